@@ -1,0 +1,20 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Edit } from "../model/edits.js";
+import type { PluginOptions } from "../model/options.js";
+
+export interface AnalysisSettings {
+  readonly options: PluginOptions;
+  /** Whether generated imports must resolve from the compiler's output, or from the sources, as in a bundler. */
+  readonly importsFrom: "output" | "source";
+}
+
+/** Everything that Quillon knows of one program. File names are the compiler's own. */
+export interface Analysis {
+  /** Sorted by location. Any of them must fail the build. */
+  readonly errors: readonly Diagnostic[];
+  advice(): readonly Diagnostic[];
+  /** The files that change, and no others. A component with errors gets a `create` that throws. */
+  readonly edits: ReadonlyMap<string, readonly Edit[]>;
+  /** Statements to add at the end of a source file's declaration file, if it needs any. */
+  metadata(fileName: string): string | undefined;
+}

@@ -1,0 +1,12 @@
+/** Offsets into a file's text, in UTF-16 code units, with no byte-order mark counted. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** `file` is absolute, with forward slashes. Lines and columns count from 1. */
+export interface Location extends Span {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
