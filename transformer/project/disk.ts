@@ -1,0 +1,109 @@
+import fs from "node:fs";
+import path from "node:path";
+import { forwardSlashes, readText } from "./text-file.js";
+
+/** The questions that a compiler asks of the disk, besides a file's text. */
+export const questions = {
+  kind(name: string): string {
+    const stats = stat(name);
+    return stats?.isFile() ? "file" : stats?.isDirectory() ? "directory" : "";
+  },
+  realPath(name: string): string {
+    try {
+      return forwardSlashes(fs.realpathSync.native(name));
+    } catch {
+      return name;
+    }
+  },
+  entries(name: string): string {
+    try {
+      return fs.readdirSync(name).sort().join("/");
+    } catch {
+      return "";
+    }
+  },
+};
+
+export type Question = keyof typeof questions;
+
+export interface DiskChanges {
+  /** Files that were read, and now have other text. */
+  readonly edited: readonly string[];
+  /** Whether anything appeared, vanished or points elsewhere, so that an import may resolve differently. */
+  readonly rearranged: boolean;
+}
+
+interface ReadFile {
+  readonly text: string | undefined;
+  /** Absent while the file is so new that another write could leave its times as they are. */
+  readonly stamp: string | undefined;
+}
+
+const coarsestFileClockMs = 2000;
+
+/** The disk as one program saw it, failed look-ups included. While every answer holds, the program is up to date. */
+export class Disk {
+  readonly files = new Map<string, ReadFile>();
+  readonly answers: Record<Question, Map<string, string>> = { kind: new Map(), realPath: new Map(), entries: new Map() };
+
+  read(name: string): string | undefined {
+    return (this.files.get(name) ?? this.readAgain(name)).text;
+  }
+
+  ask(question: Question, name: string): string {
+    let answer = this.answers[question].get(name);
+    if (answer === undefined) this.answers[question].set(name, (answer = questions[question](name)));
+    return answer;
+  }
+
+  /** Brings the texts up to date. After a rearrangement, `forget` the rest. */
+  catchUp(): DiskChanges {
+    const edited: string[] = [];
+    let rearranged = false;
+    for (const [name, { text, stamp }] of this.files) {
+      if (stamp !== undefined && stamp === stampOf(stat(name))) continue;
+      const now = this.readAgain(name).text;
+      if (now === text) continue;
+      if (now === undefined || text === undefined) rearranged = true;
+      else edited.push(name);
+    }
+    for (const question of Object.keys(questions) as Question[]) {
+      for (const [name, answer] of this.answers[question]) {
+        const settledByText = question === "kind" && answer === "file" && this.files.get(name)?.text !== undefined;
+        rearranged ||= !settledByText && questions[question](name) !== answer;
+      }
+    }
+    return { edited, rearranged };
+  }
+
+  forget(): void {
+    this.files.clear();
+    for (const answers of Object.values(this.answers)) answers.clear();
+  }
+
+  /** The folders in which a change may alter an answer. Some may not exist. */
+  directories(): Set<string> {
+    const names = [...this.files.keys(), ...this.answers.kind.keys()];
+    return new Set([...names.map((name) => path.dirname(name)), ...this.answers.entries.keys()]);
+  }
+
+  private readAgain(name: string): ReadFile {
+    const stats = stat(name);
+    const settled = stats !== undefined && Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > coarsestFileClockMs;
+    const file = { text: stats && readText(name), stamp: settled ? stampOf(stats) : undefined };
+    this.files.set(name, file);
+    return file;
+  }
+}
+
+function stampOf(stats: fs.Stats | undefined): string {
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
+}
+
+function stat(name: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(name, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,108 @@
+import path from "node:path";
+import type { FileSystemCallbacks } from "typescript-7/fs";
+import type * as native from "typescript-7/sync";
+import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
+import { analyze } from "../analysis/analyze.js";
+import { nativeCompiler } from "../compiler/native.js";
+import { isDefaultLibrary, TrackedProject } from "./tracked-project.js";
+import type { Transpiled, TranspileOptions } from "./transpile.js";
+import { type NativeTypeScript, unsupported } from "./typescript.js";
+
+export interface NativeProgram {
+  readonly snapshot: native.Snapshot;
+  readonly program: native.Program;
+}
+
+export interface NativeSettings {
+  /** Compiler options that win over the tsconfig's; `undefined` unsets one. */
+  readonly overrides?: native.CompilerOptions;
+  /** The project will never be refreshed, so the compiler may read the disk itself, which is faster. */
+  readonly untracked?: boolean;
+}
+
+/** A project on TypeScript 7.1 or later. The compiler is a child process that ends with its parent, and never keeps it alive. */
+export class NativeProject extends TrackedProject<native.ParsedCommandLine, NativeProgram> {
+  private connection?: native.API;
+  private snapshot?: native.Snapshot;
+
+  constructor(configFile: string, readonly typescript: NativeTypeScript, private readonly settings: NativeSettings = {}) {
+    super(configFile);
+  }
+
+  get api(): native.API {
+    return (this.connection ??= connect(this.typescript, path.dirname(this.configFile), this.settings.untracked ? undefined : this.trackedDisk()));
+  }
+
+  close(): void {
+    this.connection?.close();
+    this.connection = this.snapshot = undefined;
+    this.unload();
+  }
+
+  protected parseConfig(): native.ParsedCommandLine {
+    const config = this.api.parseConfigFile(this.configFile);
+    return { ...config, options: { ...config.options, ...this.settings.overrides } };
+  }
+
+  // An opened tsconfig would take no overrides, and would read a referenced project's sources where tsc reads its output.
+  protected createProgram({ fileNames, options, projectReferences }: native.ParsedCommandLine): NativeProgram {
+    const compilerOptions = { ...options, disableSourceOfProjectReferenceRedirect: true };
+    const snapshot = this.api.createSnapshot({ createPrograms: [{ rootFiles: fileNames, compilerOptions, options: { projectReferences } }] });
+    return this.adopt(snapshot, snapshot.operation.createdPrograms[0]);
+  }
+
+  protected updateProgram({ snapshot, program }: NativeProgram, edited: readonly string[]): NativeProgram {
+    const next = snapshot.update({ fileNotifications: { changed: [...edited] }, ensurePrograms: true });
+    return this.adopt(next, next.getProgram(program.id)!);
+  }
+
+  protected fileNamesOf({ program }: NativeProgram): readonly string[] {
+    return program.getSourceFileNames();
+  }
+
+  protected sourceText(fileName: string): string | undefined {
+    return this.settings.untracked ? this.program.program.getSourceFile(fileName)?.text : this.disk.read(fileName);
+  }
+
+  protected analyzeProgram(settings: AnalysisSettings): Analysis {
+    return analyze(nativeCompiler(this.typescript, this.api, this.program.program.getProject()), settings);
+  }
+
+  protected transpileModule(fileName: string, text: string, options: TranspileOptions): Transpiled {
+    return this.api.transpileModule(text, { fileName, compilerOptions: options as native.CompilerOptions });
+  }
+
+  private adopt(snapshot: native.Snapshot, program: native.Program): NativeProgram {
+    this.snapshot?.dispose();
+    this.snapshot = snapshot;
+    return { snapshot, program };
+  }
+
+  private trackedDisk(): FileSystemCallbacks {
+    const { disk } = this;
+    const useOS: typeof this.typescript.fs.serverFS.useOS = this.typescript.fs.serverFS.useOS;
+    return {
+      readFile: (name) => (isDefaultLibrary(name) ? useOS : disk.read(name)),
+      fileExists: (name) => disk.ask("kind", name) === "file",
+      directoryExists: (name) => disk.ask("kind", name) === "directory",
+      realpath: (name) => disk.ask("realPath", name),
+      getAccessibleEntries: (name) => {
+        // Other folders are listed for `include`, where only a change in the resulting files matters.
+        if (name.endsWith("/@types") || this.parsed?.options.typeRoots?.includes(name)) disk.ask("entries", name);
+        return useOS;
+      },
+      stat: useOS,
+      writeFile: useOS,
+      removeFile: useOS,
+    };
+  }
+}
+
+export function connect({ sync, version }: NativeTypeScript, cwd: string, fs?: FileSystemCallbacks): native.API {
+  try {
+    return new sync.API({ cwd, fs });
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw unsupported(`TypeScript ${version} did not start: ${cause}`, "Reinstall TypeScript on this machine, with its optional dependencies.");
+  }
+}

@@ -1,0 +1,18 @@
+import path from "node:path";
+import { ClassicProject } from "./classic-project.js";
+import { NativeProject } from "./native-project.js";
+import type { Project } from "./project.js";
+import { forwardSlashes } from "./text-file.js";
+import { loadTypeScript } from "./typescript.js";
+
+/**
+ * Opens a tsconfig on its project's own TypeScript. The program is loaded at its first use. A missing tsconfig, here or
+ * at a later use, and a missing or unsupported TypeScript, throw a `SetupError`.
+ */
+export function openProject(configFile: string): Project {
+  const file = forwardSlashes(path.resolve(configFile));
+  const typescript = loadTypeScript(file);
+  const project = typescript.kind === "classic" ? new ClassicProject(file, typescript) : new NativeProject(file, typescript);
+  project.rootFiles();
+  return project;
+}
