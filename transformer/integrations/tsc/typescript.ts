@@ -1,0 +1,48 @@
+import type ts from "typescript";
+
+/** The caller's own instance of TypeScript 4.9 to 6. */
+export type TypeScript = typeof ts;
+
+/** What TypeScript's emitter reads its sources from and writes its output to. */
+export interface EmitHost {
+  getSourceFiles(): readonly ts.SourceFile[];
+  getSourceFile(fileName: string): ts.SourceFile | undefined;
+  writeFile: ts.WriteFileCallback;
+}
+
+// These members are not in TypeScript's typings, and are the same in every release from 4.9 to 6, the last of its line.
+interface InternalContext extends ts.TransformationContext {
+  getEmitHost(): EmitHost | undefined;
+  getEmitResolver(): { isReferencedAliasDeclaration(node: ts.Node): boolean };
+}
+
+export interface VersionedFile extends ts.SourceFile {
+  /** Set by whoever reuses work between builds: a builder or a language service. */
+  version?: string;
+  scriptSnapshot?: unknown;
+}
+
+/** There is none under `ts.transform`, which emits nothing. */
+export function emitHostOf(context: ts.TransformationContext): EmitHost | undefined {
+  return (context as InternalContext).getEmitHost();
+}
+
+export function isUsedAsValue(context: ts.TransformationContext, importBinding: ts.Node): boolean {
+  return (context as InternalContext).getEmitResolver().isReferencedAliasDeclaration(importBinding);
+}
+
+/** What decides which of a program's files are emitted again after an edit. */
+export function driverOf(program: ts.Program): "builder" | "language-service" | "none" {
+  const file: VersionedFile | undefined = program.getSourceFiles().at(-1);
+  if (file?.scriptSnapshot) return "language-service";
+  return file?.version === undefined ? "none" : "builder";
+}
+
+export function configFileOf(program: ts.Program): string | undefined {
+  const { configFilePath } = program.getCompilerOptions();
+  return typeof configFilePath === "string" ? configFilePath : undefined;
+}
+
+export function emitsDeclarations(options: ts.CompilerOptions): boolean {
+  return Boolean(options.declaration || options.composite);
+}

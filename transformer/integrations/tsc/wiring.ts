@@ -1,0 +1,20 @@
+import type ts from "typescript";
+import type { Analysis } from "../../analysis/analysis.js";
+import { analyze } from "../../analysis/analyze.js";
+import { classicCompiler } from "../../compiler/classic.js";
+import type { PluginSettings } from "../../project/plugin-entry.js";
+import { unsupportedVersion } from "./refusals.js";
+import type { TypeScript } from "./typescript.js";
+
+/** The analysis of a program that TypeScript itself emits. Faults of the set-up are among its errors. */
+export function analyzeProgram(ts: TypeScript, program: ts.Program, { options, errors }: PluginSettings): Analysis {
+  const refusal = unsupportedVersion(ts.version);
+  if (refusal) return { errors: [refusal], advice: () => [], edits: new Map(), metadata: () => undefined };
+  const analysis = analyze(classicCompiler(ts, program), { options, importsFrom: "output" });
+  return {
+    errors: [...errors, ...analysis.errors],
+    advice: () => analysis.advice(),
+    edits: analysis.edits,
+    metadata: (fileName) => analysis.metadata(fileName),
+  };
+}
