@@ -10,3 +10,7 @@ export interface Location extends Span {
   readonly line: number;
   readonly column: number;
 }
+
+export function compareLocations(a: Location, b: Location): number {
+  return a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1;
+}

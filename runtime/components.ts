@@ -1,0 +1,50 @@
+import { notTransformed } from "./decorator.js";
+import type { Contents, ModuleClass } from "./modules.js";
+import type { Scope, ScopedClass } from "./scopes.js";
+
+export interface SubcomponentOptions extends Contents {
+  scope?: Scope;
+  modules?: readonly ModuleClass[];
+}
+
+export interface ComponentOptions extends SubcomponentOptions {
+  /** Makes this a variant of another component, with its scope and contents. */
+  basedOn?: ComponentFactory<unknown, never>;
+  /** Modules and classes whose bindings replace those of `basedOn`. */
+  overrides?: readonly (ModuleClass | ScopedClass)[];
+}
+
+export interface ComponentFactory<C, Inputs extends unknown[] = []> {
+  create(...inputs: Inputs): C;
+}
+
+declare const shape: unique symbol;
+export interface Subcomponent<C, Inputs extends unknown[] = []> {
+  readonly [shape]: (...inputs: Inputs) => C;
+}
+
+declare const dependency: unique symbol;
+export interface Dependency {
+  readonly [dependency]?: true;
+}
+
+/** An input that binds `T`, and the type of each of its properties and parameterless methods. */
+export type DependsOn<T> = T & Dependency;
+
+/** Declares a component: `const App = component<App, Inputs>(options)`. The transformer replaces the call. */
+export function component<C, Inputs extends unknown[] = []>(options?: ComponentOptions): ComponentFactory<C, Inputs>;
+export function component(): ComponentFactory<unknown> {
+  return { create: notTransformed };
+}
+
+/** A component whose `create()` first awaits the asynchronous bindings of its scope. */
+export function asyncComponent<C, Inputs extends unknown[] = []>(options?: ComponentOptions): ComponentFactory<Promise<C>, Inputs>;
+export function asyncComponent(): ComponentFactory<unknown> {
+  return component();
+}
+
+/** Declares a component that lives inside another. It stands beside its interface, under the same name. */
+export function subcomponent<C, Inputs extends unknown[] = []>(options?: SubcomponentOptions): Subcomponent<C, Inputs>;
+export function subcomponent(): object {
+  return {};
+}

@@ -1,0 +1,13 @@
+/** Valid as a standard decorator and under `experimentalDecorators`. The transformer erases it. */
+export interface Decorator {
+  (target: unknown, context?: unknown, descriptor?: unknown): void;
+}
+
+export type Class<T = unknown> = abstract new (...args: never[]) => T;
+
+/** What a decorator does in code built without the transformer. */
+export function ignore(): void {}
+
+export function notTransformed(): never {
+  throw new Error('Quillon did not transform this file. Build with "quillon build", tspc or a Quillon bundler plugin; "npx quillon init" sets it up.');
+}

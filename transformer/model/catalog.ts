@@ -1,0 +1,71 @@
+import type { ClassModel, Signature } from "./class.js";
+import type { ComponentModel, InterfaceMember } from "./component.js";
+import type { Declaration, DeclaredKey, Key } from "./key.js";
+import type { Keys } from "./keys.js";
+
+/** How a file can name a class: `path` starts at a module's namespace, or, with no specifier, at a name in scope. */
+export interface Reference {
+  readonly specifier?: string;
+  readonly path: readonly string[];
+}
+
+export interface Inaccessible {
+  readonly reason: string;
+  readonly fix: string;
+}
+
+/** The program as the resolver sees it. Everything is read on demand. */
+export interface Catalog {
+  readonly keys: Keys;
+  classOf(declaration: Declaration): ClassModel | undefined;
+  componentOf(declaration: Declaration): ComponentModel | undefined;
+  /** The component or subcomponent that is declared under the same name as this interface. */
+  componentNamed(key: Key): ComponentModel | undefined;
+  /** The one call signature of a function type. */
+  signatureOf(key: Key): Signature | undefined;
+  /** Public members with plain names. */
+  membersOf(key: Key): readonly InterfaceMember[];
+  /** Whether the type shows `[Symbol.asyncDispose]` and no `[Symbol.dispose]`. */
+  disposesOnlyAsynchronously(key: Key): boolean;
+  /** `T[]` for `readonly T[]`, and so for sets and maps. */
+  mutableForm(key: Key): Key | undefined;
+  isAssignable(source: Key, target: Key): boolean;
+  reference(declaration: Declaration, fromFile: string): Reference | Inaccessible;
+  /** The project's classes, for near misses and advice. */
+  classes(): readonly ClassModel[];
+}
+
+/** A class with its type arguments. */
+export interface ClassInstance {
+  readonly model: ClassModel;
+  readonly key: DeclaredKey;
+}
+
+export function instanceOf(catalog: Catalog, key: Key): ClassInstance | undefined {
+  const model = key.kind === "declared" ? catalog.classOf(key.declaration) : undefined;
+  return model && { model, key: key as DeclaredKey };
+}
+
+/** A class and its base classes, base first. */
+export function lineageOf(catalog: Catalog, instance: ClassInstance): ClassInstance[] {
+  const lineage: ClassInstance[] = [];
+  for (const pending = [instance]; pending.length > 0; ) {
+    const next = pending.pop()!;
+    if (lineage.some(({ model }) => model === next.model)) continue;
+    lineage.push(next);
+    for (const base of next.model.bases()) {
+      const found = instanceOf(catalog, catalog.keys.substitute(base, next.key));
+      if (found) pending.push(found);
+    }
+  }
+  return lineage.reverse();
+}
+
+export function substituteSignature(keys: Keys, signature: Signature, instance: DeclaredKey): Signature {
+  if (instance.args.length === 0) return signature;
+  return { ...signature, parameters: substituteRequests(keys, signature.parameters, instance), result: keys.substitute(signature.result, instance) };
+}
+
+export function substituteRequests(keys: Keys, requests: Signature["parameters"], instance: DeclaredKey): Signature["parameters"] {
+  return requests.map((request) => (request.key.open ? { ...request, key: keys.substitute(request.key, instance) } : request));
+}

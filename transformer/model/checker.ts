@@ -1,0 +1,146 @@
+// The two checkers have nearly the same methods. This is the part of the compiler interface that is written once for both.
+import type ts from "typescript";
+import type { ElementKind } from "../model/key.js";
+import { getOrAdd } from "../model/maps.js";
+import type { CallSignature, Compiler, ImportOptions, Property, Type, TypeShape } from "./compiler.js";
+import type { Node, Syntax } from "./syntax.js";
+
+export type Enums = Pick<typeof ts, "TypeFlags" | "ObjectFlags" | "SymbolFlags" | "SignatureKind" | "ElementFlags">;
+
+/** What the classic compiler keeps in fields, and the native one fetches. */
+export interface Links {
+  declarations(symbol: ts.Symbol): readonly Node[];
+  symbol(type: ts.Type): ts.Symbol | undefined;
+  alias(type: ts.Type): { symbol: ts.Symbol; args: readonly ts.Type[] } | undefined;
+  members(type: ts.Type): readonly ts.Type[];
+  target(type: ts.Type): ts.GenericType;
+  /** How many type arguments belong to enclosing declarations, and how many to the type's own. */
+  typeParameterCounts(target: ts.GenericType): [outer: number, local: number];
+  booleanValue(type: ts.Type): boolean;
+  isError(type: ts.Type): boolean;
+  isReadonly(symbol: ts.Symbol): boolean;
+  signatureDeclaration(signature: ts.Signature): Node | undefined;
+  typeOfSymbol(symbol: ts.Symbol): ts.Type;
+}
+
+type Queries = Omit<Compiler, "syntax" | "options" | "fileNames" | "sources" | "file" | "parse" | "isDefaultLibrary" | "isRootFile" | "isExternal" | "needsExtensions" | "resolveModule" | "prefetch">;
+
+const primitives = {
+  Any: "any", Unknown: "unknown", String: "string", Number: "number", Boolean: "boolean", BigInt: "bigint", ESSymbol: "symbol",
+  Void: "void", Undefined: "undefined", Null: "null", Never: "never", NonPrimitive: "object",
+} as const;
+
+const raw = (type: Type): ts.Type => type as unknown as ts.Type;
+const opaque = (type: ts.Type): Type => type as unknown as Type;
+const allOpaque = (types: readonly ts.Type[]): readonly Type[] => types as unknown as readonly Type[];
+
+export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: Enums, links: Links): Queries {
+  const { TypeFlags, ObjectFlags, SymbolFlags, SignatureKind, ElementFlags } = enums;
+  const shapes = new Map<Type, TypeShape>();
+
+  const resolved = (symbol: ts.Symbol | undefined): ts.Symbol | undefined => (symbol && symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+  const declarationsOf = (symbol: ts.Symbol | undefined): readonly Node[] => (symbol ? links.declarations(symbol) : []);
+  const objectFlags = (type: ts.Type): number => (type.flags & TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0);
+
+  function describe(type: ts.Type): TypeShape {
+    const { flags } = type;
+    if (flags & TypeFlags.Object) return describeObject(type);
+    if (flags & TypeFlags.Any && links.isError(type)) return { kind: "unresolved" };
+    if (flags & (TypeFlags.Enum | TypeFlags.EnumLiteral | TypeFlags.UniqueESSymbol)) {
+      const declarations = declarationsOf(links.symbol(type));
+      if (syntax.is(declarations[0], "EnumMember")) return { kind: "member", declaration: declarations[0], value: (type as ts.StringLiteralType).value };
+      if (declarations.length > 0) return { kind: "declared", declarations, args: [] };
+    }
+    for (const [flag, name] of Object.entries(primitives)) if (flags & TypeFlags[flag as keyof typeof primitives]) return { kind: "primitive", name };
+    if (flags & TypeFlags.BooleanLiteral) return { kind: "literal", value: links.booleanValue(type) };
+    if (flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral)) return { kind: "literal", value: (type as ts.StringLiteralType).value };
+    if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping | TypeFlags.BigIntLiteral)) return { kind: "primitive", name: checker.typeToString(type) };
+    if (flags & TypeFlags.UnionOrIntersection) return { kind: flags & TypeFlags.Union ? "union" : "intersection", members: allOpaque(links.members(type)) };
+    if (flags & TypeFlags.TypeParameter) return { kind: "parameter", declarations: declarationsOf(links.symbol(type)) };
+    return { kind: flags & TypeFlags.Conditional ? "conditional" : "other" };
+  }
+
+  function describeObject(type: ts.Type): TypeShape {
+    if (!(objectFlags(type) & ObjectFlags.Reference)) {
+      const declarations = declarationsOf(links.symbol(type));
+      return objectFlags(type) & ObjectFlags.ClassOrInterface ? { kind: "declared", declarations, args: [] } : { kind: "anonymous", declarations };
+    }
+    const target = links.target(type);
+    const [outer, local] = links.typeParameterCounts(target);
+    const args = local === 0 ? [] : allOpaque(checker.getTypeArguments(type as ts.TypeReference).slice(outer, outer + local));
+    if (!(target.objectFlags & ObjectFlags.Tuple)) return { kind: "declared", declarations: declarationsOf(links.symbol(target)), args };
+    const { elementFlags, readonly } = target as ts.TupleType;
+    if (elementFlags.some((flag) => flag & ElementFlags.Variadic)) return { kind: "other" };
+    const kinds = elementFlags.map((flag): ElementKind => (flag & ElementFlags.Optional ? "optional" : flag & ElementFlags.Rest ? "rest" : "required"));
+    return { kind: "tuple", elements: args, kinds, readonly: Boolean(readonly) };
+  }
+
+  const property = (symbol: ts.Symbol): Property => ({
+    name: symbol.name,
+    get declarations() {
+      return links.declarations(symbol);
+    },
+    optional: (symbol.flags & SymbolFlags.Optional) !== 0,
+    type: () => opaque(links.typeOfSymbol(symbol)),
+    isReadonly: () => links.isReadonly(symbol),
+  });
+
+  const signature = (found: ts.Signature): CallSignature => ({
+    declaration: links.signatureDeclaration(found),
+    generic: (found.typeParameters?.length ?? 0) > 0,
+    parameters: found.getParameters().map((symbol) => ({ name: symbol.name, declaration: links.declarations(symbol)[0], type: opaque(links.typeOfSymbol(symbol)) })),
+    result: () => opaque(checker.getReturnTypeOfSignature(found)),
+  });
+
+  return {
+    declarationsAt(name) {
+      const shorthand = syntax.is(name.parent, "ShorthandPropertyAssignment");
+      return declarationsOf(resolved(shorthand ? checker.getShorthandAssignmentValueSymbol(name.parent) : checker.getSymbolAtLocation(name)));
+    },
+    globalDeclarations([first, ...rest]) {
+      let symbol = checker.resolveName(first, undefined, SymbolFlags.Type | SymbolFlags.Namespace, false);
+      for (const name of rest) symbol = symbol && checker.getExportsOfModule(symbol).find((member) => member.name === name);
+      return declarationsOf(resolved(symbol));
+    },
+    typeAt: (node) => opaque(syntax.is(node, "ClassExpression") ? checker.getDeclaredTypeOfSymbol(links.symbol(checker.getTypeAtLocation(node))!) : checker.getTypeAtLocation(node)),
+    constructorType: (node) => opaque(links.typeOfSymbol(links.symbol(checker.getTypeAtLocation(node))!)),
+    signatureAt: (declaration) => signature(checker.getSignatureFromDeclaration(declaration as ts.SignatureDeclaration)!),
+    shapeOf: (type) => getOrAdd(shapes, type, () => describe(raw(type))),
+    aliasOf(type) {
+      const alias = links.alias(raw(type));
+      const declaration = declarationsOf(alias?.symbol).find((node) => syntax.is(node, "TypeAliasDeclaration"));
+      return declaration && { declaration, args: allOpaque(alias!.args) };
+    },
+    baseTypes(type) {
+      const target = objectFlags(raw(type)) & ObjectFlags.Reference ? links.target(raw(type)) : raw(type);
+      return objectFlags(target) & ObjectFlags.ClassOrInterface ? allOpaque(checker.getBaseTypes(target as ts.InterfaceType)) : [];
+    },
+    properties: (type) => checker.getPropertiesOfType(raw(type)).map(property),
+    property(type, name) {
+      const symbol = checker.getPropertyOfType(raw(type), name);
+      return symbol && property(symbol);
+    },
+    signatures: (type, kind) => checker.getSignaturesOfType(raw(type), kind === "call" ? SignatureKind.Call : SignatureKind.Construct).map(signature),
+    nonNullable: (type) => opaque(checker.getNonNullableType(raw(type))),
+    constraintOf(type) {
+      const constraint = checker.getBaseConstraintOfType(raw(type));
+      return constraint && opaque(constraint);
+    },
+    isAssignable: (source, target) => checker.isTypeAssignableTo(raw(source), raw(target)),
+    typeText: (type) => checker.typeToString(raw(type)),
+  };
+}
+
+export function importOptions(options: ts.CompilerOptions, jsx: Record<"Preserve", number>): ImportOptions {
+  return {
+    outDir: options.outDir,
+    rootDir: options.rootDir,
+    preservesJsx: options.jsx === jsx.Preserve,
+    keepsUnusedImports: Boolean(options.verbatimModuleSyntax || options["preserveValueImports" as string]),
+    rewritesExtensions: Boolean(options.rewriteRelativeImportExtensions),
+  };
+}
+
+export function isSourceName(fileName: string): boolean {
+  return /\.[cm]?[jt]sx?$/.test(fileName) && !/\.d(\.[^./]+)?\.[cm]?ts$/.test(fileName);
+}

@@ -1,0 +1,100 @@
+import type { Hook, HostOptions } from "./host.js";
+import type { Declaration, DeclaredKey, Key } from "./key.js";
+import type { Location } from "./location.js";
+
+/** A scope is the `const` that declares it. */
+export type Scope = Declaration & { readonly builtIn?: "Singleton" | "Reusable" };
+
+/** One place that wants a key. `key` is the type as written, with its wrappers. */
+export interface Request {
+  readonly key: Key;
+  /** It has a question mark or a default value. */
+  readonly optional: boolean;
+  readonly name: string;
+  readonly location: Location;
+}
+
+export interface Signature {
+  readonly parameters: readonly Request[];
+  /** The last parameter is a rest parameter, and its key is the array's. */
+  readonly rest: boolean;
+  readonly result: Key;
+}
+
+export interface Member {
+  readonly name: string;
+  readonly location: Location;
+}
+
+/** A field has one request. */
+export interface InjectedMember extends Member {
+  readonly kind: "field" | "method";
+  readonly requests: readonly Request[];
+  readonly asynchronous: boolean;
+}
+
+/** `type` is what `K` in `Map<K, V>` has to accept. */
+export type MapKey =
+  | { readonly kind: "constant"; readonly value: string | number; readonly type: Key }
+  | { readonly kind: "class"; readonly value: Declaration; readonly type: Key };
+
+export type Contribution = { readonly kind: "element" | "elements" } | { readonly kind: "entry"; readonly mapKey: MapKey };
+
+export interface ModuleMethod extends Member {
+  readonly isStatic: boolean;
+  readonly signature: Signature;
+}
+
+export interface ProviderMethod extends ModuleMethod {
+  readonly scope?: Scope;
+  readonly contribution?: Contribution;
+}
+
+/** An entry of a list in the options of a module or component. */
+export interface Listed {
+  readonly declaration: Declaration;
+  readonly location: Location;
+  /** From `Scope.of(C)`. */
+  readonly scope?: Scope;
+  /** From `C<T>`. */
+  readonly args?: readonly Key[];
+}
+
+export interface Contents {
+  /** A component's `modules`, or a module's `includes`. */
+  readonly modules: readonly Listed[];
+  readonly classes: readonly Listed[];
+  readonly subcomponents: readonly Listed[];
+  readonly injects: readonly Listed[];
+}
+
+export interface ListenerField extends Member {
+  readonly type: Key;
+  readonly injected: boolean;
+}
+
+/** A class as it is declared: nothing here is inherited, except the constructor. Keys mention its own type parameters. */
+export interface ClassModel {
+  readonly declaration: Declaration;
+  /** The class applied to its own type parameters. */
+  readonly generic: DeclaredKey;
+  readonly isAbstract: boolean;
+  readonly injectable: boolean;
+  readonly scope?: Scope;
+  readonly module?: Contents;
+  readonly host?: HostOptions;
+  readonly injected: readonly InjectedMember[];
+  readonly providers: readonly ProviderMethod[];
+  readonly disposers: readonly ModuleMethod[];
+  readonly hooks: readonly Hook[];
+  readonly listeners: readonly ListenerField[];
+  /** An error in it is reported already, so errors that follow from that one are not. */
+  readonly faulty: boolean;
+  typeDefaults(): readonly Key[];
+  /** More than one only for mixins, innermost first. */
+  bases(): readonly Key[];
+  implemented(): readonly Key[];
+  /** One for each overload. */
+  constructors(): readonly Signature[];
+  declaresMember(name: string): boolean;
+}

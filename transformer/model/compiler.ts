@@ -1,0 +1,93 @@
+import type { ElementKind } from "../model/key.js";
+import type { Node, SourceFile, Syntax } from "./syntax.js";
+
+declare const brand: unique symbol;
+export type Type = { readonly [brand]: "type" };
+
+export interface Alias {
+  readonly declaration: Node;
+  readonly args: readonly Type[];
+}
+
+export type TypeShape =
+  /** `unresolved` is the `any` that stands in for a type with an error. */
+  | { readonly kind: "unresolved" | "conditional" | "other" }
+  | { readonly kind: "primitive"; readonly name: string }
+  | { readonly kind: "literal"; readonly value: string | number | boolean }
+  | { readonly kind: "member"; readonly declaration: Node; readonly value?: string | number }
+  | { readonly kind: "union" | "intersection"; readonly members: readonly Type[] }
+  | { readonly kind: "tuple"; readonly elements: readonly Type[]; readonly kinds: readonly ElementKind[]; readonly readonly: boolean }
+  /** A class, interface, enum or unique symbol. */
+  | { readonly kind: "declared"; readonly declarations: readonly Node[]; readonly args: readonly Type[] }
+  /** An object, function or mapped type, or the type of a class or function itself. */
+  | { readonly kind: "anonymous"; readonly declarations: readonly Node[] }
+  | { readonly kind: "parameter"; readonly declarations: readonly Node[] };
+
+export interface Property {
+  readonly name: string;
+  readonly declarations: readonly Node[];
+  readonly optional: boolean;
+  type(): Type;
+  isReadonly(): boolean;
+}
+
+export interface CallSignature {
+  readonly declaration: Node | undefined;
+  readonly generic: boolean;
+  /** Without `this`. */
+  readonly parameters: readonly { readonly name: string; readonly declaration: Node | undefined; readonly type: Type }[];
+  result(): Type;
+}
+
+/** The compiler options that decide what generated imports look like. */
+export interface ImportOptions {
+  readonly outDir?: string;
+  readonly rootDir?: string;
+  readonly preservesJsx: boolean;
+  readonly keepsUnusedImports: boolean;
+  readonly rewritesExtensions: boolean;
+}
+
+/** All that the reader asks of a TypeScript program, whichever compiler built it. */
+export interface Compiler {
+  readonly syntax: Syntax;
+  readonly options: ImportOptions;
+
+  fileNames(): readonly string[];
+  /** The program's files other than declaration files and JSON. */
+  sources(): readonly SourceFile[];
+  file(fileName: string): SourceFile | undefined;
+  /** A file's tree, even if it is not in the program. */
+  parse(fileName: string): SourceFile | undefined;
+  isDefaultLibrary(file: SourceFile): boolean;
+  isRootFile(file: SourceFile): boolean;
+  /** Whether it was reached through node_modules. */
+  isExternal(file: SourceFile): boolean;
+  /** Whether Node's rules for ES modules apply to it. */
+  needsExtensions(file: SourceFile): boolean;
+  /** The file that an import of `specifier` in `from` leads to. */
+  resolveModule(specifier: string, from: SourceFile): string | undefined;
+
+  /** A hint that `declarationsAt` will be asked about these, for a compiler that answers faster in batches. */
+  prefetch(names: readonly Node[]): void;
+  /** What a name stands for, through imports and re-exports. */
+  declarationsAt(name: Node): readonly Node[];
+  globalDeclarations(path: readonly string[]): readonly Node[];
+
+  /** The type of an expression, type node or declaration; for a class, that of its instances. */
+  typeAt(node: Node): Type;
+  /** The type of a class itself. */
+  constructorType(node: Node): Type;
+  signatureAt(declaration: Node): CallSignature;
+  shapeOf(type: Type): TypeShape;
+  aliasOf(type: Type): Alias | undefined;
+  /** Those of a generic type are in terms of its declaration's type parameters. */
+  baseTypes(type: Type): readonly Type[];
+  properties(type: Type): readonly Property[];
+  property(type: Type, name: string): Property | undefined;
+  signatures(type: Type, kind: "call" | "construct"): readonly CallSignature[];
+  nonNullable(type: Type): Type;
+  constraintOf(type: Type): Type | undefined;
+  isAssignable(source: Type, target: Type): boolean;
+  typeText(type: Type): string;
+}

@@ -1,0 +1,36 @@
+import type { Contents, Listed, Member, Request, Scope, Signature } from "./class.js";
+import type { Declaration, Key } from "./key.js";
+
+export interface Input extends Request {
+  /** It is written `DependsOn<T>`, and `key` is `T`. */
+  readonly isDependency: boolean;
+}
+
+/** A member of a component's interface or of a dependency. */
+export type InterfaceMember = Member & { readonly optional: boolean } & (
+    | { readonly kind: "property"; readonly type: Key }
+    | { readonly kind: "method"; readonly overloads: readonly Signature[] }
+  );
+
+export type EntryPoint = InterfaceMember & {
+  /** The position of the input whose type it is inherited from. */
+  readonly forwardedTo?: number;
+};
+
+export interface ComponentModel {
+  /** The `const`. */
+  readonly declaration: Declaration;
+  readonly kind: "component" | "asyncComponent" | "subcomponent";
+  /** Its interface. */
+  readonly key: Key;
+  readonly inputs: readonly Input[];
+  readonly scope?: Scope;
+  readonly contents: Contents;
+  readonly basedOn?: Listed;
+  readonly overrides: readonly Listed[];
+  readonly entryPoints: readonly EntryPoint[];
+  readonly disposable: boolean;
+  readonly asyncDisposable: boolean;
+  /** An error in it is reported already, so errors that follow from that one are not. */
+  readonly faulty: boolean;
+}

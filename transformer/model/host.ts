@@ -1,0 +1,59 @@
+import type { Member, Signature } from "./class.js";
+import type { Declaration } from "./key.js";
+import type { Location, Span } from "./location.js";
+
+export const superOrders = ["first", "last", "fallback", "never"] as const;
+export type SuperOrder = (typeof superOrders)[number];
+
+/** A listener's method, hooked into the host's `method`. */
+export interface Hook extends Member {
+  readonly method: string;
+  readonly order: SuperOrder;
+  readonly signature: Signature;
+}
+
+export interface HostOptions {
+  readonly location: Location;
+  readonly injectOn: readonly Member[];
+  readonly disposeOn?: Member;
+}
+
+/** A hook as the host calls it. */
+export interface BoundHook {
+  readonly field: string;
+  readonly name: string;
+  readonly order: SuperOrder;
+  /** What each of its parameters gets: the host method's next argument, all that remain, or the `SuperCaller`. */
+  readonly takes: readonly ("argument" | "rest" | "caller")[];
+  readonly isVoid: boolean;
+}
+
+export interface Override {
+  readonly method: string;
+  /** Whether the method returns a promise. */
+  readonly awaits: "never" | "always" | "sometimes";
+  /** The number of arguments, where every call passes the same. */
+  readonly arity?: number;
+  /** What runs under the hooks. The host's own method is given by the names of its overloads. */
+  readonly innermost: { readonly own: readonly Span[] } | "super" | "optional-super" | "nothing";
+  /** Innermost first. */
+  readonly hooks: readonly BoundHook[];
+  readonly injects: boolean;
+  readonly disposes: boolean;
+}
+
+/** A class that gets generated members. */
+export interface Host {
+  readonly declaration: Declaration;
+  readonly span: Span;
+  /** The number of classes above it, which keeps its generated names apart from theirs. */
+  readonly depth: number;
+  readonly overrides: readonly Override[];
+  /** Present if it, or a base class, has `@Host`. */
+  readonly lifecycle?: {
+    /** The `component` option, where this class has the decorator. */
+    readonly component?: Span;
+    readonly disposes: boolean;
+    readonly injectedListeners: readonly string[];
+  };
+}

@@ -1,0 +1,113 @@
+import fs from "node:fs";
+import path from "node:path";
+import type ts from "typescript";
+import type * as Ast from "typescript-7/ast";
+import type * as Sync from "typescript-7/sync";
+import { getOrAdd } from "../model/maps.js";
+import { checkerQueries, type Enums, importOptions, isSourceName, type Links } from "./checker.js";
+import type { Compiler } from "./compiler.js";
+import { type Node, type SourceFile, Syntax, type SyntaxKinds } from "./syntax.js";
+
+export interface NativeModules {
+  readonly sync: typeof Sync;
+  readonly ast: typeof Ast;
+}
+
+/** The shared code is typed with the classic compiler's types; this crosses between the two. */
+const as = <T>(value: unknown): T => value as T;
+
+/** TypeScript 7.1 and later. Each question is a round trip to another process, so answers are kept and asked in batches. */
+export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, project: Sync.Project): Compiler {
+  const { program, checker } = project;
+  const options = program.getCompilerOptions();
+  const syntax = new Syntax(as<SyntaxKinds>(ast.SyntaxKind));
+  const links = nativeLinks(project);
+  const queries = checkerQueries(classicView(checker), syntax, as<Enums>(sync), links);
+  const roots = new Set<string>(program.getRootFileNames());
+  const declarations = new Map<Node, readonly Node[]>();
+  const parsed = new Map<string, SourceFile | undefined>();
+  const resolutions = new Map<string, string | undefined>();
+  const types = new Map<Node, ReturnType<Compiler["typeAt"]>>();
+  let fileNames: readonly string[] | undefined;
+  let resolver: Sync.ModuleResolver | undefined;
+
+  const names = (): readonly string[] => (fileNames ??= program.getSourceFileNames());
+  const file = (fileName: string): SourceFile | undefined => as(program.getSourceFile(fileName));
+  const metadata = (source: SourceFile): Sync.SourceFileMetadata | undefined => program.getSourceFileMetadata(source.fileName);
+  const followsNode = options.module !== undefined && options.module >= sync.ModuleKind.Node16 && options.module <= sync.ModuleKind.NodeNext;
+  const isModuleFormat = (source: SourceFile): boolean => (metadata(source)?.impliedNodeFormat ?? sync.ModuleKind.ESNext) === sync.ModuleKind.ESNext;
+
+  function resolveModule(specifier: string, from: SourceFile): string | undefined {
+    const mode = followsNode ? (isModuleFormat(from) ? sync.ModuleKind.ESNext : sync.ModuleKind.CommonJS) : undefined;
+    const directory = path.posix.dirname(from.fileName);
+    return getOrAdd(resolutions, `${mode} ${directory}\n${specifier}`, () => {
+      resolver ??= api.createModuleResolver(as(options));
+      return resolver.resolveModuleName(specifier, directory, as(mode)).resolvedModule?.resolvedFileName;
+    });
+  }
+
+  function prefetch(nodes: readonly Node[]): void {
+    const wanted = nodes.filter((node) => !declarations.has(node) && !syntax.is(node.parent, "ShorthandPropertyAssignment"));
+    if (wanted.length === 0) return;
+    const symbols = checker.getSymbolAtLocation(as<Ast.Node[]>(wanted));
+    const aliases = [...new Set(symbols.filter((symbol) => symbol && symbol.flags & sync.SymbolFlags.Alias))] as Sync.Symbol[];
+    const targets = batch(api, aliases, (alias) => checker.getAliasedSymbol.gen(alias));
+    const targetOf = new Map<Sync.Symbol | undefined, Sync.Symbol>(aliases.map((alias, index) => [alias, targets[index]]));
+    wanted.forEach((node, index) => {
+      const symbol = targetOf.get(symbols[index]) ?? symbols[index];
+      declarations.set(node, symbol ? links.declarations(as(symbol)) : []);
+    });
+  }
+
+  return {
+    ...queries,
+    syntax,
+    options: importOptions(as(options), sync.JsxEmit),
+    fileNames: names,
+    sources: () => as(batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name))),
+    file,
+    parse: (fileName) => file(fileName) ?? getOrAdd(parsed, fileName, () => (fs.existsSync(fileName) ? as(api.createSourceFileFromFile(fileName).sourceFile) : undefined)),
+    isDefaultLibrary: (source) => source.isDeclarationFile && (metadata(source)?.isDefaultLibrary ?? false),
+    isRootFile: (source) => roots.has(source.fileName),
+    isExternal: (source) => !roots.has(source.fileName) && (metadata(source)?.isFromExternalLibrary ?? false),
+    needsExtensions: (source) => followsNode && isModuleFormat(source),
+    resolveModule,
+    prefetch,
+    declarationsAt: (name) => getOrAdd(declarations, name, () => queries.declarationsAt(name)),
+    typeAt: (node) => getOrAdd(types, node, () => queries.typeAt(node)),
+  };
+}
+
+/** In slices, since the requests are passed as arguments. */
+function batch<Item, Result>(api: Sync.API, items: readonly Item[], request: (item: Item) => Generator<unknown, Result, never>): Result[] {
+  const size = 5_000;
+  const slices = Array.from({ length: Math.ceil(items.length / size) }, (_, index) => items.slice(index * size, (index + 1) * size));
+  return slices.flatMap((slice) => as<Result[]>(api.batch(...as<Sync.AnyAPIRequestGenerator[]>(slice.map(request)))));
+}
+
+/** The one method whose parameters differ from the classic checker's. */
+function classicView(checker: Sync.Checker): ts.TypeChecker {
+  const resolveName = (name: string, _location: undefined, meaning: number): unknown => checker.resolveName(name, meaning);
+  return new Proxy(as<ts.TypeChecker>(checker), { get: (target, name) => (name === "resolveName" ? resolveName : Reflect.get(target, name)) });
+}
+
+function nativeLinks(project: Sync.Project): Links {
+  const { checker } = project;
+  const declarations = new Map<unknown, readonly Node[]>();
+  return {
+    declarations: (symbol) => getOrAdd(declarations, symbol, () => as<Sync.Symbol>(symbol).declarations.flatMap((handle) => as<Node>(handle.resolve(project)) ?? [])),
+    symbol: (type) => as(as<Sync.Type>(type).getSymbol()),
+    alias(type) {
+      const symbol = as<Sync.Type>(type).getAliasSymbol();
+      return symbol && as({ symbol, args: as<Sync.Type>(type).getAliasTypeArguments() });
+    },
+    members: (type) => as(as<Sync.UnionType>(type).getTypes()),
+    target: (type) => as(as<Sync.TypeReference>(type).getTarget()),
+    typeParameterCounts: (target) => [as<Sync.GenericType>(target).getOuterTypeParameters().length, as<Sync.GenericType>(target).getLocalTypeParameters().length],
+    booleanValue: (type) => as<Sync.BooleanLiteralType>(type).value,
+    isError: (type) => as<Sync.Type>(type).isErrorType(),
+    isReadonly: (symbol) => checker.isReadonlySymbol(as(symbol)),
+    signatureDeclaration: (signature) => as(as<Sync.Signature>(signature).declaration?.resolve(project)),
+    typeOfSymbol: (symbol) => as(checker.getTypeOfSymbol(as<Sync.Symbol>(symbol))),
+  };
+}

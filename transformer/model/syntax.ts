@@ -1,0 +1,237 @@
+// Both compilers build trees of one shape, so the classic compiler's types describe them. Only the kinds' numbers differ.
+import type ts from "typescript";
+import type { Location, Span } from "../model/location.js";
+
+export type Node = ts.Node;
+export type SourceFile = ts.SourceFile;
+export type Expression = ts.Expression;
+export type ClassNode = ts.ClassLikeDeclaration;
+
+export interface Nodes {
+  ArrayLiteralExpression: ts.ArrayLiteralExpression;
+  AsExpression: ts.AsExpression;
+  BinaryExpression: ts.BinaryExpression;
+  BindingElement: ts.BindingElement;
+  CallExpression: ts.CallExpression;
+  ClassDeclaration: ts.ClassDeclaration;
+  ClassExpression: ts.ClassExpression;
+  ComputedPropertyName: ts.ComputedPropertyName;
+  ConditionalType: ts.ConditionalTypeNode;
+  Constructor: ts.ConstructorDeclaration;
+  ConstructorType: ts.ConstructorTypeNode;
+  Decorator: ts.Decorator;
+  DeleteExpression: ts.DeleteExpression;
+  ElementAccessExpression: ts.ElementAccessExpression;
+  EnumDeclaration: ts.EnumDeclaration;
+  EnumMember: ts.EnumMember;
+  ExportAssignment: ts.ExportAssignment;
+  ExportDeclaration: ts.ExportDeclaration;
+  ExportSpecifier: ts.ExportSpecifier;
+  ExpressionStatement: ts.ExpressionStatement;
+  ExpressionWithTypeArguments: ts.ExpressionWithTypeArguments;
+  ExternalModuleReference: ts.ExternalModuleReference;
+  FunctionDeclaration: ts.FunctionDeclaration;
+  FunctionType: ts.FunctionTypeNode;
+  GetAccessor: ts.GetAccessorDeclaration;
+  HeritageClause: ts.HeritageClause;
+  Identifier: ts.Identifier;
+  ImportDeclaration: ts.ImportDeclaration;
+  ImportEqualsDeclaration: ts.ImportEqualsDeclaration;
+  ImportType: ts.ImportTypeNode;
+  InterfaceDeclaration: ts.InterfaceDeclaration;
+  LiteralType: ts.LiteralTypeNode;
+  MappedType: ts.MappedTypeNode;
+  MethodDeclaration: ts.MethodDeclaration;
+  MethodSignature: ts.MethodSignature;
+  ModuleBlock: ts.ModuleBlock;
+  ModuleDeclaration: ts.ModuleDeclaration;
+  NamedExports: ts.NamedExports;
+  NamedImports: ts.NamedImports;
+  NamespaceImport: ts.NamespaceImport;
+  NoSubstitutionTemplateLiteral: ts.NoSubstitutionTemplateLiteral;
+  NonNullExpression: ts.NonNullExpression;
+  NumericLiteral: ts.NumericLiteral;
+  ObjectLiteralExpression: ts.ObjectLiteralExpression;
+  Parameter: ts.ParameterDeclaration;
+  ParenthesizedExpression: ts.ParenthesizedExpression;
+  ParenthesizedType: ts.ParenthesizedTypeNode;
+  PrefixUnaryExpression: ts.PrefixUnaryExpression;
+  PrivateIdentifier: ts.PrivateIdentifier;
+  PropertyAccessExpression: ts.PropertyAccessExpression;
+  PropertyAssignment: ts.PropertyAssignment;
+  PropertyDeclaration: ts.PropertyDeclaration;
+  PropertySignature: ts.PropertySignature;
+  QualifiedName: ts.QualifiedName;
+  SatisfiesExpression: ts.SatisfiesExpression;
+  SetAccessor: ts.SetAccessorDeclaration;
+  ShorthandPropertyAssignment: ts.ShorthandPropertyAssignment;
+  SourceFile: ts.SourceFile;
+  SpreadAssignment: ts.SpreadAssignment;
+  SpreadElement: ts.SpreadElement;
+  StringLiteral: ts.StringLiteral;
+  TupleType: ts.TupleTypeNode;
+  TypeAliasDeclaration: ts.TypeAliasDeclaration;
+  TypeAssertionExpression: ts.TypeAssertion;
+  TypeLiteral: ts.TypeLiteralNode;
+  TypeOfExpression: ts.TypeOfExpression;
+  TypeParameter: ts.TypeParameterDeclaration;
+  TypeQuery: ts.TypeQueryNode;
+  TypeReference: ts.TypeReferenceNode;
+  VariableDeclaration: ts.VariableDeclaration;
+  VariableStatement: ts.VariableStatement;
+}
+
+type Keyword = "Abstract" | "Accessor" | "Declare" | "Default" | "Export" | "Private" | "Protected" | "Readonly" | "Static";
+type Token = "QuestionToken" | "MinusToken" | "ExtendsKeyword" | "ImplementsKeyword" | "TypeKeyword" | "FirstAssignment" | "LastAssignment";
+export type SyntaxKinds = Readonly<Record<keyof Nodes | `${Keyword}Keyword` | Token, number>>;
+
+/** `NodeFlags.Const` with the bits that it shares with `let` and `using`. */
+const blockScopedFlags = 7;
+const constFlag = 2;
+
+/** Questions about syntax. */
+export class Syntax {
+  constructor(readonly kinds: SyntaxKinds) {}
+
+  is<K extends keyof Nodes>(node: Node | undefined, kind: K, other?: K, third?: K): node is Nodes[K] {
+    if (node === undefined) return false;
+    const actual: number = node.kind;
+    return actual === this.kinds[kind] || (other !== undefined && actual === this.kinds[other]) || (third !== undefined && actual === this.kinds[third]);
+  }
+
+  isClass(node: Node | undefined): node is ClassNode {
+    return this.is(node, "ClassDeclaration", "ClassExpression");
+  }
+
+  has(node: Node, keyword: Keyword): boolean {
+    const kind = this.kinds[`${keyword}Keyword`];
+    return (node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+  }
+
+  decorators(node: Node): ts.Decorator[] {
+    const { modifiers } = node as ts.ClassDeclaration;
+    return modifiers ? [...modifiers].filter((modifier) => this.is(modifier, "Decorator")) : [];
+  }
+
+  hasQuestionMark(node: Node): boolean {
+    const { questionToken, postfixToken } = node as { questionToken?: Node; postfixToken?: Node };
+    return (questionToken ?? postfixToken)?.kind === this.kinds.QuestionToken;
+  }
+
+  isTypeOnly(clause: ts.ImportClause): boolean {
+    return clause.phaseModifier === this.kinds.TypeKeyword || (clause as { isTypeOnly?: boolean }).isTypeOnly === true;
+  }
+
+  isConst(node: Node | undefined): node is ts.VariableDeclaration {
+    return this.is(node, "VariableDeclaration") && (node.parent.flags & blockScopedFlags) === constFlag;
+  }
+
+  /** The name of a declaration or member, unless it is computed. */
+  nameOf(node: Node): string | undefined {
+    const { name } = node as ts.NamedDeclaration;
+    const plain = this.is(name, "Identifier", "PrivateIdentifier") || this.is(name, "StringLiteral", "NumericLiteral");
+    return plain ? name.text : undefined;
+  }
+
+  heritage(node: ClassNode | ts.InterfaceDeclaration, keyword: "ExtendsKeyword" | "ImplementsKeyword"): Node[] {
+    return [...(node.heritageClauses ?? [])].filter((clause) => clause.token === this.kinds[keyword]).flatMap((clause) => [...clause.types]);
+  }
+
+  /** The expression inside any parentheses and type assertions. */
+  inner(expression: Expression): Expression {
+    while (this.isTransparent(expression)) expression = expression.expression;
+    return expression;
+  }
+
+  /** The expression with the parentheses and type assertions around it. */
+  outer(node: Node): Node {
+    while (this.isTransparent(node.parent)) node = node.parent;
+    return node;
+  }
+
+  /** The innermost nodes at the given offsets, which ascend. Visits nothing else, so it is cheap in a large file. */
+  nodesAt(file: SourceFile, offsets: readonly number[]): Node[] {
+    const found: Node[] = [];
+    const pending: [Node, readonly number[]][] = offsets.length > 0 ? [[file, offsets]] : [];
+    for (let next; (next = pending.pop()); ) {
+      const [node, within] = next;
+      const children: [Node, readonly number[]][] = [];
+      let index = 0;
+      let ownsOne = false;
+      node.forEachChild((child) => {
+        for (; index < within.length && within[index] < child.pos; index++) ownsOne = true;
+        const first = index;
+        while (index < within.length && within[index] < child.end) index++;
+        if (index > first) children.push([child, within.slice(first, index)]);
+        return index === within.length || undefined;
+      });
+      if (ownsOne || index < within.length) found.push(node);
+      for (let child; (child = children.pop()); ) pending.push(child);
+    }
+    return found;
+  }
+
+  /** Every identifier in a file that has one of these names. */
+  identifiers(file: SourceFile, names: Iterable<string>): ts.Identifier[] {
+    const wanted = new Set(names);
+    const offsets = [...wanted].flatMap((name) => offsetsOf(file.text, name)).sort((a, b) => a - b);
+    return this.nodesAt(file, offsets).filter((node): node is ts.Identifier => this.is(node, "Identifier") && wanted.has(node.text));
+  }
+
+  private isTransparent(node: Node): node is ts.ParenthesizedExpression {
+    return this.is(node, "ParenthesizedExpression", "AsExpression", "SatisfiesExpression") || this.is(node, "NonNullExpression", "TypeAssertionExpression");
+  }
+}
+
+export function offsetsOf(text: string, word: string): number[] {
+  const offsets: number[] = [];
+  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length)) offsets.push(at);
+  return offsets;
+}
+
+export function spanOf(node: Node): Span {
+  return { start: node.getStart(), end: node.end };
+}
+
+/** Worked out on demand, since few locations are ever shown. */
+class NodeLocation implements Location {
+  readonly #node: Node;
+
+  constructor(node: Node) {
+    this.#node = node;
+  }
+
+  get file(): string {
+    return this.#node.getSourceFile().fileName;
+  }
+
+  get start(): number {
+    return this.#node.getStart();
+  }
+
+  get end(): number {
+    return this.#node.end;
+  }
+
+  get line(): number {
+    return this.#node.getSourceFile().getLineAndCharacterOfPosition(this.start).line + 1;
+  }
+
+  get column(): number {
+    return this.#node.getSourceFile().getLineAndCharacterOfPosition(this.start).character + 1;
+  }
+
+  toJSON(): Location {
+    const { file, start, end, line, column } = this;
+    return { file, start, end, line, column };
+  }
+}
+
+/** A declaration is located at its name. */
+export function locate(node: Node): Location {
+  return new NodeLocation((node as ts.NamedDeclaration).name ?? node);
+}
+
+export function locateWhole(node: Node): Location {
+  return new NodeLocation(node);
+}
