@@ -7,12 +7,19 @@ import { TrackedProject } from "./tracked-project.js";
 import type { Transpiled, TranspileOptions } from "./transpile.js";
 import type { ClassicTypeScript } from "./typescript.js";
 
+export interface ClassicSettings {
+  /** Compiler options that win over the tsconfig's; `undefined` unsets one. */
+  readonly overrides?: ts.CompilerOptions;
+  /** Gives each file the version that a builder needs. */
+  readonly versioned?: boolean;
+}
+
 /** A project on TypeScript 4.9 to 6. */
 export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Program> {
   /** Parsed files outlive programs, for as long as the options that they were parsed and bound with. */
   private parsedFiles = { options: "", files: new Map<string, ts.SourceFile>() };
 
-  constructor(configFile: string, private readonly typescript: ClassicTypeScript, private readonly overrides: ts.CompilerOptions = {}) {
+  constructor(configFile: string, private readonly typescript: ClassicTypeScript, private readonly settings: ClassicSettings = {}) {
     super(configFile);
   }
 
@@ -26,7 +33,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   }
 
   createHost(): ts.CompilerHost {
-    const { ts, disk } = this;
+    const { ts, disk, settings: { versioned } } = this;
     const { files } = this.parsedFiles;
     return {
       ...ts.createCompilerHost(this.config.options),
@@ -35,6 +42,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
       directoryExists: (name) => disk.ask("kind", name) === "directory",
       realpath: (name) => disk.ask("realPath", name),
       getDirectories: (name) => (disk.ask("entries", name) ? ts.sys.getDirectories(name) : []),
+      createHash: ts.sys.createHash,
       getSourceFile(name, settings, _onError, mustBeNew) {
         const text = disk.read(name);
         if (text === undefined) return undefined;
@@ -42,6 +50,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
         const format = typeof settings === "object" ? settings.impliedNodeFormat : undefined;
         if (known?.text === text && known.impliedNodeFormat === format && !mustBeNew) return known;
         const file = ts.createSourceFile(name, text, settings);
+        if (versioned) Object.assign(file, { version: ts.sys.createHash!(text) });
         files.set(name, file);
         return file;
       },
@@ -54,7 +63,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
     const { ts, disk, configFile } = this;
     const source = ts.readJsonConfigFile(configFile, (name) => disk.read(name) ?? "");
     const host = { ...ts.sys, readFile: (name: string) => disk.read(name), fileExists: (name: string) => disk.ask("kind", name) === "file" };
-    return ts.parseJsonSourceFileConfigFileContent(source, host, path.dirname(configFile), this.overrides, configFile);
+    return ts.parseJsonSourceFileConfigFileContent(source, host, path.dirname(configFile), this.settings.overrides, configFile);
   }
 
   protected createProgram(config: ts.ParsedCommandLine, oldProgram?: ts.Program): ts.Program {

@@ -58,6 +58,13 @@ export function referencesOf(config: ConfigFile): string[] {
   });
 }
 
+/** Whether a tsconfig has no files of its own, as at the root of a monorepo or of Vite's templates. */
+export function onlyListsReferences(configFile: string): boolean {
+  const chain = readConfigChain(configFile);
+  const lists = ["files", "include"].flatMap((name) => chain.map(({ root }) => property(root, name)).find(Boolean) ?? []);
+  return lists.length > 0 && lists.every((list) => list.children?.length === 0) && referencesOf(chain[0]).length > 0;
+}
+
 /** The key and value of an object's property. Of a repeated key the last one counts. */
 export function propertyPair(object: Node | undefined, name: string): readonly Node[] {
   return (object?.type === "object" && object.children?.findLast((pair) => pair.children?.[0].value === name)?.children) || [];
@@ -67,7 +74,7 @@ export function property(object: Node | undefined, name: string): Node | undefin
   return propertyPair(object, name)[1];
 }
 
-export function locate({ file, text }: ConfigFile, { offset, length }: Node): Location {
+export function locate({ file, text }: ConfigFile, { offset, length }: Pick<Node, "offset" | "length">): Location {
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
   return { file, start: offset, end: offset + length, line: lines.length, column: lines[lines.length - 1].length + 1 };
 }

@@ -140,6 +140,6 @@ function missingConfig(configFile: string): SetupError {
   return new SetupError({
     name: "outside-project",
     headline: `There is no tsconfig at ${configFile}.`,
-    fix: "Give the path of one that exists, or create it with `quillon init`.",
+    fix: "Give the path of one that exists, or create it with `npx tsc --init`.",
   });
 }

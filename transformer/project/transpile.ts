@@ -22,7 +22,7 @@ const targets = { es2022: 9, esNext: 99 };
 const irrelevant = [
   "moduleResolution", "noEmit", "noEmitOnError", "emitDeclarationOnly", "declaration", "declarationMap", "declarationDir", "composite",
   "incremental", "tsBuildInfoFile", "isolatedDeclarations", "inlineSourceMap", "inlineSources", "sourceRoot", "mapRoot", "outDir",
-  "outFile", "rootDir", "emitBOM", "rewriteRelativeImportExtensions",
+  "outFile", "rootDir", "emitBOM", "rewriteRelativeImportExtensions", "plugins",
 ];
 
 /** How to compile one file so that Node can run it where it is. */

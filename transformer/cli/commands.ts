@@ -1,0 +1,47 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- commands are loaded on demand */
+import type { Command, Flag } from "./command.js";
+
+const project: Flag = { name: "project", short: "p", value: "path", summary: "A tsconfig or its folder. The default is the nearest tsconfig.json." };
+const reporting: readonly Flag[] = [
+  { name: "watch", short: "w", summary: "Run again after every change." },
+  { name: "preserveWatchOutput", summary: "Do not clear the terminal between runs." },
+  { name: "pretty", summary: "Show colours and source lines. The default in a terminal." },
+];
+
+/** The flags of `build` that mean something only beside `-b`. */
+export const solutionFlags: readonly Flag[] = [
+  { name: "verbose", summary: "With -b: say what happens to each project." },
+  { name: "force", short: "f", summary: "With -b: build projects that are up to date too." },
+  { name: "dry", summary: "With -b: only say what would be built or deleted." },
+  { name: "clean", summary: "With -b: delete the output." },
+  { name: "stopBuildOnErrors", summary: "With -b: skip projects that reference one with type errors." },
+];
+
+export const commands: readonly Command[] = [
+  {
+    name: "build",
+    operands: "[-b projects...]",
+    summary: "Compile as tsc does, with the wiring.",
+    flags: [project, { name: "build", short: "b", summary: "Build referenced projects first." }, ...reporting, ...solutionFlags],
+    takesCompilerFlags: true,
+    load: () => require("./build.js"),
+  },
+  {
+    name: "check",
+    summary: "Report type errors, wiring errors and advice, and write nothing.",
+    flags: [
+      project,
+      ...reporting,
+      { name: "strict", summary: "Fail on advice too." },
+      { name: "format", value: "text|json", choices: ["text", "json"], summary: "The form of the report." },
+    ],
+    takesCompilerFlags: true,
+    load: () => require("./check.js"),
+  },
+  {
+    name: "init",
+    summary: "Add Quillon to the tsconfig, and say what is left to do.",
+    flags: [project],
+    load: () => require("./init.js"),
+  },
+];

@@ -1,0 +1,140 @@
+import type * as native from "typescript-7/sync";
+import type { Analysis, AnalysisSettings } from "../../analysis/analysis.js";
+import { applyToText, type EditedText } from "../../emit/apply-to-text.js";
+import { readConfigChain } from "../../project/config-file.js";
+import type { NativeProject } from "../../project/native-project.js";
+import { isDeclarationFile } from "../../project/tracked-project.js";
+import { type Driver, emitsDeclarations, type Emitted, type Output } from "./driver.js";
+import { firstFindings, type Problem, type Remark, severities } from "./problem.js";
+import { mapToOriginal } from "./source-maps.js";
+
+/** The program whose files hold the edited text. It is kept, so that a rebuild parses only what changed. */
+interface EditedProgram {
+  readonly config: native.ParsedCommandLine;
+  readonly snapshot: native.Snapshot;
+  readonly texts: ReadonlyMap<string, string | undefined>;
+}
+
+/** TypeScript 7 takes no transformers: types and declarations come from the original text, JavaScript from the edited text. */
+export class NativeDriver implements Driver {
+  private edited?: EditedProgram;
+  /** What each script or map was last made from, since composing a map costs more than emitting it. */
+  private readonly given = new Map<string, readonly unknown[]>();
+
+  constructor(readonly project: NativeProject) {}
+
+  buildInfoFile(): string | undefined {
+    return this.project.api.getTsBuildInfoEmitOutputFilePath({ ...this.project.config.options, incremental: true });
+  }
+
+  outputFiles(): readonly string[] {
+    return [...this.project.program.program.emitToString().outputFiles.keys()];
+  }
+
+  resume(outputsIntact: boolean): void {
+    if (!outputsIntact) this.given.clear();
+  }
+
+  analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis {
+    return this.project.analyze(importsFrom);
+  }
+
+  check(): readonly Problem[] {
+    const { api, config, configFile, program: { program } } = this.project;
+    const { options } = config;
+    // Parsing a config recovers from bad syntax without a word.
+    const syntax = readConfigChain(configFile).flatMap(({ file }) => api.readConfigFile(file).error ?? []);
+    const found = firstFindings(
+      () => program.getSyntacticDiagnostics(),
+      () => [...this.optionDiagnostics(), ...program.getGlobalDiagnostics()],
+      () => program.getSemanticDiagnostics(),
+      () => (emitsDeclarations(options) && (options.noEmit || options.noEmitOnError) ? program.getDeclarationDiagnostics() : []),
+    );
+    return this.describe([...syntax, ...config.errors, ...found]);
+  }
+
+  emit(analysis: Analysis): Emitted {
+    const { options } = this.project.config;
+    if (options.noEmit) return { outputs: [], problems: [] };
+    const sources = [...this.project.fileNames()].filter((file) => !isDeclarationFile(file));
+    const outputs: Output[] = [];
+    const diagnostics: native.Diagnostic[] = [];
+    if (!options.emitDeclarationOnly) diagnostics.push(...this.emitScripts(sources, analysis, outputs));
+    if (emitsDeclarations(options)) {
+      const emitted = this.project.program.program.getDeclarationEmit(sources);
+      diagnostics.push(...emitted.diagnostics);
+      for (const [file, { text, sourceFileName: source }] of emitted.outputFiles) {
+        const metadata = source && isDeclarationFile(file) ? analysis.metadata(source) : undefined;
+        outputs.push({ file, source, text: metadata ? appendStatements(text, metadata) : text });
+      }
+    }
+    return { outputs, problems: this.describe(diagnostics) };
+  }
+
+  private emitScripts(sources: readonly string[], analysis: Analysis, outputs: Output[]): readonly native.Diagnostic[] {
+    const { project } = this;
+    const { sourceMap, inlineSourceMap } = project.config.options;
+    const edits = new Map<string, EditedText>();
+    for (const [file, fileEdits] of analysis.edits) edits.set(file, applyToText(file, project.textOf(file)!, fileEdits));
+    const { outputFiles, diagnostics } = this.editedProgram(sources, edits).getJavaScriptEmit(sources);
+    for (const [file, { text, sourceFileName: source }] of outputFiles) {
+      const edited = source && edits.get(source);
+      const origin = edited ? [text, edited.code, project.textOf(source)] : [text, undefined, undefined];
+      if (this.given.get(file)?.every((part, index) => part === origin[index])) continue;
+      this.given.set(file, origin);
+      outputs.push({ file, source, text: edited && (sourceMap || inlineSourceMap) ? mapToOriginal(file, text, edited) : text });
+    }
+    return diagnostics;
+  }
+
+  private editedProgram(sources: readonly string[], edits: ReadonlyMap<string, EditedText>): native.Program {
+    const { project } = this;
+    const { config, disk, program: original } = project;
+    const onDisk = (file: string): string | undefined => disk.files.get(file)?.text;
+    const texts = new Map([...project.fileNames()].map((file) => [file, edits.get(file)?.code ?? onDisk(file)]));
+    // A project keeps its config for as long as nothing changes but the text of its files.
+    const last = this.edited?.config === config && [...texts.keys()].every((file) => this.edited!.texts.has(file)) ? this.edited : undefined;
+    const changed = last ? [...texts.keys()].filter((file) => last.texts.get(file) !== texts.get(file)) : sources.filter((file) => edits.has(file));
+    const snapshot = (last ?? original).snapshot.update({
+      fileSystem: project.typescript.fs.createFileSystemLayer(changed.map((file) => [file, texts.get(file)!])),
+      fileNotifications: { changed },
+      ensurePrograms: true,
+    });
+    this.edited?.snapshot.dispose();
+    this.edited = { config, snapshot, texts };
+    return snapshot.getProgram(original.program.id)!;
+  }
+
+  /** Only a program opened from its tsconfig knows where an option is written, so one is opened when there is a fault to locate. */
+  private optionDiagnostics(): readonly native.Diagnostic[] {
+    const { api, configFile, program: { program } } = this.project;
+    const diagnostics = program.getProgramDiagnostics();
+    if (diagnostics.length === 0) return diagnostics;
+    const snapshot = api.createSnapshot({ openProjects: [configFile] });
+    const located = snapshot.getConfiguredProject(configFile)?.program.getProgramDiagnostics() ?? [];
+    snapshot.dispose();
+    return diagnostics.map((diagnostic) => (diagnostic.fileName ? diagnostic : (located.find(({ text }) => text === diagnostic.text) ?? diagnostic)));
+  }
+
+  private describe(diagnostics: native.Diagnostic[]): Problem[] {
+    const { sync } = this.project.typescript;
+    const remark = (diagnostic: native.Diagnostic): Remark => {
+      const { fileName: file, startPosition: start, pos, end } = diagnostic;
+      const place = file && start ? { file, line: start.line + 1, column: start.character + 1, length: end - pos } : undefined;
+      return { message: sync.flattenDiagnosticMessage(diagnostic, "\n"), place };
+    };
+    return sync.sortAndDeduplicateDiagnostics(diagnostics).map((diagnostic) => ({
+      ...remark(diagnostic),
+      severity: severities[diagnostic.category],
+      code: diagnostic.code,
+      related: diagnostic.relatedInformation?.map(remark),
+    }));
+  }
+}
+
+/** The comment that names the source map has to stay last. */
+function appendStatements(declarations: string, statements: string): string {
+  const end = /^\/\/# sourceMappingURL=.*\s*(?![^])/m.exec(declarations)?.index ?? declarations.length;
+  const lines = `${statements.trimEnd()}\n`.replace(/\r?\n/g, declarations.slice(0, end).endsWith("\r\n") ? "\r\n" : "\n");
+  return declarations.slice(0, end) + lines + declarations.slice(end);
+}

@@ -1,0 +1,20 @@
+// The package's CommonJS typings do not parse.
+import type remap from "@jridgewell/remapping" with { "resolution-mode": "import" };
+import type { EditedText } from "../../emit/apply-to-text.js";
+
+const inlineMap = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$)/;
+
+/** Makes the source map in an output, be it a map file or inline, lead past the edited text to the original. */
+export function mapToOriginal(file: string, text: string, edited: EditedText): string {
+  if (file.endsWith(".map")) return compose(text, edited);
+  return text.replace(inlineMap, (encoded) => Buffer.from(compose(Buffer.from(encoded, "base64").toString(), edited)).toString("base64"));
+}
+
+function compose(compiled: string, edited: EditedText): string {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when maps are asked for
+  const remapping: typeof remap = require("@jridgewell/remapping");
+  const map = JSON.parse(compiled);
+  const edits = edited.map();
+  const { names, mappings } = remapping([{ ...map, sources: edits.sources }, edits], () => null, true);
+  return JSON.stringify({ ...map, names, mappings, sourcesContent: map.sourcesContent && edits.sourcesContent });
+}
