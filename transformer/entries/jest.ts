@@ -1,0 +1,3 @@
+import { jestTransformerFactory } from "../integrations/jest/transformer.js";
+
+export = jestTransformerFactory();

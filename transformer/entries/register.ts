@@ -1,0 +1,3 @@
+import { register } from "../integrations/register/register.js";
+
+register();

@@ -1,0 +1,74 @@
+import type { EventEmitter } from "node:events";
+import { fileOfId, isInside, isInstalled, scriptFile } from "./file-kinds.js";
+import { rewrite, type Rewritten } from "./rewrite.js";
+import { type Context, fail, RollupStyleBuild } from "./rollup-style.js";
+import { blockingErrors, fingerprint, type Plan } from "./workspace.js";
+
+export interface DevServer {
+  readonly config: { readonly root: string };
+  readonly watcher: EventEmitter & { add(paths: readonly string[]): unknown };
+  readonly moduleGraph: { onFileChange(file: string): void };
+  readonly ws: { send(payload: { type: "full-reload" }): void };
+}
+
+/** Vite's dev server, and so Vitest, has no builds: it keeps each module until that module's own file changes. */
+export class ViteServing extends RollupStyleBuild {
+  private server?: DevServer;
+  private readonly served = new Map<string, Plan>();
+  private readonly followed = new Set<unknown>();
+  private announcing = false;
+
+  attach(server: DevServer): void {
+    this.server = server;
+    // Ahead of Vite's and Vitest's listeners, so that what they reload is already fresh.
+    for (const event of ["change", "add", "unlink"]) server.watcher.prependListener(event, (file: string) => this.onFileEvent(file));
+  }
+
+  override transform(context: Context, code: string, id: string): Rewritten | undefined {
+    const file = fileOfId(id);
+    if (!file) return undefined;
+    const plan = this.workspace.planFor(file, code);
+    if (plan.source || plan.volatile) this.served.set(file, plan);
+    if (plan.errors.length > 0 || !this.followed.has(plan.source?.project)) this.follow([plan]);
+    fail(context, blockingErrors(plan));
+    return rewrite(plan, code);
+  }
+
+  override end(): void {
+    this.close();
+  }
+
+  private onFileEvent(changed: string): void {
+    const { server } = this;
+    if (!server || this.announcing || !(scriptFile.test(changed) || changed.endsWith(".json"))) return;
+    this.workspace.refresh();
+    const plans = [...this.served.values()].map((before) => ({ before, now: this.workspace.plan(before.file) }));
+    const stale = plans.filter(({ before, now }) => fingerprint(before) !== fingerprint(now));
+    for (const { now } of plans) this.served.set(now.file, now);
+    this.follow(this.served.values());
+
+    this.announcing = true;
+    try {
+      for (const { now } of stale) {
+        server.moduleGraph.onFileChange(now.file);
+        // Hot updates and Vitest's reruns then follow as they do for a saved file.
+        if (now.file !== changed.replaceAll("\\", "/")) server.watcher.emit("change", now.file);
+      }
+    } finally {
+      this.announcing = false;
+    }
+    // A page whose modules failed to load has nothing that could accept an update.
+    if (stale.some(({ before, now }) => blockingErrors(before).length > 0 && blockingErrors(now).length === 0)) server.ws.send({ type: "full-reload" });
+  }
+
+  /** Vite watches its root, and beyond it only what is imported at run time. */
+  private follow(plans: Iterable<Plan>): void {
+    const { server, followed } = this;
+    const all = [...plans];
+    for (const { source } of all) followed.add(source?.project);
+    const { files, folders } = this.workspace.watched(all);
+    const unwatched = [...files, ...folders].filter((name) => !followed.has(name) && !isInstalled(name) && !isInside(server?.config.root ?? "", name));
+    for (const name of unwatched) followed.add(name);
+    if (unwatched.length > 0) server?.watcher.add(unwatched);
+  }
+}

@@ -1,0 +1,17 @@
+import type { BundlerOptions } from "../bundlers/plugin-types.js";
+
+export interface JestTransformOptions {
+  readonly config: { readonly rootDir: string };
+  readonly configString: string;
+  readonly instrument: boolean;
+  readonly supportsStaticESM?: boolean;
+}
+
+export interface JestTransformer {
+  getCacheKey(text: string, file: string, options: JestTransformOptions): string;
+  process(text: string, file: string, options: JestTransformOptions): { code: string; map: string };
+}
+
+export interface JestTransformerFactory {
+  createTransformer(options?: BundlerOptions): JestTransformer;
+}
