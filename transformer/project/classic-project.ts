@@ -3,11 +3,11 @@ import type ts from "typescript";
 import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
 import { analyze } from "../analysis/analyze.js";
 import { classicCompiler } from "../compiler/classic.js";
-import { TrackedProject } from "./tracked-project.js";
+import { type ProjectSettings, TrackedProject } from "./tracked-project.js";
 import type { Transpiled, TranspileOptions } from "./transpile.js";
 import type { ClassicTypeScript } from "./typescript.js";
 
-export interface ClassicSettings {
+export interface ClassicSettings extends ProjectSettings {
   /** Compiler options that win over the tsconfig's; `undefined` unsets one. */
   readonly overrides?: ts.CompilerOptions;
   /** Gives each file the version that a builder needs. */
@@ -20,7 +20,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   private parsedFiles = { options: "", files: new Map<string, ts.SourceFile>() };
 
   constructor(configFile: string, private readonly typescript: ClassicTypeScript, private readonly settings: ClassicSettings = {}) {
-    super(configFile);
+    super(configFile, settings);
   }
 
   get ts(): typeof ts {

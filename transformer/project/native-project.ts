@@ -4,7 +4,7 @@ import type * as native from "typescript-7/sync";
 import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
 import { analyze } from "../analysis/analyze.js";
 import { nativeCompiler } from "../compiler/native.js";
-import { isDefaultLibrary, TrackedProject } from "./tracked-project.js";
+import { isDefaultLibrary, type ProjectSettings, TrackedProject } from "./tracked-project.js";
 import type { Transpiled, TranspileOptions } from "./transpile.js";
 import { type NativeTypeScript, unsupported } from "./typescript.js";
 
@@ -13,7 +13,7 @@ export interface NativeProgram {
   readonly program: native.Program;
 }
 
-export interface NativeSettings {
+export interface NativeSettings extends ProjectSettings {
   /** Compiler options that win over the tsconfig's; `undefined` unsets one. */
   readonly overrides?: native.CompilerOptions;
   /** The project will never be refreshed, so the compiler may read the disk itself, which is faster. */
@@ -26,7 +26,7 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
   private snapshot?: native.Snapshot;
 
   constructor(configFile: string, readonly typescript: NativeTypeScript, private readonly settings: NativeSettings = {}) {
-    super(configFile);
+    super(configFile, settings);
   }
 
   get api(): native.API {

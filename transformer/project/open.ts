@@ -3,16 +3,17 @@ import { ClassicProject } from "./classic-project.js";
 import { NativeProject } from "./native-project.js";
 import type { Project } from "./project.js";
 import { forwardSlashes } from "./text-file.js";
+import type { ProjectSettings } from "./tracked-project.js";
 import { loadTypeScript } from "./typescript.js";
 
 /**
  * Opens a tsconfig on its project's own TypeScript. The program is loaded at its first use. A missing tsconfig, here or
  * at a later use, and a missing or unsupported TypeScript, throw a `SetupError`.
  */
-export function openProject(configFile: string): Project {
+export function openProject(configFile: string, settings: ProjectSettings = {}): Project {
   const file = forwardSlashes(path.resolve(configFile));
   const typescript = loadTypeScript(file);
-  const project = typescript.kind === "classic" ? new ClassicProject(file, typescript) : new NativeProject(file, typescript);
+  const project = typescript.kind === "classic" ? new ClassicProject(file, typescript, settings) : new NativeProject(file, typescript, settings);
   project.rootFiles();
   return project;
 }

@@ -8,6 +8,11 @@ import { SetupError } from "./setup-error.js";
 import { forwardSlashes } from "./text-file.js";
 import { type Transpiled, transpilation, type TranspileOptions } from "./transpile.js";
 
+export interface ProjectSettings {
+  /** Takes the place of the tsconfig's `files` and `include`. */
+  readonly rootFiles?: readonly string[];
+}
+
 export interface ParsedConfig {
   readonly fileNames: readonly string[];
   readonly options: object;
@@ -23,7 +28,7 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
   private names?: ReadonlySet<string>;
   private readonly analyses = new Map<string, Analysis>();
 
-  constructor(readonly configFile: string) {}
+  constructor(readonly configFile: string, private readonly given: ProjectSettings) {}
 
   protected abstract parseConfig(): Config;
   protected abstract createProgram(config: Config): Program;
@@ -38,7 +43,7 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
     if (!this.parsed) {
       if (questions.kind(this.configFile) !== "file") throw missingConfig(this.configFile);
       for (const { file } of readConfigChain(this.configFile)) this.disk.read(file);
-      this.parsed = this.parseConfig();
+      this.parsed = this.currentConfig();
     }
     return this.parsed;
   }
@@ -87,7 +92,7 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
     }
     const { edited, rearranged } = this.disk.catchUp();
     const isSource = (name: string): boolean => !name.endsWith(".json") && (!this.names || this.names.has(name));
-    if (rearranged || !edited.every(isSource) || this.parseConfig().fileNames.join("\n") !== this.parsed.fileNames.join("\n")) {
+    if (rearranged || !edited.every(isSource) || this.currentConfig().fileNames.join("\n") !== this.parsed.fileNames.join("\n")) {
       this.unload();
       return true;
     }
@@ -120,6 +125,11 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
     this.parsed = this.reusable = undefined;
     this.disk.forget();
     this.dropProgram();
+  }
+
+  private currentConfig(): Config {
+    const { rootFiles } = this.given;
+    return rootFiles ? { ...this.parseConfig(), fileNames: rootFiles.map(forwardSlashes) } : this.parseConfig();
   }
 
   private dropProgram(): void {
