@@ -80,5 +80,5 @@ function exitCode(results: readonly ProjectResult[]): number {
   const errors = results.flatMap(({ problems }) => problems.filter(isError));
   if (errors.length === 0) return exitCodes.success;
   if (errors.some(({ code }) => code === referenceCycle)) return exitCodes.referenceCycle;
-  return results.some(({ outcome }) => outcome === "built") ? exitCodes.errorsAndOutput : exitCodes.errorsAndNoOutput;
+  return results.some(({ outcome, partial }) => outcome === "built" && !partial) ? exitCodes.errorsAndOutput : exitCodes.errorsAndNoOutput;
 }

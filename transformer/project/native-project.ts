@@ -46,7 +46,8 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
 
   // An opened tsconfig would take no overrides, and would read a referenced project's sources where tsc reads its output.
   protected createProgram({ fileNames, options, projectReferences }: native.ParsedCommandLine): NativeProgram {
-    const compilerOptions = { ...options, disableSourceOfProjectReferenceRedirect: true };
+    // `noEmitOnError` is the caller's to apply, since generated code is plain JavaScript and would fail a type check.
+    const compilerOptions = { ...options, noEmitOnError: false, disableSourceOfProjectReferenceRedirect: true };
     const snapshot = this.api.createSnapshot({ createPrograms: [{ rootFiles: fileNames, compilerOptions, options: { projectReferences } }] });
     return this.adopt(snapshot, snapshot.operation.createdPrograms[0]);
   }

@@ -60,11 +60,11 @@ export class ClassicDriver implements Driver {
   emit(): Emitted {
     const outputs: Output[] = [];
     const buildInfoFile = this.buildInfoFile();
-    const { diagnostics } = (this.builder ?? this.project.program).emit(undefined, (file, text, byteOrderMark, _onError, sources) => {
+    const { diagnostics, emitSkipped } = (this.builder ?? this.project.program).emit(undefined, (file, text, byteOrderMark, _onError, sources) => {
       if (file === buildInfoFile) this.buildInfo = text;
       else outputs.push({ file, text: byteOrderMark ? `\uFEFF${text}` : text, source: sources?.length === 1 ? sources[0].fileName : undefined });
     });
-    return { outputs, problems: this.describe(diagnostics), buildInfo: this.buildInfo };
+    return { outputs, problems: this.describe(diagnostics), partial: emitSkipped && !this.project.config.options.noEmit, buildInfo: this.buildInfo };
   }
 
   private describe(diagnostics: readonly ts.Diagnostic[]): Problem[] {

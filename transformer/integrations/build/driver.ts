@@ -24,6 +24,8 @@ export interface Emitted {
   /** May leave out what an earlier call has given. */
   readonly outputs: readonly Output[];
   readonly problems: readonly Problem[];
+  /** The compiler held some output back, because of an error in it or because it would overwrite an input. */
+  readonly partial: boolean;
   /** The compiler's own incremental state, if it keeps one. */
   readonly buildInfo?: string;
 }

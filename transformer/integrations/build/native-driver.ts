@@ -46,7 +46,7 @@ export class NativeDriver implements Driver {
     const syntax = readConfigChain(configFile).flatMap(({ file }) => api.readConfigFile(file).error ?? []);
     const found = firstFindings(
       () => program.getSyntacticDiagnostics(),
-      () => [...this.optionDiagnostics(), ...program.getGlobalDiagnostics()],
+      () => this.locateOptions([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()]),
       () => program.getSemanticDiagnostics(),
       () => (emitsDeclarations(options) && (options.noEmit || options.noEmitOnError) ? program.getDeclarationDiagnostics() : []),
     );
@@ -55,46 +55,53 @@ export class NativeDriver implements Driver {
 
   emit(analysis: Analysis): Emitted {
     const { options } = this.project.config;
-    if (options.noEmit) return { outputs: [], problems: [] };
-    const sources = [...this.project.fileNames()].filter((file) => !isDeclarationFile(file));
-    const outputs: Output[] = [];
-    const diagnostics: native.Diagnostic[] = [];
-    if (!options.emitDeclarationOnly) diagnostics.push(...this.emitScripts(sources, analysis, outputs));
-    if (emitsDeclarations(options)) {
-      const emitted = this.project.program.program.getDeclarationEmit(sources);
-      diagnostics.push(...emitted.diagnostics);
-      for (const [file, { text, sourceFileName: source }] of emitted.outputFiles) {
-        const metadata = source && isDeclarationFile(file) ? analysis.metadata(source) : undefined;
-        outputs.push({ file, source, text: metadata ? appendStatements(text, metadata) : text });
-      }
-    }
-    return { outputs, problems: this.describe(diagnostics) };
+    const parts = options.noEmit ? [] : [
+      ...(options.emitDeclarationOnly ? [] : [this.emitScripts(analysis)]),
+      ...(emitsDeclarations(options) ? [this.emitDeclarations(analysis)] : []),
+    ];
+    return { outputs: parts.flatMap((part) => part.outputs), problems: parts.flatMap((part) => part.problems), partial: parts.some((part) => part.partial) };
   }
 
-  private emitScripts(sources: readonly string[], analysis: Analysis, outputs: Output[]): readonly native.Diagnostic[] {
+  private emitScripts(analysis: Analysis): Emitted {
     const { project } = this;
     const { sourceMap, inlineSourceMap } = project.config.options;
     const edits = new Map<string, EditedText>();
     for (const [file, fileEdits] of analysis.edits) edits.set(file, applyToText(file, project.textOf(file)!, fileEdits));
-    const { outputFiles, diagnostics } = this.editedProgram(sources, edits).getJavaScriptEmit(sources);
-    for (const [file, { text, sourceFileName: source }] of outputFiles) {
-      const edited = source && edits.get(source);
-      const origin = edited ? [text, edited.code, project.textOf(source)] : [text, undefined, undefined];
-      if (this.given.get(file)?.every((part, index) => part === origin[index])) continue;
+    const emitted = this.editedProgram(edits).emitToString(project.typescript.sync.EmitOnly.OnlyJs);
+    return this.collect(emitted, ({ file, text, source = "" }) => {
+      const edited = edits.get(source);
+      const origin = [text, edited?.code, edited && project.textOf(source)];
+      if (this.given.get(file)?.every((part, index) => part === origin[index])) return undefined;
       this.given.set(file, origin);
-      outputs.push({ file, source, text: edited && (sourceMap || inlineSourceMap) ? mapToOriginal(file, text, edited) : text });
-    }
-    return diagnostics;
+      return edited && (sourceMap || inlineSourceMap) ? mapToOriginal(file, text, edited) : text;
+    });
   }
 
-  private editedProgram(sources: readonly string[], edits: ReadonlyMap<string, EditedText>): native.Program {
+  private emitDeclarations(analysis: Analysis): Emitted {
+    const { program: { program }, typescript } = this.project;
+    return this.collect(program.emitToString(typescript.sync.EmitOnly.OnlyDts), ({ file, text, source }) => {
+      const metadata = source && isDeclarationFile(file) ? analysis.metadata(source) : undefined;
+      return metadata ? appendStatements(text, metadata) : text;
+    });
+  }
+
+  /** `finish` gives an output's final text, or nothing to leave it out. */
+  private collect({ outputFiles, diagnostics, emitSkipped }: native.EmitOutput, finish: (output: Output) => string | undefined): Emitted {
+    const outputs = [...outputFiles].flatMap(([file, { text, sourceFileName: source }]) => {
+      const finished = finish({ file, text, source });
+      return finished === undefined ? [] : [{ file, source, text: finished }];
+    });
+    return { outputs, problems: this.describe([...diagnostics]), partial: emitSkipped };
+  }
+
+  private editedProgram(edits: ReadonlyMap<string, EditedText>): native.Program {
     const { project } = this;
     const { config, disk, program: original } = project;
     const onDisk = (file: string): string | undefined => disk.files.get(file)?.text;
     const texts = new Map([...project.fileNames()].map((file) => [file, edits.get(file)?.code ?? onDisk(file)]));
     // A project keeps its config for as long as nothing changes but the text of its files.
     const last = this.edited?.config === config && [...texts.keys()].every((file) => this.edited!.texts.has(file)) ? this.edited : undefined;
-    const changed = last ? [...texts.keys()].filter((file) => last.texts.get(file) !== texts.get(file)) : sources.filter((file) => edits.has(file));
+    const changed = last ? [...texts.keys()].filter((file) => last.texts.get(file) !== texts.get(file)) : [...edits.keys()];
     const snapshot = (last ?? original).snapshot.update({
       fileSystem: project.typescript.fs.createFileSystemLayer(changed.map((file) => [file, texts.get(file)!])),
       fileNotifications: { changed },
@@ -106,9 +113,8 @@ export class NativeDriver implements Driver {
   }
 
   /** Only a program opened from its tsconfig knows where an option is written, so one is opened when there is a fault to locate. */
-  private optionDiagnostics(): readonly native.Diagnostic[] {
-    const { api, configFile, program: { program } } = this.project;
-    const diagnostics = program.getProgramDiagnostics();
+  private locateOptions(diagnostics: readonly native.Diagnostic[]): readonly native.Diagnostic[] {
+    const { api, configFile } = this.project;
     if (diagnostics.length === 0) return diagnostics;
     const snapshot = api.createSnapshot({ openProjects: [configFile] });
     const located = snapshot.getConfiguredProject(configFile)?.program.getProgramDiagnostics() ?? [];

@@ -21,6 +21,7 @@ export interface BuildResult {
   readonly problems: readonly Problem[];
   /** `withheld` means that errors kept the output from being written. */
   readonly outcome: "built" | "up-to-date" | "withheld";
+  readonly partial?: boolean;
   /** Lines that `listFiles` and `listEmittedFiles` ask for. */
   readonly listing?: readonly string[];
 }
@@ -63,7 +64,7 @@ export class ProjectBuild {
       problems.push(...new Outputs().write([{ file: info.file, text: info.render(emitted.buildInfo, outputs, inputs) }]).problems);
     }
     if (options.listEmittedFiles) listing.unshift(...written.map((file) => `TSFILE: ${file}`));
-    return { problems, outcome: "built", listing };
+    return { problems, outcome: "built", partial: emitted.partial, listing };
   }
 
   /** For `--dry`. */
