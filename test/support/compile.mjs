@@ -1,12 +1,11 @@
-// Builds a project in this process, on the checkout's TypeScript. It takes a fraction of the time of a new `tspc`.
+// Builds a project in this process, which takes a fraction of the time of a new `tspc`.
+import { createRequire } from "node:module";
 import path from "node:path";
-import ts from "typescript";
-import transformer from "../../dist/transformer/entries/transformer.js";
 
 const defaultLibraries = new Map();
 
-/** A clean build of the tsconfig in `dir`. */
-export function compile(dir) {
+/** The program of the tsconfig in `dir`, and its host. */
+export function openProgram(ts, dir) {
   const config = ts.getParsedCommandLineOfConfigFile(path.join(dir, "tsconfig.json"), {}, ts.sys);
   const host = ts.createCompilerHost(config.options);
   const { getSourceFile } = host;
@@ -16,7 +15,14 @@ export function compile(dir) {
     if (!defaultLibraries.has(name)) defaultLibraries.set(name, getSourceFile(name, ...rest));
     return defaultLibraries.get(name);
   };
-  const program = transformer(ts.createProgram(config.fileNames, config.options, host), host, config.options.plugins?.[0] ?? {}, { ts });
-  const diagnostics = [...config.errors, ...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics];
+  return { host, program: ts.createProgram(config.fileNames, config.options, host, undefined, config.errors) };
+}
+
+/** A clean build with the Quillon that `dir` has installed, by default on the checkout's TypeScript. */
+export function compile(dir, { ts = createRequire(import.meta.url)("typescript"), transformers } = {}) {
+  const quillon = createRequire(path.join(dir, "tsconfig.json"))("quillon/transformer");
+  const { host, program } = openProgram(ts, dir);
+  quillon(program, host, program.getCompilerOptions().plugins?.[0] ?? {}, { ts });
+  const diagnostics = [...ts.getPreEmitDiagnostics(program), ...program.emit(undefined, undefined, undefined, false, transformers).diagnostics];
   return { code: diagnostics.length > 0 ? 1 : 0, output: ts.formatDiagnostics(diagnostics, host) };
 }

@@ -1,4 +1,5 @@
-import { runPlugin } from "../integrations/tsc/plugin.js";
+import { randomUUID } from "node:crypto";
+import { quillon, tsJestFactory } from "../integrations/tsc/plugin.js";
 
 // These types name nothing from `typescript`, whose typings differ by version and, from 7, have no transformers.
 
@@ -13,5 +14,6 @@ interface Transformer {
   readonly default: Transformer;
 }
 
-const transformer = Object.assign(runPlugin, { default: runPlugin }) as unknown as Transformer;
+// ts-jest reads `factory` and `version`. It keys its cache on the version, so a new one at each start keeps old wiring out.
+const transformer = Object.assign(quillon, { default: quillon, factory: tsJestFactory, version: randomUUID() }) as unknown as Transformer;
 export = transformer;

@@ -1,15 +1,21 @@
 import type ts from "typescript";
 import type { Edit, MovedExpression } from "../../model/edits.js";
 import type { Span } from "../../model/location.js";
-import { SetupError } from "../../project/setup-error.js";
+import { BuildFailure } from "./diagnostics.js";
 import { EditIndex } from "./edit-index.js";
 import { GeneratedCode } from "./generated-code.js";
 import { type ImportBinding, namesKeptForMetadata, withoutBindings, withoutInterop } from "./imports.js";
 import { rewrittenFirst } from "./refusals.js";
 import type { TypeScript } from "./typescript.js";
 
-/** Applies one file's edits in a `before` transformer. Other transformers may have run on `file` already. */
-export function applyToTree(ts: TypeScript, context: ts.TransformationContext, file: ts.SourceFile, edits: readonly Edit[]): ts.SourceFile {
+const editedFiles = Symbol.for("quillon.editedFiles");
+type Context = ts.TransformationContext & { [editedFiles]?: Set<string> };
+
+/** Applies a file's edits in a `before` transformer, once however often Quillon is listed. Other transformers may have run already. */
+export function applyToTree(ts: TypeScript, context: Context, file: ts.SourceFile, edits: readonly Edit[] | undefined): ts.SourceFile {
+  const edited = (context[editedFiles] ??= new Set());
+  if (!edits || file.isDeclarationFile || edited.has(file.fileName)) return file;
+  edited.add(file.fileName);
   return new TreeEditor(ts, context, file, edits).run();
 }
 
@@ -42,7 +48,7 @@ class TreeEditor {
     }));
     const unneeded = namesKeptForMetadata(ts, context, this.source, edited);
     const result = this.withStatements(edited.statements.flatMap((statement) => this.pruneImport(statement, unneeded) ?? []));
-    if (!this.index.allTaken()) throw new SetupError(rewrittenFirst(file.fileName));
+    if (!this.index.allTaken()) throw new BuildFailure([rewrittenFirst(file.fileName)]);
     return result;
   }
 

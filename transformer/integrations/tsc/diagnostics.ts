@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { registry } from "../../diagnostics/registry.js";
-import { renderMessage } from "../../diagnostics/render.js";
+import { renderDiagnostic, renderMessage } from "../../diagnostics/render.js";
 import type { Location } from "../../model/location.js";
 import type { TypeScript } from "./typescript.js";
 
@@ -22,8 +22,23 @@ export function placeOf(ts: TypeScript, program: ts.Program, location: Location 
   return { file, start: location.start, length: location.end - location.start };
 }
 
-/** Leaves out the errors that only repeat what the compiler has said. */
+/** The errors, less those that would only repeat what the compiler has said. */
 export function besideCompilerErrors(ts: TypeScript, errors: readonly Diagnostic[], compilerSaid: readonly ts.Diagnostic[]): readonly Diagnostic[] {
   const compilerFailed = compilerSaid.some(({ category }) => category === ts.DiagnosticCategory.Error);
   return compilerFailed ? errors.filter(({ echoesCompiler }) => !echoesCompiler) : errors;
+}
+
+/** The errors as a tool that checks the whole program shows them. */
+export function programErrors(ts: TypeScript, program: ts.Program, errors: readonly Diagnostic[]): ts.Diagnostic[] {
+  const compilerSaid = errors.some(({ echoesCompiler }) => echoesCompiler) ? [...program.getSyntacticDiagnostics(), ...program.getSemanticDiagnostics()] : [];
+  return besideCompilerErrors(ts, errors, compilerSaid).map((error) => toCompilerDiagnostic(ts, program, error));
+}
+
+/** How errors reach a tool that takes no diagnostics from a transformer. */
+export class BuildFailure extends Error {
+  constructor(errors: readonly Diagnostic[]) {
+    super(errors.map((error) => renderDiagnostic(error, process.cwd())).join("\n"));
+    // Tools print the stack, and where Quillon threw is no help in mending the graph.
+    this.stack = this.message;
+  }
 }

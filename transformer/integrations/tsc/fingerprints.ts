@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import type ts from "typescript";
 import type { Edit } from "../../model/edits.js";
-import type { DeclarationTail } from "./transformers.js";
 import type { VersionedFile } from "./typescript.js";
 
 const separator = "+quillon.";
@@ -14,7 +13,7 @@ export function fingerprint(value: unknown): string {
  * A builder emits a file again when its version changes. What Quillon adds to a file can depend on files that it never
  * imports, so that becomes part of its version.
  */
-export function addWiringToVersions(program: ts.Program, edits: ReadonlyMap<string, readonly Edit[]>, tailOf: DeclarationTail): void {
+export function addWiringToVersions(program: ts.Program, edits: ReadonlyMap<string, readonly Edit[]>, tailOf: (fileName: string) => string | undefined): void {
   for (const file of program.getSourceFiles() as readonly VersionedFile[]) {
     if (file.isDeclarationFile || file.version === undefined) continue;
     // A watcher hands the same object to the next program.

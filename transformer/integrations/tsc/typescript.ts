@@ -7,6 +7,7 @@ export type TypeScript = typeof ts;
 export interface EmitHost {
   getSourceFiles(): readonly ts.SourceFile[];
   getSourceFile(fileName: string): ts.SourceFile | undefined;
+  isSourceFileFromExternalLibrary(file: ts.SourceFile): boolean;
   writeFile: ts.WriteFileCallback;
 }
 
@@ -32,15 +33,19 @@ export function isUsedAsValue(context: ts.TransformationContext, importBinding: 
 }
 
 /** What decides which of a program's files are emitted again after an edit. */
-export function driverOf(program: ts.Program): "builder" | "language-service" | "none" {
+export function driverOf(program: Pick<EmitHost, "getSourceFiles">): "builder" | "language-service" | "none" {
   const file: VersionedFile | undefined = program.getSourceFiles().at(-1);
   if (file?.scriptSnapshot) return "language-service";
   return file?.version === undefined ? "none" : "builder";
 }
 
-export function configFileOf(program: ts.Program): string | undefined {
-  const { configFilePath } = program.getCompilerOptions();
+export function configFileOf({ configFilePath }: ts.CompilerOptions): string | undefined {
   return typeof configFilePath === "string" ? configFilePath : undefined;
+}
+
+/** Whether these are the options with which `transpileModule` compiles one file and no imports. */
+export function isTranspileOnly(options: ts.CompilerOptions): boolean {
+  return Boolean(options.noResolve && options.suppressOutputPathCheck);
 }
 
 export function emitsDeclarations(options: ts.CompilerOptions): boolean {

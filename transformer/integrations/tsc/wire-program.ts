@@ -1,11 +1,12 @@
 import type ts from "typescript";
 import type { Analysis } from "../../analysis/analysis.js";
 import type { PluginSettings } from "../../project/plugin-entry.js";
-import { besideCompilerErrors, toCompilerDiagnostic } from "./diagnostics.js";
+import { analyzeProgram } from "./analyze-program.js";
+import { applyToTree } from "./apply-to-tree.js";
+import { appendToDeclarations, type DeclarationTail, declarationTails } from "./declarations.js";
+import { programErrors } from "./diagnostics.js";
 import { addWiringToVersions } from "./fingerprints.js";
-import { appendToDeclarations, type DeclarationTail, wireFile } from "./transformers.js";
-import { driverOf, emitsDeclarations, type TypeScript } from "./typescript.js";
-import { analyzeProgram } from "./wiring.js";
+import { driverOf, type TypeScript } from "./typescript.js";
 
 const wiredWith = Symbol.for("quillon.wiredWith");
 type MaybeWired = ts.Program & { [wiredWith]?: () => Analysis };
@@ -21,32 +22,47 @@ export function isWired(program: MaybeWired): boolean {
 export function wireProgram(ts: TypeScript, program: MaybeWired, settings: PluginSettings): () => Analysis {
   if (program[wiredWith]) return program[wiredWith];
   let made: Analysis | undefined;
+  let tails: DeclarationTail | undefined;
   const analysis = (program[wiredWith] = () => (made ??= analyzeProgram(ts, program, settings)));
-  const declares = emitsDeclarations(program.getCompilerOptions());
-  const tailOf: DeclarationTail = (fileName) => (declares ? analysis().metadata(fileName) : undefined);
+  const tailOf: DeclarationTail = (fileName) => (tails ??= declarationTails(program, analysis()))(fileName);
+
+  addTransformer(program, (context) => {
+    appendToDeclarations(context, tailOf);
+    return (file) => applyToTree(ts, context, file, analysis().edits.get(file.fileName));
+  });
+  reportErrors(ts, program, analysis);
+  if (driverOf(program) === "builder") addWiringToVersions(program, analysis().edits, tailOf);
+  return analysis;
+}
+
+/** Runs a transformer ahead of all others, on JavaScript and on declarations, in every emit of `program`. */
+export function addTransformer(program: ts.Program, transformer: ts.TransformerFactory<ts.SourceFile>): void {
+  const { emit } = program;
+  program.emit = (file, writeFile, token, onlyDeclarations, others, ...internal) => {
+    const before = [transformer, ...(others?.before ?? [])];
+    const afterDeclarations = [transformer as ts.TransformerFactory<ts.SourceFile | ts.Bundle>, ...(others?.afterDeclarations ?? [])];
+    return emit(file, writeFile, token, onlyDeclarations, { ...others, before, afterDeclarations }, ...internal);
+  };
+}
+
+function reportErrors(ts: TypeScript, program: ts.Program, analysis: () => Analysis): void {
   const { emit, getGlobalDiagnostics } = program;
+  let asked = false;
 
   // A builder stores a file's semantic diagnostics until that file changes, and asks for the global ones every time.
   program.getGlobalDiagnostics = (token) => {
+    asked = true;
     const global = getGlobalDiagnostics(token);
     const { errors } = analysis();
-    if (errors.length === 0) return global;
     // tsc asks for no semantic diagnostics once it has global ones, and drops any that it is given twice.
-    const own = [...global, ...program.getSemanticDiagnostics(undefined, token)];
-    const shown = besideCompilerErrors(ts, errors, [...own, ...program.getSyntacticDiagnostics(undefined, token)]);
-    return [...own, ...shown.map((error) => toCompilerDiagnostic(ts, program, error))];
+    return errors.length === 0 ? global : [...global, ...program.getSemanticDiagnostics(undefined, token), ...programErrors(ts, program, errors)];
   };
 
-  const wire: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => wireFile(ts, context, analysis(), file);
-  const describe: ts.TransformerFactory<ts.SourceFile | ts.Bundle> = (context) => {
-    appendToDeclarations(context, tailOf);
-    return (file) => file;
+  // A builder would store these too, and show them after they were mended.
+  if (driverOf(program) === "builder") return;
+  program.emit = (...args) => {
+    const result = emit(...args);
+    if (asked || analysis().errors.length === 0 || program.getSyntacticDiagnostics().length > 0) return result;
+    return { ...result, diagnostics: [...result.diagnostics, ...programErrors(ts, program, analysis().errors)] };
   };
-  program.emit = (file, writeFile, token, onlyDeclarations, others, ...internal) => {
-    const transformers = { ...others, before: [wire, ...(others?.before ?? [])], afterDeclarations: [describe, ...(others?.afterDeclarations ?? [])] };
-    return emit(file, writeFile, token, onlyDeclarations, transformers, ...internal);
-  };
-
-  if (driverOf(program) === "builder") addWiringToVersions(program, analysis().edits, tailOf);
-  return analysis;
 }

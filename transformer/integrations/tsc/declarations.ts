@@ -1,16 +1,32 @@
 import type ts from "typescript";
 import type { Analysis } from "../../analysis/analysis.js";
-import { applyToTree } from "./apply-to-tree.js";
-import { emitHostOf, type TypeScript } from "./typescript.js";
+import { fingerprint } from "./fingerprints.js";
+import { emitHostOf, emitsDeclarations } from "./typescript.js";
 
 /** What a build adds to the end of a source file's declaration file. */
 export type DeclarationTail = (fileName: string) => string | undefined;
 
 const appendsTails = Symbol("appendsTails");
 
-export function wireFile(ts: TypeScript, context: ts.TransformationContext, analysis: Analysis, file: ts.SourceFile): ts.SourceFile {
-  const edits = file.isDeclarationFile ? undefined : analysis.edits.get(file.fileName);
-  return edits ? applyToTree(ts, context, file, edits) : file;
+export function declarationTails(program: ts.Program, analysis: Analysis): DeclarationTail {
+  if (!emitsDeclarations(program.getCompilerOptions())) return () => undefined;
+  const stamp = upstreamStamp(program);
+  return (fileName) => {
+    const metadata = analysis.metadata(fileName);
+    return fileName === stamp?.fileName ? `${metadata ? `${metadata.trimEnd()}\n` : ""}${stamp.comment}` : metadata;
+  };
+}
+
+/**
+ * `tsc -b` builds a project again only if the declarations of a direct reference have changed, and wiring reaches further.
+ * So one declaration file of a project in the middle changes with those of the projects behind it.
+ */
+function upstreamStamp(program: ts.Program): { fileName: string; comment: string } | undefined {
+  if (!program.getCompilerOptions().composite || !program.getProjectReferences()?.length) return undefined;
+  const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file) && !file.fileName.includes("/node_modules/"));
+  const [fileName] = files.filter((file) => !file.isDeclarationFile && !file.fileName.endsWith(".json")).map((file) => file.fileName).sort();
+  const upstream = files.filter((file) => file.isDeclarationFile).map((file) => fingerprint(file.text)).sort();
+  return { fileName, comment: `// quillon: built on references ${fingerprint(upstream)}` };
 }
 
 /**

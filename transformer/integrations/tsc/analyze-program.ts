@@ -2,13 +2,14 @@ import type ts from "typescript";
 import type { Analysis } from "../../analysis/analysis.js";
 import { analyze } from "../../analysis/analyze.js";
 import { classicCompiler } from "../../compiler/classic.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { PluginSettings } from "../../project/plugin-entry.js";
-import { unsupportedVersion } from "./refusals.js";
-import type { TypeScript } from "./typescript.js";
+import { oneDeclarationFile, unsupportedVersion } from "./refusals.js";
+import { emitsDeclarations, type TypeScript } from "./typescript.js";
 
 /** The analysis of a program that TypeScript itself emits. Faults of the set-up are among its errors. */
 export function analyzeProgram(ts: TypeScript, program: ts.Program, { options, errors }: PluginSettings): Analysis {
-  const refusal = unsupportedVersion(ts.version);
+  const refusal = unsupportedVersion(ts.version) ?? bundlesDeclarations(program.getCompilerOptions());
   if (refusal) return { errors: [refusal], advice: () => [], edits: new Map(), metadata: () => undefined };
   const analysis = analyze(classicCompiler(ts, program), { options, importsFrom: "output" });
   return {
@@ -17,4 +18,8 @@ export function analyzeProgram(ts: TypeScript, program: ts.Program, { options, e
     edits: analysis.edits,
     metadata: (fileName) => analysis.metadata(fileName),
   };
+}
+
+function bundlesDeclarations(options: ts.CompilerOptions): Diagnostic | undefined {
+  return options.outFile && emitsDeclarations(options) ? oneDeclarationFile : undefined;
 }
