@@ -55,7 +55,7 @@ describe("ts-patch with the program entry", () => {
 
   it("runs on ts-patch 4 and Node 22", async () => {
     const dir = appOn("tsPatch4", car, { incremental: true });
-    const build = () => run(dir, installed(dir, `node-${process.platform}-${process.arch}/bin/node`), [installed(dir, "ts-patch/bin/tspc.js")]);
+    const build = () => run(dir, installed(dir, "node/bin/node"), [installed(dir, "ts-patch/bin/tspc.js")]);
     expectPass(await build());
     expect(await printed(dir)).to.equal("engine");
     write(dir, { "src/engine.ts": brokenCar["engine.ts"] });
