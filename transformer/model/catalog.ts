@@ -62,8 +62,17 @@ export function lineageOf(catalog: Catalog, instance: ClassInstance): ClassInsta
 }
 
 export function substituteSignature(keys: Keys, signature: Signature, instance: DeclaredKey): Signature {
-  if (instance.args.length === 0) return signature;
-  return { ...signature, parameters: substituteRequests(keys, signature.parameters, instance), result: keys.substitute(signature.result, instance) };
+  const parameters = substituteRequests(keys, signature.parameters, instance);
+  return spreadTuple({ rest: signature.rest, parameters, result: keys.substitute(signature.result, instance) });
+}
+
+/** Turns `...args: [A, B?]` into two parameters. */
+export function spreadTuple(signature: Signature): Signature {
+  const last = signature.parameters.at(-1);
+  if (!signature.rest || last?.key.kind !== "tuple" || last.key.kinds.includes("rest")) return signature;
+  const { elements, kinds } = last.key;
+  const spread = elements.map((key, index) => ({ key, optional: kinds[index] === "optional", name: `${last.name}${index}`, location: last.location }));
+  return { parameters: [...signature.parameters.slice(0, -1), ...spread], rest: false, result: signature.result };
 }
 
 export function substituteRequests(keys: Keys, requests: Signature["parameters"], instance: DeclaredKey): Signature["parameters"] {

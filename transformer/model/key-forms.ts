@@ -20,7 +20,7 @@ export function unwrap(keys: Keys, wrapped: Key): Unwrapped {
     const { key, optional } = keys.defined(next);
     if (optional) undefinedAt = wrappers.length;
     if (!isKnown(key, "Provider", "Lazy", "Promise")) return { wrappers, key, undefinedAt };
-    wrappers.push(key.declaration.known!.toLowerCase() as Wrapper);
+    wrappers.push(key.declaration.known.toLowerCase() as Wrapper);
     next = key.args[0];
   }
 }

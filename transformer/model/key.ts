@@ -62,8 +62,8 @@ export function partsOf(key: KeyShape): readonly Key[] {
   }
 }
 
-export function isKnown(key: Key, ...types: KnownType[]): key is DeclaredKey {
-  return key.kind === "declared" && key.declaration.known !== undefined && types.includes(key.declaration.known);
+export function isKnown<Type extends KnownType>(key: Key, ...types: Type[]): key is DeclaredKey & { declaration: { known: Type } } {
+  return key.kind === "declared" && key.declaration.known !== undefined && types.includes(key.declaration.known as Type);
 }
 
 export function isPrimitive(key: Key, ...names: string[]): boolean {

@@ -131,10 +131,11 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
   };
 }
 
-export function importOptions(options: ts.CompilerOptions, jsx: Record<"Preserve", number>): ImportOptions {
+export function importOptions(options: ts.CompilerOptions, jsx: Record<"Preserve", number>, defaults: Pick<ImportOptions, "rootDir" | "interop">): ImportOptions {
   return {
     outDir: options.outDir,
-    rootDir: options.rootDir,
+    rootDir: options.rootDir ?? defaults.rootDir,
+    interop: options["esModuleInterop" as string] === undefined ? defaults.interop : Boolean(options["esModuleInterop" as string]),
     preservesJsx: options.jsx === jsx.Preserve,
     keepsUnusedImports: Boolean(options.verbatimModuleSyntax || options["preserveValueImports" as string]),
     rewritesExtensions: Boolean(options.rewriteRelativeImportExtensions),

@@ -29,7 +29,10 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
 
   return {
     syntax,
-    options: importOptions(options, typescript.JsxEmit),
+    options: importOptions(options, typescript.JsxEmit, {
+      rootDir: (program as unknown as { getCommonSourceDirectory(): string }).getCommonSourceDirectory(),
+      interop: parseInt(typescript.version) >= 6 || (options.module ?? typescript.ModuleKind.CommonJS) !== typescript.ModuleKind.CommonJS,
+    }),
     fileNames: () => program.getSourceFiles().map((file) => file.fileName),
     sources: () => program.getSourceFiles().filter((file) => isSourceName(file.fileName)),
     file: (fileName) => program.getSourceFile(fileName),

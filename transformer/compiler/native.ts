@@ -62,7 +62,7 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
   return {
     ...queries,
     syntax,
-    options: importOptions(as(options), sync.JsxEmit),
+    options: importOptions(as(options), sync.JsxEmit, { rootDir: path.posix.dirname(project.configFileName ?? `${project.currentDirectory}/`), interop: true }),
     fileNames: names,
     sources: () => as(batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name))),
     file,

@@ -37,7 +37,9 @@ export interface Nodes {
   Identifier: ts.Identifier;
   ImportDeclaration: ts.ImportDeclaration;
   ImportEqualsDeclaration: ts.ImportEqualsDeclaration;
+  ImportSpecifier: ts.ImportSpecifier;
   ImportType: ts.ImportTypeNode;
+  IndexSignature: ts.IndexSignatureDeclaration;
   InterfaceDeclaration: ts.InterfaceDeclaration;
   LiteralType: ts.LiteralTypeNode;
   MappedType: ts.MappedTypeNode;
@@ -131,6 +133,10 @@ export class Syntax {
     const { name } = node as ts.NamedDeclaration;
     const plain = this.is(name, "Identifier", "PrivateIdentifier") || this.is(name, "StringLiteral", "NumericLiteral");
     return plain ? name.text : undefined;
+  }
+
+  defaultOf(parameter: ts.TypeParameterDeclaration): Node | undefined {
+    return parameter.default ?? (parameter as { defaultType?: Node }).defaultType;
   }
 
   heritage(node: ClassNode | ts.InterfaceDeclaration, keyword: "ExtendsKeyword" | "ImplementsKeyword"): Node[] {

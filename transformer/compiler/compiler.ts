@@ -42,7 +42,9 @@ export interface CallSignature {
 /** The compiler options that decide what generated imports look like. */
 export interface ImportOptions {
   readonly outDir?: string;
-  readonly rootDir?: string;
+  /** The folder whose layout `outDir` repeats. */
+  readonly rootDir: string;
+  readonly interop: boolean;
   readonly preservesJsx: boolean;
   readonly keepsUnusedImports: boolean;
   readonly rewritesExtensions: boolean;

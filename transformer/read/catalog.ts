@@ -1,0 +1,76 @@
+import { offsetsOf } from "../compiler/syntax.js";
+import { type Catalog, instanceOf, lineageOf, substituteSignature } from "../model/catalog.js";
+import type { ClassModel } from "../model/class.js";
+import type { InterfaceMember } from "../model/component.js";
+import { isKnown, isPrimitive, type Key } from "../model/key.js";
+import { getOrAdd } from "../model/maps.js";
+import type { References } from "./imports/references.js";
+import { isPublic, propertiesOf, readInterfaceMember, supertypesOf, symbolKeyOf } from "./interfaces.js";
+import type { Reader } from "./reader.js";
+
+/** Answers the resolver's questions from the program. */
+export function programCatalog(reader: Reader, references: References): Catalog {
+  const { compiler, syntax, keys, types, declarations, classes, components } = reader;
+  const members = new Map<Key, readonly InterfaceMember[]>();
+  let projectClasses: readonly ClassModel[] | undefined;
+
+  function readMembers(key: Key): readonly InterfaceMember[] {
+    if (key.kind === "intersection") return key.members.flatMap(catalog.membersOf);
+    if (key.kind === "named") return catalog.membersOf(key.of);
+    const type = types.typeOf(key);
+    if (!type || key.kind !== "declared") return [];
+    const visible = propertiesOf(reader, type).filter((property) => isPublic(reader, property) && symbolKeyOf(reader, property) === undefined);
+    return visible.map((property) => readInterfaceMember(reader, property, key.declaration.location));
+  }
+
+  /** The checker decides where it has both types. It has none for a type that only substitution or metadata made. */
+  function isAssignable(source: Key, target: Key): boolean {
+    if (source === target || isPrimitive(target, "any", "unknown") || isPrimitive(source, "any", "never")) return true;
+    if (source.kind === "named" && target.kind === "named" && source.name !== target.name) return false;
+    const [from, to] = [types.typeOf(source), types.typeOf(target)];
+    if (from && to && !source.open && !target.open) return compiler.isAssignable(from, to);
+    if (source.kind === "union") return source.members.every((member) => isAssignable(member, target));
+    if (target.kind === "union") return target.members.some((member) => isAssignable(source, member));
+    if (target.kind === "named") return isAssignable(source, target.of);
+    if (source.kind === "named") return isAssignable(source.of, target);
+    if (source.kind === "literal") return isPrimitive(target, typeof source.value);
+    if (source.kind === "member") return isAssignable(keys.declared(source.owner), target);
+    const instance = instanceOf(catalog, source);
+    const implemented = instance ? lineageOf(catalog, instance).flatMap(({ model, key }) => model.implemented().map((type) => keys.substitute(type, key))) : [];
+    return catalog.mutableForm(target) === source || implemented.includes(target) || supertypesOf(reader, source).has(target);
+  }
+
+  const catalog: Catalog = {
+    keys,
+    classOf: (declaration) => classes.of(declaration),
+    componentOf: (declaration) => components.of(declaration),
+    componentNamed: (key) => components.named(key),
+    signatureOf(key) {
+      if (key.kind !== "declared" || key.declaration.known) return undefined;
+      const signature = types.written.signatureOf(key.declaration);
+      return signature && substituteSignature(keys, signature, key);
+    },
+    membersOf: (key) => getOrAdd(members, key, () => readMembers(key)),
+    disposesOnlyAsynchronously(key) {
+      if (key.kind === "named") return catalog.disposesOnlyAsynchronously(key.of);
+      const type = types.typeOf(key) ?? (key.kind === "declared" ? types.declaredType(key.declaration) : undefined);
+      const symbols = (type ? compiler.properties(type) : []).filter((property) => !property.optional && /dispose/i.test(property.name)).map((property) => symbolKeyOf(reader, property));
+      return symbols.includes("Symbol.asyncDispose") && !symbols.includes("Symbol.dispose");
+    },
+    mutableForm(key) {
+      if (key.kind === "named") {
+        const inner = catalog.mutableForm(key.of);
+        return inner && keys.named(key.name, inner);
+      }
+      if (key.kind === "tuple") return key.readonly ? keys.tuple(key.elements, key.kinds, false) : undefined;
+      if (!isKnown(key, "ReadonlyArray", "ReadonlySet", "ReadonlyMap")) return undefined;
+      const mutable = declarations.ofType(compiler.globalDeclarations([key.declaration.known.replace("Readonly", "")]));
+      return mutable && keys.declared(mutable, key.args);
+    },
+    isAssignable,
+    reference: (declaration, fromFile) => references.to(declaration, fromFile),
+    classes: () =>
+      (projectClasses ??= reader.sources.flatMap((file) => syntax.nodesAt(file, offsetsOf(file.text, "class")).filter((node) => syntax.isClass(node))).map((node) => classes.at(node))),
+  };
+  return catalog;
+}

@@ -1,0 +1,105 @@
+import type ts from "typescript";
+import type { ClassNode, Node } from "../compiler/syntax.js";
+import { spreadTuple } from "../model/catalog.js";
+import type { ClassModel, Signature } from "../model/class.js";
+import type { Declaration, Key } from "../model/key.js";
+import { getOrAdd } from "../model/maps.js";
+import { readClassDecorators } from "./class-decorators.js";
+import { Faults } from "./faults.js";
+import { type ClassMarks, readMarks } from "./marks.js";
+import { readMemberDecorators } from "./member-decorators.js";
+import type { Reader } from "./reader.js";
+import { readCallSignature, readDeclaredSignature } from "./signatures.js";
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+/** Reads classes into the model. */
+export class Classes {
+  private readonly models = new Map<Declaration, ClassModel | undefined>();
+  private readonly marks = new Map<Declaration, ClassMarks>();
+
+  constructor(private readonly reader: Reader) {}
+
+  of(declaration: Declaration): ClassModel | undefined {
+    return getOrAdd(this.models, declaration, () => {
+      const node = this.reader.declarations.nodeOf(declaration);
+      return this.reader.syntax.isClass(node) ? this.read(declaration, node) : undefined;
+    });
+  }
+
+  at(node: ClassNode): ClassModel {
+    return this.of(this.reader.declarations.of(node))!;
+  }
+
+  marksOf(model: ClassModel): ClassMarks {
+    return this.marks.get(model.declaration)!;
+  }
+
+  /** The constructor declarations that callers see: the overloads, if there are any. */
+  ownConstructors(node: ClassNode): ts.ConstructorDeclaration[] {
+    const all = [...node.members].filter((member) => this.reader.syntax.is(member, "Constructor"));
+    return all.length > 1 ? all.filter((one) => !one.body) : all;
+  }
+
+  private read(declaration: Declaration, node: ClassNode): ClassModel {
+    const { syntax, keys, types, report } = this.reader;
+    const faults = new Faults(report);
+    const marks = readMarks(this.reader, node, faults);
+    this.marks.set(declaration, marks);
+    const typeParameters = [...(node.typeParameters ?? [])];
+    const isAbstract = syntax.has(node, "Abstract");
+    const own = readClassDecorators(declaration, isAbstract, marks.decorators, faults);
+    const members = readMemberDecorators(this.reader, declaration, marks.members, faults);
+    return {
+      declaration,
+      generic: keys.declared(declaration, typeParameters.map((parameter, index) => keys.parameter(declaration, index, parameter.name.text))),
+      isAbstract,
+      ...own,
+      ...members,
+      faulty: faults.found,
+      typeDefaults: once(() => typeParameters.map((parameter) => syntax.defaultOf(parameter) ?? parameter.constraint).map((type) => (type ? types.ofNode(type) : keys.primitive("unknown")))),
+      bases: once(() => this.readBases(node)),
+      implemented: once(() => syntax.heritage(node, "ImplementsKeyword").map((type) => types.ofNode(type))),
+      constructors: once(() => this.readConstructors(declaration, node)),
+      declaresMember: (name) => node.members.some((member) => syntax.nameOf(member) === name && !syntax.has(member, "Static") && !syntax.has(member, "Declare")),
+    };
+  }
+
+  private readBases(node: ClassNode): readonly Key[] {
+    const { compiler, syntax, keys, types, values, libraries } = this.reader;
+    const [clause] = syntax.heritage(node, "ExtendsKeyword") as ts.ExpressionWithTypeArguments[];
+    if (!clause) return [];
+    const named = syntax.is(clause.expression, "Identifier") ? values.of(clause.expression) : undefined;
+    if (named?.kind === "class" && !named.args && this.of(named.declaration)?.generic.args.length === 0) return [keys.declared(named.declaration)];
+    libraries.checkMixins(clause.expression);
+    // A mixin's instance is an intersection that starts with the outermost class.
+    return compiler.baseTypes(compiler.typeAt(node)).flatMap((base) => {
+      const shape = compiler.shapeOf(base);
+      return (shape.kind === "intersection" ? [...shape.members].reverse() : [base]).map((type) => types.of(type));
+    });
+  }
+
+  private readConstructors(declaration: Declaration, node: ClassNode): readonly Signature[] {
+    const { compiler, syntax, keys } = this.reader;
+    const stored = this.marks.get(declaration)!.constructorSignature;
+    if (stored) return [spreadTuple(stored)];
+    const own = this.ownConstructors(node);
+    if (own.length > 0) return own.map((one) => spreadTuple(readDeclaredSignature(this.reader, one)));
+    if (syntax.heritage(node, "ExtendsKeyword").length === 0) return [{ parameters: [], rest: false, result: keys.primitive("void") }];
+    return compiler.signatures(compiler.constructorType(node), "construct").map((signature) => {
+      const inherited = readCallSignature(this.reader, signature, declaration.location);
+      return spreadTuple(this.withStoredDefaults(inherited, signature.declaration));
+    });
+  }
+
+  /** A declaration file does not show that a parameter before a required one has a default. */
+  private withStoredDefaults(signature: Signature, source: Node | undefined): Signature {
+    if (!source || !this.reader.syntax.isClass(source.parent)) return signature;
+    const stored = this.marksOf(this.at(source.parent)).constructorSignature;
+    if (!stored) return signature;
+    return { ...signature, parameters: signature.parameters.map((request, index) => ({ ...request, optional: stored.parameters[index]?.optional ?? request.optional })) };
+  }
+}

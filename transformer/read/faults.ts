@@ -1,0 +1,41 @@
+import type { Report } from "../diagnostics/diagnostic.js";
+import type { Location } from "../model/location.js";
+import type { Value } from "./value.js";
+
+/** Reports the faults of one class or component, and remembers whether it has any. */
+export class Faults {
+  found = false;
+
+  constructor(private readonly sink: Report) {}
+
+  readonly report: Report = (diagnostic) => {
+    this.found = true;
+    this.sink(diagnostic);
+  };
+
+  invalid(location: Location, headline: string, fix: string): undefined {
+    this.report({ name: "invalid-declaration", location, headline, fix });
+    return undefined;
+  }
+
+  /** Reports a value that is not what its place takes. `expected` completes "... must be". */
+  unexpected(value: Value, place: string, expected: string): undefined {
+    if (value.kind === "invalid") return this.ofValue(value);
+    const text = value.node?.getText().replace(/\s+/g, " ") ?? "this";
+    if (value.kind !== "unknown") return this.invalid(value.location, `${place} must be ${expected}, and ${text} is not.`, `Use ${expected} here.`);
+    this.report({
+      name: "invalid-declaration",
+      location: value.location,
+      headline: `${place} must be known at compile time, and ${value.reason ?? `${text} is only known when the program runs`}.`,
+      fix: `Write ${expected} here, directly or through a const. To choose at run time, use a @Provides method.`,
+      echoesCompiler: value.unresolved,
+    });
+    return undefined;
+  }
+
+  ofValue({ fault, location }: Extract<Value, { kind: "invalid" }>): undefined {
+    this.found = true;
+    if (fault) this.report({ ...fault, location });
+    return undefined;
+  }
+}

@@ -1,0 +1,50 @@
+import type ts from "typescript";
+import { type ClassNode, locate, type Node } from "../compiler/syntax.js";
+import type { Member, Signature } from "../model/class.js";
+import type { Faults } from "./faults.js";
+import type { Reader } from "./reader.js";
+import { readDeclaredSignature } from "./signatures.js";
+import { belongsToQuillon, decoratorText, type Value } from "./value.js";
+
+export interface MemberMarks extends Member {
+  readonly kind: "field" | "method";
+  readonly isStatic: boolean;
+  readonly decorators: readonly Value[];
+  readonly signature: Signature;
+  readonly node?: Node;
+}
+
+/** Quillon's decorators on a class and its members, from the source or from a library's metadata. */
+export interface ClassMarks {
+  readonly decorators: readonly Value[];
+  readonly members: readonly MemberMarks[];
+  /** What the declaration file does not show of the class's own constructor. */
+  readonly constructorSignature?: Signature;
+}
+
+export function readMarks(reader: Reader, node: ClassNode, faults: Faults): ClassMarks {
+  if (node.getSourceFile().isDeclarationFile) return reader.libraries.marksOf(node, faults);
+  return { decorators: decoratorsOf(reader, node, faults), members: [...node.members].flatMap((member) => readMember(reader, member, faults) ?? []) };
+}
+
+function decoratorsOf({ syntax, values }: Reader, node: Node, faults: Faults): Value[] {
+  const all = syntax.decorators(node).map((decorator) => values.of(decorator.expression)).filter(belongsToQuillon);
+  for (const value of all) if (value.kind === "invalid") faults.ofValue(value);
+  return all.filter((value) => value.kind !== "invalid");
+}
+
+function readMember(reader: Reader, node: ts.ClassElement, faults: Faults): MemberMarks | undefined {
+  const { syntax } = reader;
+  const decorators = decoratorsOf(reader, node, faults);
+  if (decorators.length === 0) return undefined;
+  const [first] = decorators;
+  const text = decoratorText(first);
+  const name = syntax.nameOf(node);
+  const kind = syntax.is(node, "MethodDeclaration") ? "method" : syntax.is(node, "PropertyDeclaration", "SetAccessor") ? "field" : undefined;
+  if (!kind) return faults.invalid(first.location, `${text} has no meaning on a getter or a constructor.`, "Put it on the class, a field or a method.");
+  if (name === undefined) return faults.invalid(first.location, `${text} needs a member with a plain name.`, "Replace the computed name.");
+  const outsideUse = decorators.find((value) => value.kind !== "api" || value.name !== "Listener");
+  if (outsideUse && syntax.is(node.name, "PrivateIdentifier"))
+    return faults.invalid(outsideUse.location, `${decoratorText(outsideUse)} cannot reach ${name} from outside its class.`, `Write private ${name.slice(1)} instead.`);
+  return { name, kind, isStatic: syntax.has(node, "Static"), location: locate(node), decorators, signature: readDeclaredSignature(reader, node), node };
+}

@@ -1,0 +1,145 @@
+import type { Node, SourceFile } from "../../compiler/syntax.js";
+import type { Signature } from "../../model/class.js";
+import type { Declaration, Key } from "../../model/key.js";
+import { keyText } from "../../model/key-text.js";
+import { compareText, getOrAdd } from "../../model/maps.js";
+import { specifiersOf } from "../imports/bindings.js";
+import { relativePath } from "../imports/paths.js";
+import { placementOf } from "../imports/placement.js";
+import type { Specifiers } from "../imports/specifiers.js";
+import type { Reader } from "../reader.js";
+import type { ValueShape } from "../value.js";
+import type { StoredDeclaration, StoredKey, StoredSignature, StoredValue } from "./format.js";
+import { writtenPlaces } from "./written-places.js";
+
+/** Turns the values and keys of one source file into stored form, and gathers the tables that they point into. */
+export class Encoder {
+  readonly imports: string[] = [];
+  readonly declarations: StoredDeclaration[] = [];
+  readonly keys: StoredKey[] = [];
+  private readonly declarationIndexes = new Map<Declaration, number>();
+  private readonly keyIndexes = new Map<Key, number>();
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly specifiers: Specifiers,
+    private readonly file: SourceFile,
+  ) {}
+
+  value(value: ValueShape): StoredValue {
+    switch (value.kind) {
+      case "api":
+        return ["api", value.name];
+      case "applied":
+        return ["applied", value.name, this.value(value.argument)];
+      case "hook":
+        return ["hook", value.method, value.order];
+      case "scope":
+        return ["scope", this.declaration(value.scope)];
+      case "component":
+        return ["component", this.declaration(value.declaration)];
+      case "class":
+        return ["class", this.declaration(value.declaration), value.args?.map((key) => this.key(key)) ?? null, value.scope ? this.declaration(value.scope) : null];
+      case "constant":
+        return ["constant", value.value, this.key(value.type)];
+      case "list":
+        return ["list", value.items.map((item) => this.value(item))];
+      case "record":
+        return ["record", [...value.fields].map(([name, field]) => [name, this.value(field)])];
+      default:
+        return [value.kind === "undefined" ? "undefined" : "unknown"];
+    }
+  }
+
+  signature({ parameters, rest, result }: Signature): StoredSignature {
+    return { parameters: parameters.map(({ name, key, optional }) => [name, this.key(key), optional]), rest, result: this.key(result) };
+  }
+
+  private key(key: Key): number {
+    return getOrAdd(this.keyIndexes, key, () => {
+      const stored = this.storedKey(key);
+      return this.keys.push(stored) - 1;
+    });
+  }
+
+  private storedKey(key: Key): StoredKey {
+    const all = (keys: readonly Key[]): number[] => keys.map((part) => this.key(part));
+    switch (key.kind) {
+      case "declared":
+        return ["declared", this.declaration(key.declaration), all(key.args)];
+      case "constructor":
+        return ["constructor", this.declaration(key.declaration)];
+      case "primitive":
+        return ["primitive", key.name];
+      case "unreadable":
+        return ["unreadable", key.text];
+      case "literal":
+        return ["literal", key.value];
+      case "member":
+        return ["member", this.declaration(key.owner), key.name, key.count];
+      case "tuple":
+        return ["tuple", all(key.elements), key.kinds, key.readonly];
+      case "named":
+        return ["named", this.key(key.name), this.key(key.of)];
+      case "parameter":
+        return ["parameter", this.declaration(key.owner), key.index, key.name];
+      default:
+        return [key.kind, all([...key.members].sort((a, b) => compareText(keyText(a), keyText(b))))];
+    }
+  }
+
+  private declaration(declaration: Declaration): number {
+    const known = this.declarationIndexes.get(declaration);
+    if (known !== undefined) return known;
+    const index = this.declarations.push(this.place(declaration)) - 1;
+    this.declarationIndexes.set(declaration, index);
+    const node = this.reader.declarations.nodeOf(declaration);
+    const signature = node?.getSourceFile().isDeclarationFile ? undefined : this.reader.types.written.signatureOf(declaration);
+    if (signature) this.declarations[index] = { ...this.declarations[index], signature: this.signature(signature) };
+    return index;
+  }
+
+  private place(declaration: Declaration): StoredDeclaration {
+    const { syntax, declarations, libraries } = this.reader;
+    const node = declarations.nodeOf(declaration);
+    if (!node) return this.placeOfAbsent(declaration, libraries.originOf(declaration));
+    if (declarations.isQuillon(node)) return { in: "quillon", path: [declaration.name] };
+
+    let named = node;
+    while (declaration.anonymous && named.parent && !syntax.is(named, "TypeAliasDeclaration", "InterfaceDeclaration")) named = named.parent;
+    const placement = named.parent && placementOf(this.reader, named);
+    // What has no name that a declaration file keeps is told apart by its position.
+    if (!placement) return { in: this.fileOf(node), path: [], written: { index: node.pos, text: declaration.name } };
+    const { path, isGlobal, ambientModule } = placement;
+    return {
+      in: isGlobal ? "global" : this.fileOf(node),
+      path: ambientModule === undefined ? path : [ambientModule, ...path],
+      isConst: syntax.is(node, "VariableDeclaration") || undefined,
+      written: named === node ? undefined : { index: writtenPlaces(syntax, named).indexOf(node), text: declaration.name },
+    };
+  }
+
+  private placeOfAbsent({ name }: Declaration, origin: { file: SourceFile | undefined; stored: StoredDeclaration } | undefined): StoredDeclaration {
+    if (!origin) return { in: "quillon", path: [name] };
+    return { ...origin.stored, in: origin.file ? this.fileOf(origin.file) : origin.stored.in, signature: undefined };
+  }
+
+  /** Also makes sure that the file gets into the program of whoever reads this one. */
+  private fileOf(node: Node): StoredDeclaration["in"] {
+    const { compiler, syntax, packages } = this.reader;
+    const file = node.getSourceFile();
+    if (file === this.file) return undefined;
+    const owner = this.specifiers.isCompiledAlong(file) ? undefined : packages.of(file.fileName);
+    if (!owner || owner === packages.of(this.file.fileName)) return this.import(this.specifiers.forDeclarations(file, this.file) ?? file.fileName);
+    const written = specifiersOf(syntax, this.file).map((specifier) => ({ specifier, fileName: compiler.resolveModule(specifier, this.file) }));
+    const direct = written.filter(({ fileName }) => fileName !== undefined && packages.of(fileName) === owner);
+    const isAmbient = placementOf(this.reader, node.parent ? node : file.statements[0])?.ambientModule !== undefined;
+    const needed = direct.length > 0 || isAmbient ? direct : written.filter(({ fileName }) => fileName !== undefined && /\.[cm]?tsx?$/.test(fileName));
+    for (const { specifier } of needed) this.import(specifier);
+    return { package: owner.name, file: relativePath(owner.directory, file.fileName)! };
+  }
+
+  private import(specifier: string): number {
+    return this.imports.includes(specifier) ? this.imports.indexOf(specifier) : this.imports.push(specifier) - 1;
+  }
+}

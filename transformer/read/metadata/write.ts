@@ -1,0 +1,112 @@
+import type ts from "typescript";
+import type { ClassNode, Node } from "../../compiler/syntax.js";
+import type { Signature } from "../../model/class.js";
+import { declaredBy } from "../imports/bindings.js";
+import { placementOf } from "../imports/placement.js";
+import type { Specifiers } from "../imports/specifiers.js";
+import type { MemberMarks } from "../marks.js";
+import type { Reader } from "../reader.js";
+import type { FileScan } from "../scan.js";
+import { readDeclaredSignature } from "../signatures.js";
+import { holds, isOneOf } from "../value.js";
+import { Encoder } from "./encode.js";
+import { checksumOf, formatVersion, metadataName, type StoredClass, type StoredFile, type StoredMember } from "./format.js";
+
+/** The statements that carry a source file's metadata in its declaration file, if it has any. */
+export function writeMetadata(reader: Reader, specifiers: Specifiers, { file, markedClasses, components }: FileScan): string | undefined {
+  const { syntax, values } = reader;
+  const encoder = new Encoder(reader, specifiers, file);
+  const pathOf = (node: Node): string => placementOf(reader, node)!.path.join(".");
+  const declared = declarationsIn(reader, file);
+  const classNodes = declared.filter((node) => syntax.is(node, "ClassDeclaration"));
+  const stored = {
+    classes: classNodes.flatMap((node) => {
+      const found = storeClass(reader, encoder, node, markedClasses.includes(node));
+      return found ? [[pathOf(node), found] as const] : [];
+    }),
+    constants: declared.filter((node) => isWorthStoring(reader, node)).map((node) => [syntax.is(node, "ExportAssignment") ? "_default" : pathOf(node), encoder.value(values.ofDeclaration(node))] as const),
+    components: components.map((node) => {
+      const { kind, options } = reader.components.callOf(node)!;
+      return [pathOf(node), kind, encoder.value(options ?? { kind: "undefined" })] as const;
+    }),
+    mixins: declared.filter((node) => hidesDecorators(reader, node, markedClasses)).map(pathOf),
+  };
+  if (Object.values(stored).every((list) => list.length === 0)) return undefined;
+
+  const data = JSON.stringify({ ...stored, declarations: encoder.declarations, keys: encoder.keys } satisfies StoredFile);
+  const imports = encoder.imports.map((specifier) => `typeof import(${JSON.stringify(specifier)})`).join(", ");
+  const literal = `'${data.replace(/[\\']/g, "\\$&").replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`)}'`;
+  // Without a list of exports, a declaration file exports all that it declares.
+  const close = file.statements.some((statement) => syntax.is(statement, "ExportAssignment") && statement.isExportEquals) ? "" : "export {};\n";
+  return `type ${metadataName} = { version: ${formatVersion}; checksum: "${checksumOf(data, encoder.imports)}"; imports: [${imports}]; data: ${literal} };\n${close}`;
+}
+
+function declarationsIn(reader: Reader, container: Node): Node[] {
+  const { syntax } = reader;
+  if (syntax.is(container, "ModuleDeclaration")) return container.body ? declarationsIn(reader, container.body) : [];
+  if (!syntax.is(container, "SourceFile", "ModuleBlock")) return [...declaredBy(syntax, container)];
+  return [...container.statements].flatMap((statement) => declarationsIn(reader, statement));
+}
+
+function storeClass(reader: Reader, encoder: Encoder, node: ClassNode, isMarked: boolean): StoredClass | undefined {
+  const { classes } = reader;
+  const [constructor, overload] = classes.ownConstructors(node);
+  const isHidden = constructor && !overload && (hasHiddenDefault(constructor) || (isMarked && isErased(reader, constructor)) || isInternal(constructor));
+  if (!isMarked && !isHidden) return undefined;
+  const { decorators, members } = classes.marksOf(classes.at(node));
+  return {
+    decorators: decorators.map((value) => encoder.value(value)),
+    members: members.map((member) => storeMember(reader, encoder, node, member)),
+    constructorSignature: isHidden ? encoder.signature(readDeclaredSignature(reader, constructor)) : undefined,
+  };
+}
+
+function storeMember(reader: Reader, encoder: Encoder, owner: ClassNode, { name, kind, isStatic, decorators, signature, node }: MemberMarks): StoredMember {
+  const { syntax } = reader;
+  const hasNamesake = owner.members.some((member) => member !== node && syntax.nameOf(member) === name);
+  const isShown = !hasNamesake && !isErased(reader, node!) && !isInternal(node!) && !hasDefault(signature) && syntax.is(node, "PropertyDeclaration", "MethodDeclaration") && !syntax.has(node, "Accessor");
+  return { name, kind, static: isStatic || undefined, decorators: decorators.map((value) => encoder.value(value)), signature: isShown ? undefined : encoder.signature(signature) };
+}
+
+function isErased({ syntax }: Reader, member: Node): boolean {
+  return syntax.has(member, "Private") || syntax.is((member as ts.NamedDeclaration).name, "PrivateIdentifier");
+}
+
+/** `stripInternal` drops it. */
+function isInternal(member: Node): boolean {
+  return member.getSourceFile().text.slice(member.pos, member.getStart()).includes("@internal");
+}
+
+function hasDefault({ parameters }: Signature): boolean {
+  return parameters.some((parameter) => parameter.optional);
+}
+
+/** A default before a required parameter leaves no question mark behind. */
+function hasHiddenDefault(constructor: ts.ConstructorDeclaration): boolean {
+  const parameters = [...constructor.parameters];
+  const lastRequired = parameters.findLastIndex(({ initializer, questionToken, dotDotDotToken }) => !initializer && !questionToken && !dotDotDotToken);
+  return parameters.some(({ initializer }, index) => initializer && index < lastRequired);
+}
+
+/** A constant whose type does not say what it is: a scope, a decorator, or a list or options that name classes. */
+function isWorthStoring({ syntax, values }: Reader, node: Node): boolean {
+  const isExpression = syntax.is(node, "ExportAssignment") && !syntax.is(node.expression, "Identifier");
+  if (!isExpression && !(syntax.isConst(node) && syntax.is(node.name, "Identifier") && node.initializer)) return false;
+  const value = values.ofDeclaration(node);
+  const isItself = value.kind === "component" && value.declaration.name === syntax.nameOf(node);
+  const isEmptyList = value.kind === "list" && value.items.length === 0;
+  const saysSomething = isEmptyList || holds(value, ({ kind }) => isOneOf(["api", "applied", "hook", "scope", "class", "component"], kind));
+  return saysSomething && !isItself && !holds(value, ({ kind }) => kind === "unknown" || kind === "invalid");
+}
+
+function hidesDecorators(reader: Reader, node: Node, markedClasses: readonly ClassNode[]): boolean {
+  const { syntax, classes, declarations } = reader;
+  if (!syntax.is(node, "ClassDeclaration", "FunctionDeclaration", "VariableDeclaration") || syntax.nameOf(node) === undefined) return false;
+  if (!syntax.is(node, "ClassDeclaration")) return markedClasses.some((inner) => inner.pos >= node.pos && inner.end <= node.end);
+  return classes.at(node).bases().some((base) => {
+    const model = base.kind === "declared" ? classes.of(base.declaration) : undefined;
+    const baseNode = model && declarations.nodeOf(model.declaration)!;
+    const isShown = !baseNode || (syntax.is(baseNode, "ClassDeclaration") && placementOf(reader, baseNode) !== undefined);
+    return !isShown && classes.marksOf(model!).members.length + classes.marksOf(model!).decorators.length > 0;
+  });
+}

@@ -1,0 +1,35 @@
+import type { Compiler } from "../compiler/compiler.js";
+import type { SourceFile, Syntax } from "../compiler/syntax.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { Keys } from "../model/keys.js";
+import { compareText } from "../model/maps.js";
+import { Classes } from "./classes.js";
+import { Components } from "./components.js";
+import { Declarations } from "./declarations.js";
+import { Evaluator } from "./evaluate.js";
+import { Packages } from "./imports/packages.js";
+import { Libraries } from "./metadata/libraries.js";
+import { TypeKeys } from "./type-keys.js";
+
+/** The state of reading one program. Its parts call each other through it, and each remembers what it has read. */
+export class Reader {
+  readonly syntax: Syntax;
+  /** In the order of their names, so that nothing depends on the order in which the compiler met them. */
+  readonly sources: readonly SourceFile[];
+  readonly keys = new Keys();
+  readonly packages = new Packages();
+  readonly declarations = new Declarations(this);
+  readonly types = new TypeKeys(this);
+  readonly values = new Evaluator(this);
+  readonly classes = new Classes(this);
+  readonly components = new Components(this);
+  readonly libraries = new Libraries(this);
+
+  constructor(
+    readonly compiler: Compiler,
+    readonly report: Report,
+  ) {
+    this.syntax = compiler.syntax;
+    this.sources = [...compiler.sources()].sort((a, b) => compareText(a.fileName, b.fileName));
+  }
+}

@@ -1,0 +1,42 @@
+import type ts from "typescript";
+import type { CallSignature } from "../compiler/compiler.js";
+import { locate, type Node } from "../compiler/syntax.js";
+import type { Request, Signature } from "../model/class.js";
+import type { Key } from "../model/key.js";
+import type { Location } from "../model/location.js";
+import type { Reader } from "./reader.js";
+
+/** The signature of a constructor, method or setter as it is declared. A field counts as a setter. */
+export function readDeclaredSignature(reader: Reader, node: Node): Signature {
+  const { compiler, syntax, keys, types } = reader;
+  const nothing = keys.primitive("void");
+  if (syntax.is(node, "PropertyDeclaration")) return { parameters: [readRequest(reader, node)], rest: false, result: nothing };
+  const declared = node as ts.SignatureDeclaration;
+  const parameters = [...declared.parameters].filter((parameter) => syntax.nameOf(parameter) !== "this");
+  const result = !syntax.is(node, "MethodDeclaration") ? nothing : node.type ? types.ofNode(node.type) : types.of(compiler.signatureAt(node).result());
+  return { parameters: parameters.map((parameter) => readRequest(reader, parameter)), rest: isRest(reader, parameters.at(-1)), result };
+}
+
+/** A signature that the checker has instantiated. */
+export function readCallSignature(reader: Reader, signature: CallSignature, fallback: Location, keyOf = reader.types.of.bind(reader.types)): Signature {
+  const parameters = signature.parameters.map(({ name, declaration, type }) => ({
+    key: keyOf(type),
+    optional: declaration !== undefined && isOptional(reader, declaration),
+    name,
+    location: declaration ? locate(declaration) : fallback,
+  }));
+  return { parameters, rest: isRest(reader, signature.parameters.at(-1)?.declaration), result: keyOf(signature.result()) };
+}
+
+export function isOptional({ syntax }: Reader, node: Node): boolean {
+  return syntax.hasQuestionMark(node) || (node as ts.ParameterDeclaration).initializer !== undefined;
+}
+
+export function isRest({ syntax }: Reader, node: Node | undefined): boolean {
+  return syntax.is(node, "Parameter") && node.dotDotDotToken !== undefined;
+}
+
+function readRequest(reader: Reader, node: ts.ParameterDeclaration | ts.PropertyDeclaration): Request {
+  const key: Key = node.type ? reader.types.ofNode(node.type) : reader.types.of(reader.compiler.typeAt(node));
+  return { key, optional: isOptional(reader, node), name: reader.syntax.nameOf(node) ?? "options", location: locate(node) };
+}

@@ -1,0 +1,61 @@
+import type { Node } from "../compiler/syntax.js";
+import type { Scope } from "../model/class.js";
+import type { SuperOrder } from "../model/host.js";
+import type { Declaration, Key } from "../model/key.js";
+import type { Location } from "../model/location.js";
+
+export const componentFunctions = ["component", "asyncComponent", "subcomponent"] as const;
+export const plainDecorators = ["Inject", "Provides", "Disposes", "IntoSet", "ElementsIntoSet", "Listener"] as const;
+export const decoratorFactories = ["Module", "IntoMap", "Host"] as const;
+export const apiNames = [...componentFunctions, ...plainDecorators, ...decoratorFactories, "On", "scope"] as const;
+
+export type ApiName = (typeof apiNames)[number];
+export type ComponentFunction = (typeof componentFunctions)[number];
+
+export type ValueShape =
+  | { readonly kind: "api"; readonly name: ApiName }
+  | { readonly kind: "applied"; readonly name: (typeof decoratorFactories)[number]; readonly argument: Value }
+  | { readonly kind: "hook"; readonly method: string; readonly order: SuperOrder }
+  | { readonly kind: "scope"; readonly scope: Scope }
+  /** `args` come from `C<T>`, and `scope` from `Scope.of(C)`. */
+  | { readonly kind: "class"; readonly declaration: Declaration; readonly args?: readonly Key[]; readonly scope?: Scope }
+  | { readonly kind: "component"; readonly declaration: Declaration }
+  | { readonly kind: "constant"; readonly value: string | number; readonly type: Key }
+  | { readonly kind: "list"; readonly items: readonly Value[] }
+  | { readonly kind: "record"; readonly fields: ReadonlyMap<string, Value> }
+  | { readonly kind: "undefined" }
+  /** Only running the program would tell. */
+  | { readonly kind: "unknown"; readonly reason?: string; readonly unresolved?: boolean }
+  /** Something of Quillon's, used wrongly. With no `fault`, it is reported where it was found. */
+  | { readonly kind: "invalid"; readonly fault?: ValueFault };
+
+export interface ValueFault {
+  readonly name: "invalid-declaration" | "invalid-library";
+  readonly headline: string;
+  readonly fix: string;
+}
+
+/** What an expression is known to be at compile time. Decorators and options are read, and stored for libraries, as these. */
+export type Value = ValueShape & { readonly location: Location; readonly node?: Node };
+
+export function isOneOf<Name extends string>(names: readonly Name[], name: string): name is Name {
+  return (names as readonly string[]).includes(name);
+}
+
+/** Whether a value means something to Quillon alone, so that a decorator with this value is Quillon's. */
+export function belongsToQuillon(value: ValueShape): boolean {
+  return isOneOf(["api", "applied", "hook", "scope", "invalid"], value.kind);
+}
+
+export function partsOfValue(value: ValueShape): readonly Value[] {
+  return value.kind === "list" ? value.items : value.kind === "record" ? [...value.fields.values()] : value.kind === "applied" ? [value.argument] : [];
+}
+
+export function holds(value: ValueShape, test: (part: ValueShape) => boolean): boolean {
+  return test(value) || partsOfValue(value).some((part) => holds(part, test));
+}
+
+export function decoratorText(value: Value): string {
+  if (value.kind === "api" || value.kind === "applied") return `@${value.name}`;
+  return value.kind === "scope" ? `@${value.scope.name}` : "@On";
+}
