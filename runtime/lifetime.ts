@@ -16,7 +16,7 @@ export class Lifetime {
 
   constructor(
     private readonly name: string,
-    private readonly component: { $forget(): void },
+    private readonly component: { $forget(): void; $holds?(object: unknown): boolean },
     private readonly asynchronous: boolean,
     private readonly parent?: Lifetime,
   ) {
@@ -38,11 +38,11 @@ export class Lifetime {
   }
 
   /** Takes charge of what a provider returned, unless it is held already. */
-  adopt<T>(object: T, held: boolean, disposer?: Disposer): T {
+  adopt<T>(object: T, disposer?: Disposer): T {
     if (Object(object) !== object) return object == null ? object : this.own(object, disposer);
     const earlier = this.made.find((made) => made[0] === object);
     if (earlier) earlier[1] ??= disposer;
-    return earlier || held ? object : this.own(object, disposer);
+    return earlier || this.component.$holds!(object) ? object : this.own(object, disposer);
   }
 
   /** Notes a binding that is being made, for asynchronous disposal to wait on. */

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Graph } from "../graph/graph.js";
 import type { Edit } from "../model/edits.js";
 import type { PluginOptions } from "../model/options.js";
 
@@ -13,6 +14,10 @@ export interface Analysis {
   /** Sorted by location. Any of them must fail the build. */
   readonly errors: readonly Diagnostic[];
   advice(): readonly Diagnostic[];
+  /** One for each root component, in the order of their declarations, broken ones too. */
+  readonly graphs: readonly Graph[];
+  /** The classes generated for one of `graphs`, with the imports of their file. Empty for a broken one. */
+  wiring(graph: Graph): string;
   /** The files that change, and no others. A component with errors gets a `create` that throws. */
   readonly edits: ReadonlyMap<string, readonly Edit[]>;
   /** Statements to add at the end of a source file's declaration file, if it needs any. */

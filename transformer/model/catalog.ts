@@ -31,6 +31,8 @@ export interface Catalog {
   mutableForm(key: Key): Key | undefined;
   isAssignable(source: Key, target: Key): boolean;
   reference(declaration: Declaration, fromFile: string): Reference | Inaccessible;
+  /** What to report if the class was expected to be a module, and comes from a library that has no metadata. */
+  libraryFault(declaration: Declaration): { readonly headline: string; readonly fix: string } | undefined;
   /** The project's classes, for near misses and advice. */
   classes(): readonly ClassModel[];
 }

@@ -9,7 +9,7 @@ export interface Unwrapped {
   /** Outermost first. */
   readonly wrappers: readonly Wrapper[];
   readonly key: Key;
-  /** The position in `wrappers` of the innermost `| undefined`, or -1. */
+  /** The position in `wrappers` of the outermost `| undefined`, or -1. */
   readonly undefinedAt: number;
 }
 
@@ -18,7 +18,7 @@ export function unwrap(keys: Keys, wrapped: Key): Unwrapped {
   let undefinedAt = -1;
   for (let next = wrapped; ; ) {
     const { key, optional } = keys.defined(next);
-    if (optional) undefinedAt = wrappers.length;
+    if (optional && undefinedAt < 0) undefinedAt = wrappers.length;
     if (!isKnown(key, "Provider", "Lazy", "Promise")) return { wrappers, key, undefinedAt };
     wrappers.push(key.declaration.known.toLowerCase() as Wrapper);
     next = key.args[0];

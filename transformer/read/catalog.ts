@@ -69,6 +69,11 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     },
     isAssignable,
     reference: (declaration, fromFile) => references.to(declaration, fromFile),
+    libraryFault(declaration) {
+      const node = declarations.nodeOf(declaration)!;
+      const file = node.getSourceFile();
+      return file.isDeclarationFile && !reader.libraries.hasMetadata(file) ? reader.libraries.lacksMetadata(node) : undefined;
+    },
     classes: () =>
       (projectClasses ??= reader.sources.flatMap((file) => syntax.nodesAt(file, offsetsOf(file.text, "class")).filter((node) => syntax.isClass(node))).map((node) => classes.at(node))),
   };

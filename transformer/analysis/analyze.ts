@@ -1,0 +1,92 @@
+import type { Compiler } from "../compiler/compiler.js";
+import type { Node } from "../compiler/syntax.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { findAdvice } from "../graph/advice/advice.js";
+import type { Graph } from "../graph/graph.js";
+import { resolveGraph } from "../graph/resolve.js";
+import type { Edit } from "../model/edits.js";
+import { compareLocations } from "../model/location.js";
+import { getOrAdd } from "../model/maps.js";
+import { programCatalog } from "../read/catalog.js";
+import { checkClasses } from "../read/class-rules.js";
+import { readHost } from "../read/hosts/hosts.js";
+import { References } from "../read/imports/references.js";
+import { Specifiers } from "../read/imports/specifiers.js";
+import { writeMetadata } from "../read/metadata/write.js";
+import { Reader } from "../read/reader.js";
+import { scanProject } from "../read/scan.js";
+import type { Analysis, AnalysisSettings } from "./analysis.js";
+import { editFile } from "./file-edits.js";
+
+/** Reads, resolves and wires one program. It never throws: a fault of Quillon's own is an error like any other. */
+export function analyze(compiler: Compiler, settings: AnalysisSettings): Analysis {
+  try {
+    return analyzeProgram(compiler, settings);
+  } catch (error) {
+    return { errors: [internalError(error)], advice: () => [], graphs: [], wiring: () => "", edits: new Map(), metadata: () => undefined };
+  }
+}
+
+function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSettings): Analysis {
+  const readErrors: Diagnostic[] = [];
+  const reader = new Reader(compiler, (diagnostic) => readErrors.push(diagnostic));
+  const specifiers = new Specifiers(reader, importsFrom);
+  const catalog = programCatalog(reader, new References(reader, specifiers));
+  const scans = scanProject(reader);
+  checkClasses(reader, catalog, scans.flatMap(({ markedClasses }) => markedClasses.map((node) => reader.classes.at(node))));
+  const hosts = scans.map(({ markedClasses, subclasses }) => [...new Set([...markedClasses, ...subclasses])].flatMap((node) => readHost(reader, catalog, node) ?? []));
+
+  const models = new Map(scans.flatMap(({ components }) => components.map((node) => [node as Node, reader.components.of(reader.declarations.of(node))!] as const)));
+  const roots = [...models].filter(([, { kind }]) => kind !== "subcomponent").map(([node, model]) => [node, resolveGraph(catalog, model, options)] as const);
+  const attached = new Set(roots.flatMap(([, { components }]) => components.map(({ model }) => model)));
+  const unattached = [...models.values()].filter((model) => !attached.has(model)).map((model) => resolveGraph(catalog, model, options));
+  // A mistake in reading could be anything that a component or host relies on.
+  const isMisread = readErrors.length > 0;
+  const graphs = new Map<Node, Graph>(roots.map(([node, graph]) => [node, isMisread ? { ...graph, broken: true } : graph]));
+  const graphErrors = unique([...graphs.values(), ...unattached].flatMap(({ errors }) => errors), ({ identity }) => identity);
+
+  const edits = new Map<string, readonly Edit[]>();
+  const wirings = new Map<Graph, string>();
+  for (const [index, scan] of scans.entries()) {
+    // A host that keeps its decorators throws when it is loaded, where one with hooks left out would run.
+    const work = isMisread && hosts[index].length > 0 ? { ...scan, decorators: [], hosts: [], graphs } : { ...scan, hosts: hosts[index], graphs };
+    if (work.decorators.length + work.components.length + work.hosts.length === 0) continue;
+    const result = editFile(reader, catalog, work);
+    edits.set(scan.file.fileName, result.edits);
+    for (const [graph, code] of result.wirings) wirings.set(graph, code);
+  }
+
+  const scansByName = new Map(scans.map((scan) => [scan.file.fileName, scan]));
+  const metadata = new Map<string, string | undefined>();
+  let advice: readonly Diagnostic[] | undefined;
+  return {
+    errors: inOrder([...readErrors, ...graphErrors.map(({ name, location, headline, path, notes, fix, echoesCompiler }) => ({ name, location, headline, path, notes, fix, echoesCompiler }))]),
+    advice: () => (advice ??= inOrder(findAdvice(catalog, [...graphs.values()]).filter(({ name }) => !options.mutedAdvice.includes(name)))),
+    graphs: [...graphs.values()],
+    wiring: (graph) => wirings.get(graph) ?? "",
+    edits,
+    metadata: (fileName) => getOrAdd(metadata, fileName, () => (scansByName.has(fileName) ? writeMetadata(reader, specifiers, scansByName.get(fileName)!) : undefined)),
+  };
+}
+
+function unique<T>(items: readonly T[], identityOf: (item: T) => string): T[] {
+  const first = new Map<string, T>();
+  for (const item of items) getOrAdd(first, identityOf(item), () => item);
+  return [...first.values()];
+}
+
+/** Sorted, with a mistake that was met twice given once. */
+function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const distinct = unique(diagnostics, ({ name, location, headline }) => (name === "invalid-library" ? headline : `${name} ${location!.file}:${location!.start} ${headline}`));
+  return distinct.sort((a, b) => compareLocations(a.location!, b.location!));
+}
+
+function internalError(error: unknown): Diagnostic {
+  const [headline, ...stack] = String(error instanceof Error ? error.stack : error).split("\n");
+  return {
+    name: "internal-error",
+    headline: `Quillon failed: ${headline}`,
+    notes: process.env.QUILLON_DEBUG ? stack.map((line) => ({ text: line.trim() })) : [],
+    fix: "If the compiler reports errors too, mend those first. Otherwise run again with QUILLON_DEBUG=1, and report the output as a bug.",
+  };
+}

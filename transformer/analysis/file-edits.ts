@@ -1,0 +1,78 @@
+import type ts from "typescript";
+import { type Node, spanOf } from "../compiler/syntax.js";
+import { writeWiring } from "../emit/component-class.js";
+import { FileScope } from "../emit/file-scope.js";
+import { hostEdits } from "../emit/host-members.js";
+import type { Graph } from "../graph/graph.js";
+import type { Catalog } from "../model/catalog.js";
+import type { Edit } from "../model/edits.js";
+import type { Host } from "../model/host.js";
+import { declaredBy, importBindings, makesModule, specifierOf } from "../read/imports/bindings.js";
+import { unusedImports } from "../read/imports/unused.js";
+import type { Reader } from "../read/reader.js";
+import type { FileScan } from "../read/scan.js";
+
+export interface FileWork extends FileScan {
+  readonly hosts: readonly Host[];
+  /** The graph of each of `components` that is a root. */
+  readonly graphs: ReadonlyMap<Node, Graph>;
+}
+
+export interface FileResult {
+  readonly edits: readonly Edit[];
+  readonly wirings: ReadonlyMap<Graph, string>;
+}
+
+/** All the edits of one file. */
+export function editFile(reader: Reader, catalog: Catalog, { file, decorators, components, hosts, graphs }: FileWork): FileResult {
+  const { syntax } = reader;
+  const statements = [...file.statements];
+  const removed = decorators.map(spanOf);
+  const edits: Edit[] = removed.map((node) => ({ kind: "erase", node }));
+  const classes = new Map<Graph, string>();
+  const scope = components.length + hosts.length > 0 ? new FileScope(catalog, factsOf(reader, file)) : undefined;
+
+  for (const component of components) {
+    const graph = graphs.get(component);
+    const wiring = graph ? writeWiring(catalog, graph, scope!) : { classes: "", expression: "{}" };
+    const call = spanOf(syntax.inner(component.initializer!));
+    removed.push(call);
+    edits.push({ kind: "replace", call, code: wiring.expression });
+    if (!wiring.classes) continue;
+    edits.push({ kind: "insert", before: spanOf(component.parent.parent), code: wiring.classes });
+    classes.set(graph!, wiring.classes);
+  }
+  for (const host of hosts) edits.push(...hostEdits(host, scope!));
+
+  const unused = unusedImports(reader, file, removed, hosts.flatMap(({ lifecycle }) => lifecycle?.component ?? []));
+  edits.push(...unused.map((node): Edit => ({ kind: "erase", node: spanOf(node) })));
+  const imports = scope?.imports() ?? [];
+  // With its last import gone, a file would be taken for a script.
+  const staysModule = imports.length > 0 || unused.length === 0 || statements.some((statement) => !unused.includes(statement) && makesModule(syntax, statement));
+  const header = staysModule ? imports : ["export {};"];
+  if (header.length > 0) {
+    // After the file's own imports, which keep their order; CommonJS runs them where they stand.
+    const firstUse = Math.min(...components.map(({ end }) => end), ...hosts.map(({ span }) => span.end), ...removed.map(({ end }) => (staysModule ? Infinity : end)));
+    const lastImport = statements.findLastIndex((statement) => statement.end < firstUse && specifierOf(syntax, statement) !== undefined);
+    const next = statements.slice(lastImport + 1).find((statement) => !isDirective(reader, statement))!;
+    edits.unshift({ kind: "insert", before: spanOf(next), code: header.join("\n") });
+  }
+  return { edits, wirings: new Map([...classes].map(([graph, code]) => [graph, [...imports, code].join("\n")])) };
+}
+
+function isDirective({ syntax }: Reader, statement: Node): boolean {
+  return syntax.is(statement, "ExpressionStatement") && syntax.is(statement.expression, "StringLiteral");
+}
+
+function factsOf({ syntax }: Reader, file: ts.SourceFile): ConstructorParameters<typeof FileScope>[1] {
+  const namesOf = (node: Node): string[] => {
+    const { name } = node as ts.VariableDeclaration;
+    return !name || syntax.is(name, "Identifier") || !("elements" in name) || !name.elements ? [syntax.nameOf(node) ?? ""] : [...name.elements].flatMap(namesOf);
+  };
+  const declared = [...file.statements].flatMap((statement) => declaredBy(syntax, statement)).flatMap(namesOf);
+  return {
+    fileName: file.fileName,
+    words: new Set(file.text.split(/[^\w$]+/)),
+    topLevelNames: new Set([...declared, ...importBindings(syntax, file).map(({ name }) => name.text)]),
+  };
+}

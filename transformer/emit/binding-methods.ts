@@ -1,0 +1,103 @@
+import { type GraphNode, isCached, isDisposable } from "../graph/graph.js";
+import type { Catalog } from "../model/catalog.js";
+import { keyText } from "../model/key-text.js";
+import { block, type Lines, literal, member, tryBlock } from "./code.js";
+import { type ClassLayout, mayHandBack, type TreeLayout } from "./layout.js";
+import { Recipe } from "./recipe.js";
+
+/** The methods that make, and cache, one binding. */
+export class BindingMethods {
+  private readonly layout: ClassLayout;
+  private readonly recipe: Recipe;
+
+  constructor(
+    catalog: Catalog,
+    private readonly tree: TreeLayout,
+    private readonly node: GraphNode,
+  ) {
+    this.layout = tree.of(node.owner);
+    this.recipe = new Recipe(catalog, tree, node);
+  }
+
+  write(): Lines {
+    const { node, layout } = this;
+    const { parameters, statements, result } = this.recipe;
+    if (isCached(node)) return node.awaited ? this.sharedRun() : node.binding.kind === "class" || node.binding.kind === "module" ? this.cachedObject() : this.cachedValue();
+    if (node.awaited) return block(`async ${layout.method(node, "start")}(${parameters.join(", ")})`, [...statements, `return [${result}];`]);
+    return block(`${layout.method(node)}(${parameters.join(", ")})`, node.binding.kind === "members" ? statements : [...statements, `return ${result};`]);
+  }
+
+  /** A constructor always gives an object, so `null` is free to mean "being made". */
+  private cachedObject(): Lines {
+    const cache = this.layout.cache(this.node);
+    return this.guarded(cache, "null", [], [...this.recipe.statements, `return (${cache} = ${this.kept()});`]);
+  }
+
+  /** A provider may give anything, so a second field says whether it has run: `false` while it does. */
+  private cachedValue(): Lines {
+    const [cache, made] = [this.layout.cache(this.node), this.layout.cache(this.node, "Made")];
+    return this.guarded(made, "false", [`if (${made}) return ${cache};`], [...this.recipe.statements, `${cache} = ${this.kept()};`, `${made} = true;`, `return ${cache};`]);
+  }
+
+  private guarded(state: string, busy: string, shortcut: Lines, body: Lines): Lines {
+    const { node, layout } = this;
+    const make = layout.method(node, "make");
+    const error = this.recipe.requests.locals.fresh("error");
+    return [
+      ...block(`${layout.method(node)}()`, [`return ${layout.cache(node)} ?? this.${make}();`]),
+      ...block(`${make}()`, [
+        ...shortcut,
+        `if (${state} === ${busy}) throw ${this.reentered()};`,
+        ...this.checkAlive(),
+        `${state} = ${busy};`,
+        ...tryBlock(body, `catch (${error})`, [`${state} = undefined;`, `throw ${error};`]),
+      ]),
+    ];
+  }
+
+  /** Concurrent requests share one promise, which is forgotten if it rejects. */
+  private sharedRun(): Lines {
+    const { node, layout, tree } = this;
+    const [cache, run, make] = [layout.cache(node), layout.cache(node, "Run"), layout.method(node, "make")];
+    const made = node.eager ? layout.cache(node, "Made") : undefined;
+    const notReady = (): string => `${tree.file.runtime("notReady")}(${literal(keyText(node.binding.key))})`;
+    return [
+      ...(made ? block(`${layout.method(node)}()`, [`if (${made}) return ${cache};`, ...this.checkAlive(), `return ${notReady()};`]) : []),
+      ...block(`${layout.method(node, "start")}()`, [
+        `if (${run} === null) return ${tree.file.global("Promise")}.reject(${this.reentered()});`,
+        ...block(`if (${run} === undefined)`, [`${run} = null;`, `${run} = this.${make}();`, `${run}.catch(() => (${run} = undefined));`, ...(isDisposable(node.owner) ? [`this.$lifetime.track(${run});`] : [])]),
+        `return ${run};`,
+      ]),
+      ...block(`async ${make}()`, [...this.checkAlive(), ...this.recipe.statements, `${cache} = ${this.kept()};`, ...(made ? [`${made} = true;`] : []), `return [${cache}];`]),
+    ];
+  }
+
+  /** The result, handed to the component's lifetime if it has one. */
+  private kept(): string {
+    const { node, recipe } = this;
+    if (!this.isDisposed()) return recipe.result;
+    const disposer = this.disposer();
+    return `this.$lifetime.${mayHandBack(node) ? "adopt" : "own"}(${[recipe.result, ...(disposer ? [disposer] : [])].join(", ")})`;
+  }
+
+  private disposer(): string | undefined {
+    if (!this.node.disposal) return undefined;
+    const { disposer, receiver } = this.node.disposal;
+    const { requests } = this.recipe;
+    const object = requests.locals.fresh("object");
+    const module = receiver ? requests.direct(receiver) : this.tree.file.classNamed(disposer.module.instance.model.declaration);
+    return `(${object}) => ${member(module, disposer.method.name)}(${object})`;
+  }
+
+  private isDisposed(): boolean {
+    return isDisposable(this.node.owner) && this.node.binding.kind !== "module";
+  }
+
+  private checkAlive(): Lines {
+    return this.isDisposed() ? ["this.$lifetime.check();"] : [];
+  }
+
+  private reentered(): string {
+    return `new ${this.tree.file.global("Error")}(${literal(`${keyText(this.node.binding.key)} needs itself while it is being made`)})`;
+  }
+}

@@ -1,0 +1,35 @@
+// Building blocks of generated text. A user's string gets in only through `literal`, `member` and `memberName`.
+
+export type Lines = readonly string[];
+
+const plainName = /^[A-Za-z_$][\w$]*$/;
+
+export function literal(value: string | number): string {
+  if (typeof value === "number") return String(value);
+  return JSON.stringify(value).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+}
+
+export function member(owner: string, name: string): string {
+  return plainName.test(name) ? `${owner}.${name}` : `${owner}[${literal(name)}]`;
+}
+
+export function memberName(name: string): string {
+  return plainName.test(name) ? name : literal(name);
+}
+
+export function indent(lines: Lines): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+export function block(head: string, body: Lines): string[] {
+  return [`${head} {`, ...indent(body), "}"];
+}
+
+export function tryBlock(body: Lines, clause: string, handler: Lines): string[] {
+  return ["try {", ...indent(body), `} ${clause} {`, ...indent(handler), "}"];
+}
+
+/** Arguments, without the `undefined`s at the end. */
+export function argumentList(values: readonly string[]): string {
+  return values.slice(0, values.findLastIndex((value) => value !== "undefined") + 1).join(", ");
+}

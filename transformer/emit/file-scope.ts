@@ -1,0 +1,58 @@
+import type { Catalog, Reference } from "../model/catalog.js";
+import type { Declaration } from "../model/key.js";
+import { getOrAdd } from "../model/maps.js";
+import { literal, member } from "./code.js";
+import { camelCase, Names } from "./names.js";
+
+export interface FileFacts {
+  readonly fileName: string;
+  /** Every word in its text, which generated top-level names stay clear of. */
+  readonly words: ReadonlySet<string>;
+  /** What it declares or imports at the top level. */
+  readonly topLevelNames: ReadonlySet<string>;
+}
+
+/** The one owner of a file's generated imports and top-level names. */
+export class FileScope {
+  private readonly names: Names;
+  private readonly namespaces = new Map<string, string>();
+
+  constructor(
+    private readonly catalog: Pick<Catalog, "reference">,
+    private readonly file: FileFacts,
+  ) {
+    this.names = new Names((name) => file.words.has(name));
+  }
+
+  fresh(hint: string): string {
+    return this.names.fresh(hint);
+  }
+
+  /** Names for one method's parameters and variables. Namespaces start with `$`, which these never do. */
+  locals(): Pick<Names, "fresh"> {
+    const names = new Names((name) => this.file.topLevelNames.has(name) || /^[A-Z]/.test(name));
+    return { fresh: (hint) => names.fresh(camelCase(hint)) };
+  }
+
+  /** A namespace import, because compilers drop named imports that were only types, and do not rewrite added ones for CommonJS. */
+  classNamed(declaration: Declaration): string {
+    const { specifier, path } = this.catalog.reference(declaration, this.file.fileName) as Reference;
+    return specifier === undefined ? path.slice(1).reduce(member, path[0]) : path.reduce(member, this.namespace(specifier));
+  }
+
+  runtime(name: string): string {
+    return `${this.namespace("quillon/runtime", "quillon")}.${name}`;
+  }
+
+  global(name: string): string {
+    return this.file.topLevelNames.has(name) ? `globalThis.${name}` : name;
+  }
+
+  imports(): string[] {
+    return [...this.namespaces].map(([specifier, name]) => `import * as ${name} from ${literal(specifier)};`);
+  }
+
+  private namespace(specifier: string, hint = specifier.replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, "").replace(/.*\//, "")): string {
+    return getOrAdd(this.namespaces, specifier, () => this.names.fresh(`$${camelCase(hint)}`));
+  }
+}

@@ -1,0 +1,134 @@
+import type { Edit } from "../model/edits.js";
+import type { BoundHook, Host, Override } from "../model/host.js";
+import { block, indent, type Lines, literal, member, memberName, tryBlock } from "./code.js";
+import type { FileScope } from "./file-scope.js";
+
+const placeholder = "$hostComponentOption";
+
+/** The edits that make a class a host. Members that start with `$host` are known to the runtime, and to hosts in other packages. */
+export function hostEdits(host: Host, file: FileScope): Edit[] {
+  const tag = `${host.declaration.name.replace(/[^\w$]/g, "")}$${host.depth}`;
+  const writers = host.overrides.map((override, index) => new OverrideWriter(override, tag, index, host.lifecycle?.disposes ?? false, file));
+  const code = [...lifecycleMembers(host, tag), ...writers.flatMap((writer) => writer.write())].join("\n");
+  const expression = host.lifecycle?.component;
+  return [...writers.flatMap((writer) => writer.renames()), { kind: "append", toClass: host.span, code, moved: expression && { placeholder, expression } }];
+}
+
+/** Only the most derived class injects and disposes, and only once its own fields are set, which a base constructor precedes. */
+function lifecycleMembers({ lifecycle }: Host, tag: string): Lines {
+  if (!lifecycle) return [];
+  return [
+    `$hostReady = ${literal(tag)};`,
+    "$hostInjection = undefined;",
+    ...block("$hostClass()", [`return ${literal(tag)};`]),
+    ...(lifecycle.component ? block("$hostComponent()", [`return (${placeholder})(this);`]) : []),
+    ...block("$hostUnset()", lifecycle.injectedListeners.map((name) => `${member("this", name)} = undefined;`)),
+  ];
+}
+
+/** Calls the layer below with the given arguments. */
+type Inner = (args: string) => string;
+
+/** One overridden method: a layer for each hook, each a method that calls the one below. */
+class OverrideWriter {
+  private readonly stem: string;
+  private readonly locals: ReturnType<FileScope["locals"]>;
+  private readonly names: readonly string[];
+  private readonly parameters: string;
+
+  constructor(
+    private readonly override: Override,
+    private readonly tag: string,
+    index: number,
+    private readonly hostDisposes: boolean,
+    private readonly file: FileScope,
+  ) {
+    this.stem = `${/^[A-Za-z_$][\w$]*$/.test(override.method) ? override.method : `method${index}`}$${tag}`;
+    this.locals = file.locals();
+    this.names = Array.from({ length: override.arity ?? 1 }, () => this.locals.fresh(override.arity === undefined ? "args" : "arg"));
+    this.parameters = override.arity === undefined ? `...${this.names[0]}` : this.names.join(", ");
+  }
+
+  renames(): Edit[] {
+    const { innermost } = this.override;
+    return typeof innermost === "string" ? [] : innermost.own.map((name) => ({ kind: "rename", name, to: `${this.stem}$own` }));
+  }
+
+  write(): Lines {
+    const { method, hooks, awaits, innermost, injects, disposes } = this.override;
+    const layers: { isAsync: boolean; body: (inner: Inner) => Lines }[] = [
+      // Compilers cannot downlevel `super` in an async method that they did not parse, so it gets a layer of its own.
+      ...(awaits === "always" && typeof innermost === "string" ? [{ isAsync: false, body: (inner: Inner) => [`return ${inner(this.parameters)};`] }] : []),
+      ...hooks.map((hook) => ({ isAsync: awaits === "always", body: (inner: Inner) => this.hookLayer(hook, inner) })),
+      ...(injects || disposes ? [{ isAsync: awaits === "always", body: (inner: Inner) => this.lifecycleLayer(inner) }] : []),
+    ];
+    let inner = this.innermost();
+    return layers.flatMap(({ isAsync, body }, index) => {
+      const name = index === layers.length - 1 ? memberName(method) : `${this.stem}$${index}`;
+      const lines = block(`${isAsync ? "async " : ""}${name}(${this.parameters})`, body(inner));
+      inner = (args) => `this.${name}(${args})`;
+      return lines;
+    });
+  }
+
+  private innermost(): Inner {
+    const { innermost, method } = this.override;
+    if (innermost === "nothing") return () => "undefined";
+    if (typeof innermost !== "string") return (args) => `this.${this.stem}$own(${args})`;
+    const target = member("super", method);
+    return (args) => (innermost === "super" ? `${target}(${args})` : `(${target} ? ${target}(${args}) : undefined)`);
+  }
+
+  private hookLayer(hook: BoundHook, inner: Inner): Lines {
+    const [listener, result] = [this.locals.fresh("listener"), this.locals.fresh("result")];
+    const read = `const ${listener} = ${hook.field.startsWith("#") ? `this.${hook.field}` : member("this", hook.field)};`;
+    const callSuper = inner(this.parameters);
+    const call = (caller = ""): string => `${member(listener, hook.name)}(${this.hookArguments(hook, caller)})`;
+    const skipIfUnset = [read, `if (!${listener}) return ${callSuper};`];
+
+    if (hook.takes.includes("caller")) {
+      const given = this.locals.fresh("given");
+      const forward = `${given}.length ? ${inner(`...${given}`)} : ${callSuper}`;
+      if (!hook.isVoid) return [...skipIfUnset, `return ${call(`{ callSuper: (...${given}) => ${forward} }`)};`];
+      return [...skipIfUnset, `let ${result};`, ...this.then(call(`{ callSuper: (...${given}) => (${result} = ${forward}) }`), undefined, [`return ${result};`])];
+    }
+    // The field is read after super, which may be what sets it.
+    if (hook.order === "first")
+      return this.then(callSuper, result, [read, `if (!${listener}) return ${result};`, ...(hook.isVoid ? this.then(call(), undefined, [`return ${result};`]) : [`return ${call()};`])]);
+    if (hook.order === "never") return [...skipIfUnset, `return ${call()};`];
+    if (hook.isVoid) return [...skipIfUnset, ...this.then(call(), undefined, [`return ${callSuper};`])];
+    const rest = hook.order === "last" ? this.then(callSuper, undefined, [`return ${result};`]) : [`return ${result} === false || ${result} === undefined ? ${callSuper} : ${result};`];
+    return [...skipIfUnset, ...this.then(call(), result, rest)];
+  }
+
+  private hookArguments({ takes }: BoundHook, caller: string): string {
+    const { names } = this;
+    const isFixed = this.override.arity !== undefined;
+    let next = 0;
+    const values = takes.flatMap((kind) => {
+      if (kind === "caller") return caller;
+      if (kind === "argument") return isFixed ? (names[next++] ?? "undefined") : `${names[0]}[${next++}]`;
+      return isFixed ? names.slice(next) : `...${names[0]}${next > 0 ? `.slice(${next})` : ""}`;
+    });
+    return values.join(", ");
+  }
+
+  /** Runs one step and then the rest, waiting in between where the method returns a promise. */
+  private then(step: string, name: string | undefined, rest: Lines): Lines {
+    const { awaits } = this.override;
+    if (awaits === "sometimes") return [`return ${this.file.runtime("andThen")}(${step}, (${name ?? ""}) => {`, ...indent(rest), "});"];
+    return [`${name ? `const ${name} = ` : ""}${awaits === "always" ? "await " : ""}${step};`, ...rest];
+  }
+
+  private lifecycleLayer(inner: Inner): Lines {
+    const { file, tag } = this;
+    const { awaits, injects, disposes } = this.override;
+    const call = inner(this.parameters);
+    const passThrough = `if (this.$hostClass() !== ${literal(tag)} || this.$hostReady !== ${literal(tag)}) return ${call};`;
+    const inject = (): string => `${file.runtime("injectHost")}(this, ${this.hostDisposes})`;
+    if (awaits === "never")
+      return [passThrough, ...(injects ? [`if (!this.$hostInjection) ${inject()};`] : []), ...(disposes ? tryBlock([`return ${call};`], "finally", [`${file.runtime("disposeHost")}(this);`]) : [`return ${call};`])];
+    const run = disposes ? `${file.runtime("disposeHostAfter")}(this, () => ${call})` : call;
+    return [passThrough, `return ${injects ? `${file.runtime("andThen")}(${inject()}, () => ${run})` : run};`];
+  }
+}

@@ -1,0 +1,99 @@
+import { startupNodes } from "../graph/asynchrony.js";
+import { type Component, type Graph, type GraphNode, isCached, isDisposable } from "../graph/graph.js";
+import type { Input } from "../model/component.js";
+import { getOrAdd } from "../model/maps.js";
+import type { FileScope } from "./file-scope.js";
+import { camelCase, capitalize, Names, wordsOf } from "./names.js";
+
+/** V8 turns an object with many more fields than this into a hash table, so further caches go into an array. */
+const mostFields = 120;
+
+/** The members that every generated class may have. The runtime knows `$forget` and `$slots`. */
+const fixedMembers = ["parent", "lifetime", "forget", "holds", "lend", "lent", "slots"];
+
+/** The names in one generated class. */
+export class ClassLayout {
+  readonly className: string;
+  /** Cache fields, which start out `undefined`. */
+  readonly fields: string[] = [];
+  /** Those of them that hold an object that was made. */
+  readonly valueFields: string[] = [];
+  slots = 0;
+  private readonly names: Names;
+  private readonly members = new Map<unknown, Map<string, string>>();
+
+  constructor(
+    readonly component: Component,
+    file: FileScope,
+  ) {
+    const entryNames = new Set(component.entries.map(({ point }) => point.name));
+    this.className = file.fresh(component.parent ? component.chain.map(({ name }) => name).slice(-2).join("_") : `${component.name}Component`);
+    this.names = new Names((name) => fixedMembers.includes(name) || entryNames.has(`$${name}`) || entryNames.has(`_${name}`));
+  }
+
+  /** `role` tells a node's methods apart: `make`, `start`, or none for the one that consumers call. */
+  method(node: GraphNode, role = ""): string {
+    return this.member(node, `$${role}`, () => `$${role ? this.names.fresh(role + capitalize(this.baseName(node))) : this.baseName(node)}`);
+  }
+
+  /** An assignable expression. `role` tells a node's fields apart; the one with none holds its value. */
+  cache(node: GraphNode, role = ""): string {
+    return this.member(node, `_${role}`, () => {
+      if (this.fields.length >= mostFields) return `this.$slots[${this.slots++}]`;
+      const field = `this._${role ? this.names.fresh(this.baseName(node) + role) : this.baseName(node)}`;
+      this.fields.push(field);
+      if (!role) this.valueFields.push(field);
+      return field;
+    });
+  }
+
+  input(input: Input): string {
+    return this.member(input, "", () => `_${this.names.fresh(camelCase(input.name))}`);
+  }
+
+  private baseName(node: GraphNode): string {
+    const { binding } = node;
+    const prefix = binding.kind === "members" ? "inject " : binding.kind === "factory" || binding.kind === "subcomponent" ? "new " : "";
+    const words = binding.kind === "provider" ? binding.method.name : binding.kind === "dependency" ? binding.member.name : wordsOf(binding.key);
+    return this.member(node, "base", () => this.names.fresh(camelCase(prefix + words)));
+  }
+
+  private member(subject: unknown, role: string, make: () => string): string {
+    return getOrAdd(getOrAdd(this.members, subject, () => new Map<string, string>()), role, make);
+  }
+}
+
+/** What the classes of one tree need to know of each other. */
+export class TreeLayout {
+  readonly startup: ReadonlySet<GraphNode>;
+  private readonly classes = new Map<Component, ClassLayout>();
+  private readonly askedWhatTheyHold = new Set<Component>();
+
+  constructor(
+    graph: Graph,
+    readonly file: FileScope,
+  ) {
+    this.startup = startupNodes(graph.nodes);
+    for (const component of graph.components) this.classes.set(component, new ClassLayout(component, file));
+    for (const { owner } of graph.nodes.filter(mayHandBack)) for (const component of owner.chain) this.askedWhatTheyHold.add(component);
+  }
+
+  of(component: Component): ClassLayout {
+    return this.classes.get(component)!;
+  }
+
+  /** Whether a provider in or below the component must find out if its result is someone else's. */
+  tellsWhatItHolds(component: Component): boolean {
+    return this.askedWhatTheyHold.has(component);
+  }
+
+  /** The expression for `owner`, an ancestor or the same, in a method of `from`. */
+  pathTo(owner: Component, from: Component): string {
+    return `this${".$parent".repeat(from.chain.length - owner.chain.length)}`;
+  }
+}
+
+/** Whether the node's component disposes its result, which it did not construct itself. */
+export function mayHandBack(node: GraphNode): boolean {
+  return isCached(node) && isDisposable(node.owner) && (node.binding.kind === "provider" || node.binding.kind === "alias");
+}

@@ -1,0 +1,70 @@
+import { prerequisitesOf } from "../graph/asynchrony.js";
+import { type Component, type Edge, type GraphNode, isNode, isPending } from "../graph/graph.js";
+import type { TreeLayout } from "./layout.js";
+import type { Names } from "./names.js";
+
+/**
+ * Expressions for requests, inside one method. An asynchronous binding's method gives a promise of a one-element
+ * array, a box, so that a value which merely has a `then` is not unwrapped.
+ */
+export class RequestWriter {
+  constructor(
+    private readonly tree: TreeLayout,
+    private readonly owner: Component,
+    readonly locals: Pick<Names, "fresh">,
+  ) {}
+
+  /** The request's value, from its wrapper at `from` inwards. `args` go to a factory's target. */
+  value(edge: Edge, from = 0, args: readonly string[] = []): string {
+    const { file } = this.tree;
+    const wrapper = edge.wrappers[from];
+    if (wrapper === undefined) return edge.target ? this.direct(edge.target, args) : "undefined";
+    // Whoever gets this promise may never await it.
+    if (wrapper === "promise") return `${file.runtime("handled")}((async () => ${this.promised(edge, from, args)})())`;
+
+    const parameters = wrapper === "factory" ? this.parameters(edge) : [];
+    const givesPromise = edge.wrappers[from + 1] === "promise";
+    const arrow = `${givesPromise ? "async " : ""}(${parameters.join(", ")}) => ${givesPromise ? this.promised(edge, from + 1, parameters) : this.value(edge, from + 1, parameters)}`;
+    return wrapper === "lazy" ? `${file.runtime(givesPromise ? "lazyPromise" : "lazy")}(${arrow})` : arrow;
+  }
+
+  parameters(edge: Edge): string[] {
+    return edge.passed!.map(({ name }) => this.locals.fresh(name));
+  }
+
+  /** What an async function returns for the promise wrapper at `at`. */
+  promised(edge: Edge, at: number, args: readonly string[] = []): string {
+    const box = at === edge.wrappers.length - 1 ? this.box(edge, args) : undefined;
+    return box ? `(await ${box})[0]` : this.value(edge, at + 1, args);
+  }
+
+  /** A promise of the target's box, if there is anything to wait for. */
+  box({ target, from }: Edge, args: readonly string[] = []): string | undefined {
+    if (!target) return undefined;
+    const isStarting = isNode(from) && this.tree.startup.has(from);
+    if (isPending(target) || (isStarting && target.eager)) return this.start(target, args);
+    const prerequisites = isStarting ? prerequisitesOf(target).map((node) => this.start(node)) : [];
+    return prerequisites.length > 0 ? `${this.tree.file.runtime("after")}([${prerequisites.join(", ")}], () => ${this.direct(target, args)})` : undefined;
+  }
+
+  direct(target: GraphNode, args: readonly string[] = []): string {
+    const { tree } = this;
+    const node = target.sameAs ?? target;
+    const { binding, owner } = node;
+    const holder = tree.pathTo(owner, this.owner);
+    if (binding.kind === "self") return holder;
+    if (binding.kind === "subcomponent") return `new ${tree.of(binding.child).className}(${[holder, ...args].join(", ")})`;
+    const input = binding.kind === "input" ? binding.input : binding.kind === "module" ? binding.module.input : undefined;
+    return input ? `${holder}.${tree.of(owner).input(input)}` : `${holder}.${tree.of(owner).method(node)}(${args.join(", ")})`;
+  }
+
+  private start(target: GraphNode, args: readonly string[] = []): string {
+    const node = target.sameAs ?? target;
+    return `${this.tree.pathTo(node.owner, this.owner)}.${this.tree.of(node.owner).method(node, "start")}(${args.join(", ")})`;
+  }
+}
+
+/** Whether `RequestWriter.direct` writes the node out in place, so that it needs no method. */
+export function isInlined({ binding, awaited }: GraphNode): boolean {
+  return binding.kind === "self" || binding.kind === "subcomponent" || (binding.kind === "input" && !awaited) || (binding.kind === "module" && binding.module.input !== undefined);
+}

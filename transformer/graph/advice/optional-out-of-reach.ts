@@ -1,0 +1,28 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Catalog } from "../../model/catalog.js";
+import { keyFault } from "../../model/key-forms.js";
+import { keyText } from "../../model/key-text.js";
+import { edgesOf, type Graph } from "../graph.js";
+import { edgesTo, labelOf, stepOf } from "../problems.js";
+import { Consumers, descendantThatHas } from "../rules/captive-dependency.js";
+
+export function findOutOfReach(catalog: Catalog, graph: Graph): Diagnostic[] {
+  const consumers = new Consumers(graph);
+  return edgesOf(graph).flatMap((edge): Diagnostic[] => {
+    if (edge.target || keyFault(edge.key)) return [];
+    const scope = edge.binding?.kind === "alias" ? edge.binding.targetScope : undefined;
+    const descendant = descendantThatHas(catalog, { edge, scoped: edge.binding && { ...edge.binding, scope: edge.binding.scope ?? scope } });
+    const chain = descendant && consumers.chainFrom("scoped", edge);
+    if (!chain) return [];
+    const holder = chain[0].from;
+    return [
+      {
+        name: "optional-out-of-reach",
+        location: edge.request.location,
+        path: [...edgesTo(chain[0]), ...chain.slice(1)].map(stepOf),
+        headline: `${edge.request.name} is always undefined here: only ${descendant.name} has ${keyText(edge.key)}, and ${labelOf(holder)} belongs to ${holder.owner.name}, above it.`,
+        fix: `Give ${labelOf(holder)} ${descendant.scope ? `the scope ${descendant.scope.name}` : "no scope"}, or remove the request.`,
+      },
+    ];
+  });
+}

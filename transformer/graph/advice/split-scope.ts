@@ -1,0 +1,24 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { getOrAdd } from "../../model/maps.js";
+import { owningScope } from "../binding.js";
+import type { Graph, GraphNode } from "../graph.js";
+import { stepOf } from "../problems.js";
+
+export function findSplitScopes(graphs: readonly Graph[]): Diagnostic[] {
+  const first = new Map<unknown, Map<unknown, GraphNode>>();
+  const cached = graphs.filter(({ root }) => !root.model.basedOn).flatMap(({ root }) => [...root.nodes.values()].filter(({ binding }) => owningScope(binding)));
+  return cached.flatMap((node): Diagnostic[] => {
+    const { binding, owner } = node;
+    const other = getOrAdd(getOrAdd(first, "origin" in binding ? binding.origin : "class", () => new Map<unknown, GraphNode>()), binding.key, () => node);
+    if (other.owner.model.key === owner.model.key) return [];
+    return [
+      {
+        name: "split-scope",
+        location: binding.location,
+        headline: `${other.owner.name} and ${owner.name} each keep their own ${binding.label}, so there are two: a scope means one object per component instance.`,
+        notes: [stepOf(other.reachedBy), stepOf(node.reachedBy)],
+        fix: `To share one, make ${owner.name} a subcomponent of ${other.owner.name}, or give it the input DependsOn<${other.owner.name}>.`,
+      },
+    ];
+  });
+}

@@ -1,0 +1,20 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Catalog } from "../../model/catalog.js";
+import type { Location } from "../../model/location.js";
+import type { Graph } from "../graph.js";
+
+export function findUnusedBindings(catalog: Catalog, graphs: readonly Graph[]): Diagnostic[] {
+  const models = [...new Set(graphs.flatMap(({ components }) => components.map(({ model }) => model)))];
+  const classes = catalog.classes();
+  const candidates: { origin: { location: Location }; label: string }[] = [
+    ...classes.flatMap(({ providers, declaration }) => providers.map((origin) => ({ origin, label: `the provider ${declaration.name}.${origin.name}` }))),
+    ...[...classes.flatMap(({ module }) => module ?? []), ...models.map(({ contents }) => contents)].flatMap((contents) => contents.classes.map((origin) => ({ origin, label: `the listed class ${origin.declaration.name}` }))),
+    ...models.flatMap(({ inputs, declaration }) => inputs.map((origin) => ({ origin, label: `the input ${origin.name} of ${declaration.name}` }))),
+  ];
+  const placeOf = ({ origin: { location } }: (typeof candidates)[number]): string => `${location.file}:${location.start}`;
+  // A const array that several lists spread has one entry for all of them.
+  const reached = new Set(candidates.filter(({ origin }) => graphs.some(({ used }) => used.has(origin))).map(placeOf));
+  return candidates
+    .filter((candidate) => !reached.has(placeOf(candidate)) && !/\.d\.[cm]?ts$/.test(candidate.origin.location.file))
+    .map(({ origin, label }) => ({ name: "unused-binding", location: origin.location, headline: `No component reaches ${label}.`, fix: "Remove it, or ask for its type from something that an entry point reaches." }));
+}

@@ -1,0 +1,29 @@
+import { type Edge, type GraphNode, isPending } from "./graph.js";
+
+/** Whether the request makes its own binding wait. */
+export function waitsFor({ wrappers, target }: Edge): boolean {
+  return wrappers.length === 0 && target !== undefined && isPending(target);
+}
+
+/** Marks what has to be awaited, and what `asyncComponent` makes first. `ordered` has each node after all that it needs. */
+export function markAsynchronous(ordered: readonly GraphNode[]): void {
+  for (const node of ordered) {
+    const { binding, owner } = node;
+    node.awaited = binding.asynchronous === true || node.edges.some(waitsFor);
+    node.eager = node.awaited && owner.model.kind === "asyncComponent" && binding.scope !== undefined && binding.scope === owner.scope;
+  }
+}
+
+/** The nodes that may run while an asynchronous component is starting. */
+export function startupNodes(nodes: readonly GraphNode[]): Set<GraphNode> {
+  const found = new Set(nodes.filter(({ eager }) => eager));
+  for (const node of found) for (const { target } of node.edges) if (target) found.add(target.sameAs ?? target);
+  return found;
+}
+
+/** The eager nodes that must be ready before a synchronous node can be made. */
+export function prerequisitesOf(start: GraphNode): GraphNode[] {
+  const seen = new Set([start]);
+  for (const node of seen) if (!node.eager) for (const { target, wrappers } of node.edges) if (target && wrappers.length === 0) seen.add(target);
+  return [...seen].filter(({ eager }) => eager);
+}

@@ -1,0 +1,54 @@
+import type { Catalog } from "../model/catalog.js";
+import type { ComponentModel } from "../model/component.js";
+import type { PluginOptions } from "../model/options.js";
+import { markAsynchronous } from "./asynchrony.js";
+import { addEntries } from "./entries.js";
+import type { Graph } from "./graph.js";
+import { dependencyOrder } from "./order.js";
+import { LimitExceeded, Problems } from "./problems.js";
+import { Resolver } from "./resolver.js";
+import { checkAsyncDisposal } from "./rules/async-disposal.js";
+import { checkAsyncRequired } from "./rules/async-required.js";
+import { checkChainLength } from "./rules/chain-length.js";
+import { checkCycles } from "./rules/dependency-cycle.js";
+import { checkDuplicateBindings } from "./rules/duplicate-binding.js";
+import { checkMapKeys } from "./rules/duplicate-map-key.js";
+import { checkAccess } from "./rules/inaccessible-class.js";
+import { checkModuleInstances } from "./rules/missing-module-instance.js";
+import { checkScopedDependencies } from "./rules/multiple-scoped-dependencies.js";
+import type { RuleContext } from "./rules/rule.js";
+import { checkProviderScopes } from "./rules/scope-mismatch.js";
+import { checkScopeReuse } from "./rules/scope-reused.js";
+import { checkSingletonIsRoot } from "./rules/singleton-not-root.js";
+import { checkStrayEntries } from "./rules/stray-entries.js";
+import { checkUnmetRequests } from "./rules/unmet-requests.js";
+import { checkUnusedOverrides } from "./rules/unused-override.js";
+import { shareWithAncestors } from "./sharing.js";
+import { TreeBuilder } from "./tree.js";
+
+/** These need no request resolved. */
+const declarationRules = [checkDuplicateBindings, checkMapKeys, checkProviderScopes, checkModuleInstances, checkSingletonIsRoot, checkScopeReuse, checkScopedDependencies];
+const requestRules = [checkUnmetRequests, checkCycles, checkChainLength, checkAsyncRequired, checkAsyncDisposal, checkAccess, checkStrayEntries, checkUnusedOverrides];
+
+/** Resolves and checks the tree under a root. A subcomponent has no ancestors here, so only what it declares is checked. */
+export function resolveGraph(catalog: Catalog, model: ComponentModel, options: PluginOptions): Graph {
+  const problems = new Problems();
+  const tree = new TreeBuilder(catalog, problems);
+  const { components, layers } = tree;
+  const resolver = new Resolver(catalog, problems, components);
+  const { nodes, unmet, used } = resolver;
+  const isRoot = model.kind !== "subcomponent";
+  try {
+    tree.build(model);
+    if (isRoot) for (const component of components) addEntries(resolver, component);
+    resolver.run();
+    const groups = dependencyOrder(nodes);
+    markAsynchronous(groups.flat());
+    const context: RuleContext = { catalog, options, problems, components, layers, nodes, groups, unmet, used };
+    for (const rule of isRoot ? [...declarationRules, ...requestRules] : declarationRules) rule(context);
+    shareWithAncestors(components);
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+  }
+  return { root: components[0], components, nodes, used, errors: problems.errors, broken: problems.incomplete || problems.errors.length > 0 };
+}

@@ -1,0 +1,33 @@
+import { isKnown, unionMembers } from "../../model/key.js";
+import { type Component, isDisposable } from "../graph.js";
+import type { RuleContext } from "./rule.js";
+
+const cannotWait = ({ model }: Component): boolean => model.disposable && !model.asyncDisposable;
+const fixFor = ({ name }: Component): string => `Let the interface of ${name} extend AsyncDisposable in place of Disposable, and await its disposal.`;
+
+export function checkAsyncDisposal({ catalog, components, nodes, problems }: RuleContext): void {
+  for (const child of components) {
+    const parent = child.chain.slice(0, -1).findLast(isDisposable);
+    if (parent && cannotWait(parent) && child.model.asyncDisposable && !child.model.disposable)
+      problems.add({
+        name: "async-disposal",
+        location: child.attachedAt,
+        headline: `${child.name} is AsyncDisposable, and ${parent.name}, which has to dispose it, is only Disposable.`,
+        fix: fixFor(parent),
+      });
+  }
+
+  for (const { binding, owner, disposal, reachedBy } of nodes) {
+    if (!binding.scope || !cannotWait(owner)) continue;
+    const awaits = disposal ? unionMembers(disposal.disposer.method.signature.result).some((key) => isKnown(key, "Promise")) : catalog.disposesOnlyAsynchronously(binding.key);
+    const location = disposal?.disposer.method.location ?? binding.location;
+    if (awaits)
+      problems.add({
+        name: "async-disposal",
+        location,
+        edge: reachedBy,
+        headline: `${binding.label} is disposed asynchronously, by ${disposal?.disposer.label ?? "its [Symbol.asyncDispose]"}, and ${owner.name} is only Disposable.`,
+        fix: fixFor(owner),
+      });
+  }
+}

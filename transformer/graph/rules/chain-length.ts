@@ -1,0 +1,20 @@
+import { limits } from "../../model/limits.js";
+import type { GraphNode } from "../graph.js";
+import { directEdges } from "../order.js";
+import type { RuleContext } from "./rule.js";
+
+/** Each direct request is a call in the generated code, so a chain must fit the stack. */
+export function checkChainLength({ groups, problems }: RuleContext): void {
+  const lengths = new Map<GraphNode, number>();
+  for (const node of groups.flat()) {
+    const length = directEdges(node).reduce((longest, { target }) => Math.max(longest, lengths.get(target!) ?? 0), 0) + 1;
+    lengths.set(node, length);
+    if (length > limits.chainLength)
+      problems.exceed({
+        location: node.binding.location,
+        edge: node.reachedBy,
+        headline: `${node.binding.label} starts a chain of more than ${limits.chainLength.toLocaleString("en")} direct requests, which could overflow the stack.`,
+        fix: "Break the chain with a Provider or Lazy.",
+      });
+  }
+}

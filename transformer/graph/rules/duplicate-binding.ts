@@ -1,0 +1,84 @@
+import type { Key } from "../../model/key.js";
+import { collectionOf, unwrap } from "../../model/key-forms.js";
+import { keyText } from "../../model/key-text.js";
+import { addTo } from "../../model/maps.js";
+import { type ExplicitBinding, isFirm } from "../binding.js";
+import { type Component, type Edge, edgesOf } from "../graph.js";
+import type { Problem } from "../problems.js";
+import { visibleBindings, visibleContributions } from "../table.js";
+import type { RuleContext } from "./rule.js";
+
+export function duplicateBinding(bindings: readonly ExplicitBinding[], edge?: Edge): Problem {
+  const [first, second] = bindings;
+  const key = keyText(first.key);
+  const spansTree = bindings.some(({ home }) => home !== first.home);
+  const areClasses = bindings.every(({ kind }) => kind === "alias");
+  return {
+    name: "duplicate-binding",
+    location: second.location,
+    edge,
+    subject: second.origin === first.origin || !isFirm(second) ? first.key : second.origin,
+    identity: `${second.location.file}:${second.location.start} ${key}`,
+    headline: `${key} is bound ${bindings.length === 2 ? "twice" : `${bindings.length} times`}${spansTree ? `, in ${first.home.name} and again below it` : ` in ${first.home.name}`}.`,
+    notes: bindings.map(({ label, location, home, kind }) => ({ text: `${kind === "listed" ? "Listed as" : "Bound by"} ${label}${spansTree ? `, in ${home.name}` : ""}`, location })),
+    fix: spansTree
+      ? "Remove one, or tell them apart with Named. A subcomponent cannot change what a type means above it; a test can, with basedOn and overrides."
+      : areClasses
+        ? `Choose one with a provider, as in @Provides static choose(one: ${first.label}): ${key} { return one; }, or ask for all of them as ${key}[].`
+        : `Remove one, tell them apart with Named<"name", ${key}>, or gather them with @IntoSet.`,
+  };
+}
+
+export function checkDuplicateBindings(context: RuleContext): void {
+  const { components, problems } = context;
+  for (const component of components)
+    for (const binding of component.table.all) {
+      if (!isFirm(binding)) continue;
+      const rivals = binding.key.open ? component.table.all.filter(({ key, kind }) => key === binding.key && kind === "listed") : visibleBindings(component, binding.key).filter(isFirm);
+      if (rivals.length > 1) problems.add(duplicateBinding(rivals));
+    }
+  checkCollections(context);
+  if (components.length > 1) checkAgainstAncestors(context);
+}
+
+/** A binding of a whole collection, beside methods that contribute to it. */
+function checkCollections({ catalog, components, problems, used }: RuleContext): void {
+  for (const component of components)
+    for (const whole of component.chain.flatMap(({ table }) => table.all)) {
+      const collection = whole.contribution || (whole.kind === "dependency" && !used.has(whole.origin)) ? undefined : collectionOf(whole.key);
+      const element = collection && unwrap(catalog.keys, collection.element).key;
+      const part = element && visibleContributions(component, element, collection.form === "map" ? "map" : "set").find(({ kind }) => kind === "provider");
+      if (part)
+        problems.add({
+          ...duplicateBinding([whole, part]),
+          subject: whole.origin,
+          headline: `${keyText(whole.key)} is bound as a whole by ${whole.label}, and ${part.label} contributes to it.`,
+          fix: collection.form === "map" ? "Provide the map in one way only." : `Mark ${whole.label} with @ElementsIntoSet, or remove the contribution.`,
+        });
+    }
+}
+
+/** A binding in a child, of a key that an ancestor makes with no binding: through `@Inject`, or as a collection. */
+function checkAgainstAncestors({ components, nodes, problems }: RuleContext): void {
+  const edges = edgesOf({ components, nodes });
+  const implicit = new Map<Key, Edge[]>();
+  const reached = new Set<unknown>(edges.map(({ binding }) => binding));
+  for (const edge of edges) if (edge.binding && ["class", "factory", "collection"].includes(edge.binding.kind)) addTo(implicit, edge.binding.key, edge);
+  const isAbove = (edge: Edge, component: Component): boolean => edge.from.owner !== component && component.chain.includes(edge.from.owner);
+
+  for (const component of components.slice(1))
+    for (const binding of component.table.all) {
+      const counts = !binding.contribution && !binding.override && (isFirm(binding) || reached.has(binding));
+      const edge = counts ? implicit.get(binding.key)?.find((one) => isAbove(one, component)) : undefined;
+      if (edge)
+        problems.add({
+          name: "duplicate-binding",
+          location: binding.location,
+          edge,
+          subject: binding.origin,
+          headline: `${component.name} binds ${keyText(binding.key)}, which ${edge.from.owner.name} above it already makes${edge.binding!.kind === "collection" ? " from contributions" : " through @Inject"}.`,
+          notes: [{ text: `Bound by ${binding.label}`, location: binding.location }],
+          fix: `Move the binding to ${edge.from.owner.name}, or tell the two apart with Named. A subcomponent cannot change what a type means above it.`,
+        });
+    }
+}

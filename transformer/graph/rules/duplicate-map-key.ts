@@ -1,0 +1,25 @@
+import type { MapKey } from "../../model/class.js";
+import type { Key } from "../../model/key.js";
+import { keyText } from "../../model/key-text.js";
+import { getOrAdd } from "../../model/maps.js";
+import type { ExplicitBinding } from "../binding.js";
+import type { RuleContext } from "./rule.js";
+
+export function checkMapKeys({ components, problems }: RuleContext): void {
+  for (const { chain } of components) {
+    const maps = new Map<Key, Map<MapKey["value"], ExplicitBinding>>();
+    for (const binding of chain.flatMap(({ table }) => table.all)) {
+      if (binding.contribution?.kind !== "entry") continue;
+      const { value, type } = binding.contribution.mapKey;
+      const earlier = getOrAdd(getOrAdd(maps, binding.key, () => new Map<MapKey["value"], ExplicitBinding>()), value, () => binding);
+      if (earlier !== binding)
+        problems.add({
+          name: "duplicate-map-key",
+          location: binding.location,
+          headline: `The map of ${keyText(binding.key)} gets the key ${typeof value === "object" ? value.name : keyText(type)} twice.`,
+          notes: [earlier, binding].map(({ label, location }) => ({ text: `From ${label}`, location })),
+          fix: "Give one of them another key, or remove it.",
+        });
+    }
+  }
+}

@@ -1,0 +1,26 @@
+import type { Key } from "../../model/key.js";
+import { keyFault } from "../../model/key-forms.js";
+import { keyText } from "../../model/key-text.js";
+import type { Location } from "../../model/location.js";
+import type { Problem } from "../problems.js";
+
+/** The error for a type that is no key. `subject` starts the sentence: "Client asks for". */
+export function invalidKey(key: Key, location: Location, subject: string, name = "name"): Problem | undefined {
+  const fault = keyFault(key);
+  if (!fault) return undefined;
+  const text = keyText(key);
+  const flaw = keyText(key.flaw ?? key);
+  const isNothing = text === "void" || text === "undefined" || text === "never";
+  const [reason, fix] = {
+    bare: isNothing
+      ? ["which is no value", "Give it the type of the object that is meant."]
+      : ["which is too general to say what is meant: every alias of it is the same type", `Name it, as Named<${JSON.stringify(name)}, ${text === "any" ? "unknown" : text}>, both where it is provided and where it is needed.`],
+    unresolved: [`and the compiler cannot resolve ${flaw}`, "Correct the type or its import."],
+    unreadable: [`and ${flaw} cannot be told apart from other types at compile time`, "Declare an interface for it, and use that on both sides."],
+    generic: ["which has a type parameter that nothing fills in", "Use a concrete type, or a type parameter of the class with a subclass that fills it in."],
+    wrapper: ["which is a way of asking, and cannot be bound", "Bind the type inside it. Whoever asks can add Provider or Lazy."],
+    "named-wrapper": ["but Named goes inside Provider, Lazy and Promise", 'Write Provider<Named<"name", T>>, and so for the others.'],
+    "loose-name": ["whose name is not one string literal", 'Write Named<"name", T>.'],
+  }[fault];
+  return { name: "invalid-key", location, headline: `${subject} ${text}, ${reason}.`, fix, echoesCompiler: fault === "unresolved" };
+}

@@ -1,0 +1,41 @@
+import { instanceOf } from "../../model/catalog.js";
+import { collectionOf, unwrap } from "../../model/key-forms.js";
+import { keyText } from "../../model/key-text.js";
+import type { Edge } from "../graph.js";
+import { labelOf, type Problem } from "../problems.js";
+import { nearMisses } from "./near-misses.js";
+import type { RuleContext } from "./rule.js";
+
+/** Looking for near misses reads the whole project, so only the first errors get them. */
+const errorsWithNearMisses = 50;
+
+export function missingBinding(context: RuleContext, edge: Edge): Problem {
+  const { problems } = context;
+  const wantsMisses = !problems.has("missing-binding", edge.key) && problems.errors.length < errorsWithNearMisses;
+  const misses = wantsMisses ? nearMisses(context, edge) : [];
+  return {
+    name: "missing-binding",
+    location: edge.request.location,
+    edge,
+    subject: edge.key,
+    headline: `Nothing in ${edge.from.owner.name} says how to make ${keyText(edge.key)}, which ${labelOf(edge.from)} needs.`,
+    notes: misses.map(({ text, location }) => ({ text, location })),
+    fix: misses[0]?.fix ?? generalFix(context, edge),
+  };
+}
+
+function generalFix({ catalog }: RuleContext, { key, from }: Edge): string {
+  const [text, { name }] = [keyText(key), from.owner];
+  const provide = `a @Provides method that returns ${text}, in a module of ${name}`;
+  const model = instanceOf(catalog, key)?.model;
+  if (model && !model.isAbstract) return `Add @Inject to ${model.declaration.name}, list it in the classes of ${name}, or add ${provide}.`;
+  if (catalog.componentNamed(key)?.kind === "subcomponent") return `${text} is a subcomponent: ask for a function from its inputs to ${text}, and attach it with subcomponents: [${text}].`;
+  const made = catalog.signatureOf(key)?.result;
+  const product = made && unwrap(catalog.keys, made).key;
+  if (product && catalog.componentNamed(product)?.kind === "subcomponent") return `Attach the subcomponent: add subcomponents: [${keyText(product)}] to ${name}.`;
+  if (product && instanceOf(catalog, product)) return `Add @Inject to ${keyText(product)} to make this function its factory, or add ${provide}.`;
+  if (product) return `Add ${provide}. To get a new ${keyText(product)} at each call, ask for Provider<${keyText(product)}>.`;
+  const collection = collectionOf(key);
+  if (collection) return `Contribute to it with @Provides @${collection.form === "map" ? "IntoMap(key)" : "IntoSet"}, or give the request a default if it may be empty.`;
+  return `Add ${provide}; or pass one in, as an input of ${name}${key.kind === "named" ? "" : "; or list a class that implements it in classes"}.`;
+}

@@ -1,0 +1,20 @@
+import { dependenciesOf } from "./dependencies.js";
+import type { RuleContext } from "./rule.js";
+
+export function checkScopeReuse({ catalog, components, problems }: RuleContext): void {
+  for (const component of components) {
+    const { name, scope, chain, attachedAt } = component;
+    if (!scope || scope.builtIn === "Singleton") continue;
+    const ancestor = chain.find((other) => other !== component && other.scope === scope);
+    const dependency = chain.flatMap((holder) => dependenciesOf(catalog, holder.model).map((one) => ({ ...one, holder }))).find((one) => one.scope === scope);
+    const other = ancestor?.model ?? dependency?.model;
+    if (other)
+      problems.add({
+        name: "scope-reused",
+        location: !ancestor && dependency?.holder === component ? dependency.input.location : attachedAt,
+        headline: `${name} has the scope ${scope.name}, and so has ${other.declaration.name}, which it ${ancestor ? "lives in" : "depends on"}; an object of that scope could belong to either.`,
+        notes: [{ text: `${other.declaration.name} is declared here`, location: other.declaration.location }],
+        fix: `Give ${name} a scope of its own: const Per${name} = scope().`,
+      });
+  }
+}
