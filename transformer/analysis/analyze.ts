@@ -23,8 +23,13 @@ export function analyze(compiler: Compiler, settings: AnalysisSettings): Analysi
   try {
     return analyzeProgram(compiler, settings);
   } catch (error) {
-    return { errors: [internalError(error)], advice: () => [], graphs: [], wiring: () => "", edits: new Map(), metadata: () => undefined };
+    return refused(internalError(error));
   }
+}
+
+/** The analysis of a program that cannot be analysed. */
+export function refused(reason: Diagnostic): Analysis {
+  return { errors: [reason], advice: () => [], graphs: [], wiring: () => "", edits: new Map(), metadata: () => undefined };
 }
 
 function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSettings): Analysis {

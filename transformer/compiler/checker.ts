@@ -66,9 +66,10 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
       return objectFlags(type) & ObjectFlags.ClassOrInterface ? { kind: "declared", declarations, args: [] } : { kind: "anonymous", declarations };
     }
     const target = links.target(type);
-    const [outer, local] = links.typeParameterCounts(target);
+    const isTuple = (target.objectFlags & ObjectFlags.Tuple) !== 0;
+    const [outer, local] = isTuple ? [0, (target as ts.TupleType).elementFlags.length] : links.typeParameterCounts(target);
     const args = local === 0 ? [] : allOpaque(checker.getTypeArguments(type as ts.TypeReference).slice(outer, outer + local));
-    if (!(target.objectFlags & ObjectFlags.Tuple)) return { kind: "declared", declarations: declarationsOf(links.symbol(target)), args };
+    if (!isTuple) return { kind: "declared", declarations: declarationsOf(links.symbol(target)), args };
     const { elementFlags, readonly } = target as ts.TupleType;
     if (elementFlags.some((flag) => flag & ElementFlags.Variadic)) return { kind: "other" };
     const kinds = elementFlags.map((flag): ElementKind => (flag & ElementFlags.Optional ? "optional" : flag & ElementFlags.Rest ? "rest" : "required"));
