@@ -1,0 +1,118 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect } from "chai";
+import { errorNames, write } from "../support/consumer.mjs";
+import { checkEditSequence } from "../support/edit-sequence.mjs";
+import { lastReport } from "../support/watcher.mjs";
+import { app, config, contents, exists, printed, read, reportAfter, toolchain, typeError, unboundClock, writeTimes } from "./support.mjs";
+
+for (const major of [6, 7]) {
+  describe(`rebuilding with quillon build on TypeScript ${major}`, () => {
+    const { root, create, quillon, tsc, watch } = toolchain(major);
+    const componentOutput = "out/app.js";
+    const repeated = (...args) => (dir) => ({ build: () => quillon(dir, "build", ...args) });
+    const watching = (...args) => (dir) => {
+      const watcher = watch(dir, "build", "--watch", ...args);
+      return { build: () => lastReport(watcher.output()), stop: watcher.stop };
+    };
+
+    it("equals a clean build after any edit: incremental", () =>
+      checkEditSequence(root(), { start: repeated(), compilerOptions: { incremental: true }, componentOutput }));
+    it("equals a clean build after any edit: -b", () => checkEditSequence(root(), { start: repeated("-b"), buildsLibrary: true, componentOutput }));
+    it("equals a clean build after any edit: --watch", () => checkEditSequence(root(), { start: watching(), watches: true, componentOutput }));
+    it("equals a clean build after any edit: -b --watch", () =>
+      checkEditSequence(root(), { start: watching("-b"), watches: true, buildsLibrary: true, type: "module", componentOutput }));
+
+    it("trusts neither output that was deleted or overwritten, nor plain tsc's build info", async () => {
+      const dir = create({}, { composite: true, tsBuildInfoFile: "cache/app.tsbuildinfo" });
+      await quillon(dir, "build");
+      const clean = contents(path.join(dir, "out"));
+      const spoilers = [
+        () => fs.rmSync(path.join(dir, "out"), { recursive: true }),
+        () => write(dir, { "out/main.js": "" }),
+        () => write(dir, { "cache/app.tsbuildinfo": read(dir, "cache/app.tsbuildinfo").slice(0, 40), "out/clock.d.ts": null }),
+        () => (write(dir, { "cache/app.tsbuildinfo": null }), tsc(dir)),
+      ];
+      for (const spoil of spoilers) {
+        await spoil();
+        expect(await quillon(dir, "build")).to.include({ code: 0, output: "" });
+        expect(contents(path.join(dir, "out"))).to.deep.equal(clean);
+      }
+    });
+
+    it("emits what a --noEmit run has only checked, repeats errors, and removes a deleted source's output", async () => {
+      const dir = create(typeError, { incremental: true });
+      for (let run = 0; run < 2; run++) expect((await quillon(dir, "build")).output).to.contain("TS2322");
+      write(dir, { "src/wrong.ts": null, "src/clock.ts": app["src/clock.ts"].replace("noon", "dusk") });
+      expect(await quillon(dir, "build", "--noEmit")).to.include({ code: 0, output: "" });
+      expect(await printed(dir)).to.equal("hello at noon");
+      await quillon(dir, "build");
+      expect(await printed(dir)).to.equal("hello at dusk");
+      expect(exists(dir, "out/wrong.js")).to.equal(false);
+    });
+
+    it("watches for new folders, packages, tsconfig changes and constants that are inlined", async () => {
+      const dir = create({ "src/size.ts": "export const enum Size { Large = 1 }\n" }, { sourceMap: true });
+      const watcher = watch(dir, "build", "-w");
+      const after = (files, code = 0) => reportAfter(watcher, () => write(dir, files), (report) => report.code === code);
+      try {
+        await after({});
+        const uses = 'import { Inject } from "quillon";\nimport { Size } from "../../size.js";\nimport type { Late } from "late";\n@Inject export class Uses { late?: Late; size = Size.Large; }\n';
+        expect((await after({ "src/new/deep/uses.ts": uses }, 1)).output).to.contain("TS2307");
+        await after({ "node_modules/late/index.d.ts": "export interface Late {}\n" });
+        await after({ "src/size.ts": "export const enum Size { Large = 77 }\n" });
+        expect(read(dir, "out/new/deep/uses.js")).to.contain("77");
+        await after({ "src/new/deep/uses.ts": "\n\nexport class Uses {}\n", "src/clock.ts": `\n\n${app["src/clock.ts"]}` });
+        expect((await after({ "tsconfig.json": null }, 1)).output).to.contain("There is no tsconfig");
+        await after({ "tsconfig.json": config({ sourceMap: true, declaration: true }) });
+        await after({ "src/greeter.ts": app["src/greeter.ts"].replace("@Inject", "\n@Inject") });
+      } finally {
+        await watcher.stop();
+      }
+      const watched = contents(path.join(dir, "out"));
+      fs.rmSync(path.join(dir, "out"), { recursive: true });
+      await quillon(dir, "build");
+      expect(watched).to.deep.equal(contents(path.join(dir, "out")));
+    });
+
+    describe("-b", () => {
+      const solution = () => create({
+        "tsconfig.json": { files: [], references: [{ path: "user" }, { path: "./tsconfig.app.json" }] },
+        "tsconfig.app.json": config({ composite: true }),
+        "user/tsconfig.json": config({}, { references: [{ path: "../tsconfig.app.json" }] }),
+        "user/src/index.ts": 'export { Greeter } from "../../src/greeter.js";\n',
+      });
+
+      it("builds references first, then nothing, and cleans up", async () => {
+        const dir = solution();
+        const before = Object.keys(contents(dir));
+        const statuses = async (...args) => (await quillon(dir, "build", ...args)).output.match(/Project .*/g);
+        expect(await statuses("-b", "--dry")).to.deep.equal(["Project 'tsconfig.app.json' would be built.", "Project 'user/tsconfig.json' would be built."]);
+        expect(await statuses("-b", "-v")).to.deep.equal(["Project 'tsconfig.app.json' was built.", "Project 'user/tsconfig.json' was built."]);
+        const times = writeTimes(dir);
+        expect(await statuses("--build", "user", "--verbose")).to.deep.equal(["Project 'tsconfig.app.json' is up to date.", "Project 'user/tsconfig.json' is up to date."]);
+        expect(writeTimes(dir)).to.deep.equal(times);
+        await quillon(dir, "build", "-b", "--clean");
+        expect(Object.keys(contents(dir))).to.deep.equal(before);
+      });
+
+      it("skips what depends on a project with a wiring error", async () => {
+        const dir = solution();
+        write(dir, unboundClock);
+        const { code, output } = await quillon(dir, "build", "-b");
+        expect(code).to.equal(1);
+        expect(errorNames(output)).to.deep.equal(["missing-binding"]);
+        expect(output.match(/error TS/g)).to.have.length(1);
+        expect(exists(dir, "user/out")).to.equal(false);
+      });
+
+      it("reports a cycle of references", async () => {
+        const dir = solution();
+        write(dir, { "tsconfig.app.json": config({ composite: true }, { references: [{ path: "user" }] }) });
+        const { code, output } = await quillon(dir, "build", "-b");
+        expect(code).to.equal(4);
+        expect(output).to.contain("TS6202");
+      });
+    });
+  });
+}
