@@ -53,8 +53,8 @@ for (const toolchain of ["ts5", "ts6"]) {
 
       await reload({ advice: { "unused-binding": false }, colour: true });
       expect(await everywhere()).to.deep.equal([]);
-      const ofOptions = await server.request("compilerOptionsDiagnostics-full", { projectFileName: path.join(dir, "tsconfig.json") });
-      expect(ofOptions.flatMap(({ message }) => errorNames(message))).to.deep.equal(["invalid-option"]);
+      const config = path.join(dir, "tsconfig.json");
+      expect(namesIn(await server.request("semanticDiagnosticsSync", { file: config, projectFileName: config }))).to.deep.equal(["invalid-option"]);
     });
 
     it("reads a referenced project from its sources", async () => {
@@ -71,7 +71,9 @@ for (const toolchain of ["ts5", "ts6"]) {
 
     it("leaves the editor's own features working when it fails", async () => {
       // A plugin ahead of Quillon's, which hands it a program that cannot be read.
-      const saboteur = `module.exports = () => ({ create: ({ languageService }) => ({ ...languageService, getProgram: () => ({}) }) });`;
+      const saboteur = `module.exports = () => ({
+        create: ({ languageService }) => ({ ...languageService, getProgram: () => ({ ...languageService.getProgram(), getTypeChecker: undefined }) }),
+      });`;
       const config = configWith();
       config.compilerOptions.plugins.unshift({ name: "saboteur" });
       await open({ ...brokenCar, "app.ts": `${car["app.ts"]}export const count: number = "three";\n` }, { "tsconfig.json": config, "../../node_modules/saboteur/index.js": saboteur });

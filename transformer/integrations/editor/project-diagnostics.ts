@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { analyze } from "../../analysis/analyze.js";
 import { classicCompiler } from "../../compiler/classic.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Location } from "../../model/location.js";
 import { type PluginSettings, readPluginOptions, validatePluginEntry } from "../../project/plugin-entry.js";
 import { besideCompilerErrors, placeOf, toCompilerDiagnostic } from "../tsc/diagnostics.js";
 import { configFileOf, type TypeScript } from "../tsc/typescript.js";
@@ -33,7 +34,7 @@ export class ProjectDiagnostics {
       const { noEmit, emitDeclarationOnly } = program.getCompilerOptions();
       const importsFrom = noEmit || emitDeclarationOnly ? "source" : "output";
       const analysis = analyze(classicCompiler(this.ts, program), { options: settingsOf(program).options, importsFrom });
-      this.found.set(program, (found = [...analysis.errors, ...analysis.advice()]));
+      this.found.set(program, (found = [...inSight(program, analysis.errors), ...analysis.advice()]));
     }
     return found;
   }
@@ -46,6 +47,26 @@ export class ProjectDiagnostics {
       .map(({ text, location }) => ({ ...placeOf(ts, program, location), code: converted.code, category: ts.DiagnosticCategory.Message, messageText: text }));
     return { ...converted, source: "quillon", relatedInformation };
   }
+}
+
+/**
+ * Editors ask nothing about a library's files, and ask a referenced project about its own. So an error there moves to the
+ * last step of its path that this project owns.
+ */
+function inSight(program: ts.Program, errors: readonly Diagnostic[]): Diagnostic[] {
+  const sourcesOf = (references: readonly (ts.ResolvedProjectReference | undefined)[] = [], seen = new Set<unknown>()): string[] =>
+    references.flatMap((each) => (!each || seen.has(each) ? [] : [...each.commandLine.fileNames, ...sourcesOf(each.references, seen.add(each))]));
+  const referenced = new Set(sourcesOf(program.getResolvedProjectReferences()));
+  const isOwn = (location: Location | undefined): boolean => {
+    const file = location && program.getSourceFile(location.file);
+    return file !== undefined && !file.isDeclarationFile && !referenced.has(file.fileName) && !program.isSourceFileFromExternalLibrary(file);
+  };
+  return errors.flatMap((error) => {
+    if (!error.location || isOwn(error.location)) return [error];
+    const step = error.path?.findLast(({ location }) => isOwn(location));
+    if (!step && referenced.has(error.location.file)) return [];
+    return [{ ...error, location: step?.location, notes: [{ text: "The fault is here.", location: error.location }, ...(error.notes ?? [])] }];
+  });
 }
 
 function settingsOf(program: ts.Program): PluginSettings {
