@@ -29,7 +29,7 @@ const layerRules = Object.entries(layers).map(([layer, allowed]) => {
 });
 
 export default tseslint.config(
-  { ignores: ["**/dist/", "**/out/", "**/.scratch/", "fixtures/"] },
+  { ignores: ["**/dist/", "**/out/", "**/.scratch/", "fixtures/", "test/libraries/format-1/", "test/libraries/sources/vendor/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -3,10 +3,15 @@ import type { Node } from "../compiler/syntax.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { findAdvice } from "../graph/advice/advice.js";
 import type { Graph } from "../graph/graph.js";
-import { resolveGraph } from "../graph/resolve.js";
+import { resolveGraph, resolveModule } from "../graph/resolve.js";
+import type { Catalog } from "../model/catalog.js";
+import type { ClassModel } from "../model/class.js";
+import type { ComponentModel } from "../model/component.js";
 import type { Edit } from "../model/edits.js";
+import type { Declaration } from "../model/key.js";
 import { compareLocations } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
+import type { PluginOptions } from "../model/options.js";
 import { programCatalog } from "../read/catalog.js";
 import { checkClasses } from "../read/class-rules.js";
 import { readHost } from "../read/hosts/hosts.js";
@@ -38,13 +43,13 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   const specifiers = new Specifiers(reader, importsFrom);
   const catalog = programCatalog(reader, new References(reader, specifiers));
   const scans = scanProject(reader);
-  checkClasses(reader, catalog, scans.flatMap(({ markedClasses }) => markedClasses.map((node) => reader.classes.at(node))));
+  const classes = scans.flatMap(({ markedClasses }) => markedClasses.map((node) => reader.classes.at(node)));
+  checkClasses(reader, catalog, classes);
   const hosts = scans.map(({ markedClasses, subclasses }) => [...new Set([...markedClasses, ...subclasses])].flatMap((node) => readHost(reader, catalog, node) ?? []));
 
   const models = new Map(scans.flatMap(({ components }) => components.map((node) => [node as Node, reader.components.of(reader.declarations.of(node))!] as const)));
   const roots = [...models].filter(([, { kind }]) => kind !== "subcomponent").map(([node, model]) => [node, resolveGraph(catalog, model, options)] as const);
-  const attached = new Set(roots.flatMap(([, { components }]) => components.map(({ model }) => model)));
-  const unattached = [...models.values()].filter((model) => !attached.has(model)).map((model) => resolveGraph(catalog, model, options));
+  const unattached = resolveRest(catalog, options, roots.map(([, graph]) => graph), [...models.values()], classes);
   // A mistake in reading could be anything that a component or host relies on.
   const isMisread = readErrors.length > 0;
   const graphs = new Map<Node, Graph>(roots.map(([node, graph]) => [node, isMisread ? { ...graph, broken: true } : graph]));
@@ -55,7 +60,7 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   for (const [index, scan] of scans.entries()) {
     // A host that keeps its decorators throws when it is loaded, where one with hooks left out would run.
     const work = isMisread && hosts[index].length > 0 ? { ...scan, decorators: [], hosts: [], graphs } : { ...scan, hosts: hosts[index], graphs };
-    if (work.decorators.length + work.components.length + work.hosts.length === 0) continue;
+    if (work.decorators.length + work.components.length + work.scopes.length + work.hosts.length === 0) continue;
     const result = editFile(reader, catalog, work);
     edits.set(scan.file.fileName, result.edits);
     for (const [graph, code] of result.wirings) wirings.set(graph, code);
@@ -72,6 +77,20 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
     edits,
     metadata: (fileName) => getOrAdd(metadata, fileName, () => (scansByName.has(fileName) ? writeMetadata(reader, specifiers, scansByName.get(fileName)!) : undefined)),
   };
+}
+
+/** Checks the subcomponents and modules that no root reaches. A generic module means nothing until it has type arguments. */
+function resolveRest(catalog: Catalog, options: PluginOptions, roots: readonly Graph[], components: readonly ComponentModel[], classes: readonly ClassModel[]): Graph[] {
+  const reached = new Set<Declaration>();
+  const note = (graph: Graph): Graph => {
+    for (const { model, table } of graph.components) for (const declaration of [model.declaration, ...table.modules.keys()]) reached.add(declaration);
+    return graph;
+  };
+  roots.forEach(note);
+  return [
+    ...components.flatMap((model) => (reached.has(model.declaration) ? [] : note(resolveGraph(catalog, model, options)))),
+    ...classes.flatMap((model) => (!model.module || model.generic.open || reached.has(model.declaration) ? [] : note(resolveModule(catalog, model, options)))),
+  ];
 }
 
 function unique<T>(items: readonly T[], identityOf: (item: T) => string): T[] {

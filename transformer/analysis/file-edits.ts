@@ -24,13 +24,13 @@ export interface FileResult {
 }
 
 /** All the edits of one file. */
-export function editFile(reader: Reader, catalog: Catalog, { file, decorators, components, hosts, graphs }: FileWork): FileResult {
+export function editFile(reader: Reader, catalog: Catalog, { file, decorators, components, scopes, hosts, graphs }: FileWork): FileResult {
   const { syntax } = reader;
   const statements = [...file.statements];
   const removed = decorators.map(spanOf);
   const edits: Edit[] = removed.map((node) => ({ kind: "erase", node }));
   const classes = new Map<Graph, string>();
-  const scope = components.length + hosts.length > 0 ? new FileScope(catalog, factsOf(reader, file)) : undefined;
+  const scope = components.length + scopes.length + hosts.length > 0 ? new FileScope(catalog, factsOf(reader, file)) : undefined;
 
   for (const component of components) {
     const graph = graphs.get(component);
@@ -41,6 +41,11 @@ export function editFile(reader: Reader, catalog: Catalog, { file, decorators, c
     if (!wiring.classes) continue;
     edits.push({ kind: "insert", before: spanOf(component.parent.parent), code: wiring.classes });
     classes.set(graph!, wiring.classes);
+  }
+  for (const call of scopes.map(spanOf)) {
+    removed.push(call);
+    // All that is left of a scope at run time, written out so that the file need not load Quillon.
+    edits.push({ kind: "replace", call, code: `/* @__PURE__ */ ${scope!.global("Object")}.assign(() => {}, { of: (scoped) => ({ scoped }) })` });
   }
   for (const host of hosts) edits.push(...hostEdits(host, scope!));
 

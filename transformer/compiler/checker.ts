@@ -11,6 +11,7 @@ export type Enums = Pick<typeof ts, "TypeFlags" | "ObjectFlags" | "SymbolFlags" 
 export interface Links {
   declarations(symbol: ts.Symbol): readonly Node[];
   symbol(type: ts.Type): ts.Symbol | undefined;
+  symbolOfDeclaration(node: Node): ts.Symbol;
   alias(type: ts.Type): { symbol: ts.Symbol; args: readonly ts.Type[] } | undefined;
   members(type: ts.Type): readonly ts.Type[];
   target(type: ts.Type): ts.GenericType;
@@ -103,8 +104,8 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
       for (const name of rest) symbol = symbol && checker.getExportsOfModule(symbol).find((member) => member.name === name);
       return declarationsOf(resolved(symbol));
     },
-    typeAt: (node) => opaque(syntax.is(node, "ClassExpression") ? checker.getDeclaredTypeOfSymbol(links.symbol(checker.getTypeAtLocation(node))!) : checker.getTypeAtLocation(node)),
-    constructorType: (node) => opaque(links.typeOfSymbol(links.symbol(checker.getTypeAtLocation(node))!)),
+    typeAt: (node) => opaque(syntax.isClass(node) ? checker.getDeclaredTypeOfSymbol(links.symbolOfDeclaration(node)) : checker.getTypeAtLocation(node)),
+    constructorType: (node) => opaque(links.typeOfSymbol(links.symbolOfDeclaration(node))),
     signatureAt: (declaration) => signature(checker.getSignatureFromDeclaration(declaration as ts.SignatureDeclaration)!),
     shapeOf: (type) => getOrAdd(shapes, type, () => describe(raw(type))),
     aliasOf(type) {
@@ -122,6 +123,7 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
       return symbol && property(symbol);
     },
     signatures: (type, kind) => checker.getSignaturesOfType(raw(type), kind === "call" ? SignatureKind.Call : SignatureKind.Construct).map(signature),
+    hasNamelessMembers: (type) => checker.getIndexInfosOfType(raw(type)).length > 0 || [SignatureKind.Call, SignatureKind.Construct].some((kind) => checker.getSignaturesOfType(raw(type), kind).length > 0),
     nonNullable: (type) => opaque(checker.getNonNullableType(raw(type))),
     constraintOf(type) {
       const constraint = checker.getBaseConstraintOfType(raw(type));

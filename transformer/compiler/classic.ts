@@ -49,6 +49,8 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
     ...checkerQueries(checker, syntax, typescript, {
       declarations: (symbol) => symbol.declarations ?? [],
       symbol: (type) => type.symbol,
+      // No public method gives the symbol of a class with no name.
+      symbolOfDeclaration: (node) => (syntax.is(node, "ClassDeclaration") && node.name && checker.getSymbolAtLocation(node.name)) || (node as unknown as { symbol: ts.Symbol }).symbol,
       alias: (type) => type.aliasSymbol && { symbol: type.aliasSymbol, args: type.aliasTypeArguments ?? [] },
       members: (type) => (type as ts.UnionType).types,
       target: (type) => (type as ts.TypeReference).target,

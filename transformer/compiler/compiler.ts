@@ -88,6 +88,8 @@ export interface Compiler {
   properties(type: Type): readonly Property[];
   property(type: Type, name: string): Property | undefined;
   signatures(type: Type, kind: "call" | "construct"): readonly CallSignature[];
+  /** Whether it has a call, construct or index signature. */
+  hasNamelessMembers(type: Type): boolean;
   nonNullable(type: Type): Type;
   constraintOf(type: Type): Type | undefined;
   isAssignable(source: Type, target: Type): boolean;

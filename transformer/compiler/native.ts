@@ -97,6 +97,7 @@ function nativeLinks(project: Sync.Project): Links {
   return {
     declarations: (symbol) => getOrAdd(declarations, symbol, () => as<Sync.Symbol>(symbol).declarations.flatMap((handle) => as<Node>(handle.resolve(project)) ?? [])),
     symbol: (type) => as(as<Sync.Type>(type).getSymbol()),
+    symbolOfDeclaration: (node) => as(checker.getSymbolOfDeclaration(as(node))),
     alias(type) {
       const symbol = as<Sync.Type>(type).getAliasSymbol();
       return symbol && as({ symbol, args: as<Sync.Type>(type).getAliasTypeArguments() });

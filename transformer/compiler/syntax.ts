@@ -128,10 +128,11 @@ export class Syntax {
     return this.is(node, "VariableDeclaration") && (node.parent.flags & blockScopedFlags) === constFlag;
   }
 
-  /** The name of a declaration or member, unless it is computed. */
+  /** The name of a declaration or member, unless it has to be computed. */
   nameOf(node: Node): string | undefined {
     const { name } = node as ts.NamedDeclaration;
     const plain = this.is(name, "Identifier", "PrivateIdentifier") || this.is(name, "StringLiteral", "NumericLiteral");
+    if (this.is(name, "ComputedPropertyName") && this.is(name.expression, "StringLiteral")) return name.expression.text;
     return plain ? name.text : undefined;
   }
 

@@ -75,7 +75,7 @@ class ComponentClass {
     const body = [
       ...parent.map((name) => `this.$parent = ${name};`),
       ...component.model.inputs.map((input, index) => `this.${layout.input(input)} = ${supplied(catalog.keys, input.key).asynchronous ? `${file.runtime("handled")}(${names[index]})` : names[index]};`),
-      ...layout.fields.map((field) => `${field} = undefined;`),
+      ...[...layout.fields, ...layout.moduleFields].map((field) => `${field} = undefined;`),
       ...(layout.slots > 0 ? [`this.$slots = new ${file.global("Array")}(${layout.slots}).fill(undefined);`] : []),
       ...(this.lends() ? [`this.$lent = new ${file.global("WeakSet")}();`] : []),
       ...(isDisposable(component) ? [`this.$lifetime = new ${file.runtime("Lifetime")}(${lifetime.join(", ")});`] : []),

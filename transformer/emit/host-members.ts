@@ -8,7 +8,7 @@ const placeholder = "$hostComponentOption";
 /** The edits that make a class a host. Members that start with `$host` are known to the runtime, and to hosts in other packages. */
 export function hostEdits(host: Host, file: FileScope): Edit[] {
   const tag = `${host.declaration.name.replace(/[^\w$]/g, "")}$${host.depth}`;
-  const writers = host.overrides.map((override, index) => new OverrideWriter(override, tag, index, host.lifecycle?.disposes ?? false, file));
+  const writers = host.overrides.map((override, index) => new OverrideWriter(host, override, tag, index, file));
   const code = [...lifecycleMembers(host, tag), ...writers.flatMap((writer) => writer.write())].join("\n");
   const expression = host.lifecycle?.component;
   return [...writers.flatMap((writer) => writer.renames()), { kind: "append", toClass: host.span, code, moved: expression && { placeholder, expression } }];
@@ -37,10 +37,10 @@ class OverrideWriter {
   private readonly parameters: string;
 
   constructor(
+    private readonly host: Host,
     private readonly override: Override,
     private readonly tag: string,
     index: number,
-    private readonly hostDisposes: boolean,
     private readonly file: FileScope,
   ) {
     this.stem = `${/^[A-Za-z_$][\w$]*$/.test(override.method) ? override.method : `method${index}`}$${tag}`;
@@ -51,7 +51,7 @@ class OverrideWriter {
 
   renames(): Edit[] {
     const { innermost } = this.override;
-    return typeof innermost === "string" ? [] : innermost.own.map((name) => ({ kind: "rename", name, to: `${this.stem}$own` }));
+    return typeof innermost === "string" || innermost.isDecorated ? [] : innermost.own.map((name) => ({ kind: "rename", name, to: `${this.stem}$own` }));
   }
 
   write(): Lines {
@@ -63,12 +63,21 @@ class OverrideWriter {
       ...(injects || disposes ? [{ isAsync: awaits === "always", body: (inner: Inner) => this.lifecycleLayer(inner) }] : []),
     ];
     let inner = this.innermost();
-    return layers.flatMap(({ isAsync, body }, index) => {
-      const name = index === layers.length - 1 ? memberName(method) : `${this.stem}$${index}`;
+    const swaps = typeof innermost !== "string" && innermost.isDecorated;
+    const methods = layers.flatMap(({ isAsync, body }, index) => {
+      const name = index === layers.length - 1 && !swaps ? memberName(method) : `${this.stem}$${index}`;
       const lines = block(`${isAsync ? "async " : ""}${name}(${this.parameters})`, body(inner));
       inner = (args) => `this.${name}(${args})`;
       return lines;
     });
+    return swaps ? [...methods, ...this.swap(`${this.stem}$${layers.length - 1}`)] : methods;
+  }
+
+  /** Someone else's decorator must see the method under its own name, so it is renamed only once the class is defined. */
+  private swap(outermost: string): Lines {
+    const prototype = `${this.host.innerName}.prototype`;
+    const [own, method] = [`${prototype}.${this.stem}$own`, member(prototype, this.override.method)];
+    return [`${this.stem}$own() {}`, `static ${this.stem} = void ((${own} = ${method}), (${method} = ${prototype}.${outermost}));`];
   }
 
   private innermost(): Inner {
@@ -125,7 +134,7 @@ class OverrideWriter {
     const { awaits, injects, disposes } = this.override;
     const call = inner(this.parameters);
     const passThrough = `if (this.$hostClass() !== ${literal(tag)} || this.$hostReady !== ${literal(tag)}) return ${call};`;
-    const inject = (): string => `${file.runtime("injectHost")}(this, ${this.hostDisposes})`;
+    const inject = (): string => `${file.runtime("injectHost")}(this, ${this.host.lifecycle!.disposes})`;
     if (awaits === "never")
       return [passThrough, ...(injects ? [`if (!this.$hostInjection) ${inject()};`] : []), ...(disposes ? tryBlock([`return ${call};`], "finally", [`${file.runtime("disposeHost")}(this);`]) : [`return ${call};`])];
     const run = disposes ? `${file.runtime("disposeHostAfter")}(this, () => ${call})` : call;

@@ -18,6 +18,8 @@ export class ClassLayout {
   readonly fields: string[] = [];
   /** Those of them that hold an object that was made. */
   readonly valueFields: string[] = [];
+  /** Module instances, which outlive disposal. */
+  readonly moduleFields: string[] = [];
   slots = 0;
   private readonly names: Names;
   private readonly members = new Map<unknown, Map<string, string>>();
@@ -39,6 +41,7 @@ export class ClassLayout {
   /** An assignable expression. `role` tells a node's fields apart; the one with none holds its value. */
   cache(node: GraphNode, role = ""): string {
     return this.member(node, `_${role}`, () => {
+      if (node.binding.kind === "module") return this.moduleFields[this.moduleFields.push(`this._${this.baseName(node)}`) - 1];
       if (this.fields.length >= mostFields) return `this.$slots[${this.slots++}]`;
       const field = `this._${role ? this.names.fresh(this.baseName(node) + role) : this.baseName(node)}`;
       this.fields.push(field);

@@ -76,9 +76,12 @@ export class Installer {
     const key = listed.args ? this.closed(model, listed.args) : model.generic;
     const scope = listed.scope ?? model.scope;
     const common = { label: name, location, home, origin: listed };
-    const isRepeat = home.chain.some(({ table }) => (table === home.table ? this.table : table).matching(key).some(({ kind }) => kind === "listed"));
+    const listedIn = (table: BindingTable): ExplicitBinding | undefined => table.exactly(key).find(({ kind }) => kind === "listed");
+    const earlier = listedIn(this.table);
+    if (earlier && earlier.scope === scope) return void this.table.repeats.set(listed, earlier.origin);
     this.table.add({ ...common, kind: "listed", key, scope });
-    if (isRepeat) return;
+    // A duplicate, which need not be reported again for each of its other types.
+    if (earlier || home.chain.slice(0, -1).some(({ table }) => listedIn(table))) return;
     for (const type of boundTypes(catalog, { model, key })) {
       const target = key.open && !type.open ? this.closed(model, []) : key;
       const alias = { ...common, kind: "alias", key: type, target, targetScope: scope } as const;

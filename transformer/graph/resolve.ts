@@ -1,4 +1,5 @@
 import type { Catalog } from "../model/catalog.js";
+import type { ClassModel } from "../model/class.js";
 import type { ComponentModel } from "../model/component.js";
 import type { PluginOptions } from "../model/options.js";
 import { markAsynchronous } from "./asynchrony.js";
@@ -26,9 +27,9 @@ import { checkUnusedOverrides } from "./rules/unused-override.js";
 import { shareWithAncestors } from "./sharing.js";
 import { TreeBuilder } from "./tree.js";
 
-/** These need no request resolved. */
-const declarationRules = [checkDuplicateBindings, checkMapKeys, checkProviderScopes, checkModuleInstances, checkSingletonIsRoot, checkScopeReuse, checkScopedDependencies];
-const requestRules = [checkUnmetRequests, checkCycles, checkChainLength, checkAsyncRequired, checkAsyncDisposal, checkAccess, checkStrayEntries, checkUnusedOverrides];
+/** What these find is wrong whatever stands above the component. */
+const localRules = [checkDuplicateBindings, checkMapKeys, checkSingletonIsRoot, checkScopeReuse, checkScopedDependencies];
+const treeRules = [checkProviderScopes, checkModuleInstances, checkUnmetRequests, checkCycles, checkChainLength, checkAsyncRequired, checkAsyncDisposal, checkAccess, checkStrayEntries, checkUnusedOverrides];
 
 /** Resolves and checks the tree under a root. A subcomponent has no ancestors here, so only what it declares is checked. */
 export function resolveGraph(catalog: Catalog, model: ComponentModel, options: PluginOptions): Graph {
@@ -45,10 +46,18 @@ export function resolveGraph(catalog: Catalog, model: ComponentModel, options: P
     const groups = dependencyOrder(nodes);
     markAsynchronous(groups.flat());
     const context: RuleContext = { catalog, options, problems, components, layers, nodes, groups, unmet, used };
-    for (const rule of isRoot ? [...declarationRules, ...requestRules] : declarationRules) rule(context);
+    for (const rule of isRoot ? [...localRules, ...treeRules] : localRules) rule(context);
+    for (const [repeat, first] of components.flatMap(({ table }) => [...table.repeats])) if (used.has(first)) used.add(repeat);
     shareWithAncestors(components);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
   }
   return { root: components[0], components, nodes, used, errors: problems.errors, broken: problems.incomplete || problems.errors.length > 0 };
+}
+
+/** Checks a module that no component here installs, as in a library, by installing it in an empty subcomponent. */
+export function resolveModule(catalog: Catalog, { declaration }: ClassModel, options: PluginOptions): Graph {
+  const contents = { modules: [{ declaration, location: declaration.location }], classes: [], subcomponents: [], injects: [] };
+  const key = catalog.keys.declared({ ...declaration });
+  return resolveGraph(catalog, { declaration, kind: "subcomponent", key, inputs: [], contents, overrides: [], entryPoints: [], disposable: false, asyncDisposable: false, faulty: false }, options);
 }

@@ -12,6 +12,8 @@ const layerOf = ({ override }: ExplicitBinding): number => override?.layer ?? -1
 export class BindingTable {
   readonly modules = new Map<Declaration, InstalledModule>();
   readonly injects: Listed[] = [];
+  /** Entries that list a class again, and the entry that stands for them. */
+  readonly repeats = new Map<Listed, object>();
   disposers: Disposer[] = [];
   /** In the order of collections. */
   readonly all: ExplicitBinding[] = [];
@@ -27,7 +29,7 @@ export class BindingTable {
     this.all.push(binding);
     this.matches.clear();
     if (binding.key.open) this.patterns.push(binding);
-    else addTo(this.byKey, binding.key, binding);
+    addTo(this.byKey, binding.key, binding);
     const collection = binding.contribution ? undefined : collectionOf(binding.key);
     if (collection) addTo(this.byElement, unwrap(this.catalog.keys, collection.element).key, binding);
   }
@@ -45,7 +47,7 @@ export class BindingTable {
     const found = this.matching(key).filter((binding) => !binding.contribution);
     if (found.length < 2 || !found.some((binding) => binding.kind === "provider")) return found;
     const provider = found.findLast(({ kind }) => kind === "provider")!;
-    return found.filter((binding) => layerOf(binding) > layerOf(provider) || (binding.kind !== "alias" && this.byKey.get(key)!.includes(binding)));
+    return found.filter((binding) => layerOf(binding) > layerOf(provider) || (binding.kind !== "alias" && this.exactly(key).includes(binding)));
   }
 
   contributions(key: Key, to: "set" | "map"): readonly ExplicitBinding[] {
@@ -57,11 +59,15 @@ export class BindingTable {
     return (this.byElement.get(element) ?? []).filter(({ key }) => (collectionOf(key)!.form === "map") === (to === "map"));
   }
 
-  matching(key: Key): readonly ExplicitBinding[] {
-    if (this.patterns.length === 0) return this.byKey.get(key) ?? [];
+  exactly(key: Key): readonly ExplicitBinding[] {
+    return this.byKey.get(key) ?? [];
+  }
+
+  private matching(key: Key): readonly ExplicitBinding[] {
+    if (this.patterns.length === 0) return this.exactly(key);
     return getOrAdd(this.matches, key, () => {
       const instances = new Map(this.patterns.map((pattern) => [pattern, this.instantiate(pattern, key)]));
-      if (![...instances.values()].some(Boolean)) return this.byKey.get(key) ?? [];
+      if (![...instances.values()].some(Boolean)) return this.exactly(key);
       return this.all.flatMap((binding) => (binding.key === key ? binding : (instances.get(binding) ?? [])));
     });
   }

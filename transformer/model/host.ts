@@ -35,7 +35,7 @@ export interface Override {
   /** The number of arguments, where every call passes the same. */
   readonly arity?: number;
   /** What runs under the hooks. The host's own method is given by the names of its overloads. */
-  readonly innermost: { readonly own: readonly Span[] } | "super" | "optional-super" | "nothing";
+  readonly innermost: { readonly own: readonly Span[]; readonly isDecorated: boolean } | "super" | "optional-super" | "nothing";
   /** Innermost first. */
   readonly hooks: readonly BoundHook[];
   readonly injects: boolean;
@@ -46,6 +46,8 @@ export interface Override {
 export interface Host {
   readonly declaration: Declaration;
   readonly span: Span;
+  /** What it is called inside its own body. */
+  readonly innerName: string | undefined;
   /** The number of classes above it, which keeps its generated names apart from theirs. */
   readonly depth: number;
   readonly overrides: readonly Override[];

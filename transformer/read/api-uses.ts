@@ -6,6 +6,7 @@ import { belongsToQuillon, componentFunctions, decoratorFactories, isOneOf, type
 /** Follows the API's values through one file. A decorator that escapes into running code would do nothing, so that is an error. */
 export class ApiUses {
   private readonly components: ts.VariableDeclaration[] = [];
+  private readonly scopes: ts.CallExpression[] = [];
   private readonly names = new Set<string>();
   private readonly checked = new Set<Node>();
 
@@ -14,8 +15,8 @@ export class ApiUses {
     private readonly file: SourceFile,
   ) {}
 
-  /** Returns the file's components. */
-  check(imports: readonly ts.Identifier[]): ts.VariableDeclaration[] {
+  /** Returns the file's components, and its calls of `scope`. */
+  check(imports: readonly ts.Identifier[]): { components: ts.VariableDeclaration[]; scopes: ts.CallExpression[] } {
     const { syntax } = this.reader;
     for (const name of imports) if (this.mayLeadToApi(name)) this.names.add(name.text);
     // These also arrive by `await import()` and `require`.
@@ -25,7 +26,7 @@ export class ApiUses {
       done = this.names.size;
       for (const identifier of syntax.identifiers(this.file, batch)) this.checkName(identifier);
     }
-    return this.components.sort((a, b) => a.pos - b.pos);
+    return { components: this.components.sort((a, b) => a.pos - b.pos), scopes: this.scopes };
   }
 
   private mayLeadToApi(name: ts.Identifier): boolean {
@@ -106,10 +107,15 @@ export class ApiUses {
   private checkCall(call: ts.CallExpression, callee: Value): void {
     const { syntax, values } = this.reader;
     const name = callee.kind === "api" ? callee.name : "";
-    if (name === "On" || isOneOf(decoratorFactories, name)) return this.checkUse(call, values.of(call));
+    const appliesModule = name === "Module" && call.arguments.length > 0 && values.of(call.arguments[0]).kind === "class";
+    if (!appliesModule && (name === "On" || isOneOf(decoratorFactories, name))) return this.checkUse(call, values.of(call));
     const holder = syntax.outer(call).parent;
     const isNamed = syntax.isConst(holder) && syntax.is(holder.name, "Identifier");
-    if (name === "scope") return isNamed ? this.follow(holder.name) : this.reject(call, "A scope must be declared by a const of its own.", "Write const PerRequest = scope().");
+    if (name === "scope") {
+      if (!isNamed) return this.reject(call, "A scope must be declared by a const of its own.", "Write const PerRequest = scope().");
+      this.scopes.push(call);
+      return this.follow(holder.name);
+    }
     if (isOneOf(componentFunctions, name)) {
       if (isNamed && syntax.is(holder.parent.parent.parent, "SourceFile")) return void this.components.push(holder);
       return this.reject(call, `A ${name} must be declared by a const at the top level of its file.`, `Write const App = ${name}<App>(...) outside any function, and use App where it is needed.`);

@@ -36,11 +36,12 @@ export class Decorators {
     return first?.kind === "scope" ? first.scope : undefined;
   }
 
-  rejectRest(what: string): void {
+  /** `advice` says what to do, where the target rather than the decorator is the trouble. */
+  rejectRest(what: string, advice?: string): void {
     const [value] = this.remaining;
     if (!value) return;
     const text = decoratorText(value);
-    this.faults.invalid(value.location, `${text} has no meaning on ${what} ${this.target}.`, `Remove it. ${text} ${placeOf(value)}.`);
+    this.faults.invalid(value.location, `${text} has no meaning on ${what} ${this.target}.`, (text === "@Inject" || value.kind === "scope" || value.kind === "hook") && advice ? advice : `Remove it. ${text} ${placeOf(value)}.`);
   }
 }
 
@@ -68,7 +69,8 @@ export function readClassDecorators({ name }: Declaration, isAbstract: boolean, 
   const host = decorators.take("Host");
   const inject = isAbstract ? undefined : decorators.take("Inject");
   const scope = isAbstract ? undefined : decorators.takeScope();
-  decorators.rejectRest(isAbstract ? "the abstract class" : "the class");
+  if (isAbstract) decorators.rejectRest("the abstract class", "Put it on the concrete subclass; a class's decorators are not inherited.");
+  else decorators.rejectRest("the class");
   return { injectable: inject !== undefined, scope, host: host && readHostOptions(host, faults) };
 }
 

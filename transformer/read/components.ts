@@ -128,11 +128,11 @@ export class Components {
 
   private readSurface({ name, location }: Declaration, type: Type, key: Key, inputs: readonly Input[], faults: Faults): Surface {
     const { compiler, types } = this.reader;
-    const supertypes = inputs.some((input) => input.isDependency) ? supertypesOf(this.reader, key) : undefined;
-    const inheritedFrom = inputs.map((input) => (input.isDependency && supertypes!.has(input.key) ? types.typeOf(input.key) : undefined));
+    const supertypes = supertypesOf(this.reader, key);
+    const inheritedFrom = inputs.map((input) => (input.isDependency && supertypes.has(input.key) ? types.typeOf(input.key) : undefined));
     const symbols = new Set<string>();
     const entryPoints: EntryPoint[] = [];
-    if (compiler.signatures(type, "call").length > 0) faults.invalid(location, `The interface of ${name} has a call signature.`, "Give it a name, to make it a method.");
+    if (compiler.hasNamelessMembers(type)) faults.invalid(location, `The interface of ${name} has a call, construct or index signature.`, "Give each entry point a name.");
     for (const property of propertiesOf(this.reader, type)) {
       const symbol = symbolKeyOf(this.reader, property);
       if (symbol === "Symbol.dispose" || symbol === "Symbol.asyncDispose") symbols.add(symbol);

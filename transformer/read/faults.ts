@@ -21,13 +21,13 @@ export class Faults {
   /** Reports a value that is not what its place takes. `expected` completes "... must be". */
   unexpected(value: Value, place: string, expected: string): undefined {
     if (value.kind === "invalid") return this.ofValue(value);
-    const text = value.node?.getText().replace(/\s+/g, " ") ?? "this";
+    const text = value.node?.getText().replace(/\s+/g, " ") ?? "what is given";
     if (value.kind !== "unknown") return this.invalid(value.location, `${place} must be ${expected}, and ${text} is not.`, `Use ${expected} here.`);
     this.report({
       name: "invalid-declaration",
       location: value.location,
       headline: `${place} must be known at compile time, and ${value.reason ?? `${text} is only known when the program runs`}.`,
-      fix: `Write ${expected} here, directly or through a const. To choose at run time, use a @Provides method.`,
+      fix: `Write ${expected} here, directly or through a const.${expected === "a class" || expected === "an array" ? " To choose at run time, use a @Provides method." : ""}`,
       echoesCompiler: value.unresolved,
     });
     return undefined;

@@ -14,6 +14,8 @@ export interface FileScan {
   /** Classes that extend another, which may be a host. */
   readonly subclasses: readonly ClassNode[];
   readonly components: readonly ts.VariableDeclaration[];
+  /** Its calls of `scope`. */
+  readonly scopes: readonly ts.CallExpression[];
 }
 
 /** Finds every use of Quillon in the project, and reports those that mean nothing. */
@@ -34,7 +36,7 @@ export function scanProject(reader: Reader): FileScan[] {
   return found.map(({ file, imports, subclasses, decorators: all }) => {
     const decorators = all.filter((decorator) => belongsToQuillon(reader.values.of(decorator.expression)));
     const markedClasses = [...new Set(decorators.flatMap((decorator) => classOf(reader, decorator) ?? []))];
-    return { file, decorators, markedClasses, subclasses, components: new ApiUses(reader, file).check(imports.map(({ name }) => name)) };
+    return { file, decorators, markedClasses, subclasses, ...new ApiUses(reader, file).check(imports.map(({ name }) => name)) };
   });
 }
 

@@ -1,13 +1,19 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import type { Catalog } from "../../model/catalog.js";
+import { type Catalog, lineageOf } from "../../model/catalog.js";
 import type { Location } from "../../model/location.js";
 import type { Graph } from "../graph.js";
 
 export function findUnusedBindings(catalog: Catalog, graphs: readonly Graph[]): Diagnostic[] {
   const models = [...new Set(graphs.flatMap(({ components }) => components.map(({ model }) => model)))];
   const classes = catalog.classes();
+  const overridden = new Set(
+    classes.filter(({ module }) => module).flatMap((model) => {
+      const methods = lineageOf(catalog, { model, key: model.generic }).flatMap((one) => one.model.providers);
+      return methods.filter((method) => methods.findLast(({ name }) => name === method.name) !== method);
+    }),
+  );
   const candidates: { origin: { location: Location }; label: string }[] = [
-    ...classes.flatMap(({ providers, declaration }) => providers.map((origin) => ({ origin, label: `the provider ${declaration.name}.${origin.name}` }))),
+    ...classes.flatMap(({ providers, declaration }) => providers.filter((method) => !overridden.has(method)).map((origin) => ({ origin, label: `the provider ${declaration.name}.${origin.name}` }))),
     ...[...classes.flatMap(({ module }) => module ?? []), ...models.map(({ contents }) => contents)].flatMap((contents) => contents.classes.map((origin) => ({ origin, label: `the listed class ${origin.declaration.name}` }))),
     ...models.flatMap(({ inputs, declaration }) => inputs.map((origin) => ({ origin, label: `the input ${origin.name} of ${declaration.name}` }))),
   ];

@@ -1,7 +1,8 @@
 import { keyText } from "../../model/key-text.js";
 import { waitsFor } from "../asynchrony.js";
 import { owningScope } from "../binding.js";
-import { type Edge, edgesOf, type GraphNode, isNode, isPending } from "../graph.js";
+import { type Component, type Edge, edgesOf, type GraphNode, isNode, isPending } from "../graph.js";
+import { injectedMembers } from "../members.js";
 import { edgesTo, labelOf, stepOf } from "../problems.js";
 import type { RuleContext } from "./rule.js";
 
@@ -14,7 +15,8 @@ export function checkAsyncRequired(context: RuleContext): void {
     const chain = chainToCause(target);
     const cause = chain.at(-1)?.target ?? target;
     const root = from.owner.chain[0];
-    const canStartFirst = cause.owner === root && owningScope(cause.binding) && root.model.kind === "component";
+    const method = "instance" in cause.binding ? injectedMembers(context.catalog, cause.binding.instance).members.find(({ asynchronous }) => asynchronous) : undefined;
+    const { label, key, location } = cause.binding;
     const wanted = keyText(edge.key);
     const promise = !isNode(from) && from.kind === "inject" ? "Promise<void>" : `Promise<${wanted}>`;
     context.problems.add({
@@ -24,10 +26,18 @@ export function checkAsyncRequired(context: RuleContext): void {
       subject: cause.binding,
       path: [...edgesTo(edge), ...chain].map(stepOf),
       headline: `${wanted} has to be awaited, and ${labelOf(from)} asks for it without a promise.`,
-      notes: [{ text: `${cause.binding.label} makes ${keyText(cause.binding.key)} asynchronously`, location: cause.binding.location }],
-      fix: `Write ${promise} in place of ${promise === "Promise<void>" ? "the result" : wanted} here${canStartFirst ? `, or declare ${root.name} with asyncComponent, whose create() waits for it once` : ""}.`,
+      notes: [method ? { text: `${label}.${method.name} is an @Inject method that returns a promise`, location: method.location } : { text: `${label} gives ${keyText(key)} as a promise`, location }],
+      fix: `Write ${promise} in place of ${promise === "Promise<void>" ? "the result" : wanted} here${startFirst(cause, root)}.`,
     });
   }
+}
+
+/** The other fix, where `create()` could do the waiting. */
+function startFirst({ binding, owner }: GraphNode, root: Component): string {
+  const isAsync = root.model.kind === "asyncComponent";
+  if (owningScope(binding)) return owner === root && !isAsync ? `, or declare ${root.name} with asyncComponent, whose create() waits for it once` : "";
+  const mayHaveScope = binding.kind === "provider" || binding.kind === "class";
+  return isAsync && root.scope && mayHaveScope ? `, or give ${binding.label} the scope ${root.scope.name}, so that create() waits for it once` : "";
 }
 
 function chainToCause(start: GraphNode): Edge[] {

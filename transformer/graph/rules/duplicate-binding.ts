@@ -34,7 +34,7 @@ export function checkDuplicateBindings(context: RuleContext): void {
   for (const component of components)
     for (const binding of component.table.all) {
       if (!isFirm(binding)) continue;
-      const rivals = binding.key.open ? component.table.all.filter(({ key, kind }) => key === binding.key && kind === "listed") : visibleBindings(component, binding.key).filter(isFirm);
+      const rivals = binding.key.open ? component.chain.flatMap(({ table }) => table.exactly(binding.key)).filter(isFirm) : visibleBindings(component, binding.key).filter(isFirm);
       if (rivals.length > 1) problems.add(duplicateBinding(rivals));
     }
   checkCollections(context);

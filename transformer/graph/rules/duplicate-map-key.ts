@@ -10,13 +10,13 @@ export function checkMapKeys({ components, problems }: RuleContext): void {
     const maps = new Map<Key, Map<MapKey["value"], ExplicitBinding>>();
     for (const binding of chain.flatMap(({ table }) => table.all)) {
       if (binding.contribution?.kind !== "entry") continue;
-      const { value, type } = binding.contribution.mapKey;
+      const { value } = binding.contribution.mapKey;
       const earlier = getOrAdd(getOrAdd(maps, binding.key, () => new Map<MapKey["value"], ExplicitBinding>()), value, () => binding);
       if (earlier !== binding)
         problems.add({
           name: "duplicate-map-key",
           location: binding.location,
-          headline: `The map of ${keyText(binding.key)} gets the key ${typeof value === "object" ? value.name : keyText(type)} twice.`,
+          headline: `The map of ${keyText(binding.key)} gets the key ${typeof value === "object" ? value.name : JSON.stringify(value)} twice.`,
           notes: [earlier, binding].map(({ label, location }) => ({ text: `From ${label}`, location })),
           fix: "Give one of them another key, or remove it.",
         });

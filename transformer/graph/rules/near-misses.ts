@@ -81,8 +81,10 @@ function similarKeys({ catalog }: RuleContext, owner: Component, key: Key): Near
     const sameName = key.kind === "named" && other.kind === "named" && key.name === other.name;
     if (plain(other) === plain(key) || sameName || (element && elementOf(catalog, other) === element)) return miss(`binds ${keyText(other)}`, `Ask for ${keyText(other)}, or bind ${text} too.`);
     if (keyText(other) !== text) return [];
-    const isWrittenOut = plain(key).kind === "declared" && (plain(key) as Extract<Key, { kind: "declared" }>).declaration.anonymous;
-    return miss(`binds another type that is also written ${text}`, isWrittenOut ? "Give the type an alias, and use that on both sides: a type written out twice is two types." : `Import the same ${text} on both sides.`);
+    const [wanted, bound] = [plain(key), plain(other)].map((one) => (one.kind === "declared" ? one.declaration : undefined));
+    const fix = wanted?.anonymous ? "Give the type an alias, and use that on both sides: a type written out twice is two types." : `Import the same ${text} on both sides.`;
+    const places = wanted && bound && wanted !== bound ? [{ text: "That one is declared here", location: bound.location, fix }, { text: "The one that is needed is declared here", location: wanted.location, fix }] : [];
+    return [miss(`binds another type that is also written ${text}`, fix), ...places];
   });
 }
 

@@ -56,7 +56,7 @@ export class HookFit {
       const wanted = isRest ? own?.rest?.type : own?.fixed[index];
       // Parameters of methods are compared both ways, as they are for an override.
       const wrong = passed.find((type) => !this.fits(type, wanted) && !this.fits(wanted, type));
-      if (wrong) return this.wrongType(parameter.name, this.text(wanted!), this.text(wrong));
+      if (wrong) return this.wrongType(parameter.name, this.text(wanted!) + (isRest ? "[]" : ""), this.text(wrong) + (isRest ? "[]" : ""));
       position++;
     }
     return undefined;

@@ -6,6 +6,7 @@ import { isKnown, unionMembers } from "../../model/key.js";
 import { isMethod } from "../interfaces.js";
 import type { Reader } from "../reader.js";
 import { isOptional, isRest } from "../signatures.js";
+import { belongsToQuillon } from "../value.js";
 
 /** The callbacks that a browser calls on a custom element, which `HTMLElement` does not declare, and what it passes. */
 const elementCallbacks = new Map<string, readonly ("string" | "boolean" | "object")[]>([
@@ -55,13 +56,16 @@ export function findHostMethod(reader: Reader, host: ClassNode, method: string):
     return { reason: `is abstract in ${hostName}, so a subclass would replace the hook`, fix: `Give ${method} a body, or move the listener to the class that has one.` };
 
   const own = [...host.members].filter((member) => syntax.is(member, "MethodDeclaration")).filter((member) => syntax.nameOf(member) === method && !syntax.has(member, "Static"));
-  const isCertain = !property.optional && nodes.some((node) => syntax.is(node, "MethodDeclaration"));
-  const innermost = own.some((member) => member.body) ? { own: own.map((member) => spanOf(member.name)) } : !hasBase ? "nothing" : isCertain ? "super" : "optional-super";
+  // Typings declare methods that a subclass is only expected to add, such as a stream's `_flush`, and understate arguments.
+  const isCertain = !property.optional && nodes.some((node) => syntax.is(node, "MethodDeclaration") && node.body !== undefined);
+  const isDecorated = own.flatMap((member) => [member, ...member.parameters]).some((node) => syntax.decorators(node).some(({ expression }) => !belongsToQuillon(reader.values.of(expression))));
+  if (isDecorated && !host.name) return { reason: "has a decorator, in a class with no name", fix: "Name the class." };
+  const innermost = own.some((member) => member.body) ? { own: own.map((member) => spanOf(member.name)), isDecorated } : !hasBase ? "nothing" : isCertain ? "super" : "optional-super";
   const overloads = compiler.signatures(compiler.nonNullable(property.type()), "call");
   const promises = overloads.flatMap((overload) => unionMembers(types.of(overload.result()))).map((key) => isKnown(key, "Promise") || (key.kind === "declared" && key.declaration.name === "PromiseLike" && "like"));
   const awaits = promises.every((promise) => promise === true) && promises.length > 0 ? "always" : promises.some(Boolean) ? "sometimes" : "never";
   // An override of the host's own may declare fewer parameters than the framework passes, and read `arguments`.
-  const isFixed = own.length === 0 && overloads.length === 1 && !elementCallbacks.has(method);
+  const isFixed = isCertain && own.length === 0 && overloads.length === 1 && !elementCallbacks.has(method);
   const arity = isFixed && overloads[0].parameters.every(({ declaration }) => declaration && !isOptional(reader, declaration) && !isRest(reader, declaration)) ? overloads[0].parameters.length : undefined;
   return { method, awaits, arity, innermost, overloads };
 }

@@ -40,7 +40,7 @@ class HostReader {
     for (const field of this.model.listeners) this.addListener(field);
     const lifecycle = options && this.readLifecycle(options);
     const overrides = [...this.drafts.values()].map(({ method, awaits, arity, innermost, hooks, injects, disposes }) => ({ method, awaits, arity, innermost, hooks, injects, disposes }));
-    return { declaration: this.model.declaration, span: spanOf(this.node), depth: this.lineage.length - 1, overrides, lifecycle };
+    return { declaration: this.model.declaration, span: spanOf(this.node), innerName: this.node.name?.text, depth: this.lineage.length - 1, overrides, lifecycle };
   }
 
   private addListener(field: ListenerField): void {

@@ -38,14 +38,17 @@ export class References {
     const candidates = ambientModule === undefined ? this.specifiers.candidates(node.getSourceFile(), from) : [{ specifier: ambientModule, file: container }];
     for (const { specifier, file } of candidates) {
       const exported = this.exports.pathTo(file, top);
-      if (exported) return { specifier, path: this.throughInterop([...exported, ...path.slice(1)], from) };
+      if (exported) return { specifier, path: this.throughInterop([...exported, ...path.slice(1)], file.getSourceFile(), from) };
     }
     return this.explain(name, node, placement, from);
   }
 
   /** A namespace import shows `export =` as its default. Without interop, or for a member under `require`, it is the namespace itself. */
-  private throughInterop(path: readonly string[], from: SourceFile): readonly string[] {
+  private throughInterop(path: readonly string[], module: SourceFile, from: SourceFile): readonly string[] {
     const { compiler } = this.reader;
+    // To an ES module, Node gives all of a CommonJS module's exports as the default. A bundler reads sources as they are written.
+    const isCompiled = module.isDeclarationFile || this.specifiers.importsFrom === "output";
+    if (path[0] === "default" && isCompiled && compiler.needsExtensions(from) && !compiler.needsExtensions(module)) return ["default", ...path];
     if (path[0] !== wholeModule) return path;
     return compiler.options.interop && (path.length === 1 || compiler.needsExtensions(from)) ? ["default", ...path.slice(1)] : path.slice(1);
   }
@@ -53,6 +56,8 @@ export class References {
   private explain(name: string, node: Node, { path: [top] }: Placement, from: SourceFile): Inaccessible {
     const { packages, compiler } = this.reader;
     const file = node.getSourceFile();
+    const isTypeOnly = this.reader.syntax.identifiers(file, [top]).some(({ parent }) => this.reader.syntax.is(parent, "ExportSpecifier") && (parent.isTypeOnly || parent.parent.parent.isTypeOnly));
+    if (isTypeOnly) return { reason: "its file exports it only as a type", fix: `Remove the word type from the export of ${top}.` };
     const owner = this.specifiers.isCompiledAlong(file) ? undefined : packages.of(file.fileName);
     if (!owner || owner === packages.of(from.fileName)) return { reason: "its file does not export it", fix: `Write export before ${top === name ? "class" : "namespace"} ${top}.` };
     const dependency = importName(owner);

@@ -18,7 +18,7 @@ export class Specifiers {
 
   constructor(
     private readonly reader: Reader,
-    private readonly importsFrom: "output" | "source",
+    readonly importsFrom: "output" | "source",
   ) {}
 
   /** Best first. Each resolves from `from`, but may not export the declaration. */
