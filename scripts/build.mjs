@@ -14,6 +14,12 @@ function tsc(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+// npm runs `prepare` for a linked folder without installing that folder's dependencies.
+if (!fs.existsSync(path.join(root, "node_modules/typescript-7"))) {
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_config_(local_|global_)?prefix$/i.test(name)));
+  spawnSync("npm ci --ignore-scripts --include=dev --no-audit --no-fund", { cwd: root, env, shell: true, stdio: ["ignore", 2, 2] });
+}
+
 fs.rmSync(dist, { recursive: true, force: true });
 tsc("-p", "runtime");
 tsc("-p", "runtime", "--module", "es2020", "--moduleResolution", "bundler", "--outDir", "dist/esm");

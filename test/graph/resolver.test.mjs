@@ -32,6 +32,7 @@ function resolve(classes, tree) {
     componentNamed: (key) => components.get(key),
     signatureOf: () => undefined,
     mutableForm: () => undefined,
+    supertypesOf: () => new Set(),
     isAssignable: (a, b) => a === b,
     reference: ({ name }) => ({ path: [name] }),
     classes: () => [],

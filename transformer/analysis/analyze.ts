@@ -71,12 +71,20 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   let advice: readonly Diagnostic[] | undefined;
   return {
     errors: inOrder([...readErrors, ...graphErrors.map(({ name, location, headline, path, notes, fix, echoesCompiler }) => ({ name, location, headline, path, notes, fix, echoesCompiler }))]),
-    advice: () => (advice ??= inOrder(findAdvice(catalog, [...graphs.values()]).filter(({ name }) => !options.mutedAdvice.includes(name)))),
+    advice: () => (advice ??= readAdvice(catalog, options, [...graphs.values()])),
     graphs: [...graphs.values()],
     wiring: (graph) => wirings.get(graph) ?? "",
     edits,
     metadata: (fileName) => getOrAdd(metadata, fileName, () => (scansByName.has(fileName) ? writeMetadata(reader, specifiers, scansByName.get(fileName)!) : undefined)),
   };
+}
+
+function readAdvice(catalog: Catalog, { mutedAdvice }: PluginOptions, graphs: readonly Graph[]): Diagnostic[] {
+  try {
+    return inOrder(findAdvice(catalog, graphs).filter(({ name }) => !mutedAdvice.includes(name)));
+  } catch (error) {
+    return [internalError(error)];
+  }
 }
 
 /** Checks the subcomponents and modules that no root reaches. A generic module means nothing until it has type arguments. */

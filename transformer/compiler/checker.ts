@@ -24,7 +24,7 @@ export interface Links {
   typeOfSymbol(symbol: ts.Symbol): ts.Type;
 }
 
-type Queries = Omit<Compiler, "syntax" | "options" | "fileNames" | "sources" | "file" | "parse" | "isDefaultLibrary" | "isRootFile" | "isExternal" | "needsExtensions" | "resolveModule" | "prefetch">;
+type Queries = Omit<Compiler, "syntax" | "options" | "disk" | "fileNames" | "sources" | "file" | "parse" | "isDefaultLibrary" | "isRootFile" | "isExternal" | "needsExtensions" | "resolveModule" | "prefetch">;
 
 const primitives = {
   Any: "any", Unknown: "unknown", String: "string", Number: "number", Boolean: "boolean", BigInt: "bigint", ESSymbol: "symbol",

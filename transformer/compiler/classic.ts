@@ -33,6 +33,7 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
       rootDir: (program as unknown as { getCommonSourceDirectory(): string }).getCommonSourceDirectory(),
       interop: parseInt(typescript.version) >= 6 || (options.module ?? typescript.ModuleKind.CommonJS) !== typescript.ModuleKind.CommonJS,
     }),
+    disk: typescript.sys,
     fileNames: () => program.getSourceFiles().map((file) => file.fileName),
     sources: () => program.getSourceFiles().filter((file) => isSourceName(file.fileName)),
     file: (fileName) => program.getSourceFile(fileName),

@@ -50,10 +50,18 @@ export interface ImportOptions {
   readonly rewritesExtensions: boolean;
 }
 
+/** The file system, through which an integration can see what an analysis depends on. */
+export interface Disk {
+  readFile(fileName: string): string | undefined;
+  directoryExists(path: string): boolean;
+  realpath?(path: string): string;
+}
+
 /** All that the reader asks of a TypeScript program, whichever compiler built it. */
 export interface Compiler {
   readonly syntax: Syntax;
   readonly options: ImportOptions;
+  readonly disk: Disk;
 
   fileNames(): readonly string[];
   /** The program's files other than declaration files and JSON. */

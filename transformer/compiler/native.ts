@@ -5,7 +5,7 @@ import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
 import { getOrAdd } from "../model/maps.js";
 import { checkerQueries, type Enums, importOptions, isSourceName, type Links } from "./checker.js";
-import type { Compiler } from "./compiler.js";
+import type { Compiler, Disk } from "./compiler.js";
 import { type Node, type SourceFile, Syntax, type SyntaxKinds } from "./syntax.js";
 
 export interface NativeModules {
@@ -16,8 +16,14 @@ export interface NativeModules {
 /** The shared code is typed with the classic compiler's types; this crosses between the two. */
 const as = <T>(value: unknown): T => value as T;
 
+const plainDisk: Disk = {
+  readFile: (fileName) => (fs.statSync(fileName, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(fileName, "utf8") : undefined),
+  directoryExists: (name) => fs.existsSync(name),
+  realpath: (name) => fs.realpathSync(name),
+};
+
 /** TypeScript 7.1 and later. Each question is a round trip to another process, so answers are kept and asked in batches. */
-export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, project: Sync.Project): Compiler {
+export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, project: Sync.Project, disk = plainDisk): Compiler {
   const { program, checker } = project;
   const options = program.getCompilerOptions();
   const syntax = new Syntax(as<SyntaxKinds>(ast.SyntaxKind));
@@ -63,10 +69,11 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
     ...queries,
     syntax,
     options: importOptions(as(options), sync.JsxEmit, { rootDir: path.posix.dirname(project.configFileName ?? `${project.currentDirectory}/`), interop: true }),
+    disk,
     fileNames: names,
     sources: () => as(batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name))),
     file,
-    parse: (fileName) => file(fileName) ?? getOrAdd(parsed, fileName, () => (fs.existsSync(fileName) ? as(api.createSourceFileFromFile(fileName).sourceFile) : undefined)),
+    parse: (fileName) => file(fileName) ?? getOrAdd(parsed, fileName, () => (disk.readFile(fileName) !== undefined ? as(api.createSourceFileFromFile(fileName).sourceFile) : undefined)),
     isDefaultLibrary: (source) => source.isDeclarationFile && (metadata(source)?.isDefaultLibrary ?? false),
     isRootFile: (source) => roots.has(source.fileName),
     isExternal: (source) => !roots.has(source.fileName) && (metadata(source)?.isFromExternalLibrary ?? false),

@@ -12,6 +12,7 @@ export interface Nodes {
   AsExpression: ts.AsExpression;
   BinaryExpression: ts.BinaryExpression;
   BindingElement: ts.BindingElement;
+  Block: ts.Block;
   CallExpression: ts.CallExpression;
   ClassDeclaration: ts.ClassDeclaration;
   ClassExpression: ts.ClassExpression;
@@ -64,6 +65,7 @@ export interface Nodes {
   PropertyDeclaration: ts.PropertyDeclaration;
   PropertySignature: ts.PropertySignature;
   QualifiedName: ts.QualifiedName;
+  ReturnStatement: ts.ReturnStatement;
   SatisfiesExpression: ts.SatisfiesExpression;
   SetAccessor: ts.SetAccessorDeclaration;
   ShorthandPropertyAssignment: ts.ShorthandPropertyAssignment;
@@ -71,6 +73,7 @@ export interface Nodes {
   SpreadAssignment: ts.SpreadAssignment;
   SpreadElement: ts.SpreadElement;
   StringLiteral: ts.StringLiteral;
+  TemplateExpression: ts.TemplateExpression;
   TupleType: ts.TupleTypeNode;
   TypeAliasDeclaration: ts.TypeAliasDeclaration;
   TypeAssertionExpression: ts.TypeAssertion;
@@ -84,7 +87,7 @@ export interface Nodes {
 }
 
 type Keyword = "Abstract" | "Accessor" | "Declare" | "Default" | "Export" | "Private" | "Protected" | "Readonly" | "Static";
-type Token = "QuestionToken" | "MinusToken" | "ExtendsKeyword" | "ImplementsKeyword" | "TypeKeyword" | "FirstAssignment" | "LastAssignment";
+type Token = "QuestionToken" | "MinusToken" | "PlusToken" | "ExtendsKeyword" | "ImplementsKeyword" | "TypeKeyword" | "FirstAssignment" | "LastAssignment";
 export type SyntaxKinds = Readonly<Record<keyof Nodes | `${Keyword}Keyword` | Token, number>>;
 
 /** `NodeFlags.Const` with the bits that it shares with `let` and `using`. */

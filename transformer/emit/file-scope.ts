@@ -36,8 +36,8 @@ export class FileScope {
 
   /** A namespace import, because compilers drop named imports that were only types, and do not rewrite added ones for CommonJS. */
   classNamed(declaration: Declaration): string {
-    const { specifier, path } = this.catalog.reference(declaration, this.file.fileName) as Reference;
-    return specifier === undefined ? path.slice(1).reduce(member, path[0]) : path.reduce(member, this.namespace(specifier));
+    const { specifier, path, isGlobal } = this.catalog.reference(declaration, this.file.fileName) as Reference;
+    return specifier === undefined ? path.slice(1).reduce(member, isGlobal ? this.global(path[0]) : path[0]) : path.reduce(member, this.namespace(specifier));
   }
 
   runtime(name: string): string {

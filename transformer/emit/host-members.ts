@@ -7,15 +7,14 @@ const placeholder = "$hostComponentOption";
 
 /** The edits that make a class a host. Members that start with `$host` are known to the runtime, and to hosts in other packages. */
 export function hostEdits(host: Host, file: FileScope): Edit[] {
-  const tag = `${host.declaration.name.replace(/[^\w$]/g, "")}$${host.depth}`;
-  const writers = host.overrides.map((override, index) => new OverrideWriter(host, override, tag, index, file));
-  const code = [...lifecycleMembers(host, tag), ...writers.flatMap((writer) => writer.write())].join("\n");
+  const writers = host.overrides.map((override, index) => new OverrideWriter(host, override, index, file));
+  const code = [...lifecycleMembers(host), ...writers.flatMap((writer) => writer.write())].join("\n");
   const expression = host.lifecycle?.component;
   return [...writers.flatMap((writer) => writer.renames()), { kind: "append", toClass: host.span, code, moved: expression && { placeholder, expression } }];
 }
 
 /** Only the most derived class injects and disposes, and only once its own fields are set, which a base constructor precedes. */
-function lifecycleMembers({ lifecycle }: Host, tag: string): Lines {
+function lifecycleMembers({ lifecycle, tag }: Host): Lines {
   if (!lifecycle) return [];
   return [
     `$hostReady = ${literal(tag)};`,
@@ -39,11 +38,10 @@ class OverrideWriter {
   constructor(
     private readonly host: Host,
     private readonly override: Override,
-    private readonly tag: string,
     index: number,
     private readonly file: FileScope,
   ) {
-    this.stem = `${/^[A-Za-z_$][\w$]*$/.test(override.method) ? override.method : `method${index}`}$${tag}`;
+    this.stem = `${/^[A-Za-z_$][\w$]*$/.test(override.method) ? override.method : `method${index}`}$${host.tag}`;
     this.locals = file.locals();
     this.names = Array.from({ length: override.arity ?? 1 }, () => this.locals.fresh(override.arity === undefined ? "args" : "arg"));
     this.parameters = override.arity === undefined ? `...${this.names[0]}` : this.names.join(", ");
@@ -130,7 +128,8 @@ class OverrideWriter {
   }
 
   private lifecycleLayer(inner: Inner): Lines {
-    const { file, tag } = this;
+    const { file } = this;
+    const { tag } = this.host;
     const { awaits, injects, disposes } = this.override;
     const call = inner(this.parameters);
     const passThrough = `if (this.$hostClass() !== ${literal(tag)} || this.$hostReady !== ${literal(tag)}) return ${call};`;

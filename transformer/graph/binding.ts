@@ -44,6 +44,7 @@ export interface InstalledModule {
 export interface Disposer {
   readonly key: Key;
   readonly label: string;
+  readonly origin: object;
   readonly method: ModuleMethod;
   readonly module: InstalledModule;
 }

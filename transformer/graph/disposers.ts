@@ -11,6 +11,6 @@ export function findDisposer({ components, used, catalog }: Resolver, { binding,
   const takesKey = ({ key }: Disposer): boolean => key === binding.key || catalog.mutableForm(key) === binding.key;
   const isWhole = !("contribution" in binding) || binding.contribution?.kind !== "elements";
   const disposer = isWhole ? (visible.find(takesKey) ?? (binding.kind === "class" ? visible.find(isBoundTo) : undefined)) : undefined;
-  if (disposer) used.add(disposer.module.instance.model.declaration);
+  if (disposer) used.add(disposer.module.instance.model.declaration).add(disposer.origin);
   return disposer;
 }

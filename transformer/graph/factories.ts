@@ -42,7 +42,10 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
 
   const instance = made.flaw || made.open ? undefined : instanceOf(catalog, made);
   const explicit = resolver.explicit(edge, made);
-  const chosen = explicit && (instance || explicit.kind === "alias") ? explicit : instance?.model.injectable ? implicit.class(instance, instance.model.scope) : undefined;
+  const injectable = instance?.model.injectable ? implicit.class(instance, instance.model.scope) : undefined;
+  // A provider of the class takes no parameters, and may itself use the factory. An override is never passed over.
+  const isPassedOver = injectable && parameters.length > 0 && explicit?.kind !== "listed" && !explicit?.override?.entry;
+  const chosen = explicit && !isPassedOver && (instance || explicit.kind === "alias") ? explicit : injectable;
   if (!chosen) return false;
   if (parameters.length === 0) {
     become("provider");

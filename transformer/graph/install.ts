@@ -136,7 +136,7 @@ export class Installer {
       const { location, scope, contribution, signature } = method;
       if (disposes) {
         const { key } = keys.defined(signature.parameters[0].key);
-        if (this.isKey(key, location, `${label} disposes`)) this.table.disposers.push({ key, label, method, module });
+        if (this.isKey(key, location, `${label} disposes`)) this.table.disposers.push({ key, label, origin, method, module });
         continue;
       }
       const result = supplied(keys, signature.result);

@@ -60,7 +60,7 @@ export class Resolver {
     const fault = keyFault(key);
     if (!fault) {
       if (!this.resolve(edge, key)) this.leaveUnmet(edge);
-    } else if (edge.optional && fault !== "unresolved" && fault !== "named-wrapper") this.leaveAbsent(edge);
+    } else if (edge.optional && fault === "bare") this.leaveAbsent(edge);
     else if (!this.problems.invalidKeys.has(key)) this.problems.add({ ...invalidKey(key, location, `${labelOf(from)} asks for`, request.name)!, edge });
   }
 

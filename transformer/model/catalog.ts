@@ -7,6 +7,7 @@ import type { Keys } from "./keys.js";
 export interface Reference {
   readonly specifier?: string;
   readonly path: readonly string[];
+  readonly isGlobal?: boolean;
 }
 
 export interface Inaccessible {
@@ -29,6 +30,8 @@ export interface Catalog {
   disposesOnlyAsynchronously(key: Key): boolean;
   /** `T[]` for `readonly T[]`, and so for sets and maps. */
   mutableForm(key: Key): Key | undefined;
+  /** Everything that a class or interface extends, directly or not. */
+  supertypesOf(key: Key): ReadonlySet<Key>;
   isAssignable(source: Key, target: Key): boolean;
   reference(declaration: Declaration, fromFile: string): Reference | Inaccessible;
   /** What to report if the class was expected to be a module, and comes from a library that has no metadata. */

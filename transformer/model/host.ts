@@ -48,8 +48,8 @@ export interface Host {
   readonly span: Span;
   /** What it is called inside its own body. */
   readonly innerName: string | undefined;
-  /** The number of classes above it, which keeps its generated names apart from theirs. */
-  readonly depth: number;
+  /** Keeps its generated names apart from those of the classes above and below it. */
+  readonly tag: string;
   readonly overrides: readonly Override[];
   /** Present if it, or a base class, has `@Host`. */
   readonly lifecycle?: {

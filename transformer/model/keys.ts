@@ -1,4 +1,4 @@
-import { type Declaration, type DeclaredKey, type ElementKind, isKnown, isPrimitive, type Key, type KeyShape, partsOf, unionMembers } from "./key.js";
+import { type Declaration, type DeclaredKey, type ElementKind, isPrimitive, type Key, type KeyShape, partsOf, unionMembers } from "./key.js";
 
 /** Interns the keys of one analysis, in a normal form: however a type is spelt, it gives the same object. */
 export class Keys {
@@ -62,11 +62,14 @@ export class Keys {
 
   intersection(parts: readonly Key[]): Key {
     const members = parts.flatMap((part) => (part.kind === "intersection" ? part.members : [part]));
-    const flat = members.flatMap((member) => (member.kind === "named" ? [member.of] : isKnown(member, "Qualifier") ? [] : [member]));
-    const names = new Set(members.flatMap((member) => (member.kind === "named" ? [member.name] : isKnown(member, "Qualifier") ? member.args : [])));
+    const flat = members.flatMap((member) => (member.kind === "named" ? [member.of] : [member]));
+    const names = new Set(members.flatMap((member) => (member.kind === "named" ? [member.name] : [])));
     if (names.size > 1) return this.unreadable("a Named type inside another");
     if (names.size === 1) return this.named([...names][0], this.intersection(flat));
-    return this.combine("intersection", flat) ?? this.primitive("unknown");
+    // `NonNullable<T>` is `T & {}`.
+    const [only, other] = flat.filter((member) => !isPrimitive(member, "unknown", "{}"));
+    if (only && !other && flat.some((member) => isPrimitive(member, "{}"))) return this.union(unionMembers(only).filter((member) => !isPrimitive(member, "null", "undefined")));
+    return this.combine("intersection", flat.filter((member) => !isPrimitive(member, "unknown"))) ?? this.primitive("unknown");
   }
 
   /** Splits `undefined` off a key. */

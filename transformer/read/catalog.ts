@@ -67,6 +67,7 @@ export function programCatalog(reader: Reader, references: References): Catalog 
       const mutable = declarations.ofType(compiler.globalDeclarations([key.declaration.known.replace("Readonly", "")]));
       return mutable && keys.declared(mutable, key.args);
     },
+    supertypesOf: (key) => supertypesOf(reader, key),
     isAssignable,
     reference: (declaration, fromFile) => references.to(declaration, fromFile),
     libraryFault(declaration) {

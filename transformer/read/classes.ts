@@ -2,12 +2,14 @@ import type ts from "typescript";
 import type { ClassNode, Node } from "../compiler/syntax.js";
 import { spreadTuple } from "../model/catalog.js";
 import type { ClassModel, Signature } from "../model/class.js";
-import type { Declaration, Key } from "../model/key.js";
+import type { Declaration, DeclaredKey, Key } from "../model/key.js";
 import { getOrAdd } from "../model/maps.js";
+import { readBuiltInClass } from "./built-in-classes.js";
 import { readClassDecorators } from "./class-decorators.js";
 import { Faults } from "./faults.js";
 import { type ClassMarks, readMarks } from "./marks.js";
 import { readMemberDecorators } from "./member-decorators.js";
+import { decoratedMixins } from "./mixins.js";
 import type { Reader } from "./reader.js";
 import { readCallSignature, readDeclaredSignature } from "./signatures.js";
 
@@ -26,6 +28,7 @@ export class Classes {
   of(declaration: Declaration): ClassModel | undefined {
     return getOrAdd(this.models, declaration, () => {
       const node = this.reader.declarations.nodeOf(declaration);
+      if (this.reader.syntax.is(node, "InterfaceDeclaration")) return readBuiltInClass(this.reader, declaration, node);
       return this.reader.syntax.isClass(node) ? this.read(declaration, node) : undefined;
     });
   }
@@ -35,7 +38,7 @@ export class Classes {
   }
 
   marksOf(model: ClassModel): ClassMarks {
-    return this.marks.get(model.declaration)!;
+    return this.marks.get(model.declaration) ?? { decorators: [], members: [] };
   }
 
   /** The constructor declarations that callers see: the overloads, if there are any. */
@@ -69,17 +72,19 @@ export class Classes {
   }
 
   private readBases(node: ClassNode): readonly Key[] {
-    const { compiler, syntax, keys, types, values, libraries } = this.reader;
+    const { compiler, syntax, keys, types, values } = this.reader;
     const [clause] = syntax.heritage(node, "ExtendsKeyword") as ts.ExpressionWithTypeArguments[];
     if (!clause) return [];
     const named = syntax.is(clause.expression, "Identifier") ? values.of(clause.expression) : undefined;
     if (named?.kind === "class" && !named.args && this.of(named.declaration)?.generic.args.length === 0) return [keys.declared(named.declaration)];
-    libraries.checkMixins(clause.expression);
+    const mixins = decoratedMixins(this.reader, clause.expression).map((mixin) => this.at(mixin).generic);
     // A mixin's instance is an intersection that starts with the outermost class.
-    return compiler.baseTypes(compiler.typeAt(node)).flatMap((base) => {
+    const shown = compiler.baseTypes(compiler.typeAt(node)).flatMap((base) => {
       const shape = compiler.shapeOf(base);
       return (shape.kind === "intersection" ? [...shape.members].reverse() : [base]).map((type) => types.of(type));
     });
+    const isShown = ({ declaration }: DeclaredKey): boolean => shown.some((key) => key.kind === "declared" && key.declaration === declaration);
+    return mixins.every(isShown) ? shown : [...shown.filter((key) => !mixins.includes(key as DeclaredKey)), ...mixins];
   }
 
   private readConstructors(declaration: Declaration, node: ClassNode): readonly Signature[] {

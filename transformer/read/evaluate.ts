@@ -22,10 +22,12 @@ export class Evaluator {
   }
 
   ofName(name: Node): ValueShape {
-    const { compiler, syntax } = this.reader;
+    const { compiler, syntax, declarations, classes } = this.reader;
     const nodes = compiler.declarationsAt(name);
     if (nodes.length === 0) return { kind: "unknown", unresolved: true };
     const node = nodes.find((one) => !syntax.is(one, "InterfaceDeclaration", "TypeAliasDeclaration", "ModuleDeclaration"));
+    const type = nodes.length > 1 && syntax.is(node, "VariableDeclaration") ? declarations.ofType(nodes) : undefined;
+    if (type && classes.of(type)) return { kind: "class", declaration: type };
     return node ? this.ofDeclaration(node) : unknown;
   }
 
@@ -63,7 +65,7 @@ export class Evaluator {
     const value = this.of(initializer);
     const mutable = (value.kind === "list" || value.kind === "record") && !/\bas\s+const$/.test(initializer.getText());
     if (!mutable || holds(value, (part) => part.kind === "unknown") || !isMutated(this.reader, node)) return value;
-    return { kind: "unknown", reason: `${syntax.nameOf(node)} is changed after it is declared` };
+    return { kind: "unknown", reason: `${syntax.nameOf(node)} may be changed after it is declared (as const rules that out)` };
   }
 
   /** `const { Inject } = quillon`. */
@@ -95,6 +97,10 @@ export class Evaluator {
       const operand = this.of(node.operand);
       return operand.kind === "constant" && typeof operand.value === "number" ? constant(-operand.value) : unknown;
     }
+    const operands = syntax.is(node, "TemplateExpression")
+      ? [constant(node.head.text), ...[...node.templateSpans].flatMap(({ expression, literal }) => [this.of(expression), constant(literal.text)])]
+      : syntax.is(node, "BinaryExpression") && node.operatorToken.kind === syntax.kinds.PlusToken && [this.of(node.left), this.of(node.right)];
+    if (operands) return operands.every((operand) => operand.kind === "constant") ? constant(operands.map(({ value }) => value).reduce(add)) : unknown;
     if (syntax.is(node, "ExpressionWithTypeArguments")) {
       const generic = this.of(node.expression);
       return generic.kind === "class" ? { ...generic, args: [...(node.typeArguments ?? [])].map((argument) => types.ofNode(argument)) } : unknown;
@@ -154,6 +160,10 @@ export class Evaluator {
     if (callee.kind === "api" && isOneOf(decoratorFactories, callee.name)) return { kind: "applied", name: callee.name, argument: argument(0) };
     return belongsToQuillon(callee) ? { kind: "invalid", fault: callee.kind === "invalid" ? callee.fault : undefined } : unknown;
   }
+}
+
+function add(a: string | number, b: string | number): string | number {
+  return typeof a === "number" && typeof b === "number" ? a + b : `${a}${b}`;
 }
 
 function scoped(scope: Value, target: Value): ValueShape {

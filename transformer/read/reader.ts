@@ -17,7 +17,7 @@ export class Reader {
   /** In the order of their names, so that nothing depends on the order in which the compiler met them. */
   readonly sources: readonly SourceFile[];
   readonly keys = new Keys();
-  readonly packages = new Packages();
+  readonly packages: Packages;
   readonly declarations = new Declarations(this);
   readonly types = new TypeKeys(this);
   readonly values = new Evaluator(this);
@@ -30,6 +30,7 @@ export class Reader {
     readonly report: Report,
   ) {
     this.syntax = compiler.syntax;
+    this.packages = new Packages(compiler.disk);
     this.sources = [...compiler.sources()].sort((a, b) => compareText(a.fileName, b.fileName));
   }
 }

@@ -108,9 +108,11 @@ export class TypeKeys {
         return keys.intersection(all(shape.members));
       case "tuple":
         return keys.tuple(all(shape.elements), shape.kinds, shape.readonly);
-      case "declared":
+      case "declared": {
         if (shape.declarations.length === 0) break;
-        return keys.declared(declarations.ofType(shape.declarations) ?? declarations.of(shape.declarations[0]), all(shape.args));
+        const declaration = declarations.ofType(shape.declarations) ?? declarations.of(shape.declarations[0]);
+        return declaration.known === "Qualifier" ? keys.named(this.of(shape.args[0]), keys.primitive("unknown")) : keys.declared(declaration, all(shape.args));
+      }
       case "anonymous":
         return this.written.keyOf(type, shape.declarations);
       case "parameter":

@@ -59,26 +59,32 @@ function checkCollections({ catalog, components, problems, used }: RuleContext):
 }
 
 /** A binding in a child, of a key that an ancestor makes with no binding: through `@Inject`, or as a collection. */
-function checkAgainstAncestors({ components, nodes, problems }: RuleContext): void {
+function checkAgainstAncestors({ catalog, components, nodes, problems }: RuleContext): void {
   const edges = edgesOf({ components, nodes });
-  const implicit = new Map<Key, Edge[]>();
+  const implicit = new Map<unknown, Edge[]>();
+  // A collection is one thing in all its forms.
+  const meaningOf = (key: Key): unknown => {
+    const collection = collectionOf(key);
+    return collection ? `${collection.form === "map"} ${unwrap(catalog.keys, collection.element).key.id}` : key;
+  };
   const reached = new Set<unknown>(edges.map(({ binding }) => binding));
-  for (const edge of edges) if (edge.binding && ["class", "factory", "collection"].includes(edge.binding.kind)) addTo(implicit, edge.binding.key, edge);
-  const isAbove = (edge: Edge, component: Component): boolean => edge.from.owner !== component && component.chain.includes(edge.from.owner);
+  for (const edge of edges) if (edge.binding && ["class", "factory", "collection"].includes(edge.binding.kind)) addTo(implicit, meaningOf(edge.binding.key), edge);
+  const makerOf = (edge: Edge): Component => (edge.target ?? edge.from).owner;
+  const isAbove = (edge: Edge, component: Component): boolean => makerOf(edge) !== component && component.chain.includes(makerOf(edge));
 
   for (const component of components.slice(1))
     for (const binding of component.table.all) {
       const counts = !binding.contribution && !binding.override && (isFirm(binding) || reached.has(binding));
-      const edge = counts ? implicit.get(binding.key)?.find((one) => isAbove(one, component)) : undefined;
+      const edge = counts ? implicit.get(meaningOf(binding.key))?.find((one) => isAbove(one, component)) : undefined;
       if (edge)
         problems.add({
           name: "duplicate-binding",
           location: binding.location,
           edge,
           subject: binding.origin,
-          headline: `${component.name} binds ${keyText(binding.key)}, which ${edge.from.owner.name} above it already makes${edge.binding!.kind === "collection" ? " from contributions" : " through @Inject"}.`,
+          headline: `${component.name} binds ${keyText(binding.key)}, which ${makerOf(edge).name} above it already makes${edge.binding!.kind === "collection" ? " from contributions" : " through @Inject"}.`,
           notes: [{ text: `Bound by ${binding.label}`, location: binding.location }],
-          fix: `Move the binding to ${edge.from.owner.name}, or tell the two apart with Named. A subcomponent cannot change what a type means above it.`,
+          fix: `Move the binding to ${makerOf(edge).name}, or tell the two apart with Named. A subcomponent cannot change what a type means above it.`,
         });
     }
 }

@@ -28,7 +28,8 @@ function generalFix({ catalog }: RuleContext, { key, from }: Edge): string {
   const [text, { name }] = [keyText(key), from.owner];
   const provide = `a @Provides method that returns ${text}, in a module of ${name}`;
   const model = instanceOf(catalog, key)?.model;
-  if (model && !model.isAbstract) return `Add @Inject to ${model.declaration.name}, list it in the classes of ${name}, or add ${provide}.`;
+  const mark = model && /\.d\.[cm]?ts$/.test(model.declaration.location.file) ? "List" : `Add @Inject to ${model?.declaration.name}, or list`;
+  if (model && !model.isAbstract) return `${mark} it in the classes of ${name}, or add ${provide}.`;
   if (catalog.componentNamed(key)?.kind === "subcomponent") return `${text} is a subcomponent: ask for a function from its inputs to ${text}, and attach it with subcomponents: [${text}].`;
   const made = catalog.signatureOf(key)?.result;
   const product = made && unwrap(catalog.keys, made).key;

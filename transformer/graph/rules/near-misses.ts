@@ -19,7 +19,7 @@ const mostShown = 6;
 
 /** What the user may have meant to bind a missing key with, the likeliest first. */
 export function nearMisses(context: RuleContext, { key, from: { owner } }: Edge): NearMiss[] {
-  const finders = [elsewhereInTree, hiddenByDependency, uninstalledModules, similarKeys, implementations];
+  const finders = [elsewhereInTree, hiddenByDependency, uninstalledModules, similarKeys, subtypes, implementations];
   return finders.flatMap((find) => find(context, owner, key)).slice(0, mostShown);
 }
 
@@ -85,6 +85,15 @@ function similarKeys({ catalog }: RuleContext, owner: Component, key: Key): Near
     const fix = wanted?.anonymous ? "Give the type an alias, and use that on both sides: a type written out twice is two types." : `Import the same ${text} on both sides.`;
     const places = wanted && bound && wanted !== bound ? [{ text: "That one is declared here", location: bound.location, fix }, { text: "The one that is needed is declared here", location: wanted.location, fix }] : [];
     return [miss(`binds another type that is also written ${text}`, fix), ...places];
+  });
+}
+
+function subtypes({ catalog }: RuleContext, owner: Component, key: Key): NearMiss[] {
+  const bindings = key.kind === "declared" && !key.declaration.known ? owner.chain.flatMap(({ table }) => table.all) : [];
+  return bindings.flatMap(({ key: other, label, location, contribution, kind }) => {
+    if (contribution || kind === "self" || !catalog.supertypesOf(other).has(key)) return [];
+    const fix = kind === "alias" || kind === "listed" ? `Add ${keyText(key)} to what ${label} implements` : `Provide ${keyText(key)} too`;
+    return { text: `${label} binds ${keyText(other)}, which extends ${keyText(key)}, but a type is not bound to what it extends`, location, fix: `${fix}, or ask for ${keyText(other)}.` };
   });
 }
 

@@ -1,3 +1,4 @@
+import { instanceOf } from "../../model/catalog.js";
 import type { Key } from "../../model/key.js";
 import { keyText } from "../../model/key-text.js";
 import { getOrAdd } from "../../model/maps.js";
@@ -5,8 +6,20 @@ import type { Disposer } from "../binding.js";
 import { isDisposable } from "../graph.js";
 import type { RuleContext } from "./rule.js";
 
-/** Entries of `injects`, and `@Disposes` methods, that would be passed over without a word. */
-export function checkStrayEntries({ components, layers, nodes, problems, used }: RuleContext): void {
+/** Scopes, entries of `injects` and `@Disposes` methods, that would be passed over without a word. */
+export function checkStrayEntries({ catalog, components, layers, nodes, problems, used }: RuleContext): void {
+  for (const { binding, reachedBy } of nodes) {
+    const model = binding.kind === "provider" && !binding.scope && !binding.override && !binding.contribution ? instanceOf(catalog, binding.key)?.model : undefined;
+    if (model?.scope && !model.injectable)
+      problems.add({
+        name: "invalid-declaration",
+        location: binding.location,
+        edge: reachedBy,
+        headline: `${model.declaration.name} has the scope ${model.scope.name}, which does nothing here: ${binding.label} makes a new one each time.`,
+        fix: `Move @${model.scope.name} from the class to ${binding.label}.`,
+      });
+  }
+
   for (const { table, name, chain } of components) {
     for (const listed of problems.incomplete || layers.length > 1 ? [] : table.injects)
       if (!used.has(listed))

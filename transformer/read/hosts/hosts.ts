@@ -40,7 +40,15 @@ class HostReader {
     for (const field of this.model.listeners) this.addListener(field);
     const lifecycle = options && this.readLifecycle(options);
     const overrides = [...this.drafts.values()].map(({ method, awaits, arity, innermost, hooks, injects, disposes }) => ({ method, awaits, arity, innermost, hooks, injects, disposes }));
-    return { declaration: this.model.declaration, span: spanOf(this.node), innerName: this.node.name?.text, depth: this.lineage.length - 1, overrides, lifecycle };
+    return { declaration: this.model.declaration, span: spanOf(this.node), innerName: this.node.name?.text, tag: this.tag(), overrides, lifecycle };
+  }
+
+  /** A mixin's depth is not known, so it goes by the names around it. */
+  private tag(): string {
+    const { syntax } = this.reader;
+    const names: string[] = [];
+    for (let node: Node = this.node; node.parent; node = node.parent) names.unshift(syntax.nameOf(node) ?? "");
+    return [...names.map((name) => name.replace(/[^\w$]/g, "")).filter(Boolean), this.lineage.length - 1].join("$");
   }
 
   private addListener(field: ListenerField): void {

@@ -1,5 +1,5 @@
-import fs from "node:fs";
 import path from "node:path";
+import type { Disk } from "../../compiler/compiler.js";
 import { getOrAdd } from "../../model/maps.js";
 
 export interface Package {
@@ -16,11 +16,13 @@ export class Packages {
   private readonly byDirectory = new Map<string, Package | undefined>();
   private readonly quillonFiles = new Map<string, boolean>();
 
+  constructor(private readonly disk: Disk) {}
+
   /** A package.json with no name only sets the module format, so the search goes past it. */
   of(fileName: string): Package | undefined {
     const directory = path.posix.dirname(fileName);
     if (directory === fileName) return undefined;
-    return getOrAdd(this.byDirectory, directory, () => readPackage(directory) ?? this.of(directory));
+    return getOrAdd(this.byDirectory, directory, () => readPackage(this.disk, directory) ?? this.of(directory));
   }
 
   /** Whether a file is part of Quillon's public API, in any installed copy and either module format. */
@@ -37,18 +39,18 @@ export class Packages {
     const directory = path.posix.dirname(fileName);
     if (directory === fileName) return undefined;
     const candidate = `${directory}/node_modules/${name}`;
-    return fs.existsSync(candidate) ? fs.realpathSync(candidate).replaceAll("\\", "/") : this.installedFrom(directory, name);
+    return this.disk.directoryExists(candidate) ? (this.disk.realpath?.(candidate) ?? candidate).replaceAll("\\", "/") : this.installedFrom(directory, name);
   }
 }
 
-function readPackage(directory: string): Package | undefined {
+function readPackage(disk: Disk, directory: string): Package | undefined {
   try {
-    const manifest = JSON.parse(fs.readFileSync(`${directory}/package.json`, "utf8").replace(/^\uFEFF/, ""));
+    const manifest = JSON.parse(disk.readFile(`${directory}/package.json`)?.replace(/^\uFEFF/, "") ?? "{}");
     if (typeof manifest.name !== "string") return undefined;
     const dependencies = new Set(Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies, ...manifest.devDependencies }));
     return { directory, name: manifest.name, exports: manifest.exports, dependencies };
   } catch {
-    // As the compiler does, takes a missing or malformed manifest for none.
+    // As the compiler does, takes a malformed manifest for none.
     return undefined;
   }
 }

@@ -32,9 +32,9 @@ export class References {
     const { path, container, ambientModule } = placement;
     if (!placement.isReachable) return { reason: "its namespace does not export it", fix: `Write export before ${name}, and before each namespace around it.` };
     if (container === from && path[0] === "default") return { reason: "it has no name", fix: "Name the class, as in export default class Service." };
-    if (container === from || placement.isGlobal) return { path };
+    if (container === from || placement.isGlobal) return { path, isGlobal: container !== from };
 
-    const top = path.length > 1 ? this.exports.valuesOf([...container.statements]).get(path[0])! : this.reader.declarations.holderOf(node);
+    const top = path.length > 1 || !this.reader.syntax.isClass(node) ? this.exports.valuesOf([...container.statements]).get(path[0])! : this.reader.declarations.holderOf(node);
     const candidates = ambientModule === undefined ? this.specifiers.candidates(node.getSourceFile(), from) : [{ specifier: ambientModule, file: container }];
     for (const { specifier, file } of candidates) {
       const exported = this.exports.pathTo(file, top);

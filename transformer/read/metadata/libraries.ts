@@ -1,5 +1,6 @@
-import { type ClassNode, type Expression, locate, locateWhole, type Node, type SourceFile } from "../../compiler/syntax.js";
+import { type ClassNode, locate, locateWhole, type Node, type SourceFile } from "../../compiler/syntax.js";
 import type { Declaration } from "../../model/key.js";
+import type { Location } from "../../model/location.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { ComponentCall } from "../components.js";
 import type { Faults } from "../faults.js";
@@ -76,13 +77,8 @@ export class Libraries {
   }
 
   /** Reports a base class that comes out of a library's mixin with decorators. */
-  checkMixins(base: Expression): void {
-    const { compiler, syntax, report } = this.reader;
-    const node = syntax.inner(base);
-    if (syntax.is(node, "CallExpression")) return [node.expression, ...node.arguments].forEach((part) => this.checkMixins(part));
-    const name = syntax.is(node, "PropertyAccessExpression") ? node.name : node;
-    const mixin = syntax.is(name, "Identifier") ? compiler.declarationsAt(name).find((one) => !syntax.isClass(one) && this.isMixin(one)) : undefined;
-    if (mixin) report({ ...this.mixinFault(mixin), location: locateWhole(node) });
+  checkMixin(declaration: Node, location: Location): void {
+    if (this.isMixin(declaration)) this.reader.report({ ...this.mixinFault(declaration), location });
   }
 
   private isMixin(node: Node): boolean {
