@@ -55,6 +55,9 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   const graphs = new Map<Node, Graph>(roots.map(([node, graph]) => [node, isMisread ? { ...graph, broken: true } : graph]));
   const graphErrors = unique([...graphs.values(), ...unattached].flatMap(({ errors }) => errors), ({ identity }) => identity);
 
+  const unexplained = readErrors.length + graphErrors.length === 0 ? [...graphs.values()].find(({ broken }) => broken) : undefined;
+  if (unexplained) throw new Error(`${unexplained.root.name} cannot be wired, and no error says why`);
+
   const edits = new Map<string, readonly Edit[]>();
   const wirings = new Map<Graph, string>();
   for (const [index, scan] of scans.entries()) {
