@@ -14,7 +14,8 @@ describe("each bundler", () => {
         const dir = application(7, {
           "src/app.ts": `\uFEFF${sources["src/app.ts"].replaceAll("\n", "\r\n")}`,
           "src/car.ts": Buffer.from(`\uFEFF${sources["src/car.ts"]}`, "utf16le"),
-          "src/main.ts": Buffer.from(`\uFEFF${sources["src/main.ts"]}`, "utf16le"),
+          "src/start.ts": Buffer.from(`\uFEFF${sources["src/main.ts"]}`, "utf16le"),
+          "src/main.ts": `import { Inject } from "quillon";\nimport "./start.js";\n@Inject export class InTheEntry {}\n`,
         });
         await expectBundleRuns(dir, setup);
       });
@@ -73,7 +74,7 @@ describe("other compilers beside Quillon", () => {
 
   for (const setup of ["vite", "esbuild"]) {
     it(`refuses a file that another ${setup} plugin took first`, async () => {
-      expectOneError(await bundle(application(7), setup, { meddle: true }), "unsupported-toolchain", /app\.ts:1:\d[^]*Put Quillon/);
+      expectOneError(await bundle(application(7), setup, { meddle: true }), "unsupported-toolchain", /\.ts:1:\d[^]*Put Quillon/);
     });
   }
 });

@@ -14,60 +14,81 @@ interface Message {
   readonly location?: { file: string; line: number; column: number; length: number; lineText: string };
 }
 
+interface Module {
+  readonly path: string;
+  readonly suffix: string;
+  readonly with?: { readonly type?: string };
+}
+
+type Load = (module: Module) => Promise<{ errors?: Message[] } | undefined>;
+
 interface Build {
   readonly initialOptions: { absWorkingDir?: string; tsconfig?: string; metafile?: boolean; loader?: Record<string, string> };
   onStart(callback: () => void): void;
-  onLoad(options: { filter: RegExp; namespace: string }, callback: (module: { path: string; suffix: string }) => object | undefined): void;
+  onLoad(options: { filter: RegExp; namespace: string }, callback: Load): void;
   onEnd(callback: (result: { metafile?: { inputs: object } }) => { errors: Message[] }): void;
   onDispose(callback: () => void): void;
 }
 
 export function esbuildPlugin({ tsconfig }: BundlerOptions): EsbuildPlugin {
   // Each build or context gets its own state, since one plugin object may serve several at once.
-  return { name: "quillon", setup: (build) => pluginFor(build as Build, tsconfig).setup(build) };
+  return { name: "quillon", setup: (build) => new EsbuildContext(build as Build, tsconfig).setUp() };
 }
 
-function pluginFor(build: Build, tsconfig: string | undefined): EsbuildPlugin {
-  const { initialOptions } = build;
-  const root = initialOptions.absWorkingDir ?? process.cwd();
-  const workspace = new Workspace(root, tsconfig ?? initialOptions.tsconfig);
-  const watched = new Set<unknown>();
-  let log = new BuildLog();
+class EsbuildContext {
+  private readonly root: string;
+  private readonly workspace: Workspace;
+  private readonly watched = new Set<unknown>();
+  private log = new BuildLog();
 
-  build.onStart(() => {
-    workspace.refresh();
-    watched.clear();
-    log = new BuildLog();
-  });
-  // Errors raised while loading stop the build before it writes anything. With no contents, loading goes on to the transform.
-  build.onLoad({ filter: scriptFile, namespace: "file" }, (module) => {
+  constructor(private readonly build: Build, tsconfig: string | undefined) {
+    this.root = build.initialOptions.absWorkingDir ?? process.cwd();
+    this.workspace = new Workspace(this.root, tsconfig ?? build.initialOptions.tsconfig);
+  }
+
+  setUp(): void | Promise<void> {
+    const { build, workspace } = this;
+    build.initialOptions.metafile = true;
+    build.onStart(() => {
+      workspace.refresh();
+      this.watched.clear();
+      this.log = new BuildLog();
+    });
+    build.onEnd(({ metafile }) => ({ errors: this.checkUnseen(Object.keys(metafile?.inputs ?? {})).map((error) => toMessage(error, this.root)) }));
+    build.onDispose(() => workspace.close());
+
+    const plugin: EsbuildPlugin = createEsbuildPlugin(() => ({
+      name: "quillon",
+      esbuild: { loader: (_code, file) => build.initialOptions.loader?.[path.extname(file)] ?? path.extname(file).replace(/^\.[cm]?/, "") },
+      transform: (code, id) => rewrite(workspace.planFor(fileOfId(id) ?? id, code), code),
+    }))();
+    // A plugin gets one answer per file, so what unplugin cannot express is added to unplugin's.
+    const onLoad = (_options: unknown, transform: Load): void =>
+      build.onLoad({ filter: scriptFile, namespace: "file" }, (module) => this.load(module, transform));
+    return plugin.setup({ ...build, onLoad });
+  }
+
+  /** Errors raised while loading stop the build before it writes anything. */
+  private async load(module: Module, transform: Load): ReturnType<Load> {
     const file = fileOfId(module.path + module.suffix);
-    if (!file) return undefined;
-    const plan = log.add(workspace.plan(file));
-    const errors = log.takeErrors([plan]).map((error) => toMessage(error, root));
-    if (errors.length === 0 && watched.has(plan.source?.project)) return undefined;
-    watched.add(plan.source?.project);
-    const { files, folders } = workspace.watched([plan]);
-    return { errors, watchFiles: files, watchDirs: folders };
-  });
-  // esbuild gives a file to the first plugin that loads it, so only the list of inputs shows what Quillon never saw.
-  initialOptions.metafile = true;
-  build.onEnd(({ metafile }) => {
-    const files = Object.keys(metafile?.inputs ?? {}).flatMap((input) => fileOfId(path.resolve(root, input)) ?? []);
-    const unseen = files.filter((file) => !log.plans.has(file)).map((file) => workspace.plan(file));
-    const taken = unseen.find((plan) => plan.edits.length > 0);
-    const errors = taken ? [refusal(taken, "was loaded by another plugin, so Quillon could not wire it", "Put Quillon first in `plugins`.")] : log.takeErrors(unseen);
-    return { errors: errors.map((error) => toMessage(error, root)) };
-  });
-  build.onDispose(() => workspace.close());
+    if (!file || module.with?.type) return undefined;
+    const loaded = this.workspace.plan(file).source && (await transform(module));
+    const plan = this.log.add(this.workspace.plan(file));
+    const errors = this.log.takeErrors([plan]).map((error) => toMessage(error, this.root));
+    if (errors.length === 0 && this.watched.has(plan.source?.project)) return loaded;
+    this.watched.add(plan.source?.project);
+    const { files, folders } = this.workspace.watched([plan]);
+    return Object.assign({}, loaded, { errors, watchFiles: files, watchDirs: folders });
+  }
 
-  const loader = (_code: string, file: string): string => initialOptions.loader?.[path.extname(file)] ?? path.extname(file).replace(/^\.[cm]?/, "");
-  return createEsbuildPlugin(() => ({
-    name: "quillon",
-    esbuild: { onLoadFilter: scriptFile, loader },
-    transformInclude: (id) => log.plans.get(fileOfId(id) ?? "")?.source !== undefined,
-    transform: (code, id) => rewrite(workspace.planFor(fileOfId(id) ?? id, code), code),
-  }))();
+  /** esbuild gives a file to the first plugin that loads it, so only the list of inputs shows what Quillon never saw. */
+  private checkUnseen(inputs: readonly string[]): Diagnostic[] {
+    const files = inputs.flatMap((input) => fileOfId(path.resolve(this.root, input)) ?? []);
+    const unseen = files.filter((file) => !this.log.plans.has(file)).map((file) => this.workspace.plan(file));
+    const taken = unseen.find((plan) => plan.edits.length > 0);
+    if (!taken) return this.log.takeErrors(unseen);
+    return [refusal(taken, "was loaded by another plugin, so Quillon could not wire it", "Put Quillon first in `plugins`.")];
+  }
 }
 
 function toMessage(error: Diagnostic, root: string): Message {

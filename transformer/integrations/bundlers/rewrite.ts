@@ -51,6 +51,10 @@ export function chainMaps(file: string, text: string, steps: readonly (SourceMap
   return { version: 3, sources: [file], sourcesContent: [text], names, mappings: mappings as string };
 }
 
+export function withInlineMap(code: string, map: SourceMap): string {
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`;
+}
+
 export function refusal({ file }: Plan, problem: string, fix: string): Diagnostic {
   return { name: "unsupported-toolchain", location: locationAt(file, "", 0), headline: `This file ${problem}.`, fix };
 }

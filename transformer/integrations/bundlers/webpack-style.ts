@@ -6,7 +6,7 @@ import { forwardSlashes } from "../../project/text-file.js";
 import { ConstEnumGuard } from "./const-enums.js";
 import { BuildLog, failure } from "./errors.js";
 import { fileOfId, isInstalled, isTypeScript } from "./file-kinds.js";
-import { compile, refusal, rewrite, type Rewritten } from "./rewrite.js";
+import { compile, refusal, rewrite, type Rewritten, withInlineMap } from "./rewrite.js";
 import { checksTypes, followTsLoader, hasTransformers, type LoaderUse } from "./ts-loader.js";
 import { type Plan, Workspace } from "./workspace.js";
 
@@ -98,13 +98,16 @@ export abstract class WebpackStyleBuild {
     this.keepFresh(plan, loader);
     const uses = loader.loaders.map(({ path, options }): LoaderUse => ({ loader: path, options }));
     const checker = uses.findIndex(checksTypes);
-    if (checker < 0) return rewrite(plan, code);
+    const wired = rewrite(plan, code);
+    // esbuild-loader drops the map that it is handed, and esbuild reads one from a comment.
+    if (wired && uses.some((use) => use.loader?.includes("esbuild-loader"))) return { ...wired, code: withInlineMap(wired.code, wired.map) };
+    if (checker < 0) return wired;
     if (plan.edits.length > 0 && (uses[checker - 1]?.loader !== followerPath || hasTransformers(uses[checker]))) {
       const fix = "Give ts-loader `transpileOnly: true`, and check types with `quillon check`.";
       throw failure([refusal(plan, "goes to a ts-loader that checks types and is inline or has transformers, which Quillon cannot work with", fix)]);
     }
     // The type check needs the original text, though decoded.
-    return rewrite(plan, code) && rewrite({ ...plan, edits: [] }, code);
+    return rewrite({ ...plan, edits: [] }, code);
   }
 
   private recompile(id: string, compiled: string): Rewritten | undefined {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { readText } from "../../project/text-file.js";
 import { foldersUpFrom, isFile, isTypeScript } from "../bundlers/file-kinds.js";
-import { compileToRun } from "../bundlers/rewrite.js";
+import { compileToRun, withInlineMap } from "../bundlers/rewrite.js";
 import { Workspace } from "../bundlers/workspace.js";
 
 export type Format = "module" | "commonjs";
@@ -34,7 +34,6 @@ export class Sources {
   compile(file: string): string {
     const plan = this.workspace.planFor(file, readText(file) ?? "");
     const { code, map } = compileToRun(this.workspace, plan, this.formatOf(file));
-    const inlineMap = Buffer.from(JSON.stringify({ ...map, sources: [encodeURIComponent(path.basename(file))] })).toString("base64");
-    return `${code}\n//# sourceMappingURL=data:application/json;base64,${inlineMap}`;
+    return withInlineMap(code, { ...map, sources: [encodeURIComponent(path.basename(file))] });
   }
 }
