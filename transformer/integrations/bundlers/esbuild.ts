@@ -59,7 +59,7 @@ class EsbuildContext {
 
     const plugin: EsbuildPlugin = createEsbuildPlugin(() => ({
       name: "quillon",
-      esbuild: { loader: (_code, file) => build.initialOptions.loader?.[path.extname(file)] ?? path.extname(file).replace(/^\.[cm]?/, "") },
+      esbuild: { loader: (_code: string, file: string) => build.initialOptions.loader?.[path.extname(file)] ?? path.extname(file).replace(/^\.[cm]?/, "") },
       transform: (code, id) => rewrite(workspace.planFor(fileOfId(id) ?? id, code), code),
     }))();
     // A plugin gets one answer per file, so what unplugin cannot express is added to unplugin's.
