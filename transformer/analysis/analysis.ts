@@ -1,6 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Graph } from "../graph/graph.js";
 import type { Edit } from "../model/edits.js";
+import type { Key } from "../model/key.js";
+import type { Location } from "../model/location.js";
 import type { PluginOptions } from "../model/options.js";
 
 export interface AnalysisSettings {
@@ -18,6 +20,8 @@ export interface Analysis {
   readonly graphs: readonly Graph[];
   /** The classes generated for one of `graphs`, with the imports of their file. Empty for a broken one. */
   wiring(graph: Graph): string;
+  /** What the type aliases that the sources know by this name stand for, and where each is declared. */
+  aliases(name: string): readonly { readonly key: Key; readonly location: Location }[];
   /** The files that change, and no others. A component with errors gets a `create` that throws. */
   readonly edits: ReadonlyMap<string, readonly Edit[]>;
   /** Statements to add at the end of a source file's declaration file, if it needs any. */

@@ -12,6 +12,7 @@ import type { Declaration } from "../model/key.js";
 import { compareLocations } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import type { PluginOptions } from "../model/options.js";
+import { readAliases } from "../read/aliases.js";
 import { programCatalog } from "../read/catalog.js";
 import { checkClasses } from "../read/class-rules.js";
 import { readHost } from "../read/hosts/hosts.js";
@@ -34,7 +35,7 @@ export function analyze(compiler: Compiler, settings: AnalysisSettings): Analysi
 
 /** The analysis of a program that cannot be analysed. */
 export function refused(reason: Diagnostic): Analysis {
-  return { errors: [reason], advice: () => [], graphs: [], wiring: () => "", edits: new Map(), metadata: () => undefined };
+  return { errors: [reason], advice: () => [], graphs: [], wiring: () => "", aliases: () => [], edits: new Map(), metadata: () => undefined };
 }
 
 function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSettings): Analysis {
@@ -77,6 +78,7 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
     advice: () => (advice ??= readAdvice(catalog, options, [...graphs.values()])),
     graphs: [...graphs.values()],
     wiring: (graph) => wirings.get(graph) ?? "",
+    aliases: (name) => readAliases(reader, name),
     edits,
     metadata: (fileName) => getOrAdd(metadata, fileName, () => (scansByName.has(fileName) ? writeMetadata(reader, specifiers, scansByName.get(fileName)!) : undefined)),
   };
