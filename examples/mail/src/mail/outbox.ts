@@ -1,0 +1,3 @@
+export interface Outbox {
+  send(to: string, subject: string): void;
+}

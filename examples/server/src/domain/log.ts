@@ -1,0 +1,3 @@
+export interface Log {
+  info(line: string): void;
+}
