@@ -1,0 +1,2 @@
+import "./polyfill.js";
+import "./shell/notes-app.js";
