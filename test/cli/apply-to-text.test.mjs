@@ -19,6 +19,8 @@ describe("applying edits to text", () => {
   it("keeps a member apart from a previous one that has no semicolon", () => {
     expect(erasing("class X {\n a = b\n @A [key]: T\n}", "@A")).to.equal("class X {\n a = b\n public [key]: T\n}");
     expect(erasing("class X {\n a = b\n @Other @A *run() {}\n}", "@A")).to.equal("class X {\n a = b\n @Other public *run() {}\n}");
+    expect(erasing("class X {\n get /* a */ // b\n @A run() {}\n}", "@A")).to.equal("class X {\n get /* a */ // b\n ;run() {}\n}");
+    expect(erasing("class X {\n @Other // is set\n @A run() {}\n}", "@A")).to.equal("class X {\n @Other // is set\n run() {}\n}");
   });
 
   it("erases the bindings of an import with their commas", () => {

@@ -13,6 +13,7 @@ for (const major of [5, 6, 7]) {
       expect(await quillon(path.join(dir, "src"), "build")).to.include({ code: 0, output: "" });
       expect(await printed(dir)).to.equal("hello at noon");
       expect(read(dir, "out/clock.js")).to.not.match(/Inject|quillon|ecorate/);
+      expect(read(dir, "out/main.js")).to.not.contain("__importStar");
     });
 
     it("writes nothing when the wiring has an error, and shows type errors beside it", async () => {

@@ -51,7 +51,7 @@ for (const major of [6, 7]) {
       expect(exists(dir, "out/wrong.js")).to.equal(false);
     });
 
-    it("watches for new folders, packages, tsconfig changes and constants that are inlined", async () => {
+    it("watches for new folders, deleted files, packages, tsconfig changes and constants that are inlined", async () => {
       const dir = create({ "src/size.ts": "export const enum Size { Large = 1 }\n" }, { sourceMap: true });
       const watcher = watch(dir, "build", "-w");
       const after = (files, code = 0) => reportAfter(watcher, () => write(dir, files), (report) => report.code === code);
@@ -63,6 +63,11 @@ for (const major of [6, 7]) {
         await after({ "src/size.ts": "export const enum Size { Large = 77 }\n" });
         expect(read(dir, "out/new/deep/uses.js")).to.contain("77");
         await after({ "src/new/deep/uses.ts": "\n\nexport class Uses {}\n", "src/clock.ts": `\n\n${app["src/clock.ts"]}` });
+        const size = read(dir, "src/size.ts");
+        for (const files of [{ "src/size.ts": null }, { "src/size.ts": size }, { "src/size.ts": null, "src/size.tsx": size }]) {
+          await after(files);
+          expect(exists(dir, "out/size.js")).to.equal(Object.values(files).includes(size));
+        }
         expect((await after({ "tsconfig.json": null }, 1)).output).to.contain("There is no tsconfig");
         await after({ "tsconfig.json": config({ sourceMap: true, declaration: true }) });
         await after({ "src/greeter.ts": app["src/greeter.ts"].replace("@Inject", "\n@Inject") });
@@ -73,6 +78,15 @@ for (const major of [6, 7]) {
       fs.rmSync(path.join(dir, "out"), { recursive: true });
       await quillon(dir, "build");
       expect(watched).to.deep.equal(contents(path.join(dir, "out")));
+    });
+
+    it("sees a change in a manifest that only Quillon reads", async () => {
+      const dir = create({ "package.json": { name: "before" } }, { composite: true, module: "preserve", moduleResolution: "bundler" });
+      const status = async () => (await quillon(dir, "build", "-b", "--verbose")).output;
+      await status();
+      expect(await status()).to.contain("is up to date");
+      write(dir, { "package.json": { name: "after" } });
+      expect(await status()).to.contain("was built");
     });
 
     describe("-b", () => {

@@ -1,5 +1,9 @@
 #!/usr/bin/env node
+import Module from "node:module";
 import { runCommandLine } from "./run.js";
+
+// Node 22 and later can keep the compiled form of the compiler's large scripts.
+(Module as { enableCompileCache?: () => void }).enableCompileCache?.();
 
 // A reader such as `head` may close the pipe before all is written.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -43,6 +43,9 @@ export function applyToText(fileName: string, original: string, edits: readonly 
       erasedImport = true;
     } else eraseBinding(output, edit.node);
   }
+  for (const start of afterKeywordFields(text)) {
+    if (edits.some((edit) => edit.kind === "erase" && edit.node.start === start)) output.appendLeft(start, ";");
+  }
   for (const edit of edits) {
     if (edit.kind === "insert") output.appendLeft(edit.before.start, `${guard(continuesStatement, edit.code)}\n`);
   }
@@ -93,6 +96,14 @@ function eraseDecorator(output: MagicString, decorator: Span, moved: readonly Sp
   // A modifier ends the previous member as a semicolon would, and is also legal after someone else's decorator.
   const next = skip(trivia, text, decorator.end);
   if (matchAt(continuesMember, text, next)) output.prependRight(next, isTypeScript ? "public " : ";");
+}
+
+/** The positions of decorators that follow a bare field named `get`, `set` or `static`, which would turn into a keyword. */
+function afterKeywordFields(text: string): number[] {
+  return [...text.matchAll(/(?<![\p{ID_Continue}$@.#])(?:get|set|static)\b/gu)].flatMap(({ 0: word, index }) => {
+    const next = skip(trivia, text, index + word.length);
+    return text[next] === "@" && !text.slice(text.lastIndexOf("\n", index) + 1, index).includes("//") ? [next] : [];
+  });
 }
 
 function eraseImport(output: MagicString, declaration: Span): void {

@@ -27,6 +27,11 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
     return this.typescript.ts;
   }
 
+  /** The compiler for an analysis, which reads files beyond the program's: what it sees is recorded too. */
+  get trackedTs(): typeof ts {
+    return Object.create(this.ts, { sys: { value: { ...this.ts.sys, ...this.disk.host } } });
+  }
+
   close(): void {
     this.parsedFiles.files.clear();
     this.unload();
@@ -37,10 +42,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
     const { files } = this.parsedFiles;
     return {
       ...ts.createCompilerHost(this.config.options),
-      readFile: (name) => disk.read(name),
-      fileExists: (name) => disk.ask("kind", name) === "file",
-      directoryExists: (name) => disk.ask("kind", name) === "directory",
-      realpath: (name) => disk.ask("realPath", name),
+      ...disk.host,
       getDirectories: (name) => (disk.ask("entries", name) ? ts.sys.getDirectories(name) : []),
       createHash: ts.sys.createHash,
       getSourceFile(name, settings, _onError, mustBeNew) {
@@ -62,7 +64,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   protected parseConfig(): ts.ParsedCommandLine {
     const { ts, disk, configFile } = this;
     const source = ts.readJsonConfigFile(configFile, (name) => disk.read(name) ?? "");
-    const host = { ...ts.sys, readFile: (name: string) => disk.read(name), fileExists: (name: string) => disk.ask("kind", name) === "file" };
+    const host = { ...ts.sys, ...disk.host };
     return ts.parseJsonSourceFileConfigFileContent(source, host, path.dirname(configFile), this.settings.overrides, configFile);
   }
 
@@ -92,7 +94,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   }
 
   protected analyzeProgram(settings: AnalysisSettings): Analysis {
-    return analyze(classicCompiler(this.ts, this.program), settings);
+    return analyze(classicCompiler(this.trackedTs, this.program), settings);
   }
 
   protected transpileModule(fileName: string, text: string, options: TranspileOptions): Transpiled {

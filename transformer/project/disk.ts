@@ -46,6 +46,14 @@ export class Disk {
   readonly files = new Map<string, ReadFile>();
   readonly answers: Record<Question, Map<string, string>> = { kind: new Map(), realPath: new Map(), entries: new Map() };
 
+  /** In the form that both compilers ask in. */
+  readonly host = {
+    readFile: (name: string): string | undefined => this.read(name),
+    fileExists: (name: string): boolean => this.ask("kind", name) === "file",
+    directoryExists: (name: string): boolean => this.ask("kind", name) === "directory",
+    realpath: (name: string): string => this.ask("realPath", name),
+  };
+
   read(name: string): string | undefined {
     return (this.files.get(name) ?? this.readAgain(name)).text;
   }

@@ -66,7 +66,7 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
   }
 
   protected analyzeProgram(settings: AnalysisSettings): Analysis {
-    return analyze(nativeCompiler(this.typescript, this.api, this.program.program.getProject()), settings);
+    return analyze(nativeCompiler(this.typescript, this.api, this.program.program.getProject(), this.disk.host), settings);
   }
 
   protected transpileModule(fileName: string, text: string, options: TranspileOptions): Transpiled {
@@ -83,10 +83,8 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
     const { disk } = this;
     const useOS: typeof this.typescript.fs.serverFS.useOS = this.typescript.fs.serverFS.useOS;
     return {
+      ...disk.host,
       readFile: (name) => (isDefaultLibrary(name) ? useOS : disk.read(name)),
-      fileExists: (name) => disk.ask("kind", name) === "file",
-      directoryExists: (name) => disk.ask("kind", name) === "directory",
-      realpath: (name) => disk.ask("realPath", name),
       getAccessibleEntries: (name) => {
         // Other folders are listed for `include`, where only a change in the resulting files matters.
         if (name.endsWith("/@types") || this.parsed?.options.typeRoots?.includes(name)) disk.ask("entries", name);

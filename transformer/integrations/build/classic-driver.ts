@@ -36,8 +36,8 @@ export class ClassicDriver implements Driver {
   }
 
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis {
-    const { ts, program, config, configFile } = this.project;
-    return config.options.noEmit ? this.project.analyze(importsFrom) : wireProgram(ts, program, readPluginOptions(configFile))();
+    const { trackedTs, program, config, configFile } = this.project;
+    return config.options.noEmit ? this.project.analyze(importsFrom) : wireProgram(trackedTs, program, readPluginOptions(configFile))();
   }
 
   check(): readonly Problem[] {

@@ -5,6 +5,7 @@ import { readConfigChain } from "../../project/config-file.js";
 import type { NativeProject } from "../../project/native-project.js";
 import { isDeclarationFile } from "../../project/tracked-project.js";
 import { type Driver, emitsDeclarations, type Emitted, type Output } from "./driver.js";
+import { addsImports, withPlainRequire } from "./plain-require.js";
 import { firstFindings, type Problem, type Remark, severities } from "./problem.js";
 import { mapToOriginal } from "./source-maps.js";
 
@@ -15,11 +16,13 @@ interface EditedProgram {
   readonly texts: ReadonlyMap<string, string | undefined>;
 }
 
+/** What each script or map was last made from, since composing a map costs more than emitting it. */
+type Origins = Map<string, readonly unknown[]>;
+
 /** TypeScript 7 takes no transformers: types and declarations come from the original text, JavaScript from the edited text. */
 export class NativeDriver implements Driver {
   private edited?: EditedProgram;
-  /** What each script or map was last made from, since composing a map costs more than emitting it. */
-  private readonly given = new Map<string, readonly unknown[]>();
+  private given: Origins = new Map();
 
   constructor(readonly project: NativeProject) {}
 
@@ -55,24 +58,29 @@ export class NativeDriver implements Driver {
 
   emit(analysis: Analysis): Emitted {
     const { options } = this.project.config;
+    const before = this.given;
+    this.given = new Map();
     const parts = options.noEmit ? [] : [
-      ...(options.emitDeclarationOnly ? [] : [this.emitScripts(analysis)]),
+      ...(options.emitDeclarationOnly ? [] : [this.emitScripts(analysis, before)]),
       ...(emitsDeclarations(options) ? [this.emitDeclarations(analysis)] : []),
     ];
     return { outputs: parts.flatMap((part) => part.outputs), problems: parts.flatMap((part) => part.problems), partial: parts.some((part) => part.partial) };
   }
 
-  private emitScripts(analysis: Analysis): Emitted {
+  private emitScripts(analysis: Analysis, before: Origins): Emitted {
     const { project } = this;
     const { sourceMap, inlineSourceMap } = project.config.options;
     const edits = new Map<string, EditedText>();
-    for (const [file, fileEdits] of analysis.edits) edits.set(file, applyToText(file, project.textOf(file)!, fileEdits));
+    for (const [file, fileEdits] of analysis.edits) {
+      const toApply = addsImports(fileEdits) && this.emitsCommonJs(file) ? withPlainRequire(fileEdits) : fileEdits;
+      edits.set(file, applyToText(file, project.textOf(file)!, toApply));
+    }
     const emitted = this.editedProgram(edits).emitToString(project.typescript.sync.EmitOnly.OnlyJs);
     return this.collect(emitted, ({ file, text, source = "" }) => {
       const edited = edits.get(source);
-      const origin = [text, edited?.code, edited && project.textOf(source)];
-      if (this.given.get(file)?.every((part, index) => part === origin[index])) return undefined;
+      const origin = [source, text, edited?.code, edited && project.textOf(source)];
       this.given.set(file, origin);
+      if (before.get(file)?.every((part, index) => part === origin[index])) return undefined;
       return edited && (sourceMap || inlineSourceMap) ? mapToOriginal(file, text, edited) : text;
     });
   }
@@ -92,6 +100,13 @@ export class NativeDriver implements Driver {
       return finished === undefined ? [] : [{ file, source, text: finished }];
     });
     return { outputs, problems: this.describe([...diagnostics]), partial: emitSkipped };
+  }
+
+  private emitsCommonJs(file: string): boolean {
+    const { config: { options: { module = 0 } }, program: { program }, typescript: { sync: { ModuleKind } } } = this.project;
+    if (module === ModuleKind.CommonJS) return !/\.m[jt]s$/.test(file);
+    const followsNode = module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
+    return followsNode && program.getSourceFileMetadata(file)?.impliedNodeFormat === ModuleKind.CommonJS;
   }
 
   private editedProgram(edits: ReadonlyMap<string, EditedText>): native.Program {

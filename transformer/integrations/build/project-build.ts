@@ -29,6 +29,8 @@ export interface BuildResult {
 /** Builds one tsconfig, once or again and again. */
 export class ProjectBuild {
   private outputs?: Outputs;
+  /** An emit threw, so the driver may take files to be written that are not. */
+  private interrupted = false;
 
   constructor(readonly driver: Driver, private readonly settings: BuildSettings) {}
 
@@ -39,7 +41,7 @@ export class ProjectBuild {
     const info = this.buildInfo();
     const resumable = this.outputs !== undefined || (info?.isOwn === true && !settings.force);
     const outputs = (this.outputs ??= info?.outputs() ?? new Outputs());
-    const intact = outputs.verify() && resumable;
+    const intact = outputs.verify() && resumable && !this.interrupted;
     if (!settings.watch && !options.listFiles && intact && info?.hasSameInputs(this.config())) return { problems: [], outcome: "up-to-date" };
     driver.resume(intact);
 
@@ -54,8 +56,10 @@ export class ProjectBuild {
       return { problems, outcome: "withheld", listing };
     }
 
+    this.interrupted = true;
     const emitted = driver.emit(analysis);
     const { written, problems: unwritten } = outputs.write(emitted.outputs);
+    this.interrupted = false;
     if (!options.noEmit) outputs.removeOrphans(project.fileNames());
     problems.push(...emitted.problems, ...unwritten);
     if (info) {
