@@ -1,0 +1,32 @@
+// Turns the `ts` samples of a page into programs.
+//
+// - A sample whose first line is `// name.ts` is that file, and a page's named files are one program.
+// - Another sample starts a program if it has an import, and otherwise continues the one before.
+// - A sample fenced as `ts error=name` must give that error when it is added. Later samples do not see it.
+// - `// prints: text` comments and `text output` blocks are, in order, all that the program prints.
+import { tokens } from "./pages.mjs";
+
+export function programsOf(page) {
+  const programs = [];
+  const start = (program) => (programs.push(program), program);
+  let named, current, file;
+  for (const { lang = "", text } of tokens(page, "code")) {
+    if (lang === "text output") current.prints.push(...text.split("\n"));
+    if (!/^(ts|tsx|typescript)\b/.test(lang)) continue;
+
+    const name = /^\/\/ (\S+\.[cm]?tsx?)\n/.exec(text)?.[1];
+    const continues = current && !name && !/^import /m.test(text);
+    const error = /\berror=(\S+)/.exec(lang)?.[1];
+    if (error) {
+      start({ files: continues ? { ...current.files, [file]: `${current.files[file]}\n${text}` } : { "main.ts": text }, prints: [], error });
+      continue;
+    }
+    if (!continues) {
+      current = name ? (named ??= start({ files: {}, prints: [] })) : start({ files: {}, prints: [] });
+      file = name ?? "main.ts";
+    }
+    current.files[file] = continues ? `${current.files[file]}\n${text}` : text;
+    current.prints.push(...[...text.matchAll(/\/\/ prints: (.*)/g)].map((match) => match[1]));
+  }
+  return programs;
+}
