@@ -74,7 +74,7 @@ describe("other compilers beside Quillon", () => {
 
   for (const setup of ["vite", "esbuild"]) {
     it(`refuses a file that another ${setup} plugin took first`, async () => {
-      expectOneError(await bundle(application(7), setup, { meddle: true }), "unsupported-toolchain", /\.ts:1:\d[^]*Put Quillon/);
+      expectOneError(await bundle(application(7), setup, { meddle: true }), "unsupported-toolchain", /^(?=[^]*app\.ts:1:\d)[^]*Put Quillon/);
     });
   }
 });

@@ -34,7 +34,7 @@ describe("quillon/register", () => {
 
         it("serves mocha and node --test, with tests outside the project", async () => {
           const dir = app({ "test/mocha.ts": check, "test/node.ts": `import { it } from "node:test";\n${check}` });
-          const mocha = await run(dir, binary(dir), [installed(dir, "mocha/bin/mocha.js"), "--import", "quillon/register", "test/mocha.ts"]);
+          const mocha = await run(dir, binary(dir), [installed(dir, "mocha/bin/mocha.js"), "--import=quillon/register", "test/mocha.ts"]);
           expect(mocha.output).to.include("1 passing");
           expect((await start(dir, "--test", "test/node.ts")).output).to.match(/pass 1\n. fail 0/);
         });

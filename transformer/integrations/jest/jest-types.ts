@@ -9,7 +9,7 @@ export interface JestTransformOptions {
 
 export interface JestTransformer {
   getCacheKey(text: string, file: string, options: JestTransformOptions): string;
-  process(text: string, file: string, options: JestTransformOptions): { code: string; map: string };
+  process(text: string, file: string, options: JestTransformOptions): { code: string; map: object };
 }
 
 export interface JestTransformerFactory {

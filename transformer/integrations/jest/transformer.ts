@@ -61,11 +61,10 @@ class JestRoot implements JestTransformer {
     return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
   }
 
-  process(text: string, file: string, { supportsStaticESM }: JestTransformOptions): { code: string; map: string } {
+  process(text: string, file: string, { supportsStaticESM }: JestTransformOptions): Rewritten {
     const format = supportsStaticESM ? "module" : "commonjs";
     const compiled = compileToRun(this.workspace, this.workspace.planFor(file, text), format);
-    const { code, map } = adaptToJest(file, compiled, format);
-    return { code, map: JSON.stringify(map) };
+    return adaptToJest(file, compiled, format);
   }
 
   /** All else that the output depends on: Quillon, TypeScript and the tsconfig. */
