@@ -70,9 +70,15 @@ for (const toolchain of ["ts5", "ts6"]) {
     });
 
     it("leaves the editor's own features working when it fails", async () => {
-      // A plugin ahead of Quillon's, which hands it a program that cannot be read.
-      const saboteur = `module.exports = () => ({
-        create: ({ languageService }) => ({ ...languageService, getProgram: () => ({ ...languageService.getProgram(), getTypeChecker: undefined }) }),
+      // A plugin ahead of Quillon's, whose service throws when Quillon asks it for the program.
+      const saboteur = String.raw`module.exports = () => ({
+        create: ({ languageService }) => ({
+          ...languageService,
+          getProgram() {
+            if (/quillon[\\/]dist/.test(new Error().stack)) throw new Error("no program");
+            return languageService.getProgram();
+          },
+        }),
       });`;
       const config = configWith();
       config.compilerOptions.plugins.unshift({ name: "saboteur" });

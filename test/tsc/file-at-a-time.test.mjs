@@ -37,7 +37,7 @@ describe("ts-loader", () => {
   const webpack = (dir, options, config = "", drive = "compiler.run(finish)") => node(dir, ["-e", `
     const compiler = require("webpack")({
       mode: "development", devtool: false, target: "node", entry: "./src/main.ts", output: { path: require("path").resolve("out") },
-      resolve: { extensions: [".ts", ".js"] }, module: { rules: [{ test: /\\.ts$/, loader: "ts-loader", options: { ${options} } }] }, ${config}
+      resolve: { extensions: [".ts", ".js"] }, module: { rules: [{ test: /\\.ts$/, loader: "ts-loader", options: { silent: true, ${options} } }] }, ${config}
     });
     function finish(error, stats) {
       for (const { message } of error ? [error] : stats.compilation.errors) console.log(message);
