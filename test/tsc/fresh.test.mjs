@@ -17,7 +17,8 @@ describe("tspc is never stale", () => {
   it("under --watch", () => checkEditSequence(install(packages.ts6), { start: watches(), watches: true, componentOutput }));
   it("under --incremental", () => checkEditSequence(install(packages.ts5), { start: runs("--incremental"), type: "module", componentOutput }));
   it("under -b", () => checkEditSequence(install(packages.ts6), { start: runs("-b"), buildsLibrary: true, compilerOptions: { composite: true }, componentOutput }));
-  it("under -b --watch", () => checkEditSequence(install(packages.ts5), { start: watches("-b"), watches: true, buildsLibrary: true, componentOutput }));
+  // Without `incremental`, -b touches every output, so their times show nothing.
+  it("under -b --watch", () => checkEditSequence(install(packages.ts5), { start: watches("-b"), watches: true, buildsLibrary: true }));
 
   it("after plain tsc wrote the build info", async () => {
     const dir = appOn("ts6", car, { incremental: true });
