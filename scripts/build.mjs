@@ -1,4 +1,4 @@
-// Builds dist/: the runtime as CommonJS and as ES modules, and the transformer as CommonJS.
+// Builds dist/: the runtime as CommonJS and as ES modules, the transformer as CommonJS, and the page of `quillon graph`.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -25,3 +25,20 @@ tsc("-p", "runtime");
 tsc("-p", "runtime", "--module", "es2020", "--moduleResolution", "bundler", "--outDir", "dist/esm");
 fs.writeFileSync(path.join(dist, "esm/package.json"), '{ "type": "module", "sideEffects": false }\n');
 tsc("-p", ".");
+
+// The page is one script with its layout library inside, so that a user installs nothing for it.
+const [page, builtPage] = [root, dist].map((folder) => path.join(folder, "transformer/inspect/page"));
+// Imported late, since it may only just have been installed.
+const { buildSync } = await import("esbuild");
+const licence = fs.readFileSync(path.join(root, "node_modules/@dagrejs/dagre/LICENSE"), "utf8");
+buildSync({
+  entryPoints: ["main.ts", "page.css"],
+  absWorkingDir: page,
+  outdir: builtPage,
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  legalComments: "none",
+  banner: { js: `/* Includes dagre and graphlib:\n\n${licence.replaceAll("\r", "")}*/` },
+});
+fs.copyFileSync(path.join(page, "body.html"), path.join(builtPage, "body.html"));

@@ -39,6 +39,31 @@ export const commands: readonly Command[] = [
     load: () => require("./check.js"),
   },
   {
+    name: "graph",
+    operands: "[Component]",
+    summary: "Draw the object graph, as a web page or as text.",
+    flags: [
+      project,
+      { name: "format", value: "html|mermaid|dot|json", choices: ["html", "mermaid", "dot", "json"], summary: "The default follows the name of --out, or else is html." },
+      { name: "out", short: "o", value: "file", summary: "The default is quillon-graph.html, or standard output for a text format." },
+    ],
+    load: () => require("./graph.js"),
+  },
+  {
+    name: "why",
+    operands: "<Type>",
+    summary: "Say where a type is bound, who caches it and who needs it.",
+    flags: [project],
+    load: () => require("./why.js"),
+  },
+  {
+    name: "show",
+    operands: "[Component]",
+    summary: "Print the generated wiring.",
+    flags: [project],
+    load: () => require("./show.js"),
+  },
+  {
     name: "init",
     summary: "Add Quillon to the tsconfig, and say what is left to do.",
     flags: [project],

@@ -86,7 +86,7 @@ export class ProjectBuild {
     return [...files].filter((file) => fs.existsSync(file) && !this.driver.project.rootFiles().includes(file));
   }
 
-  private analyze(): Analysis {
+  analyze(): Analysis {
     const { project } = this.driver;
     // A tsconfig that itself says `noEmit` leaves the emitting to a bundler.
     const bundled = project.config.options.noEmit && findOption(readConfigChain(project.configFile), "noEmit")?.value.value === true;
