@@ -1,11 +1,15 @@
 // The benchmarks: `npm run bench -- --help`. docs/performance.md gives the method.
 import { parseArgs } from "node:util";
 import { buildRows, measureBuilds } from "./sections/build.mjs";
+import { measureRuntime, runtimeRows } from "./sections/runtime.mjs";
+import { measureSizes, sizeRows } from "./sections/size.mjs";
 import { measureWatch, watchRows } from "./sections/watch.mjs";
 import { report } from "./support/report.mjs";
 import { prepare, removeScratch, scratch } from "./support/workspace.mjs";
 
 const sections = [
+  { name: "runtime", rows: runtimeRows, measure: measureRuntime },
+  { name: "size", rows: sizeRows, measure: measureSizes },
   { name: "build", rows: buildRows, measure: measureBuilds },
   { name: "watch", rows: watchRows, measure: measureWatch },
 ];
@@ -16,6 +20,7 @@ ${sections.map(({ name, rows }) => `  ${name.padEnd(9)}${rows.map(({ id }) => id
 
   --quick       fewer and shorter rounds
   --rounds <n>  this many rounds of each measurement
+  --no-peers    leave out the other containers
   --markdown    print the tables as Markdown
   --keep        keep the generated projects in bench/.scratch, and print the build commands
   --cpu         time builds by processor time, which a busy machine disturbs less`;
@@ -24,7 +29,7 @@ function readArguments() {
   const flag = { type: "boolean" };
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { quick: flag, markdown: flag, keep: flag, cpu: flag, help: flag, rounds: { type: "string" } },
+    options: { quick: flag, markdown: flag, keep: flag, cpu: flag, help: flag, "no-peers": flag, rounds: { type: "string" } },
   });
   const known = sections.flatMap(({ name, rows }) => [name, ...rows.map(({ id }) => id)]);
   const unknown = positionals.find((name) => !known.includes(name));

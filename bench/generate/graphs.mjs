@@ -16,12 +16,15 @@ export function tree() {
   return indices(40).map((index) => ({ name: `Part${index}`, needs: index < 13 ? [1, 2, 3].map((child) => `Part${3 * index + child}`) : [] }));
 }
 
+/** The input of a request, which no container makes. */
+export const incoming = { name: "Incoming", needs: [] };
+
 /** 10 classes with a request's scope. Each needs the next two and a singleton, and the last needs the request's input. */
-export function requestScope(parents) {
+export function requestScope(parents, prefix) {
   const shared = landmarks(parents);
   return indices(10).map((index) => {
-    const scoped = [index + 1, index + 2].filter((next) => next < 10).map((next) => `Handler${next}`);
-    return { name: `Handler${index}`, needs: [...scoped, shared[index % 3], ...(index === 9 ? ["Incoming"] : [])], scope: "request" };
+    const scoped = [index + 1, index + 2].filter((next) => next < 10).map((next) => `${prefix}${next}`);
+    return { name: `${prefix}${index}`, needs: [...scoped, shared[index % 3], ...(index === 9 ? [incoming.name] : [])], scope: "request" };
   });
 }
 

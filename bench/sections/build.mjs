@@ -47,7 +47,7 @@ export async function measureBuilds(rows, options) {
   const folders = new Map(names.map((name) => [name, createProject(`build/${name}`, builds[name].files(), builds[name])]));
   // ts-patch patches the compiler at its first run, and keeps the result.
   node(bench, scripts.tspc, "--version");
-  const roundsOf = (name) => (builds[name].isLong ? options.rounds(2, 1) : options.rounds(7, 2));
+  const roundsOf = (name) => (builds[name].isLong ? options.rounds(2, 1) : options.rounds(5, 2));
   const samples = await interleave(names, roundsOf, (name) => timeBuild(folders.get(name), builds[name].command, options));
 
   for (const [name, folder] of folders) {

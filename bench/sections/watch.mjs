@@ -79,7 +79,7 @@ export async function measureWatch(rows, options) {
   const running = Object.keys(watchers).filter((name) => rows.some(({ pair }) => pair.includes(name))).map(startWatcher);
   try {
     await Promise.all(running.map(({ ready }) => ready));
-    const samples = await interleave(running, () => options.rounds(7, 2), timeEdits);
+    const samples = await interleave(running, () => options.rounds(5, 2), timeEdits);
     for (const watcher of running) if (watcher.wired) checkWiring(watcher.folder, samples.get(watcher).at(-1).changed);
     const timesOf = (name, kind) => samples.get(running.find((watcher) => watcher.name === name)).map(({ times }) => times[kind]);
     const lines = rows.flatMap(({ id, work, pair }) =>

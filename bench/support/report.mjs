@@ -54,6 +54,7 @@ export function report({ markdown, quick }) {
       console.log(`${hardware}. ${tools}. Load average at the start: ${load.toFixed(1)}.${quick ? " A quick run." : ""}\n`);
     },
     table({ title, lines }) {
+      if (lines.length === 0) return;
       verdicts.push(...lines.map(({ met }) => met).filter((met) => met !== undefined));
       const columns = [...new Set(lines.flatMap(({ cells }) => Object.keys(cells)))].filter((column) => lines.some(({ cells }) => cells[column]));
       const rows = [columns, ...lines.map(({ cells }) => columns.map((column) => cells[column] ?? ""))];

@@ -32,5 +32,5 @@ export const quillon = {
     );
   },
   get: (container, name) => `${container}.${camel(name)}()`,
-  openRequest: "app.request(incoming)",
+  openRequest: "app.request(input)",
 };

@@ -1,0 +1,56 @@
+// Builds the programs of the run-time section: each workload, for each container, in each format.
+import path from "node:path";
+import { eager, hand } from "../generate/containers/hand.mjs";
+import { peers } from "../generate/containers/peers.mjs";
+import { quillon } from "../generate/containers/quillon.mjs";
+import { hookFiles, hooks } from "../generate/hooks.mjs";
+import { applications, workloadFiles } from "../generate/workloads.mjs";
+import { bundle, compile, inFolder, peerProject } from "../support/compile.mjs";
+import { scratch } from "../support/workspace.mjs";
+
+export const formats = [
+  { label: "ESM", type: "module" },
+  { label: "ESM, bundled", type: "module", bundled: true },
+  { label: "CommonJS", type: "commonjs" },
+  { label: "CommonJS, bundled", type: "commonjs", bundled: true },
+];
+
+/** The format in which the peers run: it starts fastest, and puts the least between modules. */
+export const peerFormat = formats[1];
+
+const filesOf = (container, workloads) =>
+  Object.assign({}, ...workloads.map((name) => (name in hooks ? hookFiles(name, container === quillon) : workloadFiles(container, name))));
+
+async function bundled(entry, name, { type }) {
+  const outfile = path.join(scratch, "runtime/bundles", `${name}.${type === "module" ? "mjs" : "cjs"}`);
+  // A peer may bring CommonJS modules that require Node's own.
+  const banner = type === "module" ? 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);' : "";
+  await bundle(entry, { outfile, platform: "node", format: type === "module" ? "esm" : "cjs", banner: { js: banner } });
+  return outfile;
+}
+
+/** Returns a list of `{ workload, container, format, file }`. */
+export async function buildPrograms(workloads, withPeers) {
+  const programs = [];
+  const compiled = { hand, quillon };
+  const sources = Object.assign({}, ...Object.entries(compiled).map(([folder, container]) => inFolder(folder, filesOf(container, workloads))));
+  const outputs = Object.fromEntries(["module", "commonjs"].map((type) => [type, compile(`runtime/${type}`, type, sources)]));
+  for (const workload of workloads) {
+    for (const format of formats) {
+      for (const [folder, container] of Object.entries(compiled)) {
+        const entry = path.join(outputs[format.type], folder, `${workload}.js`);
+        programs.push({ workload, container, format, file: format.bundled ? await bundled(entry, `${workload}-${folder}`, format) : entry });
+      }
+    }
+  }
+
+  const injected = workloads.filter((name) => name in applications);
+  for (const container of withPeers ? [eager, ...peers] : []) {
+    const name = `${container.name} ${container.form ?? ""}`.trim().toLowerCase().replace(/\W+/g, "-");
+    const folder = peerProject(`runtime/${name}`, filesOf(container, injected));
+    for (const workload of injected) {
+      programs.push({ workload, container, format: peerFormat, file: await bundled(path.join(folder, `${workload}.ts`), `${workload}-${name}`, peerFormat) });
+    }
+  }
+  return programs;
+}
