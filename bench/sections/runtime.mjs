@@ -21,7 +21,11 @@ export const runtimeRows = [
   { id: "super-arguments", work: "hooked call with callSuper(x)", workload: "super-caller-arguments", target: 1.5 },
 ];
 
-const probe = (mode, { format, file }, ...rest) => JSON.parse(node(bench, path.join(bench, "support/probe.mjs"), mode, format.type, file, ...rest));
+function probe(mode, { format, file }, ...rest) {
+  // V8 otherwise optimizes on another thread, and a busy machine would time code that still waits for it.
+  const flags = mode === "warm" ? ["--no-concurrent-recompilation"] : [];
+  return JSON.parse(node(bench, ...flags, path.join(bench, "support/probe.mjs"), mode, format.type, file, ...rest));
+}
 
 /** Every program of a workload must call the expected constructors, and end with the same objects. */
 function checkAlike(workload, programs) {
@@ -44,7 +48,7 @@ function fastestForms(programs, time) {
 }
 
 async function measureRow({ workload, isCold, ...row }, programs, options) {
-  const sample = (program) => (isCold ? probe("cold", program) : probe("warm", program, options.quick ? "30" : "70"));
+  const sample = (program) => (isCold ? probe("cold", program) : probe("warm", program, options.quick ? "30" : "50"));
   const [quantity, unit] = isCold ? ["total", units.ms] : ["step", units.ns];
   const all = programs.filter((program) => program.workload === workload);
   const own = all.filter(({ container }) => container === hand || container === quillon);

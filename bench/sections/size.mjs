@@ -59,6 +59,13 @@ async function addedBytes(row, out, folder) {
   return differenceLine(row, await programSize(path.join(out, folder, "main.js")), await programSize(path.join(out, "bare/main.js")));
 }
 
+async function exportedBytes(row, out, entryPoints) {
+  const entry = path.join(out, "exports.js");
+  fs.writeFileSync(entry, text(entryPoints.map((name) => `export * from "${name}";`)));
+  const { bytes } = await gzippedSize(entry);
+  return line({ ...row, measured: units.bytes(bytes), result: { value: bytes }, resultUnit: units.bytes, target: 1500 });
+}
+
 async function peerLines({ id }, out) {
   const baseline = await programSize(path.join(out, "bare/main.js"));
   const smallest = new Map();
@@ -81,10 +88,10 @@ export const sizeRows = [
   },
   {
     id: "whole-runtime",
-    async measure(row, out) {
-      const { bytes } = await gzippedSize(path.join(out, "whole.js"));
-      return [line({ ...row, work: "quillon, quillon/runtime and quillon/elements", result: { value: bytes }, resultUnit: units.bytes, target: 1500 })];
-    },
+    measure: async (row, out) => [
+      await exportedBytes({ ...row, work: "quillon/runtime, all that wiring can call" }, out, ["quillon/runtime"]),
+      await exportedBytes({ ...row, work: "with quillon and quillon/elements" }, out, ["quillon", "quillon/runtime", "quillon/elements"]),
+    ],
   },
   {
     id: "diamond",
@@ -107,7 +114,6 @@ export async function measureSizes(rows, options) {
     ...inFolder("hand", programFiles(hand, three)),
     ...inFolder("bare", bareFiles()),
   });
-  fs.writeFileSync(path.join(out, "whole.js"), text(["quillon", "quillon/runtime", "quillon/elements"].map((name) => `export * from "${name}";`)));
   const lines = [];
   for (const { id, measure } of rows) lines.push(...(await measure({ id }, out, options)));
   return [{ title: "Size, with bundles minified and gzipped", lines }];

@@ -57,14 +57,14 @@ async function warm() {
     for (let index = 0; index < count; index++) step(apps[index & 1], kept, (index & 15) << 2);
   };
 
-  // Warms up in batches that grow to a millisecond. The clock is the processor's, which stands still on a busy machine.
-  const used = () => Object.values(process.cpuUsage()).reduce((a, b) => a + b) / 1000;
-  const warmedAt = used() + Number(milliseconds) * 1.5;
-  let count = 1;
-  while (used() < warmedAt) {
+  // Doubles the batch until it takes half a millisecond. Warm-up ends after a long streak with no gain in speed.
+  let [count, best] = [1, Infinity];
+  for (let streak = 0; streak < Number(milliseconds); streak++) {
     const before = performance.now();
     await batch(count);
-    if (performance.now() - before < 0.7) count *= 2;
+    const time = performance.now() - before;
+    if (time / count < best * 0.9) [best, streak] = [time / count, 0];
+    if (time < 0.5) [count, streak] = [count * 2, 0];
   }
   // Asynchronous, so that the promise jobs that a step leaves behind are run and counted.
   const { p25 } = await measure(async () => batch(count), { gc: false, batch_threshold: 0, min_samples: 20, min_cpu_time: milliseconds * 1e6 });
