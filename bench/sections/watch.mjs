@@ -54,7 +54,7 @@ function startWatcher(name) {
 }
 
 async function timeEdits({ folder, wired, built }, round) {
-  const changed = { ...edited, needs: [graph.at(-1 - (round % 100)).name] };
+  const changed = { ...edited, needs: [graph.at(-1 - ((round + 1) % 100)).name] };
   const times = {};
   for (const [kind, edit] of Object.entries(edits)) {
     // A watcher may still be at work just after its report.
@@ -79,6 +79,8 @@ export async function measureWatch(rows, options) {
   const running = Object.keys(watchers).filter((name) => rows.some(({ pair }) => pair.includes(name))).map(startWatcher);
   try {
     await Promise.all(running.map(({ ready }) => ready));
+    // The first rebuild is slower than any other, since the compiler then works out the shape of each file.
+    for (const watcher of running) await timeEdits(watcher, -1);
     const samples = await interleave(running, () => options.rounds(5, 2), timeEdits);
     for (const watcher of running) if (watcher.wired) checkWiring(watcher.folder, samples.get(watcher).at(-1).changed);
     const timesOf = (name, kind) => samples.get(running.find((watcher) => watcher.name === name)).map(({ times }) => times[kind]);
