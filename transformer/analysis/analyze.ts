@@ -118,7 +118,7 @@ function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return distinct.sort((a, b) => compareLocations(a.location!, b.location!));
 }
 
-function internalError(error: unknown): Diagnostic {
+export function internalError(error: unknown): Diagnostic {
   const [headline, ...stack] = String(error instanceof Error ? error.stack : error).split("\n");
   return {
     name: "internal-error",

@@ -51,10 +51,10 @@ export function editFile(reader: Reader, catalog: Catalog, { file, decorators, c
 
   const unused = unusedImports(reader, file, removed, hosts.flatMap(({ lifecycle }) => lifecycle?.component ?? []));
   edits.push(...unused.map((node): Edit => ({ kind: "erase", node: spanOf(node) })));
-  const imports = scope?.imports() ?? [];
+  const shared = scope?.header() ?? [];
   // With its last import gone, a file would be taken for a script.
-  const staysModule = imports.length > 0 || unused.length === 0 || statements.some((statement) => !unused.includes(statement) && makesModule(syntax, statement));
-  const header = staysModule ? imports : ["export {};"];
+  const staysModule = scope?.hasImports() || unused.length === 0 || statements.some((statement) => !unused.includes(statement) && makesModule(syntax, statement));
+  const header = staysModule ? shared : ["export {};", ...shared];
   if (header.length > 0) {
     // After the file's own imports, which keep their order; CommonJS runs them where they stand.
     const firstUse = Math.min(...components.map(({ end }) => end), ...hosts.map(({ span }) => span.end), ...removed.map(({ end }) => (staysModule ? Infinity : end)));
@@ -62,7 +62,7 @@ export function editFile(reader: Reader, catalog: Catalog, { file, decorators, c
     const next = statements.slice(lastImport + 1).find((statement) => !isDirective(reader, statement))!;
     edits.unshift({ kind: "insert", before: spanOf(next), code: header.join("\n") });
   }
-  return { edits, wirings: new Map([...classes].map(([graph, code]) => [graph, [...imports, code].join("\n")])) };
+  return { edits, wirings: new Map([...classes].map(([graph, code]) => [graph, [...shared, code].join("\n")])) };
 }
 
 function isDirective({ syntax }: Reader, statement: Node): boolean {

@@ -18,6 +18,7 @@ export interface Links {
   /** How many type arguments belong to enclosing declarations, and how many to the type's own. */
   typeParameterCounts(target: ts.GenericType): [outer: number, local: number];
   booleanValue(type: ts.Type): boolean;
+  indexedType(info: ts.IndexInfo): ts.Type;
   isError(type: ts.Type): boolean;
   isReadonly(symbol: ts.Symbol): boolean;
   signatureDeclaration(signature: ts.Signature): Node | undefined;
@@ -69,7 +70,8 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
     const target = links.target(type);
     const isTuple = (target.objectFlags & ObjectFlags.Tuple) !== 0;
     const [outer, local] = isTuple ? [0, (target as ts.TupleType).elementFlags.length] : links.typeParameterCounts(target);
-    const args = local === 0 ? [] : allOpaque(checker.getTypeArguments(type as ts.TypeReference).slice(outer, outer + local));
+    const all = outer + local === 0 ? [] : checker.getTypeArguments(type as ts.TypeReference);
+    const args = allOpaque([...all.slice(outer, outer + local), ...all.slice(0, outer)]);
     if (!isTuple) return { kind: "declared", declarations: declarationsOf(links.symbol(target)), args };
     const { elementFlags, readonly } = target as ts.TupleType;
     if (elementFlags.some((flag) => flag & ElementFlags.Variadic)) return { kind: "other" };
@@ -123,7 +125,7 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
       return symbol && property(symbol);
     },
     signatures: (type, kind) => checker.getSignaturesOfType(raw(type), kind === "call" ? SignatureKind.Call : SignatureKind.Construct).map(signature),
-    hasNamelessMembers: (type) => checker.getIndexInfosOfType(raw(type)).length > 0 || [SignatureKind.Call, SignatureKind.Construct].some((kind) => checker.getSignaturesOfType(raw(type), kind).length > 0),
+    indexSignatures: (type) => checker.getIndexInfosOfType(raw(type)).map((info) => ({ key: opaque(info.keyType), value: opaque(links.indexedType(info)) })),
     nonNullable: (type) => opaque(checker.getNonNullableType(raw(type))),
     constraintOf(type) {
       const constraint = checker.getBaseConstraintOfType(raw(type));

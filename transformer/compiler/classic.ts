@@ -57,6 +57,7 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
       target: (type) => (type as ts.TypeReference).target,
       typeParameterCounts: (target) => [target.outerTypeParameters?.length ?? 0, target.localTypeParameters?.length ?? 0],
       booleanValue: (type) => intrinsicName(type) === "true",
+      indexedType: (info) => info.type,
       isError: (type) => intrinsicName(type) === "error" || intrinsicName(type) === "unresolved",
       isReadonly(symbol) {
         const internals = symbol as { checkFlags?: number; links?: { checkFlags?: number } };

@@ -17,7 +17,7 @@ export type TypeShape =
   | { readonly kind: "member"; readonly declaration: Node; readonly value?: string | number }
   | { readonly kind: "union" | "intersection"; readonly members: readonly Type[] }
   | { readonly kind: "tuple"; readonly elements: readonly Type[]; readonly kinds: readonly ElementKind[]; readonly readonly: boolean }
-  /** A class, interface, enum or unique symbol. */
+  /** A class, interface, enum or unique symbol. Its own type arguments come before those of a generic function around it. */
   | { readonly kind: "declared"; readonly declarations: readonly Node[]; readonly args: readonly Type[] }
   /** An object, function or mapped type, or the type of a class or function itself. */
   | { readonly kind: "anonymous"; readonly declarations: readonly Node[] }
@@ -96,8 +96,7 @@ export interface Compiler {
   properties(type: Type): readonly Property[];
   property(type: Type, name: string): Property | undefined;
   signatures(type: Type, kind: "call" | "construct"): readonly CallSignature[];
-  /** Whether it has a call, construct or index signature. */
-  hasNamelessMembers(type: Type): boolean;
+  indexSignatures(type: Type): readonly { readonly key: Type; readonly value: Type }[];
   nonNullable(type: Type): Type;
   constraintOf(type: Type): Type | undefined;
   isAssignable(source: Type, target: Type): boolean;

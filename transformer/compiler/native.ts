@@ -113,6 +113,7 @@ function nativeLinks(project: Sync.Project): Links {
     target: (type) => as(as<Sync.TypeReference>(type).getTarget()),
     typeParameterCounts: (target) => [as<Sync.GenericType>(target).getOuterTypeParameters().length, as<Sync.GenericType>(target).getLocalTypeParameters().length],
     booleanValue: (type) => as<Sync.BooleanLiteralType>(type).value,
+    indexedType: (info) => as(as<Sync.IndexInfo>(info).valueType),
     isError: (type) => as<Sync.Type>(type).isErrorType(),
     isReadonly: (symbol) => checker.isReadonlySymbol(as(symbol)),
     signatureDeclaration: (signature) => as(as<Sync.Signature>(signature).declaration?.resolve(project)),

@@ -19,56 +19,49 @@ export class BindingMethods {
     this.recipe = new Recipe(catalog, tree, node);
   }
 
-  write(): Lines {
+  write(): Lines[] {
     const { node, layout } = this;
     const { parameters, statements, result } = this.recipe;
-    if (isCached(node)) return node.awaited ? this.sharedRun() : node.binding.kind === "class" || node.binding.kind === "module" ? this.cachedObject() : this.cachedValue();
-    if (node.awaited) return block(`async ${layout.method(node, "start")}(${parameters.join(", ")})`, [...statements, `return [${result}];`]);
-    return block(`${layout.method(node)}(${parameters.join(", ")})`, node.binding.kind === "members" ? statements : [...statements, `return ${result};`]);
+    if (isCached(node)) return node.awaited ? this.sharedRun() : [node.binding.kind === "class" || node.binding.kind === "module" ? this.cachedObject() : this.cachedValue()];
+    if (node.awaited) return [block(`async ${layout.method(node, "start")}(${parameters.join(", ")})`, [...statements, `return [${result}];`])];
+    return [block(`${layout.method(node)}(${parameters.join(", ")})`, node.binding.kind === "members" ? statements : [...statements, `return ${result};`])];
   }
 
   /** A constructor always gives an object, so `null` is free to mean "being made". */
   private cachedObject(): Lines {
     const cache = this.layout.cache(this.node);
-    return this.guarded(cache, "null", [], [...this.recipe.statements, `return (${cache} = ${this.kept()});`]);
+    return this.guarded([`if (${cache} !== undefined) return ${cache} ?? ${this.reentered()};`], cache, "null", [`return (${cache} = ${this.kept()});`]);
   }
 
   /** A provider may give anything, so a second field says whether it has run: `false` while it does. */
   private cachedValue(): Lines {
     const [cache, made] = [this.layout.cache(this.node), this.layout.cache(this.node, "Made")];
-    return this.guarded(made, "false", [`if (${made}) return ${cache};`], [...this.recipe.statements, `${cache} = ${this.kept()};`, `${made} = true;`, `return ${cache};`]);
+    return this.guarded([`if (${made} !== undefined) return ${made} ? ${cache} : ${this.reentered()};`], made, "false", [`${cache} = ${this.kept()};`, `${made} = true;`, `return ${cache};`]);
   }
 
-  private guarded(state: string, busy: string, shortcut: Lines, body: Lines): Lines {
-    const { node, layout } = this;
-    const make = layout.method(node, "make");
+  private guarded(shortcut: Lines, state: string, busy: string, finish: Lines): Lines {
     const error = this.recipe.requests.locals.fresh("error");
-    return [
-      ...block(`${layout.method(node)}()`, [`return ${layout.cache(node)} ?? this.${make}();`]),
-      ...block(`${make}()`, [
-        ...shortcut,
-        `if (${state} === ${busy}) throw ${this.reentered()};`,
-        ...this.checkAlive(),
-        `${state} = ${busy};`,
-        ...tryBlock(body, `catch (${error})`, [`${state} = undefined;`, `throw ${error};`]),
-      ]),
-    ];
+    const attempt = tryBlock([...this.recipe.statements, ...finish], `catch (${error})`, [`${state} = undefined;`, `throw ${error};`]);
+    return block(`${this.layout.method(this.node)}()`, [...shortcut, ...this.checkAlive(), `${state} = ${busy};`, ...attempt]);
   }
 
-  /** Concurrent requests share one promise, which is forgotten if it rejects. */
-  private sharedRun(): Lines {
+  /** Concurrent requests share one promise, which is forgotten if it rejects. Only async functions ask for it, so a throw is a rejection. */
+  private sharedRun(): Lines[] {
     const { node, layout, tree } = this;
     const [cache, run, make] = [layout.cache(node), layout.cache(node, "Run"), layout.method(node, "make")];
     const made = node.eager ? layout.cache(node, "Made") : undefined;
     const notReady = (): string => `${tree.file.runtime("notReady")}(${literal(keyText(node.binding.key))})`;
     return [
-      ...(made ? block(`${layout.method(node)}()`, [`if (${made}) return ${cache};`, ...this.checkAlive(), `return ${notReady()};`]) : []),
-      ...block(`${layout.method(node, "start")}()`, [
-        `if (${run} === null) return ${tree.file.global("Promise")}.reject(${this.reentered()});`,
-        ...block(`if (${run} === undefined)`, [`${run} = null;`, `${run} = this.${make}();`, `${run}.catch(() => (${run} = undefined));`, ...(isDisposable(node.owner) ? [`this.$lifetime.track(${run});`] : [])]),
+      ...(made ? [block(`${layout.method(node)}()`, [`if (${made}) return ${cache};`, ...this.checkAlive(), `return ${notReady()};`])] : []),
+      block(`${layout.method(node, "start")}()`, [
+        `if (${run} !== undefined) return ${run} ?? ${this.reentered()};`,
+        `${run} = null;`,
+        `${run} = this.${make}();`,
+        `${run}.catch(() => (${run} = undefined));`,
+        ...(isDisposable(node.owner) ? [`this.$lifetime.track(${run});`] : []),
         `return ${run};`,
       ]),
-      ...block(`async ${make}()`, [...this.checkAlive(), ...this.recipe.statements, `${cache} = ${this.kept()};`, ...(made ? [`${made} = true;`] : []), `return [${cache}];`]),
+      block(`async ${make}()`, [...this.checkAlive(), ...this.recipe.statements, `${cache} = ${this.kept()};`, ...(made ? [`${made} = true;`] : []), `return [${cache}];`]),
     ];
   }
 
@@ -98,6 +91,6 @@ export class BindingMethods {
   }
 
   private reentered(): string {
-    return `new ${this.tree.file.global("Error")}(${literal(`${keyText(this.node.binding.key)} needs itself while it is being made`)})`;
+    return `${this.tree.file.reentered()}(${literal(keyText(this.node.binding.key))})`;
   }
 }

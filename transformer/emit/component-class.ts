@@ -8,6 +8,9 @@ import type { FileScope } from "./file-scope.js";
 import { type ClassLayout, TreeLayout } from "./layout.js";
 import { isInlined } from "./requests.js";
 
+/** V8 turns a prototype with more than 1,020 methods into a hash table, which makes every call a lookup. Base classes take the rest. */
+const mostMethods = 900;
+
 export interface Wiring {
   /** One class for each component of the tree. */
   readonly classes: string;
@@ -40,11 +43,18 @@ class ComponentClass {
 
   write(): Lines {
     const { catalog, tree, component } = this;
-    const entries = component.entries.flatMap((entry) => writeEntry(tree, entry));
+    const entries = component.entries.map((entry) => writeEntry(tree, entry));
     const nodes = [...component.nodes.values()].filter((node) => !node.sameAs && !isInlined(node));
-    const methods = nodes.flatMap((node) => new BindingMethods(catalog, tree, node).write());
-    // The methods above decide which fields there are.
-    return block(`class ${this.layout.className}`, [...this.create(), ...this.constructorLines(), ...entries, ...this.disposal(), ...methods, ...this.holds()]);
+    const members = [...entries, ...nodes.flatMap((node) => new BindingMethods(catalog, tree, node).write())];
+    const bases: Lines[] = [];
+    let heritage = "";
+    while (members.length > mostMethods) {
+      const name = this.file.fresh(`${this.layout.className}Base`);
+      bases.push(block(`class ${name}${heritage}`, members.splice(-mostMethods).flat()));
+      heritage = ` extends ${name}`;
+    }
+    // The methods decide which fields there are, so the constructor is written after them.
+    return [...bases.flat(), ...block(`class ${this.layout.className}${heritage}`, [...this.create(), ...this.constructorLines(bases.length > 0), ...members.flat(), ...this.disposal(), ...this.holds()])];
   }
 
   private inputNames(locals: ReturnType<FileScope["locals"]>): string[] {
@@ -65,7 +75,7 @@ class ComponentClass {
     return block(head, [`const ${self} = ${made};`, `await ${file.runtime("started")}([${starts}]${isDisposable(component) ? `, ${self}.$lifetime` : ""});`, `return ${self};`]);
   }
 
-  private constructorLines(): Lines {
+  private constructorLines(hasBase: boolean): Lines {
     const { catalog, component, layout, file, tree } = this;
     const locals = file.locals();
     const parent = component.parent ? [locals.fresh("parent")] : [];
@@ -80,7 +90,7 @@ class ComponentClass {
       ...(this.lends() ? [`this.$lent = new ${file.global("WeakSet")}();`] : []),
       ...(isDisposable(component) ? [`this.$lifetime = new ${file.runtime("Lifetime")}(${lifetime.join(", ")});`] : []),
     ];
-    return body.length > 0 ? block(`constructor(${[...parent, ...names].join(", ")})`, body) : [];
+    return body.length > 0 ? block(`constructor(${[...parent, ...names].join(", ")})`, hasBase ? ["super();", ...body] : body) : [];
   }
 
   private disposal(): Lines {

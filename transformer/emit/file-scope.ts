@@ -1,7 +1,7 @@
 import type { Catalog, Reference } from "../model/catalog.js";
 import type { Declaration } from "../model/key.js";
 import { getOrAdd } from "../model/maps.js";
-import { literal, member } from "./code.js";
+import { block, literal, member } from "./code.js";
 import { camelCase, Names } from "./names.js";
 
 export interface FileFacts {
@@ -16,6 +16,7 @@ export interface FileFacts {
 export class FileScope {
   private readonly names: Names;
   private readonly namespaces = new Map<string, string>();
+  private refusal: string | undefined;
 
   constructor(
     private readonly catalog: Pick<Catalog, "reference">,
@@ -48,8 +49,19 @@ export class FileScope {
     return this.file.topLevelNames.has(name) ? `globalThis.${name}` : name;
   }
 
-  imports(): string[] {
-    return [...this.namespaces].map(([specifier, name]) => `import * as ${name} from ${literal(specifier)};`);
+  /** The function that refuses re-entry. It is written into the file, so that scopes need no runtime. */
+  reentered(): string {
+    return (this.refusal ??= this.names.fresh("$reentered"));
+  }
+
+  /** The imports and helpers of all that was written for the file. */
+  header(): string[] {
+    const imports = [...this.namespaces].map(([specifier, name]) => `import * as ${name} from ${literal(specifier)};`);
+    return [...imports, ...(this.refusal ? block(`function ${this.refusal}(name)`, [`throw new ${this.global("Error")}(name + " needs itself");`]) : [])];
+  }
+
+  hasImports(): boolean {
+    return this.namespaces.size > 0;
   }
 
   private namespace(specifier: string, hint = specifier.replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, "").replace(/.*\//, "")): string {

@@ -2,6 +2,7 @@ import type { Edit } from "../model/edits.js";
 import type { BoundHook, Host, Override } from "../model/host.js";
 import { block, indent, type Lines, literal, member, memberName, tryBlock } from "./code.js";
 import type { FileScope } from "./file-scope.js";
+import { camelCase, capitalize } from "./names.js";
 
 const placeholder = "$hostComponentOption";
 
@@ -10,7 +11,8 @@ export function hostEdits(host: Host, file: FileScope): Edit[] {
   const writers = host.overrides.map((override, index) => new OverrideWriter(host, override, index, file));
   const code = [...lifecycleMembers(host), ...writers.flatMap((writer) => writer.write())].join("\n");
   const expression = host.lifecycle?.component;
-  return [...writers.flatMap((writer) => writer.renames()), { kind: "append", toClass: host.span, code, moved: expression && { placeholder, expression } }];
+  const callers = writers.flatMap((writer) => writer.callerClasses).map((lines): Edit => ({ kind: "insert", before: host.statement, code: lines.join("\n") }));
+  return [...callers, ...writers.flatMap((writer) => writer.renames()), { kind: "append", toClass: host.span, code, moved: expression && { placeholder, expression } }];
 }
 
 /** Only the most derived class injects and disposes, and only once its own fields are set, which a base constructor precedes. */
@@ -26,10 +28,12 @@ function lifecycleMembers({ lifecycle, tag }: Host): Lines {
 }
 
 /** Calls the layer below with the given arguments. */
-type Inner = (args: string) => string;
+type Inner = (args: string, host?: string) => string;
 
 /** One overridden method: a layer for each hook, each a method that calls the one below. */
 class OverrideWriter {
+  /** Filled by `write`. */
+  readonly callerClasses: Lines[] = [];
   private readonly stem: string;
   private readonly locals: ReturnType<FileScope["locals"]>;
   private readonly names: readonly string[];
@@ -55,8 +59,8 @@ class OverrideWriter {
   write(): Lines {
     const { method, hooks, awaits, innermost, injects, disposes } = this.override;
     const layers: { isAsync: boolean; body: (inner: Inner) => Lines }[] = [
-      // Compilers cannot downlevel `super` in an async method that they did not parse, so it gets a layer of its own.
-      ...(awaits === "always" && typeof innermost === "string" ? [{ isAsync: false, body: (inner: Inner) => [`return ${inner(this.parameters)};`] }] : []),
+      // A SuperCaller is outside the class, and compilers cannot downlevel `super` in an async method that they did not parse.
+      ...((awaits === "always" || hooks[0]?.takes.includes("caller")) && typeof innermost === "string" ? [{ isAsync: false, body: (inner: Inner) => [`return ${inner(this.parameters)};`] }] : []),
       ...hooks.map((hook) => ({ isAsync: awaits === "always", body: (inner: Inner) => this.hookLayer(hook, inner) })),
       ...(injects || disposes ? [{ isAsync: awaits === "always", body: (inner: Inner) => this.lifecycleLayer(inner) }] : []),
     ];
@@ -65,7 +69,7 @@ class OverrideWriter {
     const methods = layers.flatMap(({ isAsync, body }, index) => {
       const name = index === layers.length - 1 && !swaps ? memberName(method) : `${this.stem}$${index}`;
       const lines = block(`${isAsync ? "async " : ""}${name}(${this.parameters})`, body(inner));
-      inner = (args) => `this.${name}(${args})`;
+      inner = (args, host = "this") => `${host}.${name}(${args})`;
       return lines;
     });
     return swaps ? [...methods, ...this.swap(`${this.stem}$${layers.length - 1}`)] : methods;
@@ -81,7 +85,7 @@ class OverrideWriter {
   private innermost(): Inner {
     const { innermost, method } = this.override;
     if (innermost === "nothing") return () => "undefined";
-    if (typeof innermost !== "string") return (args) => `this.${this.stem}$own(${args})`;
+    if (typeof innermost !== "string") return (args, host = "this") => `${host}.${this.stem}$own(${args})`;
     const target = member("super", method);
     return (args) => (innermost === "super" ? `${target}(${args})` : `(${target} ? ${target}(${args}) : undefined)`);
   }
@@ -94,10 +98,10 @@ class OverrideWriter {
     const skipIfUnset = [read, `if (!${listener}) return ${callSuper};`];
 
     if (hook.takes.includes("caller")) {
-      const given = this.locals.fresh("given");
-      const forward = `${given}.length ? ${inner(`...${given}`)} : ${callSuper}`;
-      if (!hook.isVoid) return [...skipIfUnset, `return ${call(`{ callSuper: (...${given}) => ${forward} }`)};`];
-      return [...skipIfUnset, `let ${result};`, ...this.then(call(`{ callSuper: (...${given}) => (${result} = ${forward}) }`), undefined, [`return ${result};`])];
+      const made = `new ${this.callerClass(inner, hook.isVoid)}(${["this", ...this.names].join(", ")})`;
+      if (!hook.isVoid) return [...skipIfUnset, `return ${call(made)};`];
+      const caller = this.locals.fresh("caller");
+      return [...skipIfUnset, `const ${caller} = ${made};`, ...this.then(call(caller), undefined, [`return ${caller}.result;`])];
     }
     // The field is read after super, which may be what sets it.
     if (hook.order === "first")
@@ -106,6 +110,21 @@ class OverrideWriter {
     if (hook.isVoid) return [...skipIfUnset, ...this.then(call(), undefined, [`return ${callSuper};`])];
     const rest = hook.order === "last" ? this.then(callSuper, undefined, [`return ${result};`]) : [`return ${result} === false || ${result} === undefined ? ${callSuper} : ${result};`];
     return [...skipIfUnset, ...this.then(call(), result, rest)];
+  }
+
+  /** V8 removes the allocations of a class with a getter, but not of a stored closure; and `callSuper` still works detached. */
+  private callerClass(inner: Inner, keepsResult: boolean): string {
+    const name = this.file.fresh(`${capitalize(camelCase(this.override.method))}Caller`);
+    const received = this.names.map((argument) => `this.${argument}`).join(", ");
+    const forward = `given.length ? ${inner("...given", "this.host")} : ${inner(this.override.arity === undefined ? `...${received}` : received, "this.host")}`;
+    const fields = ["host", ...this.names];
+    this.callerClasses.push(
+      block(`class ${name}`, [
+        ...block(`constructor(${fields.join(", ")})`, [...fields.map((field) => `this.${field} = ${field};`), ...(keepsResult ? ["this.result = undefined;"] : [])]),
+        ...block("get callSuper()", [`return (...given) => ${keepsResult ? `(this.result = ${forward})` : forward};`]),
+      ]),
+    );
+    return name;
   }
 
   private hookArguments({ takes }: BoundHook, caller: string): string {

@@ -5,8 +5,8 @@ import { getOrAdd } from "../model/maps.js";
 import type { FileScope } from "./file-scope.js";
 import { camelCase, capitalize, Names, wordsOf } from "./names.js";
 
-/** V8 turns an object with many more fields than this into a hash table, so further caches go into an array. */
-const mostFields = 120;
+/** V8 turns an object with more than 1,020 properties into a hash table, so further caches go into an array. */
+const mostFields = 900;
 
 /** The members that every generated class may have. The runtime knows `$forget` and `$slots`. */
 const fixedMembers = ["parent", "lifetime", "forget", "holds", "lend", "lent", "slots"];

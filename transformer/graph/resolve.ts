@@ -25,7 +25,7 @@ import { checkStrayEntries } from "./rules/stray-entries.js";
 import { checkUnmetRequests } from "./rules/unmet-requests.js";
 import { checkUnusedOverrides } from "./rules/unused-override.js";
 import { shareWithAncestors } from "./sharing.js";
-import { TreeBuilder } from "./tree.js";
+import { bareComponent, TreeBuilder } from "./tree.js";
 
 /** What these find is wrong whatever stands above the component. */
 const localRules = [checkDuplicateBindings, checkMapKeys, checkSingletonIsRoot, checkScopeReuse, checkScopedDependencies];
@@ -52,7 +52,7 @@ export function resolveGraph(catalog: Catalog, model: ComponentModel, options: P
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
   }
-  return { root: components[0], components, nodes, used, errors: problems.errors, broken: problems.incomplete || problems.errors.length > 0 };
+  return { root: components[0] ?? bareComponent(catalog, model), components, nodes, used, errors: problems.errors, broken: problems.incomplete || problems.errors.length > 0 };
 }
 
 /** Checks a module that no component here installs, as in a library, by installing it in an empty subcomponent. */

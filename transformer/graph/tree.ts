@@ -3,6 +3,7 @@ import type { Contents, Listed } from "../model/class.js";
 import type { ComponentModel, EntryPoint } from "../model/component.js";
 import { limits } from "../model/limits.js";
 import type { Location } from "../model/location.js";
+import { getOrAdd } from "../model/maps.js";
 import type { Component } from "./graph.js";
 import { Installer } from "./install.js";
 import { applyOverrides } from "./overrides.js";
@@ -25,9 +26,29 @@ export class TreeBuilder {
     this.findLayers(model);
     const merged = (list: keyof Contents): Listed[] => this.layers.flatMap(({ contents }) => contents[list]);
     const contents = { modules: merged("modules"), classes: merged("classes"), subcomponents: merged("subcomponents"), injects: merged("injects") };
+    this.countPlaces(model);
     const root = this.place(model, undefined, model.declaration.location, contents);
     if (this.layers.length > 1) applyOverrides(this.catalog, this.problems, this.components, this.layers, (listed) => this.attachListed(root, listed));
     return root;
+  }
+
+  /** Subcomponents that attach each other multiply. Counting them first refuses that before it takes time and memory. */
+  private countPlaces(root: ComponentModel): void {
+    const { catalog } = this;
+    const childrenOf = new Map<ComponentModel, ReadonlySet<ComponentModel>>();
+    const chain = new Set<ComponentModel>();
+    let count = 0;
+    const visit = (model: ComponentModel): void => {
+      if (++count > limits.bindings) this.problems.exceed({ location: root.declaration.location, ...tooManyBindings(root.declaration) });
+      const children = getOrAdd(childrenOf, model, () => {
+        const attached = [...model.entryPoints.map((point) => subcomponentOf(catalog, point)), ...model.contents.subcomponents.map(({ declaration }) => catalog.componentOf(declaration))];
+        return new Set(attached.filter((child) => child !== undefined));
+      });
+      chain.add(model);
+      if (chain.size <= limits.subcomponentDepth) for (const child of children) if (!chain.has(child)) visit(child);
+      chain.delete(model);
+    };
+    visit(root);
   }
 
   private findLayers(model: ComponentModel): void {
@@ -52,13 +73,10 @@ export class TreeBuilder {
   private place(model: ComponentModel, parent: Component | undefined, attachedAt: Location, contents = model.contents): Component {
     const { catalog, problems } = this;
     const { name, location } = model.declaration;
-    const chain: Component[] = [...(parent?.chain ?? [])];
-    if (chain.length > limits.subcomponentDepth)
+    if (parent && parent.chain.length > limits.subcomponentDepth)
       problems.exceed({ location: attachedAt, headline: `Subcomponents are nested more than ${limits.subcomponentDepth} deep at ${name}.`, fix: "Attach some of them nearer to the root." });
-    const scope = parent ? model.scope : this.layers.find((layer) => layer.scope)?.scope;
-    const table = new BindingTable(catalog);
-    const component: Component = { model, name, scope, parent, chain, attachedAt, table, children: [], entries: [], nodes: new Map() };
-    chain.push(component);
+    const component = bareComponent(catalog, model, parent, attachedAt, parent ? model.scope : this.layers.find((layer) => layer.scope)?.scope);
+    const { table, chain } = component;
     parent?.children.push(component);
     this.components.push(component);
     problems.incomplete ||= model.faulty;
@@ -90,14 +108,25 @@ export class TreeBuilder {
   }
 }
 
-/** The subcomponent that an entry point attaches, if any. */
-export function attachedBy(catalog: Catalog, component: Component, point: EntryPoint): ComponentModel | undefined {
-  if (point.kind !== "method" || point.forwardedTo !== undefined || point.overloads.length !== 1) return undefined;
-  const child = catalog.componentNamed(point.overloads[0].result);
-  return child?.kind === "subcomponent" && !component.chain.some(({ model }) => model === child) ? child : undefined;
+export function bareComponent(catalog: Catalog, model: ComponentModel, parent?: Component, attachedAt = model.declaration.location, scope = model.scope): Component {
+  const chain: Component[] = [...(parent?.chain ?? [])];
+  const component = { model, name: model.declaration.name, scope, parent, chain, attachedAt, table: new BindingTable(catalog), children: [], entries: [], nodes: new Map() };
+  chain.push(component);
+  return component;
 }
 
-export function tooManyBindings({ name }: Component): { headline: string; fix: string } {
+/** The subcomponent that an entry point attaches, if any. */
+export function attachedBy(catalog: Catalog, component: Component, point: EntryPoint): ComponentModel | undefined {
+  const child = subcomponentOf(catalog, point);
+  return component.chain.some(({ model }) => model === child) ? undefined : child;
+}
+
+function subcomponentOf(catalog: Catalog, point: EntryPoint): ComponentModel | undefined {
+  const made = point.kind === "method" && point.forwardedTo === undefined && point.overloads.length === 1 ? catalog.componentNamed(point.overloads[0].result) : undefined;
+  return made?.kind === "subcomponent" ? made : undefined;
+}
+
+export function tooManyBindings({ name }: { name: string }): { headline: string; fix: string } {
   return {
     headline: `${name} and its subcomponents have more than ${limits.bindings.toLocaleString("en")} bindings.`,
     fix: "Look for a generic class that asks for ever new types, or split the tree into components that depend on each other.",

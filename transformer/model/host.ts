@@ -46,6 +46,8 @@ export interface Override {
 export interface Host {
   readonly declaration: Declaration;
   readonly span: Span;
+  /** The top-level statement that holds it. */
+  readonly statement: Span;
   /** What it is called inside its own body. */
   readonly innerName: string | undefined;
   /** Keeps its generated names apart from those of the classes above and below it. */

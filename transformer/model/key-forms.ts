@@ -66,7 +66,7 @@ export function keyFault(key: Key): KeyFault | undefined {
   if (key.open) return "generic";
   if (isKnown(key, "Provider", "Lazy")) return "wrapper";
   if (key.kind === "named") {
-    if (key.name.kind !== "literal") return "loose-name";
+    if (key.name.kind === "primitive" || key.name.kind === "union") return "loose-name";
     return isKnown(key.of, "Provider", "Lazy", "Promise") ? "named-wrapper" : undefined;
   }
   return isBare(key) ? "bare" : undefined;

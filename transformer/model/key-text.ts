@@ -2,6 +2,7 @@ import { isKnown, type Key } from "./key.js";
 
 /** Below this depth a type is shown as `...`, since its text can grow exponentially. */
 const deepestShown = 5;
+const mostMembersShown = 3;
 
 /** A key as its type would be written. */
 export function keyText(key: Key, depth = 0): string {
@@ -10,6 +11,7 @@ export function keyText(key: Key, depth = 0): string {
   const operand = (part: Key): string => (needsParentheses(part) ? `(${inner(part)})` : inner(part));
   switch (key.kind) {
     case "declared":
+      if (key.declaration.listsMembers && key.args.length > 0) return memberList(key.args, inner);
       if (isKnown(key, "Array", "ReadonlyArray")) return `${isKnown(key, "Array") ? "" : "readonly "}${operand(key.args[0])}[]`;
       return key.args.length === 0 || key.declaration.anonymous ? key.declaration.name : `${key.declaration.name}<${key.args.map(inner).join(", ")}>`;
     case "constructor":
@@ -34,6 +36,11 @@ export function keyText(key: Key, depth = 0): string {
     default:
       return key.name;
   }
+}
+
+function memberList(args: readonly Key[], textOf: (key: Key) => string): string {
+  const members = args.flatMap((name, index) => (index % 2 === 0 && name.kind === "literal" && args[index + 1] ? [[name.value, args[index + 1]] as const] : []));
+  return `{ ${[...members.slice(0, mostMembersShown).map(([name, type]) => `${name}: ${textOf(type)}`), ...(members.length > mostMembersShown ? ["..."] : [])].join("; ")} }`;
 }
 
 function needsParentheses(key: Key): boolean {

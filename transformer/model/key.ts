@@ -14,6 +14,8 @@ export interface Declaration {
   readonly known?: KnownType;
   /** A type that is written out in place. Its name is its text, which already shows its arguments. */
   readonly anonymous?: boolean;
+  /** A mapped type that has lost its alias. Its arguments are its members' names and types, in turn. */
+  readonly listsMembers?: boolean;
 }
 
 export type ElementKind = "required" | "optional" | "rest";

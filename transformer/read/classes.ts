@@ -84,7 +84,7 @@ export class Classes {
       return (shape.kind === "intersection" ? [...shape.members].reverse() : [base]).map((type) => types.of(type));
     });
     const isShown = ({ declaration }: DeclaredKey): boolean => shown.some((key) => key.kind === "declared" && key.declaration === declaration);
-    return mixins.every(isShown) ? shown : [...shown.filter((key) => !mixins.includes(key as DeclaredKey)), ...mixins];
+    return mixins.every(isShown) ? shown : [...shown.filter((key) => !mixins.some(({ declaration }) => key.kind === "declared" && key.declaration === declaration)), ...mixins];
   }
 
   private readConstructors(declaration: Declaration, node: ClassNode): readonly Signature[] {

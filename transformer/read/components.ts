@@ -132,7 +132,8 @@ export class Components {
     const inheritedFrom = inputs.map((input) => (input.isDependency && supertypes.has(input.key) ? types.typeOf(input.key) : undefined));
     const symbols = new Set<string>();
     const entryPoints: EntryPoint[] = [];
-    if (compiler.hasNamelessMembers(type)) faults.invalid(location, `The interface of ${name} has a call, construct or index signature.`, "Give each entry point a name.");
+    const nameless = [...compiler.signatures(type, "call"), ...compiler.signatures(type, "construct"), ...compiler.indexSignatures(type)];
+    if (nameless.length > 0) faults.invalid(location, `The interface of ${name} has a call, construct or index signature.`, "Give each entry point a name.");
     for (const property of propertiesOf(this.reader, type)) {
       const symbol = symbolKeyOf(this.reader, property);
       if (symbol === "Symbol.dispose" || symbol === "Symbol.asyncDispose") symbols.add(symbol);

@@ -64,6 +64,12 @@ export class Declarations {
     return syntax.isConst(holder) ? holder : node;
   }
 
+  /** Whether it is a mapped type or has an index signature, so that its members depend on its type arguments. */
+  private hasOpenMembers(node: Node): boolean {
+    const { syntax } = this.reader;
+    return syntax.is(node, "MappedType") || (syntax.is(node, "TypeLiteral") && node.members.some((member) => syntax.is(member, "IndexSignature")));
+  }
+
   private nameOf(node: Node): string | undefined {
     const { syntax } = this.reader;
     return syntax.nameOf(this.holderOf(node)) ?? (syntax.isClass(node) ? "(anonymous class)" : undefined);
@@ -73,7 +79,7 @@ export class Declarations {
     const location = locate(this.holderOf(node));
     if (name === undefined) {
       const text = this.reader.syntax.is(node, "SourceFile") ? "(module)" : node.getText().replace(/\s+/g, " ");
-      return { name: text.length > longestAnonymousName ? `${text.slice(0, longestAnonymousName)}...` : text, location, anonymous: true };
+      return { name: text.length > longestAnonymousName ? `${text.slice(0, longestAnonymousName)}...` : text, location, anonymous: true, listsMembers: this.hasOpenMembers(node) };
     }
     const known = libraryTypes.includes(name) ? (name as KnownType) : containers.includes(name) ? "Container" : undefined;
     return { name, location, known: known && this.reader.compiler.isDefaultLibrary(node.getSourceFile()) ? known : undefined };

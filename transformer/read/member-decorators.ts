@@ -27,8 +27,9 @@ export function readMemberDecorators(reader: Reader, owner: Declaration, members
     if ((role || inject) && signature.rest) faults.invalid(location, `${target} has a rest parameter, which cannot be injected.`, "Take an array instead, as in plugins: Plugin[].");
 
     if (role?.kind === "api" && role.name === "Provides") {
-      const contribution = readContribution(reader, decorators.take("IntoSet", "ElementsIntoSet", "IntoMap"), faults);
-      providers.push({ name, location, isStatic, signature, scope: decorators.takeScope(), contribution });
+      const [into, scope] = [decorators.take("IntoSet", "ElementsIntoSet", "IntoMap"), decorators.takeScope()];
+      const contribution = readContribution(reader, into, faults);
+      if (contribution || !into) providers.push({ name, location, isStatic, signature, scope, contribution });
     } else if (role) {
       if (signature.parameters.length === 1) disposers.push({ name, location, isStatic, signature });
       else faults.invalid(location, `@Disposes ${target} must take exactly one parameter.`, "Take the object to dispose, and nothing else.");

@@ -66,7 +66,7 @@ export class TypeKeys {
   /** A declaration's type, in terms of its own type parameters. */
   declaredType(declaration: Declaration): Type | undefined {
     const node = this.reader.declarations.nodeOf(declaration);
-    return node && this.reader.compiler.typeAt(node);
+    return node && !declaration.anonymous ? this.reader.compiler.typeAt(node) : undefined;
   }
 
   /** The class or interface that a type node names, if it has no type parameters. This spares the checker most requests. */

@@ -3,7 +3,7 @@ import type { Type } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { Signature } from "../model/class.js";
 import type { Declaration, DeclaredKey, Key } from "../model/key.js";
-import { getOrAdd } from "../model/maps.js";
+import { compareText, getOrAdd } from "../model/maps.js";
 import type { Reader } from "./reader.js";
 import { readCallSignature } from "./signatures.js";
 
@@ -16,13 +16,14 @@ const longestAliasChain = 64;
 export class WrittenTypes {
   private readonly signatures = new Map<Declaration, Signature | undefined>();
   private readonly samples = new Map<Declaration, Type>();
+  private readonly lookalikes = new Map<Key, Type[]>();
 
   constructor(private readonly reader: Reader) {}
 
   keyOf(type: Type, nodes: readonly Node[]): Key {
     const { compiler, syntax, declarations, keys } = this.reader;
     const classNode = nodes.find((node) => syntax.isClass(node));
-    if (classNode) return keys.constructorOf(declarations.of(classNode));
+    if (classNode) return this.dependsOnTypeParameters(classNode) ? keys.unreadable(compiler.typeText(type)) : keys.constructorOf(declarations.of(classNode));
     const [place] = nodes;
     if (!place) return compiler.properties(type).length === 0 ? keys.primitive("{}") : keys.unreadable(compiler.typeText(type));
     if (syntax.is(place, "EnumDeclaration")) return keys.constructorOf(declarations.of(place));
@@ -30,8 +31,12 @@ export class WrittenTypes {
     let holder = place.parent;
     while (syntax.is(holder, "ParenthesizedType")) holder = holder.parent;
     const alias = syntax.is(holder, "TypeAliasDeclaration") ? holder : undefined;
-    if (alias?.typeParameters) return this.throughAlias(type, alias);
-    if (this.dependsOnTypeParameters(place)) return this.hasOpenMembers(place) ? this.throughAlias(type) : this.fromMembers(type, declarations.of(place));
+    if (alias?.typeParameters || this.dependsOnTypeParameters(place)) {
+      const written = declarations.of(place);
+      const aliased = alias || written.listsMembers ? this.throughAlias(type, alias) : undefined;
+      if (written.listsMembers) return aliased && !aliased.flaw ? aliased : this.fromMemberList(type, written);
+      return aliased ?? this.fromMembers(type, written);
+    }
     const declaration = declarations.of(alias ?? place);
     this.samples.set(declaration, type);
     return keys.declared(declaration);
@@ -55,10 +60,10 @@ export class WrittenTypes {
   }
 
   /** Follows `type A = B<X>` towards the alias that holds the place, as far as the arguments can be read. */
-  private throughAlias(type: Type, goal?: Node): Key {
+  private throughAlias(type: Type, goal?: Node): Key | undefined {
     const { compiler, declarations, keys, types } = this.reader;
     const alias = compiler.aliasOf(type);
-    if (!alias) return keys.unreadable(compiler.typeText(type));
+    if (!alias) return undefined;
     let key = keys.declared(declarations.of(alias.declaration), alias.args.map((argument) => types.of(argument)));
     for (let step = 0; step < longestAliasChain && declarations.nodeOf(key.declaration) !== goal; step++) {
       const next = this.aliased(key);
@@ -100,6 +105,20 @@ export class WrittenTypes {
     return keys.declared(declaration, parts.map((part) => types.of(part)));
   }
 
+  /** For what a schema library infers. Two such types with equal members are still two, unless the checker makes them one. */
+  private fromMemberList(type: Type, declaration: Declaration): Key {
+    const { compiler, keys, types } = this.reader;
+    const text = compiler.typeText(type);
+    // The checker prints a mapped type unresolved only while its keys depend on a type parameter.
+    if (/^\{ [-+]?(readonly )?\[\S+ in /.test(text)) return keys.unreadable(text);
+    const named = [...compiler.properties(type)].sort((a, b) => compareText(a.name, b.name)).map((property) => [property.name + (property.optional ? "?" : ""), property.type()] as const);
+    const indexed = compiler.indexSignatures(type).map(({ key, value }) => [`[key: ${compiler.typeText(key)}]`, value] as const);
+    const members = [...named, ...indexed].flatMap(([name, member]) => [keys.literal(name), types.of(member)]);
+    const lookalikes = getOrAdd(this.lookalikes, keys.declared(declaration, members), () => []);
+    const position = lookalikes.includes(type) ? lookalikes.indexOf(type) : lookalikes.push(type) - 1;
+    return keys.declared(declaration, position === 0 ? members : [...members, keys.literal(position)]);
+  }
+
   private dependsOnTypeParameters(place: Node): boolean {
     const { syntax } = this.reader;
     const isTypeNode = syntax.is(place, "TypeLiteral", "MappedType") || syntax.is(place, "FunctionType", "ConstructorType", "MethodSignature");
@@ -112,11 +131,5 @@ export class WrittenTypes {
       if (!isTypeNode || words.has("typeof") || parameters.some((parameter) => words!.has(parameter.name.text))) return true;
     }
     return false;
-  }
-
-  /** A mapped type or an index signature has members that cannot be listed. */
-  private hasOpenMembers(place: Node): boolean {
-    const { syntax } = this.reader;
-    return syntax.is(place, "MappedType") || (syntax.is(place, "TypeLiteral") && place.members.some((member) => syntax.is(member, "IndexSignature")));
   }
 }

@@ -60,7 +60,7 @@ export function findHostMethod(reader: Reader, host: ClassNode, method: string):
   const isCertain = !property.optional && nodes.some((node) => syntax.is(node, "MethodDeclaration") && node.body !== undefined);
   const isDecorated = own.flatMap((member) => [member, ...member.parameters]).some((node) => syntax.decorators(node).some(({ expression }) => !belongsToQuillon(reader.values.of(expression))));
   if (isDecorated && !host.name) return { reason: "has a decorator, in a class with no name", fix: "Name the class." };
-  const innermost = own.some((member) => member.body) ? { own: own.map((member) => spanOf(member.name)), isDecorated } : !hasBase ? "nothing" : isCertain ? "super" : "optional-super";
+  const innermost = own.some((member) => member.body) ? { own: own.map((member) => spanOf(member.name)), isDecorated } : isCertain ? "super" : "optional-super";
   const overloads = compiler.signatures(compiler.nonNullable(property.type()), "call");
   const promises = overloads.flatMap((overload) => unionMembers(types.of(overload.result()))).map((key) => isKnown(key, "Promise") || (key.kind === "declared" && key.declaration.name === "PromiseLike" && "like"));
   const awaits = promises.every((promise) => promise === true) && promises.length > 0 ? "always" : promises.some(Boolean) ? "sometimes" : "never";

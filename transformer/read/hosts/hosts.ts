@@ -40,7 +40,8 @@ class HostReader {
     for (const field of this.model.listeners) this.addListener(field);
     const lifecycle = options && this.readLifecycle(options);
     const overrides = [...this.drafts.values()].map(({ method, awaits, arity, innermost, hooks, injects, disposes }) => ({ method, awaits, arity, innermost, hooks, injects, disposes }));
-    return { declaration: this.model.declaration, span: spanOf(this.node), innerName: this.node.name?.text, tag: this.tag(), overrides, lifecycle };
+    const statement = this.node.getSourceFile().statements.find(({ end }) => end >= this.node.end)!;
+    return { declaration: this.model.declaration, span: spanOf(this.node), statement: spanOf(statement), innerName: this.node.name?.text, tag: this.tag(), overrides, lifecycle };
   }
 
   /** A mixin's depth is not known, so it goes by the names around it. */
