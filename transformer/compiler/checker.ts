@@ -108,6 +108,7 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
     },
     typeAt: (node) => opaque(syntax.isClass(node) ? checker.getDeclaredTypeOfSymbol(links.symbolOfDeclaration(node)) : checker.getTypeAtLocation(node)),
     constructorType: (node) => opaque(links.typeOfSymbol(links.symbolOfDeclaration(node))),
+    enumValue: (member) => checker.getConstantValue(member as ts.EnumMember),
     signatureAt: (declaration) => signature(checker.getSignatureFromDeclaration(declaration as ts.SignatureDeclaration)!),
     shapeOf: (type) => getOrAdd(shapes, type, () => describe(raw(type))),
     aliasOf(type) {

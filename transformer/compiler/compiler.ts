@@ -88,6 +88,7 @@ export interface Compiler {
   typeAt(node: Node): Type;
   /** The type of a class itself. */
   constructorType(node: Node): Type;
+  enumValue(member: Node): string | number | undefined;
   signatureAt(declaration: Node): CallSignature;
   shapeOf(type: Type): TypeShape;
   aliasOf(type: Type): Alias | undefined;

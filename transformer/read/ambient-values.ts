@@ -17,7 +17,7 @@ export function valueOfAmbient(reader: Reader, node: Node): ValueShape {
   return valueOfType(reader, compiler.typeAt(node), node);
 }
 
-export function valueOfLiteralType({ compiler, types }: Reader, type: Type): ValueShape {
+function valueOfLiteralType({ compiler, types }: Reader, type: Type): ValueShape {
   const shape = compiler.shapeOf(type);
   const value = shape.kind === "literal" || shape.kind === "member" ? shape.value : undefined;
   return value === undefined || typeof value === "boolean" ? unknown : { kind: "constant", value, type: types.of(type) };

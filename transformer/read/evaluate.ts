@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { type Expression, locate, locateWhole, type Node } from "../compiler/syntax.js";
 import { superOrders } from "../model/host.js";
 import { getOrAdd } from "../model/maps.js";
-import { valueOfAmbient, valueOfLiteralType } from "./ambient-values.js";
+import { valueOfAmbient } from "./ambient-values.js";
 import { isMutated } from "./mutations.js";
 import type { Reader } from "./reader.js";
 import { apiNames, belongsToQuillon, componentFunctions, decoratorFactories, holds, isOneOf, type Value, type ValueShape } from "./value.js";
@@ -43,7 +43,10 @@ export class Evaluator {
   private evaluateDeclaration(node: Node): ValueShape {
     const { compiler, syntax, declarations } = this.reader;
     if (syntax.isClass(node)) return { kind: "class", declaration: declarations.of(node) };
-    if (syntax.is(node, "EnumMember")) return valueOfLiteralType(this.reader, compiler.typeAt(node));
+    if (syntax.is(node, "EnumMember")) {
+      const value = compiler.enumValue(node);
+      return value === undefined ? unknown : { kind: "constant", value, type: this.reader.types.of(compiler.typeAt(node)) };
+    }
     const name = syntax.nameOf(node);
     if (name !== undefined && declarations.isQuillon(node)) {
       if (isOneOf(apiNames, name)) return { kind: "api", name };

@@ -13,11 +13,11 @@ export function isRelative(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier);
 }
 
-/** `file` as seen from `directory`; nothing if they are on different drives. */
+/** `file` as seen from `directory`; nothing if they are on different drives or shares. */
 export function relativePath(directory: string, file: string): string | undefined {
   const flavour = flavourOf(directory);
-  const relative = flavour.relative(directory, file);
-  return flavour.isAbsolute(relative) ? undefined : forward(relative);
+  const rootOf = (one: string): string => forward(flavour.parse(one).root).replace(/\/$/, "").toLowerCase();
+  return rootOf(directory) === rootOf(file) ? forward(flavour.relative(directory, file)) : undefined;
 }
 
 export function isInside(directory: string, file: string): boolean {
