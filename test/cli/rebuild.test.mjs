@@ -70,7 +70,9 @@ for (const major of [6, 7]) {
         }
         expect((await after({ "tsconfig.json": null }, 1)).output).to.contain("There is no tsconfig");
         await after({ "tsconfig.json": config({ sourceMap: true, declaration: true }) });
-        await after({ "src/greeter.ts": app["src/greeter.ts"].replace("@Inject", "\n@Inject") });
+        await after({ "src/greeter.ts": app["src/greeter.ts"].replace("@Inject", "@Inject\n") });
+        await after({ "src/clock.ts": app["src/clock.ts"].replace("noon", "dusk") });
+        await after({ "src/console.d.ts": `\n${app["src/console.d.ts"]}` });
       } finally {
         await watcher.stop();
       }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type * as native from "typescript-7/sync";
 import type { Analysis, AnalysisSettings } from "../../analysis/analysis.js";
 import { applyToText, type EditedText } from "../../emit/apply-to-text.js";
@@ -5,19 +6,13 @@ import { readConfigChain } from "../../project/config-file.js";
 import type { NativeProject } from "../../project/native-project.js";
 import { isDeclarationFile } from "../../project/tracked-project.js";
 import { type Driver, emitsDeclarations, type Emitted, type Output } from "./driver.js";
+import { type EditedProgram, editProgram } from "./edited-program.js";
 import { addsImports, withPlainRequire } from "./plain-require.js";
 import { firstFindings, type Problem, type Remark, severities } from "./problem.js";
 import { mapToOriginal } from "./source-maps.js";
 
-/** The program whose files hold the edited text. It is kept, so that a rebuild parses only what changed. */
-interface EditedProgram {
-  readonly config: native.ParsedCommandLine;
-  readonly snapshot: native.Snapshot;
-  readonly texts: ReadonlyMap<string, string | undefined>;
-}
-
 /** What each script or map was last made from, since composing a map costs more than emitting it. */
-type Origins = Map<string, readonly unknown[]>;
+type Origins = Map<string, { readonly source: string; readonly original?: string; readonly edited?: string; readonly emitted: string }>;
 
 /** TypeScript 7 takes no transformers: types and declarations come from the original text, JavaScript from the edited text. */
 export class NativeDriver implements Driver {
@@ -75,14 +70,26 @@ export class NativeDriver implements Driver {
       const toApply = addsImports(fileEdits) && this.emitsCommonJs(file) ? withPlainRequire(fileEdits) : fileEdits;
       edits.set(file, applyToText(file, project.textOf(file)!, toApply));
     }
-    const emitted = this.editedProgram(edits).emitToString(project.typescript.sync.EmitOnly.OnlyJs);
+    const { program, affected } = (this.edited = editProgram(project, edits, this.edited));
+    const chosen = affected && this.chooseFiles(affected, before);
+    if (chosen) this.given = new Map(before);
+    const emitted = chosen ? program.getJavaScriptEmit(chosen) : program.emitToString(project.typescript.sync.EmitOnly.OnlyJs);
     return this.collect(emitted, ({ file, text, source = "" }) => {
       const edited = edits.get(source);
-      const origin = [source, text, edited?.code, edited && project.textOf(source)];
+      const origin = { source, original: edited && project.textOf(source), edited: edited?.code, emitted: text };
       this.given.set(file, origin);
-      if (before.get(file)?.every((part, index) => part === origin[index])) return undefined;
+      if (isDeepStrictEqual(before.get(file), origin)) return undefined;
       return edited && (sourceMap || inlineSourceMap) ? mapToOriginal(file, text, edited) : text;
     });
+  }
+
+  /** Emitting chosen files ignores the compiler's refusal to overwrite an input, so it may only repeat what was allowed before. */
+  private chooseFiles(affected: readonly string[], before: Origins): string[] | undefined {
+    const originals = new Map([...before.values()].map(({ source, original }) => [source, original]));
+    if (originals.size === 0 || !affected.every((file) => originals.has(file))) return undefined;
+    // A change within erased text leaves the JavaScript as it is, and moves its map.
+    const remapped = [...originals].flatMap(([source, text]) => (text === undefined || text === this.project.textOf(source) ? [] : [source]));
+    return [...new Set([...affected, ...remapped])];
   }
 
   private emitDeclarations(analysis: Analysis): Emitted {
@@ -107,24 +114,6 @@ export class NativeDriver implements Driver {
     if (module === ModuleKind.CommonJS) return !/\.m[jt]s$/.test(file);
     const followsNode = module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
     return followsNode && program.getSourceFileMetadata(file)?.impliedNodeFormat === ModuleKind.CommonJS;
-  }
-
-  private editedProgram(edits: ReadonlyMap<string, EditedText>): native.Program {
-    const { project } = this;
-    const { config, disk, program: original } = project;
-    const onDisk = (file: string): string | undefined => disk.files.get(file)?.text;
-    const texts = new Map([...project.fileNames()].map((file) => [file, edits.get(file)?.code ?? onDisk(file)]));
-    // A project keeps its config for as long as nothing changes but the text of its files.
-    const last = this.edited?.config === config && [...texts.keys()].every((file) => this.edited!.texts.has(file)) ? this.edited : undefined;
-    const changed = last ? [...texts.keys()].filter((file) => last.texts.get(file) !== texts.get(file)) : [...edits.keys()];
-    const snapshot = (last ?? original).snapshot.update({
-      fileSystem: project.typescript.fs.createFileSystemLayer(changed.map((file) => [file, texts.get(file)!])),
-      fileNotifications: { changed },
-      ensurePrograms: true,
-    });
-    this.edited?.snapshot.dispose();
-    this.edited = { config, snapshot, texts };
-    return snapshot.getProgram(original.program.id)!;
   }
 
   /** Only a program opened from its tsconfig knows where an option is written, so one is opened when there is a fault to locate. */

@@ -1,12 +1,11 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- only one compiler's driver is loaded */
 import type * as native from "typescript-7/sync";
 import type ts from "typescript";
 import { ClassicProject } from "../../project/classic-project.js";
 import { findOption, readConfigChain } from "../../project/config-file.js";
 import { connect, NativeProject } from "../../project/native-project.js";
 import type { TypeScript } from "../../project/typescript.js";
-import { ClassicDriver } from "./classic-driver.js";
 import type { Driver } from "./driver.js";
-import { NativeDriver } from "./native-driver.js";
 
 export interface CompilerFlags {
   /** In the compiler's own form; `undefined` unsets what the tsconfig sets. */
@@ -50,7 +49,9 @@ export function createDriver(typescript: TypeScript, configFile: string, { overr
   const incremental = ["incremental", "composite"].some((name) => (name in overrides ? overrides[name] : findOption(chain, name)?.value.value));
   const once = !(watch || recorded || incremental);
   if (typescript.kind === "classic") {
+    const { ClassicDriver }: typeof import("./classic-driver.js") = require("./classic-driver.js");
     return new ClassicDriver(new ClassicProject(configFile, typescript, { overrides: overrides as ts.CompilerOptions, versioned: !once }), watch);
   }
+  const { NativeDriver }: typeof import("./native-driver.js") = require("./native-driver.js");
   return new NativeDriver(new NativeProject(configFile, typescript, { overrides: overrides as native.CompilerOptions, untracked: once }));
 }

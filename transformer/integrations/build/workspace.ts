@@ -1,4 +1,5 @@
 import path from "node:path";
+import { internalError } from "../../analysis/analyze.js";
 import { onlyListsReferences } from "../../project/config-file.js";
 import { SetupError } from "../../project/setup-error.js";
 import type { TypeScript } from "../../project/typescript.js";
@@ -92,8 +93,7 @@ export class Workspace {
       if (this.settings.watch && this.settings.mode === "solution") build.driver.project.refresh();
       return build.run();
     } catch (error) {
-      if (!(error instanceof SetupError)) throw error;
-      return { problems: [fromDiagnostic(error.diagnostic)], outcome: "withheld" };
+      return { problems: [fromDiagnostic(error instanceof SetupError ? error.diagnostic : internalError(error))], outcome: "withheld" };
     }
   }
 

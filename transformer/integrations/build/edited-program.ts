@@ -1,0 +1,46 @@
+import type * as native from "typescript-7/sync";
+import type { EditedText } from "../../emit/apply-to-text.js";
+import type { NativeProject } from "../../project/native-project.js";
+import { isDeclarationFile } from "../../project/tracked-project.js";
+
+/** A native program whose files hold the edited text. Each is made from the one before, so a rebuild parses only what changed. */
+export interface EditedProgram {
+  readonly config: native.ParsedCommandLine;
+  readonly snapshot: native.Snapshot;
+  readonly program: native.Program;
+  readonly texts: ReadonlyMap<string, string | undefined>;
+  /** The only files whose JavaScript can differ from the previous program's, where that is known. */
+  readonly affected?: readonly string[];
+}
+
+/** Takes the place of `previous`, which cannot be used afterwards. */
+export function editProgram(project: NativeProject, edits: ReadonlyMap<string, EditedText>, previous: EditedProgram | undefined): EditedProgram {
+  const { config, disk, program: original } = project;
+  const files = [...project.fileNames()];
+  const texts = new Map(files.map((file) => [file, edits.get(file)?.code ?? disk.files.get(file)?.text]));
+  // A project keeps its config for as long as nothing changes but the text of its files.
+  const base = previous?.config === config && previous.texts.size === texts.size && files.every((file) => previous.texts.has(file)) ? previous : undefined;
+  const changed = base ? files.filter((file) => base.texts.get(file) !== texts.get(file)) : [...edits.keys()];
+  const snapshot = (base ?? original).snapshot.update({
+    fileSystem: project.typescript.fs.createFileSystemLayer(changed.map((file) => [file, texts.get(file)!])),
+    fileNotifications: { changed },
+    ensurePrograms: true,
+  });
+  const program = snapshot.getProgram(original.program.id)!;
+  const affected = base && declareTheSame(base.program, program, changed) ? changed : undefined;
+  previous?.snapshot.dispose();
+  return { config, snapshot, program, texts, affected };
+}
+
+/** A file shapes the JavaScript of others only through what it declares, such as a `const enum`. */
+function declareTheSame(before: native.Program, after: native.Program, files: readonly string[]): boolean {
+  return files.every((file) => {
+    const [old, now] = [before, after].map((program) => (isDeclarationFile(file) ? undefined : declarationsOf(program, file)));
+    return old !== undefined && old === now;
+  });
+}
+
+function declarationsOf(program: native.Program, file: string): string | undefined {
+  const { outputFiles, diagnostics } = program.getDeclarationEmit([file]);
+  return diagnostics.length > 0 ? undefined : [...outputFiles].find(([name]) => isDeclarationFile(name))?.[1].text;
+}
