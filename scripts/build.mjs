@@ -42,3 +42,4 @@ buildSync({
   banner: { js: `/* Includes dagre and graphlib:\n\n${licence.replaceAll("\r", "")}*/` },
 });
 fs.copyFileSync(path.join(page, "body.html"), path.join(builtPage, "body.html"));
+fs.chmodSync(path.join(dist, "transformer/cli/main.js"), 0o755);

@@ -44,7 +44,7 @@ function addFactory(resolver: Resolver, entry: Entry, signature: Signature): voi
     edge,
     path: [],
     headline: `${entry.label} takes parameters, so it is a factory, and ${keyText(signature.result)} is no injectable class or subcomponent.`,
-    fix: "Return a class whose constructor ends with these parameters, or remove the parameters.",
+    fix: "Return an @Inject class whose constructor ends with these parameters, or remove the parameters.",
     echoesCompiler: signature.result.flaw?.kind === "unreadable" && signature.result.flaw.unresolved,
   });
 }
@@ -98,7 +98,7 @@ class InjectMethod {
         if (!candidates.has(instance.model)) candidates.set(instance.model, { instance, signature, location: listed.location, isDeclared: false });
       }
     const stray = declared.find(({ key }) => !instanceOf(catalog, key) && !served.has(key));
-    if (stray) return this.invalid(`has the shape of an inject method, and ${keyText(stray.key)} is no class`, "Take the class whose @Inject members are to be injected.");
+    if (stray) return this.invalid(`has the shape of an inject method, and ${keyText(stray.key)} is no class`, "Give the parameter the class whose @Inject members are to be filled. A method that does anything else belongs in a class that the component gives, not in its interface.");
 
     const depthOf = ({ instance }: Candidate): number => lineageOf(catalog, instance).length;
     const isLone = new Set(declared.map(({ key }) => key)).size === 1;

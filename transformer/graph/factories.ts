@@ -53,8 +53,8 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
   }
 
   const binding = resolver.follow(edge, chosen);
-  if (binding.scope) return reject(`${name} has the scope ${binding.scope.name}, so there is one of it, and a factory cannot pass it parameters.`, `Remove the scope, or make the parameters inputs of a subcomponent.`);
-  if (binding.kind !== "class") return reject(`${name} comes from ${binding.label}, to which a factory cannot pass parameters.`, "Provide the function itself, from a @Provides method.");
+  if (binding.scope) return reject(`${name} has the scope ${binding.scope.name}, so there is one of it, and a factory cannot pass it parameters.`, `Remove the scope from ${name}, so that each call makes a new one. To share one among several objects, make these parameters the inputs of a subcomponent.`);
+  if (binding.kind !== "class") return reject(`${name} comes from ${binding.label}, to which a factory cannot pass parameters.`, `Give the function type an alias, and add a @Provides method that returns that alias: a function that makes the ${name}.`);
   const all = resolver.constructorOf(binding.instance, edge);
   if (!all) return true;
   const misfit = findMisfit(resolver, signature, all.slice(-parameters.length), "constructor parameter");
@@ -77,7 +77,9 @@ function findMisfit({ catalog }: Resolver, { parameters, rest }: Signature, slot
     const slot = slots[index];
     const [given, wanted] = [keys.defined(parameter.key), keys.defined(slot.key)];
     const mayLack = (parameter.optional || given.optional) && !(slot.optional || wanted.optional) && wanted.key !== keys.primitive("unknown") && wanted.key !== keys.primitive("any");
-    if (mayLack || !catalog.isAssignable(given.key, wanted.key)) return `its parameter ${listText([parameter])} does not fit the ${slotKind} ${listText([slot])}`;
+    // The compiler lets a string pass for a class with no members.
+    const isNoInstance = given.key.kind === "primitive" && given.key.name !== "any" && instanceOf(catalog, wanted.key) !== undefined;
+    if (mayLack || isNoInstance || !catalog.isAssignable(given.key, wanted.key)) return `its parameter ${listText([parameter])} does not fit the ${slotKind} ${listText([slot])}`;
   }
   return undefined;
 }

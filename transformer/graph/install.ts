@@ -143,7 +143,7 @@ export class Installer {
       const elements = contribution?.kind === "elements" ? collectionOf(result.key) : undefined;
       if (contribution?.kind === "elements" && (!elements || elements.form === "map" || result.nullable))
         this.invalid(location, `@ElementsIntoSet ${label} returns ${keyText(signature.result)}, which is no array or set.`, "Return an array, or use @IntoSet for one element.");
-      else if (this.isKey(elements?.element ?? result.key, location, `${label} provides`))
+      else if (this.isKey(elements?.element ?? result.key, location, `${label} provides`, method.name))
         this.table.add({ ...result, key: elements?.element ?? result.key, kind: "provider", label, location, scope, contribution, method, module, home: this.home, origin });
     }
   }
@@ -153,7 +153,7 @@ export class Installer {
     const common = { home, origin: input, input };
     const label = `the input ${input.name} of ${home.name}`;
     const result = supplied(catalog.keys, input.key);
-    if (!this.isKey(result.key, input.location, `The input ${input.name} of ${home.name} is`)) return;
+    if (!this.isKey(result.key, input.location, `The input ${input.name} of ${home.name} is`, input.name)) return;
     this.table.add({ ...common, ...result, nullable: result.nullable || input.optional, kind: "input", label, location: input.location });
     if (!input.isDependency) return;
     for (const member of catalog.membersOf(input.key)) {
@@ -180,8 +180,8 @@ export class Installer {
     return keys.declared(model.declaration, args);
   }
 
-  private isKey(key: Key, location: Location, subject: string): boolean {
-    const problem = invalidKey(key, location, subject);
+  private isKey(key: Key, location: Location, subject: string, name?: string): boolean {
+    const problem = invalidKey(key, location, subject, name);
     if (problem) {
       this.problems.add(problem);
       this.problems.invalidKeys.add(key);

@@ -56,7 +56,7 @@ export class Resolver {
     const { key } = edge;
     const { location } = request;
     if (key.depth > limits.typeArgumentDepth)
-      this.problems.exceed({ location, edge, headline: `Type arguments are nested more than ${limits.typeArgumentDepth} deep in ${keyText(key)}.`, fix: "Look for a generic class that asks for a larger type of its own kind, and give that type a provider." });
+      this.problems.exceed({ location, edge, headline: `Type arguments are nested more than ${limits.typeArgumentDepth} deep in ${keyText(key)}.`, fix: "Look in the path for a generic class that asks for a larger type of its own kind, as Tree<T> does for Tree<T[]>. Ask for a type that does not grow, or end the growth with a @Provides method for one of them." });
     const fault = keyFault(key);
     if (!fault) {
       if (!this.resolve(edge, key)) this.leaveUnmet(edge);
@@ -108,7 +108,7 @@ export class Resolver {
         subject: binding,
         headline: `${labelOf(edge.from)} needs ${keyText(edge.key)}, and ${binding.label} may give undefined.`,
         notes: [{ text: `It is bound by ${binding.label}`, location: binding.location }],
-        fix: `Ask for ${keyText(edge.key)} | undefined, or make ${binding.label} always give one.`,
+        fix: `Write ${keyText(edge.key)} | undefined here and handle the undefined, or remove undefined from the type of ${binding.label}.`,
       });
     return true;
   }

@@ -61,7 +61,7 @@ export class TreeBuilder {
       const { declaration, location } = variant.basedOn;
       const base = this.catalog.componentOf(declaration);
       const { name } = variant.declaration;
-      if (!base || base.kind === "subcomponent") return invalid(location, `${name} is based on ${declaration.name}, which is no root component.`, "Base it on the root; overrides reach into its subcomponents.");
+      if (!base || base.kind === "subcomponent") return invalid(location, `${name} is based on ${declaration.name}, which is no root component.`, "In basedOn, name the const that component() declares at the top of the tree. Overrides reach into its subcomponents too.");
       if (this.layers.includes(base)) return invalid(location, `${name} is based on itself.`, "Base it on another component.");
       const scoped = this.layers.find(({ scope }) => scope && base.scope && scope !== base.scope);
       if (scoped) invalid(scoped.declaration.location, `${scoped.declaration.name} has another scope than ${declaration.name}, on which it is based.`, "Remove the scope option: a variant has the scope of its base.");

@@ -90,7 +90,7 @@ export class ApiUses {
       if (value.kind === "scope" && syntax.nameOf(use) === "scope") return;
       if (syntax.isConst(holder)) return this.follow(holder.name);
     }
-    if (!this.isInsideOptions(use)) this.reject(expression, `${expression.getText()} is used as an ordinary value, where the compiler cannot see what it is applied to.`, "Write it directly as a decorator, a scope option or a call.");
+    if (!this.isInsideOptions(use)) this.reject(expression, `${expression.getText()} is used as an ordinary value, where the compiler cannot see what it is applied to.`, "Use it directly, not through a function or variable: as in @Inject on a class, scope: Singleton in options, or component<App>().");
   }
 
   /** What is wrong inside options is reported when they are read. */

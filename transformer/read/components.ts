@@ -76,7 +76,7 @@ export class Components {
 
     const [scope, basedOn, overrides] = [options.scope("scope"), options.component("basedOn"), options.classes("overrides", true)];
     if (scope?.builtIn === "Reusable") faults.invalid(options.get("scope")!.location, `Reusable cannot be the scope of ${declaration.name}: it fits every component already.`, "Remove the scope, or declare one with scope().");
-    if (options.get("overrides") && !options.get("basedOn")) faults.invalid(options.get("overrides")!.location, `${declaration.name} has overrides and nothing to override.`, "Add basedOn, or list these under modules and classes.");
+    if (options.get("overrides") && !options.get("basedOn")) faults.invalid(options.get("overrides")!.location, `${declaration.name} has overrides and nothing to override.`, "Name the component to copy, as in basedOn: App, or list these under modules and classes.");
     return { declaration, kind, key, inputs, scope, basedOn, overrides, contents: options.contents("modules"), ...surface, faulty: faults.found };
   }
 
@@ -133,7 +133,7 @@ export class Components {
     const symbols = new Set<string>();
     const entryPoints: EntryPoint[] = [];
     const nameless = [...compiler.signatures(type, "call"), ...compiler.signatures(type, "construct"), ...compiler.indexSignatures(type)];
-    if (nameless.length > 0) faults.invalid(location, `The interface of ${name} has a call, construct or index signature.`, "Give each entry point a name.");
+    if (nameless.length > 0) faults.invalid(location, `The interface of ${name} has a call, construct or index signature.`, "Replace the signature with named methods, as in server(): Server.");
     for (const property of propertiesOf(this.reader, type)) {
       const symbol = symbolKeyOf(this.reader, property);
       if (symbol === "Symbol.dispose" || symbol === "Symbol.asyncDispose") symbols.add(symbol);

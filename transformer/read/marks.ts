@@ -41,7 +41,7 @@ function readMember(reader: Reader, node: ts.ClassElement, faults: Faults): Memb
   const text = decoratorText(first);
   const name = syntax.nameOf(node);
   const kind = syntax.is(node, "MethodDeclaration") ? "method" : syntax.is(node, "PropertyDeclaration", "SetAccessor") ? "field" : undefined;
-  if (!kind) return faults.invalid(first.location, `${text} has no meaning on a getter or a constructor.`, "Put it on the class, a field or a method.");
+  if (!kind) return faults.invalid(first.location, `${text} has no meaning on a getter or a constructor.`, "Put it on the class, a field or a method. @Inject on the class is what injects its constructor.");
   if (name === undefined) return faults.invalid(first.location, `${text} needs a member with a plain name.`, "Replace the computed name.");
   const outsideUse = decorators.find((value) => value.kind !== "api" || value.name !== "Listener");
   if (outsideUse && syntax.is(node.name, "PrivateIdentifier"))

@@ -39,7 +39,7 @@ export function readMemberDecorators(reader: Reader, owner: Declaration, members
       for (const hook of decorators.takeAll((value) => kind === "method" && value.kind === "hook"))
         if (hook.kind === "hook") hooks.push({ name, location: hook.location, method: hook.method, order: hook.order, signature });
     }
-    decorators.rejectRest(`the ${isStatic ? "static " : ""}${kind}`, isStatic && !role && member.decorators.every((value) => value.kind !== "scope") ? "Make it an instance member." : undefined);
+    decorators.rejectRest(`the ${isStatic ? "static " : ""}${kind}`, isStatic && !role && member.decorators.every((value) => value.kind !== "scope") ? "Remove the word static." : undefined);
   }
   return { injected, providers, disposers, hooks, listeners };
 }

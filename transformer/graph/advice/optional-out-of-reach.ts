@@ -21,7 +21,7 @@ export function findOutOfReach(catalog: Catalog, graph: Graph): Diagnostic[] {
         location: edge.request.location,
         path: [...edgesTo(chain[0]), ...chain.slice(1)].map(stepOf),
         headline: `${edge.request.name} is always undefined here: only ${descendant.name} has ${keyText(edge.key)}, and ${labelOf(holder)} belongs to ${holder.owner.name}, above it.`,
-        fix: `Give ${labelOf(holder)} ${descendant.scope ? `the scope ${descendant.scope.name}` : "no scope"}, or remove the request.`,
+        fix: `Give ${labelOf(holder)} ${descendant.scope ? `the scope ${descendant.scope.name}` : "no scope"}, or remove ${edge.request.name}.`,
       },
     ];
   });

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { keyText } from "../../model/key-text.js";
 import { getOrAdd } from "../../model/maps.js";
 import { owningScope } from "../binding.js";
 import type { Graph, GraphNode } from "../graph.js";
@@ -17,7 +18,7 @@ export function findSplitScopes(graphs: readonly Graph[]): Diagnostic[] {
         location: binding.location,
         headline: `${other.owner.name} and ${owner.name} each keep their own ${binding.label}, so there are two: a scope means one object per component instance.`,
         notes: [stepOf(other.reachedBy), stepOf(node.reachedBy)],
-        fix: `To share one, make ${owner.name} a subcomponent of ${other.owner.name}, or give it the input DependsOn<${other.owner.name}>.`,
+        fix: `To share one, add a method that returns ${keyText(binding.key)} to ${other.owner.name}, and give ${owner.name} the input DependsOn<${other.owner.name}> and a different scope, or none; or make ${owner.name} its subcomponent. If two are meant, ignore this.`,
       },
     ];
   });

@@ -25,5 +25,5 @@ export function findUnusedBindings(catalog: Catalog, graphs: readonly Graph[]): 
   const reached = new Set(candidates.filter(({ origin }) => graphs.some(({ used }) => used.has(origin))).map(placeOf));
   return candidates
     .filter((candidate) => !reached.has(placeOf(candidate)) && !/\.d\.[cm]?ts$/.test(candidate.origin.location.file))
-    .map(({ origin, label, fix = "Remove it, or ask for its type from something that an entry point reaches." }) => ({ name: "unused-binding", location: origin.location, headline: `No component reaches ${label}.`, fix }));
+    .map(({ origin, label, fix = "Remove it, or use it: ask for its type in a constructor that is injected, or add a method that returns it to a component's interface." }) => ({ name: "unused-binding", location: origin.location, headline: `No component reaches ${label}.`, fix }));
 }

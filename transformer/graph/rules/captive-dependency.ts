@@ -61,6 +61,6 @@ export function captiveDependency(chain: readonly Edge[], descendant: Component)
     path: [...edgesTo(holder.reachedBy), ...chain].map(stepOf),
     headline: `${label} has the scope ${scope!.name}, so it lives as long as ${holder.owner.name}, and it needs ${wanted}, which only the shorter-lived ${descendant.name} has.`,
     notes: [{ text: `${descendant.name} is declared here`, location: descendant.model.declaration.location }],
-    fix: `${descendant.scope ? `Give ${label} the scope ${descendant.scope.name}, or none` : `Remove the scope of ${label}`}; or pass ${wanted} to its methods when it is needed.`,
+    fix: `${descendant.scope ? `Give ${label} the scope ${descendant.scope.name} in place of ${scope!.name}, or no scope, and ask for it from ${descendant.name}` : `Remove the scope of ${label}`}; or pass ${wanted} to its methods when it is needed.`,
   };
 }

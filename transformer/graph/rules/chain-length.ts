@@ -14,7 +14,7 @@ export function checkChainLength({ groups, problems }: RuleContext): void {
         location: node.binding.location,
         edge: node.reachedBy,
         headline: `${node.binding.label} starts a chain of more than ${limits.chainLength.toLocaleString("en")} direct requests, which could overflow the stack.`,
-        fix: "Break the chain with a Provider or Lazy.",
+        fix: "Somewhere in the middle of the chain, ask for Lazy<T> in place of T, and call it from a method.",
       });
   }
 }

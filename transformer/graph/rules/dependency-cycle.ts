@@ -25,7 +25,7 @@ export function checkCycles({ groups, nodes, problems }: RuleContext): void {
       identity: cycle.map(({ request: { location } }) => `${location.file}:${location.start}`).sort().join(),
       path: [...edgesTo(start.reachedBy), ...cycle].map(stepOf),
       headline: `${start.binding.label} needs itself, so it can never be made: ${[start.binding.label, ...named].join(" -> ")}.`,
-      fix: `Ask for Lazy<${keyText(closing.request.key)}> here and call it after construction, or move what these share into a class of its own.`,
+      fix: `Ask for Lazy<${keyText(closing.request.key)}> here: it is a function that gives the object, to be called from a method and not from the constructor. Or move what these share into a class of its own.`,
     });
   }
 }

@@ -22,10 +22,10 @@ export function duplicateBinding(bindings: readonly ExplicitBinding[], edge?: Ed
     headline: `${key} is bound ${bindings.length === 2 ? "twice" : `${bindings.length} times`}${spansTree ? `, in ${first.home.name} and again below it` : ` in ${first.home.name}`}.`,
     notes: bindings.map(({ label, location, home, kind }) => ({ text: `${kind === "listed" ? "Listed as" : "Bound by"} ${label}${spansTree ? `, in ${home.name}` : ""}`, location })),
     fix: spansTree
-      ? "Remove one, or tell them apart with Named. A subcomponent cannot change what a type means above it; a test can, with basedOn and overrides."
+      ? `Remove one, or write one as Named<"name", ${key}> where it is provided and where it is needed. A subcomponent cannot change what a type means above it; a test can, with basedOn and overrides.`
       : areClasses
         ? `Choose one with a provider, as in @Provides static choose(one: ${first.label}): ${key} { return one; }, or ask for all of them as ${key}[].`
-        : `Remove one, tell them apart with Named<"name", ${key}>, or gather them with @IntoSet.`,
+        : `Remove one. To keep both, write one as Named<"name", ${key}> where it is provided and where it is needed; or mark each provider @IntoSet and ask for ${key}[].`,
   };
 }
 
@@ -53,7 +53,7 @@ function checkCollections({ catalog, components, problems, used }: RuleContext):
           ...duplicateBinding([whole, part]),
           subject: whole.origin,
           headline: `${keyText(whole.key)} is bound as a whole by ${whole.label}, and ${part.label} contributes to it.`,
-          fix: collection.form === "map" ? "Provide the map in one way only." : `Mark ${whole.label} with @ElementsIntoSet, or remove the contribution.`,
+          fix: collection.form === "map" ? `Remove ${whole.label} and add each of its entries with @IntoMap, or remove ${part.label}.` : `Mark ${whole.label} with @ElementsIntoSet, or remove the contribution.`,
         });
     }
 }
@@ -84,7 +84,7 @@ function checkAgainstAncestors({ catalog, components, nodes, problems }: RuleCon
           subject: binding.origin,
           headline: `${component.name} binds ${keyText(binding.key)}, which ${makerOf(edge).name} above it already makes${edge.binding!.kind === "collection" ? " from contributions" : " through @Inject"}.`,
           notes: [{ text: `Bound by ${binding.label}`, location: binding.location }],
-          fix: `Move the binding to ${makerOf(edge).name}, or tell the two apart with Named. A subcomponent cannot change what a type means above it.`,
+          fix: `Move ${binding.label} to ${makerOf(edge).name}, or write its type as Named<"name", ${keyText(binding.key)}> there and where it is needed. A subcomponent cannot change what a type means above it.`,
         });
     }
 }

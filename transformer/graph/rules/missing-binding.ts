@@ -37,6 +37,6 @@ function generalFix({ catalog }: RuleContext, { key, from }: Edge): string {
   if (product && instanceOf(catalog, product)) return `Add @Inject to ${keyText(product)} to make this function its factory, or add ${provide}.`;
   if (product) return `Add ${provide}. To get a new ${keyText(product)} at each call, ask for Provider<${keyText(product)}>.`;
   const collection = collectionOf(key);
-  if (collection) return `Contribute to it with @Provides @${collection.form === "map" ? "IntoMap(key)" : "IntoSet"}, or give the request a default if it may be empty.`;
-  return `Add ${provide}; or pass one in, as an input of ${name}${key.kind === "named" ? "" : "; or list a class that implements it in classes"}.`;
+  if (collection) return `Contribute to it with @Provides @${collection.form === "map" ? "IntoMap(key)" : "IntoSet"}, or write = ${collection.form === "array" ? "[]" : collection.form === "map" ? "new Map()" : "new Set()"} after the parameter if it may be empty.`;
+  return `${key.kind === "named" ? "Add" : `Add classes: [a class that implements ${text}] to the options of ${name}; or add`} ${provide}; or pass one in, by adding it to the inputs: ${from.owner.model.kind}<${keyText(from.owner.model.key)}, [value: ${text}]>.`;
 }

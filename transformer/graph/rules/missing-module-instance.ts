@@ -1,3 +1,4 @@
+import { keyText } from "../../model/key-text.js";
 import type { InstalledModule } from "../binding.js";
 import type { RuleContext } from "./rule.js";
 
@@ -17,7 +18,7 @@ export function checkModuleInstances({ components, layers, nodes, problems }: Ru
         edge: reached.get(module),
         identity: `${location.file}:${location.start}`,
         headline: `${home.name} cannot construct the module ${declaration.name}, ${isAbstract ? "which is abstract" : "whose constructor needs arguments"}.`,
-        fix: `Add [module: ${declaration.name}] to the inputs of ${home.name} and pass an instance, or make the module's methods static.`,
+        fix: `Construct it yourself and pass it in, by adding it to the inputs: ${home.model.kind}<${keyText(home.model.key)}, [module: ${declaration.name}]>. Or make the module's methods static.`,
       });
   }
 }

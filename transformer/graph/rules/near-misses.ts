@@ -34,7 +34,7 @@ function elsewhereInTree({ catalog, components }: RuleContext, owner: Component,
     if (!binding) return [];
     const shared = other.chain.findLast((ancestor) => owner.chain.includes(ancestor))!;
     const relation = shared === owner ? `is below ${owner.name}` : `is not above ${owner.name}, and components see nothing of their siblings`;
-    return { text: `${other.name} has it from ${binding.label}, but ${relation}`, location: binding.location, fix: `Ask for it from ${other.name}, or move its binding up to ${shared.name}.` };
+    return { text: `${other.name} has it from ${binding.label}, but ${relation}`, location: binding.location, fix: `Ask for it from ${other.name}, or move the module, class or input that supplies it up to ${shared.name}.` };
   });
 }
 
@@ -68,7 +68,7 @@ function uninstalledModules({ catalog, components }: RuleContext, owner: Compone
     )[0];
     const listed = module.module!.classes.find(({ declaration }) => isBoundTo(catalog, catalog.classOf(declaration), element ?? key));
     const source = provider ? `${name}.${provider.name} provides it` : listed && `${name} lists ${listed.declaration.name}`;
-    return source ? { text: `${source}, but the module is not installed`, location: (provider ?? listed)!.location, fix: `Add ${name} to the modules of ${owner.name}.` } : [];
+    return source ? { text: `${source}, but the module is not installed`, location: (provider ?? listed)!.location, fix: `Add ${name} to the modules of ${owner.name}: modules: [${name}].` } : [];
   });
 }
 
@@ -77,9 +77,9 @@ function similarKeys({ catalog }: RuleContext, owner: Component, key: Key): Near
   const [text, element] = [keyText(key), elementOf(catalog, key)];
   return owner.chain.flatMap(({ table }) => table.all).flatMap(({ key: other, label, location, contribution, kind }) => {
     const miss = (note: string, fix: string): NearMiss => ({ text: `${label} ${note}`, location, fix });
-    if (contribution) return other === key && kind === "provider" ? miss("contributes it to a collection", `Ask for the collection, or provide ${text} by itself too.`) : [];
+    if (contribution) return other === key && kind === "provider" ? miss("contributes it to a collection", `Ask for ${contribution.kind === "entry" ? `Map<Key, ${text}>` : `${text}[]`} to get them all, or add a plain @Provides method that returns ${text}.`) : [];
     const sameName = key.kind === "named" && other.kind === "named" && key.name === other.name;
-    if (plain(other) === plain(key) || sameName || (element && elementOf(catalog, other) === element)) return miss(`binds ${keyText(other)}`, `Ask for ${keyText(other)}, or bind ${text} too.`);
+    if (plain(other) === plain(key) || sameName || (element && elementOf(catalog, other) === element)) return miss(`binds ${keyText(other)}`, `Ask for ${keyText(other)}, or add a @Provides method that returns ${text}.`);
     if (keyText(other) !== text) return [];
     const [wanted, bound] = [plain(key), plain(other)].map((one) => (one.kind === "declared" ? one.declaration : undefined));
     const fix = wanted?.anonymous ? "Give the type an alias, and use that on both sides: a type written out twice is two types." : `Import the same ${text} on both sides.`;
@@ -104,5 +104,5 @@ function isBoundTo(catalog: Catalog, model: ClassModel | undefined, key: Key): b
 function implementations({ catalog }: RuleContext, owner: Component, wanted: Key): NearMiss[] {
   const key = elementOf(catalog, wanted) ?? wanted;
   const classes = catalog.classes().filter((model) => model !== instanceOf(catalog, key)?.model && isBoundTo(catalog, model, key));
-  return classes.map(({ declaration: { name, location } }) => ({ text: `${name} implements ${keyText(key)}, but is not listed`, location, fix: `Add ${name} to the classes of ${owner.name}, or of one of its modules.` }));
+  return classes.map(({ declaration: { name, location } }) => ({ text: `${name} implements ${keyText(key)}, but is not listed`, location, fix: `Add ${name} to the classes of ${owner.name}, or of one of its modules: classes: [${name}].` }));
 }

@@ -14,7 +14,7 @@ export function checkUnusedOverrides({ catalog, components: [root], nodes, probl
       headline: `${root.name} has ${name} among its overrides, and nothing asks for what that binds.`,
       fix: base
         ? `Add implements ${keyText(base)} to ${name}: extending a class replaces it only if it is abstract.`
-        : "Make it provide or implement exactly the type that it is to replace, or remove it.",
+        : `Name exactly the type to replace: after implements if ${name} is a class, or as a @Provides method's return type if it is a module. Otherwise remove it from overrides.`,
     });
   }
 }
