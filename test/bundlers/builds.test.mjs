@@ -72,6 +72,13 @@ describe("other compilers beside Quillon", () => {
     await expectBundleRuns(dir, "webpack, ts-loader");
   });
 
+  for (const setup of ["webpack, esbuild-loader", "rspack"]) {
+    it(`refuses a wired file that an import takes past the rules in ${setup}`, async () => {
+      const dir = application(7, { "src/main.ts": `import { App } from "!!esbuild-loader!./app.ts";\nApp.create();\n` });
+      expectOneError(await bundle(dir, setup), "unsupported-toolchain", /app\.ts:1:1.*without passing through/);
+    });
+  }
+
   for (const setup of ["vite", "esbuild"]) {
     it(`refuses a file that another ${setup} plugin took first`, async () => {
       expectOneError(await bundle(application(7), setup, { meddle: true }), "unsupported-toolchain", /^(?=[^]*app\.ts:1:\d)[^]*Put Quillon/);

@@ -7,13 +7,16 @@ import { expect } from "chai";
 import { errorNames, node, write } from "../support/consumer.mjs";
 import { checkEditSequence } from "../support/edit-sequence.mjs";
 import { startWatcher } from "../support/watcher.mjs";
-import { application, bundle, config, drivers, installed, onTypeScript, sources } from "./support/toolchains.mjs";
+import { application, broken, bundle, config, drivers, expectWiredAndMapped, installed, onTypeScript, sources } from "./support/toolchains.mjs";
 
 /** Starts drive.mjs in one of its modes that keep running. */
-async function drive(dir, mode, setup = "", settings = {}) {
-  const child = fork("drive.mjs", [mode, setup, JSON.stringify(settings)], { cwd: dir, execArgv: [], env: { ...process.env, NO_COLOR: "1" }, stdio: ["ignore", "ignore", "inherit", "ipc"] });
+async function drive(dir, mode, setup = "") {
+  const options = { cwd: dir, execArgv: [], env: { ...process.env, NO_COLOR: "1" }, stdio: ["ignore", "ignore", "pipe", "ipc"] };
+  const child = fork("drive.mjs", [mode, setup], options);
+  let complaints = "";
+  child.stderr.on("data", (text) => (complaints += text));
   const exited = once(child, "exit");
-  const next = () => Promise.race([once(child, "message"), exited.then(() => expect.fail(`${mode} ${setup} ended`))]);
+  const next = () => Promise.race([once(child, "message"), exited.then(() => expect.fail(`${mode} ${setup} ended: ${complaints}`))]);
   await next();
   return {
     async build() {
@@ -27,11 +30,8 @@ async function drive(dir, mode, setup = "", settings = {}) {
 const sequence = (major, tool) => checkEditSequence(onTypeScript(major), { type: "module", ...tool, files: { ...drivers, ...tool.files } });
 
 describe("after each edit of a sequence, the result is that of a clean build", () => {
-  const watchers = [
-    [7, "vite"], [7, "rollup"], [7, "rolldown"], [7, "rspack"], [7, "webpack, esbuild-loader"], [6, "webpack, ts-loader"],
-  ];
-  for (const [major, setup] of watchers) {
-    it(`in watch mode: ${setup}`, () => sequence(major, { watches: true, start: (dir) => drive(dir, "watch", setup) }));
+  for (const setup of ["vite", "rollup", "rolldown", "rspack", "webpack, esbuild-loader"]) {
+    it(`in watch mode: ${setup}`, () => sequence(7, { watches: true, start: (dir) => drive(dir, "watch", setup) }));
   }
 
   it("in esbuild's rebuild", () => sequence(6, { start: (dir) => drive(dir, "rebuild", "esbuild") }));
@@ -85,6 +85,23 @@ describe("a watcher", () => {
       if (result && String(errorNames(result.output)) === String(errors) && result.code === errors.length) return;
     }
     expect.fail(`expected [${errors}], got ${JSON.stringify(result)}`);
+  }
+
+  for (const setup of ["webpack, ts-loader", "rspack, ts-loader", "rollup, @rollup/plugin-typescript"]) {
+    it(`rewires beside a compiler that checks types: ${setup}`, async () => {
+      const dir = application(6, { "tsconfig.json": config({ module: "esnext", moduleResolution: "bundler" }) });
+      const session = await drive(dir, "watch", setup);
+      try {
+        await eventually(session, []);
+        write(dir, broken);
+        await eventually(session, ["missing-binding"]);
+        write(dir, { "src/engine.ts": sources["src/engine.ts"] });
+        await eventually(session, []);
+        expectWiredAndMapped(await node(dir, ["--enable-source-maps", "out/main.js"]));
+      } finally {
+        await session.stop();
+      }
+    });
   }
 
   const sessions = [["serve"], ...["esbuild", "rollup", "rolldown", "webpack, esbuild-loader", "rspack"].map((setup) => ["watch", setup])];

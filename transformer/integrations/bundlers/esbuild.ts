@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { Loader } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderMessage } from "../../diagnostics/render.js";
@@ -23,7 +24,7 @@ interface Module {
 type Load = (module: Module) => Promise<{ errors?: Message[] } | undefined>;
 
 interface Build {
-  readonly initialOptions: { absWorkingDir?: string; tsconfig?: string; metafile?: boolean; loader?: Record<string, string> };
+  readonly initialOptions: { absWorkingDir?: string; tsconfig?: string; metafile?: boolean; loader?: Record<string, Loader> };
   onStart(callback: () => void): void;
   onLoad(options: { filter: RegExp; namespace: string }, callback: Load): void;
   onEnd(callback: (result: { metafile?: { inputs: object } }) => { errors: Message[] }): void;
@@ -59,13 +60,17 @@ class EsbuildContext {
 
     const plugin: EsbuildPlugin = createEsbuildPlugin(() => ({
       name: "quillon",
-      esbuild: { loader: (_code: string, file: string) => build.initialOptions.loader?.[path.extname(file)] ?? path.extname(file).replace(/^\.[cm]?/, "") },
+      esbuild: { loader: (_code, file) => this.loaderFor(path.extname(file)) },
       transform: (code, id) => rewrite(workspace.planFor(fileOfId(id) ?? id, code), code),
     }))();
     // A plugin gets one answer per file, so what unplugin cannot express is added to unplugin's.
     const onLoad = (_options: unknown, transform: Load): void =>
       build.onLoad({ filter: scriptFile, namespace: "file" }, (module) => this.load(module, transform));
     return plugin.setup({ ...build, onLoad });
+  }
+
+  private loaderFor(extension: string): Loader {
+    return this.build.initialOptions.loader?.[extension] ?? (extension.replace(/^\.[cm]?/, "") as Loader);
   }
 
   /** Errors raised while loading stop the build before it writes anything. */

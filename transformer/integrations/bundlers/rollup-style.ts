@@ -11,6 +11,7 @@ import type { Plan, Workspace } from "./workspace.js";
 export interface Context {
   readonly meta: { readonly watchMode: boolean };
   addWatchFile(file: string): void;
+  getWatchFiles?(): string[];
   error(error: Error): never;
 }
 
@@ -50,9 +51,12 @@ export class RollupStyleBuild {
     return file !== undefined && this.workspace.plan(file).volatile;
   }
 
-  end(context: Context, failed: boolean): void {
+  end(context: Context, earlierError: Error | undefined): void {
     this.watch(context);
-    if (!failed) fail(context, this.log.takeErrors());
+    // After a failed build Rollup watches what the error lists, and it has made that list before this hook.
+    const watchFiles = context.meta.watchMode ? context.getWatchFiles?.() : undefined;
+    if (!earlierError) fail(context, this.log.takeErrors(), watchFiles && { watchFiles });
+    else if (watchFiles) Object.assign(earlierError, { watchFiles });
   }
 
   close(): void {
@@ -91,7 +95,7 @@ export function rollupStyleHooks(build: () => RollupStyleBuild): UnpluginOptions
     // `false` would answer for the other plugins too.
     shouldTransformCachedModule: ({ id }: { id: string }) => build().mustTransformAgain(id) || null,
     buildEnd(this: Context, error?: Error) {
-      build().end(this, Boolean(error));
+      build().end(this, error);
     },
     closeBundle(this: Context) {
       if (!this.meta.watchMode) build().close();
@@ -102,9 +106,9 @@ export function rollupStyleHooks(build: () => RollupStyleBuild): UnpluginOptions
   return hooks as unknown as UnpluginOptions;
 }
 
-export function fail(context: Context, errors: readonly Diagnostic[]): void {
+export function fail(context: Context, errors: readonly Diagnostic[], details?: object): void {
   if (errors.length === 0) return;
   const { location } = errors[0];
   const place = location && { id: location.file, loc: { file: location.file, line: location.line, column: location.column - 1 } };
-  context.error(Object.assign(failure(errors), place));
+  context.error(Object.assign(failure(errors), place, details));
 }

@@ -1,10 +1,11 @@
 import path from "node:path";
 import { createRollupPlugin } from "unplugin";
+import { readConfigChain } from "../../project/config-file.js";
 import { ConstEnumGuard } from "./const-enums.js";
 import { fileOfId, isRelative, isTypeScript, sourceMeantBy } from "./file-kinds.js";
 import type { BundlerOptions, RollupStylePlugin } from "./plugin-types.js";
 import { compile, rewrite, type Rewritten } from "./rewrite.js";
-import { RollupStyleBuild, rollupStyleHooks } from "./rollup-style.js";
+import { type Context, RollupStyleBuild, rollupStyleHooks } from "./rollup-style.js";
 import { type Plan, withoutBom, Workspace } from "./workspace.js";
 
 interface InputOptions {
@@ -22,12 +23,15 @@ class RollupBuild extends RollupStyleBuild {
   }
 
   /** Compiles a TypeScript file that no other plugin has touched. */
-  compileLeftover(code: string, id: string): Rewritten | undefined {
+  compileLeftover(context: Context, code: string, id: string): Rewritten | undefined {
     const file = fileOfId(id);
     if (!file || !isTypeScript(file)) return undefined;
     const plan = this.workspace.plan(file);
     const { source } = plan;
-    return source?.text === withoutBom(code) ? compile(source.project, plan, source.text, "module") : undefined;
+    if (source?.text !== withoutBom(code)) return undefined;
+    // Rollup keeps the result until one of the files named here changes.
+    for (const config of readConfigChain(source.project.configFile)) context.addWatchFile(config.file);
+    return compile(source.project, plan, source.text, "module");
   }
 
   protected override suppliesText(plan: Plan): boolean {
@@ -50,7 +54,12 @@ export function rollupPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin {
       build.besideWholeProgramCompiler = plugins.some(({ name }) => name === "typescript" || name === "rpt2");
     },
     resolveId: { order: "post", handler: resolveSource },
-    transform: { order: "post", handler: (code: string, id: string) => build.compileLeftover(code, id) },
+    transform: {
+      order: "post",
+      handler(this: Context, code: string, id: string) {
+        return build.compileLeftover(this, code, id);
+      },
+    },
   };
   // A plugin has one hook of each kind, so the steps that must come last are a second plugin.
   const options = (input: InputOptions): InputOptions => ({ ...input, plugins: [input.plugins, fallback] });

@@ -28,6 +28,13 @@ export function hasTransformers({ options }: LoaderUse): boolean {
   return Boolean((options as TsLoaderOptions | undefined)?.getCustomTransformers);
 }
 
+/** Whether a rule, or one inside it, names a ts-loader that checks types. */
+export function namesChecker(rule: unknown): boolean {
+  if (!rule || typeof rule !== "object") return typeof rule === "string" && checksTypes({ loader: rule });
+  const { use, oneOf = [], rules = [] } = rule as Rule;
+  return checksTypes(rule) || [use, oneOf, rules].flat().some(namesChecker);
+}
+
 /** A copy of the rules in which `follower` runs right after each ts-loader that checks types. */
 export function followTsLoader(rules: readonly unknown[], follower: LoaderUse): unknown[] {
   const follow = (use: unknown): unknown[] =>

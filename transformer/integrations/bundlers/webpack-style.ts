@@ -2,7 +2,7 @@ import path from "node:path";
 import type { UnpluginOptions } from "unplugin";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../diagnostics/render.js";
-import { forwardSlashes } from "../../project/text-file.js";
+import { forwardSlashes, readText } from "../../project/text-file.js";
 import { ConstEnumGuard } from "./const-enums.js";
 import { BuildLog, failure } from "./errors.js";
 import { fileOfId, isInstalled, isTypeScript } from "./file-kinds.js";
@@ -17,6 +17,7 @@ export interface Hook<Argument> {
 export interface Module {
   readonly resource?: string;
   readonly type: string;
+  readonly error?: unknown;
   readonly buildInfo?: Record<string, unknown>;
 }
 
@@ -54,16 +55,21 @@ export abstract class WebpackStyleBuild {
   }
 
   protected abstract keepFresh(plan: Plan, loader: LoaderContext): void;
+  /** Whether `keepFresh` was called for the module, now or before it was cached. */
+  protected abstract hasSeen(module: Module, plan: Plan): boolean;
 
   hooks(): UnpluginOptions {
-    const transform = (code: string, id: string, loader: unknown): Rewritten | undefined => this.transform(code, id, loader as LoaderContext);
+    const transform = (code: string, loader: unknown): Rewritten | undefined => this.transform(code, loader as LoaderContext);
     return {
       name: "quillon",
       enforce: "pre",
-      transformInclude: (id) => fileOfId(id) !== undefined && (isTypeScript(fileOfId(id) ?? "") || !isInstalled(id)),
-      transform(code, id) {
+      transformInclude(id) {
+        const file = fileOfId(id);
+        return file !== undefined && (isTypeScript(file) || !isInstalled(file));
+      },
+      transform(code) {
         const native = this.getNativeBuildContext?.();
-        return transform(code, id, native && "loaderContext" in native ? native.loaderContext : undefined);
+        return transform(code, native && "loaderContext" in native ? native.loaderContext : undefined);
       },
       webpack: () => this.attach(),
       rspack: () => this.attach(),
@@ -73,7 +79,7 @@ export abstract class WebpackStyleBuild {
   protected attach(): void {
     const { hooks, options } = this.compiler;
     const [own, ...others] = options.module.rules;
-    const recompile = (id: string, compiled: string): Rewritten | undefined => this.recompile(id, compiled);
+    const recompile = (compiled: string, loader: LoaderContext): Rewritten | undefined => this.recompile(compiled, loader);
     // Loaders run from the last rule to the first, and unplugin has put Quillon's first.
     options.module.rules = [...followTsLoader(others, { loader: followerPath, options: { recompile } }), own];
 
@@ -86,34 +92,34 @@ export abstract class WebpackStyleBuild {
     hooks.shutdown.tap("quillon", () => this.workspace.close());
   }
 
-  protected planOf({ resource, type }: Module): Plan | undefined {
-    const file = resource && !type.startsWith("asset") && fileOfId(resource);
+  protected planOf(module: Module): Plan | undefined {
+    const file = fileOfModule(module);
     return file ? this.workspace.plan(file) : undefined;
   }
 
-  private transform(code: string, id: string, loader: LoaderContext): Rewritten | undefined {
-    const file = fileOfId(id);
-    if (!file || loader._module.type.startsWith("asset")) return undefined;
+  private transform(code: string, loader: LoaderContext): Rewritten | undefined {
+    const file = fileOfModule(loader._module);
+    if (!file) return undefined;
     const plan = this.workspace.planFor(file, code);
+    const uses = usesOf(loader);
+    if (uses.some(isFollower)) return undefined;
     this.keepFresh(plan, loader);
-    const uses = loader.loaders.map(({ path, options }): LoaderUse => ({ loader: path, options }));
-    const checker = uses.findIndex(checksTypes);
+    if (plan.edits.length > 0 && uses.some(checksTypes)) throw unfitTsLoader(plan, "is written inline");
     const wired = rewrite(plan, code);
     // esbuild-loader drops the map that it is handed, and esbuild reads one from a comment.
-    if (wired && uses.some((use) => use.loader?.includes("esbuild-loader"))) return { ...wired, code: withInlineMap(wired.code, wired.map) };
-    if (checker < 0) return wired;
-    if (plan.edits.length > 0 && (uses[checker - 1]?.loader !== followerPath || hasTransformers(uses[checker]))) {
-      const fix = "Give ts-loader `transpileOnly: true`, and check types with `quillon check`.";
-      throw failure([refusal(plan, "goes to a ts-loader that checks types and is inline or has transformers, which Quillon cannot work with", fix)]);
-    }
-    // The type check needs the original text, though decoded.
-    return rewrite({ ...plan, edits: [] }, code);
+    return wired && uses.some((use) => use.loader?.includes("esbuild-loader")) ? { ...wired, code: withInlineMap(wired.code, wired.map) } : wired;
   }
 
-  private recompile(id: string, compiled: string): Rewritten | undefined {
-    const file = fileOfId(id);
-    const plan = file ? this.workspace.plan(file) : undefined;
-    if (!plan?.source || plan.edits.length === 0) return undefined;
+  private recompile(compiled: string, loader: LoaderContext): Rewritten | undefined {
+    const file = fileOfModule(loader._module);
+    if (!file) return undefined;
+    const plan = this.workspace.planFor(file, readText(file) ?? "");
+    this.keepFresh(plan, loader);
+    if (!plan.source || plan.edits.length === 0) return undefined;
+    const uses = usesOf(loader);
+    const [tsLoader, ...earlier] = uses.slice(uses.findIndex(isFollower) + 1);
+    if (hasTransformers(tsLoader)) throw unfitTsLoader(plan, "has custom transformers");
+    if (!earlier.every(isOwnTransform)) throw unfitTsLoader(plan, "runs after another loader");
     const format = /^Object\.defineProperty\(exports, "__esModule"|^module\.exports = /m.test(compiled) ? "commonjs" : "module";
     const wired = compile(plan.source.project, plan, plan.source.text, format);
     this.constEnums.check(plan, wired.code);
@@ -122,8 +128,17 @@ export abstract class WebpackStyleBuild {
 
   /** Errors and dependencies belong to the compilation, so that they never depend on which modules came from a cache. */
   private finish(compilation: Compilation, modules: Iterable<Module>): void {
-    const plans = [...modules].flatMap((module) => this.planOf(module) ?? []);
-    for (const error of this.log.takeErrors(plans)) compilation.errors.push(this.toError(error));
+    const plans: Plan[] = [];
+    let missed: Plan | undefined;
+    for (const module of modules) {
+      const plan = this.planOf(module);
+      if (!plan) continue;
+      plans.push(plan);
+      if (plan.edits.length > 0 && !module.error && !this.hasSeen(module, plan)) missed ??= plan;
+    }
+    const fix = "Load it through `module.rules`, with no `!` prefix or thread-loader. Beside other TypeScript loaders, give ts-loader `transpileOnly: true`.";
+    const errors = [...this.log.takeErrors(plans), ...(missed ? [refusal(missed, "was compiled without passing through Quillon", fix)] : [])];
+    for (const error of errors) compilation.errors.push(this.toError(error));
     const { files, folders } = this.workspace.watched(plans);
     compilation.fileDependencies.addAll(files.map(path.normalize));
     compilation.contextDependencies.addAll(folders.map(path.normalize));
@@ -136,4 +151,21 @@ export abstract class WebpackStyleBuild {
     const file = location && forwardSlashes(path.relative(context, location.file));
     return Object.assign(error, { name: "QuillonError", file, hideStack: true, stack: "" });
   }
+}
+
+export const isFollower = (use: LoaderUse): boolean => use.loader === followerPath;
+export const isOwnTransform = (use: LoaderUse): boolean => (use.options as { plugin?: { name?: string } } | undefined)?.plugin?.name === "quillon";
+
+function usesOf({ loaders }: LoaderContext): LoaderUse[] {
+  return loaders.map(({ path: loader, options }) => ({ loader, options }));
+}
+
+/** Both compilers put an invisible character before a `#` or `?` that is part of a path. */
+function fileOfModule({ resource, type }: Module): string | undefined {
+  return resource && !type.startsWith("asset") ? fileOfId(resource.replaceAll(/[\0\u200B]/g, "")) : undefined;
+}
+
+function unfitTsLoader(plan: Plan, trait: string): Error {
+  const fix = "Give ts-loader `transpileOnly: true`, and check types with `quillon check`.";
+  return failure([refusal(plan, `cannot be wired, because its ts-loader checks types and ${trait}`, fix)]);
 }

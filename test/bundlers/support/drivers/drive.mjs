@@ -24,9 +24,12 @@ const modes = {
   async serve() {
     const { createServer, createServerModuleRunner } = await import("vite");
     const { default: quillon } = await import("quillon/vite");
-    const server = await createServer({ logLevel: "silent", plugins: [quillon()], server: { middlewareMode: true, ws: false }, ...JSON.parse(settings) });
+    const server = await createServer({ logLevel: "silent", plugins: [quillon()], server: { middlewareMode: true, ws: false } });
     // A new runner keeps no evaluated modules, like a reloaded page; the server's transforms stay cached.
-    const load = async () => (await createServerModuleRunner(server.environments.ssr, { hmr: false }).import("/src/report.ts")).report();
+    const load = async () => {
+      const runner = createServerModuleRunner(server.environments.ssr, { hmr: false });
+      return (await runner.import("/src/report.ts").finally(() => runner.close())).report();
+    };
     answer(() => load().then((printed) => ({ code: 0, output: "", printed }), (error) => ({ code: 1, output: error.message })));
   },
   async vitest() {
