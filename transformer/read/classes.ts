@@ -13,9 +13,14 @@ import { decoratedMixins } from "./mixins.js";
 import type { Reader } from "./reader.js";
 import { readCallSignature, readDeclaredSignature } from "./signatures.js";
 
-function once<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
+/** Gives nothing while it is being worked out, which only a class that extends itself can see. */
+function once<T>(make: () => readonly T[]): () => readonly T[] {
+  let made: readonly T[] | undefined;
+  return () => {
+    if (made) return made;
+    made = [];
+    return (made = make());
+  };
 }
 
 /** Reads classes into the model. */

@@ -1,18 +1,21 @@
 import type ts from "typescript";
 import { type ClassNode, type Expression, locateWhole, type Node, offsetsOf } from "../compiler/syntax.js";
+import type { ClassModel } from "../model/class.js";
 import type { Reader } from "./reader.js";
 import { belongsToQuillon } from "./value.js";
 
 /**
- * The classes with Quillon's decorators that mixin functions put under an `extends` expression, innermost first.
- * They are found in the syntax, because a mixin that declares its return type hides its class from the checker.
+ * The classes with Quillon's decorators that mixin functions and casts put under an `extends` expression, innermost first.
+ * They are found in the syntax, because a declared return type or a cast hides them from the checker.
  */
-export function decoratedMixins(reader: Reader, base: Expression, seen = new Set<Node>()): ClassNode[] {
+export function decoratedMixins(reader: Reader, base: Expression, seen = new Set<unknown>()): ClassNode[] {
   const { compiler, syntax, libraries, report } = reader;
   const node = syntax.inner(base);
   if (syntax.is(node, "CallExpression")) return [...node.arguments, node.expression].flatMap((part) => decoratedMixins(reader, part, seen));
   const name = syntax.is(node, "PropertyAccessExpression") ? node.name : node;
   const declarations = syntax.is(name, "Identifier") ? compiler.declarationsAt(name) : [];
+  const named = declarations.find((one) => syntax.isClass(one));
+  if (named) return passesOnDecorators(reader, reader.classes.at(named), seen) ? [named] : [];
   const declaration = declarations.findLast((one) => syntax.is(one, "FunctionDeclaration", "VariableDeclaration", "MethodDeclaration"));
   if (!declaration || seen.has(declaration)) return [];
   seen.add(declaration);
@@ -36,6 +39,14 @@ export function decoratedMixins(reader: Reader, base: Expression, seen = new Set
   // A mixin may be built from others, as `class extends A(base)` or `return A(B(base))`.
   const parts = classes.length > 0 ? classes.flatMap((one) => syntax.heritage(one, "ExtendsKeyword") as ts.ExpressionWithTypeArguments[]).map(({ expression }) => expression) : resultsOf(reader, value ?? declaration);
   return [...parts.flatMap((part) => decoratedMixins(reader, part, seen)), ...decorated];
+}
+
+function passesOnDecorators(reader: Reader, model: ClassModel | undefined, seen: Set<unknown>): boolean {
+  if (!model || seen.has(model)) return false;
+  seen.add(model);
+  const { host, injected, hooks, listeners, providers, disposers } = model;
+  if (host || [injected, hooks, listeners, providers, disposers].some((members) => members.length > 0)) return true;
+  return model.bases().some((base) => base.kind === "declared" && passesOnDecorators(reader, reader.classes.of(base.declaration), seen));
 }
 
 function classesInside({ syntax }: Reader, declaration: Node): ClassNode[] {
