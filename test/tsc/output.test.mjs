@@ -103,17 +103,19 @@ console.log(App.create().triangle().sides);
       expect(read(dir, "out/car.js")).to.not.include("require(");
     });
 
-    it("reaches a class that is an exported constant, in CommonJS", async () => {
+    it("reaches a class that is an exported constant, or a default export, in CommonJS", async () => {
       const dir = build({
+        "nameless.ts": `import { Inject } from "quillon";\n@Inject export default class { name = "nameless"; }\n`,
         "main.ts": `import { component } from "quillon";
+import type Nameless from "./nameless.js";
 export const Plain = (class { name = "plain"; });
 export type Plain = InstanceType<typeof Plain>;
-interface App { plain(): Plain }
+interface App { plain(): Plain; nameless(): Nameless }
 const App = component<App>({ classes: [Plain] });
-console.log(App.create().plain().name);
+console.log(App.create().plain().name, App.create().nameless().name);
 `,
       });
-      expect(await printed(dir)).to.equal("plain");
+      expect(await printed(dir)).to.equal("plain nameless");
     });
 
     it("leaves other decorators and their metadata in place", async () => {
@@ -136,9 +138,17 @@ console.log(App.create().van().engine.describe(), seen.join());
     });
 
     if (modern) {
-      it("lowers `this` in the static fields of a class whose decorators are gone", async () => {
-        const main = `import { Inject } from "quillon";\n@Inject export class Wheel { static size = 2; static double = this.size * 2; }\nconsole.log(Wheel.double);\n`;
-        expect(await printed(build({ "main.ts": main }, { target: "es2020" }))).to.equal("4");
+      it("lowers the static parts of a class whose own decorators are gone", async () => {
+        const dir = build({
+          "main.ts": `import { Inject } from "quillon";
+const doubled = (_field: undefined, _context: unknown) => (value: number) => value * 2;
+@Inject export class Wheel { static size = 2; static double = this.size * 2; }
+@Inject export class Axle { @doubled length = 3; }
+@Inject export default class { @doubled static width = 4; }
+console.log(Wheel.double, new Axle().length);
+`,
+        }, { target: "es2020" });
+        expect(await printed(dir)).to.equal("4 6");
       });
     }
 

@@ -4,7 +4,7 @@ import type { Span } from "../../model/location.js";
 import { BuildFailure } from "./diagnostics.js";
 import { EditIndex } from "./edit-index.js";
 import { GeneratedCode } from "./generated-code.js";
-import { type ImportBinding, namesKeptForMetadata, withoutBindings, withoutInterop } from "./imports.js";
+import { type ImportBinding, namesKeptForMetadata, namespacesWithDefault, withoutBindings, withoutInterop } from "./imports.js";
 import { rewrittenFirst } from "./refusals.js";
 import type { TypeScript } from "./typescript.js";
 
@@ -40,11 +40,11 @@ class TreeEditor {
 
   run(): ts.SourceFile {
     const { ts, context, file } = this;
-    const code = this.edits.map((edit) => ("code" in edit ? edit.code : "")).join("\n");
+    const needInterop = namespacesWithDefault(this.edits);
     const edited = this.withStatements(file.statements.flatMap((statement) => {
       const inserted = this.index.take("insert", statement).flatMap((edit) => this.generated.statements(edit.code, edit.before.start));
       const kept = ts.isImportDeclaration(statement) ? statement : (this.visit(statement) as ts.Statement);
-      return [...inserted.map((each) => withoutInterop(ts, context, this.source, each, code)), kept];
+      return [...inserted.map((each) => withoutInterop(ts, context, this.source, each, needInterop)), kept];
     }));
     const unneeded = namesKeptForMetadata(ts, context, this.source, edited);
     const result = this.withStatements(edited.statements.flatMap((statement) => this.pruneImport(statement, unneeded) ?? []));
@@ -88,11 +88,21 @@ class TreeEditor {
     });
     const members = appended.length > 0 ? ts.setTextRange(factory.createNodeArray([...node.members, ...appended]), node.members) : node.members;
     const parts = [node.modifiers, node.name, node.typeParameters, node.heritageClauses, members] as const;
-    if (ts.isClassExpression(node)) return factory.updateClassExpression(node, ...parts);
-    // TypeScript does not lower `this` and `super` in the static fields of a class whose original had a decorator.
-    const lostDecorators = ts.getDecorators(before)?.length && !ts.getDecorators(node)?.length;
-    if (lostDecorators && node.members.some((member) => this.usesClassAsThis(member))) return ts.setTextRange(factory.createClassDeclaration(...parts), node);
-    return factory.updateClassDeclaration(node, ...parts);
+    const isExpression = ts.isClassExpression(node);
+    if (this.isMisledByOriginal(before, node)) return ts.setTextRange(isExpression ? factory.createClassExpression(...parts) : factory.createClassDeclaration(...parts), node);
+    return isExpression ? factory.updateClassExpression(node, ...parts) : factory.updateClassDeclaration(node, ...parts);
+  }
+
+  /**
+   * Below ES2022, TypeScript lowers static initializers in a way that needs a class decorator if the class's original had
+   * one. That breaks `this` in them, class expressions, and what standard member decorators become. Only such a class is
+   * cut off from its original, which other transformers use to ask the checker.
+   */
+  private isMisledByOriginal(before: ts.ClassLikeDeclaration, node: ts.ClassLikeDeclaration): boolean {
+    const { ts } = this;
+    const isDecorated = (each: ts.Node): boolean => ts.canHaveDecorators(each) && Boolean(ts.getDecorators(each)?.length);
+    if (this.context.getCompilerOptions().experimentalDecorators || !isDecorated(before) || isDecorated(node)) return false;
+    return ts.isClassExpression(node) || node.members.some((member) => isDecorated(member) || this.usesClassAsThis(member));
   }
 
   private usesClassAsThis(member: ts.ClassElement): boolean {

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { Edit } from "../../model/edits.js";
 import { isUsedAsValue, type TypeScript } from "./typescript.js";
 
 /** `import a`, `import * as a` or `import { a }`. */
@@ -77,15 +78,21 @@ function leftmost(ts: TypeScript, name: ts.EntityName): ts.Identifier {
   return ts.isIdentifier(name) ? name : leftmost(ts, name.left);
 }
 
+/** Each `x` of an `x.default` in the generated code. */
+export function namespacesWithDefault(edits: readonly Edit[]): ReadonlySet<string> {
+  const code = edits.map((edit) => ("code" in edit ? edit.code : "")).join("\n");
+  return new Set([...code.matchAll(/\.default\b(?<=([\p{ID_Continue}$]+)\.default)/gu)].map(([, namespace]) => namespace));
+}
+
 /**
  * In CommonJS output, a generated `import * as x` becomes a plain `require`. TypeScript would wrap it in a helper, from
  * `tslib` under `importHelpers`, that only `x.default` has a use for.
  */
-export function withoutInterop(ts: TypeScript, context: ts.TransformationContext, file: ts.SourceFile, statement: ts.Statement, code: string): ts.Statement {
+export function withoutInterop(ts: TypeScript, context: ts.TransformationContext, file: ts.SourceFile, statement: ts.Statement, needInterop: ReadonlySet<string>): ts.Statement {
   const { factory } = context;
   if (!ts.isImportDeclaration(statement) || !emitsCommonJs(ts, context.getCompilerOptions(), file)) return statement;
   const binding = statement.importClause?.namedBindings;
-  if (!binding || !ts.isNamespaceImport(binding) || code.includes(`${binding.name.text}.default`)) return statement;
+  if (!binding || !ts.isNamespaceImport(binding) || needInterop.has(binding.name.text)) return statement;
   const loaded = factory.createCallExpression(factory.createIdentifier("require"), undefined, [statement.moduleSpecifier]);
   const declaration = factory.createVariableDeclaration(binding.name, undefined, undefined, loaded);
   return factory.createVariableStatement(undefined, factory.createVariableDeclarationList([declaration], ts.NodeFlags.Const));
