@@ -1,0 +1,90 @@
+// The packages under sources/: `app` uses `shop`, which uses `base` and the plain JavaScript `vendor`.
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect } from "chai";
+import { install, node, project, tsconfig, write } from "../support/consumer.mjs";
+
+export const names = { vendor: "vendor", base: "@acme/base", shop: "@acme/shop", app: "app" };
+export const dependencies = { vendor: [], base: [], shop: ["vendor", "base"], app: ["shop"] };
+export const storedFolder = fileURLToPath(new URL("format-1", import.meta.url));
+
+export const compilers = {
+  5: ["typescript@5.9.3", "ts-patch@3.3.0", "@types/node@20.19.43"],
+  6: ["typescript@6.0.3", "ts-patch@3.3.0", "@types/node@20.19.43"],
+  7: ["typescript@7.1.2", "@types/node@20.19.43"],
+};
+export const commands = {
+  tspc: ["node_modules/ts-patch/bin/tspc.js"],
+  "quillon build": ["node_modules/quillon/dist/transformer/cli/main.js", "build"],
+};
+
+/** The options that take the most out of declaration files. */
+export const sparseDeclarations = { removeComments: true, stripInternal: true, isolatedDeclarations: true };
+
+export function readTree(folder) {
+  const files = fs.readdirSync(folder, { recursive: true }).filter((file) => fs.statSync(path.join(folder, file)).isFile());
+  return Object.fromEntries(files.sort().map((file) => [file.replaceAll("\\", "/"), fs.readFileSync(path.join(folder, file), "utf8")]));
+}
+
+export const under = (folder, files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
+
+/** Packages by their short names, as files of a flat node_modules. */
+export const installed = (packages) => Object.assign({}, ...Object.entries(packages).map(([name, files]) => under(`node_modules/${names[name]}`, files)));
+
+export function sourcesOf(name, { type = "commonjs", manifest, options, config } = {}) {
+  const files = readTree(fileURLToPath(new URL(`sources/${name}`, import.meta.url)));
+  if (name === "vendor") return files;
+  const own = name === "app" ? {} : { declaration: true, types: [] };
+  return {
+    ...files,
+    "package.json": `${JSON.stringify({ ...JSON.parse(files["package.json"]), type, ...manifest }, null, 2)}\n`,
+    "tsconfig.json": tsconfig({ outDir: "lib", skipLibCheck: false, skipDefaultLibCheck: true, ...own, ...options }, config),
+  };
+}
+
+export function runTool(root, command, cwd, flags = []) {
+  const [script, ...args] = commands[command];
+  return node(cwd, [path.join(root, script), ...args, ...flags]);
+}
+
+export async function buildProject({ version, command }, files) {
+  const root = install(compilers[version]);
+  const dir = project(root, files);
+  return { dir, ...(await runTool(root, command, dir)) };
+}
+
+export function expectSuccess({ code, output }) {
+  expect(code, output).to.equal(0);
+}
+
+export async function expectOk(dir, main = "lib/main.js") {
+  expect((await node(dir, [main])).output).to.equal("ok\n");
+}
+
+/** Builds `base` and `shop`, and returns the files that each would publish. */
+export async function buildLibraries(tool, settings) {
+  const published = { vendor: sourcesOf("vendor") };
+  for (const name of ["base", "shop"]) {
+    const sources = sourcesOf(name, settings);
+    const built = await buildProject(tool, { ...sources, ...installed(published) });
+    expectSuccess(built);
+    published[name] = { "package.json": sources["package.json"], ...under("lib", readTree(path.join(built.dir, "lib"))) };
+  }
+  return published;
+}
+
+export const storedLibraries = () => Object.fromEntries(["vendor", "base", "shop"].map((name) => [name, readTree(path.join(storedFolder, name))]));
+
+/** Builds the application against published libraries, and expects all of its own checks to pass. */
+export async function expectApplicationWorks(tool, files, settings) {
+  const built = await buildProject(tool, { ...sourcesOf("app", settings), ...files });
+  expectSuccess(built);
+  await expectOk(built.dir);
+  return built.dir;
+}
+
+export function replaceFolder(folder, files) {
+  fs.rmSync(folder, { recursive: true, force: true });
+  write(folder, files);
+}
