@@ -54,7 +54,9 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   // A mistake in reading could be anything that a component or host relies on.
   const isMisread = readErrors.length > 0;
   const graphs = new Map<Node, Graph>(roots.map(([node, graph]) => [node, isMisread ? { ...graph, broken: true } : graph]));
-  const graphErrors = unique([...graphs.values(), ...unattached].flatMap(({ errors }) => errors), ({ identity }) => identity);
+  // What a graph seems to lack may be in a library that could not be read.
+  const checked = readErrors.some(({ name }) => name === "invalid-library") ? [] : [...graphs.values(), ...unattached];
+  const graphErrors = unique(checked.flatMap(({ errors }) => errors), ({ identity }) => identity);
 
   const unexplained = readErrors.length + graphErrors.length === 0 ? [...graphs.values()].find(({ broken }) => broken) : undefined;
   if (unexplained) throw new Error(`${unexplained.root.name} cannot be wired, and no error says why`);
@@ -112,9 +114,9 @@ function unique<T>(items: readonly T[], identityOf: (item: T) => string): T[] {
   return [...first.values()];
 }
 
-/** Sorted, with a mistake that was met twice given once. */
+/** Sorted, with a mistake that was met twice given once. All that one library lacks has one fix, and is one mistake. */
 function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const distinct = unique(diagnostics, ({ name, location, headline }) => (name === "invalid-library" ? headline : `${name} ${location!.file}:${location!.start} ${headline}`));
+  const distinct = unique(diagnostics, ({ name, location, headline, fix }) => (name === "invalid-library" ? fix : `${name} ${location!.file}:${location!.start} ${headline}`));
   return distinct.sort((a, b) => compareLocations(a.location!, b.location!));
 }
 
