@@ -78,9 +78,11 @@ describe("after each edit of a sequence, the result is that of a clean build", (
 describe("a watcher", () => {
   const report = `import { App } from "./app.js";\nexport const report = (): string => App.create().car().drive();\n`;
 
-  async function eventually(session, errors) {
+  /** A tool reports a build before it has begun to watch that build's files, so `save` is repeated now and then. */
+  async function eventually(session, errors, save) {
     let result;
-    for (const deadline = Date.now() + 60_000; Date.now() < deadline; await sleep(200)) {
+    for (let attempt = 0; attempt < 400; attempt++, await sleep(200)) {
+      if (attempt % 25 === 0) save?.();
       result = await session.build();
       if (result && String(errorNames(result.output)) === String(errors) && result.code === errors.length) return;
     }
@@ -93,10 +95,8 @@ describe("a watcher", () => {
       const session = await drive(dir, "watch", setup);
       try {
         await eventually(session, []);
-        write(dir, broken);
-        await eventually(session, ["missing-binding"]);
-        write(dir, { "src/engine.ts": sources["src/engine.ts"] });
-        await eventually(session, []);
+        await eventually(session, ["missing-binding"], () => write(dir, broken));
+        await eventually(session, [], () => write(dir, { "src/engine.ts": sources["src/engine.ts"] }));
         expectWiredAndMapped(await node(dir, ["--enable-source-maps", "out/main.js"]));
       } finally {
         await session.stop();
@@ -115,14 +115,12 @@ describe("a watcher", () => {
       const session = await drive(dir, mode, setup);
       try {
         await eventually(session, ["invalid-key"]);
-        write(dir, { "src/engine.ts": sources["src/engine.ts"] });
-        await eventually(session, []);
-        write(outside, { "motor.ts": "export interface Engine { sound: string }\n" });
-        await eventually(session, ["missing-binding"]);
-        write(outside, { "motor.ts": `export type { Engine } from "../${path.basename(dir)}/src/engine.js";\n` });
-        await eventually(session, []);
-        write(dir, { "tsconfig.json": config({ plugins: [{ transform: "quillon/transformer", advise: {} }] }) });
-        await eventually(session, ["invalid-option"]);
+        await eventually(session, [], () => write(dir, { "src/engine.ts": sources["src/engine.ts"] }));
+        await eventually(session, ["missing-binding"], () => write(outside, { "motor.ts": "export interface Engine { sound: string }\n" }));
+        await eventually(session, [], () => write(outside, { "motor.ts": `export type { Engine } from "../${path.basename(dir)}/src/engine.js";\n` }));
+        await eventually(session, ["missing-binding"], () => write(dir, broken));
+        await eventually(session, [], () => write(dir, { "src/engine.ts": sources["src/engine.ts"] }));
+        await eventually(session, ["invalid-option"], () => write(dir, { "tsconfig.json": config({ plugins: [{ transform: "quillon/transformer", advise: {} }] }) }));
       } finally {
         await session.stop();
         fs.rmSync(outside, { recursive: true });

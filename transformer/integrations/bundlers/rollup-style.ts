@@ -18,6 +18,8 @@ export interface Context {
 /** The steps of a build that come in Rollup's hooks. */
 export class RollupStyleBuild {
   private log = new BuildLog();
+  /** Kept once added: when Rollup stops watching a folder, it stops watching the files in it too. */
+  private readonly watchedFolders = new Set<string>();
 
   constructor(protected readonly workspace: Workspace) {}
 
@@ -75,7 +77,8 @@ export class RollupStyleBuild {
   private watch(context: Context): void {
     if (!context.meta.watchMode) return;
     const { files, folders } = this.workspace.watched(this.log.plans.values());
-    for (const watched of [...files, ...folders]) context.addWatchFile(watched);
+    for (const folder of folders) this.watchedFolders.add(folder);
+    for (const watched of [...files, ...this.watchedFolders]) context.addWatchFile(watched);
   }
 }
 

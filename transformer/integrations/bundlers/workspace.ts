@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
+import path from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Edit } from "../../model/edits.js";
 import type { Project } from "../../project/project.js";
 import { SetupError } from "../../project/setup-error.js";
 import { readText } from "../../project/text-file.js";
-import { isInstalled, isTypeScript } from "./file-kinds.js";
+import { isFile, isInside, isInstalled, isTypeScript } from "./file-kinds.js";
 import { checkOutsider } from "./outside.js";
 import { Projects, type Source } from "./projects.js";
 import { findQuillonImport, mayBeEdited } from "./usage.js";
@@ -123,6 +124,8 @@ export function withoutBom(text: string): string {
   return text.replace(/^\uFEFF/, "");
 }
 
+/** Watchers follow a folder to any depth, so a package's own folder, with its output and node_modules, is left out. */
 function sourceFolders(project: Project): string[] {
-  return project.rootFiles().map((file) => file.slice(0, file.lastIndexOf("/")));
+  const folders = new Set(project.rootFiles().map((file) => path.posix.dirname(file)));
+  return [...folders].filter((folder) => !isFile(`${folder}/package.json`) && !isInside(folder, project.configFile));
 }
