@@ -36,6 +36,7 @@ describe("other compilers beside Quillon", () => {
   const pairings = [
     [5, "vite"],
     [5, "esbuild"],
+    [7, "esbuild", { unbundled: true }],
     [6, "rollup, @rollup/plugin-typescript"],
     [6, "rollup, @rollup/plugin-typescript", { last: true }],
     [7, "rollup, rollup-plugin-esbuild"],

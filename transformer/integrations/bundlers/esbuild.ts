@@ -24,7 +24,7 @@ interface Module {
 type Load = (module: Module) => Promise<{ errors?: Message[] } | undefined>;
 
 interface Build {
-  readonly initialOptions: { absWorkingDir?: string; tsconfig?: string; metafile?: boolean; loader?: Record<string, Loader> };
+  readonly initialOptions: { absWorkingDir?: string; tsconfig?: string; bundle?: boolean; metafile?: boolean; loader?: Record<string, Loader> };
   onStart(callback: () => void): void;
   onLoad(options: { filter: RegExp; namespace: string }, callback: Load): void;
   onEnd(callback: (result: { metafile?: { inputs: object } }) => { errors: Message[] }): void;
@@ -44,7 +44,7 @@ class EsbuildContext {
 
   constructor(private readonly build: Build, tsconfig: string | undefined) {
     this.root = build.initialOptions.absWorkingDir ?? process.cwd();
-    this.workspace = new Workspace(this.root, tsconfig ?? build.initialOptions.tsconfig);
+    this.workspace = new Workspace(this.root, tsconfig ?? build.initialOptions.tsconfig, build.initialOptions.bundle ? "source" : "output");
   }
 
   setUp(): void | Promise<void> {

@@ -83,27 +83,39 @@ export class RollupStyleBuild {
 }
 
 /** With `order: "pre"`, the hooks see a file before the plugins that compile it, wherever Quillon stands in the list. */
-export function rollupStyleHooks(build: () => RollupStyleBuild): UnpluginOptions {
+export function rollupStyleHooks(build: (context: Context) => RollupStyleBuild): UnpluginOptions {
   const hooks = {
     name: "quillon",
-    buildStart: () => build().start(),
-    load: { order: "pre", filter: { id: scriptId }, handler: (id: string) => build().load(id) },
+    buildStart(this: Context) {
+      build(this).start();
+    },
+    load: {
+      order: "pre",
+      filter: { id: scriptId },
+      handler(this: Context, id: string) {
+        return build(this).load(id);
+      },
+    },
     transform: {
       order: "pre",
       filter: { id: scriptId },
       handler(this: Context, code: string, id: string) {
-        return build().transform(this, code, id);
+        return build(this).transform(this, code, id);
       },
     },
-    // `false` would answer for the other plugins too.
-    shouldTransformCachedModule: ({ id }: { id: string }) => build().mustTransformAgain(id) || null,
+    shouldTransformCachedModule(this: Context, { id }: { id: string }) {
+      // `false` would answer for the other plugins too.
+      return build(this).mustTransformAgain(id) || null;
+    },
     buildEnd(this: Context, error?: Error) {
-      build().end(this, error);
+      build(this).end(this, error);
     },
     closeBundle(this: Context) {
-      if (!this.meta.watchMode) build().close();
+      if (!this.meta.watchMode) build(this).close();
     },
-    closeWatcher: () => build().close(),
+    closeWatcher(this: Context) {
+      build(this).close();
+    },
   };
   // Unplugin passes these bundlers' own hooks and contexts through, though its types know only the common ones.
   return hooks as unknown as UnpluginOptions;

@@ -1,4 +1,5 @@
 import type { EventEmitter } from "node:events";
+import { forwardSlashes } from "../../project/text-file.js";
 import { fileOfId, isInside, isInstalled, scriptFile } from "./file-kinds.js";
 import { rewrite, type Rewritten } from "./rewrite.js";
 import { type Context, fail, RollupStyleBuild } from "./rollup-style.js";
@@ -6,20 +7,21 @@ import { blockingErrors, fingerprint, type Plan } from "./workspace.js";
 
 export interface DevServer {
   readonly config: { readonly root: string };
-  readonly watcher: EventEmitter & { add(paths: readonly string[]): unknown };
+  readonly watcher: EventEmitter & { readonly closed?: boolean; add(paths: readonly string[]): unknown };
   readonly moduleGraph: { onFileChange(file: string): void };
   readonly ws: { send(payload: { type: "full-reload" }): void };
 }
 
 /** Vite's dev server, and so Vitest, has no builds: it keeps each module until that module's own file changes. */
 export class ViteServing extends RollupStyleBuild {
-  private server?: DevServer;
+  private readonly servers: DevServer[] = [];
   private readonly served = new Map<string, Plan>();
   private readonly followed = new Set<unknown>();
   private announcing = false;
 
   attach(server: DevServer): void {
-    this.server = server;
+    this.servers.push(server);
+    this.followed.clear();
     // Ahead of Vite's and Vitest's listeners, so that what they reload is already fresh.
     for (const event of ["change", "add", "unlink"]) server.watcher.prependListener(event, (file: string) => this.onFileEvent(file));
   }
@@ -39,36 +41,39 @@ export class ViteServing extends RollupStyleBuild {
   }
 
   private onFileEvent(changed: string): void {
-    const { server } = this;
-    if (!server || this.announcing || !(scriptFile.test(changed) || changed.endsWith(".json"))) return;
+    if (this.announcing || !(scriptFile.test(changed) || changed.endsWith(".json"))) return;
     this.workspace.refresh();
     const plans = [...this.served.values()].map((before) => ({ before, now: this.workspace.plan(before.file) }));
     const stale = plans.filter(({ before, now }) => fingerprint(before) !== fingerprint(now));
     for (const { now } of plans) this.served.set(now.file, now);
     this.follow(this.served.values());
 
+    // A page whose modules failed to load has nothing that could accept an update.
+    const repaired = stale.some(({ before, now }) => blockingErrors(before).length > 0 && blockingErrors(now).length === 0);
     this.announcing = true;
     try {
-      for (const { now } of stale) {
-        server.moduleGraph.onFileChange(now.file);
-        // Hot updates and Vitest's reruns then follow as they do for a saved file.
-        if (now.file !== changed.replaceAll("\\", "/")) server.watcher.emit("change", now.file);
+      for (const server of this.servers) {
+        for (const { now } of stale) {
+          server.moduleGraph.onFileChange(now.file);
+          // Hot updates and Vitest's reruns then follow as they do for a saved file.
+          if (now.file !== forwardSlashes(changed)) server.watcher.emit("change", now.file);
+        }
+        if (repaired) server.ws.send({ type: "full-reload" });
       }
     } finally {
       this.announcing = false;
     }
-    // A page whose modules failed to load has nothing that could accept an update.
-    if (stale.some(({ before, now }) => blockingErrors(before).length > 0 && blockingErrors(now).length === 0)) server.ws.send({ type: "full-reload" });
   }
 
   /** Vite watches its root, and beyond it only what is imported at run time. */
   private follow(plans: Iterable<Plan>): void {
-    const { server, followed } = this;
+    const { servers, followed } = this;
     const all = [...plans];
     for (const { source } of all) followed.add(source?.project);
     const { files, folders } = this.workspace.watched(all);
-    const unwatched = [...files, ...folders].filter((name) => !followed.has(name) && !isInstalled(name) && !isInside(server?.config.root ?? "", name));
+    const unwatched = [...files, ...folders].filter((name) => !followed.has(name) && !isInstalled(name) && !isInside(servers[0]?.config.root ?? "", name));
     for (const name of unwatched) followed.add(name);
-    if (unwatched.length > 0) server?.watcher.add(unwatched);
+    // Adding to a closed watcher would open it again.
+    for (const { watcher } of servers) if (unwatched.length > 0 && !watcher.closed) watcher.add(unwatched);
   }
 }

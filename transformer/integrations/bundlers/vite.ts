@@ -7,7 +7,6 @@ import { Workspace } from "./workspace.js";
 interface ResolvedConfig {
   readonly root: string;
   readonly command: "build" | "serve";
-  readonly isWorker: boolean;
 }
 
 type CacheKeyGenerator = (module: { id: string }) => false | undefined;
@@ -18,7 +17,15 @@ interface VitestContext {
 }
 
 export function vitePlugin(options: BundlerOptions): RollupStylePlugin {
-  let build: RollupStyleBuild;
+  // One plugin object can be in several servers and builds at once.
+  const builds = new Map<string, RollupStyleBuild>();
+  let latest: ResolvedConfig;
+  const buildFor = ({ root, command }: ResolvedConfig = latest): RollupStyleBuild => {
+    const key = `${command} ${root}`;
+    const build = builds.get(key) ?? new (command === "serve" ? ViteServing : RollupStyleBuild)(new Workspace(root, options.tsconfig));
+    builds.set(key, build);
+    return build;
+  };
   const vite = {
     config: (config: { worker?: { plugins?: unknown } }) => ({
       // Vite's scan for dependencies reads the sources, which do not show that the wiring imports this.
@@ -26,18 +33,19 @@ export function vitePlugin(options: BundlerOptions): RollupStylePlugin {
       // A build bundles each web worker with plugins of its own.
       ...(!Array.isArray(config.worker?.plugins) && { worker: { plugins: () => [vitePlugin(options)] } }),
     }),
-    configResolved({ root, command }: ResolvedConfig) {
-      const workspace = new Workspace(root, options.tsconfig);
-      build = command === "serve" ? new ViteServing(workspace) : new RollupStyleBuild(workspace);
+    configResolved(config: ResolvedConfig) {
+      latest = config;
     },
     configureServer(server: DevServer) {
+      const build = buildFor({ root: server.config.root, command: "serve" });
       if (build instanceof ViteServing) build.attach(server);
     },
     configureVitest(context: VitestContext) {
       // Vitest's cache on disk goes by a module's own text.
       const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
-      define?.(({ id }) => (build.mustTransformAgain(id) ? false : undefined));
+      define?.(({ id }) => (buildFor().mustTransformAgain(id) ? false : undefined));
     },
   };
-  return createVitePlugin(() => ({ ...rollupStyleHooks(() => build), enforce: "pre", vite }))() as RollupStylePlugin;
+  const hooks = rollupStyleHooks((context) => buildFor((context as { environment?: { config: ResolvedConfig } }).environment?.config));
+  return createVitePlugin(() => ({ ...hooks, enforce: "pre", vite }))() as RollupStylePlugin;
 }

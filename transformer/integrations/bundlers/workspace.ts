@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
+import type { AnalysisSettings } from "../../analysis/analysis.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Edit } from "../../model/edits.js";
 import type { Project } from "../../project/project.js";
@@ -29,7 +30,7 @@ export class Workspace {
   /** The text with which each file outside the projects was found not to use Quillon, which can take a program to find. */
   private readonly harmless = new Map<string, string>();
 
-  constructor(root: string, tsconfig?: string) {
+  constructor(root: string, tsconfig?: string, private readonly importsFrom: AnalysisSettings["importsFrom"] = "source") {
     this.projects = new Projects(root, tsconfig);
   }
 
@@ -83,7 +84,7 @@ export class Workspace {
     try {
       const source = this.projects.ownerOf(file, suspect);
       if (!source) return { ...untouched, errors: suspect ? this.outsiderErrors(file, text) : [], volatile: suspect };
-      const analysis = source.project.analyze("source");
+      const analysis = source.project.analyze(this.importsFrom);
       const edits = analysis.edits.get(source.name) ?? [];
       return { file, source, edits, errors: analysis.errors, volatile: suspect || edits.length > 0 };
     } catch (error) {

@@ -31,12 +31,12 @@ async function vite({ options, meddle, browser }) {
   return { build: () => build(config()).then(() => passed, failed), watch: async (report) => followWatcher(await build(config({})), report) };
 }
 
-async function esbuild({ options, meddle }) {
+async function esbuild({ options, meddle, unbundled }) {
   const { context, formatMessages } = await import("esbuild");
   const loadsFirst = { name: "meddler", setup: (build) => build.onLoad({ filter: /\.ts$/ }, (file) => ({ contents: fs.readFileSync(file.path), loader: "ts" })) };
   const judge = async ({ errors }) => ({ code: errors.length > 0 ? 1 : 0, output: (await formatMessages(errors, { kind: "error" })).join("") });
   const plugins = [...(meddle ? [loadsFirst] : []), (await load("quillon/esbuild"))(options)];
-  const settings = { entryPoints: [entry], outdir: "out", bundle: true, format: "esm", platform: "node", target: "node20", sourcemap: true, logLevel: "silent" };
+  const settings = { entryPoints: [unbundled ? "src/*.ts" : entry], outdir: "out", bundle: !unbundled, format: "esm", platform: "node", target: "node20", sourcemap: true, logLevel: "silent" };
   let kept;
   return {
     build: async () => (kept ??= await context({ ...settings, plugins })).rebuild().then(judge, judge),
