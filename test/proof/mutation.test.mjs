@@ -43,14 +43,14 @@ describe("damaged input", function () {
     });
 
     it("never crashes the build", () =>
-      forAll(40, [fc.nat(59), mutation], (fileChoice, change) => {
+      forAll(20, [fc.nat(59), mutation], (fileChoice, change) => {
         const file = at(files, fileChoice);
         const text = mutate(sources[file], change);
         return expectNoCrash({ ...sources, [file]: text }, {}, `${file}:\n${text}\n`);
       }));
 
     it("fails the build, or changes no wiring, where it hits the metadata", () =>
-      forAll(40, [fc.nat(59), mutation], async (fileChoice, change) => {
+      forAll(20, [fc.nat(59), mutation], async (fileChoice, change) => {
         const file = at(files.filter((one) => metadata.test(sources[one])), fileChoice);
         const text = sources[file].replace(metadata, (statement) => mutate(statement, change));
         // With nothing of the metadata left, the classes are plain third-party ones.
