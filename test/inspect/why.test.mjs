@@ -37,6 +37,15 @@ Outbox, in Jobs
   ])
     it(`finds ${name}`, async () => expect((await app.answer("why", name)).split("\n")[0]).to.equal(heading));
 
+  it("finds a readonly collection by its plain form", async () => {
+    const source = `import { component } from "quillon";
+export interface Route { path: string }
+export class Home implements Route { path = "/" }
+export interface App { routes(): readonly Route[] }
+export const App = component<App>({ classes: [Home] });`;
+    expect(await inspector({ "src/app.ts": source }).answer("why", "Route[]")).to.include("App.routes() -> readonly Route[]");
+  });
+
   it("explains what is unused, optional or missing", async () => {
     expect(await app.answer("why", "Audit")).to.include("StoreModule.audit").and.include("no entry point reaches");
     expect(await app.answer("why", "Coupon")).to.include("get undefined").and.include("Cart -> Coupon");

@@ -130,7 +130,15 @@ class RecordWriter {
     return { ...ends, name: "this", type: module.binding.label, wrappers: [], optional: false, lazy: false, asynchronous: false, location: this.place(node.binding.location) };
   }
 
-  error({ name, headline, fix, location }: Diagnostic, at: Iterable<Part>): ErrorRecord {
-    return { name, message: headline, fix, location: location ? this.place(location) : null, at: [...new Set([...at].flatMap((part) => this.id(part) ?? []))] };
+  error({ name, headline, fix, location, notes = [] }: Diagnostic, at: Iterable<Part>): ErrorRecord {
+    const placeOf = (known: Location | undefined): Place | null => (known ? this.place(known) : null);
+    return {
+      name,
+      message: headline,
+      fix,
+      location: placeOf(location),
+      notes: notes.map((note) => ({ message: note.text, location: placeOf(note.location) })),
+      at: [...new Set([...at].flatMap((part) => this.id(part) ?? []))],
+    };
   }
 }

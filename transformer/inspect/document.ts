@@ -62,6 +62,7 @@ export interface ErrorRecord {
   readonly message: string;
   readonly fix: string;
   readonly location: Place | null;
+  readonly notes: readonly { readonly message: string; readonly location: Place | null }[];
   /** The ids of the requests, bindings and components at fault. */
   readonly at: readonly string[];
 }

@@ -47,7 +47,7 @@ export function matchSubjects(subjects: readonly Subject[], name: string, aliase
     const alias = aliases.find(({ key }) => unwrapped(key) === subject.key);
     return alias ? [{ ...subject, location: alias.location }] : [];
   });
-  return exact.length > 0 ? exact : subjects.filter(({ nicknames }) => nicknames.has(name));
+  return exact.length > 0 ? exact : subjects.filter(({ nicknames }) => [...nicknames].some((nickname) => normal(nickname) === wanted));
 }
 
 /** What an unknown name may have been meant as. With nothing near it, that is every subject. */
@@ -69,5 +69,6 @@ function declarationOf(key: Key): Location | undefined {
 
 function nicknamesOf(key: Key): string[] {
   if (key.kind === "named") return [...(key.name.kind === "literal" ? [String(key.name.value)] : []), keyText(key.of)];
+  if (isKnown(key, "ReadonlyArray", "ReadonlySet", "ReadonlyMap")) return [keyText(key).replace(/^readonly ?/i, "")];
   return key.kind === "declared" && !key.declaration.known ? [key.declaration.name] : [];
 }

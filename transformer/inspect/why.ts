@@ -50,7 +50,7 @@ class Explainer {
       ...[...idle.values()].map((binding) => section(`${keyText(binding.key)}, in ${binding.home.chain.map(({ name }) => name).join(" > ")}`, [
         ["Bound by", [this.at(binding.label, binding.location)]],
         ["Scope", [(binding.kind === "alias" ? binding.targetScope : binding.scope)?.name ?? "none"]],
-        ["Paths", ["none: no entry point reaches this binding"]],
+        ["Paths", [graph.broken ? `none found, and ${graph.root.name} has errors` : "none: no entry point reaches this binding"]],
       ])),
     ];
   }
@@ -72,7 +72,7 @@ class Explainer {
     return section(`${keyText(key ?? binding.key)}, in ${owner.chain.map(({ name }) => name).join(" > ")}`, [
       ["Bound by", [this.at(binding.kind === "input" || binding.kind === "self" ? binding.label : `${binding.label}, ${kindTexts[kindOf(binding)]}`, binding.location)]],
       ["Listed at", [...new Set(listings.map(({ location }) => renderLocation(location, this.directory)))]],
-      ["Scope", [binding.scope?.name ?? "none"]],
+      ["Scope", [scopeText(binding)]],
       ["Cached by", [lifetimeOf(node)]],
       ["Awaited", node.awaited ? [node.eager ? `once, by ${owner.name}.create()` : "by whatever needs it"] : []],
       ["Disposed by", disposal ? [this.at(disposal.disposer.label, disposal.disposer.method.location)] : []],
@@ -110,12 +110,17 @@ function originOf(binding: Binding | undefined): object | undefined {
   return binding && "origin" in binding ? binding.origin : undefined;
 }
 
+function scopeText(binding: Binding): string {
+  const own = binding.kind === "subcomponent" ? binding.child.scope : binding.kind === "self" ? binding.home.scope : undefined;
+  return own ? `it keeps the objects of ${own.name}` : (binding.scope?.name ?? "none");
+}
+
 function lifetimeOf({ binding, owner: { name } }: GraphNode): string {
   if (owningScope(binding) || binding.kind === "module") return `${name}: one object for each instance of ${name}`;
   if (binding.scope) return `${name}, and any other component that uses it`;
   if (binding.kind === "input" || binding.kind === "self") return `${name}, which holds it from its creation`;
-  if (binding.kind === "dependency") return `nothing in ${name}: it is read from the dependency at each request`;
-  return binding.kind === "members" ? "nothing: it is made elsewhere" : "nothing: each request gets a new one";
+  if (binding.kind === "dependency") return `nothing in ${name}: it is read from the dependency each time`;
+  return binding.kind === "members" ? "nothing: it is made elsewhere" : "nothing: it is made anew wherever it is needed";
 }
 
 function pathText(edges: readonly Edge[]): string {

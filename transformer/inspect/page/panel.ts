@@ -70,9 +70,10 @@ export class Panel {
     ];
   }
 
-  private error({ name, message, fix, location, at }: ErrorRecord): HTMLElement {
+  private error({ name, message, fix, location, notes, at }: ErrorRecord): HTMLElement {
     const target = at.length > 0 ? (this.atlas.shapeAt(at[0]) ?? at[0]) : undefined;
-    const lines = [html("strong", {}, name), message, `Fix: ${fix}`, ...(location ? [code(location)] : [])];
+    const remarks = notes.map((note) => html("span", { class: "note" }, `${note.message} `, note.location ? code(note.location) : ""));
+    const lines = [html("strong", {}, name), ...(location ? [code(location)] : []), message, ...remarks, `Fix: ${fix}`];
     return html("div", { class: "error" }, ...lines.map((line) => html("p", {}, line)), ...(target ? [button("Go to it", () => this.actions.select(target))] : []));
   }
 
