@@ -54,6 +54,10 @@ describe("the README", () => {
     expect(output.split("== Running it ==")[1]).to.include("ada@example.com: Welcome");
   });
 
+  it("runs the demo again, though that rebuilds the package that the example links to", async () => {
+    expect(await type(clone, ["npm run demo"])).to.include("ada@example.com: Welcome");
+  });
+
   it("works from a git URL", () => firstSteps("from-git", `git+${pathToFileURL(clone)}`));
 
   describe("from a tarball", () => {
