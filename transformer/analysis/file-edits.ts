@@ -7,7 +7,7 @@ import type { Graph } from "../graph/graph.js";
 import type { Catalog } from "../model/catalog.js";
 import type { Edit } from "../model/edits.js";
 import type { Host } from "../model/host.js";
-import { declaredBy, importBindings, makesModule, specifierOf } from "../read/imports/bindings.js";
+import { declaredBy, importBindings, makesModule, specifierOf } from "../compiler/module-syntax.js";
 import { unusedImports } from "../read/imports/unused.js";
 import type { Reader } from "../read/reader.js";
 import type { FileScan } from "../read/scan.js";
@@ -49,7 +49,7 @@ export function editFile(reader: Reader, catalog: Catalog, { file, decorators, c
   }
   for (const host of hosts) edits.push(...hostEdits(host, scope!));
 
-  const unused = unusedImports(reader, file, removed, hosts.flatMap(({ lifecycle }) => lifecycle?.component ?? []));
+  const unused = unusedImports(reader, file, decorators, removed, hosts.flatMap(({ lifecycle }) => lifecycle?.component ?? []));
   edits.push(...unused.map((node): Edit => ({ kind: "erase", node: spanOf(node) })));
   const shared = scope?.header() ?? [];
   // With its last import gone, a file would be taken for a script.

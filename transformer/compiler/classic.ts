@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { getOrAdd } from "../model/maps.js";
 import { checkerQueries, importOptions, isSourceName } from "./checker.js";
 import type { Compiler } from "./compiler.js";
+import { withImportedNames } from "./imported-names.js";
 import { type SourceFile, Syntax } from "./syntax.js";
 
 /** `CheckFlags.Readonly`, which is how a mapped type's members say so. No public method reads it. */
@@ -27,7 +28,7 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
     return typescript.createSourceFile(fileName, text, { languageVersion: typescript.ScriptTarget.Latest, impliedNodeFormat }, true);
   }
 
-  return {
+  const compiler: Compiler = {
     syntax,
     options: importOptions(options, typescript.JsxEmit, {
       rootDir: (program as unknown as { getCommonSourceDirectory(): string }).getCommonSourceDirectory(),
@@ -46,7 +47,6 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
       const mode = followsNode ? from.impliedNodeFormat : undefined;
       return typescript.resolveModuleName(specifier, from.fileName, options, typescript.sys, resolutions, undefined, mode).resolvedModule?.resolvedFileName;
     },
-    prefetch() {},
     ...checkerQueries(checker, syntax, typescript, {
       declarations: (symbol) => symbol.declarations ?? [],
       symbol: (type) => type.symbol,
@@ -70,4 +70,5 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
       typeOfSymbol: (symbol) => checker.getTypeOfSymbol(symbol),
     }),
   };
+  return withImportedNames(compiler, !options.moduleSuffixes);
 }

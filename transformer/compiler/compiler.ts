@@ -79,7 +79,7 @@ export interface Compiler {
   resolveModule(specifier: string, from: SourceFile): string | undefined;
 
   /** A hint that `declarationsAt` will be asked about these, for a compiler that answers faster in batches. */
-  prefetch(names: readonly Node[]): void;
+  prefetch?(names: readonly Node[]): void;
   /** What a name stands for, through imports and re-exports. */
   declarationsAt(name: Node): readonly Node[];
   globalDeclarations(path: readonly string[]): readonly Node[];

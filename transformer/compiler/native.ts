@@ -6,6 +6,7 @@ import type * as Sync from "typescript-7/sync";
 import { getOrAdd } from "../model/maps.js";
 import { checkerQueries, type Enums, importOptions, isSourceName, type Links } from "./checker.js";
 import type { Compiler, Disk } from "./compiler.js";
+import { withImportedNames } from "./imported-names.js";
 import { type Node, type SourceFile, Syntax, type SyntaxKinds } from "./syntax.js";
 
 export interface NativeModules {
@@ -35,6 +36,7 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
   const resolutions = new Map<string, string | undefined>();
   const types = new Map<Node, ReturnType<Compiler["typeAt"]>>();
   let fileNames: readonly string[] | undefined;
+  let sources: readonly SourceFile[] | undefined;
   let resolver: Sync.ModuleResolver | undefined;
 
   const names = (): readonly string[] => (fileNames ??= program.getSourceFileNames());
@@ -65,13 +67,13 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
     });
   }
 
-  return {
+  const compiler: Compiler = {
     ...queries,
     syntax,
     options: importOptions(as(options), sync.JsxEmit, { rootDir: path.posix.dirname(project.configFileName ?? `${project.currentDirectory}/`), interop: true }),
     disk,
     fileNames: names,
-    sources: () => as(batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name))),
+    sources: () => (sources ??= as<SourceFile[]>(batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name)))),
     file,
     parse: (fileName) => file(fileName) ?? getOrAdd(parsed, fileName, () => (disk.readFile(fileName) !== undefined ? as(api.createSourceFileFromFile(fileName).sourceFile) : undefined)),
     isDefaultLibrary: (source) => source.isDeclarationFile && (metadata(source)?.isDefaultLibrary ?? false),
@@ -80,9 +82,10 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
     needsExtensions: (source) => followsNode && isModuleFormat(source),
     resolveModule,
     prefetch,
-    declarationsAt: (name) => getOrAdd(declarations, name, () => queries.declarationsAt(name)),
+    declarationsAt: (name) => declarations.get(name) ?? queries.declarationsAt(name),
     typeAt: (node) => getOrAdd(types, node, () => queries.typeAt(node)),
   };
+  return withImportedNames(compiler, !options.moduleSuffixes);
 }
 
 /** In slices, since the requests are passed as arguments. */

@@ -27,7 +27,7 @@ export class BindingTable {
 
   add(binding: ExplicitBinding): void {
     this.all.push(binding);
-    this.matches.clear();
+    if (this.matches.size > 0) this.matches.clear();
     if (binding.key.open) this.patterns.push(binding);
     addTo(this.byKey, binding.key, binding);
     const collection = binding.contribution ? undefined : collectionOf(binding.key);

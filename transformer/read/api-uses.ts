@@ -1,5 +1,7 @@
 import type ts from "typescript";
+import type { ImportBinding } from "../compiler/module-syntax.js";
 import { type Expression, locateWhole, type Node, type SourceFile } from "../compiler/syntax.js";
+import { onlyDecorates } from "./imports/unused.js";
 import type { Reader } from "./reader.js";
 import { belongsToQuillon, componentFunctions, decoratorFactories, isOneOf, type Value } from "./value.js";
 
@@ -16,9 +18,9 @@ export class ApiUses {
   ) {}
 
   /** Returns the file's components, and its calls of `scope`. */
-  check(imports: readonly ts.Identifier[]): { components: ts.VariableDeclaration[]; scopes: ts.CallExpression[] } {
+  check(imports: readonly ImportBinding[], decorators: readonly ts.Decorator[]): { components: ts.VariableDeclaration[]; scopes: ts.CallExpression[] } {
     const { syntax } = this.reader;
-    for (const name of imports) if (this.mayLeadToApi(name)) this.names.add(name.text);
+    for (const { name, local } of imports) if (this.mayLeadToApi(name) && !onlyDecorates(syntax, this.file, local, decorators)) this.names.add(local);
     // These also arrive by `await import()` and `require`.
     if (/\(\s*["']quillon(\/elements)?["']\s*\)/.test(this.file.text)) for (const name of [...componentFunctions, "scope"]) this.names.add(name);
     for (let done = 0; done < this.names.size; ) {
@@ -32,10 +34,11 @@ export class ApiUses {
   private mayLeadToApi(name: ts.Identifier): boolean {
     const { compiler, syntax, declarations, values } = this.reader;
     return compiler.declarationsAt(name).some((node) => {
+      if (syntax.isClass(node) || syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) return false;
       const file = node.getSourceFile();
       const mentionsQuillon = (): boolean => declarations.isQuillon(node) || file.text.includes("quillon");
       if (syntax.is(node, "SourceFile", "ModuleDeclaration")) return !file.isDeclarationFile || mentionsQuillon();
-      if (syntax.isClass(node) || syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration") || (file.isDeclarationFile && !mentionsQuillon())) return false;
+      if (file.isDeclarationFile && !mentionsQuillon()) return false;
       const initializer = (node as ts.VariableDeclaration).initializer;
       if (initializer && syntax.is(syntax.inner(initializer), "ArrayLiteralExpression", "ObjectLiteralExpression")) return false;
       return belongsToQuillon(values.ofDeclaration(node));

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { type ClassNode, locateWhole, type Node, offsetsOf, type SourceFile } from "../compiler/syntax.js";
 import { ApiUses } from "./api-uses.js";
-import { importBindings } from "./imports/bindings.js";
+import { importBindings } from "../compiler/module-syntax.js";
 import type { Reader } from "./reader.js";
 import { belongsToQuillon, decoratorText } from "./value.js";
 
@@ -31,12 +31,12 @@ export function scanProject(reader: Reader): FileScan[] {
       subclasses: nodes.flatMap((node) => (syntax.is(node, "HeritageClause") && node.token === syntax.kinds.ExtendsKeyword && syntax.isClass(node.parent) ? [node.parent] : [])),
     };
   });
-  compiler.prefetch(found.flatMap(({ imports, decorators }) => [...imports.map(({ name }) => name), ...decorators.flatMap((decorator) => namesAround(reader, decorator))]));
+  compiler.prefetch?.(found.flatMap(({ imports, decorators }) => [...imports.map(({ name }) => name), ...decorators.flatMap((decorator) => namesAround(reader, decorator))]));
 
   return found.map(({ file, imports, subclasses, decorators: all }) => {
     const decorators = all.filter((decorator) => belongsToQuillon(reader.values.of(decorator.expression)));
     const markedClasses = [...new Set(decorators.flatMap((decorator) => classOf(reader, decorator) ?? []))];
-    return { file, decorators, markedClasses, subclasses, ...new ApiUses(reader, file).check(imports.map(({ name }) => name)) };
+    return { file, decorators, markedClasses, subclasses, ...new ApiUses(reader, file).check(imports, decorators) };
   });
 }
 

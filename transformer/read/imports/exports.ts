@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { Node, SourceFile } from "../../compiler/syntax.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";
-import { declaredBy, importBindings, specifierOf } from "./bindings.js";
+import { declaredBy, importBindings, specifierOf } from "../../compiler/module-syntax.js";
 
 type Container = SourceFile | ts.ModuleBlock;
 type Table = Map<string, () => Node | undefined>;

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Node, SourceFile } from "../../compiler/syntax.js";
 import type { Reader } from "../reader.js";
-import { declaredBy, isModule } from "./bindings.js";
+import { declaredBy, isModule } from "../../compiler/module-syntax.js";
 
 /** Where a declaration stands in its file. */
 export interface Placement {

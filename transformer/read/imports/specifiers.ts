@@ -2,7 +2,7 @@ import path from "node:path";
 import { isSourceName } from "../../compiler/checker.js";
 import type { SourceFile } from "../../compiler/syntax.js";
 import type { Reader } from "../reader.js";
-import { specifiersOf } from "./bindings.js";
+import { specifiersOf } from "../../compiler/module-syntax.js";
 import type { Package } from "./packages.js";
 import { directoryOf, exportedSubpaths, type ExtensionStyle, isInside, isRelative, outputDirectoryOf, relativePath, relativeSpecifier } from "./paths.js";
 

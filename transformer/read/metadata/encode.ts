@@ -3,7 +3,7 @@ import type { Signature } from "../../model/class.js";
 import type { Declaration, Key } from "../../model/key.js";
 import { keyText } from "../../model/key-text.js";
 import { compareText, getOrAdd } from "../../model/maps.js";
-import { specifiersOf } from "../imports/bindings.js";
+import { specifiersOf } from "../../compiler/module-syntax.js";
 import { relativePath } from "../imports/paths.js";
 import { placementOf } from "../imports/placement.js";
 import type { Specifiers } from "../imports/specifiers.js";

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { ClassNode, Node } from "../../compiler/syntax.js";
 import type { Signature } from "../../model/class.js";
-import { declaredBy } from "../imports/bindings.js";
+import { declaredBy } from "../../compiler/module-syntax.js";
 import { placementOf } from "../imports/placement.js";
 import type { Specifiers } from "../imports/specifiers.js";
 import type { MemberMarks } from "../marks.js";

@@ -1,8 +1,11 @@
 import type ts from "typescript";
-import type { Node, SourceFile, Syntax } from "../../compiler/syntax.js";
+import { getOrAdd } from "../model/maps.js";
+import type { Node, SourceFile, Syntax } from "./syntax.js";
 
 export interface ImportBinding {
   readonly name: ts.Identifier;
+  /** The text of `name`. */
+  readonly local: string;
   /** What to erase to be rid of it. */
   readonly node: Node;
   readonly statement: Node;
@@ -13,18 +16,26 @@ export interface ImportBinding {
   readonly typeOnly: boolean;
 }
 
-export function importBindings(syntax: Syntax, container: SourceFile | ts.ModuleBlock): ImportBinding[] {
+export function importBindings(syntax: Syntax, container: SourceFile | ts.ModuleBlock): readonly ImportBinding[] {
+  return getOrAdd(syntax.imports, container, () => readImports(syntax, container));
+}
+
+function readImports(syntax: Syntax, container: SourceFile | ts.ModuleBlock): ImportBinding[] {
   return [...container.statements].flatMap((statement): ImportBinding[] => {
     const specifier = specifierOf(syntax, statement);
-    if (syntax.is(statement, "ImportEqualsDeclaration")) return [{ name: statement.name, node: statement, statement, specifier, imported: "*", typeOnly: statement.isTypeOnly }];
+    if (syntax.is(statement, "ImportEqualsDeclaration")) return [{ name: statement.name, local: statement.name.text, node: statement, statement, specifier, imported: "*", typeOnly: statement.isTypeOnly }];
     const clause = syntax.is(statement, "ImportDeclaration") ? statement.importClause : undefined;
     if (!clause) return [];
-    const binding = (name: ts.Identifier, node: Node, imported: string, typeOnly = false): ImportBinding => ({ name, node, statement, specifier, imported, typeOnly: typeOnly || syntax.isTypeOnly(clause) });
+    const allTypes = syntax.isTypeOnly(clause);
+    const binding = (name: ts.Identifier, node: Node, imported: string | undefined, typeOnly = false): ImportBinding => {
+      const local = name.text;
+      return { name, local, node, statement, specifier, imported: imported ?? local, typeOnly: typeOnly || allTypes };
+    };
     const { name, namedBindings: rest } = clause;
     return [
       ...(name ? [binding(name, name, "default")] : []),
       ...(syntax.is(rest, "NamespaceImport") ? [binding(rest.name, rest, "*")] : []),
-      ...(syntax.is(rest, "NamedImports") ? [...rest.elements].map((element) => binding(element.name, element, (element.propertyName ?? element.name).text, element.isTypeOnly)) : []),
+      ...(syntax.is(rest, "NamedImports") ? [...rest.elements].map((element) => binding(element.name, element, element.propertyName?.text, element.isTypeOnly)) : []),
     ];
   });
 }
