@@ -40,8 +40,7 @@ export async function drive(plan, variant, world, create, script) {
     const describe = (result) => describeWrapped(result, inner, describeInside);
     if (wrapper === "Promise") return value instanceof Promise ? describePromise(value, describe) : "not a promise";
     if (typeof value !== "function") return "not a function";
-    // A function that was handed out during the start may still wait a turn for what was starting then.
-    actions.push({ name: wrapper, run: () => value(...args), describe, mayWait: plan.starts && inner[0] === "Promise" });
+    actions.push({ name: wrapper, run: () => value(...args), describe });
     return "function";
   }
 
@@ -121,7 +120,8 @@ export async function drive(plan, variant, world, create, script) {
   }
 
   async function perform(chosen, gate, starting = false) {
-    const ordered = !starting && !chosen.some(({ mayWait }) => mayWait);
+    // What gives a promise may wait a turn for a binding that the component has already started.
+    const ordered = !plan.starts;
     world.ordered = ordered;
     const outcomes = chosen.map(attempt);
     const lines = ordered ? [`at once: ${world.events.splice(0).join(", ")}`] : [];
