@@ -12,7 +12,7 @@ export function interpret(plan, variant, world) {
 
   const above = (instance, component) => (instance.component === component ? instance : above(instance.parent, component));
   const settled = (result) => result.later ?? result;
-  const after = (result, next) => (result.later ? { later: result.later.then((ready) => settled(next(ready.value))) } : next(result.value));
+  const after = (result, next) => (result.later ? { later: watched(result.later.then((ready) => settled(next(ready.value)))) } : next(result.value));
 
   function together(results) {
     const values = (ready) => ({ value: ready.map(({ value }) => value) });
