@@ -40,15 +40,16 @@ export class Lifetime {
   /** Takes charge of what a provider returned, unless it is held already. */
   adopt<T>(object: T, disposer?: Disposer): T {
     if (Object(object) !== object) return object == null ? object : this.own(object, disposer);
-    const earlier = this.made.find((made) => made[0] === object);
+    const earlier = this.find(object);
     if (earlier) earlier[1] ??= disposer;
     return earlier || this.component.$holds!(object) ? object : this.own(object, disposer);
   }
 
   /** Notes a binding that is being made, for asynchronous disposal to wait on. */
-  track(making: Promise<unknown>): void {
+  track<T>(making: Promise<T>): Promise<T> {
     const settled: Promise<unknown> = making.catch(ignore).then(() => this.making.delete(settled));
     this.making.add(settled);
+    return making;
   }
 
   dispose(): void {
@@ -61,6 +62,12 @@ export class Lifetime {
     const errors: unknown[] = [];
     await this.finish(errors);
     rethrow(errors);
+  }
+
+  private find(object: unknown): Made | undefined {
+    let found = this.made.find((made) => made[0] === object);
+    for (const child of this.children) found ??= child.find(object);
+    return found;
   }
 
   /** Stays synchronous until something has to be awaited. */
@@ -105,10 +112,13 @@ export class Lifetime {
   }
 }
 
-/** Whether an object holds `value` in a field. Getters are left alone, since they may make things. */
+/**
+ * Whether an object holds `value` in a field. Getters are left alone, since they may make things. A generated component
+ * keeps its parent in `$parent`, further caches in `$slots`, and a dependency in `$on…`.
+ */
 export function exposes(holder: unknown, value: unknown): boolean {
   const fields = Object.entries(Object.getOwnPropertyDescriptors(Object(holder)));
-  return fields.some(([name, field]) => field.value === value || (name === "$slots" && field.value.includes(value)));
+  return fields.some(([name, field]) => field.value === value || (/^\$(parent|slots|on[A-Z\d])/.test(name) && exposes(field.value, value)));
 }
 
 function run(disposal: Disposal): void {

@@ -23,7 +23,7 @@ export class BindingMethods {
     const { node, layout } = this;
     const { parameters, statements, result } = this.recipe;
     if (isCached(node)) return node.awaited ? this.sharedRun() : [node.binding.kind === "class" || node.binding.kind === "module" ? this.cachedObject() : this.cachedValue()];
-    if (node.awaited) return [block(`async ${layout.method(node, "start")}(${parameters.join(", ")})`, [...statements, `return [${result}];`])];
+    if (node.awaited) return this.ownRun();
     return [block(`${layout.method(node)}(${parameters.join(", ")})`, node.binding.kind === "members" ? statements : [...statements, `return ${result};`])];
   }
 
@@ -45,10 +45,27 @@ export class BindingMethods {
     return block(`${this.layout.method(this.node)}()`, [...shortcut, ...this.checkAlive(), `${state} = ${busy};`, ...attempt]);
   }
 
+  private ownRun(): Lines[] {
+    const { node, layout, recipe } = this;
+    const lifetime = this.waitingLifetime();
+    const headOf = (role: string): string => `${layout.method(node, role)}(${recipe.parameters.join(", ")})`;
+    const run = block(`async ${headOf(lifetime ? "make" : "start")}`, [...recipe.statements, `return [${recipe.result}];`]);
+    return lifetime ? [block(headOf("start"), [`return ${lifetime}.track(this.${headOf("make")});`]), run] : [run];
+  }
+
+  /** The nearest lifetime whose disposal waits for bindings that are being made. */
+  private waitingLifetime(): string | undefined {
+    const { owner } = this.node;
+    const holder = owner.chain.findLast(isDisposable);
+    const waits = holder && holder.chain.some(({ model }) => model.asyncDisposable || model.kind === "asyncComponent");
+    return waits ? `${this.tree.pathTo(holder, owner)}.$lifetime` : undefined;
+  }
+
   /** Concurrent requests share one promise, which is forgotten if it rejects. Only async functions ask for it, so a throw is a rejection. */
   private sharedRun(): Lines[] {
     const { node, layout, tree } = this;
     const [cache, run, make] = [layout.cache(node), layout.cache(node, "Run"), layout.method(node, "make")];
+    const lifetime = this.waitingLifetime();
     const made = node.eager ? layout.cache(node, "Made") : undefined;
     const notReady = (): string => `${tree.file.runtime("notReady")}(${literal(keyText(node.binding.key))})`;
     return [
@@ -58,7 +75,7 @@ export class BindingMethods {
         `${run} = null;`,
         `${run} = this.${make}();`,
         `${run}.catch(() => (${run} = undefined));`,
-        ...(isDisposable(node.owner) ? [`this.$lifetime.track(${run});`] : []),
+        ...(lifetime ? [`${lifetime}.track(${run});`] : []),
         `return ${run};`,
       ]),
       block(`async ${make}()`, [...this.checkAlive(), ...this.recipe.statements, `${cache} = ${this.kept()};`, ...(made ? [`${made} = true;`] : []), `return [${cache}];`]),
@@ -70,6 +87,10 @@ export class BindingMethods {
     const { node, recipe } = this;
     if (!this.isDisposed()) return recipe.result;
     const disposer = this.disposer();
+    if (node.binding.kind === "provider" && node.binding.contribution?.kind === "elements") {
+      const element = recipe.requests.locals.fresh("element");
+      return `${this.tree.file.global("Array")}.from(${recipe.result}, (${element}) => this.$lifetime.adopt(${[element, ...(disposer ? [disposer] : [])].join(", ")}))`;
+    }
     return `this.$lifetime.${mayHandBack(node) ? "adopt" : "own"}(${[recipe.result, ...(disposer ? [disposer] : [])].join(", ")})`;
   }
 

@@ -31,7 +31,7 @@ function writeInject({ file }: TreeLayout, { point, label, targets }: Entry, req
   const promises = ({ edge }: InjectTarget): boolean => edge.wrappers.length > 0;
   const isAsync = targets.every(promises);
   const branch = (one: InjectTarget): Lines => {
-    const box = requests.box(one.edge, [target]);
+    const box = promises(one) ? requests.box(one.edge, [target]) : undefined;
     const lines = [box ? `await ${box};` : `${requests.direct(one.edge.target!, [target])};`, one.returnsTarget ? `return ${target};` : "return;"];
     return promises(one) && !isAsync ? [`return (async () => { ${lines.join(" ")} })();`] : lines;
   };

@@ -1,5 +1,5 @@
 import { startupNodes } from "../graph/asynchrony.js";
-import { type Component, type Graph, type GraphNode, isCached, isDisposable } from "../graph/graph.js";
+import { type Component, type Entry, type Graph, type GraphNode, isCached, isDisposable } from "../graph/graph.js";
 import type { Input } from "../model/component.js";
 import { getOrAdd } from "../model/maps.js";
 import type { FileScope } from "./file-scope.js";
@@ -8,7 +8,7 @@ import { camelCase, capitalize, Names, wordsOf } from "./names.js";
 /** V8 turns an object with more than 1,020 properties into a hash table, so further caches go into an array. */
 const mostFields = 900;
 
-/** The members that every generated class may have. The runtime knows `$forget` and `$slots`. */
+/** The members that every generated class may have. The runtime knows `$forget`, `$holds`, `$parent` and `$slots`. */
 const fixedMembers = ["parent", "lifetime", "forget", "holds", "lend", "lent", "slots"];
 
 /** The names in one generated class. */
@@ -51,7 +51,7 @@ export class ClassLayout {
   }
 
   input(input: Input): string {
-    return this.member(input, "", () => `_${this.names.fresh(camelCase(input.name))}`);
+    return this.member(input, "", () => (input.isDependency ? `$${this.names.fresh(`on${capitalize(camelCase(input.name))}`)}` : `_${this.names.fresh(camelCase(input.name))}`));
   }
 
   private baseName(node: GraphNode): string {
@@ -68,7 +68,7 @@ export class ClassLayout {
 
 /** What the classes of one tree need to know of each other. */
 export class TreeLayout {
-  readonly startup: ReadonlySet<GraphNode>;
+  readonly startup: ReadonlySet<GraphNode | Entry>;
   private readonly classes = new Map<Component, ClassLayout>();
   private readonly askedWhatTheyHold = new Set<Component>();
 

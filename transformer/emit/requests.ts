@@ -1,5 +1,5 @@
 import { prerequisitesOf } from "../graph/asynchrony.js";
-import { type Component, type Edge, type GraphNode, isNode, isPending } from "../graph/graph.js";
+import { type Component, type Edge, type GraphNode, isPending } from "../graph/graph.js";
 import type { TreeLayout } from "./layout.js";
 import type { Names } from "./names.js";
 
@@ -41,7 +41,7 @@ export class RequestWriter {
   /** A promise of the target's box, if there is anything to wait for. */
   box({ target, from }: Edge, args: readonly string[] = []): string | undefined {
     if (!target) return undefined;
-    const isStarting = isNode(from) && this.tree.startup.has(from);
+    const isStarting = this.tree.startup.has(from);
     if (isPending(target) || (isStarting && target.eager)) return this.start(target, args);
     const prerequisites = isStarting ? prerequisitesOf(target).map((node) => this.start(node)) : [];
     return prerequisites.length > 0 ? `${this.tree.file.runtime("after")}([${prerequisites.join(", ")}], () => ${this.direct(target, args)})` : undefined;

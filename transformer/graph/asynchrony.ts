@@ -1,4 +1,4 @@
-import { type Edge, type GraphNode, isPending } from "./graph.js";
+import { type Edge, type Entry, type GraphNode, isPending } from "./graph.js";
 
 /** Whether the request makes its own binding wait. */
 export function waitsFor({ wrappers, target }: Edge): boolean {
@@ -14,10 +14,16 @@ export function markAsynchronous(ordered: readonly GraphNode[]): void {
   }
 }
 
-/** The nodes that may run while an asynchronous component is starting. */
-export function startupNodes(nodes: readonly GraphNode[]): Set<GraphNode> {
-  const found = new Set(nodes.filter(({ eager }) => eager));
-  for (const node of found) for (const { target } of node.edges) if (target) found.add(target.sameAs ?? target);
+/** What may run while an asynchronous component is starting: its eager nodes, and all that they can call. */
+export function startupNodes(nodes: readonly GraphNode[]): Set<GraphNode | Entry> {
+  const found = new Set<GraphNode | Entry>(nodes.filter(({ eager }) => eager));
+  for (const { edges } of found)
+    for (const { target } of edges) {
+      if (!target) continue;
+      const { binding } = target;
+      const component = binding.kind === "subcomponent" ? binding.child : binding.kind === "self" ? binding.home : undefined;
+      for (const reached of [target.sameAs ?? target, ...(component?.entries ?? [])]) found.add(reached);
+    }
   return found;
 }
 

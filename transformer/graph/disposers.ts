@@ -9,8 +9,7 @@ export function findDisposer({ components, used, catalog }: Resolver, { binding,
   const isBoundTo = ({ key }: Disposer): boolean =>
     components.some((component) => component.chain.includes(owner) && visibleBindings(component, key).some((alias) => alias.kind === "alias" && !alias.scope && alias.target === binding.key));
   const takesKey = ({ key }: Disposer): boolean => key === binding.key || catalog.mutableForm(key) === binding.key;
-  const isWhole = !("contribution" in binding) || binding.contribution?.kind !== "elements";
-  const disposer = isWhole ? (visible.find(takesKey) ?? (binding.kind === "class" ? visible.find(isBoundTo) : undefined)) : undefined;
+  const disposer = visible.find(takesKey) ?? (binding.kind === "class" ? visible.find(isBoundTo) : undefined);
   if (disposer) used.add(disposer.module.instance.model.declaration).add(disposer.origin);
   return disposer;
 }
