@@ -53,6 +53,10 @@ export function disposeHost(host: Host, waits?: boolean): unknown {
 
 /** Disposes the host once a method that may return a promise has ended, in whichever way. */
 export function disposeHostAfter(host: Host, method: () => unknown): unknown {
+  // A call of `injectOn` that came first is still waiting to run.
+  const pending = host.$hostInjection?.pending;
+  const retry = (): unknown => disposeHostAfter(host, method);
+  if (pending) return pending.then(retry, retry);
   let result: unknown;
   try {
     result = method();

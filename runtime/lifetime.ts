@@ -11,7 +11,7 @@ export class Lifetime {
   private readonly making = new Set<Promise<unknown>>();
   private disposing = false;
   private disposed = false;
-  /** Set while an asynchronous disposal waits, for others to wait on. */
+  /** Set while an asynchronous disposal waits, for its parent to wait on. */
   private finished: Promise<void> | undefined;
 
   constructor(
@@ -58,9 +58,10 @@ export class Lifetime {
     rethrow(errors);
   }
 
+  /** A second call does not wait for the first, which may be waiting for the disposer that makes it. */
   async disposeAsync(): Promise<void> {
     const errors: unknown[] = [];
-    await this.finish(errors);
+    if (!this.disposing) await this.finish(errors);
     rethrow(errors);
   }
 

@@ -97,14 +97,17 @@ function readAdvice(catalog: Catalog, { mutedAdvice }: PluginOptions, graphs: re
 /** Checks the subcomponents and modules that no root reaches. A generic module means nothing until it has type arguments. */
 function resolveRest(catalog: Catalog, options: PluginOptions, roots: readonly Graph[], components: readonly ComponentModel[], classes: readonly ClassModel[]): Graph[] {
   const reached = new Set<Declaration>();
+  // A tree that a limit cut short leaves its parts unreached, and each would meet that limit again.
+  let isCutShort = false;
   const note = (graph: Graph): Graph => {
+    isCutShort ||= graph.errors.some(({ name }) => name === "limit-exceeded");
     for (const { model, table } of graph.components) for (const declaration of [model.declaration, ...table.modules.keys()]) reached.add(declaration);
     return graph;
   };
   roots.forEach(note);
   return [
-    ...components.flatMap((model) => (reached.has(model.declaration) ? [] : note(resolveGraph(catalog, model, options)))),
-    ...classes.flatMap((model) => (!model.module || model.generic.open || reached.has(model.declaration) ? [] : note(resolveModule(catalog, model, options)))),
+    ...components.flatMap((model) => (isCutShort || reached.has(model.declaration) ? [] : note(resolveGraph(catalog, model, options)))),
+    ...classes.flatMap((model) => (isCutShort || !model.module || model.generic.open || reached.has(model.declaration) ? [] : note(resolveModule(catalog, model, options)))),
   ];
 }
 

@@ -68,6 +68,7 @@ class Replacement {
     const to = whole?.form === "map" || contribution?.kind === "entry" ? "map" : "set";
     const found = this.components.flatMap(({ table }) => [
       ...(contribution ? table.wholeCollections(element, to) : table.bindings(key)),
+      ...(whole ? table.wholeCollections(element, to).filter((binding) => this.catalog.mutableForm(binding.key) === key) : []),
       ...(contribution || whole ? table.contributions(element, to) : []),
     ]);
     return found.filter((binding) => binding.override?.layer !== this.override.layer && binding.kind !== "self" && !(binding.kind === "input" && !binding.home.parent));

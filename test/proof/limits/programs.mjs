@@ -103,6 +103,12 @@ export const endless = {
   "a generic class that asks for a deeper self": growing("next: Provider<Grow<Left<T>>>"),
   "a generic class that asks for two deeper selves": growing("left: Provider<Grow<Left<T>>>, right: Provider<Grow<Right<T>>>"),
   "a type argument that doubles at each step": growing("next: Provider<Grow<[T, T]>>"),
+  "subcomponents that double at each level": `${head}
+    ${lines(30, (level) => ["A", "B"].map((side) => `interface ${side}${level} { thing(): Thing; ${level < 29 ? `a(): A${level + 1}; b(): B${level + 1}` : ""} }
+      const ${side}${level} = subcomponent<${side}${level}, []>();`).join("\n"))}
+    @Inject class Thing {}
+    interface App { a(): A0 }
+    export const App = component<App>();`,
 };
 
 /** Two classes at each level, each asking for both of the level below: 2 to the power of `levels` paths. */

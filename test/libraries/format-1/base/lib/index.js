@@ -1,8 +1,7 @@
 "use strict";
 Object.defineProperty(exports, "__esModule", { value: true });
 exports.TimeModule = exports.Audited = exports.Ledger = exports.log = exports.PerVisit = void 0;
-const quillon_1 = require("quillon");
-exports.PerVisit = (0, quillon_1.scope)();
+exports.PerVisit = Object.assign(() => { }, { of: scoped => ({ scoped }) });
 exports.log = [];
 class Ledger {
     entries = [];

@@ -41,6 +41,9 @@ const $outbox = __importStar(require("./mail/outbox.js"));
 const $modules = require("./modules.js");
 const $orders = require("./orders.js");
 const $screen = require("./screens/screen.js");
+function $reentered(name) {
+    throw new Error(name + " needs itself");
+}
 exports.Order = {};
 exports.Visit = {};
 exports.Showing = {};
@@ -77,27 +80,9 @@ class ShopComponent {
     show(customer) {
         return new Shop_Showing(this, customer);
     }
-    [Symbol.asyncDispose]() {
-        return this.$lifetime.disposeAsync();
-    }
-    $forget() {
-        this._bookCatalog = undefined;
-        this._ledger = undefined;
-        this._outbox = undefined;
-        this._bookShelf = undefined;
-        this._pool = undefined;
-        this._poolMade = undefined;
-        this._formatter = undefined;
-        this._index = undefined;
-        this._indexRun = undefined;
-        this._salesModule = undefined;
-    }
     $bookCatalog() {
-        return this._bookCatalog ?? this.$makeBookCatalog();
-    }
-    $makeBookCatalog() {
-        if (this._bookCatalog === null)
-            throw new Error("Catalog<Book> needs itself while it is being made");
+        if (this._bookCatalog !== undefined)
+            return this._bookCatalog ?? $reentered("Catalog<Book>");
         this.$lifetime.check();
         this._bookCatalog = null;
         try {
@@ -117,11 +102,8 @@ class ShopComponent {
         }
     }
     $ledger() {
-        return this._ledger ?? this.$makeLedger();
-    }
-    $makeLedger() {
-        if (this._ledger === null)
-            throw new Error("Ledger needs itself while it is being made");
+        if (this._ledger !== undefined)
+            return this._ledger ?? $reentered("Ledger");
         this.$lifetime.check();
         this._ledger = null;
         try {
@@ -132,7 +114,10 @@ class ShopComponent {
             throw error;
         }
     }
-    async $startSearch() {
+    $startSearch() {
+        return this.$lifetime.track(this.$makeSearch());
+    }
+    async $makeSearch() {
         const indexRun = $quillon.handled(this.$startIndex());
         const formatter = this.$formatter();
         const [[index]] = await Promise.all([indexRun]);
@@ -141,11 +126,8 @@ class ShopComponent {
         return [made];
     }
     $outbox() {
-        return this._outbox ?? this.$makeOutbox();
-    }
-    $makeOutbox() {
-        if (this._outbox === null)
-            throw new Error("Outbox needs itself while it is being made");
+        if (this._outbox !== undefined)
+            return this._outbox ?? $reentered("Outbox");
         this.$lifetime.check();
         this._outbox = null;
         try {
@@ -157,11 +139,8 @@ class ShopComponent {
         }
     }
     $bookShelf() {
-        return this._bookShelf ?? this.$makeBookShelf();
-    }
-    $makeBookShelf() {
-        if (this._bookShelf === null)
-            throw new Error("Shelf<Book> needs itself while it is being made");
+        if (this._bookShelf !== undefined)
+            return this._bookShelf ?? $reentered("Shelf<Book>");
         this.$lifetime.check();
         this._bookShelf = null;
         try {
@@ -176,13 +155,8 @@ class ShopComponent {
         return $base.TimeModule.zone();
     }
     $pool() {
-        return this._pool ?? this.$makePool();
-    }
-    $makePool() {
-        if (this._poolMade)
-            return this._pool;
-        if (this._poolMade === false)
-            throw new Error("Pool needs itself while it is being made");
+        if (this._poolMade !== undefined)
+            return this._poolMade ? this._pool : $reentered("Pool");
         this.$lifetime.check();
         this._poolMade = false;
         try {
@@ -196,11 +170,8 @@ class ShopComponent {
         }
     }
     $formatter() {
-        return this._formatter ?? this.$makeFormatter();
-    }
-    $makeFormatter() {
-        if (this._formatter === null)
-            throw new Error("Formatter needs itself while it is being made");
+        if (this._formatter !== undefined)
+            return this._formatter ?? $reentered("Formatter");
         this.$lifetime.check();
         this._formatter = null;
         try {
@@ -218,14 +189,12 @@ class ShopComponent {
         return [this.$newsletter(), this.$loyalty(), ...Array.from(this.$seasons())];
     }
     $startIndex() {
-        if (this._indexRun === null)
-            return Promise.reject(new Error("Index needs itself while it is being made"));
-        if (this._indexRun === undefined) {
-            this._indexRun = null;
-            this._indexRun = this.$makeIndex();
-            this._indexRun.catch(() => (this._indexRun = undefined));
-            this.$lifetime.track(this._indexRun);
-        }
+        if (this._indexRun !== undefined)
+            return this._indexRun ?? $reentered("Index");
+        this._indexRun = null;
+        this._indexRun = this.$makeIndex();
+        this._indexRun.catch(() => (this._indexRun = undefined));
+        this.$lifetime.track(this._indexRun);
         return this._indexRun;
     }
     async $makeIndex() {
@@ -246,11 +215,8 @@ class ShopComponent {
         return this.$salesModule().seasons();
     }
     $salesModule() {
-        return this._salesModule ?? this.$makeSalesModule();
-    }
-    $makeSalesModule() {
-        if (this._salesModule === null)
-            throw new Error("SalesModule needs itself while it is being made");
+        if (this._salesModule !== undefined)
+            return this._salesModule ?? $reentered("SalesModule");
         this._salesModule = null;
         try {
             return (this._salesModule = new $modules.SalesModule());
@@ -260,8 +226,22 @@ class ShopComponent {
             throw error;
         }
     }
+    [Symbol.asyncDispose]() {
+        return this.$lifetime.disposeAsync();
+    }
+    $forget() {
+        this._bookCatalog = undefined;
+        this._ledger = undefined;
+        this._outbox = undefined;
+        this._bookShelf = undefined;
+        this._pool = undefined;
+        this._poolMade = undefined;
+        this._formatter = undefined;
+        this._index = undefined;
+        this._indexRun = undefined;
+    }
     $holds(object) {
-        return [this, this._currency, this._bookCatalog, this._ledger, this._outbox, this._bookShelf, this._pool, this._formatter, this._index, this._salesModule].includes(object);
+        return [this, this._currency, this._bookCatalog, this._ledger, this._outbox, this._bookShelf, this._pool, this._formatter, this._index].includes(object);
     }
 }
 class Shop_Visit {
@@ -277,18 +257,9 @@ class Shop_Visit {
     order() {
         return new Visit_Order(this);
     }
-    [Symbol.asyncDispose]() {
-        return this.$lifetime.disposeAsync();
-    }
-    $forget() {
-        this._cart = undefined;
-    }
     $cart() {
-        return this._cart ?? this.$makeCart();
-    }
-    $makeCart() {
-        if (this._cart === null)
-            throw new Error("Cart needs itself while it is being made");
+        if (this._cart !== undefined)
+            return this._cart ?? $reentered("Cart");
         this.$lifetime.check();
         this._cart = null;
         try {
@@ -298,6 +269,12 @@ class Shop_Visit {
             this._cart = undefined;
             throw error;
         }
+    }
+    [Symbol.asyncDispose]() {
+        return this.$lifetime.disposeAsync();
+    }
+    $forget() {
+        this._cart = undefined;
     }
 }
 class Visit_Order {
@@ -309,18 +286,9 @@ class Visit_Order {
     receipt() {
         return this.$receipt();
     }
-    [Symbol.asyncDispose]() {
-        return this.$lifetime.disposeAsync();
-    }
-    $forget() {
-        this._receipt = undefined;
-    }
     $receipt() {
-        return this._receipt ?? this.$makeReceipt();
-    }
-    $makeReceipt() {
-        if (this._receipt === null)
-            throw new Error("Receipt needs itself while it is being made");
+        if (this._receipt !== undefined)
+            return this._receipt ?? $reentered("Receipt");
         this.$lifetime.check();
         this._receipt = null;
         try {
@@ -330,6 +298,12 @@ class Visit_Order {
             this._receipt = undefined;
             throw error;
         }
+    }
+    [Symbol.asyncDispose]() {
+        return this.$lifetime.disposeAsync();
+    }
+    $forget() {
+        this._receipt = undefined;
     }
 }
 class Shop_Showing {
@@ -347,13 +321,6 @@ class Shop_Showing {
         }
         this.$injectScreen(target);
     }
-    [Symbol.dispose]() {
-        this.$lifetime.dispose();
-    }
-    $forget() {
-        this._formatter = undefined;
-        this._cart = undefined;
-    }
     $injectScreen(target) {
         target.greeter = this.$greeter();
     }
@@ -365,11 +332,8 @@ class Shop_Showing {
         return new $screen.Greeter(this.$cart());
     }
     $formatter() {
-        return this._formatter ?? this.$makeFormatter();
-    }
-    $makeFormatter() {
-        if (this._formatter === null)
-            throw new Error("Formatter needs itself while it is being made");
+        if (this._formatter !== undefined)
+            return this._formatter ?? $reentered("Formatter");
         this.$lifetime.check();
         this._formatter = null;
         try {
@@ -381,11 +345,8 @@ class Shop_Showing {
         }
     }
     $cart() {
-        return this._cart ?? this.$makeCart();
-    }
-    $makeCart() {
-        if (this._cart === null)
-            throw new Error("Cart needs itself while it is being made");
+        if (this._cart !== undefined)
+            return this._cart ?? $reentered("Cart");
         this.$lifetime.check();
         this._cart = null;
         try {
@@ -395,6 +356,13 @@ class Shop_Showing {
             this._cart = undefined;
             throw error;
         }
+    }
+    [Symbol.dispose]() {
+        this.$lifetime.dispose();
+    }
+    $forget() {
+        this._formatter = undefined;
+        this._cart = undefined;
     }
 }
 exports.Shop = ShopComponent;
@@ -434,28 +402,9 @@ class StartedShopComponent {
     show(customer) {
         return new StartedShop_Showing(this, customer);
     }
-    [Symbol.asyncDispose]() {
-        return this.$lifetime.disposeAsync();
-    }
-    $forget() {
-        this._bookCatalog = undefined;
-        this._ledger = undefined;
-        this._outbox = undefined;
-        this._bookShelf = undefined;
-        this._pool = undefined;
-        this._poolMade = undefined;
-        this._formatter = undefined;
-        this._index = undefined;
-        this._indexRun = undefined;
-        this._indexMade = undefined;
-        this._salesModule = undefined;
-    }
     $bookCatalog() {
-        return this._bookCatalog ?? this.$makeBookCatalog();
-    }
-    $makeBookCatalog() {
-        if (this._bookCatalog === null)
-            throw new Error("Catalog<Book> needs itself while it is being made");
+        if (this._bookCatalog !== undefined)
+            return this._bookCatalog ?? $reentered("Catalog<Book>");
         this.$lifetime.check();
         this._bookCatalog = null;
         try {
@@ -475,11 +424,8 @@ class StartedShopComponent {
         }
     }
     $ledger() {
-        return this._ledger ?? this.$makeLedger();
-    }
-    $makeLedger() {
-        if (this._ledger === null)
-            throw new Error("Ledger needs itself while it is being made");
+        if (this._ledger !== undefined)
+            return this._ledger ?? $reentered("Ledger");
         this.$lifetime.check();
         this._ledger = null;
         try {
@@ -490,17 +436,17 @@ class StartedShopComponent {
             throw error;
         }
     }
-    async $startSearch() {
+    $startSearch() {
+        return this.$lifetime.track(this.$makeSearch());
+    }
+    async $makeSearch() {
         const made = new $catalog.Search(this.$index(), this.$formatter());
         await made.warm();
         return [made];
     }
     $outbox() {
-        return this._outbox ?? this.$makeOutbox();
-    }
-    $makeOutbox() {
-        if (this._outbox === null)
-            throw new Error("Outbox needs itself while it is being made");
+        if (this._outbox !== undefined)
+            return this._outbox ?? $reentered("Outbox");
         this.$lifetime.check();
         this._outbox = null;
         try {
@@ -512,11 +458,8 @@ class StartedShopComponent {
         }
     }
     $bookShelf() {
-        return this._bookShelf ?? this.$makeBookShelf();
-    }
-    $makeBookShelf() {
-        if (this._bookShelf === null)
-            throw new Error("Shelf<Book> needs itself while it is being made");
+        if (this._bookShelf !== undefined)
+            return this._bookShelf ?? $reentered("Shelf<Book>");
         this.$lifetime.check();
         this._bookShelf = null;
         try {
@@ -531,13 +474,8 @@ class StartedShopComponent {
         return $base.TimeModule.zone();
     }
     $pool() {
-        return this._pool ?? this.$makePool();
-    }
-    $makePool() {
-        if (this._poolMade)
-            return this._pool;
-        if (this._poolMade === false)
-            throw new Error("Pool needs itself while it is being made");
+        if (this._poolMade !== undefined)
+            return this._poolMade ? this._pool : $reentered("Pool");
         this.$lifetime.check();
         this._poolMade = false;
         try {
@@ -551,11 +489,8 @@ class StartedShopComponent {
         }
     }
     $formatter() {
-        return this._formatter ?? this.$makeFormatter();
-    }
-    $makeFormatter() {
-        if (this._formatter === null)
-            throw new Error("Formatter needs itself while it is being made");
+        if (this._formatter !== undefined)
+            return this._formatter ?? $reentered("Formatter");
         this.$lifetime.check();
         this._formatter = null;
         try {
@@ -579,14 +514,12 @@ class StartedShopComponent {
         return $quillon.notReady("Index");
     }
     $startIndex() {
-        if (this._indexRun === null)
-            return Promise.reject(new Error("Index needs itself while it is being made"));
-        if (this._indexRun === undefined) {
-            this._indexRun = null;
-            this._indexRun = this.$makeIndex();
-            this._indexRun.catch(() => (this._indexRun = undefined));
-            this.$lifetime.track(this._indexRun);
-        }
+        if (this._indexRun !== undefined)
+            return this._indexRun ?? $reentered("Index");
+        this._indexRun = null;
+        this._indexRun = this.$makeIndex();
+        this._indexRun.catch(() => (this._indexRun = undefined));
+        this.$lifetime.track(this._indexRun);
         return this._indexRun;
     }
     async $makeIndex() {
@@ -608,11 +541,8 @@ class StartedShopComponent {
         return this.$salesModule().seasons();
     }
     $salesModule() {
-        return this._salesModule ?? this.$makeSalesModule();
-    }
-    $makeSalesModule() {
-        if (this._salesModule === null)
-            throw new Error("SalesModule needs itself while it is being made");
+        if (this._salesModule !== undefined)
+            return this._salesModule ?? $reentered("SalesModule");
         this._salesModule = null;
         try {
             return (this._salesModule = new $modules.SalesModule());
@@ -622,8 +552,23 @@ class StartedShopComponent {
             throw error;
         }
     }
+    [Symbol.asyncDispose]() {
+        return this.$lifetime.disposeAsync();
+    }
+    $forget() {
+        this._bookCatalog = undefined;
+        this._ledger = undefined;
+        this._outbox = undefined;
+        this._bookShelf = undefined;
+        this._pool = undefined;
+        this._poolMade = undefined;
+        this._formatter = undefined;
+        this._index = undefined;
+        this._indexRun = undefined;
+        this._indexMade = undefined;
+    }
     $holds(object) {
-        return [this, this._currency, this._bookCatalog, this._ledger, this._outbox, this._bookShelf, this._pool, this._formatter, this._index, this._salesModule].includes(object);
+        return [this, this._currency, this._bookCatalog, this._ledger, this._outbox, this._bookShelf, this._pool, this._formatter, this._index].includes(object);
     }
 }
 class StartedShop_Visit {
@@ -639,18 +584,9 @@ class StartedShop_Visit {
     order() {
         return new Visit_Order2(this);
     }
-    [Symbol.asyncDispose]() {
-        return this.$lifetime.disposeAsync();
-    }
-    $forget() {
-        this._cart = undefined;
-    }
     $cart() {
-        return this._cart ?? this.$makeCart();
-    }
-    $makeCart() {
-        if (this._cart === null)
-            throw new Error("Cart needs itself while it is being made");
+        if (this._cart !== undefined)
+            return this._cart ?? $reentered("Cart");
         this.$lifetime.check();
         this._cart = null;
         try {
@@ -660,6 +596,12 @@ class StartedShop_Visit {
             this._cart = undefined;
             throw error;
         }
+    }
+    [Symbol.asyncDispose]() {
+        return this.$lifetime.disposeAsync();
+    }
+    $forget() {
+        this._cart = undefined;
     }
 }
 class Visit_Order2 {
@@ -671,18 +613,9 @@ class Visit_Order2 {
     receipt() {
         return this.$receipt();
     }
-    [Symbol.asyncDispose]() {
-        return this.$lifetime.disposeAsync();
-    }
-    $forget() {
-        this._receipt = undefined;
-    }
     $receipt() {
-        return this._receipt ?? this.$makeReceipt();
-    }
-    $makeReceipt() {
-        if (this._receipt === null)
-            throw new Error("Receipt needs itself while it is being made");
+        if (this._receipt !== undefined)
+            return this._receipt ?? $reentered("Receipt");
         this.$lifetime.check();
         this._receipt = null;
         try {
@@ -692,6 +625,12 @@ class Visit_Order2 {
             this._receipt = undefined;
             throw error;
         }
+    }
+    [Symbol.asyncDispose]() {
+        return this.$lifetime.disposeAsync();
+    }
+    $forget() {
+        this._receipt = undefined;
     }
 }
 class StartedShop_Showing {
@@ -709,13 +648,6 @@ class StartedShop_Showing {
         }
         this.$injectScreen(target);
     }
-    [Symbol.dispose]() {
-        this.$lifetime.dispose();
-    }
-    $forget() {
-        this._formatter = undefined;
-        this._cart = undefined;
-    }
     $injectScreen(target) {
         target.greeter = this.$greeter();
     }
@@ -727,11 +659,8 @@ class StartedShop_Showing {
         return new $screen.Greeter(this.$cart());
     }
     $formatter() {
-        return this._formatter ?? this.$makeFormatter();
-    }
-    $makeFormatter() {
-        if (this._formatter === null)
-            throw new Error("Formatter needs itself while it is being made");
+        if (this._formatter !== undefined)
+            return this._formatter ?? $reentered("Formatter");
         this.$lifetime.check();
         this._formatter = null;
         try {
@@ -743,11 +672,8 @@ class StartedShop_Showing {
         }
     }
     $cart() {
-        return this._cart ?? this.$makeCart();
-    }
-    $makeCart() {
-        if (this._cart === null)
-            throw new Error("Cart needs itself while it is being made");
+        if (this._cart !== undefined)
+            return this._cart ?? $reentered("Cart");
         this.$lifetime.check();
         this._cart = null;
         try {
@@ -757,6 +683,13 @@ class StartedShop_Showing {
             this._cart = undefined;
             throw error;
         }
+    }
+    [Symbol.dispose]() {
+        this.$lifetime.dispose();
+    }
+    $forget() {
+        this._formatter = undefined;
+        this._cart = undefined;
     }
 }
 exports.StartedShop = StartedShopComponent;

@@ -4,6 +4,9 @@ exports.Office = exports.Warehouse = exports.Delivery = exports.Van = exports.Ve
 const base_1 = require("@acme/base");
 const $quillon = require("quillon/runtime");
 const $base = require("@acme/base");
+function $reentered(name) {
+    throw new Error(name + " needs itself");
+}
 class Counter {
     stock;
     constructor(stock) {
@@ -107,7 +110,7 @@ class WarehouseComponent {
         return component2;
     }
     constructor(accounts) {
-        this._accounts = accounts;
+        this.$onAccounts = accounts;
         this._books = undefined;
         this._booksMade = undefined;
         this._forecast = undefined;
@@ -124,31 +127,13 @@ class WarehouseComponent {
     delivery() {
         return new Warehouse_Delivery(this);
     }
-    [Symbol.asyncDispose]() {
-        return this.$lifetime.disposeAsync();
-    }
-    $forget() {
-        this._books = undefined;
-        this._booksMade = undefined;
-        this._forecast = undefined;
-        this._forecastRun = undefined;
-        this._forecastMade = undefined;
-        this._stock = undefined;
-        this._stockRun = undefined;
-        this._stockMade = undefined;
-    }
     $books() {
-        return this._books ?? this.$makeBooks();
-    }
-    $makeBooks() {
-        if (this._booksMade)
-            return this._books;
-        if (this._booksMade === false)
-            throw new Error("Named<\"books\", Ledger> needs itself while it is being made");
+        if (this._booksMade !== undefined)
+            return this._booksMade ? this._books : $reentered("Named<\"books\", Ledger>");
         this.$lifetime.check();
         this._booksMade = false;
         try {
-            this._books = this.$lifetime.adopt(StockModule.books(this._accounts));
+            this._books = this.$lifetime.adopt(StockModule.books(this.$onAccounts));
             this._booksMade = true;
             return this._books;
         }
@@ -164,14 +149,12 @@ class WarehouseComponent {
         return $quillon.notReady("Forecast");
     }
     $startForecast() {
-        if (this._forecastRun === null)
-            return Promise.reject(new Error("Forecast needs itself while it is being made"));
-        if (this._forecastRun === undefined) {
-            this._forecastRun = null;
-            this._forecastRun = this.$makeForecast();
-            this._forecastRun.catch(() => (this._forecastRun = undefined));
-            this.$lifetime.track(this._forecastRun);
-        }
+        if (this._forecastRun !== undefined)
+            return this._forecastRun ?? $reentered("Forecast");
+        this._forecastRun = null;
+        this._forecastRun = this.$makeForecast();
+        this._forecastRun.catch(() => (this._forecastRun = undefined));
+        this.$lifetime.track(this._forecastRun);
         return this._forecastRun;
     }
     async $makeForecast() {
@@ -191,14 +174,12 @@ class WarehouseComponent {
         return $quillon.notReady("Stock");
     }
     $startStock() {
-        if (this._stockRun === null)
-            return Promise.reject(new Error("Stock needs itself while it is being made"));
-        if (this._stockRun === undefined) {
-            this._stockRun = null;
-            this._stockRun = this.$makeStock();
-            this._stockRun.catch(() => (this._stockRun = undefined));
-            this.$lifetime.track(this._stockRun);
-        }
+        if (this._stockRun !== undefined)
+            return this._stockRun ?? $reentered("Stock");
+        this._stockRun = null;
+        this._stockRun = this.$makeStock();
+        this._stockRun.catch(() => (this._stockRun = undefined));
+        this.$lifetime.track(this._stockRun);
         return this._stockRun;
     }
     async $makeStock() {
@@ -207,8 +188,21 @@ class WarehouseComponent {
         this._stockMade = true;
         return [this._stock];
     }
+    [Symbol.asyncDispose]() {
+        return this.$lifetime.disposeAsync();
+    }
+    $forget() {
+        this._books = undefined;
+        this._booksMade = undefined;
+        this._forecast = undefined;
+        this._forecastRun = undefined;
+        this._forecastMade = undefined;
+        this._stock = undefined;
+        this._stockRun = undefined;
+        this._stockMade = undefined;
+    }
     $holds(object) {
-        return [this, this._accounts, this._books, this._forecast, this._stock].includes(object) || $quillon.exposes(this._accounts, object);
+        return [this, this.$onAccounts, this._books, this._forecast, this._stock].includes(object) || $quillon.exposes(this.$onAccounts, object);
     }
 }
 class Warehouse_Delivery {
@@ -221,13 +215,6 @@ class Warehouse_Delivery {
     inject(target) {
         this.$injectVan(target);
     }
-    [Symbol.asyncDispose]() {
-        return this.$lifetime.disposeAsync();
-    }
-    $forget() {
-        this._route = undefined;
-        this._routeRun = undefined;
-    }
     $injectVan(target) {
         target.driver = this.$driver();
     }
@@ -235,20 +222,25 @@ class Warehouse_Delivery {
         return new Driver($quillon.lazyPromise(async () => (await this.$startRoute())[0]), $quillon.handled((async () => (await this.$startRoute())[0])()), $quillon.lazy(() => this.$parent.$forecast()));
     }
     $startRoute() {
-        if (this._routeRun === null)
-            return Promise.reject(new Error("Route needs itself while it is being made"));
-        if (this._routeRun === undefined) {
-            this._routeRun = null;
-            this._routeRun = this.$makeRoute();
-            this._routeRun.catch(() => (this._routeRun = undefined));
-            this.$lifetime.track(this._routeRun);
-        }
+        if (this._routeRun !== undefined)
+            return this._routeRun ?? $reentered("Route");
+        this._routeRun = null;
+        this._routeRun = this.$makeRoute();
+        this._routeRun.catch(() => (this._routeRun = undefined));
+        this.$lifetime.track(this._routeRun);
         return this._routeRun;
     }
     async $makeRoute() {
         this.$lifetime.check();
         this._route = this.$lifetime.adopt(await RouteModule.route());
         return [this._route];
+    }
+    [Symbol.asyncDispose]() {
+        return this.$lifetime.disposeAsync();
+    }
+    $forget() {
+        this._route = undefined;
+        this._routeRun = undefined;
     }
     $holds(object) {
         return [this, this._route].includes(object) || this.$parent.$holds(object);
@@ -266,18 +258,9 @@ class OfficeComponent {
     get ledger() {
         return this.$ledger();
     }
-    [Symbol.dispose]() {
-        this.$lifetime.dispose();
-    }
-    $forget() {
-        this._ledger = undefined;
-    }
     $ledger() {
-        return this._ledger ?? this.$makeLedger();
-    }
-    $makeLedger() {
-        if (this._ledger === null)
-            throw new Error("Ledger needs itself while it is being made");
+        if (this._ledger !== undefined)
+            return this._ledger ?? $reentered("Ledger");
         this.$lifetime.check();
         this._ledger = null;
         try {
@@ -287,6 +270,12 @@ class OfficeComponent {
             this._ledger = undefined;
             throw error;
         }
+    }
+    [Symbol.dispose]() {
+        this.$lifetime.dispose();
+    }
+    $forget() {
+        this._ledger = undefined;
     }
 }
 exports.Office = OfficeComponent;

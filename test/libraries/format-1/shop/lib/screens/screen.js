@@ -37,6 +37,15 @@ class Shouter {
     }
 }
 exports.Shouter = Shouter;
+class PressCaller {
+    constructor(host, arg) {
+        this.host = host;
+        this.arg = arg;
+    }
+    get callSuper() {
+        return (...given) => given.length ? this.host.press$Screen$1$0(...given) : this.host.press$Screen$1$0(this.arg);
+    }
+}
 class Screen extends View {
     connect;
     greeter;
@@ -88,11 +97,14 @@ class Screen extends View {
             $quillon.disposeHost(this);
         }
     }
+    press$Screen$1$0(arg) {
+        return super.press(arg);
+    }
     press(arg) {
         const listener = this.shouter;
         if (!listener)
-            return super.press(arg);
-        return listener.shout(arg, { callSuper: (...given) => given.length ? super.press(...given) : super.press(arg) });
+            return this.press$Screen$1$0(arg);
+        return listener.shout(arg, new PressCaller(this, arg));
     }
 }
 exports.Screen = Screen;
