@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type * as native from "typescript-7/sync";
 import type { Analysis, AnalysisSettings } from "../../analysis/analysis.js";
 import { applyToText, type EditedText } from "../../emit/apply-to-text.js";
+import { appendStatements } from "../../emit/declaration-text.js";
 import { readConfigChain } from "../../project/config-file.js";
 import type { NativeProject } from "../../project/native-project.js";
 import { isDeclarationFile } from "../../project/tracked-project.js";
@@ -140,11 +141,4 @@ export class NativeDriver implements Driver {
       related: diagnostic.relatedInformation?.map(remark),
     }));
   }
-}
-
-/** The comment that names the source map has to stay last. */
-function appendStatements(declarations: string, statements: string): string {
-  const end = /^\/\/# sourceMappingURL=.*\s*(?![^])/m.exec(declarations)?.index ?? declarations.length;
-  const lines = `${statements.trimEnd()}\n`.replace(/\r?\n/g, declarations.slice(0, end).endsWith("\r\n") ? "\r\n" : "\n");
-  return declarations.slice(0, end) + lines + declarations.slice(end);
 }

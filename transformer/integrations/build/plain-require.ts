@@ -1,3 +1,4 @@
+import { namespacesWithDefault } from "../../emit/interop.js";
 import type { Edit } from "../../model/edits.js";
 
 const namespaceImport = /^import \* as (\S+) from (".*");$/gm;
@@ -11,8 +12,7 @@ export function addsImports(edits: readonly Edit[]): boolean {
  * `tslib` under `importHelpers`, which only a default export needs.
  */
 export function withPlainRequire(edits: readonly Edit[]): Edit[] {
-  const generated = edits.map((edit) => ("code" in edit ? edit.code : "")).join("\n");
-  const readForDefault = new Set(generated.match(/(?<![\p{ID_Continue}$])[\p{ID_Continue}$]+(?=\.default\b)/gu));
+  const readForDefault = namespacesWithDefault(edits);
   const rewrite = (statement: string, name: string, specifier: string): string =>
     readForDefault.has(name) ? statement : `const ${name} = require(${specifier});`;
   return edits.map((edit) => (edit.kind === "insert" ? { ...edit, code: edit.code.replace(namespaceImport, rewrite) } : edit));

@@ -1,10 +1,11 @@
 import type ts from "typescript";
+import { namespacesWithDefault } from "../../emit/interop.js";
 import type { Edit, MovedExpression } from "../../model/edits.js";
 import type { Span } from "../../model/location.js";
 import { BuildFailure } from "./diagnostics.js";
 import { EditIndex } from "./edit-index.js";
 import { GeneratedCode } from "./generated-code.js";
-import { type ImportBinding, namesKeptForMetadata, namespacesWithDefault, withoutBindings, withoutInterop } from "./imports.js";
+import { type ImportBinding, namesKeptForMetadata, withoutBindings, withoutInterop } from "./imports.js";
 import { rewrittenFirst } from "./refusals.js";
 import type { TypeScript } from "./typescript.js";
 

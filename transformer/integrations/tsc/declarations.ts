@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Analysis } from "../../analysis/analysis.js";
+import { appendStatements } from "../../emit/declaration-text.js";
 import { fingerprint } from "./fingerprints.js";
 import { emitHostOf, emitsDeclarations } from "./typescript.js";
 
@@ -45,8 +46,7 @@ export function appendToDeclarations(context: ts.TransformationContext, tailOf: 
 }
 
 function withTail(text: string, tail: string, data: { sourceMapUrlPos?: number } | undefined): string {
-  const lines = `${tail.trimEnd()}\n`.replace(/\r?\n/g, text.includes("\r\n") ? "\r\n" : "\n");
-  const end = data?.sourceMapUrlPos ?? text.length;
-  if (data?.sourceMapUrlPos !== undefined) data.sourceMapUrlPos += lines.length;
-  return text.slice(0, end) + lines + text.slice(end);
+  const longer = appendStatements(text, tail);
+  if (data?.sourceMapUrlPos !== undefined) data.sourceMapUrlPos += longer.length - text.length;
+  return longer;
 }

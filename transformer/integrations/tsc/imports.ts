@@ -1,5 +1,4 @@
 import type ts from "typescript";
-import type { Edit } from "../../model/edits.js";
 import { isUsedAsValue, type TypeScript } from "./typescript.js";
 
 /** `import a`, `import * as a` or `import { a }`. */
@@ -76,12 +75,6 @@ function hasDecorators(ts: TypeScript, node: ts.ClassLikeDeclaration): boolean {
 
 function leftmost(ts: TypeScript, name: ts.EntityName): ts.Identifier {
   return ts.isIdentifier(name) ? name : leftmost(ts, name.left);
-}
-
-/** Each `x` of an `x.default` in the generated code. */
-export function namespacesWithDefault(edits: readonly Edit[]): ReadonlySet<string> {
-  const code = edits.map((edit) => ("code" in edit ? edit.code : "")).join("\n");
-  return new Set([...code.matchAll(/\.default\b(?<=([\p{ID_Continue}$]+)\.default)/gu)].map(([, namespace]) => namespace));
 }
 
 /**

@@ -104,11 +104,15 @@ export class Specifiers {
   }
 
   private projectStyle(): ExtensionStyle {
-    const { compiler } = this.reader;
-    const relative = this.writtenImports().filter(({ specifier }) => isRelative(specifier));
-    const namesOutput = ({ specifier, from }: (typeof relative)[number]): boolean => /\.jsx?$/.test(specifier) && /(?<!\.d)\.tsx?$/.test(compiler.resolveModule(specifier, from) ?? "");
-    if (compiler.options.rewritesExtensions || relative.some(namesOutput)) return "output";
-    return relative.some(({ specifier }) => /\.tsx?$/.test(specifier)) ? "source" : "none";
+    const { compiler, syntax, sources } = this.reader;
+    if (compiler.options.rewritesExtensions) return "output";
+    let style: ExtensionStyle = "none";
+    for (const file of sources)
+      for (const specifier of this.isCompiledAlong(file) ? specifiersOf(syntax, file).filter(isRelative) : []) {
+        if (/\.jsx?$/.test(specifier) && /(?<!\.d)\.tsx?$/.test(compiler.resolveModule(specifier, file) ?? "")) return "output";
+        if (/\.tsx?$/.test(specifier)) style = "source";
+      }
+    return style;
   }
 }
 
