@@ -23,7 +23,11 @@ const layerRules = Object.entries(layers).map(([layer, allowed]) => {
   const forbidden = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
   const patterns = [
     { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `${layer}/ may import only: ${allowed.join(", ") || "itself"}.` },
-    { regex: "^typescript(-7)?(/|$)", allowTypeImports: !compilerFree.includes(layer), message: "Use the compiler that the caller passes." },
+    {
+      regex: "^typescript(-7)?(/|$)",
+      allowTypeImports: !compilerFree.includes(layer),
+      message: "Use the compiler that the caller passes.",
+    },
   ];
   return { files: [`transformer/${layer}/**`], rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] } };
 });

@@ -9,5 +9,7 @@ export type Class<T = unknown> = abstract new (...args: never[]) => T;
 export function ignore(): void {}
 
 export function notTransformed(): never {
-  throw new Error('Quillon did not transform this file. Build with "quillon build", tspc or a Quillon bundler plugin; "npx quillon init" sets it up.');
+  throw new Error(
+    'Quillon did not transform this file. Build with "quillon build", tspc or a Quillon bundler plugin; "npx quillon init" sets it up.',
+  );
 }

@@ -9,7 +9,10 @@ export interface Hook<Method extends string, Order extends SuperOrder> extends D
 }
 
 /** Marks a method as a hook into the host's `method`. */
-export function On<Method extends string, Order extends SuperOrder = "first">(method: Method, options?: { super: Order }): Hook<Method, Order> {
+export function On<Method extends string, Order extends SuperOrder = "first">(
+  method: Method,
+  options?: { super: Order },
+): Hook<Method, Order> {
   return Object.assign((): void => {}, { method, order: options?.super ?? ("first" as Order) });
 }
 

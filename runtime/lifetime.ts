@@ -127,7 +127,7 @@ function run(disposal: Disposal): void {
 }
 
 async function runAsync(disposal: Disposal): Promise<void> {
-  for (let step = disposal.next(); !step.done; )
+  for (let step = disposal.next(); !step.done;)
     step = await Promise.resolve(step.value).then(
       () => disposal.next(),
       (error: unknown) => disposal.throw(error),

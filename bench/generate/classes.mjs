@@ -5,7 +5,11 @@ export const camel = (name) => name[0].toLowerCase() + name.slice(1);
 export const importsOf = (names, folder = ".") => [...new Set(names)].map((name) => `import { ${name} } from "${folder}/${name}.js";`);
 
 /** The imports of a file that names every class of an application. */
-export const allImports = ({ graph, request }) => importsOf([...graph, ...(request ? [...request, incoming] : [])].map(({ name }) => name), "./classes");
+export const allImports = ({ graph, request }) =>
+  importsOf(
+    [...graph, ...(request ? [...request, incoming] : [])].map(({ name }) => name),
+    "./classes",
+  );
 
 /** `argument` gives the expression for each class that is needed. */
 export const construct = ({ name, needs }, argument) => `new ${name}(${needs.map((need) => argument(need)).join(", ")})`;
@@ -28,4 +32,5 @@ export function classFile({ name, needs }, { imports = [], decorators = [], para
 }
 
 /** A file for each class, in `folder`. */
-export const classFiles = (graph, folder, write = classFile) => Object.fromEntries(graph.map((node) => [`${folder}/${node.name}.ts`, write(node)]));
+export const classFiles = (graph, folder, write = classFile) =>
+  Object.fromEntries(graph.map((node) => [`${folder}/${node.name}.ts`, write(node)]));

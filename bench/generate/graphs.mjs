@@ -13,7 +13,10 @@ export function singletons(count, prefix = "Service") {
 
 /** 40 unscoped classes, three to a parent, each made once for a request of the root. */
 export function tree() {
-  return indices(40).map((index) => ({ name: `Part${index}`, needs: index < 13 ? [1, 2, 3].map((child) => `Part${3 * index + child}`) : [] }));
+  return indices(40).map((index) => ({
+    name: `Part${index}`,
+    needs: index < 13 ? [1, 2, 3].map((child) => `Part${3 * index + child}`) : [],
+  }));
 }
 
 /** The input of a request, which no container makes. */
@@ -31,7 +34,10 @@ export function requestScope(parents, prefix) {
 /** Unscoped pairs of which both need both of the next pair, so the number of paths doubles at each level. */
 export function diamond(levels) {
   const pair = (level) => (level < levels ? [`Left${level}`, `Right${level}`] : []);
-  return [{ name: "Top", needs: pair(0) }, ...indices(levels).flatMap((level) => pair(level).map((name) => ({ name, needs: pair(level + 1) })))];
+  return [
+    { name: "Top", needs: pair(0) },
+    ...indices(levels).flatMap((level) => pair(level).map((name) => ({ name, needs: pair(level + 1) }))),
+  ];
 }
 
 /** The first, middle and last classes, since a container may favour either end. */

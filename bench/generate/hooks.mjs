@@ -4,7 +4,7 @@ import { text } from "./classes.mjs";
 const count = "this.total = (this.total + delta) & 0xffff;";
 
 export const hooks = {
-  "hook": {
+  hook: {
     hook: `record(delta: number): void { ${count} }`,
     override: "const result = super.update(delta); this.tracker.record(delta); return result;",
   },
@@ -24,7 +24,13 @@ export function hookFiles(name, hooked) {
     hooked ? 'import { Listener, On, type SuperCaller } from "quillon";' : [],
     ["export class Widget {", "total = 0;", `update(delta: number): number { ${count} return this.total; }`, "}"],
     ["export class Tracker {", "total = 0;", hooked ? `@On("update") ${hook}` : hooks.hook.hook, "}"],
-    ["export class Screen extends Widget {", hooked ? "@Listener tracker = new Tracker();" : ["tracker = new Tracker();", `override update(delta: number): number { ${override} }`], "}"],
+    [
+      "export class Screen extends Widget {",
+      hooked
+        ? "@Listener tracker = new Tracker();"
+        : ["tracker = new Tracker();", `override update(delta: number): number { ${override} }`],
+      "}",
+    ],
     "export const start = () => new Screen();",
     "export function step(app: Screen, kept: unknown[], at: number) { kept[at] = app.update(at + 1); }",
     "export const state = (app: Screen) => [app.total, app.tracker.total];",

@@ -9,7 +9,7 @@ const [few, thousand] = [singletons(3, "Store"), singletons(1000)];
 export const applications = {
   "singletons-3": withSingletons(few),
   "singletons-1000": withSingletons(thousand),
-  "tree": { graph: tree(), entries: [tree()[0].name] },
+  tree: { graph: tree(), entries: [tree()[0].name] },
   "request-3": withRequests(few, "Handler"),
   "request-1000": withRequests(thousand, "Route"),
 };
@@ -21,13 +21,23 @@ export function expectedCounts({ graph, request = [] }, steps) {
 
 function workload(container, name, { graph, entries, request }) {
   const step = request
-    ? [container.closeRequest ? "let opened;" : [], `kept[at] = ${container.get(container.openRequest, request[0].name)};`, container.closeRequest ?? []]
+    ? [
+        container.closeRequest ? "let opened;" : [],
+        `kept[at] = ${container.get(container.openRequest, request[0].name)};`,
+        container.closeRequest ?? [],
+      ]
     : entries.map((entry, index) => `kept[at + ${index}] = ${container.get("app", entry)};`);
   return text(
     `import * as wiring from "./${name}.wiring.js";`,
     importsOf([...entries, ...(request ? [request[0].name, incoming.name] : [])], "./classes"),
     request ? "const input = new Incoming();" : [],
-    ["export function start() {", "const app = wiring.create();", graph[0].scope ? `${container.get("app", graph[0].name)};` : [], "return app;", "}"],
+    [
+      "export function start() {",
+      "const app = wiring.create();",
+      graph[0].scope ? `${container.get("app", graph[0].name)};` : [],
+      "return app;",
+      "}",
+    ],
     ["export function step(app: ReturnType<typeof start>, kept: unknown[], at: number) {", step, "}"],
   );
 }

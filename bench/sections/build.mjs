@@ -12,8 +12,8 @@ const thousand = singletons(1000);
 const few = below(thousand, "Service130");
 
 const builds = {
-  "tsc": { files: () => plainProject(thousand), command: [scripts.tsc] },
-  "tspc": { files: () => quillonProject(thousand), command: [scripts.tspc], root: thousand[0] },
+  tsc: { files: () => plainProject(thousand), command: [scripts.tsc] },
+  tspc: { files: () => quillonProject(thousand), command: [scripts.tspc], root: thousand[0] },
   "tspc-sparse": { files: () => quillonProject(thousand, few), command: [scripts.tspc], root: few[0] },
   "tspc-no-plugin": { files: () => plainProject(thousand), command: [scripts.tspc] },
   "native-tsc": { files: () => plainProject(thousand), command: [scripts.nativeTsc], native: true },
@@ -26,9 +26,21 @@ export const buildRows = [
   { id: "sparse", work: "1,000 files, 10 use Quillon: tspc, against tsc 6", pair: ["tspc-sparse", "tsc"], target: 1.05 },
   { id: "patch", work: "ts-patch alone: tspc with no plugin, against tsc 6", pair: ["tspc-no-plugin", "tsc"] },
   { id: "scale-time", work: "10,000 classes against 1,000, tspc: time", pair: ["tspc-10000", "tspc"], target: 11 },
-  { id: "scale-memory", work: "10,000 classes against 1,000, tspc: peak memory", pair: ["tspc-10000", "tspc"], target: 11, quantity: "megabytes" },
+  {
+    id: "scale-memory",
+    work: "10,000 classes against 1,000, tspc: peak memory",
+    pair: ["tspc-10000", "tspc"],
+    target: 11,
+    quantity: "megabytes",
+  },
   { id: "native", work: "1,000 classes: quillon build on 7, against tsc 7", pair: ["native-quillon", "native-tsc"], target: 2 },
-  { id: "native-vs-6", work: "1,000 classes: quillon build on 7, against tsc 6", pair: ["native-quillon", "tsc"], target: 1, strictly: true },
+  {
+    id: "native-vs-6",
+    work: "1,000 classes: quillon build on 7, against tsc 6",
+    pair: ["native-quillon", "tsc"],
+    target: 1,
+    strictly: true,
+  },
 ];
 
 function timeBuild(folder, args, { cpu }) {
@@ -38,7 +50,9 @@ function timeBuild(folder, args, { cpu }) {
   // The last line of the shell's `times` is the user and system time of its children.
   const output = execute(folder, cpu ? ["sh", "-c", '"$@" && times', "sh", ...command] : command);
   const elapsed = performance.now() - start;
-  const used = [...output.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2).reduce((sum, [, minutes, seconds]) => sum + minutes * 60_000 + seconds * 1000, 0);
+  const used = [...output.matchAll(/(\d+)m([\d.]+)s/g)]
+    .slice(-2)
+    .reduce((sum, [, minutes, seconds]) => sum + minutes * 60_000 + seconds * 1000, 0);
   return { ms: cpu ? used : elapsed, megabytes: /^peak (\d+)/m.exec(output)?.[1] / 1024 };
 }
 

@@ -24,7 +24,8 @@ const filesOf = (container, workloads) =>
 async function bundled(entry, name, { type }) {
   const outfile = path.join(scratch, "runtime/bundles", `${name}.${type === "module" ? "mjs" : "cjs"}`);
   // A peer may bring CommonJS modules that require Node's own.
-  const banner = type === "module" ? 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);' : "";
+  const banner =
+    type === "module" ? 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);' : "";
   await bundle(entry, { outfile, platform: "node", format: type === "module" ? "esm" : "cjs", banner: { js: banner } });
   return outfile;
 }
@@ -33,13 +34,21 @@ async function bundled(entry, name, { type }) {
 export async function buildPrograms(workloads, withPeers) {
   const programs = [];
   const compiled = { hand, quillon };
-  const sources = Object.assign({}, ...Object.entries(compiled).map(([folder, container]) => inFolder(folder, filesOf(container, workloads))));
+  const sources = Object.assign(
+    {},
+    ...Object.entries(compiled).map(([folder, container]) => inFolder(folder, filesOf(container, workloads))),
+  );
   const outputs = Object.fromEntries(["module", "commonjs"].map((type) => [type, compile(`runtime/${type}`, type, sources)]));
   for (const workload of workloads) {
     for (const format of formats) {
       for (const [folder, container] of Object.entries(compiled)) {
         const entry = path.join(outputs[format.type], folder, `${workload}.js`);
-        programs.push({ workload, container, format, file: format.bundled ? await bundled(entry, `${workload}-${folder}`, format) : entry });
+        programs.push({
+          workload,
+          container,
+          format,
+          file: format.bundled ? await bundled(entry, `${workload}-${folder}`, format) : entry,
+        });
       }
     }
   }
@@ -49,7 +58,12 @@ export async function buildPrograms(workloads, withPeers) {
     const name = `${container.name} ${container.form ?? ""}`.trim().toLowerCase().replace(/\W+/g, "-");
     const folder = peerProject(`runtime/${name}`, filesOf(container, injected));
     for (const workload of injected) {
-      programs.push({ workload, container, format: peerFormat, file: await bundled(path.join(folder, `${workload}.ts`), `${workload}-${name}`, peerFormat) });
+      programs.push({
+        workload,
+        container,
+        format: peerFormat,
+        file: await bundled(path.join(folder, `${workload}.ts`), `${workload}-${name}`, peerFormat),
+      });
     }
   }
   return programs;

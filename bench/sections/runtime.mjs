@@ -33,7 +33,8 @@ function checkAlike(workload, programs) {
   for (const [index, { steps, calls, shape }] of findings.entries()) {
     const { file } = programs[index];
     const expected = workload in applications ? expectedCounts(applications[workload], steps) : {};
-    for (const [name, count] of Object.entries(expected)) assert.equal(calls[name], count, `${file} made ${name} ${calls[name]} times, not ${count}`);
+    for (const [name, count] of Object.entries(expected))
+      assert.equal(calls[name], count, `${file} made ${name} ${calls[name]} times, not ${count}`);
     assert.equal(shape, findings[0].shape, `${file} and ${programs[0].file} built different objects`);
   }
 }
@@ -52,22 +53,35 @@ async function measureRow({ workload, isCold, ...row }, programs, options) {
   const [quantity, unit] = isCold ? ["total", units.ms] : ["step", units.ns];
   const all = programs.filter((program) => program.workload === workload);
   const own = all.filter(({ container }) => container === hand || container === quillon);
-  const others = fastestForms(all.filter((program) => !own.includes(program)), (program) => sample(program)[quantity]);
+  const others = fastestForms(
+    all.filter((program) => !own.includes(program)),
+    (program) => sample(program)[quantity],
+  );
   const roundsOf = (program) => (isCold ? options.rounds(11, 3) : own.includes(program) ? options.rounds(5, 2) : options.rounds(3, 1));
   const samples = await interleave([...own, ...others], roundsOf, sample);
 
   const series = (program, name = quantity) => samples.get(program).map((found) => found[name]);
   const find = (container, format) => own.find((program) => program.container === container && program.format === format);
-  const lineFor = (details, format, name) => sampledLine({ ...details, work: `${details.work}: ${format.label}` }, series(find(quillon, format), name), series(find(hand, format), name), unit);
+  const lineFor = (details, format, name) =>
+    sampledLine(
+      { ...details, work: `${details.work}: ${format.label}` },
+      series(find(quillon, format), name),
+      series(find(hand, format), name),
+      unit,
+    );
   const lines = formats.map((format) => lineFor(row, format));
   if (isCold) lines.push(lineFor({ id: row.id, work: "the part after loading" }, peerFormat, "afterLoading"));
 
   const baseline = series(find(hand, peerFormat));
-  const ratios = [find(quillon, peerFormat), ...others].map((program) => [program.container.name, units.ratio(paired(series(program), baseline).value)]);
+  const ratios = [find(quillon, peerFormat), ...others].map((program) => [
+    program.container.name,
+    units.ratio(paired(series(program), baseline).value),
+  ]);
   const forms = others.filter(({ container }) => container.form).map(({ container }) => [container.name, container.form]);
   return {
     lines,
-    comparison: others.length > 0 ? [{ cells: { Work: row.work, [hand.name]: unit(median(baseline)), ...Object.fromEntries(ratios) } }] : [],
+    comparison:
+      others.length > 0 ? [{ cells: { Work: row.work, [hand.name]: unit(median(baseline)), ...Object.fromEntries(ratios) } }] : [],
     forms: forms.length > 0 ? [{ cells: { Row: row.id, ...Object.fromEntries(forms) } }] : [],
   };
 }
@@ -75,7 +89,11 @@ async function measureRow({ workload, isCold, ...row }, programs, options) {
 export async function measureRuntime(rows, options) {
   const workloads = [...new Set(rows.map(({ workload }) => workload))];
   const programs = await buildPrograms(workloads, !options["no-peers"]);
-  for (const workload of workloads) checkAlike(workload, programs.filter((program) => program.workload === workload));
+  for (const workload of workloads)
+    checkAlike(
+      workload,
+      programs.filter((program) => program.workload === workload),
+    );
   const results = [];
   for (const row of rows) results.push(await measureRow(row, programs, options));
   return [

@@ -24,7 +24,11 @@ const graphs = {
 
 function programFiles(container, graph) {
   const { name } = graph[0];
-  const main = text('import { create } from "./app.wiring.js";', importsOf([name], "./classes"), `console.log(${container.get("create()", name)}.describe());`);
+  const main = text(
+    'import { create } from "./app.wiring.js";',
+    importsOf([name], "./classes"),
+    `console.log(${container.get("create()", name)}.describe());`,
+  );
   return { ...applicationFiles(container, "app", { graph, entries: [name] }), "main.ts": main };
 }
 
@@ -32,7 +36,10 @@ function programFiles(container, graph) {
 const bareFiles = () => ({
   ...programFiles(hand, three),
   "main.ts": text(
-    importsOf(three.map(({ name }) => name), "./classes"),
+    importsOf(
+      three.map(({ name }) => name),
+      "./classes",
+    ),
     three.toReversed().map((each) => `const ${camel(each.name)} = ${construct(each, camel)};`),
     `console.log(${camel(root)}.describe());`,
   ),
@@ -53,7 +60,13 @@ async function programSize(entry) {
 const folderSize = (folder, names) => names.reduce((sum, name) => sum + fs.statSync(path.join(folder, name)).size, 0);
 
 const differenceLine = (row, measured, baseline) =>
-  line({ ...row, measured: units.bytes(measured), baseline: units.bytes(baseline), result: { value: measured - baseline }, resultUnit: units.bytes });
+  line({
+    ...row,
+    measured: units.bytes(measured),
+    baseline: units.bytes(baseline),
+    result: { value: measured - baseline },
+    resultUnit: units.bytes,
+  });
 
 async function addedBytes(row, out, folder) {
   return differenceLine(row, await programSize(path.join(out, folder, "main.js")), await programSize(path.join(out, "bare/main.js")));
@@ -98,8 +111,18 @@ export const sizeRows = [
     measure(row, out) {
       const wiring = (name) => folderSize(path.join(out, name), ["app.wiring.js"]);
       const perClass = (name) => wiring(name) / graphs[name].length;
-      const classes = folderSize(path.join(out, "diamond30/classes"), graphs.diamond30.map(({ name }) => `${name}.js`));
-      const ratio = (details, measured, baseline) => line({ ...row, ...details, measured: units.bytes(measured), baseline: units.bytes(baseline), result: { value: measured / baseline } });
+      const classes = folderSize(
+        path.join(out, "diamond30/classes"),
+        graphs.diamond30.map(({ name }) => `${name}.js`),
+      );
+      const ratio = (details, measured, baseline) =>
+        line({
+          ...row,
+          ...details,
+          measured: units.bytes(measured),
+          baseline: units.bytes(baseline),
+          result: { value: measured / baseline },
+        });
       return [
         ratio({ work: "wiring for each class, 30 levels against 15", target: 1.1 }, perClass("diamond30"), perClass("diamond15")),
         ratio({ work: "wiring of 30 levels against its 61 classes" }, wiring("diamond30"), classes),

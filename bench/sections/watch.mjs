@@ -16,9 +16,9 @@ const graph = singletons(1000);
 const edited = graph[700];
 
 const watchers = {
-  "tsc": { command: [scripts.tsc] },
-  "tspc": { command: [scripts.tspc], wired: true },
-  "quillon": { command: [scripts.quillon, "build"], wired: true },
+  tsc: { command: [scripts.tsc] },
+  tspc: { command: [scripts.tspc], wired: true },
+  quillon: { command: [scripts.quillon, "build"], wired: true },
   "native-tsc": { command: [scripts.nativeTsc], native: true },
   "native-quillon": { command: [scripts.quillon, "build"], wired: true, native: true },
 };
@@ -38,7 +38,10 @@ const edits = {
 function startWatcher(name) {
   const { command, wired, native } = watchers[name];
   const folder = createProject(`watch/${name}`, wired ? quillonProject(graph) : plainProject(graph), { native });
-  const child = spawn(process.execPath, [...command, "--watch", "--pretty", "false"], { cwd: folder, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(process.execPath, [...command, "--watch", "--pretty", "false"], {
+    cwd: folder,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   const events = new EventEmitter();
   let output = "";
   child.stdout.setEncoding("utf8").on("data", (chunk) => {
@@ -76,7 +79,9 @@ function checkWiring(folder, { name, needs: [need] }) {
 }
 
 export async function measureWatch(rows, options) {
-  const running = Object.keys(watchers).filter((name) => rows.some(({ pair }) => pair.includes(name))).map(startWatcher);
+  const running = Object.keys(watchers)
+    .filter((name) => rows.some(({ pair }) => pair.includes(name)))
+    .map(startWatcher);
   try {
     await Promise.all(running.map(({ ready }) => ready));
     // The first rebuild is slower than any other, since the compiler then works out the shape of each file.

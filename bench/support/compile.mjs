@@ -2,7 +2,8 @@ import path from "node:path";
 import { tsconfig } from "../../test/support/consumer.mjs";
 import { createProject, node, scripts } from "./workspace.mjs";
 
-export const inFolder = (folder, files) => Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));
+export const inFolder = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));
 
 /** Compiles sources with tspc and Quillon, to `type` "module" or "commonjs", and returns the folder of the output. */
 export function compile(name, type, sources) {

@@ -34,7 +34,8 @@ async function check() {
   for (const at of steps) step(app, kept, at);
   const { result } = await session.post("Profiler.takePreciseCoverage");
   const calls = {};
-  for (const { functionName, ranges } of result.flatMap(({ functions }) => functions)) calls[functionName] = (calls[functionName] ?? 0) + ranges[0].count;
+  for (const { functionName, ranges } of result.flatMap(({ functions }) => functions))
+    calls[functionName] = (calls[functionName] ?? 0) + ranges[0].count;
   return { steps: steps.length, calls, shape: shapeOf([kept, state?.(app)]) };
 }
 
@@ -67,7 +68,12 @@ async function warm() {
     if (time < 0.5) [count, streak] = [count * 2, 0];
   }
   // Asynchronous, so that the promise jobs that a step leaves behind are run and counted.
-  const { p25 } = await measure(async () => batch(count), { gc: false, batch_threshold: 0, min_samples: 20, min_cpu_time: milliseconds * 1e6 });
+  const { p25 } = await measure(async () => batch(count), {
+    gc: false,
+    batch_threshold: 0,
+    min_samples: 20,
+    min_cpu_time: milliseconds * 1e6,
+  });
   return { step: p25 / count };
 }
 

@@ -2,7 +2,8 @@ import os from "node:os";
 import { median, paired } from "./statistics.mjs";
 import { versionOf } from "./workspace.mjs";
 
-const rounded = (value) => value.toLocaleString("en-US", Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+const rounded = (value) =>
+  value.toLocaleString("en-US", Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
 
 export const units = {
   ratio: (value) => `${value < 10 ? value.toFixed(2) : rounded(value)}×`,
@@ -39,9 +40,21 @@ export function sampledLine(row, samples, baseline, unit, compare) {
 }
 
 function layOut(rows, markdown) {
-  if (markdown) return rows.toSpliced(1, 0, rows[0].map(() => "---")).map((cells) => `| ${cells.join(" | ")} |`);
+  if (markdown)
+    return rows
+      .toSpliced(
+        1,
+        0,
+        rows[0].map(() => "---"),
+      )
+      .map((cells) => `| ${cells.join(" | ")} |`);
   const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
-  return rows.map((cells) => cells.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd());
+  return rows.map((cells) =>
+    cells
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join("  ")
+      .trimEnd(),
+  );
 }
 
 export function report({ markdown, quick }) {
@@ -56,12 +69,16 @@ export function report({ markdown, quick }) {
     table({ title, lines }) {
       if (lines.length === 0) return;
       verdicts.push(...lines.map(({ met }) => met).filter((met) => met !== undefined));
-      const columns = [...new Set(lines.flatMap(({ cells }) => Object.keys(cells)))].filter((column) => lines.some(({ cells }) => cells[column]));
+      const columns = [...new Set(lines.flatMap(({ cells }) => Object.keys(cells)))].filter((column) =>
+        lines.some(({ cells }) => cells[column]),
+      );
       const rows = [columns, ...lines.map(({ cells }) => columns.map((column) => cells[column] ?? ""))];
       console.log([markdown ? `### ${title}` : title, "", ...layOut(rows, markdown), ""].join("\n"));
     },
     summary() {
-      console.log(`${verdicts.filter(Boolean).length} of ${verdicts.length} targets met. The run took ${Math.round((Date.now() - started) / 1000)} s.`);
+      console.log(
+        `${verdicts.filter(Boolean).length} of ${verdicts.length} targets met. The run took ${Math.round((Date.now() - started) / 1000)} s.`,
+      );
     },
   };
 }

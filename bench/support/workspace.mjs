@@ -31,7 +31,8 @@ export function prepare() {
   npm(checkout, "run build");
   removeScratch();
   // A copy, since a link would make the compiler treat Quillon as a part of the project.
-  for (const entry of ["package.json", "dist"]) fs.cpSync(path.join(checkout, entry), path.join(scratch, "node_modules/quillon", entry), { recursive: true });
+  for (const entry of ["package.json", "dist"])
+    fs.cpSync(path.join(checkout, entry), path.join(scratch, "node_modules/quillon", entry), { recursive: true });
 }
 
 export const removeScratch = () => fs.rmSync(scratch, { recursive: true, force: true });

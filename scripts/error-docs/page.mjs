@@ -23,15 +23,22 @@ const fence = (language, text) => `\`\`\`${language}\n${text}\n\`\`\``;
 /** `outputs` has what each example's faulty version printed. */
 export function renderPage(examples, outputs) {
   const entries = Object.entries(registry);
-  const table = (category, heading) => [
-    `| ${heading} | Code | Meaning |`,
-    "|---|---|---|",
-    ...entries.filter(([, entry]) => entry.category === category).map(([name, { code, summary }]) => `| [\`${name}\`](#${name}) | TS${code} | ${summary} |`),
-  ].join("\n");
+  const table = (category, heading) =>
+    [
+      `| ${heading} | Code | Meaning |`,
+      "|---|---|---|",
+      ...entries
+        .filter(([, entry]) => entry.category === category)
+        .map(([name, { code, summary }]) => `| [\`${name}\`](#${name}) | TS${code} | ${summary} |`),
+    ].join("\n");
   const sections = entries.flatMap(([name, { summary }]) => {
     const example = examples.get(name);
     if (!example) throw new Error(`scripts/error-docs/examples.md has no section for ${name}.`);
-    return [`## \`${name}\``, `${summary} ${example.words}`, ...(example.files.length > 0 ? renderExample(example, outputs.get(name)) : [])];
+    return [
+      `## \`${name}\``,
+      `${summary} ${example.words}`,
+      ...(example.files.length > 0 ? renderExample(example, outputs.get(name)) : []),
+    ];
   });
   return `${[introduction, table("error", "Error"), table("advice", "Advice"), ...sections].join("\n\n")}\n`;
 }
@@ -39,8 +46,16 @@ export function renderPage(examples, outputs) {
 function renderExample(example, output) {
   const shown = example.files.filter(({ flag }) => flag !== "hidden");
   const needsNames = shown.some(({ file }) => file !== "src/app.ts");
-  const listings = shown.flatMap(({ file, faulty }) => [...(needsNames ? [`\`${file}\`:`] : []), fence({ ts: "ts", json: "json", cjs: "js" }[file.split(".").at(-1)], faulty)]);
-  const session = [...commandsOf(example, "faulty").split("\n").map((command) => `$ ${command}`), messagesIn(output)].join("\n");
+  const listings = shown.flatMap(({ file, faulty }) => [
+    ...(needsNames ? [`\`${file}\`:`] : []),
+    fence({ ts: "ts", json: "json", cjs: "js" }[file.split(".").at(-1)], faulty),
+  ]);
+  const session = [
+    ...commandsOf(example, "faulty")
+      .split("\n")
+      .map((command) => `$ ${command}`),
+    messagesIn(output),
+  ].join("\n");
   const changes = [...shown, example.commands ?? { lines: [] }].flatMap(({ lines }) => withContext(lines));
   return [...listings, fence("text", session), "Fix:", fence("diff", changes.join("\n"))];
 }

@@ -6,7 +6,10 @@ import { checkout, node, tsconfig, write } from "../../test/support/consumer.mjs
 import { registry } from "./examples.mjs";
 
 const scripts = { quillon: ["node_modules/quillon/dist/transformer/cli/main.js"], tsc: ["node_modules/typescript/bin/tsc"], node: [] };
-const base = tsconfig({ types: [], lib: ["es2022", "esnext.disposable", "dom"], rootDir: "${configDir}/src", outDir: "${configDir}/out" }, { include: ["${configDir}/src"] });
+const base = tsconfig(
+  { types: [], lib: ["es2022", "esnext.disposable", "dom"], rootDir: "${configDir}/src", outDir: "${configDir}/out" },
+  { include: ["${configDir}/src"] },
+);
 
 export function commandsOf({ name, commands }, version) {
   return commands?.[version] ?? (registry[name].category === "advice" ? "quillon check" : "quillon build");
@@ -20,9 +23,12 @@ export async function runExample(example, version) {
     write(dir, { "package.json": {}, "tsconfig.base.json": base, "tsconfig.json": { extends: "./tsconfig.base.json" }, ...files });
     const compiler = path.join(checkout, "node_modules", example.commands?.flag === "classic" ? "typescript" : "typescript-7");
     fs.mkdirSync(path.join(dir, "node_modules"), { recursive: true });
-    for (const [name, target] of Object.entries({ quillon: checkout, typescript: compiler })) fs.symlinkSync(target, path.join(dir, "node_modules", name), "junction");
+    for (const [name, target] of Object.entries({ quillon: checkout, typescript: compiler }))
+      fs.symlinkSync(target, path.join(dir, "node_modules", name), "junction");
     const result = { code: 0, output: "" };
-    for (const [tool, ...args] of commandsOf(example, version).split("\n").map((line) => line.split(" "))) {
+    for (const [tool, ...args] of commandsOf(example, version)
+      .split("\n")
+      .map((line) => line.split(" "))) {
       const { code, output } = await node(dir, [...scripts[tool], ...args]);
       Object.assign(result, { code, output: result.output + output });
     }

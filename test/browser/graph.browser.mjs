@@ -34,7 +34,9 @@ describe("the page of quillon graph", () => {
     expect(await holds(frame("Shop"), frame("Visit"))).to.be.true;
     expect(await holds(frame("Visit"), shape("Cart"))).to.be.true;
     expect(await holds(frame("Visit"), shape("Db"))).to.be.false;
-    const [db, outbox, cart, mailer] = await Promise.all(["Db", "SmtpOutbox", "Cart", "Mailer"].map((name) => style(shape(name).locator("rect"), "fill")));
+    const [db, outbox, cart, mailer] = await Promise.all(
+      ["Db", "SmtpOutbox", "Cart", "Mailer"].map((name) => style(shape(name).locator("rect"), "fill")),
+    );
     expect(db).to.equal(outbox);
     expect(new Set([db, cart, mailer]).size).to.equal(3);
     const arrow = (label) => page.locator(".arrow", { hasText: label }).first().locator("path");
@@ -46,7 +48,9 @@ describe("the page of quillon graph", () => {
   it("shows a binding's source, what it needs and what needs it, and follows them", async () => {
     await draw(shop, "Shop");
     await shape("Cart").click();
-    expect(await page.locator("#panel dl").innerText()).to.include("src/app.ts:8:14").and.include("PerVisit");
+    expect(await page.locator("#panel dl").innerText())
+      .to.include("src/app.ts:8:14")
+      .and.include("PerVisit");
     expect(await listed("Needs")).to.deep.equal(["User", "Mailer", "undefined"]);
     expect(await listed("Needed by")).to.deep.equal(["Checkout"]);
     await page.locator("#panel").getByRole("button", { name: "Mailer" }).click();
@@ -90,13 +94,20 @@ describe("the page of quillon graph", () => {
 
   it("writes Mermaid in which Mermaid finds the names as they are", async () => {
     ({ page, errors } = await open(browser, "about:blank"));
-    await page.addScriptTag({ path: path.join(install(["@mermaid-js/tiny@12.4.0"]), "node_modules/@mermaid-js/tiny/dist/mermaid.tiny.js") });
+    await page.addScriptTag({
+      path: path.join(install(["@mermaid-js/tiny@12.4.0"]), "node_modules/@mermaid-js/tiny/dist/mermaid.tiny.js"),
+    });
     const render = async (files) => {
       const source = await inspector(files).answer("graph", "--format", "mermaid");
-      await page.evaluate(async (text) => (document.body.innerHTML = (await window.mermaid.render(`drawing${text.length}`, text)).svg), source);
+      await page.evaluate(
+        async (text) => (document.body.innerHTML = (await window.mermaid.render(`drawing${text.length}`, text)).svg),
+        source,
+      );
       return page.locator(".nodeLabel").allTextContents();
     };
-    expect(await render(odd)).to.include.members(oddNames.flatMap((name) => [`end.${name}()`, `Named<${JSON.stringify(name)}, string>input`]));
+    expect(await render(odd)).to.include.members(
+      oddNames.flatMap((name) => [`end.${name}()`, `Named<${JSON.stringify(name)}, string>input`]),
+    );
     expect(await render(shop)).to.include.members(["Visit · PerVisit", "Repo<Order>async"]);
     expect(await render(broken)).to.include("Clockmissing-binding");
   });

@@ -48,12 +48,19 @@ describe("other compilers beside Quillon", () => {
   ];
   for (const [major, setup, settings] of pairings) {
     it(`works with ${setup} on TypeScript ${major} ${JSON.stringify(settings) ?? ""}`, async () => {
-      await expectBundleRuns(application(major, { "tsconfig.json": config({ module: "esnext", moduleResolution: "bundler" }) }), setup, settings);
+      await expectBundleRuns(
+        application(major, { "tsconfig.json": config({ module: "esnext", moduleResolution: "bundler" }) }),
+        setup,
+        settings,
+      );
     });
   }
 
   it("leaves ts-loader to find type errors in wired files, on their own lines", async () => {
-    const built = await bundle(application(6, { "src/app.ts": `${sources["src/app.ts"]}export const size: number = App.create().car();\n` }), "webpack, ts-loader");
+    const built = await bundle(
+      application(6, { "src/app.ts": `${sources["src/app.ts"]}export const size: number = App.create().car();\n` }),
+      "webpack, ts-loader",
+    );
     expect(built.output.match(/TS\d+/g)).to.deep.equal(["TS2322"]);
     expect(built.output).to.include("app.ts(8,14)");
   });
@@ -82,7 +89,11 @@ describe("other compilers beside Quillon", () => {
 
   for (const setup of ["vite", "esbuild"]) {
     it(`refuses a file that another ${setup} plugin took first`, async () => {
-      expectOneError(await bundle(application(7), setup, { meddle: true }), "unsupported-toolchain", /^(?=[^]*app\.ts:1:\d)[^]*Put Quillon/);
+      expectOneError(
+        await bundle(application(7), setup, { meddle: true }),
+        "unsupported-toolchain",
+        /^(?=[^]*app\.ts:1:\d)[^]*Put Quillon/,
+      );
     });
   }
 });
@@ -105,7 +116,11 @@ describe("finding a file's project", () => {
   });
 
   it("says when there is no tsconfig", async () => {
-    expectOneError(await bundle(application(7, { "tsconfig.json": null, "src/main.ts": stranger }), "vite"), "outside-project", /quillon init/);
+    expectOneError(
+      await bundle(application(7, { "tsconfig.json": null, "src/main.ts": stranger }), "vite"),
+      "outside-project",
+      /quillon init/,
+    );
   });
 
   it("follows a re-export to tell Quillon's decorators from others outside the project", async () => {

@@ -7,7 +7,17 @@ import { expect } from "chai";
 import { errorNames, node, write } from "../support/consumer.mjs";
 import { checkEditSequence } from "../support/edit-sequence.mjs";
 import { startWatcher } from "../support/watcher.mjs";
-import { application, broken, bundle, config, drivers, expectWiredAndMapped, installed, onTypeScript, sources } from "./support/toolchains.mjs";
+import {
+  application,
+  broken,
+  bundle,
+  config,
+  drivers,
+  expectWiredAndMapped,
+  installed,
+  onTypeScript,
+  sources,
+} from "./support/toolchains.mjs";
 
 /** Starts drive.mjs in one of its modes that keep running. */
 async function drive(dir, mode, setup = "") {
@@ -38,16 +48,17 @@ describe("after each edit of a sequence, the result is that of a clean build", (
 
   it("in Vite's dev server", () => sequence(7, { watches: true, start: (dir) => drive(dir, "serve") }));
 
-  it("in Vitest's watch mode", () => sequence(7, {
-    watches: true,
-    start: (dir) => drive(dir, "vitest"),
-    files: {
-      "vitest.config.mjs": `import quillon from "quillon/vite";\nexport default { plugins: [quillon()] };\n`,
-      "report.test.ts": `import { test } from "vitest";
+  it("in Vitest's watch mode", () =>
+    sequence(7, {
+      watches: true,
+      start: (dir) => drive(dir, "vitest"),
+      files: {
+        "vitest.config.mjs": `import quillon from "quillon/vite";\nexport default { plugins: [quillon()] };\n`,
+        "report.test.ts": `import { test } from "vitest";
         import { report } from "./src/report.js";
         test("report", ({ task }) => { task.meta.printed = report(); });`,
-    },
-  }));
+      },
+    }));
 
   for (const setup of ["webpack, esbuild-loader", "rspack"]) {
     it(`with a cache on disk: ${setup}`, () => sequence(7, { start: (dir) => ({ build: () => bundle(dir, setup, { cache: true }) }) }));
@@ -63,16 +74,18 @@ describe("after each edit of a sequence, the result is that of a clean build", (
   const jest = (dir, ...flags) => [installed(dir, "jest/bin/jest.js"), "--runInBand", ...flags];
   const jestResult = (output) => ({ code: output.includes("FAIL") ? 1 : 0, output, printed: /^<(.*)>$/m.exec(output)?.[1] ?? "" });
 
-  it("with Jest's cache", () => sequence(7, { ...jestProject, start: (dir) => ({ build: async () => jestResult((await node(dir, jest(dir))).output) }) }));
+  it("with Jest's cache", () =>
+    sequence(7, { ...jestProject, start: (dir) => ({ build: async () => jestResult((await node(dir, jest(dir))).output) }) }));
 
-  it("in Jest's watch mode, in one process", () => sequence(7, {
-    ...jestProject,
-    watches: true,
-    start(dir) {
-      const { output, stop } = startWatcher(dir, jest(dir, "--watchAll"));
-      return { stop, build: () => jestResult(output().split("Ran all test suites").at(-2) ?? "") };
-    },
-  }));
+  it("in Jest's watch mode, in one process", () =>
+    sequence(7, {
+      ...jestProject,
+      watches: true,
+      start(dir) {
+        const { output, stop } = startWatcher(dir, jest(dir, "--watchAll"));
+        return { stop, build: () => jestResult(output().split("Ran all test suites").at(-2) ?? "") };
+      },
+    }));
 });
 
 describe("a watcher", () => {
@@ -110,17 +123,24 @@ describe("a watcher", () => {
       const dir = application(7, { "src/report.ts": report });
       const outside = `${dir}-types`;
       const alias = `../../${path.basename(outside)}/motor.js`;
-      write(outside, { "package.json": { type: "module" }, "motor.ts": `export type { Engine } from "../${path.basename(dir)}/src/engine.js";\n` });
+      write(outside, {
+        "package.json": { type: "module" },
+        "motor.ts": `export type { Engine } from "../${path.basename(dir)}/src/engine.js";\n`,
+      });
       write(dir, { "src/car.ts": sources["src/car.ts"].replace("./engine.js", alias), "src/engine.ts": null });
       const session = await drive(dir, mode, setup);
       try {
         await eventually(session, ["invalid-key"]);
         await eventually(session, [], () => write(dir, { "src/engine.ts": sources["src/engine.ts"] }));
         await eventually(session, ["missing-binding"], () => write(outside, { "motor.ts": "export interface Engine { sound: string }\n" }));
-        await eventually(session, [], () => write(outside, { "motor.ts": `export type { Engine } from "../${path.basename(dir)}/src/engine.js";\n` }));
+        await eventually(session, [], () =>
+          write(outside, { "motor.ts": `export type { Engine } from "../${path.basename(dir)}/src/engine.js";\n` }),
+        );
         await eventually(session, ["missing-binding"], () => write(dir, broken));
         await eventually(session, [], () => write(dir, { "src/engine.ts": sources["src/engine.ts"] }));
-        await eventually(session, ["invalid-option"], () => write(dir, { "tsconfig.json": config({ plugins: [{ transform: "quillon/transformer", advise: {} }] }) }));
+        await eventually(session, ["invalid-option"], () =>
+          write(dir, { "tsconfig.json": config({ plugins: [{ transform: "quillon/transformer", advise: {} }] }) }),
+        );
       } finally {
         await session.stop();
         fs.rmSync(outside, { recursive: true });

@@ -45,7 +45,11 @@ describe("quillon/jest", () => {
     return application(major, { "package.json": manifest, "test/app.test.ts": suite, ...files });
   };
 
-  for (const [major, type] of [[6, "commonjs"], [7, "commonjs"], [7, "module"]]) {
+  for (const [major, type] of [
+    [6, "commonjs"],
+    [7, "commonjs"],
+    [7, "module"],
+  ]) {
     it(`runs wired code with mapped stack traces: ${type}, TypeScript ${major}`, async () => {
       expectSuiteRan(await jest(app(major, type)));
     });

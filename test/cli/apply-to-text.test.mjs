@@ -51,13 +51,21 @@ describe("applying edits to text", () => {
     const [decorator, body] = ["@Host({ of: () => make() })", "class X { run() {} }"];
     const { code, map } = apply(`${decorator}\n${body}`, (at) => [
       { kind: "append", toClass: at(body), code: "first() {}" },
-      { kind: "append", toClass: at(body), code: "second() { (HOLE)(this); }", moved: { placeholder: "HOLE", expression: at("() => make()") } },
+      {
+        kind: "append",
+        toClass: at(body),
+        code: "second() { (HOLE)(this); }",
+        moved: { placeholder: "HOLE", expression: at("() => make()") },
+      },
       { kind: "append", toClass: at(body), code: "[third]() {}" },
       { kind: "erase", node: at(decorator) },
       { kind: "replace", call: at("make()"), code: "Made" },
       { kind: "rename", name: at("run"), to: "ownRun" },
     ]);
     expect(code).to.equal("class X { ownRun() {} \nfirst() {}\nsecond() { (() => Made)(this); }\n;[third]() {}\n}");
-    expect(originalPositionFor(new TraceMap(map()), { line: 3, column: "second() { (() ".length })).to.include({ line: 1, column: decorator.indexOf("=>") });
+    expect(originalPositionFor(new TraceMap(map()), { line: 3, column: "second() { (() ".length })).to.include({
+      line: 1,
+      column: decorator.indexOf("=>"),
+    });
   });
 });

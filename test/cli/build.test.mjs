@@ -20,7 +20,9 @@ for (const major of [5, 6, 7]) {
       const dir = create({ ...unboundClock, ...typeError });
       const { code, output } = await quillon(dir, "build");
       expect(code).to.equal(1);
-      expect(output).to.match(/^src\/\w+\.ts\(\d+,\d+\): error TS990001: quillon\(missing-binding\)/m).and.contain("src/wrong.ts(1,14): error TS2322");
+      expect(output)
+        .to.match(/^src\/\w+\.ts\(\d+,\d+\): error TS990001: quillon\(missing-binding\)/m)
+        .and.contain("src/wrong.ts(1,14): error TS2322");
       expect(errorNames(output)).to.deep.equal(["missing-binding"]);
       expect(exists(dir, "out")).to.equal(false);
     });
@@ -37,13 +39,22 @@ for (const major of [5, 6, 7]) {
     const likeTsc = {
       "a type error": { files: typeError },
       "a syntax error": { files: { ...typeError, "src/broken.ts": "export const = ;\n" } },
-      "noEmitOnError": { files: typeError, args: ["--noEmitOnError"] },
+      noEmitOnError: { files: typeError, args: ["--noEmitOnError"] },
       "--noEmit": { files: typeError, args: ["--noEmit"] },
-      "pretty output": { files: { ...typeError, "src/call.ts": 'export const far: number = [\n\t1,\n  "😀",\n  3,\n  4,\n  5,\n];\n' }, args: ["--pretty"] },
+      "pretty output": {
+        files: { ...typeError, "src/call.ts": 'export const far: number = [\n\t1,\n  "😀",\n  3,\n  4,\n  5,\n];\n' },
+        args: ["--pretty"],
+      },
       "options that clash": { options: { sourceMap: true, inlineSourceMap: true } },
-      "output that would overwrite a source": { files: { "src/script.js": "/* mine */ exports.a = 1" }, options: { allowJs: true, outDir: undefined } },
+      "output that would overwrite a source": {
+        files: { "src/script.js": "/* mine */ exports.a = 1" },
+        options: { allowJs: true, outDir: undefined },
+      },
       "a mistyped option": { options: { strct: true } },
-      "a declaration error": { files: { "src/hidden.ts": "export const Hidden = class { private x = 1; };\n" }, options: { declaration: true } },
+      "a declaration error": {
+        files: { "src/hidden.ts": "export const Hidden = class { private x = 1; };\n" },
+        options: { declaration: true },
+      },
       "every kind of file": {
         files: {
           "src/uses.ts": 'import data from "./data.json";\nimport { Size } from "@/size";\nexport const size = data.size + Size.Large;\n',
@@ -52,11 +63,21 @@ for (const major of [5, 6, 7]) {
           "src/module.mts": "export default 1;\n",
           "src/script.js": "exports.plain = true;\n",
         },
-        options: { resolveJsonModule: true, allowJs: true, emitBOM: true, newLine: "crlf", declarationMap: true, sourceMap: true, paths: { "@/*": ["./src/*"] } },
+        options: {
+          resolveJsonModule: true,
+          allowJs: true,
+          emitBOM: true,
+          newLine: "crlf",
+          declarationMap: true,
+          sourceMap: true,
+          paths: { "@/*": ["./src/*"] },
+        },
         args: ["--declaration", "--declarationDir", "out/types", "--target", "es2020"],
       },
     };
-    for (const [title, { files, options, args = [] }] of Object.entries(major === 5 ? { "a type error": likeTsc["a type error"] } : likeTsc)) {
+    for (const [title, { files, options, args = [] }] of Object.entries(
+      major === 5 ? { "a type error": likeTsc["a type error"] } : likeTsc,
+    )) {
       it(`gives the messages, exit code and files that tsc gives: ${title}`, async () => {
         const outcome = async (compile) => {
           const dir = project(root(), { "tsconfig.json": config(options), "src/plain.ts": "export const plain = 1;\n", ...files });
@@ -80,17 +101,27 @@ for (const major of [5, 6, 7]) {
         const dir = create({ "src/main.ts": `\uFEFF${main}` }, { [kind]: true, inlineSources: true });
         expect(await quillon(dir, "build")).to.include({ code: 0, output: "" });
         expect((await node(dir, ["--enable-source-maps", "out/main.js"])).output).to.contain(`${path.join("src", "main.ts")}:6:16)`);
-        const mapOf = (name) => JSON.parse(kind === "sourceMap" ? read(dir, `out/${name}.js.map`) : Buffer.from(read(dir, `out/${name}.js`).split("base64,")[1], "base64"));
+        const mapOf = (name) =>
+          JSON.parse(
+            kind === "sourceMap" ? read(dir, `out/${name}.js.map`) : Buffer.from(read(dir, `out/${name}.js`).split("base64,")[1], "base64"),
+          );
         expect(mapOf("main")).to.deep.include({ file: "main.js", sources: ["../src/main.ts"], sourcesContent: [main] });
         const lines = read(dir, "out/clock.js").split("\n");
         const line = lines.findIndex((text) => text.includes("now()"));
-        expect(originalPositionFor(new TraceMap(mapOf("clock")), { line: line + 1, column: lines[line].indexOf("now") })).to.include({ line: 4, column: 2 });
+        expect(originalPositionFor(new TraceMap(mapOf("clock")), { line: line + 1, column: lines[line].indexOf("now") })).to.include({
+          line: 4,
+          column: 2,
+        });
       });
     }
 
     it("writes declarations of the original text, with metadata that another project wires from", async () => {
       const { "src/main.ts": main, ...library } = app;
-      const dir = project(root(), { "tsconfig.json": config(), "src/console.d.ts": app["src/console.d.ts"], "src/main.ts": main.replace("./greeter.js", "../lib/out/greeter.js") });
+      const dir = project(root(), {
+        "tsconfig.json": config(),
+        "src/console.d.ts": app["src/console.d.ts"],
+        "src/main.ts": main.replace("./greeter.js", "../lib/out/greeter.js"),
+      });
       write(path.join(dir, "lib"), { "tsconfig.json": config({ declaration: true, declarationMap: true }), ...library });
       expect(await quillon(dir, "build", "-p", "lib")).to.include({ code: 0, output: "" });
       expect(read(dir, "lib/out/greeter.d.ts")).to.match(/\n\/\/# sourceMappingURL=greeter\.d\.ts\.map\s*$/);

@@ -2,7 +2,9 @@ import { expect } from "chai";
 import { errorNames, write } from "../support/consumer.mjs";
 import { app, config, contents, reportAfter, toolchain, typeError, unboundClock } from "./support.mjs";
 
-const unusedInput = { "src/main.ts": app["src/main.ts"].replace("<App>", "<App, [today: Date]>").replace("create()", "create(new Date())") };
+const unusedInput = {
+  "src/main.ts": app["src/main.ts"].replace("<App>", "<App, [today: Date]>").replace("create()", "create(new Date())"),
+};
 const withEntry = (options) => ({ plugins: [{ transform: "quillon/transformer", transformProgram: true, ...options }] });
 
 for (const major of [5, 6, 7]) {
@@ -21,7 +23,10 @@ for (const major of [5, 6, 7]) {
 
     it("reports as JSON", async () => {
       const { code, stdout } = await quillon(create({ ...unboundClock, ...typeError }), "check", "--format", "json");
-      const { diagnostics: [compilers, quillons], ...totals } = JSON.parse(stdout);
+      const {
+        diagnostics: [compilers, quillons],
+        ...totals
+      } = JSON.parse(stdout);
       expect(code).to.equal(1);
       expect(totals).to.deep.equal({ version: 1, errors: 2, advice: 0 });
       expect(compilers).to.include({ source: "typescript", severity: "error", code: 2322, file: "src/wrong.ts", line: 1, column: 14 });
@@ -41,12 +46,18 @@ for (const major of [5, 6, 7]) {
       for (const command of ["check", "build"]) {
         const { code, output } = await quillon(dir, command);
         expect(code).to.equal(1);
-        expect(output).to.match(/^base\.json\(\d+,9\): error TS990022: quillon\(invalid-option\)/).and.contain('Did you mean "advice"?');
+        expect(output)
+          .to.match(/^base\.json\(\d+,9\): error TS990022: quillon\(invalid-option\)/)
+          .and.contain('Did you mean "advice"?');
       }
     });
 
     it("checks the projects of a tsconfig that only lists references", async () => {
-      const dir = create({ ...unboundClock, "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] }, "tsconfig.app.json": config({ noEmit: true }) });
+      const dir = create({
+        ...unboundClock,
+        "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
+        "tsconfig.app.json": config({ noEmit: true }),
+      });
       const { code, output } = await quillon(dir, "check");
       expect(code).to.equal(1);
       expect(errorNames(output)).to.deep.equal(["missing-binding"]);
@@ -55,7 +66,12 @@ for (const major of [5, 6, 7]) {
     it("watches", async () => {
       const dir = create();
       const watcher = watch(dir, "check", "--watch");
-      const after = (files, code) => reportAfter(watcher, () => write(dir, files), (report) => report.code === code);
+      const after = (files, code) =>
+        reportAfter(
+          watcher,
+          () => write(dir, files),
+          (report) => report.code === code,
+        );
       try {
         await after({}, 0);
         expect(errorNames((await after(unboundClock, 1)).output)).to.deep.equal(["missing-binding"]);

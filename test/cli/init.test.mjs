@@ -27,7 +27,10 @@ describe("quillon init", () => {
       `{\r\n\t"compilerOptions": {\r\n\t\t"lib": ["es2022",  "dom"], // why\r\n\t\t/* "strict": true */\r\n\t\t"plugins": [\r\n\t\t\t${entry}\r\n\t\t]\r\n\t}\r\n}\r\n`,
     ],
     "no compiler options": ["{}\n", `{\n  "compilerOptions": {\n    "plugins": [\n      ${entry}\n    ]\n  }\n}\n`],
-    "another plugin": ['{ "compilerOptions": { "plugins": [{ "name": "other" },] } }', `{ "compilerOptions": { "plugins": [{ "name": "other" }, ${entry},] } }`],
+    "another plugin": [
+      '{ "compilerOptions": { "plugins": [{ "name": "other" },] } }',
+      `{ "compilerOptions": { "plugins": [{ "name": "other" }, ${entry},] } }`,
+    ],
     "an incomplete entry": [
       '{ "compilerOptions": { "plugins": [{ "transform": "quillon/transformer", "advice": {} }] } }',
       '{ "compilerOptions": { "plugins": [{ "transform": "quillon/transformer", "advice": {}, "transformProgram": true, "name": "quillon/editor" }] } }',
@@ -47,8 +50,12 @@ describe("quillon init", () => {
   });
 
   it("keeps the file's encoding", async () => {
-    const { dir } = await init({ "tsconfig.json": Buffer.from('\uFEFF{ "compilerOptions": { "plugins": [{ "name": "é" }] } }', "utf16le") });
-    expect(fs.readFileSync(path.join(dir, "tsconfig.json"), "utf16le")).to.equal(`\uFEFF{ "compilerOptions": { "plugins": [{ "name": "é" }, ${entry}] } }`);
+    const { dir } = await init({
+      "tsconfig.json": Buffer.from('\uFEFF{ "compilerOptions": { "plugins": [{ "name": "é" }] } }', "utf16le"),
+    });
+    expect(fs.readFileSync(path.join(dir, "tsconfig.json"), "utf16le")).to.equal(
+      `\uFEFF{ "compilerOptions": { "plugins": [{ "name": "é" }, ${entry}] } }`,
+    );
   });
 
   it("does not hide inherited plugins, and leaves a package's tsconfig alone", async () => {
@@ -72,7 +79,9 @@ describe("quillon init", () => {
       "tsconfig.app.json": { include: ["src"] },
       "tsconfig.node.json": { include: ["vite.config.ts"] },
     });
-    expect(Object.entries(contents(dir)).flatMap(([name, text]) => (text.includes(entry) ? [name] : []))).to.deep.equal(["tsconfig.app.json"]);
+    expect(Object.entries(contents(dir)).flatMap(([name, text]) => (text.includes(entry) ? [name] : []))).to.deep.equal([
+      "tsconfig.app.json",
+    ]);
     expect(output).to.contain('import quillon from "quillon/vite"').and.not.contain("quillon build");
   });
 
@@ -80,7 +89,9 @@ describe("quillon init", () => {
     const scripts = { build: "tsc -p . && cp a b", types: "tsc --noEmit" };
     const { output } = await init({ "tsconfig.json": {}, "package.json": { scripts } });
     expect(output).to.contain("TypeScript 7.1.2").and.contain('"build": "quillon build -p . && cp a b"').and.not.contain('"types"');
-    expect((await init({ "tsconfig.json": {}, "package.json": { scripts: { build: "quillon build" } } })).output).to.contain("Nothing is left to do.");
+    expect((await init({ "tsconfig.json": {}, "package.json": { scripts: { build: "quillon build" } } })).output).to.contain(
+      "Nothing is left to do.",
+    );
   });
 
   it("leaves a malformed tsconfig as it is", async () => {

@@ -24,7 +24,13 @@ for (const major of [6, 7]) {
       for (const [files, expected] of [
         [unboundClock, ["missing-binding"]],
         [app, []],
-        [{ "src/more/module.ts": 'import { Provides } from "quillon";\nexport class Plain { @Provides static day(): Date { return new Date(); } }\n' }, ["invalid-declaration"]],
+        [
+          {
+            "src/more/module.ts":
+              'import { Provides } from "quillon";\nexport class Plain { @Provides static day(): Date { return new Date(); } }\n',
+          },
+          ["invalid-declaration"],
+        ],
         [{ "src/more/module.ts": null }, []],
         [{ "tsconfig.json": config({ plugins: [{ name: "quillon/editor", nonsense: 1 }] }) }, ["invalid-option"]],
       ]) {
@@ -47,12 +53,22 @@ for (const major of [6, 7]) {
     });
 
     it("follows a package's manifest and a link that is pointed elsewhere", () => {
-      const dir = create({ "src/uses.ts": 'export * from "dep";\n', "one/package.json": { types: "a.d.ts" }, "one/a.d.ts": "export {};", "one/b.d.ts": "export {};", "two/index.d.ts": "export {};" });
+      const dir = create({
+        "src/uses.ts": 'export * from "dep";\n',
+        "one/package.json": { types: "a.d.ts" },
+        "one/a.d.ts": "export {};",
+        "one/b.d.ts": "export {};",
+        "two/index.d.ts": "export {};",
+      });
       const link = (target) => {
         write(dir, { "node_modules/dep": null });
         fs.symlinkSync(path.join(dir, target), path.join(dir, "node_modules/dep"), "junction");
       };
-      const declarations = () => project.inputs().map((file) => path.relative(dir, file)).filter((file) => /^(one|two).*\.ts$/.test(file));
+      const declarations = () =>
+        project
+          .inputs()
+          .map((file) => path.relative(dir, file))
+          .filter((file) => /^(one|two).*\.ts$/.test(file));
       link("one");
       open(dir);
       expect(declarations()).to.deep.equal([path.join("one", "a.d.ts")]);
@@ -67,7 +83,9 @@ for (const major of [6, 7]) {
     it("compiles one file to the format asked for, whatever its extension", () => {
       const file = path.join(path.dirname(open(create({}, { noEmit: true, target: "esnext" })).configFile), "src/x.mts");
       const text = "export const one: number = 1;\n";
-      expect(project.transpile(file, text, "commonjs").code).to.contain("exports.one = 1").and.not.contain("sourceMappingURL");
+      expect(project.transpile(file, text, "commonjs").code)
+        .to.contain("exports.one = 1")
+        .and.not.contain("sourceMappingURL");
       const { code, map } = project.transpile(file, text, "module");
       expect(code).to.contain("export const one = 1");
       expect(JSON.parse(map).sources).to.deep.equal([file]);

@@ -10,16 +10,22 @@ for (const major of [6, 7]) {
   describe(`rebuilding with quillon build on TypeScript ${major}`, () => {
     const { root, create, quillon, tsc, watch } = toolchain(major);
     const componentOutput = "out/app.js";
-    const repeated = (...args) => (dir) => ({ build: () => quillon(dir, "build", ...args) });
-    const watching = (...args) => (dir) => {
-      const watcher = watch(dir, "build", "--watch", ...args);
-      return { build: () => lastReport(watcher.output()), stop: watcher.stop };
-    };
+    const repeated =
+      (...args) =>
+      (dir) => ({ build: () => quillon(dir, "build", ...args) });
+    const watching =
+      (...args) =>
+      (dir) => {
+        const watcher = watch(dir, "build", "--watch", ...args);
+        return { build: () => lastReport(watcher.output()), stop: watcher.stop };
+      };
 
     it("equals a clean build after any edit: incremental", () =>
       checkEditSequence(root(), { start: repeated(), compilerOptions: { incremental: true }, componentOutput }));
-    it("equals a clean build after any edit: -b", () => checkEditSequence(root(), { start: repeated("-b"), buildsLibrary: true, componentOutput }));
-    it("equals a clean build after any edit: --watch", () => checkEditSequence(root(), { start: watching(), watches: true, componentOutput }));
+    it("equals a clean build after any edit: -b", () =>
+      checkEditSequence(root(), { start: repeated("-b"), buildsLibrary: true, componentOutput }));
+    it("equals a clean build after any edit: --watch", () =>
+      checkEditSequence(root(), { start: watching(), watches: true, componentOutput }));
     it("equals a clean build after any edit: -b --watch", () =>
       checkEditSequence(root(), { start: watching("-b"), watches: true, buildsLibrary: true, type: "module", componentOutput }));
 
@@ -54,10 +60,16 @@ for (const major of [6, 7]) {
     it("watches for new folders, deleted files, packages, tsconfig changes and constants that are inlined", async () => {
       const dir = create({ "src/size.ts": "export const enum Size { Large = 1 }\n" }, { sourceMap: true });
       const watcher = watch(dir, "build", "-w");
-      const after = (files, code = 0) => reportAfter(watcher, () => write(dir, files), (report) => report.code === code);
+      const after = (files, code = 0) =>
+        reportAfter(
+          watcher,
+          () => write(dir, files),
+          (report) => report.code === code,
+        );
       try {
         await after({});
-        const uses = 'import { Inject } from "quillon";\nimport { Size } from "../../size.js";\nimport type { Late } from "late";\n@Inject export class Uses { late?: Late; size = Size.Large; }\n';
+        const uses =
+          'import { Inject } from "quillon";\nimport { Size } from "../../size.js";\nimport type { Late } from "late";\n@Inject export class Uses { late?: Late; size = Size.Large; }\n';
         expect((await after({ "src/new/deep/uses.ts": uses }, 1)).output).to.contain("TS2307");
         await after({ "node_modules/late/index.d.ts": "export interface Late {}\n" });
         await after({ "src/size.ts": "export const enum Size { Large = 77 }\n" });
@@ -92,21 +104,31 @@ for (const major of [6, 7]) {
     });
 
     describe("-b", () => {
-      const solution = () => create({
-        "tsconfig.json": { files: [], references: [{ path: "user" }, { path: "./tsconfig.app.json" }] },
-        "tsconfig.app.json": config({ composite: true }),
-        "user/tsconfig.json": config({}, { references: [{ path: "../tsconfig.app.json" }] }),
-        "user/src/index.ts": 'export { Greeter } from "../../src/greeter.js";\n',
-      });
+      const solution = () =>
+        create({
+          "tsconfig.json": { files: [], references: [{ path: "user" }, { path: "./tsconfig.app.json" }] },
+          "tsconfig.app.json": config({ composite: true }),
+          "user/tsconfig.json": config({}, { references: [{ path: "../tsconfig.app.json" }] }),
+          "user/src/index.ts": 'export { Greeter } from "../../src/greeter.js";\n',
+        });
 
       it("builds references first, then nothing, and cleans up", async () => {
         const dir = solution();
         const before = Object.keys(contents(dir));
         const statuses = async (...args) => (await quillon(dir, "build", ...args)).output.match(/Project .*/g);
-        expect(await statuses("-b", "--dry")).to.deep.equal(["Project 'tsconfig.app.json' would be built.", "Project 'user/tsconfig.json' would be built."]);
-        expect(await statuses("-b", "-v")).to.deep.equal(["Project 'tsconfig.app.json' was built.", "Project 'user/tsconfig.json' was built."]);
+        expect(await statuses("-b", "--dry")).to.deep.equal([
+          "Project 'tsconfig.app.json' would be built.",
+          "Project 'user/tsconfig.json' would be built.",
+        ]);
+        expect(await statuses("-b", "-v")).to.deep.equal([
+          "Project 'tsconfig.app.json' was built.",
+          "Project 'user/tsconfig.json' was built.",
+        ]);
         const times = writeTimes(dir);
-        expect(await statuses("--build", "user", "--verbose")).to.deep.equal(["Project 'tsconfig.app.json' is up to date.", "Project 'user/tsconfig.json' is up to date."]);
+        expect(await statuses("--build", "user", "--verbose")).to.deep.equal([
+          "Project 'tsconfig.app.json' is up to date.",
+          "Project 'user/tsconfig.json' is up to date.",
+        ]);
         expect(writeTimes(dir)).to.deep.equal(times);
         await quillon(dir, "build", "-b", "--clean");
         expect(Object.keys(contents(dir))).to.deep.equal(before);

@@ -51,12 +51,23 @@ describe("the quillon command line", () => {
     fs.rmdirSync(empty);
   });
 
-  for (const [packages, words] of [[["typescript@7.0.2"], "7.1 or later"], [["typescript@4.8.4", "--legacy-peer-deps"], "too old"], [[], "not installed"]]) {
+  for (const [packages, words] of [
+    [["typescript@7.0.2"], "7.1 or later"],
+    [["typescript@4.8.4", "--legacy-peer-deps"], "too old"],
+    [[], "not installed"],
+  ]) {
     it(`names the fix with ${packages[0] ?? "no TypeScript"}`, async () => {
       const root = install(packages);
-      const { code, output } = await run(project(root, { "tsconfig.json": config(), ...app }), path.join(root, "node_modules/.bin/quillon"), ["build"]);
+      const { code, output } = await run(
+        project(root, { "tsconfig.json": config(), ...app }),
+        path.join(root, "node_modules/.bin/quillon"),
+        ["build"],
+      );
       expect(code).to.equal(1);
-      expect(output).to.contain(words).and.contain("npm install --save-dev typescript@latest").and.not.match(/^\s+at /m);
+      expect(output)
+        .to.contain(words)
+        .and.contain("npm install --save-dev typescript@latest")
+        .and.not.match(/^\s+at /m);
     });
   }
 });

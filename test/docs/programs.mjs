@@ -18,7 +18,11 @@ export function programsOf(page) {
     const continues = current && !name && !/^import /m.test(text);
     const error = /\berror=(\S+)/.exec(lang)?.[1];
     if (error) {
-      start({ files: continues ? { ...current.files, [file]: `${current.files[file]}\n${text}` } : { "main.ts": text }, prints: [], error });
+      start({
+        files: continues ? { ...current.files, [file]: `${current.files[file]}\n${text}` } : { "main.ts": text },
+        prints: [],
+        error,
+      });
       continue;
     }
     if (!continues) {

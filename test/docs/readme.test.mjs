@@ -9,14 +9,26 @@ import { freshClone } from "./fresh-clone.mjs";
 import { tokens } from "./pages.mjs";
 import { programsOf } from "./programs.mjs";
 
-const blocks = (lang) => tokens("README.md", "code").filter((block) => block.lang === lang).map(({ text }) => text);
-const steps = (containing) => blocks("sh").find((text) => text.includes(containing)).split("\n");
+const blocks = (lang) =>
+  tokens("README.md", "code")
+    .filter((block) => block.lang === lang)
+    .map(({ text }) => text);
+const steps = (containing) =>
+  blocks("sh")
+    .find((text) => text.includes(containing))
+    .split("\n");
 const [example] = programsOf("README.md");
 
 // `npm test` puts the checkout's tools on PATH and its settings in the environment. A user has neither.
 const env = {
-  ...Object.fromEntries(Object.keys(process.env).filter((name) => /^npm_(package|lifecycle|config_local_prefix)/.test(name)).map((name) => [name, undefined])),
-  PATH: process.env.PATH.split(path.delimiter).filter((folder) => !folder.endsWith(path.join("node_modules", ".bin"))).join(path.delimiter),
+  ...Object.fromEntries(
+    Object.keys(process.env)
+      .filter((name) => /^npm_(package|lifecycle|config_local_prefix)/.test(name))
+      .map((name) => [name, undefined]),
+  ),
+  PATH: process.env.PATH.split(path.delimiter)
+    .filter((folder) => !folder.endsWith(path.join("node_modules", ".bin")))
+    .join(path.delimiter),
   npm_config_audit: "false",
   npm_config_prefer_offline: "true",
 };
@@ -42,7 +54,10 @@ describe("the README", () => {
   async function firstSteps(name, quillon) {
     const dir = path.join(scratch, name);
     fs.mkdirSync(dir);
-    await type(dir, steps("<quillon>").map((line) => line.replace("<quillon>", `'${quillon}'`)));
+    await type(
+      dir,
+      steps("<quillon>").map((line) => line.replace("<quillon>", `'${quillon}'`)),
+    );
     write(dir, example.files);
     expect(await type(dir, steps("quillon build"))).to.equal("Hello, Ada!\n");
     return dir;

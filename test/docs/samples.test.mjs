@@ -40,8 +40,17 @@ describe("the documentation's samples", () => {
 });
 
 describe("the documentation's links", () => {
-  const anchorsOf = (page) => tokens(page, "heading").map(({ text }) => text.toLowerCase().replace(/[^\p{L}\p{N}_ -]/gu, "").replaceAll(" ", "-"));
-  const linksOf = (page) => tokens(page, "link", "image").map(({ href }) => href).filter((href) => !/^[a-z]+:/.test(href));
+  const anchorsOf = (page) =>
+    tokens(page, "heading").map(({ text }) =>
+      text
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}_ -]/gu, "")
+        .replaceAll(" ", "-"),
+    );
+  const linksOf = (page) =>
+    tokens(page, "link", "image")
+      .map(({ href }) => href)
+      .filter((href) => !/^[a-z]+:/.test(href));
 
   function resolves(page, link) {
     const [file, anchor] = link.split("#");
@@ -50,7 +59,11 @@ describe("the documentation's links", () => {
   }
 
   it("lead to files and headings that exist", () => {
-    const broken = pages.flatMap((page) => linksOf(page).filter((link) => !resolves(page, link)).map((link) => `${page}: ${link}`));
+    const broken = pages.flatMap((page) =>
+      linksOf(page)
+        .filter((link) => !resolves(page, link))
+        .map((link) => `${page}: ${link}`),
+    );
     expect(broken).to.eql([]);
   });
 

@@ -7,7 +7,10 @@ import { startServer } from "./tsserver.mjs";
 const entry = { name: "quillon/editor", transform: "quillon/transformer", transformProgram: true };
 const configWith = (options, rest) => tsconfig({ types: [], lib: ["es2022"], plugins: [{ ...entry, ...options }] }, rest);
 const namesIn = (diagnostics) => diagnostics.map(({ text, code }) => errorNames(text)[0] ?? code);
-const spareApp = car["app.ts"].replace("export const App = component<App>()", "class Spare {}\nexport const App = component<App>({ classes: [Spare] })");
+const spareApp = car["app.ts"].replace(
+  "export const App = component<App>()",
+  "class Spare {}\nexport const App = component<App>({ classes: [Spare] })",
+);
 const mistypedEngine = car["engine.ts"].replace("describe()", "constructor(part: Nonesuch) {} describe()");
 
 for (const toolchain of ["ts5", "ts6"]) {
@@ -54,16 +57,21 @@ for (const toolchain of ["ts5", "ts6"]) {
       await reload({ advice: { "unused-binding": false }, colour: true });
       expect(await everywhere()).to.deep.equal([]);
       const config = path.join(dir, "tsconfig.json");
-      expect(namesIn(await server.request("semanticDiagnosticsSync", { file: config, projectFileName: config }))).to.deep.equal(["invalid-option"]);
+      expect(namesIn(await server.request("semanticDiagnosticsSync", { file: config, projectFileName: config }))).to.deep.equal([
+        "invalid-option",
+      ]);
     });
 
     it("reads a referenced project from its sources", async () => {
-      await open({ "app.ts": car["app.ts"].replace("./car.js", "../cars/src/car.js") }, {
-        "tsconfig.json": configWith({}, { references: [{ path: "cars" }] }),
-        "cars/tsconfig.json": tsconfig({ types: [], lib: ["es2022"], composite: true, plugins: [entry] }),
-        "cars/src/car.ts": car["car.ts"],
-        "cars/src/engine.ts": car["engine.ts"],
-      });
+      await open(
+        { "app.ts": car["app.ts"].replace("./car.js", "../cars/src/car.js") },
+        {
+          "tsconfig.json": configWith({}, { references: [{ path: "cars" }] }),
+          "cars/tsconfig.json": tsconfig({ types: [], lib: ["es2022"], composite: true, plugins: [entry] }),
+          "cars/src/car.ts": car["car.ts"],
+          "cars/src/engine.ts": car["engine.ts"],
+        },
+      );
       expect(await server.diagnostics("src/app.ts")).to.deep.equal([]);
       await server.show("cars/src/engine.ts", brokenCar["engine.ts"]);
       expect(namesIn(await server.diagnostics("src/app.ts"))).to.deep.equal(["missing-binding"]);
@@ -82,7 +90,10 @@ for (const toolchain of ["ts5", "ts6"]) {
       });`;
       const config = configWith();
       config.compilerOptions.plugins.unshift({ name: "saboteur" });
-      await open({ ...brokenCar, "app.ts": `${car["app.ts"]}export const count: number = "three";\n` }, { "tsconfig.json": config, "../../node_modules/saboteur/index.js": saboteur });
+      await open(
+        { ...brokenCar, "app.ts": `${car["app.ts"]}export const count: number = "three";\n` },
+        { "tsconfig.json": config, "../../node_modules/saboteur/index.js": saboteur },
+      );
       expect(namesIn(await everywhere())).to.deep.equal([2322]);
       const hover = await server.request("quickinfo", { file: path.join(dir, "src/app.ts"), line: 5, offset: 15 });
       expect(hover.displayString).to.equal("const count: number");

@@ -6,7 +6,9 @@ import { installed, read } from "../tsc/toolchains.mjs";
 
 /** A real tsserver for the project in `dir`, spoken to as an editor does. File names are relative to `dir`. */
 export function startServer(dir) {
-  const server = spawn(process.execPath, [installed(dir, "typescript/lib/tsserver.js"), "--disableAutomaticTypingAcquisition"], { cwd: dir });
+  const server = spawn(process.execPath, [installed(dir, "typescript/lib/tsserver.js"), "--disableAutomaticTypingAcquisition"], {
+    cwd: dir,
+  });
   const closed = once(server, "close");
   const waiting = new Map();
   let seq = 0;

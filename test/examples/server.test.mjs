@@ -22,7 +22,10 @@ describe("examples/server", () => {
 
   it("keeps Quillon, and every other package, out of its domain", () => {
     const domain = path.join(dir, "src/domain");
-    const text = fs.readdirSync(domain).map((file) => fs.readFileSync(path.join(domain, file), "utf8")).join("\n");
+    const text = fs
+      .readdirSync(domain)
+      .map((file) => fs.readFileSync(path.join(domain, file), "utf8"))
+      .join("\n");
     const specifiers = [...text.matchAll(/from "(.*)"/g)].map((match) => match[1]);
     expect(specifiers).to.not.be.empty;
     expect(specifiers.filter((specifier) => !specifier.startsWith("./"))).to.eql([]);

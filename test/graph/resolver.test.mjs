@@ -11,20 +11,49 @@ function resolve(classes, tree) {
   let position = 0;
   const locate = () => ({ file: "app.ts", start: ++position, end: position, line: position, column: 1 });
   const declare = (name, known) => declarations.get(name) ?? declarations.set(name, { name, known, location: locate() }).get(name);
-  const keyOf = (text) => (text.endsWith("()") ? keys.declared(declare("Provider", "Provider"), [keyOf(text.slice(0, -2))]) : keys.declared(declare(text)));
-  const signature = (needs, result) => ({ parameters: needs.map((text) => ({ key: keyOf(text), optional: false, name: "it", location: locate() })), rest: false, result });
+  const keyOf = (text) =>
+    text.endsWith("()") ? keys.declared(declare("Provider", "Provider"), [keyOf(text.slice(0, -2))]) : keys.declared(declare(text));
+  const signature = (needs, result) => ({
+    parameters: needs.map((text) => ({ key: keyOf(text), optional: false, name: "it", location: locate() })),
+    rest: false,
+    result,
+  });
 
   const models = new Map();
   for (const [head, needs] of Object.entries(classes)) {
     const [name, scope] = head.split("@");
     const only = signature(needs, keys.primitive("void"));
-    models.set(declare(name), { declaration: declare(name), generic: keyOf(name), injectable: true, scope: scope && declare(scope), injected: [], bases: () => [], constructors: () => [only] });
+    models.set(declare(name), {
+      declaration: declare(name),
+      generic: keyOf(name),
+      injectable: true,
+      scope: scope && declare(scope),
+      injected: [],
+      bases: () => [],
+      constructors: () => [only],
+    });
   }
   const components = new Map();
   const component = ({ name, scope, gives = [], children = [] }, kind) => {
-    const entryPoints = [...gives, ...children.map((child) => component(child, "subcomponent").declaration.name)].map((text) => ({ kind: "method", name: `get${text}`, location: locate(), overloads: [signature([], keyOf(text))] }));
+    const entryPoints = [...gives, ...children.map((child) => component(child, "subcomponent").declaration.name)].map((text) => ({
+      kind: "method",
+      name: `get${text}`,
+      location: locate(),
+      overloads: [signature([], keyOf(text))],
+    }));
     const contents = { modules: [], classes: [], subcomponents: [], injects: [] };
-    return components.set(keyOf(name), { declaration: declare(name), kind, key: keyOf(name), scope: scope && declare(scope), inputs: [], overrides: [], contents, entryPoints }).get(keyOf(name));
+    return components
+      .set(keyOf(name), {
+        declaration: declare(name),
+        kind,
+        key: keyOf(name),
+        scope: scope && declare(scope),
+        inputs: [],
+        overrides: [],
+        contents,
+        entryPoints,
+      })
+      .get(keyOf(name));
   };
   const catalog = {
     keys,
@@ -41,7 +70,11 @@ function resolve(classes, tree) {
 }
 
 const errorsOf = ({ errors }) => errors.map(({ name }) => name);
-const methodsOf = ({ nodes }) => nodes.filter(({ binding, sameAs }) => binding.kind === "class" && !sameAs).map(({ owner, binding }) => `${owner.name}.${binding.label}`).sort();
+const methodsOf = ({ nodes }) =>
+  nodes
+    .filter(({ binding, sameAs }) => binding.kind === "class" && !sameAs)
+    .map(({ owner, binding }) => `${owner.name}.${binding.label}`)
+    .sort();
 
 describe("the resolver", () => {
   it("reports a missing key once, by its shortest path", () => {
@@ -51,12 +84,18 @@ describe("the resolver", () => {
   });
 
   it("reports each knot of cycles once, and none that a provider breaks", () => {
-    const graph = resolve({ A: ["B", "C"], B: ["A"], C: ["A"], Self: ["Self"], X: ["Y"], Y: ["X()"] }, { name: "App", gives: ["A", "Self", "X"] });
+    const graph = resolve(
+      { A: ["B", "C"], B: ["A"], C: ["A"], Self: ["Self"], X: ["Y"], Y: ["X()"] },
+      { name: "App", gives: ["A", "Self", "X"] },
+    );
     expect(errorsOf(graph)).to.deep.equal(["dependency-cycle", "dependency-cycle"]);
   });
 
   it("gives a scoped class to the nearest component with its scope", () => {
-    const graph = resolve({ "Db@Root": [], "Cart@Visit": ["Db"], Page: ["Cart"] }, { name: "App", scope: "Root", children: [{ name: "Req", scope: "Visit", gives: ["Page"] }] });
+    const graph = resolve(
+      { "Db@Root": [], "Cart@Visit": ["Db"], Page: ["Cart"] },
+      { name: "App", scope: "Root", children: [{ name: "Req", scope: "Visit", gives: ["Page"] }] },
+    );
     expect(methodsOf(graph)).to.deep.equal(["App.Db", "Req.Cart", "Req.Page"]);
   });
 
@@ -68,7 +107,9 @@ describe("the resolver", () => {
   it("tells a captive dependency from a scope mismatch", () => {
     const classes = { "Cache@Root": ["Helper"], Helper: ["Cart"], "Cart@Visit": [] };
     const children = [{ name: "Req", scope: "Visit" }];
-    expect(errorsOf(resolve(classes, { name: "App", scope: "Root", gives: ["Helper", "Cache"], children }))).to.deep.equal(["captive-dependency"]);
+    expect(errorsOf(resolve(classes, { name: "App", scope: "Root", gives: ["Helper", "Cache"], children }))).to.deep.equal([
+      "captive-dependency",
+    ]);
     expect(errorsOf(resolve(classes, { name: "App", scope: "Root", gives: ["Helper"], children }))).to.deep.equal(["scope-mismatch"]);
   });
 

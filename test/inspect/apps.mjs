@@ -66,9 +66,15 @@ export const end = component<end, [${oddNames.map((_, index) => `n${index}: N${i
 /** Classes C0 to C<count - 1>, each needing those that `needs` numbers. The entry point gives C0. */
 export function classes(count, needs) {
   const declare = (_, index) => {
-    const parameters = needs(index).filter((other) => other < count).map((other, position) => `readonly p${position}: C${other}`);
+    const parameters = needs(index)
+      .filter((other) => other < count)
+      .map((other, position) => `readonly p${position}: C${other}`);
     return `@Inject ${index % 3 === 0 ? "@Singleton " : ""}export class C${index} { constructor(${parameters.join(", ")}) {} }`;
   };
   const component = ["export interface App { root(): C0 }", "export const App = component<App>({ scope: Singleton });"];
-  return { "src/app.ts": ['import { Inject, Singleton, component } from "quillon";', ...Array.from({ length: count }, declare), ...component].join("\n") };
+  return {
+    "src/app.ts": ['import { Inject, Singleton, component } from "quillon";', ...Array.from({ length: count }, declare), ...component].join(
+      "\n",
+    ),
+  };
 }

@@ -21,14 +21,28 @@ describe("quillon graph", () => {
     const graph = await app.graph("Shop");
     const text = names(graph);
     expect(graph.version).to.equal(1);
-    expect(graph.components.map(({ name, scope, parent }) => [name, scope, text.get(parent)])).to.deep.equal([["Shop", "Singleton", undefined], ["Visit", "PerVisit", "Shop"]]);
-    const scoped = graph.bindings.filter(({ scope }) => scope).map(({ type, scope, component }) => `${type} ${scope} ${text.get(component)}`);
+    expect(graph.components.map(({ name, scope, parent }) => [name, scope, text.get(parent)])).to.deep.equal([
+      ["Shop", "Singleton", undefined],
+      ["Visit", "PerVisit", "Shop"],
+    ]);
+    const scoped = graph.bindings
+      .filter(({ scope }) => scope)
+      .map(({ type, scope, component }) => `${type} ${scope} ${text.get(component)}`);
     expect(scoped).to.have.members(["SmtpOutbox Singleton Shop", "Db Singleton Shop", "Cart PerVisit Visit"]);
-    expect(graph.bindings.find(({ type }) => type === "Db")).to.deep.include({ kind: "provider", asynchronous: true, location: { file: "src/store.ts", line: 14, column: 37 } });
-    expect(graph.bindings.filter(({ type }) => type === "Mailer"), "the child makes it as its parent does").to.have.length(1);
+    expect(graph.bindings.find(({ type }) => type === "Db")).to.deep.include({
+      kind: "provider",
+      asynchronous: true,
+      location: { file: "src/store.ts", line: 14, column: 37 },
+    });
+    expect(
+      graph.bindings.filter(({ type }) => type === "Mailer"),
+      "the child makes it as its parent does",
+    ).to.have.length(1);
     const requests = (test) => graph.requests.filter(test).map(({ id }) => text.get(id));
     expect(requests(({ lazy }) => lazy)).to.have.members(["Shop.visit() -> Visit", "Cart -> Mailer"]);
-    expect(requests(({ asynchronous }) => asynchronous)).to.include("Checkout -> Repo<Order>").and.not.include("Checkout -> Cart");
+    expect(requests(({ asynchronous }) => asynchronous))
+      .to.include("Checkout -> Repo<Order>")
+      .and.not.include("Checkout -> Cart");
     expect(requests(({ optional }) => optional)).to.deep.equal(["Cart -> no Coupon"]);
   });
 
@@ -38,7 +52,10 @@ describe("quillon graph", () => {
     expect(page).to.include(`"version": ${version}`);
     for (const [name, [record]] of Object.entries(lists)) {
       const section = page.split(/^## /m).find((part) => part.startsWith(`\`${name}\``));
-      expect([...section.matchAll(/^\| `(\w+)` \|/gm)].map(([, field]) => field), name).to.include.members(Object.keys(record));
+      expect(
+        [...section.matchAll(/^\| `(\w+)` \|/gm)].map(([, field]) => field),
+        name,
+      ).to.include.members(Object.keys(record));
     }
   });
 
@@ -52,18 +69,24 @@ describe("quillon graph", () => {
     const { components, entryPoints, bindings } = await app.graph("Visit");
     expect(components.map(({ name }) => name)).to.deep.equal(["Shop", "Visit"]);
     expect(entryPoints.map(({ name }) => name)).to.deep.equal(["Visit.checkout()"]);
-    expect(bindings.map(({ type }) => type)).to.include("Db").and.not.include("Repo<User>");
+    expect(bindings.map(({ type }) => type))
+      .to.include("Db")
+      .and.not.include("Repo<User>");
   });
 
   it("writes a page by default, and takes the format from the name of --out", async () => {
     expect(await app.answer("graph")).to.equal("Wrote quillon-graph.html.\n");
-    expect(read(app.dir(), "quillon-graph.html")).to.match(/^<!doctype html>/).and.not.include(app.dir());
+    expect(read(app.dir(), "quillon-graph.html"))
+      .to.match(/^<!doctype html>/)
+      .and.not.include(app.dir());
     await app.answer("graph", "--out", "pictures/shop.mmd");
     expect(read(app.dir(), "pictures/shop.mmd")).to.equal(await app.answer("graph", "--format", "mermaid"));
   });
 
   it("says what is wrong with a command line", async () => {
-    expect(await app.refusal("graph", "Shoq")).to.include("src/app.ts:14:Shop").and.include("src/app.ts:12:Visit");
+    expect(await app.refusal("graph", "Shoq"))
+      .to.include("src/app.ts:14:Shop")
+      .and.include("src/app.ts:12:Visit");
     expect(await app.refusal("graph", "--out", "graph.png")).to.include("--format");
     expect(await app.refusal("graph", "--out", "src", "--format", "dot")).to.include("Cannot write src");
     expect(await app.refusal("graph", "Shop", "Jobs")).to.include("takes one name");
@@ -77,7 +100,10 @@ describe("quillon graph", () => {
     expect(code).to.equal(0);
     expect(errorNames(output)).to.deep.equal(["missing-binding", "dependency-cycle"]);
     expect(graph.components.map((component) => component.broken)).to.deep.equal([true, false]);
-    expect(graph.errors.map(({ at }) => at.map((id) => names(graph).get(id)))).to.deep.equal([["Report -> no Clock"], ["Egg -> Hen", "Hen -> Egg"]]);
+    expect(graph.errors.map(({ at }) => at.map((id) => names(graph).get(id)))).to.deep.equal([
+      ["Report -> no Clock"],
+      ["Egg -> Hen", "Hen -> Egg"],
+    ]);
     expect((await farm.graph("Yard")).errors).to.deep.equal([]);
   });
 
@@ -89,7 +115,11 @@ describe("quillon graph", () => {
 
   it("follows a tsconfig that only lists references", async () => {
     const files = { ...shop, "tsconfig.json": { files: [], references: [{ path: "tsconfig.app.json" }, { path: "tsconfig.test.json" }] } };
-    const { components } = await inspector({ ...files, "tsconfig.app.json": config({ noEmit: true }), "tsconfig.test.json": config({ noEmit: true }) }).graph();
+    const { components } = await inspector({
+      ...files,
+      "tsconfig.app.json": config({ noEmit: true }),
+      "tsconfig.test.json": config({ noEmit: true }),
+    }).graph();
     expect(components.map(({ name }) => name)).to.deep.equal(["Shop", "Visit", "Jobs"]);
   });
 
@@ -107,6 +137,7 @@ describe("quillon graph", () => {
   for (const major of [5, 6])
     it(`gives the same answers on TypeScript ${major} as on 7`, async () => {
       const classic = inspector(shop, major);
-      for (const args of [["graph", "--format", "json"], ["why", "DbUrl"], ["show"]]) expect(await classic.answer(...args)).to.equal(await app.answer(...args));
+      for (const args of [["graph", "--format", "json"], ["why", "DbUrl"], ["show"]])
+        expect(await classic.answer(...args)).to.equal(await app.answer(...args));
     });
 });

@@ -47,15 +47,27 @@ export const App = component<App>({ classes: [Home] });`;
   });
 
   it("explains what is unused, optional or missing", async () => {
-    expect(await app.answer("why", "Audit")).to.include("StoreModule.audit").and.include("no entry point reaches");
-    expect(await app.answer("why", "Coupon")).to.include("get undefined").and.include("Cart -> Coupon");
-    expect(await inspector(broken).answer("why", "Clock")).to.include("missing-binding").and.include("Farm.report() -> Report -> Clock");
+    expect(await app.answer("why", "Audit"))
+      .to.include("StoreModule.audit")
+      .and.include("no entry point reaches");
+    expect(await app.answer("why", "Coupon"))
+      .to.include("get undefined")
+      .and.include("Cart -> Coupon");
+    expect(await inspector(broken).answer("why", "Clock"))
+      .to.include("missing-binding")
+      .and.include("Farm.report() -> Report -> Clock");
   });
 
   it("lists candidates for an unknown or ambiguous name", async () => {
-    expect(await app.refusal("why", "Mailr")).to.include("src/app.ts:6:Mailer").and.not.include("Checkout");
-    expect(await app.refusal("why", "Zebra")).to.include("Mailer").and.include("Checkout");
-    expect(await app.refusal("why", "Repo")).to.include("Repo<Order>").and.include("Repo<User>");
+    expect(await app.refusal("why", "Mailr"))
+      .to.include("src/app.ts:6:Mailer")
+      .and.not.include("Checkout");
+    expect(await app.refusal("why", "Zebra"))
+      .to.include("Mailer")
+      .and.include("Checkout");
+    expect(await app.refusal("why", "Repo"))
+      .to.include("Repo<Order>")
+      .and.include("Repo<User>");
     expect(await app.refusal("why")).to.include("needs the name of a type");
   });
 
@@ -68,14 +80,23 @@ export const App = component<App>({ classes: [Home] });`;
 export interface App { a(): import("./a.js").Clock; b(): import("./b.js").Clock }
 export const App = component<App>();`,
     });
-    const candidates = (await twins.refusal("why", "Clock")).trim().split("\n").slice(1).map((line) => line.trim());
+    const candidates = (await twins.refusal("why", "Clock"))
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((line) => line.trim());
     expect(candidates).to.deep.equal(["src/a.ts:2:Clock", "src/b.ts:2:Clock"]);
-    expect(await twins.answer("why", candidates[0])).to.include("App.a()").and.not.include("App.b()");
+    expect(await twins.answer("why", candidates[0]))
+      .to.include("App.a()")
+      .and.not.include("App.b()");
     expect(await twins.answer("why", "b.ts:Clock")).to.match(/Scope +Reusable/);
   });
 
   it("shows a few of the paths through sixty diamonds", async () => {
-    const answer = await inspector(classes(121, (index) => (index % 2 ? [index + 2, index + 3] : [index + 1, index + 2]))).answer("why", "C120");
+    const answer = await inspector(classes(121, (index) => (index % 2 ? [index + 2, index + 3] : [index + 1, index + 2]))).answer(
+      "why",
+      "C120",
+    );
     expect(answer.match(/App\.root\(\) -> .* -> C120$/gm)).to.have.length(10);
     expect(answer).to.include("... and more").and.have.length.below(2000);
   });

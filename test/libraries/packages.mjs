@@ -30,7 +30,8 @@ export function readTree(folder) {
 export const under = (folder, files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
 
 /** Packages by their short names, as files of a flat node_modules. */
-export const installed = (packages) => Object.assign({}, ...Object.entries(packages).map(([name, files]) => under(`node_modules/${names[name]}`, files)));
+export const installed = (packages) =>
+  Object.assign({}, ...Object.entries(packages).map(([name, files]) => under(`node_modules/${names[name]}`, files)));
 
 export function sourcesOf(name, { type = "commonjs", manifest, options, config } = {}) {
   const files = readTree(fileURLToPath(new URL(`sources/${name}`, import.meta.url)));
@@ -74,7 +75,8 @@ export async function buildLibraries(tool, settings) {
   return published;
 }
 
-export const storedLibraries = () => Object.fromEntries(["vendor", "base", "shop"].map((name) => [name, readTree(path.join(storedFolder, name))]));
+export const storedLibraries = () =>
+  Object.fromEntries(["vendor", "base", "shop"].map((name) => [name, readTree(path.join(storedFolder, name))]));
 
 /** Builds the application against published libraries, and expects all of its own checks to pass. */
 export async function expectApplicationWorks(tool, files, settings) {

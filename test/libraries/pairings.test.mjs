@@ -14,12 +14,16 @@ describe("a library that uses every feature", () => {
   }
 
   it("works as ES modules, with legacy decorators and declaration maps", async () => {
-    const settings = { type: "module", options: { experimentalDecorators: true, verbatimModuleSyntax: true, declaration: true, declarationMap: true } };
+    const settings = {
+      type: "module",
+      options: { experimentalDecorators: true, verbatimModuleSyntax: true, declaration: true, declarationMap: true },
+    };
     await expectApplicationWorks(readers[2], installed(await buildLibraries(readers[1], settings)), settings);
   });
 
   describe("as the first release built it", () => {
     it("is read, and runs, on TypeScript 6", () => expectApplicationWorks(readers[1], installed(storedLibraries())));
-    it("is read, and runs, from ES modules on TypeScript 7", () => expectApplicationWorks(readers[2], installed(storedLibraries()), { type: "module" }));
+    it("is read, and runs, from ES modules on TypeScript 7", () =>
+      expectApplicationWorks(readers[2], installed(storedLibraries()), { type: "module" }));
   });
 });

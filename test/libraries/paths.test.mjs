@@ -1,5 +1,11 @@
 import { expect } from "chai";
-import { directoryOf, exportedSubpaths, isInside, outputDirectoryOf, relativeSpecifier } from "../../dist/transformer/read/imports/paths.js";
+import {
+  directoryOf,
+  exportedSubpaths,
+  isInside,
+  outputDirectoryOf,
+  relativeSpecifier,
+} from "../../dist/transformer/read/imports/paths.js";
 
 describe("the paths of generated imports", () => {
   const specifiers = [
@@ -21,8 +27,13 @@ describe("the paths of generated imports", () => {
 
   it("keeps or drops the extension as the project does", () => {
     const written = (style, file, preservesJsx) => relativeSpecifier("C:\\repo", `C:\\repo\\${file}`, style, preservesJsx);
-    expect([written("source", "a.ts"), written("source", "a.d.ts"), written("none", "a.ts"), written("none", "a.mts"), written("output", "a.tsx", true)])
-      .to.deep.equal(["./a.ts", "./a.js", "./a", "./a.mjs", "./a.jsx"]);
+    expect([
+      written("source", "a.ts"),
+      written("source", "a.d.ts"),
+      written("none", "a.ts"),
+      written("none", "a.mts"),
+      written("output", "a.tsx", true),
+    ]).to.deep.equal(["./a.ts", "./a.js", "./a", "./a.mjs", "./a.jsx"]);
   });
 
   it("reaches a referenced project from the output folder", () => {
@@ -38,7 +49,15 @@ describe("the paths of generated imports", () => {
   });
 
   it("finds the subpaths of an exports map that may lead to a file", () => {
-    const exports = { ".": "./lib/index.js", "./mail": "./lib/mail.js", "./ui/*": { types: "./lib/screens/*.d.ts" }, "./hidden/*": null, "./package.json": "./package.json" };
-    expect(exportedSubpaths(exports, "lib/screens/home/view.d.ts")).to.include.members(["", "/mail", "/ui/home/view"]).and.not.include("/package.json");
+    const exports = {
+      ".": "./lib/index.js",
+      "./mail": "./lib/mail.js",
+      "./ui/*": { types: "./lib/screens/*.d.ts" },
+      "./hidden/*": null,
+      "./package.json": "./package.json",
+    };
+    expect(exportedSubpaths(exports, "lib/screens/home/view.d.ts"))
+      .to.include.members(["", "/mail", "/ui/home/view"])
+      .and.not.include("/package.json");
   });
 });

@@ -30,17 +30,27 @@ const cases = [
   ["a subcomponent with no metadata", uses.subcomponent, removed, /build @acme\/shop with Quillon/i],
 ];
 
-for (const tool of [{ version: 6, command: "tspc" }, { version: 7, command: "quillon build" }]) {
+for (const tool of [
+  { version: 6, command: "tspc" },
+  { version: 7, command: "quillon build" },
+]) {
   describe(`${tool.command} on TypeScript ${tool.version} gives one invalid-library, with the package and the remedy, for`, () => {
     for (const [name, main, change, remedy] of cases) {
       it(name, async () => {
         const { shop, ...others } = storedLibraries();
         const changed = Object.fromEntries(Object.entries(shop).map(([file, text]) => [file, change(text)]));
         const config = sourcesOf("app", { options: { types: [], skipLibCheck: true } })["tsconfig.json"];
-        const { code, output } = await buildProject(tool, { "tsconfig.json": config, "src/main.ts": main, ...installed({ ...others, shop: changed }) });
+        const { code, output } = await buildProject(tool, {
+          "tsconfig.json": config,
+          "src/main.ts": main,
+          ...installed({ ...others, shop: changed }),
+        });
         expect(code, output).not.to.equal(0);
         expect(errorNames(output), output).to.deep.equal(["invalid-library"]);
-        expect(output).to.include("@acme/shop").and.match(remedy).and.match(/\.ts[(:]\d+[,:]\d+/);
+        expect(output)
+          .to.include("@acme/shop")
+          .and.match(remedy)
+          .and.match(/\.ts[(:]\d+[,:]\d+/);
       });
     }
   });

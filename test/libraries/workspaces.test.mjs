@@ -3,7 +3,20 @@ import os from "node:os";
 import path from "node:path";
 import { expect } from "chai";
 import { install, node, run, tarball, write } from "../support/consumer.mjs";
-import { buildLibraries, compilers, dependencies, expectApplicationWorks, expectOk, expectSuccess, installed, names, readTree, runTool, sourcesOf, under } from "./packages.mjs";
+import {
+  buildLibraries,
+  compilers,
+  dependencies,
+  expectApplicationWorks,
+  expectOk,
+  expectSuccess,
+  installed,
+  names,
+  readTree,
+  runTool,
+  sourcesOf,
+  under,
+} from "./packages.mjs";
 
 const pinned = (packages) => Object.fromEntries(packages.map((entry) => entry.split(/(?<=.)@/)));
 
@@ -16,7 +29,10 @@ function workspace(link, version) {
       devDependencies: pinned(compilers[version]),
     };
     const references = dependencies[name].filter((other) => other !== "vendor").map((other) => ({ path: `../${other}` }));
-    return under(`packages/${name}`, sourcesOf(name, { manifest, options: { composite: true, skipLibCheck: true }, config: { references } }));
+    return under(
+      `packages/${name}`,
+      sourcesOf(name, { manifest, options: { composite: true, skipLibCheck: true }, config: { references } }),
+    );
   });
   return Object.assign({}, ...files);
 }
@@ -48,7 +64,10 @@ describe("a monorepo", () => {
     await expectOk(elsewhere);
   }
 
-  for (const [version, command] of [[6, "tspc"], [7, "quillon build"]]) {
+  for (const [version, command] of [
+    [6, "tspc"],
+    [7, "quillon build"],
+  ]) {
     it(`of npm workspaces builds with ${command} -b on TypeScript ${version}, and runs once it is packed and moved`, async () => {
       const root = path.join(scratch, "repo");
       write(root, { "package.json": { private: true, workspaces: ["packages/*"] }, ...workspace("1.0.0", version) });
@@ -62,7 +81,11 @@ describe("a monorepo", () => {
     it(`of pnpm workspaces builds with quillon build -b on TypeScript ${version}, and runs once it is packed and moved`, async () => {
       const root = path.join(scratch, "repo");
       const pnpm = path.join(install(["pnpm@10.34.10"]), "node_modules/pnpm/bin/pnpm.cjs");
-      write(root, { "package.json": { private: true }, "pnpm-workspace.yaml": "packages:\n  - packages/*\n", ...workspace("workspace:*", version) });
+      write(root, {
+        "package.json": { private: true },
+        "pnpm-workspace.yaml": "packages:\n  - packages/*\n",
+        ...workspace("workspace:*", version),
+      });
       expectSuccess(await node(root, [pnpm, "install", "--prefer-offline", "--config.update-notifier=false"]));
       const app = path.join(root, "packages/app");
       expectSuccess(await runTool(app, "quillon build", app, ["-b"]));
@@ -75,7 +98,10 @@ describe("two installed copies of Quillon", () => {
   let libraries;
   before(async () => (libraries = installed(await buildLibraries({ version: 7, command: "quillon build" }))));
 
-  for (const tool of [{ version: 6, command: "tspc" }, { version: 7, command: "quillon build" }]) {
+  for (const tool of [
+    { version: 6, command: "tspc" },
+    { version: 7, command: "quillon build" },
+  ]) {
     it(`are one API to ${tool.command} on TypeScript ${tool.version}`, async () => {
       const copy = readTree(path.join(install(compilers[tool.version]), "node_modules/quillon"));
       // TypeScript itself merges copies that have one version.

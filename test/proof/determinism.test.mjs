@@ -19,7 +19,10 @@ describe("the same input, in another folder and with its files in another order,
   function outputOf(subfolder, entries, options) {
     return workshop.inFolder((folder) => {
       const build = workshop.compile(path.join(folder, subfolder), Object.fromEntries(entries), options);
-      const files = [...build.edited()].map(([{ fileName }, code]) => [path.relative(build.folder, fileName), code + (build.analysis.metadata(fileName) ?? "")]);
+      const files = [...build.edited()].map(([{ fileName }, code]) => [
+        path.relative(build.folder, fileName),
+        code + (build.analysis.metadata(fileName) ?? ""),
+      ]);
       return { ...Object.fromEntries(files), errors: build.messages, advice: build.render(build.analysis.advice()) };
     });
   }

@@ -39,7 +39,8 @@ describe("limits", () => {
     it(`${name}: ${limit + 1} is refused`, async () => expectRefusal(await buildCapped(program(limit + 1))));
   }
 
-  for (const [name, source] of Object.entries(endless)) it(`${name}: refused`, async () => expectRefusal(await buildCapped(source, "build")));
+  for (const [name, source] of Object.entries(endless))
+    it(`${name}: refused`, async () => expectRefusal(await buildCapped(source, "build")));
 
   describe("a diamond 30 levels deep", () => {
     const shapes = { unscoped: {}, scoped: { scope: "@Singleton" }, asynchronous: { bottom: "Promise<Bottom>", entry: "Promise<Left0>" } };

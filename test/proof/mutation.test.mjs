@@ -25,7 +25,10 @@ describe("damaged input", function () {
     const programs = fixturePrograms();
     return forAll(250, [fc.nat(9999), fc.nat(59), fc.array(mutation, { minLength: 1, maxLength: 2 })], (which, fileChoice, mutations) => {
       const { name, sources, options } = at(programs, which);
-      const file = at(Object.keys(sources).filter((one) => /tsx?$/.test(one)), fileChoice);
+      const file = at(
+        Object.keys(sources).filter((one) => /tsx?$/.test(one)),
+        fileChoice,
+      );
       const text = mutations.reduce(mutate, sources[file]);
       return expectNoCrash({ ...sources, [file]: text }, options, `${name}/${file}:\n${text}\n`);
     });
@@ -51,7 +54,10 @@ describe("damaged input", function () {
 
     it("fails the build, or changes no wiring, where it hits the metadata", () =>
       forAll(20, [fc.nat(59), mutation], async (fileChoice, change) => {
-        const file = at(files.filter((one) => metadata.test(sources[one])), fileChoice);
+        const file = at(
+          files.filter((one) => metadata.test(sources[one])),
+          fileChoice,
+        );
         const text = sources[file].replace(metadata, (statement) => mutate(statement, change));
         // With nothing of the metadata left, the classes are plain third-party ones.
         fc.pre(text.includes("__quillon"));

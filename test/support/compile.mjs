@@ -23,6 +23,9 @@ export function compile(dir, { ts = createRequire(import.meta.url)("typescript")
   const quillon = createRequire(path.join(dir, "tsconfig.json"))("quillon/transformer");
   const { host, program } = openProgram(ts, dir);
   quillon(program, host, program.getCompilerOptions().plugins?.[0] ?? {}, { ts });
-  const diagnostics = [...ts.getPreEmitDiagnostics(program), ...program.emit(undefined, undefined, undefined, false, transformers).diagnostics];
+  const diagnostics = [
+    ...ts.getPreEmitDiagnostics(program),
+    ...program.emit(undefined, undefined, undefined, false, transformers).diagnostics,
+  ];
   return { code: diagnostics.length > 0 ? 1 : 0, output: ts.formatDiagnostics(diagnostics, host) };
 }

@@ -83,7 +83,8 @@ function save(dir, saved, state, { buildsLibrary }) {
   const sources = { ...librarySources(state), ...appSources(state) };
   const changed = Object.keys({ ...sources, ...saved }).filter((name) => sources[name] !== saved[name]);
   write(dir, Object.fromEntries(changed.map((name) => [name, sources[name] ?? null])));
-  if (!buildsLibrary && changed.some((name) => name.startsWith("lib/"))) expect(compile(path.join(dir, "lib"))).to.deep.equal({ code: 0, output: "" });
+  if (!buildsLibrary && changed.some((name) => name.startsWith("lib/")))
+    expect(compile(path.join(dir, "lib"))).to.deep.equal({ code: 0, output: "" });
   return sources;
 }
 

@@ -15,7 +15,9 @@ export const firstState = {
 };
 
 const other = (value, first, second) => (value === first ? second : first);
-const toggle = (key, first = true, second = false) => (state) => ({ [key]: other(state[key], first, second) });
+const toggle =
+  (key, first = true, second = false) =>
+  (state) => ({ [key]: other(state[key], first, second) });
 const nextMotto = (state) => ({ motto: state.motto + 1 });
 
 /** Each is a run of steps that stay together. A step with an `error` leaves the graph broken. */

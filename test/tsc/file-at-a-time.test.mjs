@@ -34,7 +34,10 @@ describe("ts-node", () => {
 
 describe("ts-loader", () => {
   const inCode = "getCustomTransformers: (program) => ({ before: [require('quillon/transformer')(program)] })";
-  const webpack = (dir, options, config = "", drive = "compiler.run(finish)") => node(dir, ["-e", `
+  const webpack = (dir, options, config = "", drive = "compiler.run(finish)") =>
+    node(dir, [
+      "-e",
+      `
     const compiler = require("webpack")({
       mode: "development", devtool: false, target: "node", entry: "./src/main.ts", output: { path: require("path").resolve("out") },
       resolve: { extensions: [".ts", ".js"] }, module: { rules: [{ test: /\\.ts$/, loader: "ts-loader", options: { silent: true, ${options} } }] }, ${config}
@@ -43,9 +46,13 @@ describe("ts-loader", () => {
       for (const { message } of error ? [error] : stats.compilation.errors) console.log(message);
       process.exit(error || stats.hasErrors() ? 1 : 0);
     }
-    ${drive}`]);
+    ${drive}`,
+    ]);
 
-  for (const [name, options] of [["getCustomTransformers", inCode], ["ts-patch", 'compiler: "ts-patch/compiler"']]) {
+  for (const [name, options] of [
+    ["getCustomTransformers", inCode],
+    ["ts-patch", 'compiler: "ts-patch/compiler"'],
+  ]) {
     it(`builds, and fails on an error, with ${name}`, async () => {
       const dir = appOn("ts5", bare(car), commonJs);
       expect((await webpack(dir, options)).output).to.equal("");
@@ -61,13 +68,19 @@ describe("ts-loader", () => {
     expectError(await webpack(dir, inCode, 'cache: { type: "filesystem" }'), "unsupported-toolchain", "file cache", "quillon/webpack");
   });
 
-  const watchEdit = (dir, text) => webpack(dir, inCode, "", `
+  const watchEdit = (dir, text) =>
+    webpack(
+      dir,
+      inCode,
+      "",
+      `
     const fs = require("fs");
     let edited = false;
     compiler.watch({}, (error, stats) => {
       if (!edited) return (edited = true), fs.writeFileSync("src/engine.ts", ${JSON.stringify(text)});
       if (error || stats.hasErrors() || fs.readFileSync("out/main.js", "utf8").includes("turbo")) finish(error, stats);
-    });`);
+    });`,
+    );
 
   it("follows an edit in watch mode that changes no other file's wiring", async () => {
     const dir = appOn("ts5", bare(car), commonJs);
@@ -82,12 +95,19 @@ describe("ts-loader", () => {
 
 describe("ts-jest", () => {
   const inConfig = { astTransformers: { before: ["quillon/transformer"] } };
-  const withJest = (options, compilerOptions) => appOn("ts5", bare(car), { ...commonJs, ...compilerOptions }, {
-    "jest.config.json": { cacheDirectory: "<rootDir>/cache", transform: { "\\.ts$": ["ts-jest", options] } },
-    "car.test.js": `test("describes the engine", () => void process.stdout.write(require("./src/app").App.create().car().engine.describe()));\n`,
-  });
+  const withJest = (options, compilerOptions) =>
+    appOn(
+      "ts5",
+      bare(car),
+      { ...commonJs, ...compilerOptions },
+      {
+        "jest.config.json": { cacheDirectory: "<rootDir>/cache", transform: { "\\.ts$": ["ts-jest", options] } },
+        "car.test.js": `test("describes the engine", () => void process.stdout.write(require("./src/app").App.create().car().engine.describe()));\n`,
+      },
+    );
   const jest = (dir, ...flags) => node(dir, [installed(dir, "jest/bin/jest.js"), ...flags]);
-  const expectEngine = ({ code, stdout, output }, description) => expect({ code, stdout }, output).to.deep.equal({ code: 0, stdout: description });
+  const expectEngine = ({ code, stdout, output }, description) =>
+    expect({ code, stdout }, output).to.deep.equal({ code: 0, stdout: description });
 
   it("stays fresh, and fails on an error, through astTransformers", async () => {
     const dir = withJest(inConfig);
@@ -101,7 +121,11 @@ describe("ts-jest", () => {
   it("fails while its cache holds old wiring, through ts-patch", async () => {
     const dir = withJest({ compiler: "ts-patch/compiler" });
     // ts-jest itself follows imports two files deep.
-    write(dir, { "src/engine.ts": `export * from "./far";\n`, "src/far.ts": `export * from "./farther";\n`, "src/farther.ts": car["engine.ts"] });
+    write(dir, {
+      "src/engine.ts": `export * from "./far";\n`,
+      "src/far.ts": `export * from "./farther";\n`,
+      "src/farther.ts": car["engine.ts"],
+    });
     expectEngine(await jest(dir), "engine");
     write(dir, { "src/farther.ts": turboEngine });
     for (let run = 0; run < 2; run++) expectError(await jest(dir), "unsupported-toolchain", "--clearCache", "quillon/jest");
@@ -112,7 +136,9 @@ describe("ts-jest", () => {
   it("refuses isolatedModules, and watch mode", async () => {
     expectError(await jest(withJest(inConfig, { isolatedModules: true })), "unsupported-toolchain", "isolatedModules", "quillon/jest");
     const dir = withJest(inConfig);
-    write(dir, { "stop.js": "module.exports = class { onTestResult(_, result) { console.log(result.failureMessage); process.exit(1); } };" });
+    write(dir, {
+      "stop.js": "module.exports = class { onTestResult(_, result) { console.log(result.failureMessage); process.exit(1); } };",
+    });
     const { output } = await jest(dir, "--watchAll", "--runInBand", "--reporters", "./stop.js");
     expect(errorNames(output), output).to.deep.equal(["unsupported-toolchain"]);
     expect(output).to.include("watch mode");

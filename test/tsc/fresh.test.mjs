@@ -7,16 +7,27 @@ import { lastReport, startWatcher } from "../support/watcher.mjs";
 import { appOn, brokenCar, car, expectError, expectPass, installed, packages, printed, tspc, turboEngine } from "./toolchains.mjs";
 
 const componentOutput = "out/app.js";
-const runs = (...flags) => (dir) => ({ build: () => tspc(dir, ...flags) });
-const watches = (...flags) => (dir) => {
-  const watcher = startWatcher(dir, [installed(dir, "ts-patch/bin/tspc.js"), ...flags, "--watch", "--preserveWatchOutput"]);
-  return { build: () => lastReport(watcher.output()), stop: watcher.stop };
-};
+const runs =
+  (...flags) =>
+  (dir) => ({ build: () => tspc(dir, ...flags) });
+const watches =
+  (...flags) =>
+  (dir) => {
+    const watcher = startWatcher(dir, [installed(dir, "ts-patch/bin/tspc.js"), ...flags, "--watch", "--preserveWatchOutput"]);
+    return { build: () => lastReport(watcher.output()), stop: watcher.stop };
+  };
 
 describe("tspc is never stale", () => {
   it("under --watch", () => checkEditSequence(install(packages.ts6), { start: watches(), watches: true, componentOutput }));
-  it("under --incremental", () => checkEditSequence(install(packages.ts5), { start: runs("--incremental"), type: "module", componentOutput }));
-  it("under -b", () => checkEditSequence(install(packages.ts6), { start: runs("-b"), buildsLibrary: true, compilerOptions: { composite: true }, componentOutput }));
+  it("under --incremental", () =>
+    checkEditSequence(install(packages.ts5), { start: runs("--incremental"), type: "module", componentOutput }));
+  it("under -b", () =>
+    checkEditSequence(install(packages.ts6), {
+      start: runs("-b"),
+      buildsLibrary: true,
+      compilerOptions: { composite: true },
+      componentOutput,
+    }));
   // Without `incremental`, -b touches every output, so their times show nothing.
   it("under -b --watch", () => checkEditSequence(install(packages.ts5), { start: watches("-b"), watches: true, buildsLibrary: true }));
 
@@ -44,9 +55,16 @@ describe("tspc is never stale", () => {
 
   it("after a change of plugin options alone", async () => {
     const configWith = (allowMultipleScopedDependencies) =>
-      tsconfig({ types: [], lib: ["es2022"], composite: true, plugins: [{ transform: "quillon/transformer", transformProgram: true, allowMultipleScopedDependencies }] });
-    const dir = appOn("ts6", {
-      "main.ts": `import { component, scope, type DependsOn } from "quillon";
+      tsconfig({
+        types: [],
+        lib: ["es2022"],
+        composite: true,
+        plugins: [{ transform: "quillon/transformer", transformProgram: true, allowMultipleScopedDependencies }],
+      });
+    const dir = appOn(
+      "ts6",
+      {
+        "main.ts": `import { component, scope, type DependsOn } from "quillon";
 export const Left = scope(), Right = scope(), Both = scope();
 export interface A {}
 export const A = component<A>({ scope: Left });
@@ -57,7 +75,10 @@ export const App = component<App, [DependsOn<A>, DependsOn<B>]>({ scope: Both })
 const a = A.create();
 console.log(App.create(a, B.create()).a() === a);
 `,
-    }, {}, { "tsconfig.json": configWith(false) });
+      },
+      {},
+      { "tsconfig.json": configWith(false) },
+    );
     expectError(await tspc(dir, "-b"), "multiple-scoped-dependencies");
     write(dir, { "tsconfig.json": configWith(true) });
     expectPass(await tspc(dir, "-b"));
@@ -72,12 +93,17 @@ console.log(App.create(a, B.create()).a() === a);
       [`${name}/tsconfig.json`]: tsconfig({ types: [], lib: ["es2022"], composite: true }, { references }),
       [`${name}/src/index.ts`]: source,
     });
-    const dir = appOn("ts6", { "main.ts": car["main.ts"], "app.ts": car["app.ts"].replace("./car.js", "cars") }, {}, {
-      "package.json": { dependencies: { cars: "*", engines: "*" } },
-      "tsconfig.json": tsconfig({ types: [], lib: ["es2022"] }, { references: [{ path: "cars" }] }),
-      ...library("cars", [{ path: "../engines" }], car["car.ts"].replace("./engine.js", "engines")),
-      ...library("engines", [], car["engine.ts"]),
-    });
+    const dir = appOn(
+      "ts6",
+      { "main.ts": car["main.ts"], "app.ts": car["app.ts"].replace("./car.js", "cars") },
+      {},
+      {
+        "package.json": { dependencies: { cars: "*", engines: "*" } },
+        "tsconfig.json": tsconfig({ types: [], lib: ["es2022"] }, { references: [{ path: "cars" }] }),
+        ...library("cars", [{ path: "../engines" }], car["car.ts"].replace("./engine.js", "engines")),
+        ...library("engines", [], car["engine.ts"]),
+      },
+    );
     fs.mkdirSync(path.join(dir, "node_modules"));
     for (const name of ["cars", "engines"]) fs.symlinkSync(path.join(dir, name), path.join(dir, "node_modules", name), "junction");
     expectPass(await tspc(dir, "-b"));

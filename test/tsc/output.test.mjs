@@ -66,7 +66,11 @@ for (const toolchain of ["ts4", "ts5", "ts6"]) {
       ["ES2019 with importHelpers and no tslib", { target: "es2019", importHelpers: true }],
       ["legacy decorators with metadata", { ...legacy, emitDecoratorMetadata: true }],
       ["isolatedModules", { isolatedModules: true, useDefineForClassFields: false }, esm],
-      modern && ["verbatimModuleSyntax and isolatedDeclarations", { verbatimModuleSyntax: true, isolatedDeclarations: true, declaration: true }, esm],
+      modern && [
+        "verbatimModuleSyntax and isolatedDeclarations",
+        { verbatimModuleSyntax: true, isolatedDeclarations: true, declaration: true },
+        esm,
+      ],
       modern && ["ESNext", { target: "esnext", module: "nodenext" }, esm],
       !modern && ["preserveValueImports", { preserveValueImports: true, module: "es2022", moduleResolution: "node" }, esm],
       toolchain !== "ts6" && ["ES5", { target: "es5", module: "commonjs", downlevelIteration: true }],
@@ -74,7 +78,9 @@ for (const toolchain of ["ts4", "ts5", "ts6"]) {
     for (const [name, options, files] of settings.filter(Boolean)) {
       it(`runs with ${name}`, async () => {
         // The checker asks for tslib's types as soon as it sees a decorator.
-        const helpers = options.importHelpers && { "tslib.d.ts": `declare module "tslib" { export const ${["__decorate", "__esDecorate", "__runInitializers", "__setFunctionName", "__propKey"].map((helper) => `${helper}: (...args: any[]) => any`)}; }` };
+        const helpers = options.importHelpers && {
+          "tslib.d.ts": `declare module "tslib" { export const ${["__decorate", "__esDecorate", "__runInitializers", "__setFunctionName", "__propKey"].map((helper) => `${helper}: (...args: any[]) => any`)}; }`,
+        };
         const dir = build({ ...shop, ...helpers }, options, files);
         expect(await printed(dir)).to.equal("7 open true é,open,ring,lock,close");
         const output = read(dir, "out/main.js") + read(dir, "out/parts.js");
@@ -85,15 +91,19 @@ for (const toolchain of ["ts4", "ts5", "ts6"]) {
     }
 
     it("still drops type-only names from an import that it changes", async () => {
-      const dir = build({
-        "kit.ts": `export { Inject, component } from "quillon";\nexport interface Shape { sides: number }\nexport const sides = 3;\nexport default class Tool {}\n`,
-        "main.ts": `import Tool, { Inject, Shape, component, sides } from "./kit.js";
+      const dir = build(
+        {
+          "kit.ts": `export { Inject, component } from "quillon";\nexport interface Shape { sides: number }\nexport const sides = 3;\nexport default class Tool {}\n`,
+          "main.ts": `import Tool, { Inject, Shape, component, sides } from "./kit.js";
 @Inject class Triangle implements Shape { sides = sides; tool?: Tool }
 interface App { triangle(): Triangle }
 const App = component<App>();
 console.log(App.create().triangle().sides);
 `,
-      }, {}, esm);
+        },
+        {},
+        esm,
+      );
       expect(await printed(dir)).to.equal("3");
       expect(read(dir, "out/main.js")).to.include('import { sides } from "./kit.js";');
     });
@@ -119,13 +129,14 @@ console.log(App.create().plain().name, App.create().nameless().name);
     });
 
     it("leaves other decorators and their metadata in place", async () => {
-      const dir = build({
-        "engine.ts": car["engine.ts"],
-        "seen.ts": `export const seen: string[] = [];
+      const dir = build(
+        {
+          "engine.ts": car["engine.ts"],
+          "seen.ts": `export const seen: string[] = [];
 Object.assign(Reflect, { metadata: (_key: string, types: { name: string }[]) => () => void seen.push(types[0].name) });
 export function mark(target: { name: string }): void { seen.push(target.name); }
 `,
-        "main.ts": `import { Inject, component } from "quillon";
+          "main.ts": `import { Inject, component } from "quillon";
 import { Engine } from "./engine.js";
 import { mark, seen } from "./seen.js";
 @Inject @mark class Van { constructor(readonly engine: Engine) {} }
@@ -133,36 +144,45 @@ interface App { van(): Van }
 const App = component<App>();
 console.log(App.create().van().engine.describe(), seen.join());
 `,
-      }, { ...legacy, emitDecoratorMetadata: true });
+        },
+        { ...legacy, emitDecoratorMetadata: true },
+      );
       expect(await printed(dir)).to.equal("engine Engine,Van");
     });
 
     if (modern) {
       it("lowers the static parts of a class whose own decorators are gone", async () => {
-        const dir = build({
-          "main.ts": `import { Inject } from "quillon";
+        const dir = build(
+          {
+            "main.ts": `import { Inject } from "quillon";
 const doubled = (_field: undefined, _context: unknown) => (value: number) => value * 2;
 @Inject export class Wheel { static size = 2; static double = this.size * 2; }
 @Inject export class Axle { @doubled length = 3; }
 @Inject export default class { @doubled static width = 4; }
 console.log(Wheel.double, new Axle().length);
 `,
-        }, { target: "es2020" });
+          },
+          { target: "es2020" },
+        );
         expect(await printed(dir)).to.equal("4 6");
       });
     }
 
     it("runs beside another transformer", async () => {
       const shout = (ts) => (context) => (file) => {
-        const visit = (each) => (ts.isStringLiteral(each) && each.text === "engine" ? ts.factory.createStringLiteral("ENGINE") : ts.visitEachChild(each, visit, context));
+        const visit = (each) =>
+          ts.isStringLiteral(each) && each.text === "engine"
+            ? ts.factory.createStringLiteral("ENGINE")
+            : ts.visitEachChild(each, visit, context);
         return visit(file);
       };
       expect(await printed(build(car, {}, {}, (ts) => ({ before: [shout(ts)] })))).to.equal("ENGINE");
     });
 
     it("keeps comments, and maps stack traces to the source", async () => {
-      const dir = build({
-        "main.ts": `// Licence.
+      const dir = build(
+        {
+          "main.ts": `// Licence.
 
 import { Inject, component } from "quillon";
 /** A fuse. */
@@ -177,8 +197,16 @@ const App = component<App>();
 App.create().fuse();
 // The end.
 `,
-      }, { sourceMap: true });
-      expect(read(dir, "out/main.js").match(/(\/\/|\/\*\*) [A-Z].*/g)).to.deep.equal(["// Licence.", "/** A fuse. */", "// Always blows.", "// The wiring.", "// The end."]);
+        },
+        { sourceMap: true },
+      );
+      expect(read(dir, "out/main.js").match(/(\/\/|\/\*\*) [A-Z].*/g)).to.deep.equal([
+        "// Licence.",
+        "/** A fuse. */",
+        "// Always blows.",
+        "// The wiring.",
+        "// The end.",
+      ]);
       const { output } = await node(dir, ["--enable-source-maps", "out/main.js"]);
       const lines = [...output.matchAll(/^\s+at .*main\.ts:(\d+):/gm)].map((frame) => Number(frame[1]));
       expect([...new Set(lines)], output).to.deep.equal([8, 12, 13]);
@@ -186,7 +214,9 @@ App.create().fuse();
 
     it("puts metadata ahead of a declaration map's comment, with the file's own line ends", () => {
       const declared = read(build(car, { declaration: true, declarationMap: true, newLine: "crlf", removeComments: true }), "out/car.d.ts");
-      expect(declared).to.match(/class Car[^]*quillon[^]*\r\n\/\/# sourceMappingURL=car\.d\.ts\.map$/i).and.not.match(/[^\r]\n/);
+      expect(declared)
+        .to.match(/class Car[^]*quillon[^]*\r\n\/\/# sourceMappingURL=car\.d\.ts\.map$/i)
+        .and.not.match(/[^\r]\n/);
     });
   });
 }

@@ -12,7 +12,10 @@ function declarationOfCar() {
   return read(dir, "out/car.d.ts");
 }
 
-for (const [tool, toolchain, build] of [["ttypescript", "ts4", ttsc], ["ts-patch", "ts5", tspc]]) {
+for (const [tool, toolchain, build] of [
+  ["ttypescript", "ts4", ttsc],
+  ["ts-patch", "ts5", tspc],
+]) {
   describe(`${tool} with a plain entry`, () => {
     it("writes wiring and metadata", async () => {
       const dir = appOn(toolchain, car, { ...plainEntry, declaration: true });
@@ -36,7 +39,11 @@ for (const [tool, toolchain, build] of [["ttypescript", "ts4", ttsc], ["ts-patch
     });
 
     it("refuses to run after the compiler", async () => {
-      expectError(await build(appOn(toolchain, car, { plugins: [{ transform: "quillon/transformer", after: true }] })), "unsupported-toolchain", '"after"');
+      expectError(
+        await build(appOn(toolchain, car, { plugins: [{ transform: "quillon/transformer", after: true }] })),
+        "unsupported-toolchain",
+        '"after"',
+      );
     });
 
     it("never writes declarations alone without metadata", async () => {
@@ -55,25 +62,34 @@ describe("program.emit", () => {
     const { program } = openProgram(ts, dir);
     return program.emit(undefined, undefined, undefined, false, { before: [...earlier(ts), quillon(program)] });
   };
-  const replacing = (isTarget, replace) => (ts) => [(context) => (file) => {
-    const visit = (each) => (isTarget(ts, each) ? replace(ts, each) : ts.visitEachChild(each, visit, context));
-    return visit(file);
-  }];
+  const replacing = (isTarget, replace) => (ts) => [
+    (context) => (file) => {
+      const visit = (each) => (isTarget(ts, each) ? replace(ts, each) : ts.visitEachChild(each, visit, context));
+      return visit(file);
+    },
+  ];
 
   it("writes wiring and metadata, after another transformer", async () => {
     const dir = appOn("ts5", car, { declaration: true });
-    const shout = replacing((ts, each) => ts.isStringLiteral(each) && each.text === "engine", (ts) => ts.factory.createStringLiteral("ENGINE"));
+    const shout = replacing(
+      (ts, each) => ts.isStringLiteral(each) && each.text === "engine",
+      (ts) => ts.factory.createStringLiteral("ENGINE"),
+    );
     expect(emit(dir, shout).diagnostics).to.deep.equal([]);
     expect(await printed(dir)).to.equal("ENGINE");
     expect(read(dir, "out/car.d.ts")).to.equal(declarationOfCar());
   });
 
   it("throws its errors, under noEmit too", () => {
-    for (const noEmit of [false, true]) expect(() => emit(appOn("ts6", brokenCar, { noEmit }))).to.throw(/\.ts:\d+:\d+: quillon\(missing-binding\)/);
+    for (const noEmit of [false, true])
+      expect(() => emit(appOn("ts6", brokenCar, { noEmit }))).to.throw(/\.ts:\d+:\d+: quillon\(missing-binding\)/);
   });
 
   it("refuses code that another transformer has replaced", () => {
-    const recreate = replacing((ts, each) => ts.isCallExpression(each), (ts, call) => ts.factory.createCallExpression(call.expression, undefined, call.arguments));
+    const recreate = replacing(
+      (ts, each) => ts.isCallExpression(each),
+      (ts, call) => ts.factory.createCallExpression(call.expression, undefined, call.arguments),
+    );
     expect(() => emit(appOn("ts6", car), recreate)).to.throw(/unsupported-toolchain.*app\.ts/);
   });
 

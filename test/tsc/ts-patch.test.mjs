@@ -82,21 +82,30 @@ describe("ts-patch with the program entry", () => {
         [plain, saved].forEach((dir) => expectPass(compile(dir)));
         expect(read(saved, "out/app.js")).to.equal(read(plain, "out/app.js"));
         const faulty = () => appOn("ts6", withEmoji(brokenCar), { plugins: [{ ...entry, colour: true }] });
-        expect(compile(resave(faulty(), save)).output).to.equal(compile(faulty()).output).and.match(/tsconfig\.json\(\d+,\d+\)/);
+        expect(compile(resave(faulty(), save)).output)
+          .to.equal(compile(faulty()).output)
+          .and.match(/tsconfig\.json\(\d+,\d+\)/);
       });
     }
 
     it("follows `extends` and comments, spaces in paths, non-ASCII names, `paths`, .mts, .cts and .tsx", async () => {
-      const dir = appOn("ts6", {}, {}, {
-        "base config.json": `// Shared.\n{ "compilerOptions": { /* wiring */ "plugins": [${JSON.stringify(entry)},], "module": "node16", "target": "es2022", "lib": ["es2022"], } }`,
-        "my app/tsconfig.json": { extends: "../base config.json", compilerOptions: { rootDir: ".", outDir: "../out", jsx: "react", paths: { "@parts/*": ["./größe teile/*"] } } },
-        "my app/größe teile/räder.cts": `import { Inject } from "quillon";\n@Inject export class Räder { 数 = 4; }\n`,
-        "my app/größe teile/sitz.tsx": `import { Inject } from "quillon";
+      const dir = appOn(
+        "ts6",
+        {},
+        {},
+        {
+          "base config.json": `// Shared.\n{ "compilerOptions": { /* wiring */ "plugins": [${JSON.stringify(entry)},], "module": "node16", "target": "es2022", "lib": ["es2022"], } }`,
+          "my app/tsconfig.json": {
+            extends: "../base config.json",
+            compilerOptions: { rootDir: ".", outDir: "../out", jsx: "react", paths: { "@parts/*": ["./größe teile/*"] } },
+          },
+          "my app/größe teile/räder.cts": `import { Inject } from "quillon";\n@Inject export class Räder { 数 = 4; }\n`,
+          "my app/größe teile/sitz.tsx": `import { Inject } from "quillon";
 const React = { createElement: (tag: string) => tag };
 @Inject export class Sitz { view = <seat />; }
 declare global { namespace JSX { interface IntrinsicElements { seat: object } } }
 `,
-        "my app/main.mts": `import { component } from "quillon";
+          "my app/main.mts": `import { component } from "quillon";
 import type { Räder } from "@parts/räder.cjs";
 import type { Sitz } from "@parts/sitz.js";
 declare const console: { log(...values: unknown[]): void };
@@ -104,7 +113,8 @@ interface Wägen { readonly räder: Räder; sitz(): Sitz }
 const Wägen = component<Wägen>();
 console.log(Wägen.create().räder.数, Wägen.create().sitz().view);
 `,
-      });
+        },
+      );
       expectPass(await tspc(dir, "-p", "my app"));
       expect(await printed(dir, "out/main.mjs")).to.equal("4 seat");
     });

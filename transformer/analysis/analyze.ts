@@ -35,7 +35,15 @@ export function analyze(compiler: Compiler, settings: AnalysisSettings): Analysi
 
 /** The analysis of a program that cannot be analysed. */
 export function refused(reason: Diagnostic): Analysis {
-  return { errors: [reason], advice: () => [], graphs: [], wiring: () => "", aliases: () => [], edits: new Map(), metadata: () => undefined };
+  return {
+    errors: [reason],
+    advice: () => [],
+    graphs: [],
+    wiring: () => "",
+    aliases: () => [],
+    edits: new Map(),
+    metadata: () => undefined,
+  };
 }
 
 function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSettings): Analysis {
@@ -46,17 +54,34 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   const scans = scanProject(reader);
   const classes = scans.flatMap(({ markedClasses }) => markedClasses.map((node) => reader.classes.at(node)));
   checkClasses(reader, catalog, classes);
-  const hosts = scans.map(({ markedClasses, subclasses }) => [...new Set([...markedClasses, ...subclasses])].flatMap((node) => readHost(reader, catalog, node) ?? []));
+  const hosts = scans.map(({ markedClasses, subclasses }) =>
+    [...new Set([...markedClasses, ...subclasses])].flatMap((node) => readHost(reader, catalog, node) ?? []),
+  );
 
-  const models = new Map(scans.flatMap(({ components }) => components.map((node) => [node as Node, reader.components.of(reader.declarations.of(node))!] as const)));
-  const roots = [...models].filter(([, { kind }]) => kind !== "subcomponent").map(([node, model]) => [node, resolveGraph(catalog, model, options)] as const);
-  const unattached = resolveRest(catalog, options, roots.map(([, graph]) => graph), [...models.values()], classes);
+  const models = new Map(
+    scans.flatMap(({ components }) =>
+      components.map((node) => [node as Node, reader.components.of(reader.declarations.of(node))!] as const),
+    ),
+  );
+  const roots = [...models]
+    .filter(([, { kind }]) => kind !== "subcomponent")
+    .map(([node, model]) => [node, resolveGraph(catalog, model, options)] as const);
+  const unattached = resolveRest(
+    catalog,
+    options,
+    roots.map(([, graph]) => graph),
+    [...models.values()],
+    classes,
+  );
   // A mistake in reading could be anything that a component or host relies on.
   const isMisread = readErrors.length > 0;
   const graphs = new Map<Node, Graph>(roots.map(([node, graph]) => [node, isMisread ? { ...graph, broken: true } : graph]));
   // What a graph seems to lack may be in a library that could not be read.
   const checked = readErrors.some(({ name }) => name === "invalid-library") ? [] : [...graphs.values(), ...unattached];
-  const graphErrors = unique(checked.flatMap(({ errors }) => errors), ({ identity }) => identity);
+  const graphErrors = unique(
+    checked.flatMap(({ errors }) => errors),
+    ({ identity }) => identity,
+  );
 
   const unexplained = readErrors.length + graphErrors.length === 0 ? [...graphs.values()].find(({ broken }) => broken) : undefined;
   if (unexplained) throw new Error(`${unexplained.root.name} cannot be wired, and no error says why`);
@@ -65,7 +90,8 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   const wirings = new Map<Graph, string>();
   for (const [index, scan] of scans.entries()) {
     // A host that keeps its decorators throws when it is loaded, where one with hooks left out would run.
-    const work = isMisread && hosts[index].length > 0 ? { ...scan, decorators: [], hosts: [], graphs } : { ...scan, hosts: hosts[index], graphs };
+    const work =
+      isMisread && hosts[index].length > 0 ? { ...scan, decorators: [], hosts: [], graphs } : { ...scan, hosts: hosts[index], graphs };
     if (work.decorators.length + work.components.length + work.scopes.length + work.hosts.length === 0) continue;
     const result = editFile(reader, catalog, work);
     edits.set(scan.file.fileName, result.edits);
@@ -76,13 +102,27 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   const metadata = new Map<string, string | undefined>();
   let advice: readonly Diagnostic[] | undefined;
   return {
-    errors: inOrder([...readErrors, ...graphErrors.map(({ name, location, headline, path, notes, fix, echoesCompiler }) => ({ name, location, headline, path, notes, fix, echoesCompiler }))]),
+    errors: inOrder([
+      ...readErrors,
+      ...graphErrors.map(({ name, location, headline, path, notes, fix, echoesCompiler }) => ({
+        name,
+        location,
+        headline,
+        path,
+        notes,
+        fix,
+        echoesCompiler,
+      })),
+    ]),
     advice: () => (advice ??= readAdvice(catalog, options, [...graphs.values()])),
     graphs: [...graphs.values()],
     wiring: (graph) => wirings.get(graph) ?? "",
     aliases: (name) => readAliases(reader, name),
     edits,
-    metadata: (fileName) => getOrAdd(metadata, fileName, () => (scansByName.has(fileName) ? writeMetadata(reader, specifiers, scansByName.get(fileName)!) : undefined)),
+    metadata: (fileName) =>
+      getOrAdd(metadata, fileName, () =>
+        scansByName.has(fileName) ? writeMetadata(reader, specifiers, scansByName.get(fileName)!) : undefined,
+      ),
   };
 }
 
@@ -95,19 +135,30 @@ function readAdvice(catalog: Catalog, { mutedAdvice }: PluginOptions, graphs: re
 }
 
 /** Checks the subcomponents and modules that no root reaches. A generic module means nothing until it has type arguments. */
-function resolveRest(catalog: Catalog, options: PluginOptions, roots: readonly Graph[], components: readonly ComponentModel[], classes: readonly ClassModel[]): Graph[] {
+function resolveRest(
+  catalog: Catalog,
+  options: PluginOptions,
+  roots: readonly Graph[],
+  components: readonly ComponentModel[],
+  classes: readonly ClassModel[],
+): Graph[] {
   const reached = new Set<Declaration>();
   // A tree that a limit cut short leaves its parts unreached, and each would meet that limit again.
   let isCutShort = false;
   const note = (graph: Graph): Graph => {
     isCutShort ||= graph.errors.some(({ name }) => name === "limit-exceeded");
-    for (const { model, table } of graph.components) for (const declaration of [model.declaration, ...table.modules.keys()]) reached.add(declaration);
+    for (const { model, table } of graph.components)
+      for (const declaration of [model.declaration, ...table.modules.keys()]) reached.add(declaration);
     return graph;
   };
   roots.forEach(note);
   return [
     ...components.flatMap((model) => (isCutShort || reached.has(model.declaration) ? [] : note(resolveGraph(catalog, model, options)))),
-    ...classes.flatMap((model) => (isCutShort || !model.module || model.generic.open || reached.has(model.declaration) ? [] : note(resolveModule(catalog, model, options)))),
+    ...classes.flatMap((model) =>
+      isCutShort || !model.module || model.generic.open || reached.has(model.declaration)
+        ? []
+        : note(resolveModule(catalog, model, options)),
+    ),
   ];
 }
 
@@ -119,7 +170,9 @@ function unique<T>(items: readonly T[], identityOf: (item: T) => string): T[] {
 
 /** Sorted, with a mistake that was met twice given once. All that one library lacks has one fix, and is one mistake. */
 function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const distinct = unique(diagnostics, ({ name, location, headline, fix }) => (name === "invalid-library" ? fix : `${name} ${location!.file}:${location!.start} ${headline}`));
+  const distinct = unique(diagnostics, ({ name, location, headline, fix }) =>
+    name === "invalid-library" ? fix : `${name} ${location!.file}:${location!.start} ${headline}`,
+  );
   return distinct.sort((a, b) => compareLocations(a.location!, b.location!));
 }
 

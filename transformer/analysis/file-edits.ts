@@ -45,19 +45,36 @@ export function editFile(reader: Reader, catalog: Catalog, { file, decorators, c
   for (const call of scopes.map(spanOf)) {
     removed.push(call);
     // All that is left of a scope at run time, written out so that the file need not load Quillon.
-    edits.push({ kind: "replace", call, code: `/* @__PURE__ */ ${scope!.global("Object")}.assign(() => {}, { of: (scoped) => ({ scoped }) })` });
+    edits.push({
+      kind: "replace",
+      call,
+      code: `/* @__PURE__ */ ${scope!.global("Object")}.assign(() => {}, { of: (scoped) => ({ scoped }) })`,
+    });
   }
   for (const host of hosts) edits.push(...hostEdits(host, scope!));
 
-  const unused = unusedImports(reader, file, decorators, removed, hosts.flatMap(({ lifecycle }) => lifecycle?.component ?? []));
+  const unused = unusedImports(
+    reader,
+    file,
+    decorators,
+    removed,
+    hosts.flatMap(({ lifecycle }) => lifecycle?.component ?? []),
+  );
   edits.push(...unused.map((node): Edit => ({ kind: "erase", node: spanOf(node) })));
   const shared = scope?.header() ?? [];
   // With its last import gone, a file would be taken for a script.
-  const staysModule = scope?.hasImports() || unused.length === 0 || statements.some((statement) => !unused.includes(statement) && makesModule(syntax, statement));
+  const staysModule =
+    scope?.hasImports() ||
+    unused.length === 0 ||
+    statements.some((statement) => !unused.includes(statement) && makesModule(syntax, statement));
   const header = staysModule ? shared : ["export {};", ...shared];
   if (header.length > 0) {
     // After the file's own imports, which keep their order; CommonJS runs them where they stand.
-    const firstUse = Math.min(...components.map(({ end }) => end), ...hosts.map(({ span }) => span.end), ...removed.map(({ end }) => (staysModule ? Infinity : end)));
+    const firstUse = Math.min(
+      ...components.map(({ end }) => end),
+      ...hosts.map(({ span }) => span.end),
+      ...removed.map(({ end }) => (staysModule ? Infinity : end)),
+    );
     const lastImport = statements.findLastIndex((statement) => statement.end < firstUse && specifierOf(syntax, statement) !== undefined);
     const next = statements.slice(lastImport + 1).find((statement) => !isDirective(reader, statement))!;
     edits.unshift({ kind: "insert", before: spanOf(next), code: header.join("\n") });
@@ -72,7 +89,9 @@ function isDirective({ syntax }: Reader, statement: Node): boolean {
 function factsOf({ syntax }: Reader, file: ts.SourceFile): ConstructorParameters<typeof FileScope>[1] {
   const namesOf = (node: Node): string[] => {
     const { name } = node as ts.VariableDeclaration;
-    return !name || syntax.is(name, "Identifier") || !("elements" in name) || !name.elements ? [syntax.nameOf(node) ?? ""] : [...name.elements].flatMap(namesOf);
+    return !name || syntax.is(name, "Identifier") || !("elements" in name) || !name.elements
+      ? [syntax.nameOf(node) ?? ""]
+      : [...name.elements].flatMap(namesOf);
   };
   const declared = [...file.statements].flatMap((statement) => declaredBy(syntax, statement)).flatMap(namesOf);
   return {

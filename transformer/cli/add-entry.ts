@@ -7,7 +7,11 @@ import { UsageError } from "./command.js";
 import { shortPath } from "./find-config.js";
 import { insertLast } from "./json-insert.js";
 
-const properties = { name: '"name": "quillon/editor"', transform: '"transform": "quillon/transformer"', transformProgram: '"transformProgram": true' };
+const properties = {
+  name: '"name": "quillon/editor"',
+  transform: '"transform": "quillon/transformer"',
+  transformProgram: '"transformProgram": true',
+};
 const wholeEntry = `{ ${Object.values(properties).join(", ")} }`;
 
 /** Makes the plugin entry complete for one tsconfig. Returns the file that had to change, if any. */
@@ -63,10 +67,16 @@ function refuseMalformed(config: ConfigFile): void {
   const errors: ParseError[] = [];
   parseTree(config.text, errors, { allowTrailingComma: true });
   const options = property(config.root, "compilerOptions");
-  const expected = [[config.root, "object"], [options, "object"], [property(options, "plugins"), "array"]] as const;
+  const expected = [
+    [config.root, "object"],
+    [options, "object"],
+    [property(options, "plugins"), "array"],
+  ] as const;
   const [misshapen, shape] = expected.find(([node, type]) => node && node.type !== type) ?? [];
   const fault = errors[0] ?? misshapen;
   if (!fault) return;
   const { line, column } = locate(config, fault);
-  throw new UsageError(`${shortPath(config.file)}:${line}:${column}: ${errors[0] ? "This is not valid JSON" : `This must be an ${shape}`}. Mend it, and run \`quillon init\` again.`);
+  throw new UsageError(
+    `${shortPath(config.file)}:${line}:${column}: ${errors[0] ? "This is not valid JSON" : `This must be an ${shape}`}. Mend it, and run \`quillon init\` again.`,
+  );
 }

@@ -11,13 +11,19 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
     const flag = name && command.flags.find((each) => [each.name.toLowerCase(), each.short].includes(name.toLowerCase()));
     if (flag) flags[flag.name] = flag.value ? readValue(flag, attached ?? pending.shift()) : readSwitch(flag, attached, pending);
     else if (command.takesCompilerFlags || (!name && command.operands)) rest.push(arg);
-    else throw name ? unknownFlag(command, arg) : new UsageError(`\`quillon ${command.name}\` takes no argument '${arg}'. To name a tsconfig, use -p.`);
+    else
+      throw name
+        ? unknownFlag(command, arg)
+        : new UsageError(`\`quillon ${command.name}\` takes no argument '${arg}'. To name a tsconfig, use -p.`);
   }
   return { flags, rest };
 }
 
 export function unknownFlag({ name, flags }: Command, arg: string): UsageError {
-  const meant = closest(arg.replace(/^-+|=.*/g, ""), flags.map((flag) => flag.name));
+  const meant = closest(
+    arg.replace(/^-+|=.*/g, ""),
+    flags.map((flag) => flag.name),
+  );
   return new UsageError(`Unknown option '${arg}'. ${meant ? `Did you mean '--${meant}'?` : `See \`quillon ${name} --help\`.`}`);
 }
 

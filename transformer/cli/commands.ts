@@ -1,7 +1,12 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- commands are loaded on demand */
 import type { Command, Flag } from "./command.js";
 
-const project: Flag = { name: "project", short: "p", value: "path", summary: "A tsconfig or its folder. The default is the nearest tsconfig.json." };
+const project: Flag = {
+  name: "project",
+  short: "p",
+  value: "path",
+  summary: "A tsconfig or its folder. The default is the nearest tsconfig.json.",
+};
 const reporting: readonly Flag[] = [
   { name: "watch", short: "w", summary: "Run again after every change." },
   { name: "preserveWatchOutput", summary: "Do not clear the terminal between runs." },
@@ -44,7 +49,12 @@ export const commands: readonly Command[] = [
     summary: "Draw the object graph, as a web page or as text.",
     flags: [
       project,
-      { name: "format", value: "html|mermaid|dot|json", choices: ["html", "mermaid", "dot", "json"], summary: "The default follows the name of --out, or else is html." },
+      {
+        name: "format",
+        value: "html|mermaid|dot|json",
+        choices: ["html", "mermaid", "dot", "json"],
+        summary: "The default follows the name of --out, or else is html.",
+      },
       { name: "out", short: "o", value: "file", summary: "The default is quillon-graph.html, or standard output for a text format." },
     ],
     load: () => require("./graph.js"),

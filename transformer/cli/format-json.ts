@@ -15,7 +15,14 @@ function record({ severity, code, message, place, related = [], diagnostic }: Pr
   const common = { severity, code, ...position(place), message };
   if (!diagnostic) return { source: "typescript", ...common, related: related.map(step) };
   const steps = (notes: readonly Note[] = []): object[] => notes.map(({ text, location }) => ({ ...position(location), message: text }));
-  return { source: "quillon", name: diagnostic.name, ...common, fix: diagnostic.fix, path: steps(diagnostic.path), related: steps(diagnostic.notes) };
+  return {
+    source: "quillon",
+    name: diagnostic.name,
+    ...common,
+    fix: diagnostic.fix,
+    path: steps(diagnostic.path),
+    related: steps(diagnostic.notes),
+  };
 }
 
 function step({ message, place }: Remark): object {

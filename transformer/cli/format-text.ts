@@ -40,13 +40,19 @@ export function formatPretty(problem: Problem): string {
 export function formatSummary(errors: readonly Problem[]): string {
   const byFile = new Map<string, { line: number; count: number }>();
   for (const { place } of errors) {
-    if (place) byFile.set(place.file, { line: byFile.get(place.file)?.line ?? place.line, count: (byFile.get(place.file)?.count ?? 0) + 1 });
+    if (place)
+      byFile.set(place.file, { line: byFile.get(place.file)?.line ?? place.line, count: (byFile.get(place.file)?.count ?? 0) + 1 });
   }
   const rows = [...byFile].map(([file, { line, count }]) => ({ count, where: shortPath(file) + paint("grey", `:${line}`) }));
   const found = `\nFound ${countErrors(errors.length)}`;
   if (rows.length === 0) return `${found}.\n`;
   if (rows.length === 1) return `${found} in ${errors.length === 1 ? "" : "the same file, starting at: "}${rows[0].where}\n`;
-  return [`${found} in ${rows.length} files.`, "", "Errors  Files", ...rows.map(({ count, where }) => `${String(count).padStart(6)}  ${where}`)].join("\n");
+  return [
+    `${found} in ${rows.length} files.`,
+    "",
+    "Errors  Files",
+    ...rows.map(({ count, where }) => `${String(count).padStart(6)}  ${where}`),
+  ].join("\n");
 }
 
 export function countErrors(count: number): string {
@@ -69,5 +75,7 @@ function frame({ file, line, column, length }: Place, colour: Colour, indent: st
   if (rows.length >= longestFrame) rows.splice(2, rows.length - 4, { number: "...", text: "", marks: "" });
   const width = Math.max(...rows.map(({ number }) => number.length));
   const gutter = (text: string): string => `${indent}${paint("inverse", text.padStart(width))} `;
-  return rows.flatMap(({ number, text, marks }) => (number === "..." ? [gutter(number)] : [gutter(number) + text, gutter("") + paint(colour, marks)]));
+  return rows.flatMap(({ number, text, marks }) =>
+    number === "..." ? [gutter(number)] : [gutter(number) + text, gutter("") + paint(colour, marks)],
+  );
 }

@@ -28,14 +28,18 @@ export function run(args: Arguments): number {
   if (file === undefined) console.log(text);
   else {
     save(file, `${text}\n`);
-    console.log(`Wrote ${file}${errors.length > 0 ? `, with ${errors.length === 1 ? "its error" : `${errors.length} errors`} marked` : ""}.`);
+    console.log(
+      `Wrote ${file}${errors.length > 0 ? `, with ${errors.length === 1 ? "its error" : `${errors.length} errors`} marked` : ""}.`,
+    );
   }
   return 0;
 }
 
 function formatOf(out: string | undefined): string {
-  const format = out === undefined ? "html" : Object.keys(formats).find((name) => formats[name].extensions.includes(path.extname(out).toLowerCase()));
-  if (!format) throw new UsageError(`The name '${out}' does not say which format to write. Add --format ${Object.keys(formats).join("|")}.`);
+  const format =
+    out === undefined ? "html" : Object.keys(formats).find((name) => formats[name].extensions.includes(path.extname(out).toLowerCase()));
+  if (!format)
+    throw new UsageError(`The name '${out}' does not say which format to write. Add --format ${Object.keys(formats).join("|")}.`);
   return format;
 }
 

@@ -18,7 +18,10 @@ export function generalHelp(commands: readonly Command[]): string {
 }
 
 export function commandHelp({ name, operands, summary, flags, takesCompilerFlags }: Command): string {
-  const rows = flags.map((flag) => [`${flag.short ? `-${flag.short},` : "   "} --${flag.name}${flag.value ? ` <${flag.value}>` : ""}`, flag.summary]);
+  const rows = flags.map((flag) => [
+    `${flag.short ? `-${flag.short},` : "   "} --${flag.name}${flag.value ? ` <${flag.value}>` : ""}`,
+    flag.summary,
+  ]);
   return [
     `Usage: quillon ${name} [options]${operands ? ` ${operands}` : ""}`,
     "",

@@ -10,7 +10,9 @@ export function run(args: Arguments): number {
   const root = findConfig(args);
   for (const configFile of projectsOf(root)) {
     const changed = addEntry(configFile);
-    console.log(changed ? `Added Quillon's plugin entry to ${shortPath(changed)}.` : `${shortPath(configFile)} already has Quillon's plugin entry.`);
+    console.log(
+      changed ? `Added Quillon's plugin entry to ${shortPath(changed)}.` : `${shortPath(configFile)} already has Quillon's plugin entry.`,
+    );
   }
   const { toolchain, steps } = nextSteps(root);
   if (toolchain.length > 0) console.log(`Found ${toolchain.join(", ")}.`);

@@ -31,11 +31,14 @@ export class Inspection {
       const analysis = project.analyze();
       visit?.(analysis);
       for (const error of analysis.errors) this.errors.push(error);
-      for (const graph of analysis.graphs) if (getOrAdd(roots, placeKey(graph.root.attachedAt), () => graph) === graph) this.analyses.set(graph, analysis);
+      for (const graph of analysis.graphs)
+        if (getOrAdd(roots, placeKey(graph.root.attachedAt), () => graph) === graph) this.analyses.set(graph, analysis);
     }
     if (roots.size > 0) return;
     report(this.errors);
-    throw new UsageError(`${shortPath(this.configFile)} has no component${this.errors.length > 0 ? " that can be read" : ". Declare one with component(), or name another tsconfig with -p"}.`);
+    throw new UsageError(
+      `${shortPath(this.configFile)} has no component${this.errors.length > 0 ? " that can be read" : ". Declare one with component(), or name another tsconfig with -p"}.`,
+    );
   }
 
   get graphs(): Graph[] {
@@ -49,9 +52,15 @@ export class Inspection {
   /** The component or subcomponent that the command line names, or else every tree. */
   select(operand: string | undefined): Selection[] {
     if (operand === undefined) return select(this.graphs);
-    const all = this.graphs.flatMap(({ components }) => components.map(({ name, model }) => ({ text: name, location: model.declaration.location })));
+    const all = this.graphs.flatMap(({ components }) =>
+      components.map(({ name, model }) => ({ text: name, location: model.declaration.location })),
+    );
     const wanted = parseName(operand);
-    const matches = pickOne(all.filter(({ text }) => text === wanted.name), wanted, "component");
+    const matches = pickOne(
+      all.filter(({ text }) => text === wanted.name),
+      wanted,
+      "component",
+    );
     if (matches.length === 0) throw unknownName(`There is no component named '${operand}'. The components are:`, all);
     return select(this.graphs, ({ model }) => placeKey(model.declaration.location) === placeKey(matches[0].location));
   }
@@ -67,7 +76,8 @@ export function report(errors: readonly Diagnostic[]): void {
 }
 
 export function operandOf({ rest }: Arguments, command: string): string | undefined {
-  if (rest.length > 1) throw new UsageError(`\`quillon ${command}\` takes one name, and was given ${rest.length}. Put quotes around a name that has spaces.`);
+  if (rest.length > 1)
+    throw new UsageError(`\`quillon ${command}\` takes one name, and was given ${rest.length}. Put quotes around a name that has spaces.`);
   return rest[0];
 }
 

@@ -26,7 +26,9 @@ export function parseName(operand: string): Name {
 /** The matches that are in the named file. They must all be one thing, which several projects or trees may share. */
 export function pickOne<Match extends Candidate>(matches: readonly Match[], { name, file, line }: Name, noun: string): Match[] {
   const isThere = ({ location }: Match): boolean =>
-    file === undefined || ((location.file === forwardSlashes(path.resolve(file)) || location.file.endsWith(`/${file}`)) && (line === undefined || line === location.line));
+    file === undefined ||
+    ((location.file === forwardSlashes(path.resolve(file)) || location.file.endsWith(`/${file}`)) &&
+      (line === undefined || line === location.line));
   const there = matches.filter(isThere);
   if (new Set(there.map(fullName)).size > 1) throw unknownName(`'${name}' could mean more than one ${noun}. Ask for one of these:`, there);
   return there;

@@ -48,7 +48,10 @@ const tools: readonly Tool[] = [
     title: "Node",
     packages: ["tsx", "ts-node", "mocha"],
     entry: "quillon/register",
-    setUp: ["To run TypeScript files directly, or test them with mocha or `node --test`, use Quillon's loader:", "node --import quillon/register src/main.ts"],
+    setUp: [
+      "To run TypeScript files directly, or test them with mocha or `node --test`, use Quillon's loader:",
+      "node --import quillon/register src/main.ts",
+    ],
   },
 ];
 
@@ -82,7 +85,13 @@ export function nextSteps(configFile: string): NextSteps {
   }
   const patcher = major === undefined || major >= 7 ? undefined : ["ts-patch", "ttypescript"].find((name) => installed.includes(name));
   if (patcher) toolchain.push(patcher);
-  steps.push(...buildSteps(manifest.scripts ?? {}, patcher, used.some((tool) => tool.bundles)));
+  steps.push(
+    ...buildSteps(
+      manifest.scripts ?? {},
+      patcher,
+      used.some((tool) => tool.bundles),
+    ),
+  );
   for (const [index, { entry, setUp }] of used.entries()) {
     if (!settings.includes(entry) && used.findIndex((tool) => tool.entry === entry) === index) steps.push(setUp);
   }

@@ -16,7 +16,8 @@ export interface Reporter {
 export function createReporter({ flags }: Arguments, configFile: string): Reporter {
   if (flags.format === "json") return { start() {}, status() {}, lines() {}, problems() {}, finish: (all) => console.log(formatJson(all)) };
   const setting = (name: string): unknown => flags[name] ?? findOption(readConfigChain(configFile), name)?.value.value;
-  const pretty = setting("pretty") ?? (!process.env.NO_COLOR && (Boolean(process.env.FORCE_COLOR?.replace(/^(0|false)$/, "")) || process.stdout.isTTY));
+  const pretty =
+    setting("pretty") ?? (!process.env.NO_COLOR && (Boolean(process.env.FORCE_COLOR?.replace(/^(0|false)$/, "")) || process.stdout.isTTY));
   const lines = (texts: readonly string[]): void => {
     if (texts.length > 0) process.stdout.write(`${texts.join("\n")}\n`);
   };

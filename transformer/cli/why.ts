@@ -13,7 +13,11 @@ export function run(args: Arguments): number {
   report(inspection.errorsOf(inspection.select(undefined)));
   const subjects = subjectsOf(inspection.graphs);
   const matches = pickOne(matchSubjects(subjects, wanted.name, aliases), wanted, "type");
-  if (matches.length === 0) throw unknownName(`No component binds or asks for a type named '${operand}'. Did you mean one of these?`, similarSubjects(subjects, wanted.name));
+  if (matches.length === 0)
+    throw unknownName(
+      `No component binds or asks for a type named '${operand}'. Did you mean one of these?`,
+      similarSubjects(subjects, wanted.name),
+    );
   console.log(explain(inspection.graphs, new Set(matches.map(({ key }) => key)), process.cwd()));
   return 0;
 }

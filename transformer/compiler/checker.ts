@@ -25,11 +25,36 @@ export interface Links {
   typeOfSymbol(symbol: ts.Symbol): ts.Type;
 }
 
-type Queries = Omit<Compiler, "syntax" | "options" | "disk" | "fileNames" | "sources" | "file" | "parse" | "isDefaultLibrary" | "isRootFile" | "isExternal" | "needsExtensions" | "resolveModule" | "prefetch">;
+type Queries = Omit<
+  Compiler,
+  | "syntax"
+  | "options"
+  | "disk"
+  | "fileNames"
+  | "sources"
+  | "file"
+  | "parse"
+  | "isDefaultLibrary"
+  | "isRootFile"
+  | "isExternal"
+  | "needsExtensions"
+  | "resolveModule"
+  | "prefetch"
+>;
 
 const primitives = {
-  Any: "any", Unknown: "unknown", String: "string", Number: "number", Boolean: "boolean", BigInt: "bigint", ESSymbol: "symbol",
-  Void: "void", Undefined: "undefined", Null: "null", Never: "never", NonPrimitive: "object",
+  Any: "any",
+  Unknown: "unknown",
+  String: "string",
+  Number: "number",
+  Boolean: "boolean",
+  BigInt: "bigint",
+  ESSymbol: "symbol",
+  Void: "void",
+  Undefined: "undefined",
+  Null: "null",
+  Never: "never",
+  NonPrimitive: "object",
 } as const;
 
 const raw = (type: Type): ts.Type => type as unknown as ts.Type;
@@ -40,7 +65,8 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
   const { TypeFlags, ObjectFlags, SymbolFlags, SignatureKind, ElementFlags } = enums;
   const shapes = new Map<Type, TypeShape>();
 
-  const resolved = (symbol: ts.Symbol | undefined): ts.Symbol | undefined => (symbol && symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+  const resolved = (symbol: ts.Symbol | undefined): ts.Symbol | undefined =>
+    symbol && symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   const declarationsOf = (symbol: ts.Symbol | undefined): readonly Node[] => (symbol ? links.declarations(symbol) : []);
   const objectFlags = (type: ts.Type): number => (type.flags & TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0);
 
@@ -50,14 +76,19 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
     if (flags & TypeFlags.Any && links.isError(type)) return { kind: "unresolved" };
     if (flags & (TypeFlags.Enum | TypeFlags.EnumLiteral | TypeFlags.UniqueESSymbol)) {
       const declarations = declarationsOf(links.symbol(type));
-      if (syntax.is(declarations[0], "EnumMember")) return { kind: "member", declaration: declarations[0], value: (type as ts.StringLiteralType).value };
+      if (syntax.is(declarations[0], "EnumMember"))
+        return { kind: "member", declaration: declarations[0], value: (type as ts.StringLiteralType).value };
       if (declarations.length > 0) return { kind: "declared", declarations, args: [] };
     }
-    for (const [flag, name] of Object.entries(primitives)) if (flags & TypeFlags[flag as keyof typeof primitives]) return { kind: "primitive", name };
+    for (const [flag, name] of Object.entries(primitives))
+      if (flags & TypeFlags[flag as keyof typeof primitives]) return { kind: "primitive", name };
     if (flags & TypeFlags.BooleanLiteral) return { kind: "literal", value: links.booleanValue(type) };
-    if (flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral)) return { kind: "literal", value: (type as ts.StringLiteralType).value };
-    if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping | TypeFlags.BigIntLiteral)) return { kind: "primitive", name: checker.typeToString(type) };
-    if (flags & TypeFlags.UnionOrIntersection) return { kind: flags & TypeFlags.Union ? "union" : "intersection", members: allOpaque(links.members(type)) };
+    if (flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral))
+      return { kind: "literal", value: (type as ts.StringLiteralType).value };
+    if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping | TypeFlags.BigIntLiteral))
+      return { kind: "primitive", name: checker.typeToString(type) };
+    if (flags & TypeFlags.UnionOrIntersection)
+      return { kind: flags & TypeFlags.Union ? "union" : "intersection", members: allOpaque(links.members(type)) };
     if (flags & TypeFlags.TypeParameter) return { kind: "parameter", declarations: declarationsOf(links.symbol(type)) };
     return { kind: flags & TypeFlags.Conditional ? "conditional" : "other" };
   }
@@ -65,7 +96,9 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
   function describeObject(type: ts.Type): TypeShape {
     if (!(objectFlags(type) & ObjectFlags.Reference)) {
       const declarations = declarationsOf(links.symbol(type));
-      return objectFlags(type) & ObjectFlags.ClassOrInterface ? { kind: "declared", declarations, args: [] } : { kind: "anonymous", declarations };
+      return objectFlags(type) & ObjectFlags.ClassOrInterface
+        ? { kind: "declared", declarations, args: [] }
+        : { kind: "anonymous", declarations };
     }
     const target = links.target(type);
     const isTuple = (target.objectFlags & ObjectFlags.Tuple) !== 0;
@@ -75,7 +108,9 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
     if (!isTuple) return { kind: "declared", declarations: declarationsOf(links.symbol(target)), args };
     const { elementFlags, readonly } = target as ts.TupleType;
     if (elementFlags.some((flag) => flag & ElementFlags.Variadic)) return { kind: "other" };
-    const kinds = elementFlags.map((flag): ElementKind => (flag & ElementFlags.Optional ? "optional" : flag & ElementFlags.Rest ? "rest" : "required"));
+    const kinds = elementFlags.map((flag): ElementKind =>
+      flag & ElementFlags.Optional ? "optional" : flag & ElementFlags.Rest ? "rest" : "required",
+    );
     return { kind: "tuple", elements: args, kinds, readonly: Boolean(readonly) };
   }
 
@@ -92,21 +127,26 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
   const signature = (found: ts.Signature): CallSignature => ({
     declaration: links.signatureDeclaration(found),
     generic: (found.typeParameters?.length ?? 0) > 0,
-    parameters: found.getParameters().map((symbol) => ({ name: symbol.name, declaration: links.declarations(symbol)[0], type: opaque(links.typeOfSymbol(symbol)) })),
+    parameters: found
+      .getParameters()
+      .map((symbol) => ({ name: symbol.name, declaration: links.declarations(symbol)[0], type: opaque(links.typeOfSymbol(symbol)) })),
     result: () => opaque(checker.getReturnTypeOfSignature(found)),
   });
 
   return {
     declarationsAt(name) {
       const shorthand = syntax.is(name.parent, "ShorthandPropertyAssignment");
-      return declarationsOf(resolved(shorthand ? checker.getShorthandAssignmentValueSymbol(name.parent) : checker.getSymbolAtLocation(name)));
+      return declarationsOf(
+        resolved(shorthand ? checker.getShorthandAssignmentValueSymbol(name.parent) : checker.getSymbolAtLocation(name)),
+      );
     },
     globalDeclarations([first, ...rest]) {
       let symbol = checker.resolveName(first, undefined, SymbolFlags.Type | SymbolFlags.Namespace, false);
       for (const name of rest) symbol = symbol && checker.getExportsOfModule(symbol).find((member) => member.name === name);
       return declarationsOf(resolved(symbol));
     },
-    typeAt: (node) => opaque(syntax.isClass(node) ? checker.getDeclaredTypeOfSymbol(links.symbolOfDeclaration(node)) : checker.getTypeAtLocation(node)),
+    typeAt: (node) =>
+      opaque(syntax.isClass(node) ? checker.getDeclaredTypeOfSymbol(links.symbolOfDeclaration(node)) : checker.getTypeAtLocation(node)),
     constructorType: (node) => opaque(links.typeOfSymbol(links.symbolOfDeclaration(node))),
     enumValue: (member) => checker.getConstantValue(member as ts.EnumMember),
     signatureAt: (declaration) => signature(checker.getSignatureFromDeclaration(declaration as ts.SignatureDeclaration)!),
@@ -125,8 +165,10 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
       const symbol = checker.getPropertyOfType(raw(type), name);
       return symbol && property(symbol);
     },
-    signatures: (type, kind) => checker.getSignaturesOfType(raw(type), kind === "call" ? SignatureKind.Call : SignatureKind.Construct).map(signature),
-    indexSignatures: (type) => checker.getIndexInfosOfType(raw(type)).map((info) => ({ key: opaque(info.keyType), value: opaque(links.indexedType(info)) })),
+    signatures: (type, kind) =>
+      checker.getSignaturesOfType(raw(type), kind === "call" ? SignatureKind.Call : SignatureKind.Construct).map(signature),
+    indexSignatures: (type) =>
+      checker.getIndexInfosOfType(raw(type)).map((info) => ({ key: opaque(info.keyType), value: opaque(links.indexedType(info)) })),
     nonNullable: (type) => opaque(checker.getNonNullableType(raw(type))),
     constraintOf(type) {
       const constraint = checker.getBaseConstraintOfType(raw(type));
@@ -137,7 +179,11 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
   };
 }
 
-export function importOptions(options: ts.CompilerOptions, jsx: Record<"Preserve", number>, defaults: Pick<ImportOptions, "rootDir" | "interop">): ImportOptions {
+export function importOptions(
+  options: ts.CompilerOptions,
+  jsx: Record<"Preserve", number>,
+  defaults: Pick<ImportOptions, "rootDir" | "interop">,
+): ImportOptions {
   return {
     outDir: options.outDir,
     rootDir: options.rootDir ?? defaults.rootDir,

@@ -19,7 +19,8 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
   const intrinsicName = (type: ts.Type): string | undefined => (type as { intrinsicName?: string }).intrinsicName;
 
   const isModuleFormat = (file: SourceFile): boolean => file.impliedNodeFormat === typescript.ModuleKind.ESNext;
-  const followsNode = options.module !== undefined && options.module >= typescript.ModuleKind.Node16 && options.module <= typescript.ModuleKind.NodeNext;
+  const followsNode =
+    options.module !== undefined && options.module >= typescript.ModuleKind.Node16 && options.module <= typescript.ModuleKind.NodeNext;
 
   function parse(fileName: string): SourceFile | undefined {
     const text = typescript.sys.readFile(fileName);
@@ -45,13 +46,16 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
     needsExtensions: (file) => followsNode && isModuleFormat(file),
     resolveModule(specifier, from) {
       const mode = followsNode ? from.impliedNodeFormat : undefined;
-      return typescript.resolveModuleName(specifier, from.fileName, options, typescript.sys, resolutions, undefined, mode).resolvedModule?.resolvedFileName;
+      return typescript.resolveModuleName(specifier, from.fileName, options, typescript.sys, resolutions, undefined, mode).resolvedModule
+        ?.resolvedFileName;
     },
     ...checkerQueries(checker, syntax, typescript, {
       declarations: (symbol) => symbol.declarations ?? [],
       symbol: (type) => type.symbol,
       // No public method gives the symbol of a class with no name.
-      symbolOfDeclaration: (node) => (syntax.is(node, "ClassDeclaration") && node.name && checker.getSymbolAtLocation(node.name)) || (node as unknown as { symbol: ts.Symbol }).symbol,
+      symbolOfDeclaration: (node) =>
+        (syntax.is(node, "ClassDeclaration") && node.name && checker.getSymbolAtLocation(node.name)) ||
+        (node as unknown as { symbol: ts.Symbol }).symbol,
       alias: (type) => type.aliasSymbol && { symbol: type.aliasSymbol, args: type.aliasTypeArguments ?? [] },
       members: (type) => (type as ts.UnionType).types,
       target: (type) => (type as ts.TypeReference).target,

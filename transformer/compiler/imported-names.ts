@@ -24,7 +24,8 @@ export function withImportedNames(compiler: Compiler, resolvesPlainly: boolean):
   /** The file of a name, if the name stands where nothing can hide a top-level one. */
   function fileOf(name: Node): SourceFile | undefined {
     let node = name.parent;
-    if (syntax.is(node, "ImportSpecifier")) return node.name === name && syntax.is(node.parent.parent.parent.parent, "SourceFile") ? node.getSourceFile() : undefined;
+    if (syntax.is(node, "ImportSpecifier"))
+      return node.name === name && syntax.is(node.parent.parent.parent.parent, "SourceFile") ? node.getSourceFile() : undefined;
     if (syntax.is(node, "CallExpression")) node = node.parent;
     if (!syntax.is(node, "Decorator", "TypeReference")) return undefined;
     const isType = syntax.is(node, "TypeReference");
@@ -38,12 +39,16 @@ export function withImportedNames(compiler: Compiler, resolvesPlainly: boolean):
   function importsOf(file: SourceFile): Map<string, ImportBinding> {
     const bindings = new Map(importBindings(syntax, file).map((binding) => [binding.local, binding]));
     // A file may import a type and declare a value of the same name, or the reverse.
-    for (const statement of file.statements) if (!syntax.is(statement, "ImportDeclaration")) for (const node of declaredBy(syntax, statement)) bindings.delete(syntax.nameOf(node) ?? "");
+    for (const statement of file.statements)
+      if (!syntax.is(statement, "ImportDeclaration"))
+        for (const node of declaredBy(syntax, statement)) bindings.delete(syntax.nameOf(node) ?? "");
     return bindings;
   }
 
   function classesOf(file: SourceFile): Map<string | undefined, readonly Node[]> {
-    const classes = [...file.statements].filter((node) => syntax.is(node, "ClassDeclaration") && syntax.has(node, "Export") && !syntax.has(node, "Default"));
+    const classes = [...file.statements].filter(
+      (node) => syntax.is(node, "ClassDeclaration") && syntax.has(node, "Export") && !syntax.has(node, "Default"),
+    );
     return new Map(classes.map((node) => [syntax.nameOf(node), [node]]));
   }
 
@@ -54,7 +59,9 @@ export function withImportedNames(compiler: Compiler, resolvesPlainly: boolean):
     if (resolvesPlainly && /^\.\.?\//.test(specifier)) {
       sources ??= new Map(compiler.sources().map((source) => [source.fileName, source]));
       // Every kind of module resolution tries the .ts file first.
-      const target = sources.get(`${(/^\.\/[^./][^/]*$/.test(specifier) ? directory + specifier.slice(1) : path.posix.join(directory, specifier)).replace(/\.[jt]s$/, "")}.ts`);
+      const target = sources.get(
+        `${(/^\.\/[^./][^/]*$/.test(specifier) ? directory + specifier.slice(1) : path.posix.join(directory, specifier)).replace(/\.[jt]s$/, "")}.ts`,
+      );
       const found = target && getOrAdd(exportedClasses, target, () => classesOf(target)).get(imported);
       if (found) return found;
     }
@@ -69,7 +76,9 @@ export function withImportedNames(compiler: Compiler, resolvesPlainly: boolean):
 
   return {
     ...compiler,
-    prefetch: compiler.prefetch && ((names) => compiler.prefetch!([...new Set(names.map(lookUp).flatMap((found) => ("name" in found ? found.name : [])))])),
+    prefetch:
+      compiler.prefetch &&
+      ((names) => compiler.prefetch!([...new Set(names.map(lookUp).flatMap((found) => ("name" in found ? found.name : [])))])),
     declarationsAt(name) {
       const found = lookUp(name);
       return "name" in found ? getOrAdd(resolved, found.name, () => compiler.declarationsAt(found.name)) : found;

@@ -23,7 +23,18 @@ export function importBindings(syntax: Syntax, container: SourceFile | ts.Module
 function readImports(syntax: Syntax, container: SourceFile | ts.ModuleBlock): ImportBinding[] {
   return [...container.statements].flatMap((statement): ImportBinding[] => {
     const specifier = specifierOf(syntax, statement);
-    if (syntax.is(statement, "ImportEqualsDeclaration")) return [{ name: statement.name, local: statement.name.text, node: statement, statement, specifier, imported: "*", typeOnly: statement.isTypeOnly }];
+    if (syntax.is(statement, "ImportEqualsDeclaration"))
+      return [
+        {
+          name: statement.name,
+          local: statement.name.text,
+          node: statement,
+          statement,
+          specifier,
+          imported: "*",
+          typeOnly: statement.isTypeOnly,
+        },
+      ];
     const clause = syntax.is(statement, "ImportDeclaration") ? statement.importClause : undefined;
     if (!clause) return [];
     const allTypes = syntax.isTypeOnly(clause);
@@ -35,14 +46,19 @@ function readImports(syntax: Syntax, container: SourceFile | ts.ModuleBlock): Im
     return [
       ...(name ? [binding(name, name, "default")] : []),
       ...(syntax.is(rest, "NamespaceImport") ? [binding(rest.name, rest, "*")] : []),
-      ...(syntax.is(rest, "NamedImports") ? [...rest.elements].map((element) => binding(element.name, element, element.propertyName?.text, element.isTypeOnly)) : []),
+      ...(syntax.is(rest, "NamedImports")
+        ? [...rest.elements].map((element) => binding(element.name, element, element.propertyName?.text, element.isTypeOnly))
+        : []),
     ];
   });
 }
 
 /** The module that an import or re-export names. */
 export function specifierOf(syntax: Syntax, statement: Node): string | undefined {
-  const required = syntax.is(statement, "ImportEqualsDeclaration") && syntax.is(statement.moduleReference, "ExternalModuleReference") ? statement.moduleReference.expression : undefined;
+  const required =
+    syntax.is(statement, "ImportEqualsDeclaration") && syntax.is(statement.moduleReference, "ExternalModuleReference")
+      ? statement.moduleReference.expression
+      : undefined;
   const node = syntax.is(statement, "ImportDeclaration", "ExportDeclaration") ? statement.moduleSpecifier : required;
   return syntax.is(node, "StringLiteral") ? node.text : undefined;
 }
@@ -61,5 +77,9 @@ export function isModule(syntax: Syntax, file: SourceFile): boolean {
 }
 
 export function makesModule(syntax: Syntax, statement: Node): boolean {
-  return syntax.has(statement, "Export") || syntax.is(statement, "ExportDeclaration", "ExportAssignment") || specifierOf(syntax, statement) !== undefined;
+  return (
+    syntax.has(statement, "Export") ||
+    syntax.is(statement, "ExportDeclaration", "ExportAssignment") ||
+    specifierOf(syntax, statement) !== undefined
+  );
 }

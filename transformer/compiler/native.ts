@@ -42,8 +42,10 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
   const names = (): readonly string[] => (fileNames ??= program.getSourceFileNames());
   const file = (fileName: string): SourceFile | undefined => as(program.getSourceFile(fileName));
   const metadata = (source: SourceFile): Sync.SourceFileMetadata | undefined => program.getSourceFileMetadata(source.fileName);
-  const followsNode = options.module !== undefined && options.module >= sync.ModuleKind.Node16 && options.module <= sync.ModuleKind.NodeNext;
-  const isModuleFormat = (source: SourceFile): boolean => (metadata(source)?.impliedNodeFormat ?? sync.ModuleKind.ESNext) === sync.ModuleKind.ESNext;
+  const followsNode =
+    options.module !== undefined && options.module >= sync.ModuleKind.Node16 && options.module <= sync.ModuleKind.NodeNext;
+  const isModuleFormat = (source: SourceFile): boolean =>
+    (metadata(source)?.impliedNodeFormat ?? sync.ModuleKind.ESNext) === sync.ModuleKind.ESNext;
 
   function resolveModule(specifier: string, from: SourceFile): string | undefined {
     const mode = followsNode ? (isModuleFormat(from) ? sync.ModuleKind.ESNext : sync.ModuleKind.CommonJS) : undefined;
@@ -70,12 +72,19 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
   const compiler: Compiler = {
     ...queries,
     syntax,
-    options: importOptions(as(options), sync.JsxEmit, { rootDir: path.posix.dirname(project.configFileName ?? `${project.currentDirectory}/`), interop: true }),
+    options: importOptions(as(options), sync.JsxEmit, {
+      rootDir: path.posix.dirname(project.configFileName ?? `${project.currentDirectory}/`),
+      interop: true,
+    }),
     disk,
     fileNames: names,
     sources: () => (sources ??= as<SourceFile[]>(batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name)))),
     file,
-    parse: (fileName) => file(fileName) ?? getOrAdd(parsed, fileName, () => (disk.readFile(fileName) !== undefined ? as(api.createSourceFileFromFile(fileName).sourceFile) : undefined)),
+    parse: (fileName) =>
+      file(fileName) ??
+      getOrAdd(parsed, fileName, () =>
+        disk.readFile(fileName) !== undefined ? as(api.createSourceFileFromFile(fileName).sourceFile) : undefined,
+      ),
     isDefaultLibrary: (source) => source.isDeclarationFile && (metadata(source)?.isDefaultLibrary ?? false),
     isRootFile: (source) => roots.has(source.fileName),
     isExternal: (source) => !roots.has(source.fileName) && (metadata(source)?.isFromExternalLibrary ?? false),
@@ -98,14 +107,19 @@ function batch<Item, Result>(api: Sync.API, items: readonly Item[], request: (it
 /** The one method whose parameters differ from the classic checker's. */
 function classicView(checker: Sync.Checker): ts.TypeChecker {
   const resolveName = (name: string, _location: undefined, meaning: number): unknown => checker.resolveName(name, meaning);
-  return new Proxy(as<ts.TypeChecker>(checker), { get: (target, name) => (name === "resolveName" ? resolveName : Reflect.get(target, name)) });
+  return new Proxy(as<ts.TypeChecker>(checker), {
+    get: (target, name) => (name === "resolveName" ? resolveName : Reflect.get(target, name)),
+  });
 }
 
 function nativeLinks(project: Sync.Project): Links {
   const { checker } = project;
   const declarations = new Map<unknown, readonly Node[]>();
   return {
-    declarations: (symbol) => getOrAdd(declarations, symbol, () => as<Sync.Symbol>(symbol).declarations.flatMap((handle) => as<Node>(handle.resolve(project)) ?? [])),
+    declarations: (symbol) =>
+      getOrAdd(declarations, symbol, () =>
+        as<Sync.Symbol>(symbol).declarations.flatMap((handle) => as<Node>(handle.resolve(project)) ?? []),
+      ),
     symbol: (type) => as(as<Sync.Type>(type).getSymbol()),
     symbolOfDeclaration: (node) => as(checker.getSymbolOfDeclaration(as(node))),
     alias(type) {
@@ -114,7 +128,10 @@ function nativeLinks(project: Sync.Project): Links {
     },
     members: (type) => as(as<Sync.UnionType>(type).getTypes()),
     target: (type) => as(as<Sync.TypeReference>(type).getTarget()),
-    typeParameterCounts: (target) => [as<Sync.GenericType>(target).getOuterTypeParameters().length, as<Sync.GenericType>(target).getLocalTypeParameters().length],
+    typeParameterCounts: (target) => [
+      as<Sync.GenericType>(target).getOuterTypeParameters().length,
+      as<Sync.GenericType>(target).getLocalTypeParameters().length,
+    ],
     booleanValue: (type) => as<Sync.BooleanLiteralType>(type).value,
     indexedType: (info) => as(as<Sync.IndexInfo>(info).valueType),
     isError: (type) => as<Sync.Type>(type).isErrorType(),

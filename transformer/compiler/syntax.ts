@@ -88,7 +88,15 @@ export interface Nodes {
 }
 
 type Keyword = "Abstract" | "Accessor" | "Declare" | "Default" | "Export" | "Private" | "Protected" | "Readonly" | "Static";
-type Token = "QuestionToken" | "MinusToken" | "PlusToken" | "ExtendsKeyword" | "ImplementsKeyword" | "TypeKeyword" | "FirstAssignment" | "LastAssignment";
+type Token =
+  | "QuestionToken"
+  | "MinusToken"
+  | "PlusToken"
+  | "ExtendsKeyword"
+  | "ImplementsKeyword"
+  | "TypeKeyword"
+  | "FirstAssignment"
+  | "LastAssignment";
 export type SyntaxKinds = Readonly<Record<keyof Nodes | `${Keyword}Keyword` | Token, number>>;
 
 /** `NodeFlags.Const` with the bits that it shares with `let` and `using`. */
@@ -105,7 +113,11 @@ export class Syntax {
   is<K extends keyof Nodes>(node: Node | undefined, kind: K, other?: K, third?: K): node is Nodes[K] {
     if (node === undefined) return false;
     const actual: number = node.kind;
-    return actual === this.kinds[kind] || (other !== undefined && actual === this.kinds[other]) || (third !== undefined && actual === this.kinds[third]);
+    return (
+      actual === this.kinds[kind] ||
+      (other !== undefined && actual === this.kinds[other]) ||
+      (third !== undefined && actual === this.kinds[third])
+    );
   }
 
   isClass(node: Node | undefined): node is ClassNode {
@@ -148,7 +160,9 @@ export class Syntax {
   }
 
   heritage(node: ClassNode | ts.InterfaceDeclaration, keyword: "ExtendsKeyword" | "ImplementsKeyword"): Node[] {
-    return [...(node.heritageClauses ?? [])].filter((clause) => clause.token === this.kinds[keyword]).flatMap((clause) => [...clause.types]);
+    return [...(node.heritageClauses ?? [])]
+      .filter((clause) => clause.token === this.kinds[keyword])
+      .flatMap((clause) => [...clause.types]);
   }
 
   /** The expression inside any parentheses and type assertions. */
@@ -167,7 +181,7 @@ export class Syntax {
   nodesAt(file: SourceFile, offsets: readonly number[]): Node[] {
     const found: Node[] = [];
     const pending: [Node, readonly number[]][] = offsets.length > 0 ? [[file, offsets]] : [];
-    for (let next; (next = pending.pop()); ) {
+    for (let next; (next = pending.pop());) {
       const [node, within] = next;
       const children: [Node, readonly number[]][] = [];
       let index = 0;
@@ -180,7 +194,7 @@ export class Syntax {
         return index === within.length || undefined;
       });
       if (ownsOne || index < within.length) found.push(node);
-      for (let child; (child = children.pop()); ) pending.push(child);
+      for (let child; (child = children.pop());) pending.push(child);
     }
     return found;
   }
@@ -193,7 +207,10 @@ export class Syntax {
   }
 
   private isTransparent(node: Node): node is ts.ParenthesizedExpression {
-    return this.is(node, "ParenthesizedExpression", "AsExpression", "SatisfiesExpression") || this.is(node, "NonNullExpression", "TypeAssertionExpression");
+    return (
+      this.is(node, "ParenthesizedExpression", "AsExpression", "SatisfiesExpression") ||
+      this.is(node, "NonNullExpression", "TypeAssertionExpression")
+    );
   }
 }
 

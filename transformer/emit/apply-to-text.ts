@@ -50,7 +50,11 @@ export function applyToText(fileName: string, original: string, edits: readonly 
     if (edit.kind === "insert") output.appendLeft(edit.before.start, `${guard(continuesStatement, edit.code)}\n`);
   }
   for (const end of new Set(appends.map((edit) => edit.toClass.end))) {
-    appendMembers(output, end - 1, appends.filter((edit) => edit.toClass.end === end));
+    appendMembers(
+      output,
+      end - 1,
+      appends.filter((edit) => edit.toClass.end === end),
+    );
   }
 
   let code = output.toString();

@@ -22,21 +22,35 @@ export class BindingMethods {
   write(): Lines[] {
     const { node, layout } = this;
     const { parameters, statements, result } = this.recipe;
-    if (isCached(node)) return node.awaited ? this.sharedRun() : [node.binding.kind === "class" || node.binding.kind === "module" ? this.cachedObject() : this.cachedValue()];
+    if (isCached(node))
+      return node.awaited
+        ? this.sharedRun()
+        : [node.binding.kind === "class" || node.binding.kind === "module" ? this.cachedObject() : this.cachedValue()];
     if (node.awaited) return this.ownRun();
-    return [block(`${layout.method(node)}(${parameters.join(", ")})`, node.binding.kind === "members" ? statements : [...statements, `return ${result};`])];
+    return [
+      block(
+        `${layout.method(node)}(${parameters.join(", ")})`,
+        node.binding.kind === "members" ? statements : [...statements, `return ${result};`],
+      ),
+    ];
   }
 
   /** A constructor always gives an object, so `null` is free to mean "being made". */
   private cachedObject(): Lines {
     const cache = this.layout.cache(this.node);
-    return this.guarded([`if (${cache} !== undefined) return ${cache} ?? ${this.reentered()};`], cache, "null", [`return (${cache} = ${this.kept()});`]);
+    return this.guarded([`if (${cache} !== undefined) return ${cache} ?? ${this.reentered()};`], cache, "null", [
+      `return (${cache} = ${this.kept()});`,
+    ]);
   }
 
   /** A provider may give anything, so a second field says whether it has run: `false` while it does. */
   private cachedValue(): Lines {
     const [cache, made] = [this.layout.cache(this.node), this.layout.cache(this.node, "Made")];
-    return this.guarded([`if (${made} !== undefined) return ${made} ? ${cache} : ${this.reentered()};`], made, "false", [`${cache} = ${this.kept()};`, `${made} = true;`, `return ${cache};`]);
+    return this.guarded([`if (${made} !== undefined) return ${made} ? ${cache} : ${this.reentered()};`], made, "false", [
+      `${cache} = ${this.kept()};`,
+      `${made} = true;`,
+      `return ${cache};`,
+    ]);
   }
 
   private guarded(shortcut: Lines, state: string, busy: string, finish: Lines): Lines {
@@ -69,7 +83,9 @@ export class BindingMethods {
     const made = node.eager ? layout.cache(node, "Made") : undefined;
     const notReady = (): string => `${tree.file.runtime("notReady")}(${literal(keyText(node.binding.key))})`;
     return [
-      ...(made ? [block(`${layout.method(node)}()`, [`if (${made}) return ${cache};`, ...this.checkAlive(), `return ${notReady()};`])] : []),
+      ...(made
+        ? [block(`${layout.method(node)}()`, [`if (${made}) return ${cache};`, ...this.checkAlive(), `return ${notReady()};`])]
+        : []),
       block(`${layout.method(node, "start")}()`, [
         `if (${run} !== undefined) return ${run} ?? ${this.reentered()};`,
         `${run} = null;`,
@@ -78,7 +94,13 @@ export class BindingMethods {
         ...(lifetime ? [`${lifetime}.track(${run});`] : []),
         `return ${run};`,
       ]),
-      block(`async ${make}()`, [...this.checkAlive(), ...this.recipe.statements, `${cache} = ${this.kept()};`, ...(made ? [`${made} = true;`] : []), `return [${cache}];`]),
+      block(`async ${make}()`, [
+        ...this.checkAlive(),
+        ...this.recipe.statements,
+        `${cache} = ${this.kept()};`,
+        ...(made ? [`${made} = true;`] : []),
+        `return [${cache}];`,
+      ]),
     ];
   }
 

@@ -54,7 +54,16 @@ class ComponentClass {
       heritage = ` extends ${name}`;
     }
     // The methods decide which fields there are, so the constructor is written after them.
-    return [...bases.flat(), ...block(`class ${this.layout.className}${heritage}`, [...this.create(), ...this.constructorLines(bases.length > 0), ...members.flat(), ...this.disposal(), ...this.holds()])];
+    return [
+      ...bases.flat(),
+      ...block(`class ${this.layout.className}${heritage}`, [
+        ...this.create(),
+        ...this.constructorLines(bases.length > 0),
+        ...members.flat(),
+        ...this.disposal(),
+        ...this.holds(),
+      ]),
+    ];
   }
 
   private inputNames(locals: ReturnType<FileScope["locals"]>): string[] {
@@ -72,7 +81,11 @@ class ComponentClass {
     if (eager.length === 0) return block(head, [`return ${made};`]);
     const self = locals.fresh("component");
     const starts = eager.map((node) => `${self}.${layout.method(node, "start")}()`).join(", ");
-    return block(head, [`const ${self} = ${made};`, `await ${file.runtime("started")}([${starts}]${isDisposable(component) ? `, ${self}.$lifetime` : ""});`, `return ${self};`]);
+    return block(head, [
+      `const ${self} = ${made};`,
+      `await ${file.runtime("started")}([${starts}]${isDisposable(component) ? `, ${self}.$lifetime` : ""});`,
+      `return ${self};`,
+    ]);
   }
 
   private constructorLines(hasBase: boolean): Lines {
@@ -81,10 +94,18 @@ class ComponentClass {
     const parent = component.parent ? [locals.fresh("parent")] : [];
     const names = this.inputNames(locals);
     const above = component.chain.slice(0, -1).findLast(isDisposable);
-    const lifetime = [literal(component.name), "this", String(component.model.asyncDisposable), ...(above ? [`${tree.pathTo(above, component)}.$lifetime`] : [])];
+    const lifetime = [
+      literal(component.name),
+      "this",
+      String(component.model.asyncDisposable),
+      ...(above ? [`${tree.pathTo(above, component)}.$lifetime`] : []),
+    ];
     const body = [
       ...parent.map((name) => `this.$parent = ${name};`),
-      ...component.model.inputs.map((input, index) => `this.${layout.input(input)} = ${supplied(catalog.keys, input.key).asynchronous ? `${file.runtime("handled")}(${names[index]})` : names[index]};`),
+      ...component.model.inputs.map(
+        (input, index) =>
+          `this.${layout.input(input)} = ${supplied(catalog.keys, input.key).asynchronous ? `${file.runtime("handled")}(${names[index]})` : names[index]};`,
+      ),
       ...[...layout.fields, ...layout.moduleFields].map((field) => `${field} = undefined;`),
       ...(layout.slots > 0 ? [`this.$slots = new ${file.global("Array")}(${layout.slots}).fill(undefined);`] : []),
       ...(this.lends() ? [`this.$lent = new ${file.global("WeakSet")}();`] : []),
@@ -98,14 +119,24 @@ class ComponentClass {
     if (!isDisposable(component)) return [];
     return [
       ...(component.model.disposable ? block(`[${file.global("Symbol")}.dispose]()`, ["this.$lifetime.dispose();"]) : []),
-      ...(component.model.asyncDisposable ? block(`[${file.global("Symbol")}.asyncDispose]()`, ["return this.$lifetime.disposeAsync();"]) : []),
-      ...block("$forget()", [...layout.fields.map((field) => `${field} = undefined;`), ...(layout.slots > 0 ? ["this.$slots.fill(undefined);"] : [])]),
+      ...(component.model.asyncDisposable
+        ? block(`[${file.global("Symbol")}.asyncDispose]()`, ["return this.$lifetime.disposeAsync();"])
+        : []),
+      ...block("$forget()", [
+        ...layout.fields.map((field) => `${field} = undefined;`),
+        ...(layout.slots > 0 ? ["this.$slots.fill(undefined);"] : []),
+      ]),
     ];
   }
 
   /** Whether it notes the objects that it passes on from dependencies and asynchronous inputs. */
   private lends(): boolean {
-    return this.tree.tellsWhatItHolds(this.component) && [...this.component.nodes.values()].some(({ binding, awaited }) => binding.kind === "dependency" || (binding.kind === "input" && awaited));
+    return (
+      this.tree.tellsWhatItHolds(this.component) &&
+      [...this.component.nodes.values()].some(
+        ({ binding, awaited }) => binding.kind === "dependency" || (binding.kind === "input" && awaited),
+      )
+    );
   }
 
   /** A provider that hands back one of these objects does not take it over. */
@@ -123,7 +154,12 @@ class ComponentClass {
     ];
     return [
       ...block(`$holds(${object})`, [`return ${tests.join(" || ")};`]),
-      ...(this.lends() ? block(`$lend(${object})`, [`if (${file.global("Object")}(${object}) === ${object}) this.$lent.add(${object});`, `return ${object};`]) : []),
+      ...(this.lends()
+        ? block(`$lend(${object})`, [
+            `if (${file.global("Object")}(${object}) === ${object}) this.$lent.add(${object});`,
+            `return ${object};`,
+          ])
+        : []),
     ];
   }
 }

@@ -13,8 +13,11 @@ export function writeEntry(tree: TreeLayout, entry: Entry): Lines {
     const source = member(`this.${tree.of(owner).input(owner.model.inputs[point.forwardedTo!])}`, point.name);
     const args = requests.locals.fresh("args");
     // An optional method is there just when the dependency has it.
-    if (point.kind === "method" && point.optional) return block(`get ${name}()`, [`return ${source} && ((...${args}) => ${source}(...${args}));`]);
-    return point.kind === "property" ? block(`get ${name}()`, [`return ${source};`]) : block(`${name}(...${args})`, [`return ${source}(...${args});`]);
+    if (point.kind === "method" && point.optional)
+      return block(`get ${name}()`, [`return ${source} && ((...${args}) => ${source}(...${args}));`]);
+    return point.kind === "property"
+      ? block(`get ${name}()`, [`return ${source};`])
+      : block(`${name}(...${args})`, [`return ${source}(...${args});`]);
   }
 
   const [edge] = edges;
@@ -32,7 +35,10 @@ function writeInject({ file }: TreeLayout, { point, label, targets }: Entry, req
   const isAsync = targets.every(promises);
   const branch = (one: InjectTarget): Lines => {
     const box = promises(one) ? requests.box(one.edge, [target]) : undefined;
-    const lines = [box ? `await ${box};` : `${requests.direct(one.edge.target!, [target])};`, one.returnsTarget ? `return ${target};` : "return;"];
+    const lines = [
+      box ? `await ${box};` : `${requests.direct(one.edge.target!, [target])};`,
+      one.returnsTarget ? `return ${target};` : "return;",
+    ];
     return promises(one) && !isAsync ? [`return (async () => { ${lines.join(" ")} })();`] : lines;
   };
   const tested = targets.filter(({ isDefault }) => !isDefault);

@@ -38,7 +38,9 @@ export class FileScope {
   /** A namespace import, because compilers drop named imports that were only types, and do not rewrite added ones for CommonJS. */
   classNamed(declaration: Declaration): string {
     const { specifier, path, isGlobal } = this.catalog.reference(declaration, this.file.fileName) as Reference;
-    return specifier === undefined ? path.slice(1).reduce(member, isGlobal ? this.global(path[0]) : path[0]) : path.reduce(member, this.namespace(specifier));
+    return specifier === undefined
+      ? path.slice(1).reduce(member, isGlobal ? this.global(path[0]) : path[0])
+      : path.reduce(member, this.namespace(specifier));
   }
 
   runtime(name: string): string {
@@ -57,7 +59,10 @@ export class FileScope {
   /** The imports and helpers of all that was written for the file. */
   header(): string[] {
     const imports = [...this.namespaces].map(([specifier, name]) => `import * as ${name} from ${literal(specifier)};`);
-    return [...imports, ...(this.refusal ? block(`function ${this.refusal}(name)`, [`throw new ${this.global("Error")}(name + " needs itself");`]) : [])];
+    return [
+      ...imports,
+      ...(this.refusal ? block(`function ${this.refusal}(name)`, [`throw new ${this.global("Error")}(name + " needs itself");`]) : []),
+    ];
   }
 
   hasImports(): boolean {

@@ -11,8 +11,14 @@ export function hostEdits(host: Host, file: FileScope): Edit[] {
   const writers = host.overrides.map((override, index) => new OverrideWriter(host, override, index, file));
   const code = [...lifecycleMembers(host), ...writers.flatMap((writer) => writer.write())].join("\n");
   const expression = host.lifecycle?.component;
-  const callers = writers.flatMap((writer) => writer.callerClasses).map((lines): Edit => ({ kind: "insert", before: host.statement, code: lines.join("\n") }));
-  return [...callers, ...writers.flatMap((writer) => writer.renames()), { kind: "append", toClass: host.span, code, moved: expression && { placeholder, expression } }];
+  const callers = writers
+    .flatMap((writer) => writer.callerClasses)
+    .map((lines): Edit => ({ kind: "insert", before: host.statement, code: lines.join("\n") }));
+  return [
+    ...callers,
+    ...writers.flatMap((writer) => writer.renames()),
+    { kind: "append", toClass: host.span, code, moved: expression && { placeholder, expression } },
+  ];
 }
 
 /** Only the most derived class injects and disposes, and only once its own fields are set, which a base constructor precedes. */
@@ -23,7 +29,10 @@ function lifecycleMembers({ lifecycle, tag }: Host): Lines {
     "$hostInjection = undefined;",
     ...block("$hostClass()", [`return ${literal(tag)};`]),
     ...(lifecycle.component ? block("$hostComponent()", [`return (${placeholder})(this);`]) : []),
-    ...block("$hostUnset()", lifecycle.injectedListeners.map((name) => `${member("this", name)} = undefined;`)),
+    ...block(
+      "$hostUnset()",
+      lifecycle.injectedListeners.map((name) => `${member("this", name)} = undefined;`),
+    ),
   ];
 }
 
@@ -53,14 +62,18 @@ class OverrideWriter {
 
   renames(): Edit[] {
     const { innermost } = this.override;
-    return typeof innermost === "string" || innermost.isDecorated ? [] : innermost.own.map((name) => ({ kind: "rename", name, to: `${this.stem}$own` }));
+    return typeof innermost === "string" || innermost.isDecorated
+      ? []
+      : innermost.own.map((name) => ({ kind: "rename", name, to: `${this.stem}$own` }));
   }
 
   write(): Lines {
     const { method, hooks, awaits, innermost, injects, disposes } = this.override;
     const layers: { isAsync: boolean; body: (inner: Inner) => Lines }[] = [
       // A SuperCaller is outside the class, and compilers cannot downlevel `super` in an async method that they did not parse.
-      ...((awaits === "always" || hooks[0]?.takes.includes("caller")) && typeof innermost === "string" ? [{ isAsync: false, body: (inner: Inner) => [`return ${inner(this.parameters)};`] }] : []),
+      ...((awaits === "always" || hooks[0]?.takes.includes("caller")) && typeof innermost === "string"
+        ? [{ isAsync: false, body: (inner: Inner) => [`return ${inner(this.parameters)};`] }]
+        : []),
       ...hooks.map((hook) => ({ isAsync: awaits === "always", body: (inner: Inner) => this.hookLayer(hook, inner) })),
       ...(injects || disposes ? [{ isAsync: awaits === "always", body: (inner: Inner) => this.lifecycleLayer(inner) }] : []),
     ];
@@ -105,10 +118,17 @@ class OverrideWriter {
     }
     // The field is read after super, which may be what sets it.
     if (hook.order === "first")
-      return this.then(callSuper, result, [read, `if (!${listener}) return ${result};`, ...(hook.isVoid ? this.then(call(), undefined, [`return ${result};`]) : [`return ${call()};`])]);
+      return this.then(callSuper, result, [
+        read,
+        `if (!${listener}) return ${result};`,
+        ...(hook.isVoid ? this.then(call(), undefined, [`return ${result};`]) : [`return ${call()};`]),
+      ]);
     if (hook.order === "never") return [...skipIfUnset, `return ${call()};`];
     if (hook.isVoid) return [...skipIfUnset, ...this.then(call(), undefined, [`return ${callSuper};`])];
-    const rest = hook.order === "last" ? this.then(callSuper, undefined, [`return ${result};`]) : [`return ${result} === false || ${result} === undefined ? ${callSuper} : ${result};`];
+    const rest =
+      hook.order === "last"
+        ? this.then(callSuper, undefined, [`return ${result};`])
+        : [`return ${result} === false || ${result} === undefined ? ${callSuper} : ${result};`];
     return [...skipIfUnset, ...this.then(call(), result, rest)];
   }
 
@@ -120,7 +140,10 @@ class OverrideWriter {
     const fields = ["host", ...this.names];
     this.callerClasses.push(
       block(`class ${name}`, [
-        ...block(`constructor(${fields.join(", ")})`, [...fields.map((field) => `this.${field} = ${field};`), ...(keepsResult ? ["this.result = undefined;"] : [])]),
+        ...block(`constructor(${fields.join(", ")})`, [
+          ...fields.map((field) => `this.${field} = ${field};`),
+          ...(keepsResult ? ["this.result = undefined;"] : []),
+        ]),
         ...block("get callSuper()", [`return (...given) => ${keepsResult ? `(this.result = ${forward})` : forward};`]),
       ]),
     );
@@ -154,7 +177,11 @@ class OverrideWriter {
     const passThrough = `if (this.$hostClass() !== ${literal(tag)} || this.$hostReady !== ${literal(tag)}) return ${call};`;
     const inject = (): string => `${file.runtime("injectHost")}(this, ${this.host.lifecycle!.disposes})`;
     if (awaits === "never")
-      return [passThrough, ...(injects ? [`if (!this.$hostInjection) ${inject()};`] : []), ...(disposes ? tryBlock([`return ${call};`], "finally", [`${file.runtime("disposeHost")}(this);`]) : [`return ${call};`])];
+      return [
+        passThrough,
+        ...(injects ? [`if (!this.$hostInjection) ${inject()};`] : []),
+        ...(disposes ? tryBlock([`return ${call};`], "finally", [`${file.runtime("disposeHost")}(this);`]) : [`return ${call};`]),
+      ];
     const run = disposes ? `${file.runtime("disposeHostAfter")}(this, () => ${call})` : call;
     return [passThrough, `return ${injects ? `${file.runtime("andThen")}(${inject()}, () => ${run})` : run};`];
   }

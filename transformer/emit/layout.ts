@@ -29,7 +29,14 @@ export class ClassLayout {
     file: FileScope,
   ) {
     const entryNames = new Set(component.entries.map(({ point }) => point.name));
-    this.className = file.fresh(component.parent ? component.chain.map(({ name }) => name).slice(-2).join("_") : `${component.name}Component`);
+    this.className = file.fresh(
+      component.parent
+        ? component.chain
+            .map(({ name }) => name)
+            .slice(-2)
+            .join("_")
+        : `${component.name}Component`,
+    );
     this.names = new Names((name) => fixedMembers.includes(name) || entryNames.has(`$${name}`) || entryNames.has(`_${name}`));
   }
 
@@ -51,18 +58,25 @@ export class ClassLayout {
   }
 
   input(input: Input): string {
-    return this.member(input, "", () => (input.isDependency ? `$${this.names.fresh(`on${capitalize(camelCase(input.name))}`)}` : `_${this.names.fresh(camelCase(input.name))}`));
+    return this.member(input, "", () =>
+      input.isDependency ? `$${this.names.fresh(`on${capitalize(camelCase(input.name))}`)}` : `_${this.names.fresh(camelCase(input.name))}`,
+    );
   }
 
   private baseName(node: GraphNode): string {
     const { binding } = node;
     const prefix = binding.kind === "members" ? "inject " : binding.kind === "factory" || binding.kind === "subcomponent" ? "new " : "";
-    const words = binding.kind === "provider" ? binding.method.name : binding.kind === "dependency" ? binding.member.name : wordsOf(binding.key);
+    const words =
+      binding.kind === "provider" ? binding.method.name : binding.kind === "dependency" ? binding.member.name : wordsOf(binding.key);
     return this.member(node, "base", () => this.names.fresh(camelCase(prefix + words)));
   }
 
   private member(subject: unknown, role: string, make: () => string): string {
-    return getOrAdd(getOrAdd(this.members, subject, () => new Map<string, string>()), role, make);
+    return getOrAdd(
+      getOrAdd(this.members, subject, () => new Map<string, string>()),
+      role,
+      make,
+    );
   }
 }
 

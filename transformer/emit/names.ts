@@ -33,7 +33,10 @@ export function capitalize(word: string): string {
 }
 
 export function camelCase(words: string): string {
-  const joined = words.split(/[^A-Za-z0-9]+/).map(capitalize).join("");
+  const joined = words
+    .split(/[^A-Za-z0-9]+/)
+    .map(capitalize)
+    .join("");
   return joined.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase()) || "value";
 }
 

@@ -49,7 +49,9 @@ export class Recipe {
         return lent(own(`this.${tree.of(owner).input(binding.input)}`));
       case "dependency": {
         const { name, kind, optional } = binding.member;
-        return lent(own(`${member(`this.${tree.of(owner).input(binding.input)}`, name)}${kind === "property" ? "" : optional ? "?.()" : "()"}`));
+        return lent(
+          own(`${member(`this.${tree.of(owner).input(binding.input)}`, name)}${kind === "property" ? "" : optional ? "?.()" : "()"}`),
+        );
       }
       case "collection":
         return this.collection(binding.form);
@@ -71,8 +73,19 @@ export class Recipe {
     }
     const running = edges.map(({ request }, index) => boxes[index] && requests.locals.fresh(`${request.name} run`));
     // A later request may throw before anything awaits an earlier one.
-    edges.forEach((edge, index) => statements.push(boxes[index] ? `const ${running[index]} = ${file.runtime("handled")}(${boxes[index]});` : `const ${names[index]} = ${requests.value(edge)};`));
-    statements.push(`const [${names.filter((_, index) => boxes[index]).map((name) => `[${name}]`).join(", ")}] = await ${file.global("Promise")}.all([${running.filter(Boolean).join(", ")}]);`);
+    edges.forEach((edge, index) =>
+      statements.push(
+        boxes[index]
+          ? `const ${running[index]} = ${file.runtime("handled")}(${boxes[index]});`
+          : `const ${names[index]} = ${requests.value(edge)};`,
+      ),
+    );
+    statements.push(
+      `const [${names
+        .filter((_, index) => boxes[index])
+        .map((name) => `[${name}]`)
+        .join(", ")}] = await ${file.global("Promise")}.all([${running.filter(Boolean).join(", ")}]);`,
+    );
     return names.map((name, index) => (edges[index].target || edges[index].wrappers.length > 0 ? name : "undefined"));
   }
 

@@ -44,7 +44,9 @@ export class RequestWriter {
     const isStarting = this.tree.startup.has(from);
     if (isPending(target) || (isStarting && target.eager)) return this.start(target, args);
     const prerequisites = isStarting ? prerequisitesOf(target).map((node) => this.start(node)) : [];
-    return prerequisites.length > 0 ? `${this.tree.file.runtime("after")}([${prerequisites.join(", ")}], () => ${this.direct(target, args)})` : undefined;
+    return prerequisites.length > 0
+      ? `${this.tree.file.runtime("after")}([${prerequisites.join(", ")}], () => ${this.direct(target, args)})`
+      : undefined;
   }
 
   direct(target: GraphNode, args: readonly string[] = []): string {
@@ -66,5 +68,10 @@ export class RequestWriter {
 
 /** Whether `RequestWriter.direct` writes the node out in place, so that it needs no method. */
 export function isInlined({ binding, awaited }: GraphNode): boolean {
-  return binding.kind === "self" || binding.kind === "subcomponent" || (binding.kind === "input" && !awaited) || (binding.kind === "module" && binding.module.input !== undefined);
+  return (
+    binding.kind === "self" ||
+    binding.kind === "subcomponent" ||
+    (binding.kind === "input" && !awaited) ||
+    (binding.kind === "module" && binding.module.input !== undefined)
+  );
 }

@@ -30,6 +30,7 @@ export function startupNodes(nodes: readonly GraphNode[]): Set<GraphNode | Entry
 /** The eager nodes that must be ready before a synchronous node can be made. */
 export function prerequisitesOf(start: GraphNode): GraphNode[] {
   const seen = new Set([start]);
-  for (const node of seen) if (!node.eager) for (const { target, wrappers } of node.edges) if (target && wrappers.length === 0) seen.add(target);
+  for (const node of seen)
+    if (!node.eager) for (const { target, wrappers } of node.edges) if (target && wrappers.length === 0) seen.add(target);
   return [...seen].filter(({ eager }) => eager);
 }

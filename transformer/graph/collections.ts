@@ -8,7 +8,9 @@ import { visibleContributions } from "./table.js";
 
 function contributionsTo({ catalog }: Resolver, component: Component, key: Key): readonly ExplicitBinding[] {
   const collection = collectionOf(key);
-  return collection ? visibleContributions(component, unwrap(catalog.keys, collection.element).key, collection.form === "map" ? "map" : "set") : [];
+  return collection
+    ? visibleContributions(component, unwrap(catalog.keys, collection.element).key, collection.form === "map" ? "map" : "set")
+    : [];
 }
 
 /** Returns false if the key is no collection, or nothing contributes to it. */
@@ -25,9 +27,18 @@ export function addElements(resolver: Resolver, node: GraphNode): void {
     const { contribution, label, location } = binding;
     const edge = resolver.edge(node, { key: element, optional: false, name: "element", location }, { contribution });
     resolver.bind(edge, binding);
-    const asked = { name: "invalid-declaration", location: node.reachedBy.request.location, edge: node.reachedBy, notes: [{ text: `It is contributed by ${label}`, location }] } as const;
+    const asked = {
+      name: "invalid-declaration",
+      location: node.reachedBy.request.location,
+      edge: node.reachedBy,
+      notes: [{ text: `It is contributed by ${label}`, location }],
+    } as const;
     if (contribution?.kind === "elements" && edge.wrappers.length > 0)
-      problems.add({ ...asked, headline: `${keyText(key)} cannot wrap its elements one by one, since ${label} makes several at once.`, fix: `Ask for Provider<${keyText(edge.key)}[]>, or contribute with @IntoSet.` });
+      problems.add({
+        ...asked,
+        headline: `${keyText(key)} cannot wrap its elements one by one, since ${label} makes several at once.`,
+        fix: `Ask for Provider<${keyText(edge.key)}[]>, or contribute with @IntoSet.`,
+      });
     if (contribution?.kind === "entry" && !catalog.isAssignable(contribution.mapKey.type, mapKey!))
       problems.add({
         ...asked,

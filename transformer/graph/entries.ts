@@ -24,9 +24,17 @@ export function addEntries(resolver: Resolver, owner: Component): void {
       resolver.used.add(owner.model.inputs[point.forwardedTo]);
     } else if (point.kind === "property") resolver.request(add("request"), { key: point.type, optional, name, location });
     else if (attachedBy(resolver.catalog, owner, point)) addFactory(resolver, add("factory"), point.overloads[0]);
-    else if (point.overloads.length > 0 && point.overloads.every(isInjectShaped)) new InjectMethod(resolver, add("inject")).resolve(point.overloads);
-    else if (point.overloads.length !== 1) invalid(resolver, location, `${owner.name}.${name} has overloads, which only an inject method may have.`, "Give each overload a name of its own.");
-    else if (point.overloads[0].parameters.length === 0) resolver.request(add("request"), { key: point.overloads[0].result, optional, name, location });
+    else if (point.overloads.length > 0 && point.overloads.every(isInjectShaped))
+      new InjectMethod(resolver, add("inject")).resolve(point.overloads);
+    else if (point.overloads.length !== 1)
+      invalid(
+        resolver,
+        location,
+        `${owner.name}.${name} has overloads, which only an inject method may have.`,
+        "Give each overload a name of its own.",
+      );
+    else if (point.overloads[0].parameters.length === 0)
+      resolver.request(add("request"), { key: point.overloads[0].result, optional, name, location });
     else addFactory(resolver, add("factory"), point.overloads[0]);
   }
 }
@@ -85,7 +93,11 @@ class InjectMethod {
     for (const { key, signature } of declared) {
       const instance = instanceOf(catalog, key);
       const earlier = instance && candidates.get(instance.model);
-      if (earlier && earlier.instance.key !== key) return this.invalid(`takes both ${keyText(earlier.instance.key)} and ${keyText(key)}, which cannot be told apart at run time`, "Give each an inject method of its own.");
+      if (earlier && earlier.instance.key !== key)
+        return this.invalid(
+          `takes both ${keyText(earlier.instance.key)} and ${keyText(key)}, which cannot be told apart at run time`,
+          "Give each an inject method of its own.",
+        );
       if (instance && !earlier) candidates.set(instance.model, { instance, signature, location: this.point.location, isDeclared: true });
     }
     const served = new Set<Key>();
@@ -95,10 +107,15 @@ class InjectMethod {
         if (!instance) continue;
         resolver.used.add(listed);
         served.add(key);
-        if (!candidates.has(instance.model)) candidates.set(instance.model, { instance, signature, location: listed.location, isDeclared: false });
+        if (!candidates.has(instance.model))
+          candidates.set(instance.model, { instance, signature, location: listed.location, isDeclared: false });
       }
     const stray = declared.find(({ key }) => !instanceOf(catalog, key) && !served.has(key));
-    if (stray) return this.invalid(`has the shape of an inject method, and ${keyText(stray.key)} is no class`, "Give the parameter the class whose @Inject members are to be filled. A method that does anything else belongs in a class that the component gives, not in its interface.");
+    if (stray)
+      return this.invalid(
+        `has the shape of an inject method, and ${keyText(stray.key)} is no class`,
+        "Give the parameter the class whose @Inject members are to be filled. A method that does anything else belongs in a class that the component gives, not in its interface.",
+      );
 
     const depthOf = ({ instance }: Candidate): number => lineageOf(catalog, instance).length;
     const isLone = new Set(declared.map(({ key }) => key)).size === 1;
@@ -106,9 +123,18 @@ class InjectMethod {
       const edge = resolver.edge(entry, { key: instance.key, optional: false, name: this.point.name, location });
       edge.wrappers = isKnown(signature.result, "Promise") ? ["promise"] : [];
       resolver.bind(edge, resolver.implicit.injection(instance));
-      entry.targets.push({ instance, edge, isDefault: isLone && isDeclared, returnsTarget: !isPrimitive(awaited(signature.result), "void") });
+      entry.targets.push({
+        instance,
+        edge,
+        isDefault: isLone && isDeclared,
+        returnsTarget: !isPrimitive(awaited(signature.result), "void"),
+      });
     }
-    entry.targets.sort((a, b) => Number(a.isDefault) - Number(b.isDefault) || depthOf(candidates.get(b.instance.model)!) - depthOf(candidates.get(a.instance.model)!));
+    entry.targets.sort(
+      (a, b) =>
+        Number(a.isDefault) - Number(b.isDefault) ||
+        depthOf(candidates.get(b.instance.model)!) - depthOf(candidates.get(a.instance.model)!),
+    );
   }
 
   /** An entry of `injects`, with the type arguments that make it a subclass of `base`. */
@@ -118,10 +144,12 @@ class InjectMethod {
     if (!model) return undefined;
     const generic = { model, key: args ? catalog.keys.declared(declaration, args) : model.generic };
     const supertypes = [...lineageOf(catalog, generic).map(({ key }) => key), ...boundTypes(catalog, generic)];
-    const close = (pattern: Key, wanted: Key): ClassInstance["key"] | undefined => (args ? (pattern === wanted ? generic.key : undefined) : catalog.keys.infer(pattern, wanted, model.generic, model.typeDefaults()));
+    const close = (pattern: Key, wanted: Key): ClassInstance["key"] | undefined =>
+      args ? (pattern === wanted ? generic.key : undefined) : catalog.keys.infer(pattern, wanted, model.generic, model.typeDefaults());
     const exact = supertypes.map((type) => close(type, base)).find(Boolean);
     // `inject(screen: Screen<unknown>)` takes a subclass of `Screen<User>` too.
-    const isRelated = base.kind === "declared" && supertypes.some((type) => type.kind === "declared" && type.declaration === base.declaration);
+    const isRelated =
+      base.kind === "declared" && supertypes.some((type) => type.kind === "declared" && type.declaration === base.declaration);
     const loose = !exact && isRelated ? close(generic.key.open ? base : generic.key, generic.key.open ? base : generic.key) : undefined;
     const key = exact ?? (loose && catalog.isAssignable(loose, base) ? loose : undefined);
     return key && { model, key };

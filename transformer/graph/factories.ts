@@ -34,8 +34,11 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
   const child = attachedChild(resolver, edge.from.owner, made);
   if (child) {
     const { inputs } = child.model;
-    const misfit = findMisfit(resolver, signature, inputs, "input") ?? (inputs.slice(parameters.length).every(({ optional }) => optional) ? undefined : "it has too few parameters");
-    if (misfit) return reject(`This function cannot make ${name}: ${misfit}.`, `Take the inputs of ${name}, in order: (${listText(inputs)}).`);
+    const misfit =
+      findMisfit(resolver, signature, inputs, "input") ??
+      (inputs.slice(parameters.length).every(({ optional }) => optional) ? undefined : "it has too few parameters");
+    if (misfit)
+      return reject(`This function cannot make ${name}: ${misfit}.`, `Take the inputs of ${name}, in order: (${listText(inputs)}).`);
     become("factory");
     return resolver.bind(edge, implicit.subcomponent(child));
   }
@@ -53,12 +56,24 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
   }
 
   const binding = resolver.follow(edge, chosen);
-  if (binding.scope) return reject(`${name} has the scope ${binding.scope.name}, so there is one of it, and a factory cannot pass it parameters.`, `Remove the scope from ${name}, so that each call makes a new one. To share one among several objects, make these parameters the inputs of a subcomponent.`);
-  if (binding.kind !== "class") return reject(`${name} comes from ${binding.label}, to which a factory cannot pass parameters.`, `Give the function type an alias, and add a @Provides method that returns that alias: a function that makes the ${name}.`);
+  if (binding.scope)
+    return reject(
+      `${name} has the scope ${binding.scope.name}, so there is one of it, and a factory cannot pass it parameters.`,
+      `Remove the scope from ${name}, so that each call makes a new one. To share one among several objects, make these parameters the inputs of a subcomponent.`,
+    );
+  if (binding.kind !== "class")
+    return reject(
+      `${name} comes from ${binding.label}, to which a factory cannot pass parameters.`,
+      `Give the function type an alias, and add a @Provides method that returns that alias: a function that makes the ${name}.`,
+    );
   const all = resolver.constructorOf(binding.instance, edge);
   if (!all) return true;
   const misfit = findMisfit(resolver, signature, all.slice(-parameters.length), "constructor parameter");
-  if (misfit) return reject(`This function cannot make ${name}: ${misfit}.`, `A factory's parameters fill the last parameters of the constructor, in order. ${binding.label} takes (${listText(all)}).`);
+  if (misfit)
+    return reject(
+      `This function cannot make ${name}: ${misfit}.`,
+      `A factory's parameters fill the last parameters of the constructor, in order. ${binding.label} takes (${listText(all)}).`,
+    );
   become("factory");
   return resolver.bind(edge, implicit.factory(binding.instance, parameters.length));
 }
@@ -69,17 +84,27 @@ export function attachedChild({ catalog }: Resolver, component: Component, key: 
   return model && component.chain.flatMap(({ children }) => children).findLast((child) => child.model === model);
 }
 
-function findMisfit({ catalog }: Resolver, { parameters, rest }: Signature, slots: readonly Request[], slotKind: string): string | undefined {
+function findMisfit(
+  { catalog }: Resolver,
+  { parameters, rest }: Signature,
+  slots: readonly Request[],
+  slotKind: string,
+): string | undefined {
   const { keys } = catalog;
   if (rest) return "it has a rest parameter";
   if (parameters.length > slots.length) return "it has too many parameters";
   for (const [index, parameter] of parameters.entries()) {
     const slot = slots[index];
     const [given, wanted] = [keys.defined(parameter.key), keys.defined(slot.key)];
-    const mayLack = (parameter.optional || given.optional) && !(slot.optional || wanted.optional) && wanted.key !== keys.primitive("unknown") && wanted.key !== keys.primitive("any");
+    const mayLack =
+      (parameter.optional || given.optional) &&
+      !(slot.optional || wanted.optional) &&
+      wanted.key !== keys.primitive("unknown") &&
+      wanted.key !== keys.primitive("any");
     // The compiler lets a string pass for a class with no members.
     const isNoInstance = given.key.kind === "primitive" && given.key.name !== "any" && instanceOf(catalog, wanted.key) !== undefined;
-    if (mayLack || isNoInstance || !catalog.isAssignable(given.key, wanted.key)) return `its parameter ${listText([parameter])} does not fit the ${slotKind} ${listText([slot])}`;
+    if (mayLack || isNoInstance || !catalog.isAssignable(given.key, wanted.key))
+      return `its parameter ${listText([parameter])} does not fit the ${slotKind} ${listText([slot])}`;
   }
   return undefined;
 }

@@ -46,19 +46,37 @@ export class ImplicitBindings {
 
   module(module: InstalledModule): ImplicitBinding {
     const { key, model } = module.instance;
-    return this.intern("module", module, () => ({ kind: "module", key, module, label: keyText(key), location: model.declaration.location }));
+    return this.intern("module", module, () => ({
+      kind: "module",
+      key,
+      module,
+      label: keyText(key),
+      location: model.declaration.location,
+    }));
   }
 
   subcomponent(child: Component): ImplicitBinding {
-    return this.intern("subcomponent", child, () => ({ kind: "subcomponent", key: child.model.key, child, label: child.name, location: child.model.declaration.location }));
+    return this.intern("subcomponent", child, () => ({
+      kind: "subcomponent",
+      key: child.model.key,
+      child,
+      label: child.name,
+      location: child.model.declaration.location,
+    }));
   }
 
-  private common(instance: ClassInstance): Pick<ImplicitBinding, "key" | "label" | "location" | "asynchronous"> & { instance: ClassInstance } {
+  private common(
+    instance: ClassInstance,
+  ): Pick<ImplicitBinding, "key" | "label" | "location" | "asynchronous"> & { instance: ClassInstance } {
     const asynchronous = this.membersOf(instance).some((member) => member.asynchronous);
     return { instance, key: instance.key, label: keyText(instance.key), location: instance.model.declaration.location, asynchronous };
   }
 
   private intern(kind: unknown, subject: unknown, make: () => ImplicitBinding): ImplicitBinding {
-    return getOrAdd(getOrAdd(this.bindings, kind, () => new Map()), subject, make);
+    return getOrAdd(
+      getOrAdd(this.bindings, kind, () => new Map()),
+      subject,
+      make,
+    );
   }
 }

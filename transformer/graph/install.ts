@@ -34,9 +34,18 @@ export class Installer {
     for (const listed of contents.modules) this.installModule(listed);
     for (const [{ declaration }, { input }] of this.moduleInputs) {
       const holder = this.home.chain.slice(0, -1).find(({ table }) => table.modules.has(declaration));
-      if (holder) this.invalid(input.location, `${this.home.name} takes the module ${declaration.name} as an input, and ${holder.name} has installed it already.`, `Remove it from one of them: a module has one instance in a tree.`);
+      if (holder)
+        this.invalid(
+          input.location,
+          `${this.home.name} takes the module ${declaration.name} as an input, and ${holder.name} has installed it already.`,
+          `Remove it from one of them: a module has one instance in a tree.`,
+        );
       else if (input.key !== this.moduleInputs.get(this.catalog.classOf(declaration)!)!.instance.key || input.optional)
-        this.invalid(input.location, `The module ${declaration.name} cannot be an optional or asynchronous input.`, `Write the input as plain ${declaration.name}.`);
+        this.invalid(
+          input.location,
+          `The module ${declaration.name} cannot be an optional or asynchronous input.`,
+          `Write the input as plain ${declaration.name}.`,
+        );
       else this.installModule({ declaration, location: input.location });
     }
     this.installRest(contents);
@@ -46,7 +55,7 @@ export class Installer {
   /** Without recursion, since `includes` can be a long chain. */
   installModule(first: Listed): void {
     const pending: (Listed | (() => void))[] = [first];
-    for (let next; (next = pending.pop()); ) {
+    for (let next; (next = pending.pop());) {
       if (typeof next === "function") next();
       else {
         const module = this.register(next);
@@ -68,10 +77,15 @@ export class Installer {
     const model = this.classOf(listed);
     if (!model) return;
     const { name } = declaration;
-    if (model.module) return this.invalid(location, `${name} is a module, and is listed as a class.`, "Move it to modules, or to a module's includes.");
+    if (model.module)
+      return this.invalid(location, `${name} is a module, and is listed as a class.`, "Move it to modules, or to a module's includes.");
     if (model.isAbstract) return this.invalid(location, `${name} is abstract, and cannot be constructed.`, "List a class that extends it.");
     if (listed.scope && model.scope && listed.scope !== model.scope)
-      return this.invalid(location, `${name} has two scopes: @${model.scope.name} on the class, and ${listed.scope.name} here.`, "Keep one: an object belongs to one component.");
+      return this.invalid(
+        location,
+        `${name} has two scopes: @${model.scope.name} on the class, and ${listed.scope.name} here.`,
+        "Keep one: an object belongs to one component.",
+      );
 
     const key = listed.args ? this.closed(model, listed.args) : model.generic;
     const scope = listed.scope ?? model.scope;
@@ -103,9 +117,15 @@ export class Installer {
     if (!model.module) return this.rejectAsModule(model, location);
     const given = this.moduleInputs.get(model);
     const instance = given?.instance ?? { model, key: this.closed(model, listed.args ?? []) };
-    const earlier = [this.table, ...this.home.chain.map(({ table }) => table)].find((table) => table.modules.has(declaration))?.modules.get(declaration);
+    const earlier = [this.table, ...this.home.chain.map(({ table }) => table)]
+      .find((table) => table.modules.has(declaration))
+      ?.modules.get(declaration);
     if (earlier && listed.args && earlier.instance.key !== instance.key)
-      this.invalid(location, `The module ${keyText(instance.key)} is installed as ${keyText(earlier.instance.key)} already.`, "Give each its own subclass, marked @Module.");
+      this.invalid(
+        location,
+        `The module ${keyText(instance.key)} is installed as ${keyText(earlier.instance.key)} already.`,
+        "Give each its own subclass, marked @Module.",
+      );
     if (earlier) return undefined;
     const module = { instance, home: this.home, location, input: given?.input };
     this.table.modules.set(declaration, module);
@@ -119,7 +139,11 @@ export class Installer {
     if (fault) this.problems.add({ name: "invalid-library", location, ...fault });
     // A class with provider methods of its own has been told to add @Module.
     else if (!model.faulty && (model.providers.length + model.disposers.length === 0 || model.isAbstract))
-      this.invalid(location, `${name} is listed as a module, and has no @Module.`, `Add @Module to ${name}, or list it under classes to have it constructed.`);
+      this.invalid(
+        location,
+        `${name} is listed as a module, and has no @Module.`,
+        `Add @Module to ${name}, or list it under classes to have it constructed.`,
+      );
     return undefined;
   }
 
@@ -129,7 +153,11 @@ export class Installer {
     for (const { model, key } of lineage) {
       this.problems.incomplete ||= model.faulty;
       for (const origin of [...model.providers, ...model.disposers])
-        methods.set(`${origin.isStatic} ${origin.name}`, { origin, method: { ...origin, signature: substituteSignature(keys, origin.signature, key) }, disposes: model.disposers.includes(origin) });
+        methods.set(`${origin.isStatic} ${origin.name}`, {
+          origin,
+          method: { ...origin, signature: substituteSignature(keys, origin.signature, key) },
+          disposes: model.disposers.includes(origin),
+        });
     }
     for (const { method, origin, disposes } of methods.values()) {
       const label = `${module.instance.model.declaration.name}.${method.name}`;
@@ -142,9 +170,25 @@ export class Installer {
       const result = supplied(keys, signature.result);
       const elements = contribution?.kind === "elements" ? collectionOf(result.key) : undefined;
       if (contribution?.kind === "elements" && (!elements || elements.form === "map" || result.nullable))
-        this.invalid(location, `@ElementsIntoSet ${label} returns ${keyText(signature.result)}, which is no array or set.`, "Return an array, or use @IntoSet for one element.");
+        this.invalid(
+          location,
+          `@ElementsIntoSet ${label} returns ${keyText(signature.result)}, which is no array or set.`,
+          "Return an array, or use @IntoSet for one element.",
+        );
       else if (this.isKey(elements?.element ?? result.key, location, `${label} provides`, method.name))
-        this.table.add({ ...result, key: elements?.element ?? result.key, kind: "provider", label, location, scope, contribution, method, module, home: this.home, origin });
+        this.table.add({
+          ...result,
+          key: elements?.element ?? result.key,
+          kind: "provider",
+          label,
+          location,
+          scope,
+          contribution,
+          method,
+          module,
+          home: this.home,
+          origin,
+        });
     }
   }
 
@@ -157,10 +201,23 @@ export class Installer {
     this.table.add({ ...common, ...result, nullable: result.nullable || input.optional, kind: "input", label, location: input.location });
     if (!input.isDependency) return;
     for (const member of catalog.membersOf(input.key)) {
-      const type = member.kind === "property" ? member.type : member.overloads.find(({ parameters, rest }) => parameters.length === 0 && !rest)?.result;
+      const type =
+        member.kind === "property"
+          ? member.type
+          : member.overloads.find(({ parameters, rest }) => parameters.length === 0 && !rest)?.result;
       const exposed = type && supplied(catalog.keys, type);
-      const binding = exposed && ({ ...common, ...exposed, kind: "dependency", member, location: member.location, label: `${keyText(input.key)}.${member.name}` } satisfies ExplicitBinding);
-      if (binding && !keyFault(binding.key) && binding.key !== result.key) this.table.add({ ...binding, nullable: binding.nullable || member.optional });
+      const binding =
+        exposed &&
+        ({
+          ...common,
+          ...exposed,
+          kind: "dependency",
+          member,
+          location: member.location,
+          label: `${keyText(input.key)}.${member.name}`,
+        } satisfies ExplicitBinding);
+      if (binding && !keyFault(binding.key) && binding.key !== result.key)
+        this.table.add({ ...binding, nullable: binding.nullable || member.optional });
     }
   }
 
@@ -168,7 +225,13 @@ export class Installer {
     const model = this.catalog.classOf(declaration);
     this.problems.incomplete ||= !model || model.faulty;
     if (!model)
-      this.problems.add({ name: "inaccessible-class", location, identity: declaration.name, headline: `${declaration.name} is listed in a library that does not export it.`, fix: `Export ${declaration.name} from the library, and build that again.` });
+      this.problems.add({
+        name: "inaccessible-class",
+        location,
+        identity: declaration.name,
+        headline: `${declaration.name} is listed in a library that does not export it.`,
+        fix: `Export ${declaration.name} from the library, and build that again.`,
+      });
     return model;
   }
 
@@ -176,7 +239,8 @@ export class Installer {
   private closed(model: ClassModel, given: readonly Key[]): ClassInstance["key"] {
     const { keys } = this.catalog;
     const args = [...given];
-    for (const fallback of model.typeDefaults().slice(given.length)) args.push(keys.substitute(fallback, keys.declared(model.declaration, [...args])));
+    for (const fallback of model.typeDefaults().slice(given.length))
+      args.push(keys.substitute(fallback, keys.declared(model.declaration, [...args])));
     return keys.declared(model.declaration, args);
   }
 
@@ -199,6 +263,9 @@ export class Installer {
 /** A class's own key, its abstract base classes, and what it or a base class implements. */
 export function boundTypes(catalog: Catalog, instance: ClassInstance): Set<Key> {
   const lineage = lineageOf(catalog, instance).reverse();
-  const supertypes = lineage.flatMap(({ model, key }) => [...(model.isAbstract ? [key] : []), ...model.implemented().map((type) => catalog.keys.substitute(type, key))]);
+  const supertypes = lineage.flatMap(({ model, key }) => [
+    ...(model.isAbstract ? [key] : []),
+    ...model.implemented().map((type) => catalog.keys.substitute(type, key)),
+  ]);
   return new Set([instance.key, ...supertypes.filter((type) => !type.flaw)]);
 }

@@ -7,9 +7,11 @@ export function injectedMembers(catalog: Catalog, instance: ClassInstance): { me
   const members = new Map<string, InjectedMember>();
   for (const { model, key } of lineage) {
     // An overridden method runs in the subclass's turn or not at all. A field keeps its turn, since base methods may use it.
-    for (const member of [...members.values()]) if (member.kind === "method" && model.declaresMember(member.name)) members.delete(member.name);
+    for (const member of [...members.values()])
+      if (member.kind === "method" && model.declaresMember(member.name)) members.delete(member.name);
     for (const kind of ["field", "method"])
-      for (const member of model.injected) if (member.kind === kind) members.set(member.name, { ...member, requests: substituteRequests(catalog.keys, member.requests, key) });
+      for (const member of model.injected)
+        if (member.kind === kind) members.set(member.name, { ...member, requests: substituteRequests(catalog.keys, member.requests, key) });
   }
   return { members: [...members.values()], faulty: lineage.some(({ model }) => model.faulty) };
 }

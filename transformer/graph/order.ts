@@ -15,7 +15,7 @@ export function dependencyOrder(nodes: readonly GraphNode[]): GraphNode[][] {
   };
   for (const start of nodes) {
     const frames = indexes.has(start) ? [] : [visit(start)];
-    for (let frame; (frame = frames.at(-1)); ) {
+    for (let frame; (frame = frames.at(-1));) {
       const target = frame.edges[frame.next++]?.target;
       if (target && indexes.has(target)) frame.low = Math.min(frame.low, indexes.get(target)!);
       else if (target) frames.push(visit(target));

@@ -56,7 +56,10 @@ export function stepOf({ from, request, member, contribution, binding }: Edge): 
   const { location } = request;
   if (contribution) return { text: `${labelOf(from)} holds ${binding?.label ?? keyText(request.key)}`, location };
   if (!isNode(from)) return { text: `${from.label} ${from.kind === "inject" ? "injects" : "gives"} ${keyText(request.key)}`, location };
-  return { text: `${labelOf(from)}${member?.kind === "method" ? `.${member.name}` : ""} needs ${request.name}: ${keyText(request.key)}`, location };
+  return {
+    text: `${labelOf(from)}${member?.kind === "method" ? `.${member.name}` : ""} needs ${request.name}: ${keyText(request.key)}`,
+    location,
+  };
 }
 
 /** The shortest chain of requests from an entry point that ends with this one. */

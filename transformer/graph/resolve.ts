@@ -29,7 +29,18 @@ import { bareComponent, TreeBuilder } from "./tree.js";
 
 /** What these find is wrong whatever stands above the component. */
 const localRules = [checkDuplicateBindings, checkMapKeys, checkSingletonIsRoot, checkScopeReuse, checkScopedDependencies];
-const treeRules = [checkProviderScopes, checkModuleInstances, checkUnmetRequests, checkCycles, checkChainLength, checkAsyncRequired, checkAsyncDisposal, checkAccess, checkStrayEntries, checkUnusedOverrides];
+const treeRules = [
+  checkProviderScopes,
+  checkModuleInstances,
+  checkUnmetRequests,
+  checkCycles,
+  checkChainLength,
+  checkAsyncRequired,
+  checkAsyncDisposal,
+  checkAccess,
+  checkStrayEntries,
+  checkUnusedOverrides,
+];
 
 /** Resolves and checks the tree under a root. A subcomponent has no ancestors here, so only what it declares is checked. */
 export function resolveGraph(catalog: Catalog, model: ComponentModel, options: PluginOptions): Graph {
@@ -52,12 +63,34 @@ export function resolveGraph(catalog: Catalog, model: ComponentModel, options: P
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
   }
-  return { root: components[0] ?? bareComponent(catalog, model), components, nodes, used, errors: problems.errors, broken: problems.incomplete || problems.errors.length > 0 };
+  return {
+    root: components[0] ?? bareComponent(catalog, model),
+    components,
+    nodes,
+    used,
+    errors: problems.errors,
+    broken: problems.incomplete || problems.errors.length > 0,
+  };
 }
 
 /** Checks a module that no component here installs, as in a library, by installing it in an empty subcomponent. */
 export function resolveModule(catalog: Catalog, { declaration }: ClassModel, options: PluginOptions): Graph {
   const contents = { modules: [{ declaration, location: declaration.location }], classes: [], subcomponents: [], injects: [] };
   const key = catalog.keys.declared({ ...declaration });
-  return resolveGraph(catalog, { declaration, kind: "subcomponent", key, inputs: [], contents, overrides: [], entryPoints: [], disposable: false, asyncDisposable: false, faulty: false }, options);
+  return resolveGraph(
+    catalog,
+    {
+      declaration,
+      kind: "subcomponent",
+      key,
+      inputs: [],
+      contents,
+      overrides: [],
+      entryPoints: [],
+      disposable: false,
+      asyncDisposable: false,
+      faulty: false,
+    },
+    options,
+  );
 }

@@ -56,12 +56,18 @@ export class Resolver {
     const { key } = edge;
     const { location } = request;
     if (key.depth > limits.typeArgumentDepth)
-      this.problems.exceed({ location, edge, headline: `Type arguments are nested more than ${limits.typeArgumentDepth} deep in ${keyText(key)}.`, fix: "Look in the path for a generic class that asks for a larger type of its own kind, as Tree<T> does for Tree<T[]>. Ask for a type that does not grow, or end the growth with a @Provides method for one of them." });
+      this.problems.exceed({
+        location,
+        edge,
+        headline: `Type arguments are nested more than ${limits.typeArgumentDepth} deep in ${keyText(key)}.`,
+        fix: "Look in the path for a generic class that asks for a larger type of its own kind, as Tree<T> does for Tree<T[]>. Ask for a type that does not grow, or end the growth with a @Provides method for one of them.",
+      });
     const fault = keyFault(key);
     if (!fault) {
       if (!this.resolve(edge, key)) this.leaveUnmet(edge);
     } else if (edge.optional && fault === "bare") this.leaveAbsent(edge);
-    else if (!this.problems.invalidKeys.has(key)) this.problems.add({ ...invalidKey(key, location, `${labelOf(from)} asks for`, request.name)!, edge });
+    else if (!this.problems.invalidKeys.has(key))
+      this.problems.add({ ...invalidKey(key, location, `${labelOf(from)} asks for`, request.name)!, edge });
   }
 
   /** Returns false if nothing binds the key. */
@@ -84,7 +90,7 @@ export class Resolver {
   /** Follows a listed class's other types to the binding that does the work. */
   follow(edge: Edge, start: Binding, throughScopes = false): Binding {
     const seen: Binding[] = [];
-    for (let binding = start; ; ) {
+    for (let binding = start; ;) {
       if ("origin" in binding) this.used.add(binding.origin).add(binding.override?.entry ?? binding.origin);
       if (binding.kind === "listed") return this.implicit.class(instanceOf(this.catalog, binding.key)!, binding.scope);
       if (binding.kind !== "alias" || (binding.scope && !throughScopes && seen.length === 0) || seen.includes(binding)) return binding;
@@ -134,7 +140,8 @@ export class Resolver {
   private node(binding: Binding, owner: Component, reachedBy: Edge): GraphNode {
     const existing = owner.nodes.get(binding);
     if (existing) return existing;
-    if (binding.kind !== "module" && ++this.counted > limits.bindings) this.problems.exceed({ location: owner.chain[0].attachedAt, ...tooManyBindings(owner.chain[0]) });
+    if (binding.kind !== "module" && ++this.counted > limits.bindings)
+      this.problems.exceed({ location: owner.chain[0].attachedAt, ...tooManyBindings(owner.chain[0]) });
     const node = { binding, owner, reachedBy, edges: [], awaited: false, eager: false };
     owner.nodes.set(binding, node);
     this.nodes.push(node);
@@ -146,12 +153,19 @@ export class Resolver {
     if (binding.kind === "provider") {
       node.receiver = this.receiver(binding.module, binding.method.isStatic, node.reachedBy);
       for (const request of binding.method.signature.parameters) this.request(node, request);
-    } else if (binding.kind === "alias") this.bind(this.edge(node, { key: binding.target, optional: false, name: "implementation", location: binding.location }), binding, true);
+    } else if (binding.kind === "alias")
+      this.bind(
+        this.edge(node, { key: binding.target, optional: false, name: "implementation", location: binding.location }),
+        binding,
+        true,
+      );
     else if (binding.kind === "collection") addElements(this, node);
     else if ("instance" in binding) {
       const parameters = binding.kind === "members" ? [] : (this.constructorOf(binding.instance, node.reachedBy) ?? []);
-      for (const request of parameters.slice(0, parameters.length - (binding.kind === "factory" ? binding.passed : 0))) this.request(node, request);
-      for (const member of this.implicit.membersOf(binding.instance)) for (const request of member.requests) this.request(node, request, { member });
+      for (const request of parameters.slice(0, parameters.length - (binding.kind === "factory" ? binding.passed : 0)))
+        this.request(node, request);
+      for (const member of this.implicit.membersOf(binding.instance))
+        for (const request of member.requests) this.request(node, request, { member });
     }
     const disposer = binding.scope && isDisposable(node.owner) ? findDisposer(this, node) : undefined;
     if (disposer) node.disposal = { disposer, receiver: this.receiver(disposer.module, disposer.method.isStatic, node.reachedBy) };

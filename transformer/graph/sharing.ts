@@ -9,12 +9,22 @@ export function shareWithAncestors(components: readonly Component[]): void {
     const consumers = new Map<GraphNode | undefined, GraphNode[]>();
     // Assumes that all are the same, and takes that back where a request differs; so cycles through providers are shared too.
     for (const node of own) {
-      if (!isCached(node)) node.sameAs = final(chain.slice(0, -1).findLast((ancestor) => ancestor.nodes.has(node.binding))?.nodes.get(node.binding));
+      if (!isCached(node))
+        node.sameAs = final(
+          chain
+            .slice(0, -1)
+            .findLast((ancestor) => ancestor.nodes.has(node.binding))
+            ?.nodes.get(node.binding),
+        );
       for (const { target } of node.edges) addTo(consumers, target, node);
     }
-    for (let node; (node = own.pop()); ) {
+    for (let node; (node = own.pop());) {
       const theirs = node.sameAs?.edges;
-      const agrees = theirs?.length === node.edges.length && node.edges.every((edge, index) => final(edge.target) === final(theirs[index].target) && edge.wrappers.join() === theirs[index].wrappers.join());
+      const agrees =
+        theirs?.length === node.edges.length &&
+        node.edges.every(
+          (edge, index) => final(edge.target) === final(theirs[index].target) && edge.wrappers.join() === theirs[index].wrappers.join(),
+        );
       if (!theirs || agrees) continue;
       node.sameAs = undefined;
       for (const consumer of consumers.get(node) ?? []) own.push(consumer);

@@ -47,7 +47,9 @@ export class BindingTable {
     const found = this.matching(key).filter((binding) => !binding.contribution);
     if (found.length < 2 || !found.some((binding) => binding.kind === "provider")) return found;
     const provider = found.findLast(({ kind }) => kind === "provider")!;
-    return found.filter((binding) => layerOf(binding) > layerOf(provider) || (binding.kind !== "alias" && this.exactly(key).includes(binding)));
+    return found.filter(
+      (binding) => layerOf(binding) > layerOf(provider) || (binding.kind !== "alias" && this.exactly(key).includes(binding)),
+    );
   }
 
   contributions(key: Key, to: "set" | "map"): readonly ExplicitBinding[] {

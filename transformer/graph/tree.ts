@@ -25,10 +25,16 @@ export class TreeBuilder {
   build(model: ComponentModel): Component {
     this.findLayers(model);
     const merged = (list: keyof Contents): Listed[] => this.layers.flatMap(({ contents }) => contents[list]);
-    const contents = { modules: merged("modules"), classes: merged("classes"), subcomponents: merged("subcomponents"), injects: merged("injects") };
+    const contents = {
+      modules: merged("modules"),
+      classes: merged("classes"),
+      subcomponents: merged("subcomponents"),
+      injects: merged("injects"),
+    };
     this.countPlaces(model);
     const root = this.place(model, undefined, model.declaration.location, contents);
-    if (this.layers.length > 1) applyOverrides(this.catalog, this.problems, this.components, this.layers, (listed) => this.attachListed(root, listed));
+    if (this.layers.length > 1)
+      applyOverrides(this.catalog, this.problems, this.components, this.layers, (listed) => this.attachListed(root, listed));
     return root;
   }
 
@@ -41,7 +47,10 @@ export class TreeBuilder {
     const visit = (model: ComponentModel): void => {
       if (++count > limits.bindings) this.problems.exceed({ location: root.declaration.location, ...tooManyBindings(root.declaration) });
       const children = getOrAdd(childrenOf, model, () => {
-        const attached = [...model.entryPoints.map((point) => subcomponentOf(catalog, point)), ...model.contents.subcomponents.map(({ declaration }) => catalog.componentOf(declaration))];
+        const attached = [
+          ...model.entryPoints.map((point) => subcomponentOf(catalog, point)),
+          ...model.contents.subcomponents.map(({ declaration }) => catalog.componentOf(declaration)),
+        ];
         return new Set(attached.filter((child) => child !== undefined));
       });
       chain.add(model);
@@ -57,14 +66,24 @@ export class TreeBuilder {
       this.problems.add({ name: "invalid-declaration", location, headline, fix });
     };
     this.layers.push(model);
-    for (let variant = model; variant.basedOn; ) {
+    for (let variant = model; variant.basedOn;) {
       const { declaration, location } = variant.basedOn;
       const base = this.catalog.componentOf(declaration);
       const { name } = variant.declaration;
-      if (!base || base.kind === "subcomponent") return invalid(location, `${name} is based on ${declaration.name}, which is no root component.`, "In basedOn, name the const that component() declares at the top of the tree. Overrides reach into its subcomponents too.");
+      if (!base || base.kind === "subcomponent")
+        return invalid(
+          location,
+          `${name} is based on ${declaration.name}, which is no root component.`,
+          "In basedOn, name the const that component() declares at the top of the tree. Overrides reach into its subcomponents too.",
+        );
       if (this.layers.includes(base)) return invalid(location, `${name} is based on itself.`, "Base it on another component.");
       const scoped = this.layers.find(({ scope }) => scope && base.scope && scope !== base.scope);
-      if (scoped) invalid(scoped.declaration.location, `${scoped.declaration.name} has another scope than ${declaration.name}, on which it is based.`, "Remove the scope option: a variant has the scope of its base.");
+      if (scoped)
+        invalid(
+          scoped.declaration.location,
+          `${scoped.declaration.name} has another scope than ${declaration.name}, on which it is based.`,
+          "Remove the scope option: a variant has the scope of its base.",
+        );
       this.problems.incomplete ||= base.faulty;
       this.layers.unshift((variant = base));
     }
@@ -74,8 +93,18 @@ export class TreeBuilder {
     const { catalog, problems } = this;
     const { name, location } = model.declaration;
     if (parent && parent.chain.length > limits.subcomponentDepth)
-      problems.exceed({ location: attachedAt, headline: `Subcomponents are nested more than ${limits.subcomponentDepth} deep at ${name}.`, fix: "Attach some of them nearer to the root." });
-    const component = bareComponent(catalog, model, parent, attachedAt, parent ? model.scope : this.layers.find((layer) => layer.scope)?.scope);
+      problems.exceed({
+        location: attachedAt,
+        headline: `Subcomponents are nested more than ${limits.subcomponentDepth} deep at ${name}.`,
+        fix: "Attach some of them nearer to the root.",
+      });
+    const component = bareComponent(
+      catalog,
+      model,
+      parent,
+      attachedAt,
+      parent ? model.scope : this.layers.find((layer) => layer.scope)?.scope,
+    );
     const { table, chain } = component;
     parent?.children.push(component);
     this.components.push(component);
@@ -84,7 +113,8 @@ export class TreeBuilder {
     const installer = new Installer(catalog, problems, component, table);
     installer.installComponent(contents);
     const interfaces = parent ? [model.key] : this.layers.map(({ key }) => key).filter((key) => catalog.isAssignable(model.key, key));
-    for (const key of new Set(interfaces)) table.add({ kind: "self", key, label: `the component ${name}`, location, home: component, origin: model });
+    for (const key of new Set(interfaces))
+      table.add({ kind: "self", key, label: `the component ${name}`, location, home: component, origin: model });
     this.size += table.all.filter(({ kind }) => kind !== "alias").length;
     if (this.size > limits.bindings + 1) problems.exceed({ location: attachedAt, ...tooManyBindings(chain[0]) });
 
@@ -100,7 +130,12 @@ export class TreeBuilder {
     const child = this.catalog.componentOf(declaration);
     if (child?.kind === "subcomponent") return this.attach(parent, child, location);
     this.problems.incomplete = true;
-    this.problems.add({ name: "invalid-declaration", location, headline: `${declaration.name} is listed in subcomponents, and is no exported subcomponent.`, fix: "Declare it with subcomponent(), and export it." });
+    this.problems.add({
+      name: "invalid-declaration",
+      location,
+      headline: `${declaration.name} is listed in subcomponents, and is no exported subcomponent.`,
+      fix: "Declare it with subcomponent(), and export it.",
+    });
   }
 
   private attach(parent: Component, child: ComponentModel, location: Location): void {
@@ -108,9 +143,26 @@ export class TreeBuilder {
   }
 }
 
-export function bareComponent(catalog: Catalog, model: ComponentModel, parent?: Component, attachedAt = model.declaration.location, scope = model.scope): Component {
+export function bareComponent(
+  catalog: Catalog,
+  model: ComponentModel,
+  parent?: Component,
+  attachedAt = model.declaration.location,
+  scope = model.scope,
+): Component {
   const chain: Component[] = [...(parent?.chain ?? [])];
-  const component = { model, name: model.declaration.name, scope, parent, chain, attachedAt, table: new BindingTable(catalog), children: [], entries: [], nodes: new Map() };
+  const component = {
+    model,
+    name: model.declaration.name,
+    scope,
+    parent,
+    chain,
+    attachedAt,
+    table: new BindingTable(catalog),
+    children: [],
+    entries: [],
+    nodes: new Map(),
+  };
   chain.push(component);
   return component;
 }
@@ -122,7 +174,10 @@ export function attachedBy(catalog: Catalog, component: Component, point: EntryP
 }
 
 function subcomponentOf(catalog: Catalog, point: EntryPoint): ComponentModel | undefined {
-  const made = point.kind === "method" && point.forwardedTo === undefined && point.overloads.length === 1 ? catalog.componentNamed(point.overloads[0].result) : undefined;
+  const made =
+    point.kind === "method" && point.forwardedTo === undefined && point.overloads.length === 1
+      ? catalog.componentNamed(point.overloads[0].result)
+      : undefined;
   return made?.kind === "subcomponent" ? made : undefined;
 }
 

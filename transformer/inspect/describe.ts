@@ -6,7 +6,16 @@ import { directEdges } from "../graph/order.js";
 import { keyText } from "../model/key-text.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
-import { type BindingKind, type BindingRecord, type ComponentRecord, documentVersion, type ErrorRecord, type GraphDocument, type Place, type RequestRecord } from "./document.js";
+import {
+  type BindingKind,
+  type BindingRecord,
+  type ComponentRecord,
+  documentVersion,
+  type ErrorRecord,
+  type GraphDocument,
+  type Place,
+  type RequestRecord,
+} from "./document.js";
 import { fingerprint, reachedFrom, receiversOf, type Selection, shown } from "./selection.js";
 
 export function kindOf({ kind }: Binding): BindingKind {
@@ -20,7 +29,11 @@ export function describe(selections: readonly Selection[], errors: readonly Diag
     const holders = new Set(chosen.flatMap(({ chain }) => chain));
     return { graph, entries, nodes: reachedFrom(entries), components: graph.components.filter((component) => holders.has(component)) };
   });
-  const [components, entries, nodes] = [trees.flatMap((tree) => tree.components), trees.flatMap((tree) => tree.entries), trees.flatMap((tree) => tree.nodes)];
+  const [components, entries, nodes] = [
+    trees.flatMap((tree) => tree.components),
+    trees.flatMap((tree) => tree.entries),
+    trees.flatMap((tree) => tree.nodes),
+  ];
   const edges = [...entries, ...nodes].flatMap((from) => from.edges);
   const writer = new RecordWriter(directory, { c: components, e: entries, b: nodes, r: edges });
 
@@ -37,10 +50,22 @@ export function describe(selections: readonly Selection[], errors: readonly Diag
   return {
     version: documentVersion,
     components: trees.flatMap((tree) => tree.components.map((component) => writer.component(component, tree.graph.broken))),
-    entryPoints: entries.map((entry) => ({ id: writer.id(entry)!, component: writer.id(entry.owner)!, name: entry.label, kind: entry.kind, location: writer.place(entry.point.location) })),
+    entryPoints: entries.map((entry) => ({
+      id: writer.id(entry)!,
+      component: writer.id(entry.owner)!,
+      name: entry.label,
+      kind: entry.kind,
+      location: writer.place(entry.point.location),
+    })),
     bindings: nodes.map((node) => writer.binding(node)),
-    requests: [...edges.map((edge) => writer.request(edge)), ...receivers.map(({ node, receiver }, index) => writer.receiver(`r${edges.length + index}`, node, receiver))],
-    errors: [...[...faults.values()].map(({ error, at }) => writer.error(error, at)), ...others.map((error) => writer.error(error, declaredAt(error, { components, nodes })))],
+    requests: [
+      ...edges.map((edge) => writer.request(edge)),
+      ...receivers.map(({ node, receiver }, index) => writer.receiver(`r${edges.length + index}`, node, receiver)),
+    ],
+    errors: [
+      ...[...faults.values()].map(({ error, at }) => writer.error(error, at)),
+      ...others.map((error) => writer.error(error, declaredAt(error, { components, nodes }))),
+    ],
   };
 }
 
@@ -67,7 +92,9 @@ function declaredAt({ name, location, notes = [] }: Diagnostic, { components, no
   const isNamed = ({ file, start }: Location): boolean => places.some((place) => place?.start === start && place.file === file);
   return [
     ...nodes.filter(({ binding }) => isNamed(binding.location)),
-    ...components.filter(({ model, attachedAt }) => [model.declaration.location, attachedAt, ...model.inputs.map((input) => input.location)].some(isNamed)),
+    ...components.filter(({ model, attachedAt }) =>
+      [model.declaration.location, attachedAt, ...model.inputs.map((input) => input.location)].some(isNamed),
+    ),
   ];
 }
 
@@ -75,7 +102,10 @@ class RecordWriter {
   private readonly ids = new Map<Part, string>();
   private readonly files = new Map<string, string>();
 
-  constructor(private readonly directory: string, partsByPrefix: Record<string, readonly Part[]>) {
+  constructor(
+    private readonly directory: string,
+    partsByPrefix: Record<string, readonly Part[]>,
+  ) {
     for (const [prefix, parts] of Object.entries(partsByPrefix)) parts.forEach((part, index) => this.ids.set(part, `${prefix}${index}`));
   }
 
@@ -90,7 +120,16 @@ class RecordWriter {
   component(component: Component, broken: boolean): ComponentRecord {
     const { name, model, scope, parent } = component;
     const basedOn = model.basedOn?.declaration.name ?? null;
-    return { id: this.id(component)!, name, kind: model.kind, scope: scope?.name ?? null, parent: this.id(parent), basedOn, broken, location: this.place(model.declaration.location) };
+    return {
+      id: this.id(component)!,
+      name,
+      kind: model.kind,
+      scope: scope?.name ?? null,
+      parent: this.id(parent),
+      basedOn,
+      broken,
+      location: this.place(model.declaration.location),
+    };
   }
 
   binding(node: GraphNode): BindingRecord {
@@ -127,7 +166,16 @@ class RecordWriter {
 
   receiver(id: string, node: GraphNode, module: GraphNode): RequestRecord {
     const ends = { id, from: this.id(node)!, to: this.id(shown(module)) };
-    return { ...ends, name: "this", type: module.binding.label, wrappers: [], optional: false, lazy: false, asynchronous: false, location: this.place(node.binding.location) };
+    return {
+      ...ends,
+      name: "this",
+      type: module.binding.label,
+      wrappers: [],
+      optional: false,
+      lazy: false,
+      asynchronous: false,
+      location: this.place(node.binding.location),
+    };
   }
 
   error({ name, headline, fix, location, notes = [] }: Diagnostic, at: Iterable<Part>): ErrorRecord {

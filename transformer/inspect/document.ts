@@ -28,7 +28,8 @@ export interface EntryPointRecord {
   readonly location: Place;
 }
 
-export type BindingKind = "class" | "factory" | "members" | "provider" | "module" | "alias" | "collection" | "input" | "dependency" | "component" | "subcomponent";
+export type BindingKind =
+  "class" | "factory" | "members" | "provider" | "module" | "alias" | "collection" | "input" | "dependency" | "component" | "subcomponent";
 
 export interface BindingRecord {
   readonly id: string;

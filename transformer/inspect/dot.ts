@@ -38,6 +38,10 @@ function arrowLine(arrow: Arrow): string {
 
 /** Graphviz expands backslash codes and HTML entities inside quoted labels. */
 function quote(...lines: string[]): string {
-  const escape = (line: string): string => line.replace(/["\\]/g, "\\$&").replace(/&(?=#?\w+;)/g, "&amp;").replace(/\p{Cc}/gu, " ");
+  const escape = (line: string): string =>
+    line
+      .replace(/["\\]/g, "\\$&")
+      .replace(/&(?=#?\w+;)/g, "&amp;")
+      .replace(/\p{Cc}/gu, " ");
   return `"${lines.filter(Boolean).map(escape).join("\\n")}"`;
 }

@@ -5,7 +5,9 @@ import type { GraphDocument } from "./document.js";
 
 /** One file with its script, styles and data inside. Users' names reach it only as JSON, which the script sets as text. */
 export function formatHtml(document: GraphDocument): string {
-  const [script, style, body] = ["main.js", "page.css", "body.html"].map((name) => fs.readFileSync(path.join(__dirname, "page", name), "utf8"));
+  const [script, style, body] = ["main.js", "page.css", "body.html"].map((name) =>
+    fs.readFileSync(path.join(__dirname, "page", name), "utf8"),
+  );
   const data = JSON.stringify(document).replaceAll("<", "\\u003c");
   const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`;
   return `<!doctype html>

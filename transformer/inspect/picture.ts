@@ -66,16 +66,32 @@ const palette: readonly Colour[] = [
 
 export function pictureOf({ components, entryPoints, bindings, requests, errors }: GraphDocument): Picture {
   const scopes = new Map<string, Colour>();
-  const colourOf = (scope: string | null): Colour => (scope === null ? unscoped : getOrAdd(scopes, scope, () => palette[scopes.size % palette.length]));
+  const colourOf = (scope: string | null): Colour =>
+    scope === null ? unscoped : getOrAdd(scopes, scope, () => palette[scopes.size % palette.length]);
   const faults = new Map<string, ErrorRecord[]>();
   for (const error of errors) for (const id of error.at) addTo(faults, id, error);
 
-  const boxes = components.map(({ id, parent, name, scope }) => ({ id, parent, title: scope ? `${name} · ${scope}` : name, colour: colourOf(scope), faulty: faults.has(id) }));
+  const boxes = components.map(({ id, parent, name, scope }) => ({
+    id,
+    parent,
+    title: scope ? `${name} · ${scope}` : name,
+    colour: colourOf(scope),
+    faulty: faults.has(id),
+  }));
   const shapes = new Map<string, Shape>();
-  for (const { id, component, name } of entryPoints) shapes.set(id, { id, box: component, kind: "entry", title: name, caption: "", colour: entryColour, faulty: false });
+  for (const { id, component, name } of entryPoints)
+    shapes.set(id, { id, box: component, kind: "entry", title: name, caption: "", colour: entryColour, faulty: false });
   for (const binding of bindings) {
     const { id, component, type, scope } = binding;
-    shapes.set(id, { id, box: component, kind: "binding", title: type, caption: captionOf(binding), colour: colourOf(scope), faulty: faults.has(id) });
+    shapes.set(id, {
+      id,
+      box: component,
+      kind: "binding",
+      title: type,
+      caption: captionOf(binding),
+      colour: colourOf(scope),
+      faulty: faults.has(id),
+    });
   }
 
   const arrows: Arrow[] = [];
@@ -85,13 +101,22 @@ export function pictureOf({ components, entryPoints, bindings, requests, errors 
     const errorNames = [...new Set(faults.get(id)?.map(({ name }) => name))];
     if (request.to === null && request.optional && errorNames.length === 0) continue;
     const { box } = shapes.get(from)!;
-    const stand = (): Shape => ({ id: `m${missing.size}`, box, kind: "missing", title: type, caption: errorNames[0] ?? "missing", colour: missingColour, faulty: true });
+    const stand = (): Shape => ({
+      id: `m${missing.size}`,
+      box,
+      kind: "missing",
+      title: type,
+      caption: errorNames[0] ?? "missing",
+      colour: missingColour,
+      faulty: true,
+    });
     const to = request.to ?? getOrAdd(missing, `${box} ${type}`, stand).id;
     const label = [...marksOf(request), ...(request.to === null ? [] : errorNames)].join(", ");
     arrows.push({ from, to, label, lazy, asynchronous, faulty: errorNames.length > 0 || request.to === null, request });
   }
   for (const { id, creates } of bindings)
-    for (const entry of creates === null ? [] : entryPoints) if (entry.component === creates) arrows.push({ from: id, to: entry.id, label: "", lazy: false, asynchronous: false, faulty: false });
+    for (const entry of creates === null ? [] : entryPoints)
+      if (entry.component === creates) arrows.push({ from: id, to: entry.id, label: "", lazy: false, asynchronous: false, faulty: false });
   return { boxes, shapes: [...shapes.values(), ...missing.values()], arrows, scopes };
 }
 
@@ -105,18 +130,30 @@ export function marksOf({ wrappers, asynchronous }: RequestRecord): string[] {
 }
 
 function captionOf({ kind, name, scope, asynchronous }: BindingRecord): string {
-  const source = { class: "", collection: "", provider: name, dependency: name, alias: name, members: "injected", factory: "by factory" }[kind as string] ?? kind;
+  const source =
+    { class: "", collection: "", provider: name, dependency: name, alias: name, members: "injected", factory: "by factory" }[
+      kind as string
+    ] ?? kind;
   return [source, scope, asynchronous && "async"].filter(Boolean).join(" · ");
 }
 
 /** The lines of a text format: each box opened, filled with its shapes and the boxes inside it, and closed. */
-export function nestedLines({ boxes, shapes }: Picture, write: { open(box: Box): string[]; shape(shape: Shape): string; close: string }): string[] {
+export function nestedLines(
+  { boxes, shapes }: Picture,
+  write: { open(box: Box): string[]; shape(shape: Shape): string; close: string },
+): string[] {
   const contents = new Map<string, Shape[]>();
   for (const shape of shapes) addTo(contents, shape.box, shape);
   const inside = (parent: string | null): string[] =>
-    boxes.filter((box) => box.parent === parent).flatMap((box) => {
-      const [opening, ...settings] = write.open(box);
-      return [opening, ...[...settings, ...(contents.get(box.id) ?? []).map(write.shape), ...inside(box.id)].map((line) => `  ${line}`), write.close];
-    });
+    boxes
+      .filter((box) => box.parent === parent)
+      .flatMap((box) => {
+        const [opening, ...settings] = write.open(box);
+        return [
+          opening,
+          ...[...settings, ...(contents.get(box.id) ?? []).map(write.shape), ...inside(box.id)].map((line) => `  ${line}`),
+          write.close,
+        ];
+      });
   return inside(null);
 }

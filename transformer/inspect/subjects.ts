@@ -21,11 +21,17 @@ export interface Subject {
 export function subjectsOf(graphs: readonly Graph[]): Subject[] {
   const subjects = new Map<Key, Subject>();
   const add = (key: Key, met: Location, nickname?: string): void => {
-    const { nicknames } = getOrAdd(subjects, key, () => ({ key, text: keyText(key), location: declarationOf(key) ?? met, nicknames: new Set(nicknamesOf(key)) }));
+    const { nicknames } = getOrAdd(subjects, key, () => ({
+      key,
+      text: keyText(key),
+      location: declarationOf(key) ?? met,
+      nicknames: new Set(nicknamesOf(key)),
+    }));
     if (nickname) nicknames.add(nickname);
   };
   for (const graph of graphs) {
-    for (const { table } of graph.components) for (const { key, location, kind, label } of table.all) if (!key.open) add(key, location, kind === "provider" ? label : undefined);
+    for (const { table } of graph.components)
+      for (const { key, location, kind, label } of table.all) if (!key.open) add(key, location, kind === "provider" ? label : undefined);
     for (const { binding } of graph.nodes) add(binding.key, binding.location);
     for (const { key, request } of edgesOf(graph)) for (const wanted of [key, unwrapped(request.key)]) add(wanted, request.location);
   }

@@ -29,7 +29,10 @@ export function explain(graphs: readonly Graph[], keys: ReadonlySet<Key>, direct
 class Explainer {
   private readonly cached: GraphNode[] = [];
 
-  constructor(private readonly keys: ReadonlySet<Key>, private readonly directory: string) {}
+  constructor(
+    private readonly keys: ReadonlySet<Key>,
+    private readonly directory: string,
+  ) {}
 
   sections(graph: Graph): string[] {
     const { keys } = this;
@@ -42,16 +45,22 @@ class Explainer {
       const target = edge.target && shown(edge.target);
       if (asked.has(edge) || (target && keys.has(target.binding.key))) addTo(requests, target, edge);
     }
-    const reached = new Set([...requests].flatMap(([node, arriving]) => [node?.binding, ...arriving.map(({ binding }) => binding)]).map(originOf));
-    const installed = graph.components.flatMap(({ table }) => table.all).filter(({ key, origin, kind }) => keys.has(key) && !reached.has(origin) && (kind !== "self" || requests.size === 0));
+    const reached = new Set(
+      [...requests].flatMap(([node, arriving]) => [node?.binding, ...arriving.map(({ binding }) => binding)]).map(originOf),
+    );
+    const installed = graph.components
+      .flatMap(({ table }) => table.all)
+      .filter(({ key, origin, kind }) => keys.has(key) && !reached.has(origin) && (kind !== "self" || requests.size === 0));
     const idle = new Map(installed.map((binding) => [binding.origin, binding]));
     return [
       ...[...requests].map(([node, arriving]) => (node ? this.bound(graph, node, arriving) : this.unbound(graph, arriving))),
-      ...[...idle.values()].map((binding) => section(`${keyText(binding.key)}, in ${binding.home.chain.map(({ name }) => name).join(" > ")}`, [
-        ["Bound by", [this.at(binding.label, binding.location)]],
-        ["Scope", [(binding.kind === "alias" ? binding.targetScope : binding.scope)?.name ?? "none"]],
-        ["Paths", [graph.broken ? `none found, and ${graph.root.name} has errors` : "none: no entry point reaches this binding"]],
-      ])),
+      ...[...idle.values()].map((binding) =>
+        section(`${keyText(binding.key)}, in ${binding.home.chain.map(({ name }) => name).join(" > ")}`, [
+          ["Bound by", [this.at(binding.label, binding.location)]],
+          ["Scope", [(binding.kind === "alias" ? binding.targetScope : binding.scope)?.name ?? "none"]],
+          ["Paths", [graph.broken ? `none found, and ${graph.root.name} has errors` : "none: no entry point reaches this binding"]],
+        ]),
+      ),
     ];
   }
 
@@ -59,7 +68,9 @@ class Explainer {
   copies(): string[] {
     const byBinding = new Map<string, string[]>();
     for (const { binding, owner } of this.cached) addTo(byBinding, this.at(binding.label, binding.location), owner.name);
-    return [...byBinding].filter(([, owners]) => owners.length > 1).map(([binding, owners]) => `${owners.length} components each keep their own ${binding}: ${owners.join(", ")}.`);
+    return [...byBinding]
+      .filter(([, owners]) => owners.length > 1)
+      .map(([binding, owners]) => `${owners.length} components each keep their own ${binding}: ${owners.join(", ")}.`);
   }
 
   private bound(graph: Graph, node: GraphNode, requests: readonly Edge[]): string {
@@ -68,9 +79,18 @@ class Explainer {
     const listings = requests.flatMap((edge) => (edge.binding && ["alias", "listed"].includes(edge.binding.kind) ? [edge.binding] : []));
     const [key] = [...requests.map((edge) => edge.key), binding.key].filter((one) => this.keys.has(one));
     // A module's instance is never asked for: its methods are.
-    const callers = binding.kind === "module" ? graph.nodes.filter((one) => receiversOf(one).includes(node)).map(({ reachedBy }) => reachedBy) : [];
+    const callers =
+      binding.kind === "module" ? graph.nodes.filter((one) => receiversOf(one).includes(node)).map(({ reachedBy }) => reachedBy) : [];
     return section(`${keyText(key ?? binding.key)}, in ${owner.chain.map(({ name }) => name).join(" > ")}`, [
-      ["Bound by", [this.at(binding.kind === "input" || binding.kind === "self" ? binding.label : `${binding.label}, ${kindTexts[kindOf(binding)]}`, binding.location)]],
+      [
+        "Bound by",
+        [
+          this.at(
+            binding.kind === "input" || binding.kind === "self" ? binding.label : `${binding.label}, ${kindTexts[kindOf(binding)]}`,
+            binding.location,
+          ),
+        ],
+      ],
       ["Listed at", [...new Set(listings.map(({ location }) => renderLocation(location, this.directory)))]],
       ["Scope", [scopeText(binding)]],
       ["Cached by", [lifetimeOf(node)]],
@@ -85,7 +105,10 @@ class Explainer {
     const [{ key, binding }] = requests;
     const outcome = requests.every(({ optional }) => optional) && faults.length === 0 ? ", so these optional requests get undefined" : "";
     return section(`${keyText(key)}, in ${graph.root.name}`, [
-      ["Bound by", [binding ? this.at(`${binding.label}, whose scope is out of reach${outcome}`, binding.location) : `nothing in reach${outcome}`]],
+      [
+        "Bound by",
+        [binding ? this.at(`${binding.label}, whose scope is out of reach${outcome}`, binding.location) : `nothing in reach${outcome}`],
+      ],
       ["Error", faults.map(({ name, headline }) => `${name}: ${headline}`)],
       ...this.uses(graph, requests),
     ]);
@@ -129,10 +152,14 @@ function pathText(edges: readonly Edge[]): string {
     return `${target?.binding.label ?? keyText(key)}${marks.length > 0 ? ` [${marks.join(", ")}]` : ""}`;
   });
   const kept = longestPath / 2;
-  const shortened = steps.length > longestPath + 1 ? [...steps.slice(0, kept), `(${steps.length - longestPath} more)`, ...steps.slice(-kept)] : steps;
+  const shortened =
+    steps.length > longestPath + 1 ? [...steps.slice(0, kept), `(${steps.length - longestPath} more)`, ...steps.slice(-kept)] : steps;
   return [labelOf(edges[0].from), ...shortened].join(" -> ");
 }
 
 function section(heading: string, rows: readonly Row[]): string {
-  return [heading, ...rows.flatMap(([label, lines]) => lines.map((line, index) => `  ${(index === 0 ? label : "").padEnd(12)} ${line}`))].join("\n");
+  return [
+    heading,
+    ...rows.flatMap(([label, lines]) => lines.map((line, index) => `  ${(index === 0 ? label : "").padEnd(12)} ${line}`)),
+  ].join("\n");
 }

@@ -54,7 +54,7 @@ export function instanceOf(catalog: Catalog, key: Key): ClassInstance | undefine
 /** A class and its base classes, base first. */
 export function lineageOf(catalog: Catalog, instance: ClassInstance): ClassInstance[] {
   const lineage: ClassInstance[] = [];
-  for (const pending = [instance]; pending.length > 0; ) {
+  for (const pending = [instance]; pending.length > 0;) {
     const next = pending.pop()!;
     if (lineage.some(({ model }) => model === next.model)) continue;
     lineage.push(next);
@@ -76,7 +76,12 @@ export function spreadTuple(signature: Signature): Signature {
   const last = signature.parameters.at(-1);
   if (!signature.rest || last?.key.kind !== "tuple" || last.key.kinds.includes("rest")) return signature;
   const { elements, kinds } = last.key;
-  const spread = elements.map((key, index) => ({ key, optional: kinds[index] === "optional", name: `${last.name}${index}`, location: last.location }));
+  const spread = elements.map((key, index) => ({
+    key,
+    optional: kinds[index] === "optional",
+    name: `${last.name}${index}`,
+    location: last.location,
+  }));
   return { parameters: [...signature.parameters.slice(0, -1), ...spread], rest: false, result: signature.result };
 }
 

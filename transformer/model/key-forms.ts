@@ -16,7 +16,7 @@ export interface Unwrapped {
 export function unwrap(keys: Keys, wrapped: Key): Unwrapped {
   const wrappers: Wrapper[] = [];
   let undefinedAt = -1;
-  for (let next = wrapped; ; ) {
+  for (let next = wrapped; ;) {
     const { key, optional } = keys.defined(next);
     if (optional && undefinedAt < 0) undefinedAt = wrappers.length;
     if (!isKnown(key, "Provider", "Lazy", "Promise")) return { wrappers, key, undefinedAt };
@@ -55,7 +55,9 @@ export function collectionOf(key: Key): Collection | undefined {
 /** `void` and `Promise<void>`, or a union of them. */
 export function isVoid(key: Key): boolean {
   const members = unionMembers(key).filter((member) => !isPrimitive(member, "undefined"));
-  return members.length > 0 && members.every((member) => isPrimitive(member, "void") || (isKnown(member, "Promise") && isVoid(member.args[0])));
+  return (
+    members.length > 0 && members.every((member) => isPrimitive(member, "void") || (isKnown(member, "Promise") && isVoid(member.args[0])))
+  );
 }
 
 export type KeyFault = "unresolved" | "unreadable" | "generic" | "bare" | "wrapper" | "named-wrapper" | "loose-name";
@@ -75,6 +77,10 @@ export function keyFault(key: Key): KeyFault | undefined {
 function isBare(key: Key, seen = new Set<Key>()): boolean {
   if (key.kind === "primitive" || seen.has(key)) return true;
   seen.add(key);
-  const holdsOnlyParts = key.kind === "union" || key.kind === "tuple" || collectionOf(key) !== undefined || isKnown(key, "Container", "Promise", "Provider", "Lazy");
+  const holdsOnlyParts =
+    key.kind === "union" ||
+    key.kind === "tuple" ||
+    collectionOf(key) !== undefined ||
+    isKnown(key, "Container", "Promise", "Provider", "Lazy");
   return holdsOnlyParts && partsOf(key).every((part) => isBare(part, seen));
 }

@@ -13,7 +13,9 @@ export function keyText(key: Key, depth = 0): string {
     case "declared":
       if (key.declaration.listsMembers && key.args.length > 0) return memberList(key.args, inner);
       if (isKnown(key, "Array", "ReadonlyArray")) return `${isKnown(key, "Array") ? "" : "readonly "}${operand(key.args[0])}[]`;
-      return key.args.length === 0 || key.declaration.anonymous ? key.declaration.name : `${key.declaration.name}<${key.args.map(inner).join(", ")}>`;
+      return key.args.length === 0 || key.declaration.anonymous
+        ? key.declaration.name
+        : `${key.declaration.name}<${key.args.map(inner).join(", ")}>`;
     case "constructor":
       return `typeof ${key.declaration.name}`;
     case "literal":
@@ -26,7 +28,9 @@ export function keyText(key: Key, depth = 0): string {
       return key.members.map(operand).sort().join(" & ");
     case "tuple": {
       const suffixes = { required: "", optional: "?", rest: "[]" };
-      const elements = key.elements.map((element, index) => `${key.kinds[index] === "rest" ? "..." : ""}${operand(element)}${suffixes[key.kinds[index]]}`);
+      const elements = key.elements.map(
+        (element, index) => `${key.kinds[index] === "rest" ? "..." : ""}${operand(element)}${suffixes[key.kinds[index]]}`,
+      );
       return `${key.readonly ? "readonly " : ""}[${elements.join(", ")}]`;
     }
     case "named":
@@ -39,7 +43,9 @@ export function keyText(key: Key, depth = 0): string {
 }
 
 function memberList(args: readonly Key[], textOf: (key: Key) => string): string {
-  const members = args.flatMap((name, index) => (index % 2 === 0 && name.kind === "literal" && args[index + 1] ? [[name.value, args[index + 1]] as const] : []));
+  const members = args.flatMap((name, index) =>
+    index % 2 === 0 && name.kind === "literal" && args[index + 1] ? [[name.value, args[index + 1]] as const] : [],
+  );
   return `{ ${[...members.slice(0, mostMembersShown).map(([name, type]) => `${name}: ${textOf(type)}`), ...(members.length > mostMembersShown ? ["..."] : [])].join("; ")} }`;
 }
 

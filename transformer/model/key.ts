@@ -2,8 +2,18 @@ import type { Location } from "./location.js";
 
 /** Types that mean something to the resolver, from the default library or from Quillon. */
 export type KnownType =
-  | "Provider" | "Lazy" | "Qualifier" | "Dependency" | "SuperCaller"
-  | "Promise" | "Array" | "ReadonlyArray" | "Set" | "ReadonlySet" | "Map" | "ReadonlyMap"
+  | "Provider"
+  | "Lazy"
+  | "Qualifier"
+  | "Dependency"
+  | "SuperCaller"
+  | "Promise"
+  | "Array"
+  | "ReadonlyArray"
+  | "Set"
+  | "ReadonlySet"
+  | "Map"
+  | "ReadonlyMap"
   /** Any other built-in type that only holds its type arguments, such as `Record`. */
   | "Container";
 

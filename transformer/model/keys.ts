@@ -1,4 +1,13 @@
-import { type Declaration, type DeclaredKey, type ElementKind, isPrimitive, type Key, type KeyShape, partsOf, unionMembers } from "./key.js";
+import {
+  type Declaration,
+  type DeclaredKey,
+  type ElementKind,
+  isPrimitive,
+  type Key,
+  type KeyShape,
+  partsOf,
+  unionMembers,
+} from "./key.js";
 
 /** Interns the keys of one analysis, in a normal form: however a type is spelt, it gives the same object. */
 export class Keys {
@@ -52,7 +61,8 @@ export class Keys {
     const groups = new Map<unknown, Key[]>();
     for (const member of all) {
       const isBoolean = member.kind === "literal" && typeof member.value === "boolean";
-      const group = member.kind === "named" ? `named ${member.name.id}` : member.kind === "member" ? member.owner : isBoolean ? "boolean" : member;
+      const group =
+        member.kind === "named" ? `named ${member.name.id}` : member.kind === "member" ? member.owner : isBoolean ? "boolean" : member;
       groups.set(group, groups.get(group) ?? []);
       groups.get(group)!.push(member);
     }
@@ -68,8 +78,14 @@ export class Keys {
     if (names.size === 1) return this.named([...names][0], this.intersection(flat));
     // `NonNullable<T>` is `T & {}`.
     const [only, other] = flat.filter((member) => !isPrimitive(member, "unknown", "{}"));
-    if (only && !other && flat.some((member) => isPrimitive(member, "{}"))) return this.union(unionMembers(only).filter((member) => !isPrimitive(member, "null", "undefined")));
-    return this.combine("intersection", flat.filter((member) => !isPrimitive(member, "unknown"))) ?? this.primitive("unknown");
+    if (only && !other && flat.some((member) => isPrimitive(member, "{}")))
+      return this.union(unionMembers(only).filter((member) => !isPrimitive(member, "null", "undefined")));
+    return (
+      this.combine(
+        "intersection",
+        flat.filter((member) => !isPrimitive(member, "unknown")),
+      ) ?? this.primitive("unknown")
+    );
   }
 
   /** Splits `undefined` off a key. */
@@ -110,7 +126,8 @@ export class Keys {
     };
     visit(pattern, key);
     const args: Key[] = [];
-    for (const [index, fallback] of fallbacks.entries()) args.push(found[index] ?? this.substitute(fallback, this.declared(generic.declaration, [...args])));
+    for (const [index, fallback] of fallbacks.entries())
+      args.push(found[index] ?? this.substitute(fallback, this.declared(generic.declaration, [...args])));
     const instance = this.declared(generic.declaration, args);
     return this.substitute(pattern, instance) === key ? instance : undefined;
   }

@@ -19,7 +19,11 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   /** Parsed files outlive programs, for as long as the options that they were parsed and bound with. */
   private parsedFiles = { options: "", files: new Map<string, ts.SourceFile>() };
 
-  constructor(configFile: string, private readonly typescript: ClassicTypeScript, private readonly settings: ClassicSettings = {}) {
+  constructor(
+    configFile: string,
+    private readonly typescript: ClassicTypeScript,
+    private readonly settings: ClassicSettings = {},
+  ) {
     super(configFile, settings);
   }
 
@@ -38,7 +42,11 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   }
 
   createHost(): ts.CompilerHost {
-    const { ts, disk, settings: { versioned } } = this;
+    const {
+      ts,
+      disk,
+      settings: { versioned },
+    } = this;
     const { files } = this.parsedFiles;
     return {
       ...ts.createCompilerHost(this.config.options),

@@ -25,12 +25,20 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
   private connection?: native.API;
   private snapshot?: native.Snapshot;
 
-  constructor(configFile: string, readonly typescript: NativeTypeScript, private readonly settings: NativeSettings = {}) {
+  constructor(
+    configFile: string,
+    readonly typescript: NativeTypeScript,
+    private readonly settings: NativeSettings = {},
+  ) {
     super(configFile, settings);
   }
 
   get api(): native.API {
-    return (this.connection ??= connect(this.typescript, path.dirname(this.configFile), this.settings.untracked ? undefined : this.trackedDisk()));
+    return (this.connection ??= connect(
+      this.typescript,
+      path.dirname(this.configFile),
+      this.settings.untracked ? undefined : this.trackedDisk(),
+    ));
   }
 
   close(): void {
@@ -48,7 +56,9 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
   protected createProgram({ fileNames, options, projectReferences }: native.ParsedCommandLine): NativeProgram {
     // `noEmitOnError` is the caller's to apply, since generated code is plain JavaScript and would fail a type check.
     const compilerOptions = { ...options, noEmitOnError: false, disableSourceOfProjectReferenceRedirect: true };
-    const snapshot = this.api.createSnapshot({ createPrograms: [{ rootFiles: fileNames, compilerOptions, options: { projectReferences } }] });
+    const snapshot = this.api.createSnapshot({
+      createPrograms: [{ rootFiles: fileNames, compilerOptions, options: { projectReferences } }],
+    });
     return this.adopt(snapshot, snapshot.operation.createdPrograms[0]);
   }
 
@@ -102,6 +112,9 @@ export function connect({ sync, version }: NativeTypeScript, cwd: string, fs?: F
     return new sync.API({ cwd, fs });
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
-    throw unsupported(`TypeScript ${version} did not start: ${cause}`, "Reinstall TypeScript on this machine, with its optional dependencies.");
+    throw unsupported(
+      `TypeScript ${version} did not start: ${cause}`,
+      "Reinstall TypeScript on this machine, with its optional dependencies.",
+    );
   }
 }

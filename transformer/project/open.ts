@@ -13,7 +13,8 @@ import { loadTypeScript } from "./typescript.js";
 export function openProject(configFile: string, settings: ProjectSettings = {}): Project {
   const file = forwardSlashes(path.resolve(configFile));
   const typescript = loadTypeScript(file);
-  const project = typescript.kind === "classic" ? new ClassicProject(file, typescript, settings) : new NativeProject(file, typescript, settings);
+  const project =
+    typescript.kind === "classic" ? new ClassicProject(file, typescript, settings) : new NativeProject(file, typescript, settings);
   project.rootFiles();
   return project;
 }

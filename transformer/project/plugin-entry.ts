@@ -28,8 +28,18 @@ type Complain = (at: readonly string[], headline: string, fix: string) => void;
 const ownKeys = ["allowMultipleScopedDependencies", "advice"];
 /** What ts-patch, ttypescript and tsserver read from the same entry. */
 const toolKeys = [
-  "transform", "transformProgram", "name", "after", "afterDeclarations", "beforeEmit", "type", "import", "isEsm", "tsConfig",
-  "resolvePathAliases", "global",
+  "transform",
+  "transformProgram",
+  "name",
+  "after",
+  "afterDeclarations",
+  "beforeEmit",
+  "type",
+  "import",
+  "isEsm",
+  "tsConfig",
+  "resolvePathAliases",
+  "global",
 ];
 const commentKey = /^(\/\/|\$comment$)/;
 const adviceNames = Object.entries(registry).flatMap(([name, { category }]) => (category === "advice" ? [name] : []));
@@ -53,7 +63,9 @@ export function findEntries(chain: readonly ConfigFile[]): WrittenEntry[] {
 }
 
 function isQuillonEntry(node: Node): boolean {
-  return ["transform", "name"].some((key) => /(^|[\\/])quillon([\\/](.*[\\/])?(transformer|editor)(\.js)?)?$/.test(property(node, key)?.value));
+  return ["transform", "name"].some((key) =>
+    /(^|[\\/])quillon([\\/](.*[\\/])?(transformer|editor)(\.js)?)?$/.test(property(node, key)?.value),
+  );
 }
 
 function validate(entries: readonly Entry[]): PluginSettings {
@@ -78,7 +90,9 @@ function readOption(key: string, value: unknown, complain: Complain): Partial<Pl
     const meant = closest(key, [...ownKeys, ...toolKeys]);
     const fix = adviceNames.includes(key)
       ? `To turn this advice off, write "advice": { "${key}": false }.`
-      : meant ? `Did you mean "${meant}"?` : `Remove it. The options are ${quoted(ownKeys)}.`;
+      : meant
+        ? `Did you mean "${meant}"?`
+        : `Remove it. The options are ${quoted(ownKeys)}.`;
     complain([key], `The plugin entry has an unknown option, ${JSON.stringify(key)}.`, fix);
   }
   return {};
@@ -93,15 +107,25 @@ function readAdvice(value: unknown, complain: Complain): string[] {
   return Object.entries(value).flatMap(([name, shown]) => {
     if (adviceNames.includes(name)) return readSwitch(["advice", name], shown, complain) === false ? [name] : [];
     const meant = closest(name, adviceNames);
-    const headline = Object.hasOwn(registry, name) ? `"${name}" is an error, and only advice can be turned off.` : `There is no advice named ${JSON.stringify(name)}.`;
-    complain(["advice", name], headline, meant && !Object.hasOwn(registry, name) ? `Did you mean "${meant}"?` : `Remove it. The advice is ${quoted(adviceNames)}.`);
+    const headline = Object.hasOwn(registry, name)
+      ? `"${name}" is an error, and only advice can be turned off.`
+      : `There is no advice named ${JSON.stringify(name)}.`;
+    complain(
+      ["advice", name],
+      headline,
+      meant && !Object.hasOwn(registry, name) ? `Did you mean "${meant}"?` : `Remove it. The advice is ${quoted(adviceNames)}.`,
+    );
     return [];
   });
 }
 
 function readSwitch(at: readonly string[], value: unknown, complain: Complain): boolean | undefined {
   if (typeof value === "boolean") return value;
-  complain(at, `The option "${at.join(".")}" must be true or false, and is ${JSON.stringify(value)}.`, "Write true or false, without quotes.");
+  complain(
+    at,
+    `The option "${at.join(".")}" must be true or false, and is ${JSON.stringify(value)}.`,
+    "Write true or false, without quotes.",
+  );
   return undefined;
 }
 

@@ -28,7 +28,10 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
   private names?: ReadonlySet<string>;
   private readonly analyses = new Map<string, Analysis>();
 
-  constructor(readonly configFile: string, private readonly given: ProjectSettings) {}
+  constructor(
+    readonly configFile: string,
+    private readonly given: ProjectSettings,
+  ) {}
 
   protected abstract parseConfig(): Config;
   protected abstract createProgram(config: Config): Program;

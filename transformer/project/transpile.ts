@@ -20,9 +20,27 @@ export interface Transpilation {
 const modules = { commonJs: 1, esNext: 99, node16: 100, nodeNext: 199 };
 const targets = { es2022: 9, esNext: 99 };
 const irrelevant = [
-  "moduleResolution", "noEmit", "noEmitOnError", "emitDeclarationOnly", "declaration", "declarationMap", "declarationDir", "composite",
-  "incremental", "tsBuildInfoFile", "isolatedDeclarations", "inlineSourceMap", "inlineSources", "sourceRoot", "mapRoot", "outDir",
-  "outFile", "rootDir", "emitBOM", "rewriteRelativeImportExtensions", "plugins",
+  "moduleResolution",
+  "noEmit",
+  "noEmitOnError",
+  "emitDeclarationOnly",
+  "declaration",
+  "declarationMap",
+  "declarationDir",
+  "composite",
+  "incremental",
+  "tsBuildInfoFile",
+  "isolatedDeclarations",
+  "inlineSourceMap",
+  "inlineSources",
+  "sourceRoot",
+  "mapRoot",
+  "outDir",
+  "outFile",
+  "rootDir",
+  "emitBOM",
+  "rewriteRelativeImportExtensions",
+  "plugins",
 ];
 
 /** How to compile one file so that Node can run it where it is. */

@@ -52,7 +52,13 @@ export function loadTypeScript(from: string): TypeScript {
   const load = createRequire(manifest);
   if (major < 7) {
     let loaded: typeof ts | undefined;
-    return { kind: "classic", version, get ts() { return (loaded ??= load("./") as typeof ts); } };
+    return {
+      kind: "classic",
+      version,
+      get ts() {
+        return (loaded ??= load("./") as typeof ts);
+      },
+    };
   }
   // By its own name, which differs from the installed one under an npm alias.
   const part = <Module>(name: string): Module => {
@@ -60,10 +66,21 @@ export function loadTypeScript(from: string): TypeScript {
       return load(`${load(manifest).name}/${name}`);
     } catch (error) {
       const cause = String(error instanceof Error ? error.message : error).split("\n")[0];
-      throw unsupported(`The API of TypeScript ${version} did not load: ${cause}`, `Use Node 20.19, 22.12 or later, and reinstall with \`${install}\`.`);
+      throw unsupported(
+        `The API of TypeScript ${version} did not load: ${cause}`,
+        `Use Node 20.19, 22.12 or later, and reinstall with \`${install}\`.`,
+      );
     }
   };
-  return { kind: "native", version, sync: part("sync"), fs: part("fs"), get ast() { return part<typeof ast>("ast"); } };
+  return {
+    kind: "native",
+    version,
+    sync: part("sync"),
+    fs: part("fs"),
+    get ast() {
+      return part<typeof ast>("ast");
+    },
+  };
 }
 
 export function unsupported(headline: string, fix: string): SetupError {

@@ -33,7 +33,9 @@ function valueOfType(reader: Reader, type: Type, node: Node): ValueShape {
   if (shape.kind !== "declared" || !shape.declarations.some((one) => declarations.isQuillon(one))) return valueOfLiteralType(reader, type);
 
   const name = syntax.nameOf(shape.declarations[0]) ?? "";
-  const [method, order] = shape.args.map((argument) => compiler.shapeOf(argument)).map((argument) => (argument.kind === "literal" ? String(argument.value) : undefined));
+  const [method, order] = shape.args
+    .map((argument) => compiler.shapeOf(argument))
+    .map((argument) => (argument.kind === "literal" ? String(argument.value) : undefined));
   if (name === "Hook" && method !== undefined && order !== undefined && isOneOf(superOrders, order)) return { kind: "hook", method, order };
   const needsMetadata = isOneOf(["Scope", "ScopedClass", "Hook", "ComponentFactory", "Subcomponent"], name);
   return needsMetadata ? { kind: "invalid", fault: libraries.lacksMetadata(node) } : unknown;

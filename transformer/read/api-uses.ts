@@ -18,12 +18,17 @@ export class ApiUses {
   ) {}
 
   /** Returns the file's components, and its calls of `scope`. */
-  check(imports: readonly ImportBinding[], decorators: readonly ts.Decorator[]): { components: ts.VariableDeclaration[]; scopes: ts.CallExpression[] } {
+  check(
+    imports: readonly ImportBinding[],
+    decorators: readonly ts.Decorator[],
+  ): { components: ts.VariableDeclaration[]; scopes: ts.CallExpression[] } {
     const { syntax } = this.reader;
-    for (const { name, local } of imports) if (this.mayLeadToApi(name) && !onlyDecorates(syntax, this.file, local, decorators)) this.names.add(local);
+    for (const { name, local } of imports)
+      if (this.mayLeadToApi(name) && !onlyDecorates(syntax, this.file, local, decorators)) this.names.add(local);
     // These also arrive by `await import()` and `require`.
-    if (/\(\s*["']quillon(\/elements)?["']\s*\)/.test(this.file.text)) for (const name of [...componentFunctions, "scope"]) this.names.add(name);
-    for (let done = 0; done < this.names.size; ) {
+    if (/\(\s*["']quillon(\/elements)?["']\s*\)/.test(this.file.text))
+      for (const name of [...componentFunctions, "scope"]) this.names.add(name);
+    for (let done = 0; done < this.names.size;) {
       const batch = [...this.names].slice(done);
       done = this.names.size;
       for (const identifier of syntax.identifiers(this.file, batch)) this.checkName(identifier);
@@ -85,7 +90,8 @@ export class ApiUses {
     if (syntax.isConst(use)) return this.follow(use.name);
     if (syntax.is(use, "Decorator", "ExportAssignment", "TypeOfExpression")) return;
     if (syntax.is(use, "PropertyAccessExpression") && !["call", "apply", "bind"].includes(use.name.text)) {
-      if (syntax.is(use.parent.parent, "ExpressionStatement") && use.name.text === "of") this.reject(use.parent, `${use.parent.getText()} does nothing by itself.`, "Put it in the classes of a module or component.");
+      if (syntax.is(use.parent.parent, "ExpressionStatement") && use.name.text === "of")
+        this.reject(use.parent, `${use.parent.getText()} does nothing by itself.`, "Put it in the classes of a module or component.");
       return;
     }
     if (syntax.is(use, "PropertyAssignment", "ShorthandPropertyAssignment")) {
@@ -93,7 +99,12 @@ export class ApiUses {
       if (value.kind === "scope" && syntax.nameOf(use) === "scope") return;
       if (syntax.isConst(holder)) return this.follow(holder.name);
     }
-    if (!this.isInsideOptions(use)) this.reject(expression, `${expression.getText()} is used as an ordinary value, where the compiler cannot see what it is applied to.`, "Use it directly, not through a function or variable: as in @Inject on a class, scope: Singleton in options, or component<App>().");
+    if (!this.isInsideOptions(use))
+      this.reject(
+        expression,
+        `${expression.getText()} is used as an ordinary value, where the compiler cannot see what it is applied to.`,
+        "Use it directly, not through a function or variable: as in @Inject on a class, scope: Singleton in options, or component<App>().",
+      );
   }
 
   /** What is wrong inside options is reported when they are read. */
@@ -121,7 +132,11 @@ export class ApiUses {
     }
     if (isOneOf(componentFunctions, name)) {
       if (isNamed && syntax.is(holder.parent.parent.parent, "SourceFile")) return void this.components.push(holder);
-      return this.reject(call, `A ${name} must be declared by a const at the top level of its file.`, `Write const App = ${name}<App>(...) outside any function, and use App where it is needed.`);
+      return this.reject(
+        call,
+        `A ${name} must be declared by a const at the top level of its file.`,
+        `Write const App = ${name}<App>(...) outside any function, and use App where it is needed.`,
+      );
     }
     const text = call.expression.getText();
     this.reject(call, `${text} is called as a function, which does nothing.`, `Write @${text}, with no parentheses.`);

@@ -19,7 +19,9 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     if (key.kind === "named") return catalog.membersOf(key.of);
     const type = types.typeOf(key);
     if (!type || key.kind !== "declared") return [];
-    const visible = propertiesOf(reader, type).filter((property) => isPublic(reader, property) && symbolKeyOf(reader, property) === undefined);
+    const visible = propertiesOf(reader, type).filter(
+      (property) => isPublic(reader, property) && symbolKeyOf(reader, property) === undefined,
+    );
     return visible.map((property) => readInterfaceMember(reader, property, key.declaration.location));
   }
 
@@ -36,7 +38,9 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     if (source.kind === "literal") return isPrimitive(target, typeof source.value);
     if (source.kind === "member") return isAssignable(keys.declared(source.owner), target);
     const instance = instanceOf(catalog, source);
-    const implemented = instance ? lineageOf(catalog, instance).flatMap(({ model, key }) => model.implemented().map((type) => keys.substitute(type, key))) : [];
+    const implemented = instance
+      ? lineageOf(catalog, instance).flatMap(({ model, key }) => model.implemented().map((type) => keys.substitute(type, key)))
+      : [];
     return catalog.mutableForm(target) === source || implemented.includes(target) || supertypesOf(reader, source).has(target);
   }
 
@@ -54,7 +58,9 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     disposesOnlyAsynchronously(key) {
       if (key.kind === "named") return catalog.disposesOnlyAsynchronously(key.of);
       const type = types.typeOf(key) ?? (key.kind === "declared" ? types.declaredType(key.declaration) : undefined);
-      const symbols = (type ? compiler.properties(type) : []).filter((property) => !property.optional && /dispose/i.test(property.name)).map((property) => symbolKeyOf(reader, property));
+      const symbols = (type ? compiler.properties(type) : [])
+        .filter((property) => !property.optional && /dispose/i.test(property.name))
+        .map((property) => symbolKeyOf(reader, property));
       return symbols.includes("Symbol.asyncDispose") && !symbols.includes("Symbol.dispose");
     },
     mutableForm(key) {
@@ -76,7 +82,9 @@ export function programCatalog(reader: Reader, references: References): Catalog 
       return file.isDeclarationFile && !reader.libraries.hasMetadata(file) ? reader.libraries.lacksMetadata(node) : undefined;
     },
     classes: () =>
-      (projectClasses ??= reader.sources.flatMap((file) => syntax.nodesAt(file, offsetsOf(file.text, "class")).filter((node) => syntax.isClass(node))).map((node) => classes.at(node))),
+      (projectClasses ??= reader.sources
+        .flatMap((file) => syntax.nodesAt(file, offsetsOf(file.text, "class")).filter((node) => syntax.isClass(node)))
+        .map((node) => classes.at(node))),
   };
   return catalog;
 }

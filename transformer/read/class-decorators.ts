@@ -26,13 +26,23 @@ export class Decorators {
   /** At most one of these. */
   take(...names: string[]): Value | undefined {
     const [first, second] = this.takeAll((value) => (value.kind === "api" || value.kind === "applied") && names.includes(value.name));
-    if (second) this.faults.invalid(second.location, `${this.target} has both ${decoratorText(first)} and ${decoratorText(second)}.`, "Keep one of them.");
+    if (second)
+      this.faults.invalid(
+        second.location,
+        `${this.target} has both ${decoratorText(first)} and ${decoratorText(second)}.`,
+        "Keep one of them.",
+      );
     return first;
   }
 
   takeScope(): Scope | undefined {
     const [first, second] = this.takeAll((value) => value.kind === "scope");
-    if (second) this.faults.invalid(second.location, `${this.target} has two scopes, ${decoratorText(first)} and ${decoratorText(second)}.`, "Keep one: an object belongs to one component.");
+    if (second)
+      this.faults.invalid(
+        second.location,
+        `${this.target} has two scopes, ${decoratorText(first)} and ${decoratorText(second)}.`,
+        "Keep one: an object belongs to one component.",
+      );
     return first?.kind === "scope" ? first.scope : undefined;
   }
 
@@ -41,12 +51,17 @@ export class Decorators {
     const [value] = this.remaining;
     if (!value) return;
     const text = decoratorText(value);
-    this.faults.invalid(value.location, `${text} has no meaning on ${what} ${this.target}.`, (text === "@Inject" || value.kind === "scope" || value.kind === "hook") && advice ? advice : `Remove it. ${text} ${placeOf(value)}.`);
+    this.faults.invalid(
+      value.location,
+      `${text} has no meaning on ${what} ${this.target}.`,
+      (text === "@Inject" || value.kind === "scope" || value.kind === "hook") && advice ? advice : `Remove it. ${text} ${placeOf(value)}.`,
+    );
   }
 }
 
 function placeOf(value: Value): string {
-  if (value.kind === "scope") return "belongs on a class that is injected, or on a @Provides method; a component takes it as its scope option";
+  if (value.kind === "scope")
+    return "belongs on a class that is injected, or on a @Provides method; a component takes it as its scope option";
   if (value.kind === "hook") return "belongs on a listener's instance method";
   const name = value.kind === "api" || value.kind === "applied" ? value.name : "";
   if (name === "Inject") return "belongs on a class that is no module, or on an instance field or method";
@@ -57,7 +72,12 @@ function placeOf(value: Value): string {
   return name.includes("Into") ? "belongs beside @Provides" : "is no decorator";
 }
 
-export function readClassDecorators({ name }: Declaration, isAbstract: boolean, values: readonly Value[], faults: Faults): Pick<ClassModel, "injectable" | "scope" | "module" | "host"> {
+export function readClassDecorators(
+  { name }: Declaration,
+  isAbstract: boolean,
+  values: readonly Value[],
+  faults: Faults,
+): Pick<ClassModel, "injectable" | "scope" | "module" | "host"> {
   if (values.length === 0) return { injectable: false };
   const decorators = new Decorators(values, name, faults);
   const module = decorators.take("Module");
@@ -80,6 +100,10 @@ function readHostOptions(host: Value, faults: Faults): HostOptions | undefined {
   const [disposeOn, extra] = options.methodNames("disposeOn");
   if (faults.found) return undefined;
   if (injectOn.length === 0 || !options.get("component") || extra)
-    return faults.invalid(host.location, "@Host needs a component, at least one injectOn method, and at most one disposeOn method.", 'Write @Host({ component: (self) => app, injectOn: "connectedCallback" }).');
+    return faults.invalid(
+      host.location,
+      "@Host needs a component, at least one injectOn method, and at most one disposeOn method.",
+      'Write @Host({ component: (self) => app, injectOn: "connectedCallback" }).',
+    );
   return { location: host.location, injectOn, disposeOn };
 }

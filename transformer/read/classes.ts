@@ -63,16 +63,24 @@ export class Classes {
     const members = readMemberDecorators(this.reader, declaration, marks.members, faults);
     return {
       declaration,
-      generic: keys.declared(declaration, typeParameters.map((parameter, index) => keys.parameter(declaration, index, parameter.name.text))),
+      generic: keys.declared(
+        declaration,
+        typeParameters.map((parameter, index) => keys.parameter(declaration, index, parameter.name.text)),
+      ),
       isAbstract,
       ...own,
       ...members,
       faulty: faults.found,
-      typeDefaults: once(() => typeParameters.map((parameter) => syntax.defaultOf(parameter) ?? parameter.constraint).map((type) => (type ? types.ofNode(type) : keys.primitive("unknown")))),
+      typeDefaults: once(() =>
+        typeParameters
+          .map((parameter) => syntax.defaultOf(parameter) ?? parameter.constraint)
+          .map((type) => (type ? types.ofNode(type) : keys.primitive("unknown"))),
+      ),
       bases: once(() => this.readBases(node)),
       implemented: once(() => syntax.heritage(node, "ImplementsKeyword").map((type) => types.ofNode(type))),
       constructors: once(() => this.readConstructors(declaration, node)),
-      declaresMember: (name) => node.members.some((member) => syntax.nameOf(member) === name && !syntax.has(member, "Static") && !syntax.has(member, "Declare")),
+      declaresMember: (name) =>
+        node.members.some((member) => syntax.nameOf(member) === name && !syntax.has(member, "Static") && !syntax.has(member, "Declare")),
     };
   }
 
@@ -81,15 +89,22 @@ export class Classes {
     const [clause] = syntax.heritage(node, "ExtendsKeyword") as ts.ExpressionWithTypeArguments[];
     if (!clause) return [];
     const named = syntax.is(clause.expression, "Identifier") ? values.of(clause.expression) : undefined;
-    if (named?.kind === "class" && !named.args && this.of(named.declaration)?.generic.args.length === 0) return [keys.declared(named.declaration)];
+    if (named?.kind === "class" && !named.args && this.of(named.declaration)?.generic.args.length === 0)
+      return [keys.declared(named.declaration)];
     const mixins = decoratedMixins(this.reader, clause.expression).map((mixin) => this.at(mixin).generic);
     // A mixin's instance is an intersection that starts with the outermost class.
     const shown = compiler.baseTypes(compiler.typeAt(node)).flatMap((base) => {
       const shape = compiler.shapeOf(base);
       return (shape.kind === "intersection" ? [...shape.members].reverse() : [base]).map((type) => types.of(type));
     });
-    const isShown = ({ declaration }: DeclaredKey): boolean => shown.some((key) => key.kind === "declared" && key.declaration === declaration);
-    return mixins.every(isShown) ? shown : [...shown.filter((key) => !mixins.some(({ declaration }) => key.kind === "declared" && key.declaration === declaration)), ...mixins];
+    const isShown = ({ declaration }: DeclaredKey): boolean =>
+      shown.some((key) => key.kind === "declared" && key.declaration === declaration);
+    return mixins.every(isShown)
+      ? shown
+      : [
+          ...shown.filter((key) => !mixins.some(({ declaration }) => key.kind === "declared" && key.declaration === declaration)),
+          ...mixins,
+        ];
   }
 
   private readConstructors(declaration: Declaration, node: ClassNode): readonly Signature[] {
@@ -110,6 +125,12 @@ export class Classes {
     if (!source || !this.reader.syntax.isClass(source.parent)) return signature;
     const stored = this.marksOf(this.at(source.parent)).constructorSignature;
     if (!stored) return signature;
-    return { ...signature, parameters: signature.parameters.map((request, index) => ({ ...request, optional: stored.parameters[index]?.optional ?? request.optional })) };
+    return {
+      ...signature,
+      parameters: signature.parameters.map((request, index) => ({
+        ...request,
+        optional: stored.parameters[index]?.optional ?? request.optional,
+      })),
+    };
   }
 }

@@ -60,7 +60,9 @@ export class Components {
   private constNamed(node: ts.InterfaceDeclaration | ts.TypeAliasDeclaration): Node | undefined {
     const { syntax } = this.reader;
     const statements = [...((node.parent as ts.Block).statements ?? [])].filter((statement) => syntax.is(statement, "VariableStatement"));
-    return statements.flatMap((statement) => [...statement.declarationList.declarations]).find((one) => syntax.isConst(one) && syntax.nameOf(one) === node.name.text);
+    return statements
+      .flatMap((statement) => [...statement.declarationList.declarations])
+      .find((one) => syntax.isConst(one) && syntax.nameOf(one) === node.name.text);
   }
 
   private read(declaration: Declaration, node: ts.VariableDeclaration, { kind, options: given }: ComponentCall): ComponentModel {
@@ -72,12 +74,35 @@ export class Components {
     const key = type ? types.of(type) : keys.primitive("unknown");
     const inputs = inputsType ? this.readInputs(types.of(inputsType), inputsNode ?? node, faults) : [];
     const usable = this.checkInterface(declaration, kind, key, faults);
-    const surface = usable ? this.readSurface(declaration, type!, key, inputs, faults) : { entryPoints: [], disposable: false, asyncDisposable: false };
+    const surface = usable
+      ? this.readSurface(declaration, type!, key, inputs, faults)
+      : { entryPoints: [], disposable: false, asyncDisposable: false };
 
     const [scope, basedOn, overrides] = [options.scope("scope"), options.component("basedOn"), options.classes("overrides", true)];
-    if (scope?.builtIn === "Reusable") faults.invalid(options.get("scope")!.location, `Reusable cannot be the scope of ${declaration.name}: it fits every component already.`, "Remove the scope, or declare one with scope().");
-    if (options.get("overrides") && !options.get("basedOn")) faults.invalid(options.get("overrides")!.location, `${declaration.name} has overrides and nothing to override.`, "Name the component to copy, as in basedOn: App, or list these under modules and classes.");
-    return { declaration, kind, key, inputs, scope, basedOn, overrides, contents: options.contents("modules"), ...surface, faulty: faults.found };
+    if (scope?.builtIn === "Reusable")
+      faults.invalid(
+        options.get("scope")!.location,
+        `Reusable cannot be the scope of ${declaration.name}: it fits every component already.`,
+        "Remove the scope, or declare one with scope().",
+      );
+    if (options.get("overrides") && !options.get("basedOn"))
+      faults.invalid(
+        options.get("overrides")!.location,
+        `${declaration.name} has overrides and nothing to override.`,
+        "Name the component to copy, as in basedOn: App, or list these under modules and classes.",
+      );
+    return {
+      declaration,
+      kind,
+      key,
+      inputs,
+      scope,
+      basedOn,
+      overrides,
+      contents: options.contents("modules"),
+      ...surface,
+      faulty: faults.found,
+    };
   }
 
   private typeArguments(node: ts.VariableDeclaration, kind: ComponentFunction): { type?: Type; inputsType?: Type; inputsNode?: Node } {
@@ -90,7 +115,11 @@ export class Components {
       return shape?.kind === "declared" ? shape.args : [];
     };
     const [made, inputsType] = argumentsOf(compiler.typeAt(call ?? node));
-    return { type: kind === "asyncComponent" ? argumentsOf(made)[0] : made, inputsType, inputsNode: (node.type as ts.TypeReferenceNode | undefined)?.typeArguments?.[1] };
+    return {
+      type: kind === "asyncComponent" ? argumentsOf(made)[0] : made,
+      inputsType,
+      inputsNode: (node.type as ts.TypeReferenceNode | undefined)?.typeArguments?.[1],
+    };
   }
 
   private checkInterface({ name, location }: Declaration, kind: ComponentFunction, key: Key, faults: Faults): boolean {
@@ -108,21 +137,47 @@ export class Components {
     const node = key.kind === "declared" ? this.reader.declarations.nodeOf(key.declaration) : undefined;
     const standsBeside = key.kind === "declared" && key.declaration.name === name && node?.getSourceFile().fileName === location.file;
     if (kind === "subcomponent" && !standsBeside)
-      faults.invalid(location, `The subcomponent ${name} is not declared beside an interface of that name.`, `Write interface ${name} in this file, and subcomponent<${name}>(): parents find it by that name.`);
+      faults.invalid(
+        location,
+        `The subcomponent ${name} is not declared beside an interface of that name.`,
+        `Write interface ${name} in this file, and subcomponent<${name}>(): parents find it by that name.`,
+      );
     return true;
   }
 
   private readInputs(tuple: Key, node: Node, faults: Faults): Input[] {
     const { syntax, keys } = this.reader;
     if (tuple.kind !== "tuple" || tuple.kinds.includes("rest"))
-      return faults.invalid(locateWhole(node), `Inputs must be a tuple of fixed length, and ${keyText(tuple)} is not.`, "List them one by one, as in [config: Config, user: User].") ?? [];
+      return (
+        faults.invalid(
+          locateWhole(node),
+          `Inputs must be a tuple of fixed length, and ${keyText(tuple)} is not.`,
+          "List them one by one, as in [config: Config, user: User].",
+        ) ?? []
+      );
     const written = syntax.is(node, "TupleType") && node.elements.length === tuple.elements.length ? node.elements : undefined;
     return tuple.elements.map((element, index) => {
       const location = locate(written?.[index] ?? node);
-      const isDependency = unionMembers(element).some((member) => member.kind === "intersection" && member.members.some((part) => isKnown(part, "Dependency")));
-      if (isDependency && element.kind === "union") faults.invalid(location, "A dependency must be one type, and cannot be optional.", "Write DependsOn<T> with an interface or class for T.");
-      const key = isDependency && element.kind === "intersection" ? keys.intersection(element.members.filter((part) => !isKnown(part, "Dependency"))) : element;
-      return { key, isDependency, location, optional: tuple.kinds[index] === "optional", name: (written && syntax.nameOf(written[index])) ?? `input${index}` };
+      const isDependency = unionMembers(element).some(
+        (member) => member.kind === "intersection" && member.members.some((part) => isKnown(part, "Dependency")),
+      );
+      if (isDependency && element.kind === "union")
+        faults.invalid(
+          location,
+          "A dependency must be one type, and cannot be optional.",
+          "Write DependsOn<T> with an interface or class for T.",
+        );
+      const key =
+        isDependency && element.kind === "intersection"
+          ? keys.intersection(element.members.filter((part) => !isKnown(part, "Dependency")))
+          : element;
+      return {
+        key,
+        isDependency,
+        location,
+        optional: tuple.kinds[index] === "optional",
+        name: (written && syntax.nameOf(written[index])) ?? `input${index}`,
+      };
     });
   }
 
@@ -133,16 +188,32 @@ export class Components {
     const symbols = new Set<string>();
     const entryPoints: EntryPoint[] = [];
     const nameless = [...compiler.signatures(type, "call"), ...compiler.signatures(type, "construct"), ...compiler.indexSignatures(type)];
-    if (nameless.length > 0) faults.invalid(location, `The interface of ${name} has a call, construct or index signature.`, "Replace the signature with named methods, as in server(): Server.");
+    if (nameless.length > 0)
+      faults.invalid(
+        location,
+        `The interface of ${name} has a call, construct or index signature.`,
+        "Replace the signature with named methods, as in server(): Server.",
+      );
     for (const property of propertiesOf(this.reader, type)) {
       const symbol = symbolKeyOf(this.reader, property);
       if (symbol === "Symbol.dispose" || symbol === "Symbol.asyncDispose") symbols.add(symbol);
-      else if (symbol !== undefined || property.name === "constructor") faults.invalid(locate(property.declarations[0]), `${symbol ?? property.name} cannot name an entry point of ${name}.`, "Give the member a plain name.");
+      else if (symbol !== undefined || property.name === "constructor")
+        faults.invalid(
+          locate(property.declarations[0]),
+          `${symbol ?? property.name} cannot name an entry point of ${name}.`,
+          "Give the member a plain name.",
+        );
       else {
         const member = readInterfaceMember(this.reader, property, location);
-        const source = inheritedFrom.findIndex((dependency) => dependency && compiler.property(dependency, property.name)?.declarations[0] === property.declarations[0]);
+        const source = inheritedFrom.findIndex(
+          (dependency) => dependency && compiler.property(dependency, property.name)?.declarations[0] === property.declarations[0],
+        );
         if (source < 0 && member.kind === "property" && !property.isReadonly())
-          faults.invalid(member.location, `The entry point ${member.name} of ${name} can be assigned to, and a component has nowhere to put the value.`, `Write readonly ${member.name}, or make it a method.`);
+          faults.invalid(
+            member.location,
+            `The entry point ${member.name} of ${name} can be assigned to, and a component has nowhere to put the value.`,
+            `Write readonly ${member.name}, or make it a method.`,
+          );
         else entryPoints.push(source < 0 ? member : { ...member, forwardedTo: source });
       }
     }

@@ -31,7 +31,9 @@ export class Declarations {
   /** The declaration that stands for a type that several may make up. */
   ofType(nodes: readonly Node[]): Declaration | undefined {
     const { syntax } = this.reader;
-    const node = nodes.find((one) => syntax.isClass(one)) ?? nodes.find((one) => syntax.is(one, "InterfaceDeclaration", "EnumDeclaration", "TypeAliasDeclaration"));
+    const node =
+      nodes.find((one) => syntax.isClass(one)) ??
+      nodes.find((one) => syntax.is(one, "InterfaceDeclaration", "EnumDeclaration", "TypeAliasDeclaration"));
     return node && this.of(node);
   }
 
@@ -67,7 +69,10 @@ export class Declarations {
   /** Whether it is a mapped type or has an index signature, so that its members depend on its type arguments. */
   private hasOpenMembers(node: Node): boolean {
     const { syntax } = this.reader;
-    return syntax.is(node, "MappedType") || (syntax.is(node, "TypeLiteral") && node.members.some((member) => syntax.is(member, "IndexSignature")));
+    return (
+      syntax.is(node, "MappedType") ||
+      (syntax.is(node, "TypeLiteral") && node.members.some((member) => syntax.is(member, "IndexSignature")))
+    );
   }
 
   private nameOf(node: Node): string | undefined {
@@ -79,7 +84,12 @@ export class Declarations {
     const location = locate(this.holderOf(node));
     if (name === undefined) {
       const text = this.reader.syntax.is(node, "SourceFile") ? "(module)" : node.getText().replace(/\s+/g, " ");
-      return { name: text.length > longestAnonymousName ? `${text.slice(0, longestAnonymousName)}...` : text, location, anonymous: true, listsMembers: this.hasOpenMembers(node) };
+      return {
+        name: text.length > longestAnonymousName ? `${text.slice(0, longestAnonymousName)}...` : text,
+        location,
+        anonymous: true,
+        listsMembers: this.hasOpenMembers(node),
+      };
     }
     const known = libraryTypes.includes(name) ? (name as KnownType) : containers.includes(name) ? "Container" : undefined;
     return { name, location, known: known && this.reader.compiler.isDefaultLibrary(node.getSourceFile()) ? known : undefined };

@@ -5,7 +5,16 @@ import { getOrAdd } from "../model/maps.js";
 import { valueOfAmbient } from "./ambient-values.js";
 import { isMutated } from "./mutations.js";
 import type { Reader } from "./reader.js";
-import { apiNames, belongsToQuillon, componentFunctions, decoratorFactories, holds, isOneOf, type Value, type ValueShape } from "./value.js";
+import {
+  apiNames,
+  belongsToQuillon,
+  componentFunctions,
+  decoratorFactories,
+  holds,
+  isOneOf,
+  type Value,
+  type ValueShape,
+} from "./value.js";
 
 const unknown: ValueShape = { kind: "unknown" };
 const invalid = (headline: string, fix: string): ValueShape => ({ kind: "invalid", fault: { name: "invalid-declaration", headline, fix } });
@@ -18,7 +27,11 @@ export class Evaluator {
   constructor(private readonly reader: Reader) {}
 
   of(expression: Expression): Value {
-    return getOrAdd(this.ofExpressions, expression, () => ({ ...this.evaluate(this.reader.syntax.inner(expression)), location: locateWhole(expression), node: expression }));
+    return getOrAdd(this.ofExpressions, expression, () => ({
+      ...this.evaluate(this.reader.syntax.inner(expression)),
+      location: locateWhole(expression),
+      node: expression,
+    }));
   }
 
   ofName(name: Node): ValueShape {
@@ -53,9 +66,14 @@ export class Evaluator {
       if (name === "Singleton" || name === "Reusable") return { kind: "scope", scope: declarations.of(node) };
     }
     if (syntax.is(node, "BindingElement")) return this.destructured(node);
-    const isFixed = syntax.isConst(node) || (syntax.is(node, "PropertyDeclaration") && syntax.has(node, "Static") && syntax.has(node, "Readonly"));
+    const isFixed =
+      syntax.isConst(node) || (syntax.is(node, "PropertyDeclaration") && syntax.has(node, "Static") && syntax.has(node, "Readonly"));
     if (isFixed && node.getSourceFile().isDeclarationFile) return valueOfAmbient(this.reader, node);
-    const initializer = isFixed ? (node as ts.VariableDeclaration).initializer : syntax.is(node, "ExportAssignment") ? node.expression : undefined;
+    const initializer = isFixed
+      ? (node as ts.VariableDeclaration).initializer
+      : syntax.is(node, "ExportAssignment")
+        ? node.expression
+        : undefined;
     return initializer ? this.initialized(node, initializer) : unknown;
   }
 
@@ -64,7 +82,8 @@ export class Evaluator {
     const inner = syntax.inner(initializer);
     const callee = syntax.is(inner, "CallExpression") && syntax.isConst(node) ? this.of(inner.expression) : undefined;
     if (callee?.kind === "api" && callee.name === "scope") return { kind: "scope", scope: declarations.of(node) };
-    if (callee?.kind === "api" && isOneOf(componentFunctions, callee.name)) return { kind: "component", declaration: declarations.of(node) };
+    if (callee?.kind === "api" && isOneOf(componentFunctions, callee.name))
+      return { kind: "component", declaration: declarations.of(node) };
     const value = this.of(initializer);
     const mutable = (value.kind === "list" || value.kind === "record") && !/\bas\s+const$/.test(initializer.getText());
     if (!mutable || holds(value, (part) => part.kind === "unknown") || !isMutated(this.reader, node)) return value;
@@ -76,7 +95,8 @@ export class Evaluator {
     const { compiler, syntax } = this.reader;
     const holder = element.parent.parent;
     const name = element.propertyName ?? element.name;
-    if (!syntax.isConst(holder) || !holder.initializer || !syntax.is(name, "Identifier") || element.initializer || element.dotDotDotToken) return unknown;
+    if (!syntax.isConst(holder) || !holder.initializer || !syntax.is(name, "Identifier") || element.initializer || element.dotDotDotToken)
+      return unknown;
     const source = this.of(holder.initializer);
     if (source.kind === "record") return source.fields.get(name.text) ?? unknown;
     const [node] = compiler.property(compiler.typeAt(holder.initializer), name.text)?.declarations ?? [];
@@ -101,12 +121,19 @@ export class Evaluator {
       return operand.kind === "constant" && typeof operand.value === "number" ? constant(-operand.value) : unknown;
     }
     const operands = syntax.is(node, "TemplateExpression")
-      ? [constant(node.head.text), ...[...node.templateSpans].flatMap(({ expression, literal }) => [this.of(expression), constant(literal.text)])]
-      : syntax.is(node, "BinaryExpression") && node.operatorToken.kind === syntax.kinds.PlusToken && [this.of(node.left), this.of(node.right)];
-    if (operands) return operands.every((operand) => operand.kind === "constant") ? constant(operands.map(({ value }) => value).reduce(add)) : unknown;
+      ? [
+          constant(node.head.text),
+          ...[...node.templateSpans].flatMap(({ expression, literal }) => [this.of(expression), constant(literal.text)]),
+        ]
+      : syntax.is(node, "BinaryExpression") &&
+        node.operatorToken.kind === syntax.kinds.PlusToken && [this.of(node.left), this.of(node.right)];
+    if (operands)
+      return operands.every((operand) => operand.kind === "constant") ? constant(operands.map(({ value }) => value).reduce(add)) : unknown;
     if (syntax.is(node, "ExpressionWithTypeArguments")) {
       const generic = this.of(node.expression);
-      return generic.kind === "class" ? { ...generic, args: [...(node.typeArguments ?? [])].map((argument) => types.ofNode(argument)) } : unknown;
+      return generic.kind === "class"
+        ? { ...generic, args: [...(node.typeArguments ?? [])].map((argument) => types.ofNode(argument)) }
+        : unknown;
     }
     return unknown;
   }
@@ -114,7 +141,8 @@ export class Evaluator {
   private member(owner: Value, name: string): ValueShape | undefined {
     if (owner.kind === "record") return owner.fields.get(name) ?? unknown;
     if (owner.kind === "list") return owner.items[Number(name)] ?? unknown;
-    if (owner.kind === "hook" && name === "method") return { kind: "constant", value: owner.method, type: this.reader.keys.literal(owner.method) };
+    if (owner.kind === "hook" && name === "method")
+      return { kind: "constant", value: owner.method, type: this.reader.keys.literal(owner.method) };
     return undefined;
   }
 
@@ -130,7 +158,9 @@ export class Evaluator {
     const items = [...node.elements].flatMap((element): readonly Value[] => {
       if (!this.reader.syntax.is(element, "SpreadElement")) return [this.of(element)];
       const spread = this.of(element.expression);
-      return spread.kind === "list" ? spread.items : [isOneOf(["unknown", "invalid"], spread.kind) ? spread : { ...unknown, location: spread.location }];
+      return spread.kind === "list"
+        ? spread.items
+        : [isOneOf(["unknown", "invalid"], spread.kind) ? spread : { ...unknown, location: spread.location }];
     });
     return { kind: "list", items };
   }
@@ -152,7 +182,8 @@ export class Evaluator {
 
   private call(node: ts.CallExpression): ValueShape {
     const { syntax } = this.reader;
-    const argument = (index: number): Value => (node.arguments[index] ? this.of(node.arguments[index]) : { kind: "undefined", location: locateWhole(node) });
+    const argument = (index: number): Value =>
+      node.arguments[index] ? this.of(node.arguments[index]) : { kind: "undefined", location: locateWhole(node) };
     const target = syntax.inner(node.expression);
     if (syntax.is(target, "PropertyAccessExpression") && target.name.text === "of") {
       const owner = this.of(target.expression);
@@ -160,7 +191,8 @@ export class Evaluator {
     }
     const callee = this.of(node.expression);
     if (callee.kind === "api" && callee.name === "On") return hook(argument(0), argument(1));
-    if (callee.kind === "api" && isOneOf(decoratorFactories, callee.name)) return { kind: "applied", name: callee.name, argument: argument(0) };
+    if (callee.kind === "api" && isOneOf(decoratorFactories, callee.name))
+      return { kind: "applied", name: callee.name, argument: argument(0) };
     return belongsToQuillon(callee) ? { kind: "invalid", fault: callee.kind === "invalid" ? callee.fault : undefined } : unknown;
   }
 }
@@ -171,13 +203,19 @@ function add(a: string | number, b: string | number): string | number {
 
 function scoped(scope: Value, target: Value): ValueShape {
   if (scope.kind !== "scope") return scope;
-  return target.kind === "class" && !target.scope ? { ...target, scope: scope.scope } : { kind: "unknown", reason: `${scope.scope.name}.of takes a class, by its name` };
+  return target.kind === "class" && !target.scope
+    ? { ...target, scope: scope.scope }
+    : { kind: "unknown", reason: `${scope.scope.name}.of takes a class, by its name` };
 }
 
 function hook(method: Value, options: Value): ValueShape {
-  if (method.kind !== "constant" || typeof method.value !== "string") return invalid("On needs a method name that is known at compile time.", 'Pass a string constant, as in On("onCreate").');
+  if (method.kind !== "constant" || typeof method.value !== "string")
+    return invalid("On needs a method name that is known at compile time.", 'Pass a string constant, as in On("onCreate").');
   const given = options.kind === "record" && options.fields.size === 1 ? options.fields.get("super") : undefined;
   const order = options.kind === "undefined" ? "first" : given?.kind === "constant" ? String(given.value) : "";
   if (isOneOf(superOrders, order)) return { kind: "hook", method: method.value, order };
-  return invalid("On needs options that are known at compile time.", `Write { super: ${superOrders.map((one) => `"${one}"`).join(" | ")} }.`);
+  return invalid(
+    "On needs options that are known at compile time.",
+    `Write { super: ${superOrders.map((one) => `"${one}"`).join(" | ")} }.`,
+  );
 }

@@ -11,8 +11,14 @@ import { readCallSignature } from "./signatures.js";
 
 /** The compilers list members in different orders, so they are sorted by where they are declared. */
 export function propertiesOf({ compiler }: Reader, type: Type): Property[] {
-  const placed = compiler.properties(type).map((property) => ({ property, location: property.declarations[0] && locate(property.declarations[0]) }));
-  placed.sort((a, b) => (a.location && b.location ? compareLocations(a.location, b.location) : Number(!a.location) - Number(!b.location)) || compareText(a.property.name, b.property.name));
+  const placed = compiler
+    .properties(type)
+    .map((property) => ({ property, location: property.declarations[0] && locate(property.declarations[0]) }));
+  placed.sort(
+    (a, b) =>
+      (a.location && b.location ? compareLocations(a.location, b.location) : Number(!a.location) - Number(!b.location)) ||
+      compareText(a.property.name, b.property.name),
+  );
   return placed.map(({ property }) => property);
 }
 
@@ -25,7 +31,10 @@ export function symbolKeyOf({ compiler, syntax }: Reader, property: Property): s
 }
 
 export function isPublic({ syntax }: Reader, { declarations }: Property): boolean {
-  return !declarations.some((node) => syntax.has(node, "Private") || syntax.has(node, "Protected") || syntax.is((node as ts.NamedDeclaration).name, "PrivateIdentifier"));
+  return !declarations.some(
+    (node) =>
+      syntax.has(node, "Private") || syntax.has(node, "Protected") || syntax.is((node as ts.NamedDeclaration).name, "PrivateIdentifier"),
+  );
 }
 
 export function isMethod({ syntax }: Reader, { declarations }: Property): boolean {
@@ -41,11 +50,19 @@ export function readInterfaceMember(reader: Reader, property: Property, fallback
   // In `inject<T extends Screen>(screen: T): T`, the constraint says what is injected.
   const keyOf = (type: Type): Key => {
     const shape = compiler.shapeOf(type);
-    const isOwn = shape.kind === "parameter" && shape.declarations.some((node) => syntax.is(node.parent, "MethodSignature") || syntax.is(node, "InterfaceDeclaration"));
+    const isOwn =
+      shape.kind === "parameter" &&
+      shape.declarations.some((node) => syntax.is(node.parent, "MethodSignature") || syntax.is(node, "InterfaceDeclaration"));
     return types.of((isOwn && compiler.constraintOf(type)) || type);
   };
   const signatures = compiler.signatures(optional ? compiler.nonNullable(property.type()) : property.type(), "call");
-  return { kind: "method", name, optional, location, overloads: signatures.map((signature) => spreadTuple(readCallSignature(reader, signature, location, keyOf))) };
+  return {
+    kind: "method",
+    name,
+    optional,
+    location,
+    overloads: signatures.map((signature) => spreadTuple(readCallSignature(reader, signature, location, keyOf))),
+  };
 }
 
 /** Everything that an interface extends, directly or not. */

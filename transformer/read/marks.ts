@@ -24,11 +24,17 @@ export interface ClassMarks {
 
 export function readMarks(reader: Reader, node: ClassNode, faults: Faults): ClassMarks {
   if (node.getSourceFile().isDeclarationFile) return reader.libraries.marksOf(node, faults);
-  return { decorators: decoratorsOf(reader, node, faults), members: [...node.members].flatMap((member) => readMember(reader, member, faults) ?? []) };
+  return {
+    decorators: decoratorsOf(reader, node, faults),
+    members: [...node.members].flatMap((member) => readMember(reader, member, faults) ?? []),
+  };
 }
 
 function decoratorsOf({ syntax, values }: Reader, node: Node, faults: Faults): Value[] {
-  const all = syntax.decorators(node).map((decorator) => values.of(decorator.expression)).filter(belongsToQuillon);
+  const all = syntax
+    .decorators(node)
+    .map((decorator) => values.of(decorator.expression))
+    .filter(belongsToQuillon);
   for (const value of all) if (value.kind === "invalid") faults.ofValue(value);
   return all.filter((value) => value.kind !== "invalid");
 }
@@ -40,11 +46,32 @@ function readMember(reader: Reader, node: ts.ClassElement, faults: Faults): Memb
   const [first] = decorators;
   const text = decoratorText(first);
   const name = syntax.nameOf(node);
-  const kind = syntax.is(node, "MethodDeclaration") ? "method" : syntax.is(node, "PropertyDeclaration", "SetAccessor") ? "field" : undefined;
-  if (!kind) return faults.invalid(first.location, `${text} has no meaning on a getter or a constructor.`, "Put it on the class, a field or a method. @Inject on the class is what injects its constructor.");
+  const kind = syntax.is(node, "MethodDeclaration")
+    ? "method"
+    : syntax.is(node, "PropertyDeclaration", "SetAccessor")
+      ? "field"
+      : undefined;
+  if (!kind)
+    return faults.invalid(
+      first.location,
+      `${text} has no meaning on a getter or a constructor.`,
+      "Put it on the class, a field or a method. @Inject on the class is what injects its constructor.",
+    );
   if (name === undefined) return faults.invalid(first.location, `${text} needs a member with a plain name.`, "Replace the computed name.");
   const outsideUse = decorators.find((value) => value.kind !== "api" || value.name !== "Listener");
   if (outsideUse && syntax.is(node.name, "PrivateIdentifier"))
-    return faults.invalid(outsideUse.location, `${decoratorText(outsideUse)} cannot reach ${name} from outside its class.`, `Write private ${name.slice(1)} instead.`);
-  return { name, kind, isStatic: syntax.has(node, "Static"), location: locate(node), decorators, signature: readDeclaredSignature(reader, node), node };
+    return faults.invalid(
+      outsideUse.location,
+      `${decoratorText(outsideUse)} cannot reach ${name} from outside its class.`,
+      `Write private ${name.slice(1)} instead.`,
+    );
+  return {
+    name,
+    kind,
+    isStatic: syntax.has(node, "Static"),
+    location: locate(node),
+    decorators,
+    signature: readDeclaredSignature(reader, node),
+    node,
+  };
 }

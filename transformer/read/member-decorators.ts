@@ -24,7 +24,12 @@ export function readMemberDecorators(reader: Reader, owner: Declaration, members
     const signature = spreadTuple(member.signature);
     const role = kind === "method" ? decorators.take("Provides", "Disposes") : undefined;
     const inject = !role && !isStatic ? decorators.take("Inject") : undefined;
-    if ((role || inject) && signature.rest) faults.invalid(location, `${target} has a rest parameter, which cannot be injected.`, "Take an array instead, as in plugins: Plugin[].");
+    if ((role || inject) && signature.rest)
+      faults.invalid(
+        location,
+        `${target} has a rest parameter, which cannot be injected.`,
+        "Take an array instead, as in plugins: Plugin[].",
+      );
 
     if (role?.kind === "api" && role.name === "Provides") {
       const [into, scope] = [decorators.take("IntoSet", "ElementsIntoSet", "IntoMap"), decorators.takeScope()];
@@ -32,14 +37,19 @@ export function readMemberDecorators(reader: Reader, owner: Declaration, members
       if (contribution || !into) providers.push({ name, location, isStatic, signature, scope, contribution });
     } else if (role) {
       if (signature.parameters.length === 1) disposers.push({ name, location, isStatic, signature });
-      else faults.invalid(location, `@Disposes ${target} must take exactly one parameter.`, "Take the object to dispose, and nothing else.");
+      else
+        faults.invalid(location, `@Disposes ${target} must take exactly one parameter.`, "Take the object to dispose, and nothing else.");
     } else if (!isStatic) {
       if (inject) injected.push({ name, location, kind, requests: signature.parameters, asynchronous: returnsPromise(signature) });
-      if (kind === "field" && decorators.take("Listener")) listeners.push({ name, location, type: signature.parameters[0].key, injected: inject !== undefined });
+      if (kind === "field" && decorators.take("Listener"))
+        listeners.push({ name, location, type: signature.parameters[0].key, injected: inject !== undefined });
       for (const hook of decorators.takeAll((value) => kind === "method" && value.kind === "hook"))
         if (hook.kind === "hook") hooks.push({ name, location: hook.location, method: hook.method, order: hook.order, signature });
     }
-    decorators.rejectRest(`the ${isStatic ? "static " : ""}${kind}`, isStatic && !role && member.decorators.every((value) => value.kind !== "scope") ? "Remove the word static." : undefined);
+    decorators.rejectRest(
+      `the ${isStatic ? "static " : ""}${kind}`,
+      isStatic && !role && member.decorators.every((value) => value.kind !== "scope") ? "Remove the word static." : undefined,
+    );
   }
   return { injected, providers, disposers, hooks, listeners };
 }
@@ -54,6 +64,7 @@ function readContribution({ keys }: Reader, value: Value | undefined, faults: Fa
   if (value.kind !== "applied") return faults.invalid(value.location, "@IntoMap needs a key.", 'Write @IntoMap("key").');
   const key = value.argument;
   if (key.kind === "constant") return { kind: "entry", mapKey: { kind: "constant", value: key.value, type: key.type } };
-  if (key.kind === "class" && !key.scope) return { kind: "entry", mapKey: { kind: "class", value: key.declaration, type: keys.constructorOf(key.declaration) } };
+  if (key.kind === "class" && !key.scope)
+    return { kind: "entry", mapKey: { kind: "class", value: key.declaration, type: keys.constructorOf(key.declaration) } };
   return faults.unexpected(key, "The key of @IntoMap", "a string or number constant, an enum member or a class");
 }

@@ -28,7 +28,9 @@ export function decoratedMixins(reader: Reader, base: Expression, seen = new Set
   const value = initializer && syntax.inner(initializer);
   if (syntax.is(value, "CallExpression", "Identifier", "PropertyAccessExpression")) return decoratedMixins(reader, value, seen);
   const classes = classesInside(reader, declaration);
-  const decorated = classes.filter((one) => [one, ...one.members].some((part) => syntax.decorators(part).some(({ expression }) => belongsToQuillon(reader.values.of(expression)))));
+  const decorated = classes.filter((one) =>
+    [one, ...one.members].some((part) => syntax.decorators(part).some(({ expression }) => belongsToQuillon(reader.values.of(expression)))),
+  );
   if (decorated.length > 0 && classes.length > 1)
     report({
       name: "invalid-declaration",
@@ -37,7 +39,12 @@ export function decoratedMixins(reader: Reader, base: Expression, seen = new Set
       fix: "Give each class a mixin function of its own.",
     });
   // A mixin may be built from others, as `class extends A(base)` or `return A(B(base))`.
-  const parts = classes.length > 0 ? classes.flatMap((one) => syntax.heritage(one, "ExtendsKeyword") as ts.ExpressionWithTypeArguments[]).map(({ expression }) => expression) : resultsOf(reader, value ?? declaration);
+  const parts =
+    classes.length > 0
+      ? classes
+          .flatMap((one) => syntax.heritage(one, "ExtendsKeyword") as ts.ExpressionWithTypeArguments[])
+          .map(({ expression }) => expression)
+      : resultsOf(reader, value ?? declaration);
   return [...parts.flatMap((part) => decoratedMixins(reader, part, seen)), ...decorated];
 }
 

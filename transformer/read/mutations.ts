@@ -14,8 +14,12 @@ export function isMutated(reader: Reader, declaration: Node, seen = new Set<Node
   seen.add(declaration);
   return sources.some((file) => {
     const uses = syntax.identifiers(file, [name]);
-    const renamed = uses.flatMap((use) => (syntax.is(use.parent, "ImportSpecifier") && use.parent.propertyName === use ? [use.parent.name.text] : []));
-    return [...uses, ...syntax.identifiers(file, renamed)].some((use) => compiler.declarationsAt(use).includes(declaration) && (changes(reader, use) || escapes(reader, use, seen)));
+    const renamed = uses.flatMap((use) =>
+      syntax.is(use.parent, "ImportSpecifier") && use.parent.propertyName === use ? [use.parent.name.text] : [],
+    );
+    return [...uses, ...syntax.identifiers(file, renamed)].some(
+      (use) => compiler.declarationsAt(use).includes(declaration) && (changes(reader, use) || escapes(reader, use, seen)),
+    );
   });
 }
 
@@ -28,17 +32,25 @@ function escapes(reader: Reader, name: Node, seen: Set<Node>): boolean {
   const position = syntax.is(use, "CallExpression") ? [...use.arguments].findIndex((argument) => argument === value) : -1;
   if (position < 0) return false;
   const signatures = compiler.signatures(compiler.typeAt((use as ts.CallExpression).expression), "call");
-  return signatures.some(({ parameters: { [position]: parameter } }) => parameter && !isRest(reader, parameter.declaration) && isKnown(types.of(parameter.type), "Array"));
+  return signatures.some(
+    ({ parameters: { [position]: parameter } }) =>
+      parameter && !isRest(reader, parameter.declaration) && isKnown(types.of(parameter.type), "Array"),
+  );
 }
 
 function changes({ syntax }: Reader, name: Node): boolean {
   let target = syntax.outer(syntax.is(name.parent, "PropertyAccessExpression") && name.parent.name === name ? name.parent : name);
-  for (let access = target.parent; syntax.is(access, "PropertyAccessExpression", "ElementAccessExpression") && access.expression === target; access = target.parent) {
+  for (
+    let access = target.parent;
+    syntax.is(access, "PropertyAccessExpression", "ElementAccessExpression") && access.expression === target;
+    access = target.parent
+  ) {
     target = syntax.outer(access);
     const use = target.parent;
     if (syntax.is(use, "DeleteExpression")) return true;
     if (syntax.is(use, "CallExpression") && use.expression === target) return mutators.has(syntax.nameOf(access) ?? "");
-    if (syntax.is(use, "BinaryExpression") && use.left === target) return use.operatorToken.kind >= syntax.kinds.FirstAssignment && use.operatorToken.kind <= syntax.kinds.LastAssignment;
+    if (syntax.is(use, "BinaryExpression") && use.left === target)
+      return use.operatorToken.kind >= syntax.kinds.FirstAssignment && use.operatorToken.kind <= syntax.kinds.LastAssignment;
   }
   return false;
 }

@@ -37,12 +37,18 @@ export class Options {
   }
 
   contents(modules: "modules" | "includes"): Contents {
-    return { modules: this.classes(modules), classes: this.classes("classes", true), subcomponents: this.components("subcomponents"), injects: this.classes("injects") };
+    return {
+      modules: this.classes(modules),
+      classes: this.classes("classes", true),
+      subcomponents: this.components("subcomponents"),
+      injects: this.classes("injects"),
+    };
   }
 
   classes(name: string, mayBeScoped = false): Listed[] {
     return this.items(name).flatMap((item) => {
-      if (item.kind !== "class" || (item.scope && !mayBeScoped)) return this.faults.unexpected(item, `An entry of ${name}`, "a class") ?? [];
+      if (item.kind !== "class" || (item.scope && !mayBeScoped))
+        return this.faults.unexpected(item, `An entry of ${name}`, "a class") ?? [];
       return { declaration: item.declaration, location: item.location, scope: item.scope, args: item.args };
     });
   }
@@ -65,12 +71,16 @@ export class Options {
   methodNames(name: string): Member[] {
     const value = this.get(name);
     return (value?.kind === "list" ? value.items : value ? [value] : []).flatMap((item) =>
-      item.kind === "constant" && typeof item.value === "string" ? { name: item.value, location: item.location } : (this.faults.unexpected(item, name, "a method name") ?? []),
+      item.kind === "constant" && typeof item.value === "string"
+        ? { name: item.value, location: item.location }
+        : (this.faults.unexpected(item, name, "a method name") ?? []),
     );
   }
 
   private asComponent(value: Value, place: string, expected: string): Listed | undefined {
-    return value.kind === "component" ? { declaration: value.declaration, location: value.location } : this.faults.unexpected(value, place, expected);
+    return value.kind === "component"
+      ? { declaration: value.declaration, location: value.location }
+      : this.faults.unexpected(value, place, expected);
   }
 
   private items(name: string): readonly Value[] {

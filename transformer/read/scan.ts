@@ -28,10 +28,17 @@ export function scanProject(reader: Reader): FileScan[] {
       file,
       imports: importBindings(syntax, file).filter((binding) => !binding.typeOnly),
       decorators: nodes.filter((node) => syntax.is(node, "Decorator")),
-      subclasses: nodes.flatMap((node) => (syntax.is(node, "HeritageClause") && node.token === syntax.kinds.ExtendsKeyword && syntax.isClass(node.parent) ? [node.parent] : [])),
+      subclasses: nodes.flatMap((node) =>
+        syntax.is(node, "HeritageClause") && node.token === syntax.kinds.ExtendsKeyword && syntax.isClass(node.parent) ? [node.parent] : [],
+      ),
     };
   });
-  compiler.prefetch?.(found.flatMap(({ imports, decorators }) => [...imports.map(({ name }) => name), ...decorators.flatMap((decorator) => namesAround(reader, decorator))]));
+  compiler.prefetch?.(
+    found.flatMap(({ imports, decorators }) => [
+      ...imports.map(({ name }) => name),
+      ...decorators.flatMap((decorator) => namesAround(reader, decorator)),
+    ]),
+  );
 
   return found.map(({ file, imports, subclasses, decorators: all }) => {
     const decorators = all.filter((decorator) => belongsToQuillon(reader.values.of(decorator.expression)));
@@ -57,6 +64,10 @@ function classOf({ syntax, values, report }: Reader, decorator: ts.Decorator): C
 function namesAround({ syntax }: Reader, { expression, parent }: ts.Decorator): Node[] {
   const holder = syntax.isClass(parent) ? parent.members.find((member) => syntax.is(member, "Constructor")) : parent;
   const { parameters = [], type } = (holder ?? {}) as Partial<ts.MethodDeclaration>;
-  const typeNames = [type, ...[...parameters].map((parameter) => parameter.type)].map((node) => (syntax.is(node, "TypeReference") ? node.typeName : undefined));
-  return [syntax.is(expression, "CallExpression") ? expression.expression : expression, ...typeNames].filter((node) => syntax.is(node, "Identifier"));
+  const typeNames = [type, ...[...parameters].map((parameter) => parameter.type)].map((node) =>
+    syntax.is(node, "TypeReference") ? node.typeName : undefined,
+  );
+  return [syntax.is(expression, "CallExpression") ? expression.expression : expression, ...typeNames].filter((node) =>
+    syntax.is(node, "Identifier"),
+  );
 }

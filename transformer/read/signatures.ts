@@ -13,12 +13,21 @@ export function readDeclaredSignature(reader: Reader, node: Node): Signature {
   if (syntax.is(node, "PropertyDeclaration")) return { parameters: [readRequest(reader, node)], rest: false, result: nothing };
   const declared = node as ts.SignatureDeclaration;
   const parameters = [...declared.parameters].filter((parameter) => syntax.nameOf(parameter) !== "this");
-  const result = !syntax.is(node, "MethodDeclaration") ? nothing : node.type ? types.ofNode(node.type) : types.of(compiler.signatureAt(node).result());
+  const result = !syntax.is(node, "MethodDeclaration")
+    ? nothing
+    : node.type
+      ? types.ofNode(node.type)
+      : types.of(compiler.signatureAt(node).result());
   return { parameters: parameters.map((parameter) => readRequest(reader, parameter)), rest: isRest(reader, parameters.at(-1)), result };
 }
 
 /** A signature that the checker has instantiated. */
-export function readCallSignature(reader: Reader, signature: CallSignature, fallback: Location, keyOf = reader.types.of.bind(reader.types)): Signature {
+export function readCallSignature(
+  reader: Reader,
+  signature: CallSignature,
+  fallback: Location,
+  keyOf = reader.types.of.bind(reader.types),
+): Signature {
   const parameters = signature.parameters.map(({ name, declaration, type }) => ({
     key: keyOf(type),
     optional: declaration !== undefined && isOptional(reader, declaration),

@@ -72,7 +72,11 @@ export class TypeKeys {
   /** The class or interface that a type node names, if it has no type parameters. This spares the checker most requests. */
   private plainDeclaration(node: Node): Declaration | undefined {
     const { compiler, syntax, declarations } = this.reader;
-    const name = syntax.is(node, "TypeReference") ? node.typeName : syntax.is(node, "ExpressionWithTypeArguments") ? node.expression : undefined;
+    const name = syntax.is(node, "TypeReference")
+      ? node.typeName
+      : syntax.is(node, "ExpressionWithTypeArguments")
+        ? node.expression
+        : undefined;
     if (!syntax.is(name, "Identifier") || (node as ts.TypeReferenceNode).typeArguments) return undefined;
     const declaration = declarations.ofType(compiler.declarationsAt(name));
     const target = declaration && declarations.nodeOf(declaration);
@@ -111,7 +115,9 @@ export class TypeKeys {
       case "declared": {
         if (shape.declarations.length === 0) break;
         const declaration = declarations.ofType(shape.declarations) ?? declarations.of(shape.declarations[0]);
-        return declaration.known === "Qualifier" ? keys.named(this.of(shape.args[0]), keys.primitive("unknown")) : keys.declared(declaration, all(shape.args));
+        return declaration.known === "Qualifier"
+          ? keys.named(this.of(shape.args[0]), keys.primitive("unknown"))
+          : keys.declared(declaration, all(shape.args));
       }
       case "anonymous":
         return this.written.keyOf(type, shape.declarations);
@@ -135,7 +141,11 @@ export class TypeKeys {
     const parts = compiler.declarationsAt((node.parent as ts.EnumDeclaration).name).filter((part) => syntax.is(part, "EnumDeclaration"));
     const owner = declarations.ofType(parts) ?? declarations.of(node.parent);
     // Members with one value share one type.
-    const size = getOrAdd(this.enumSizes, owner, () => new Set(parts.flatMap((part) => [...part.members]).map((member) => compiler.typeAt(member))).size);
+    const size = getOrAdd(
+      this.enumSizes,
+      owner,
+      () => new Set(parts.flatMap((part) => [...part.members]).map((member) => compiler.typeAt(member))).size,
+    );
     return keys.member(owner, syntax.nameOf(node) ?? node.getText(), size);
   }
 

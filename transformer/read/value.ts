@@ -48,7 +48,13 @@ export function belongsToQuillon(value: ValueShape): boolean {
 }
 
 export function partsOfValue(value: ValueShape): readonly Value[] {
-  return value.kind === "list" ? value.items : value.kind === "record" ? [...value.fields.values()] : value.kind === "applied" ? [value.argument] : [];
+  return value.kind === "list"
+    ? value.items
+    : value.kind === "record"
+      ? [...value.fields.values()]
+      : value.kind === "applied"
+        ? [value.argument]
+        : [];
 }
 
 export function holds(value: ValueShape, test: (part: ValueShape) => boolean): boolean {

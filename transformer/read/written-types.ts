@@ -23,7 +23,10 @@ export class WrittenTypes {
   keyOf(type: Type, nodes: readonly Node[]): Key {
     const { compiler, syntax, declarations, keys } = this.reader;
     const classNode = nodes.find((node) => syntax.isClass(node));
-    if (classNode) return this.dependsOnTypeParameters(classNode) ? keys.unreadable(compiler.typeText(type)) : keys.constructorOf(declarations.of(classNode));
+    if (classNode)
+      return this.dependsOnTypeParameters(classNode)
+        ? keys.unreadable(compiler.typeText(type))
+        : keys.constructorOf(declarations.of(classNode));
     const [place] = nodes;
     if (!place) return compiler.properties(type).length === 0 ? keys.primitive("{}") : keys.unreadable(compiler.typeText(type));
     if (syntax.is(place, "EnumDeclaration")) return keys.constructorOf(declarations.of(place));
@@ -64,7 +67,10 @@ export class WrittenTypes {
     const { compiler, declarations, keys, types } = this.reader;
     const alias = compiler.aliasOf(type);
     if (!alias) return undefined;
-    let key = keys.declared(declarations.of(alias.declaration), alias.args.map((argument) => types.of(argument)));
+    let key = keys.declared(
+      declarations.of(alias.declaration),
+      alias.args.map((argument) => types.of(argument)),
+    );
     for (let step = 0; step < longestAliasChain && declarations.nodeOf(key.declaration) !== goal; step++) {
       const next = this.aliased(key);
       if (!next || next.flaw) break;
@@ -78,7 +84,9 @@ export class WrittenTypes {
     let body = (declarations.nodeOf(key.declaration) as ts.TypeAliasDeclaration).type;
     while (syntax.is(body, "ParenthesizedType")) body = body.type;
     const name = syntax.is(body, "TypeReference") ? body.typeName : syntax.is(body, "ImportType") ? body.qualifier : undefined;
-    const target = name && compiler.declarationsAt(syntax.is(name, "QualifiedName") ? name.right : name).find((node) => syntax.is(node, "TypeAliasDeclaration"));
+    const target =
+      name &&
+      compiler.declarationsAt(syntax.is(name, "QualifiedName") ? name.right : name).find((node) => syntax.is(node, "TypeAliasDeclaration"));
     if (!target) return undefined;
     const declaration = declarations.of(target);
     const args: Key[] = [];
@@ -96,13 +104,23 @@ export class WrittenTypes {
     const calls = compiler.signatures(type, "call");
     const signatures = [...calls, ...compiler.signatures(type, "construct")];
     const properties = compiler.properties(type);
-    const parts = [...signatures.flatMap((signature) => [...signature.parameters.map((parameter) => parameter.type), signature.result()]), ...properties.map((property) => property.type())];
+    const parts = [
+      ...signatures.flatMap((signature) => [...signature.parameters.map((parameter) => parameter.type), signature.result()]),
+      ...properties.map((property) => property.type()),
+    ];
     if (!this.signatures.has(declaration) && calls.length === 1 && signatures.length === 1 && properties.length === 0) {
       const { parameters, rest } = readCallSignature(this.reader, calls[0], declaration.location);
       const part = (index: number): Key => keys.parameter(declaration, index, "");
-      this.signatures.set(declaration, { parameters: parameters.map((request, index) => ({ ...request, key: part(index) })), rest, result: part(parameters.length) });
+      this.signatures.set(declaration, {
+        parameters: parameters.map((request, index) => ({ ...request, key: part(index) })),
+        rest,
+        result: part(parameters.length),
+      });
     }
-    return keys.declared(declaration, parts.map((part) => types.of(part)));
+    return keys.declared(
+      declaration,
+      parts.map((part) => types.of(part)),
+    );
   }
 
   /** For what a schema library infers. Two such types with equal members are still two, unless the checker makes them one. */
@@ -111,7 +129,9 @@ export class WrittenTypes {
     const text = compiler.typeText(type);
     // The checker prints a mapped type unresolved only while its keys depend on a type parameter.
     if (/^\{ [-+]?(readonly )?\[\S+ in /.test(text)) return keys.unreadable(text);
-    const named = [...compiler.properties(type)].sort((a, b) => compareText(a.name, b.name)).map((property) => [property.name + (property.optional ? "?" : ""), property.type()] as const);
+    const named = [...compiler.properties(type)]
+      .sort((a, b) => compareText(a.name, b.name))
+      .map((property) => [property.name + (property.optional ? "?" : ""), property.type()] as const);
     const indexed = compiler.indexSignatures(type).map(({ key, value }) => [`[key: ${compiler.typeText(key)}]`, value] as const);
     const members = [...named, ...indexed].flatMap(([name, member]) => [keys.literal(name), types.of(member)]);
     const lookalikes = getOrAdd(this.lookalikes, keys.declared(declaration, members), () => []);
@@ -121,7 +141,8 @@ export class WrittenTypes {
 
   private dependsOnTypeParameters(place: Node): boolean {
     const { syntax } = this.reader;
-    const isTypeNode = syntax.is(place, "TypeLiteral", "MappedType") || syntax.is(place, "FunctionType", "ConstructorType", "MethodSignature");
+    const isTypeNode =
+      syntax.is(place, "TypeLiteral", "MappedType") || syntax.is(place, "FunctionType", "ConstructorType", "MethodSignature");
     let words: Set<string> | undefined;
     for (let outer = place.parent; outer; outer = outer.parent) {
       if (syntax.is(outer, "MappedType", "ConditionalType")) return true;

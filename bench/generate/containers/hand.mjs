@@ -7,7 +7,10 @@ const common = { classFile, get: quillon.get, openRequest: quillon.openRequest }
 function members(graph, argument) {
   return [
     graph.filter(({ scope }) => scope).map(({ name }) => `  private _${camel(name)}?: ${name};`),
-    graph.map((node) => `  ${camel(node.name)}(): ${node.name} { return ${node.scope ? `this._${camel(node.name)} ??= ` : ""}${construct(node, argument)}; }`),
+    graph.map(
+      (node) =>
+        `  ${camel(node.name)}(): ${node.name} { return ${node.scope ? `this._${camel(node.name)} ??= ` : ""}${construct(node, argument)}; }`,
+    ),
   ];
 }
 
@@ -17,11 +20,19 @@ export const hand = {
   name: "By hand",
   wiring({ graph, request }) {
     const own = (need) => `this.${camel(need)}()`;
-    const inRequest = (need) => (need === "Incoming" ? "this.incoming" : request.some(({ name }) => name === need) ? own(need) : `this.app.${camel(need)}()`);
+    const inRequest = (need) =>
+      need === "Incoming" ? "this.incoming" : request.some(({ name }) => name === need) ? own(need) : `this.app.${camel(need)}()`;
     return text(
       allImports({ graph, request }),
-      ["class App {", members(graph, own), request ? "  request(incoming: Incoming): RequestScope { return new RequestScope(this, incoming); }" : [], "}"],
-      request ? ["class RequestScope {", members(request, inRequest), "  constructor(private app: App, private incoming: Incoming) {}", "}"] : [],
+      [
+        "class App {",
+        members(graph, own),
+        request ? "  request(incoming: Incoming): RequestScope { return new RequestScope(this, incoming); }" : [],
+        "}",
+      ],
+      request
+        ? ["class RequestScope {", members(request, inRequest), "  constructor(private app: App, private incoming: Incoming) {}", "}"]
+        : [],
       "export const create = () => new App();",
     );
   },
@@ -38,7 +49,12 @@ export const eager = {
     return text(
       allImports({ graph, request }),
       ["export function create() {", constants(scoped), "return {"],
-      entries.map((name) => getter(name, graph.filter(({ scope }) => !scope))),
+      entries.map((name) =>
+        getter(
+          name,
+          graph.filter(({ scope }) => !scope),
+        ),
+      ),
       request ? ["request(incoming: Incoming) {", constants(request), "return {", getter(request[0].name), "};", "},"] : [],
       ["};", "}"],
     );

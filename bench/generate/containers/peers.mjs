@@ -10,7 +10,11 @@ function wiringFile(application, header, body) {
 }
 
 const decorated = (library) => (node) =>
-  classFile(node, { imports: `import { inject, injectable } from "${library}";`, decorators: "@injectable()", parameter: (need) => `@inject(${need}) ` });
+  classFile(node, {
+    imports: `import { inject, injectable } from "${library}";`,
+    decorators: "@injectable()",
+    parameter: (need) => `@inject(${need}) `,
+  });
 
 /** A scope that lasts for one call takes its input from a variable, and spares the peer a child container. */
 const scopeOfOneCall = { declaration: "export const current = { incoming: undefined };", open: "(wiring.current.incoming = input, app)" };
@@ -23,11 +27,15 @@ function inversify({ jitless, classes }) {
     form: `${classes ? "toSelf" : "toResolvedValue"}, jitless ${jitless}`,
     classFile: classes ? decorated("inversify") : classFile,
     wiring: (application) =>
-      wiringFile(application, ['import { Container } from "inversify";', scopeOfOneCall.declaration], [
-        `const container = new Container({ jitless: ${jitless} });`,
-        all(application).map((node) => `container.bind(${node.name}).${target(node)}.${scopes[node.scope]}();`),
-        application.request ? "container.bind(Incoming).toResolvedValue(() => current.incoming);" : [],
-      ]),
+      wiringFile(
+        application,
+        ['import { Container } from "inversify";', scopeOfOneCall.declaration],
+        [
+          `const container = new Container({ jitless: ${jitless} });`,
+          all(application).map((node) => `container.bind(${node.name}).${target(node)}.${scopes[node.scope]}();`),
+          application.request ? "container.bind(Incoming).toResolvedValue(() => current.incoming);" : [],
+        ],
+      ),
     get: (container, name) => `${container}.get(${name})`,
     openRequest: scopeOfOneCall.open,
   };
@@ -40,7 +48,11 @@ function tsyringe({ classes }) {
     classes
       ? `{ useClass: ${node.name} }, { lifecycle: Lifecycle.${lifecycles[node.scope]} }`
       : `{ useFactory: ${caches[node.scope]}((from) => ${construct(node, (need) => `from.resolve(${need})`)}) }`;
-  const header = ['import "reflect-metadata";', `import { container as root, Lifecycle, ${caches.singleton}, ${caches.request} } from "tsyringe";`, scopeOfOneCall.declaration];
+  const header = [
+    'import "reflect-metadata";',
+    `import { container as root, Lifecycle, ${caches.singleton}, ${caches.request} } from "tsyringe";`,
+    scopeOfOneCall.declaration,
+  ];
   return {
     name: "tsyringe",
     form: classes ? "useClass" : "useFactory",
@@ -58,7 +70,8 @@ function tsyringe({ classes }) {
 
 function awilix({ classes }) {
   const lifetimes = { singleton: "singleton", request: "scoped", undefined: "transient" };
-  const resolver = (node) => (classes ? `asClass(${node.name})` : `asFunction((cradle) => ${construct(node, (need) => `cradle.${camel(need)}`)})`);
+  const resolver = (node) =>
+    classes ? `asClass(${node.name})` : `asFunction((cradle) => ${construct(node, (need) => `cradle.${camel(need)}`)})`;
   return {
     name: "awilix",
     form: classes ? "asClass, CLASSIC" : "asFunction, PROXY",
@@ -66,26 +79,39 @@ function awilix({ classes }) {
     survivesMinifying: !classes,
     classFile,
     wiring: (application) =>
-      wiringFile(application, ['import { asClass, asFunction, createContainer } from "awilix";', 'export { asValue } from "awilix";'], [
-        `const container = createContainer({ injectionMode: "${classes ? "CLASSIC" : "PROXY"}" });`,
-        all(application).map((node) => `container.register(${token(node.name)}, ${resolver(node)}.${lifetimes[node.scope]}());`),
-      ]),
+      wiringFile(
+        application,
+        ['import { asClass, asFunction, createContainer } from "awilix";', 'export { asValue } from "awilix";'],
+        [
+          `const container = createContainer({ injectionMode: "${classes ? "CLASSIC" : "PROXY"}" });`,
+          all(application).map((node) => `container.register(${token(node.name)}, ${resolver(node)}.${lifetimes[node.scope]}());`),
+        ],
+      ),
     get: (container, name) => `${container}.resolve(${token(name)})`,
     openRequest: 'app.createScope().register("incoming", wiring.asValue(input))',
   };
 }
 
 function typedInject() {
-  const provide = (graph) => graph.toReversed().map(({ name, scope }) => `container = container.provideClass(${token(name)}, ${name}${scope ? "" : ", Scope.Transient"});`);
+  const provide = (graph) =>
+    graph
+      .toReversed()
+      .map(({ name, scope }) => `container = container.provideClass(${token(name)}, ${name}${scope ? "" : ", Scope.Transient"});`);
   return {
     name: "typed-inject",
     form: "provideClass",
     classFile: (node) => classFile(node, { members: `  static inject = [${node.needs.map(token).join(", ")}] as const;` }),
     wiring: (application) =>
-      wiringFile(application, ['import { createInjector, Scope } from "typed-inject";', application.request ? ["export function provideRequest(container) {", provide(application.request), "return container;", "}"] : []], [
-        "let container = createInjector();",
-        provide(application.graph),
-      ]),
+      wiringFile(
+        application,
+        [
+          'import { createInjector, Scope } from "typed-inject";',
+          application.request
+            ? ["export function provideRequest(container) {", provide(application.request), "return container;", "}"]
+            : [],
+        ],
+        ["let container = createInjector();", provide(application.graph)],
+      ),
     get: (container, name) => `${container}.resolve(${token(name)})`,
     // A parent holds its children until they are disposed.
     openRequest: 'wiring.provideRequest(opened = app.provideValue("incoming", input))',

@@ -8,7 +8,10 @@ export const quillon = {
 
   classFile: (node) =>
     classFile(node, {
-      imports: [`import { Inject${node.scope === "singleton" ? ", Singleton" : ""} } from "quillon";`, node.scope === "request" ? 'import { PerRequest } from "./scope.js";' : []],
+      imports: [
+        `import { Inject${node.scope === "singleton" ? ", Singleton" : ""} } from "quillon";`,
+        node.scope === "request" ? 'import { PerRequest } from "./scope.js";' : [],
+      ],
       decorators: `@Inject${node.scope ? ` @${scopes[node.scope]}` : ""}`,
     }),
 

@@ -5,15 +5,30 @@ import { expect } from "chai";
 import { errorNames, install, node, project, tsconfig } from "../../support/consumer.mjs";
 
 const everywhere = ["@types/node@20.19.43", "esbuild@0.28.2"];
-const bundlers = ["vite@8.4.4", "vitest@4.1.12", "rollup@4.71.1", "rolldown@1.5.1", "webpack@5.114.1", "@rspack/core@2.3.7", "esbuild-loader@4.5.0"];
+const bundlers = [
+  "vite@8.4.4",
+  "vitest@4.1.12",
+  "rollup@4.71.1",
+  "rolldown@1.5.1",
+  "webpack@5.114.1",
+  "@rspack/core@2.3.7",
+  "esbuild-loader@4.5.0",
+];
 const classicOnly = ["ts-loader@9.6.2", "@rollup/plugin-typescript@12.3.1", "tslib@2.9.1"];
 
 export const packages = {
   5: ["typescript@5.9.3", ...everywhere, "vite@7.3.8"],
   6: ["typescript@6.0.3", ...everywhere, ...bundlers, ...classicOnly, "jest@30.5.2"],
   7: [
-    "typescript@7.1.2", ...everywhere, ...bundlers, "swc-loader@0.2.7", "@swc/core@1.16.31", "rollup-plugin-esbuild@6.2.1", "jest@30.5.2",
-    "mocha@12.0.3", "node@22.23.3",
+    "typescript@7.1.2",
+    ...everywhere,
+    ...bundlers,
+    "swc-loader@0.2.7",
+    "@swc/core@1.16.31",
+    "rollup-plugin-esbuild@6.2.1",
+    "jest@30.5.2",
+    "mocha@12.0.3",
+    "node@22.23.3",
   ],
 };
 

@@ -12,7 +12,10 @@ export async function expectSameBehaviour(plan, built, script, context) {
     built.enter(real);
     const actual = await drive(plan, variant, real, (...inputs) => built[variant ? "Variant" : "Root"].create(...inputs), script);
     for (const [index, lines] of expected.entries())
-      expect(actual[index], `${context}\n${variant ? "Variant" : "Root"}, after:\n${expected.slice(0, index).flat().join("\n")}\n`).to.deep.equal(lines);
+      expect(
+        actual[index],
+        `${context}\n${variant ? "Variant" : "Root"}, after:\n${expected.slice(0, index).flat().join("\n")}\n`,
+      ).to.deep.equal(lines);
     compared.push(...expected.flat());
   }
   return compared;

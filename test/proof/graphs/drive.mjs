@@ -31,7 +31,8 @@ export async function drive(plan, variant, world, create, script) {
     if (ids.has(object)) return idOf(object);
     const { binding, args, module, members } = record;
     let text = `${binding.label}${idOf(object)}${module ? ` of module${idOf(module)}` : ""}(${await describeArguments(args, binding.requests)})`;
-    for (const { name, requests } of membersOf(binding)) text += `.${name}(${members[name] ? await describeArguments(members[name], requests) : "never"})`;
+    for (const { name, requests } of membersOf(binding))
+      text += `.${name}(${members[name] ? await describeArguments(members[name], requests) : "never"})`;
     return text;
   }
 
@@ -46,7 +47,13 @@ export async function drive(plan, variant, world, create, script) {
 
   /** Every gate is open by now, so a promise that is still pending would stay so. */
   async function describePromise(promise, describe) {
-    const outcome = await Promise.race([promise.then((value) => ({ value }), (error) => ({ error })), flush()]);
+    const outcome = await Promise.race([
+      promise.then(
+        (value) => ({ value }),
+        (error) => ({ error }),
+      ),
+      flush(),
+    ]);
     if (!outcome) return "pending for ever";
     return "error" in outcome ? `rejects ${describeError(outcome.error)}` : `promise of ${await describe(outcome.value)}`;
   }
@@ -72,11 +79,20 @@ export async function drive(plan, variant, world, create, script) {
   function describeComponent(api, component) {
     const name = component.name + idOf(api);
     for (const [index, request] of component.entries.entries())
-      actions.push({ name: `${name}.entry${index}`, run: () => api[`entry${index}`](), describe: (value) => describeRequest(value, request) });
-    for (const child of childrenOf(plan, component)) if (!child.attachedByOption) offerChild(child, (...inputs) => api[`open${child.name}`](...inputs));
+      actions.push({
+        name: `${name}.entry${index}`,
+        run: () => api[`entry${index}`](),
+        describe: (value) => describeRequest(value, request),
+      });
+    for (const child of childrenOf(plan, component))
+      if (!child.attachedByOption) offerChild(child, (...inputs) => api[`open${child.name}`](...inputs));
     if (component.disposal === "sync") disposers.push({ name: `dispose ${name}`, run: () => api[Symbol.dispose](), describe: String });
     if (component.disposal === "async")
-      disposers.push({ name: `dispose ${name}`, run: () => api[Symbol.asyncDispose](), describe: (promise) => describePromise(promise, String) });
+      disposers.push({
+        name: `dispose ${name}`,
+        run: () => api[Symbol.asyncDispose](),
+        describe: (promise) => describePromise(promise, String),
+      });
     return name;
   }
 
@@ -99,7 +115,7 @@ export async function drive(plan, variant, world, create, script) {
   /** Opens the gates of one name at a time. While a component starts, no order at all is promised. */
   async function drain(choice, starting) {
     const lines = [];
-    for (let name = "the call"; name; ) {
+    for (let name = "the call"; name;) {
       for (const gate of world.gates.filter((waiting) => waiting.name === name)) gate.release();
       world.gates = world.gates.filter((waiting) => waiting.name !== name);
       await flush();
@@ -144,7 +160,10 @@ export async function drive(plan, variant, world, create, script) {
     world.failing = step.fails ? at([...world.bindings.keys()], step.culprit) : undefined;
     const picks = candidates === disposers ? step.actions.slice(0, 1) : step.actions;
     // Squaring favours what appeared last, which leads deeper into the tree.
-    await perform(picks.map((pick) => candidates.at(-1 - Math.floor((pick / 1000) ** 2 * candidates.length))), step.gate);
+    await perform(
+      picks.map((pick) => candidates.at(-1 - Math.floor((pick / 1000) ** 2 * candidates.length))),
+      step.gate,
+    );
   }
   world.failing = undefined;
   for (const disposer of disposers) await perform([disposer], 0);

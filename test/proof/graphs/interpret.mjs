@@ -12,7 +12,8 @@ export function interpret(plan, variant, world) {
 
   const above = (instance, component) => (instance.component === component ? instance : above(instance.parent, component));
   const settled = (result) => result.later ?? result;
-  const after = (result, next) => (result.later ? { later: watched(result.later.then((ready) => settled(next(ready.value)))) } : next(result.value));
+  const after = (result, next) =>
+    result.later ? { later: watched(result.later.then((ready) => settled(next(ready.value)))) } : next(result.value);
 
   function together(results) {
     const values = (ready) => ({ value: ready.map(({ value }) => value) });
@@ -46,7 +47,9 @@ export function interpret(plan, variant, world) {
     if (request.child) return { value: (...inputs) => open(request.child, above(instance, request.child.parent), inputs).api };
     const found = rules.find(request.key, instance.component).filter((binding) => rules.homeOf(binding, instance.component));
     if (found.length === 0) return { value: undefined };
-    return wrap(request.wrappers, (argument) => (isCollection(request.key) ? collect(request, found, instance) : provide(found[0], instance, argument)));
+    return wrap(request.wrappers, (argument) =>
+      isCollection(request.key) ? collect(request, found, instance) : provide(found[0], instance, argument),
+    );
   }
 
   function collect(request, contributions, instance) {
@@ -122,7 +125,8 @@ export function interpret(plan, variant, world) {
 
   function construct(binding, home, args) {
     const object = {};
-    for (const { name, method, requests } of membersOf(binding)) if (!method && requests[0].optional === "default") object[name] = world.fallback;
+    for (const { name, method, requests } of membersOf(binding))
+      if (!method && requests[0].optional === "default") object[name] = world.fallback;
     world.construct(object, binding.label, args);
     const injected = membersOf(binding).reduce((before, member) => after(before, () => inject(object, member, home)), {});
     return after(injected, () => ({ value: object }));
@@ -141,8 +145,20 @@ export function interpret(plan, variant, world) {
 
   function open(component, parent, values) {
     const inputs = new Map(rules.inputsOf(component).map(({ label }, index) => [label, values[index]]));
-    const instance = { component, parent, inputs, age: created++, kept: new Map(), running: new Map(), modules: new Map(), owned: [], children: [], api: {} };
-    for (let ancestor = parent; ancestor; ancestor = ancestor.parent) if (ancestor.disposed) world.unspecified("a child of a disposed component");
+    const instance = {
+      component,
+      parent,
+      inputs,
+      age: created++,
+      kept: new Map(),
+      running: new Map(),
+      modules: new Map(),
+      owned: [],
+      children: [],
+      api: {},
+    };
+    for (let ancestor = parent; ancestor; ancestor = ancestor.parent)
+      if (ancestor.disposed) world.unspecified("a child of a disposed component");
     parent?.children.push(instance);
     for (const [index, request] of component.entries.entries()) instance.api[`entry${index}`] = () => resolve(request, instance).value;
     for (const child of childrenOf(plan, component)) instance.api[`open${child.name}`] = (...given) => open(child, instance, given).api;
@@ -156,7 +172,8 @@ export function interpret(plan, variant, world) {
     if (instance.disposed) return [];
     const subtree = (one) => [...one.children.toReversed().flatMap(subtree), one];
     const disposing = subtree(instance).filter(({ component, disposed }) => component.disposal !== "none" && !disposed);
-    if (disposing.some((one, index) => one.age < disposing[index + 1]?.age)) world.unspecified("whether a nephew or his uncle is the newer");
+    if (disposing.some((one, index) => one.age < disposing[index + 1]?.age))
+      world.unspecified("whether a nephew or his uncle is the newer");
     return disposing.flatMap((one) => {
       one.disposed = true;
       return one.owned.toReversed().map(({ binding, object }) => () => {

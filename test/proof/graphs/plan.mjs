@@ -95,7 +95,8 @@ function kindOf(key, { kind }) {
 function addBinding(plan, key, choice) {
   const kind = kindOf(key, choice);
   const component = at(plan.components, choice.component);
-  const clashes = (other) => kind === "class" || lineage(component).includes(other.component) || lineage(other.component).includes(component);
+  const clashes = (other) =>
+    kind === "class" || lineage(component).includes(other.component) || lineage(other.component).includes(component);
   if (!isCollection(key) && key.bindings.some(clashes)) return;
 
   const binding = newBinding(key, { kind, disposer: choice.disposer, file: kind === "class" ? key.file : choice.file });
@@ -106,7 +107,11 @@ function addBinding(plan, key, choice) {
   binding.requests = toRequests(plan, key, choice.requests);
   if (key.form !== "assisted") binding.scope = scopeOf(plan, component, kind, choice);
   if (kind === "provider") {
-    Object.assign(binding, { module: at(component.modules, choice.module), static: choice.static, several: key.form === "set" && choice.several });
+    Object.assign(binding, {
+      module: at(component.modules, choice.module),
+      static: choice.static,
+      several: key.form === "set" && choice.several,
+    });
     if (binding.several) binding.scope = undefined;
     else if (binding.scope && !isCollection(key) && choice.disposes !== "none") binding.disposes = choice.disposes;
     else if (choice.handsBack && key.form === "interface" && binding.requests.length > 0) handBack(plan, binding);
@@ -127,17 +132,30 @@ function scopeOf(plan, component, kind, choice) {
   if (choice.scope === "none") return undefined;
   if (choice.scope === "Reusable") return "Reusable";
   if (choice.scope === "own" || kind === "provider") return component.scope;
-  return at(plan.components.filter((other) => lineage(other).includes(component)), choice.module).scope;
+  return at(
+    plan.components.filter((other) => lineage(other).includes(component)),
+    choice.module,
+  ).scope;
 }
 
 function addOverride(plan, key, choice) {
   if (key.form === "assisted" || key.form === "falsy" || plan.overrides.some((other) => other.key === key)) return;
   const wanted = choice.kind === "listed" && key.form !== "interface" ? "provider" : choice.kind;
   const kind = isCollection(key) || wanted === "dependency" ? "provider" : wanted;
-  const override = { label: `Fake${key.name}`, key, kind, static: true, requests: [], members: [], disposer: choice.disposer, file: choice.file };
+  const override = {
+    label: `Fake${key.name}`,
+    key,
+    kind,
+    static: true,
+    requests: [],
+    members: [],
+    disposer: choice.disposer,
+    file: choice.file,
+  };
   if (kind !== "input") override.requests = toRequests(plan, key, choice.requests);
   if (kind !== "listed") override.async = choice.async;
   const [replaced, ...others] = key.bindings;
-  if (kind === "provider" && choice.scope === "own" && !isCollection(key) && others.length === 0) override.scope = replaced.component?.scope;
+  if (kind === "provider" && choice.scope === "own" && !isCollection(key) && others.length === 0)
+    override.scope = replaced.component?.scope;
   plan.overrides.push(override);
 }

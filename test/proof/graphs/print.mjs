@@ -1,7 +1,10 @@
 // Prints a plan as TypeScript. Declarations are spread over files that import each other freely.
 import { childrenOf, membersOf, rulesOf } from "./rules.mjs";
 
-const api = "asyncComponent component Disposes ElementsIntoSet Inject IntoMap IntoSet Module Provides Reusable scope Singleton subcomponent".split(" ");
+const api =
+  "asyncComponent component Disposes ElementsIntoSet Inject IntoMap IntoSet Module Provides Reusable scope Singleton subcomponent".split(
+    " ",
+  );
 const apiTypes = ["DependsOn", "Lazy", "Named", "Provider"];
 
 const common = `export interface Thing { readonly thing?: true }
@@ -20,26 +23,40 @@ export function print(plan, library) {
     ...scopesOf(plan).map((name) => ({ name, file: 0, text: `export const ${name} = scope();` })),
     ...plan.keys.flatMap(keyDeclarations),
     // What an option names must be declared before it.
-    ...plan.components.flatMap(({ modules }) => modules).sort((a, b) => a.name.localeCompare(b.name)).map((module) => moduleDeclaration(plan, module)),
+    ...plan.components
+      .flatMap(({ modules }) => modules)
+      .sort((a, b) => a.name.localeCompare(b.name))
+      .map((module) => moduleDeclaration(plan, module)),
     ...plan.components.toReversed().map((component) => componentDeclaration(plan, component)),
     ...plan.components.slice(1).map((child) => openerDeclaration(plan, child)),
     ...plan.overrides.flatMap(overrideDeclaration),
   ];
   const fileOf = ({ file }) => `part${file % plan.files}`;
-  const homes = new Map([...["Thing", "Box", "world", "enter"].map((name) => [name, "common"]), ...declarations.map((one) => [one.name, fileOf(one)])]);
+  const homes = new Map([
+    ...["Thing", "Box", "world", "enter"].map((name) => [name, "common"]),
+    ...declarations.map((one) => [one.name, fileOf(one)]),
+  ]);
   const parts = { "common.ts": common };
   for (const file of new Set(declarations.map(fileOf))) {
-    const text = declarations.filter((one) => fileOf(one) === file).map((one) => one.text).join("\n");
-    parts[`${file}.ts`] = withImports(text, (name) => (homes.has(name) && homes.get(name) !== file ? `./${homes.get(name)}.js` : undefined));
+    const text = declarations
+      .filter((one) => fileOf(one) === file)
+      .map((one) => one.text)
+      .join("\n");
+    parts[`${file}.ts`] = withImports(text, (name) =>
+      homes.has(name) && homes.get(name) !== file ? `./${homes.get(name)}.js` : undefined,
+    );
   }
 
   const factory = (variant) => `${plan.starts ? "asyncComponent" : "component"}<${root.name}, [${parameters(plan, root, variant)}]>`;
   const overrides = plan.overrides.filter(({ kind }) => kind !== "input").map(({ label }) => label);
   const roots = ["export { enter };", `export const Root = ${factory(false)}(${options(plan, root)});`];
-  if (plan.overrides.length > 0) roots.push(`export const Variant = ${factory(true)}({ basedOn: Root, overrides: [${overrides.join(", ")}] });`);
+  if (plan.overrides.length > 0)
+    roots.push(`export const Variant = ${factory(true)}({ basedOn: Root, overrides: [${overrides.join(", ")}] });`);
   const main = withImports(roots.join("\n"), (name) => homes.has(name) && (library ?? `./${homes.get(name)}.js`));
   if (!library) return { application: { ...parts, "main.ts": main } };
-  const index = Object.keys(parts).map((file) => `export * from "./${file.replace(".ts", ".js")}";\n`).join("");
+  const index = Object.keys(parts)
+    .map((file) => `export * from "./${file.replace(".ts", ".js")}";\n`)
+    .join("");
   return { application: { "main.ts": main }, library: { ...parts, "index.ts": index } };
 }
 
@@ -64,7 +81,8 @@ const scoped = ({ scope }) => (scope ? `@${scope} ` : "");
 function typeOf(request) {
   const { key, child, wrappers, element, spelling } = request;
   if (child) return `Open${child.name}`;
-  if (request.factory) return `((${key.form === "assisted" ? `argument: ${request.argument ?? "string"}` : ""}) => ${wrapped(wrappers.slice(1), key.name)})`;
+  if (request.factory)
+    return `((${key.form === "assisted" ? `argument: ${request.argument ?? "string"}` : ""}) => ${wrapped(wrappers.slice(1), key.name)})`;
   const item = wrapped(element, key.name);
   const forms = {
     set: [`${item}[]`, `readonly ${item}[]`, `Set<${item}>`, `ReadonlySet<${item}>`],
@@ -94,7 +112,8 @@ const scopedByList = (binding) => binding.kind === "listed" && binding.scope && 
 
 function classDeclaration(binding) {
   const { label, kind, key, requests, file, disposer } = binding;
-  const members = (inherited) => binding.members.filter((one) => one.inherited === inherited && membersOf(binding).includes(one)).map(memberLine);
+  const members = (inherited) =>
+    binding.members.filter((one) => one.inherited === inherited && membersOf(binding).includes(one)).map(memberLine);
   const hasBase = members(true).length > 0;
   const assisted = key.form === "assisted";
   const lines = [
@@ -106,7 +125,9 @@ function classDeclaration(binding) {
     `  constructor(${[...parameterList(requests), ...(assisted ? ["argument: string"] : [])].join(", ")}) {` +
       `${hasBase ? " super();" : ""} world.construct(this, "${label}", [${[...argumentList(requests), ...(assisted ? ["argument"] : [])].join(", ")}]); }`,
     ...(["sync", "both"].includes(disposer) ? ['  [Symbol.dispose](): void { world.dispose(this, "sync", "dispose"); }'] : []),
-    ...(["async", "both"].includes(disposer) ? ['  [Symbol.asyncDispose](): Promise<void> { return world.dispose(this, "async", "asyncDispose"); }'] : []),
+    ...(["async", "both"].includes(disposer)
+      ? ['  [Symbol.asyncDispose](): Promise<void> { return world.dispose(this, "async", "asyncDispose"); }']
+      : []),
     "}",
   ];
   return { name: label, file, text: lines.join("\n") };
@@ -128,10 +149,14 @@ function providerLines(binding) {
   const into = { set: several ? "@ElementsIntoSet " : "@IntoSet ", map: `@IntoMap("${binding.mapKey ?? label}") ` }[key.form] ?? "";
   const result = promised(binding, `${key.name}${several ? "[]" : ""}${binding.nullable ? " | undefined" : ""}`);
   const body = `return world.provide("${label}", [${argumentList(requests).join(", ")}]${binding.static ? "" : ", this"});`;
-  const lines = [`  @Provides ${into}${scoped(binding)}${binding.static ? "static " : ""}make${label}(${parameterList(requests).join(", ")}): ${result} { ${body} }`];
+  const lines = [
+    `  @Provides ${into}${scoped(binding)}${binding.static ? "static " : ""}make${label}(${parameterList(requests).join(", ")}): ${result} { ${body} }`,
+  ];
   if (disposes === "sync" || disposes === "async") {
     const closing = `return world.dispose(object, "${disposes}", "@Disposes");`;
-    lines.push(`  @Disposes static close${label}(object: ${key.name}): ${promised({ async: disposes === "async" }, "void")} { ${closing} }`);
+    lines.push(
+      `  @Disposes static close${label}(object: ${key.name}): ${promised({ async: disposes === "async" }, "void")} { ${closing} }`,
+    );
   }
   return lines;
 }
@@ -141,11 +166,20 @@ const listOption = (name, entries) => (entries.length > 0 ? [`${name}: [${entrie
 
 function classesOption(plan, test) {
   const listed = bindingsWhere(plan, (binding) => binding.kind === "listed" && test(binding));
-  return listOption("classes", listed.map((binding) => (scopedByList(binding) ? `${binding.scope}.of(${binding.label})` : binding.label)));
+  return listOption(
+    "classes",
+    listed.map((binding) => (scopedByList(binding) ? `${binding.scope}.of(${binding.label})` : binding.label)),
+  );
 }
 
 function moduleDeclaration(plan, module) {
-  const settings = [...listOption("includes", module.includes.map(({ name }) => name)), ...classesOption(plan, (binding) => binding.module === module)];
+  const settings = [
+    ...listOption(
+      "includes",
+      module.includes.map(({ name }) => name),
+    ),
+    ...classesOption(plan, (binding) => binding.module === module),
+  ];
   const lines = [
     `@Module${settings.length > 0 ? `({ ${settings.join(", ")} })` : ""} export class ${module.name} {`,
     ...(module.needsArgument ? ["  constructor(readonly setting: string) {}"] : []),
@@ -158,20 +192,37 @@ function moduleDeclaration(plan, module) {
 function overrideDeclaration(override) {
   if (override.kind === "input") return [];
   if (override.kind === "listed") return [classDeclaration(override)];
-  return [{ name: override.label, file: override.file, text: [`@Module export class ${override.label} {`, ...providerLines(override), "}"].join("\n") }];
+  return [
+    {
+      name: override.label,
+      file: override.file,
+      text: [`@Module export class ${override.label} {`, ...providerLines(override), "}"].join("\n"),
+    },
+  ];
 }
 
 function parameters(plan, component, variant) {
   const typeOfInput = (input) => (input.kind === "input" ? promised(input, input.key.name) : `DependsOn<${input.label}>`);
-  return rulesOf(plan, variant).inputsOf(component).map((input, index) => `input${index}: ${typeOfInput(input)}`).join(", ");
+  return rulesOf(plan, variant)
+    .inputsOf(component)
+    .map((input, index) => `input${index}: ${typeOfInput(input)}`)
+    .join(", ");
 }
 
 function options(plan, component) {
   const settings = [
     ...(component.scope ? [`scope: ${component.scope}`] : []),
-    ...listOption("modules", component.modules.map(({ name }) => name)),
+    ...listOption(
+      "modules",
+      component.modules.map(({ name }) => name),
+    ),
     ...classesOption(plan, (binding) => binding.component === component && !binding.module),
-    ...listOption("subcomponents", childrenOf(plan, component).filter((child) => child.attachedByOption).map(({ name }) => name)),
+    ...listOption(
+      "subcomponents",
+      childrenOf(plan, component)
+        .filter((child) => child.attachedByOption)
+        .map(({ name }) => name),
+    ),
   ];
   return `{ ${settings.join(", ")} }`;
 }
@@ -181,7 +232,9 @@ function componentDeclaration(plan, component) {
   const lines = [
     `export interface ${name}${{ sync: " extends Disposable", async: " extends AsyncDisposable" }[component.disposal] ?? ""} {`,
     ...component.entries.map((request, index) => `  entry${index}(): ${typeOf(request)}${request.optional ? " | undefined" : ""};`),
-    ...childrenOf(plan, component).filter((child) => !child.attachedByOption).map((child) => `  open${child.name}(${parameters(plan, child)}): ${child.name};`),
+    ...childrenOf(plan, component)
+      .filter((child) => !child.attachedByOption)
+      .map((child) => `  open${child.name}(${parameters(plan, child)}): ${child.name};`),
     "}",
   ];
   if (parent) lines.push(`export const ${name} = subcomponent<${name}, [${parameters(plan, component)}]>(${options(plan, component)});`);
@@ -189,5 +242,9 @@ function componentDeclaration(plan, component) {
 }
 
 function openerDeclaration(plan, child) {
-  return { name: `Open${child.name}`, file: child.file, text: `export type Open${child.name} = (${parameters(plan, child)}) => ${child.name};` };
+  return {
+    name: `Open${child.name}`,
+    file: child.file,
+    text: `export type Open${child.name} = (${parameters(plan, child)}) => ${child.name};`,
+  };
 }

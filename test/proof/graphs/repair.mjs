@@ -42,7 +42,8 @@ function repairTarget(plan, rules, { request, asker, holder }) {
 
 /** A scoped binding's optional request for a class that only a descendant can keep. */
 function isOutOfReach(plan, request, asker, holder, [binding]) {
-  if (!binding || !holder.label || !holder.scope || holder.scope === "Reusable" || request.factory || isCollection(request.key)) return false;
+  if (!binding || !holder.label || !holder.scope || holder.scope === "Reusable" || request.factory || isCollection(request.key))
+    return false;
   return plan.components.some((component) => component.scope === binding.scope && lineage(component).includes(asker));
 }
 
@@ -60,7 +61,8 @@ function repairWrappers(plan, rules, { request, asker, holder }) {
   if (element.length > 0 && request.key.bindings.some(({ several }) => several)) return Boolean(element.splice(0));
   if (element.length === 1 && found.some((binding) => rules.isAsync(binding, asker, plan.starts))) return Boolean(element.push("Promise"));
   const cannotWait = wrappers.length > 0 || Boolean(holder.entries);
-  if (cannotWait && wrappers.at(-1) !== "Promise" && rules.valueWaits(request, asker, plan.starts)) return Boolean(wrappers.push("Promise"));
+  if (cannotWait && wrappers.at(-1) !== "Promise" && rules.valueWaits(request, asker, plan.starts))
+    return Boolean(wrappers.push("Promise"));
 
   // No promise can hold an object that has a `then`.
   const inPromise = (isCollection(request.key) ? element : wrappers).at(-1) === "Promise" || holder.handsBack;

@@ -27,7 +27,13 @@ export function rulesOf(plan, variant) {
     const override = overrides.find((candidate) => candidate.key === key);
     if (!override) return key.bindings;
     if (isCollection(key) || override.kind === "input") return [{ ...override, original: override, component: root }];
-    return key.bindings.map(({ component, scope, disposes }) => ({ ...override, original: override, component, scope: override.scope ?? scope, disposes }));
+    return key.bindings.map(({ component, scope, disposes }) => ({
+      ...override,
+      original: override,
+      component,
+      scope: override.scope ?? scope,
+      disposes,
+    }));
   }
 
   /** The bindings that serve a key in a component: none, one, or a collection's contributions in order. */
@@ -59,7 +65,11 @@ export function rulesOf(plan, variant) {
 
   /** Whether making a binding involves waiting. Once the root has `started`, its own scoped bindings are ready. */
   function waits(binding, home, started) {
-    return Boolean(binding.async) || membersOf(binding).some((member) => member.async) || requestsOf(binding).some((request) => requestWaits(request, home, started));
+    return (
+      Boolean(binding.async) ||
+      membersOf(binding).some((member) => member.async) ||
+      requestsOf(binding).some((request) => requestWaits(request, home, started))
+    );
   }
 
   function isAsync(binding, asker, started) {

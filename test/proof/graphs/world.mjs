@@ -78,7 +78,11 @@ export class World {
   dispose(object, timing, how) {
     const record = this.records.get(object);
     const tooLate = record?.args.some((arg) => this.records.get(arg)?.disposed);
-    this.disposals.push({ object, epoch: record?.epoch, how: `${how}${tooLate ? " after its dependency" : ""}${this.#disposing ? " beside another" : ""}` });
+    this.disposals.push({
+      object,
+      epoch: record?.epoch,
+      how: `${how}${tooLate ? " after its dependency" : ""}${this.#disposing ? " beside another" : ""}`,
+    });
     if (record) record.disposed = true;
     const finish = () => this.#fail(record?.binding.label);
     if (timing === "sync") return finish();

@@ -16,7 +16,11 @@ const hook = fc.record({
   unset: fc.constantFrom(false, false, false, false, true),
 });
 
-const host = fc.record({ own: fc.constantFrom("none", "none", "calls super", "replaces"), hooks: fc.array(hook, { maxLength: 3 }), result });
+const host = fc.record({
+  own: fc.constantFrom("none", "none", "calls super", "replaces"),
+  hooks: fc.array(hook, { maxLength: 3 }),
+  result,
+});
 
 export const stack = fc
   .record({
@@ -91,7 +95,9 @@ export function print(method) {
     const member = `@${one.constant ? `On${one.name}` : on} hook(${own.join(", ")}): ${returns(one, one.isVoid)} { return body("${one.name}", [${names.slice(0, one.parameters)}]${callSuper}); }`;
     return [
       ...(one.constant ? [`const On${one.name} = ${on};`] : []),
-      one.inherited ? `class Base${one.name} { ${member} }\nclass ${one.name} extends Base${one.name} {}` : `class ${one.name} { ${member} }`,
+      one.inherited
+        ? `class Base${one.name} { ${member} }\nclass ${one.name} extends Base${one.name} {}`
+        : `class ${one.name} { ${member} }`,
     ];
   }
 

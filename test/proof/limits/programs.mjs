@@ -46,7 +46,12 @@ const chains = {
   "a scoped asynchronous chain": chain({ link: byConstructor, scoped: true, async: true }),
   "a chain that starts asynchronously": chain({ link: byConstructor, scoped: true, async: true, factory: "asyncComponent" }),
   "a disposable chain of providers": chain({ link: byProvider, scoped: true, base: "extends AsyncDisposable" }),
-  "a disposable asynchronous chain of injected methods": chain({ link: byMethod, scoped: true, async: true, base: "extends AsyncDisposable" }),
+  "a disposable asynchronous chain of injected methods": chain({
+    link: byMethod,
+    scoped: true,
+    async: true,
+    base: "extends AsyncDisposable",
+  }),
 };
 
 const nestedTypes = (depth) => `${head}
@@ -104,8 +109,14 @@ export const endless = {
   "a generic class that asks for two deeper selves": growing("left: Provider<Grow<Left<T>>>, right: Provider<Grow<Right<T>>>"),
   "a type argument that doubles at each step": growing("next: Provider<Grow<[T, T]>>"),
   "subcomponents that double at each level": `${head}
-    ${lines(30, (level) => ["A", "B"].map((side) => `interface ${side}${level} { thing(): Thing; ${level < 29 ? `a(): A${level + 1}; b(): B${level + 1}` : ""} }
-      const ${side}${level} = subcomponent<${side}${level}, []>();`).join("\n"))}
+    ${lines(30, (level) =>
+      ["A", "B"]
+        .map(
+          (side) => `interface ${side}${level} { thing(): Thing; ${level < 29 ? `a(): A${level + 1}; b(): B${level + 1}` : ""} }
+      const ${side}${level} = subcomponent<${side}${level}, []>();`,
+        )
+        .join("\n"),
+    )}
     @Inject class Thing {}
     interface App { a(): A0 }
     export const App = component<App>();`,

@@ -17,11 +17,18 @@ export async function forAll(count, arbitraries, check) {
       throw error;
     }
   };
-  const { failed, errorInstance, numRuns } = await fc.check(fc.asyncProperty(...arbitraries, bounded), { seed, numRuns: scaled(count), unbiased: true });
+  const { failed, errorInstance, numRuns } = await fc.check(fc.asyncProperty(...arbitraries, bounded), {
+    seed,
+    numRuns: scaled(count),
+    unbiased: true,
+  });
   if (!failed) return;
   const error = errorInstance ?? new Error("Too few of the generated cases met the precondition.");
   error.message = `Case ${numRuns} of seed ${seed}: ${error.message}`;
   throw error;
 }
 
-export const listing = (files) => Object.entries(files).map(([name, text]) => `\n// ${name}\n${text}`).join("");
+export const listing = (files) =>
+  Object.entries(files)
+    .map(([name, text]) => `\n// ${name}\n${text}`)
+    .join("");

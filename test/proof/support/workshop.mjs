@@ -29,7 +29,8 @@ export class Workshop {
 
   constructor() {
     const modules = path.join(this.root, "node_modules");
-    for (const entry of ["package.json", "dist/cjs", "dist/esm"]) fs.cpSync(path.join(checkout, entry), path.join(modules, "quillon", entry), { recursive: true });
+    for (const entry of ["package.json", "dist/cjs", "dist/esm"])
+      fs.cpSync(path.join(checkout, entry), path.join(modules, "quillon", entry), { recursive: true });
     fs.symlinkSync(path.join(checkout, "node_modules/@types"), path.join(modules, "@types"), "junction");
   }
 
@@ -60,7 +61,9 @@ export class Workshop {
       if (!this.#parsed.has(file)) this.#parsed.set(file, parse(file, ...rest));
       return this.#parsed.get(file);
     };
-    const rootNames = Object.keys(sources).filter((name) => /\.[cm]?tsx?$/.test(name) && !name.includes("node_modules/")).map((name) => path.join(options.rootDir, name));
+    const rootNames = Object.keys(sources)
+      .filter((name) => /\.[cm]?tsx?$/.test(name) && !name.includes("node_modules/"))
+      .map((name) => path.join(options.rootDir, name));
     const program = ts.createProgram({ rootNames, options, host });
     const analysis = analyze(classicCompiler(ts, program), { options: { ...defaultOptions, ...pluginOptions }, importsFrom: "output" });
     return new Build(folder, program, analysis);
@@ -94,7 +97,10 @@ class Build {
   }
 
   typeErrors() {
-    const found = this.sources.flatMap((file) => [...this.program.getSyntacticDiagnostics(file), ...this.program.getSemanticDiagnostics(file)]);
+    const found = this.sources.flatMap((file) => [
+      ...this.program.getSyntacticDiagnostics(file),
+      ...this.program.getSemanticDiagnostics(file),
+    ]);
     return ts.formatDiagnostics(found, { getCurrentDirectory: () => this.folder, getCanonicalFileName: String, getNewLine: () => "\n" });
   }
 
@@ -110,7 +116,10 @@ class Build {
   scripts(editsOf) {
     const { target, experimentalDecorators, useDefineForClassFields } = this.program.getCompilerOptions();
     const compilerOptions = { target, experimentalDecorators, useDefineForClassFields, module: ts.ModuleKind.CommonJS };
-    const transpile = ([file, code]) => [this.#outputName(file, ".$1js"), ts.transpileModule(code, { fileName: file.fileName, compilerOptions }).outputText];
+    const transpile = ([file, code]) => [
+      this.#outputName(file, ".$1js"),
+      ts.transpileModule(code, { fileName: file.fileName, compilerOptions }).outputText,
+    ];
     return Object.fromEntries([...this.edited(editsOf)].map(transpile));
   }
 
@@ -118,13 +127,16 @@ class Build {
   emitted() {
     const written = {};
     const keep = (name, text) => (written[path.relative(this.folder, name)] = text);
-    this.program.emit(undefined, keep, undefined, false, { before: [(context) => (file) => applyToTree(ts, context, file, this.analysis.edits.get(file.fileName))] });
+    this.program.emit(undefined, keep, undefined, false, {
+      before: [(context) => (file) => applyToTree(ts, context, file, this.analysis.edits.get(file.fileName))],
+    });
     return written;
   }
 
   declarations() {
     const written = {};
-    const keep = (_name, text, _mark, _onError, [file]) => (written[this.#outputName(file, ".d.$1ts")] = text + (this.analysis.metadata(file.fileName) ?? ""));
+    const keep = (_name, text, _mark, _onError, [file]) =>
+      (written[this.#outputName(file, ".d.$1ts")] = text + (this.analysis.metadata(file.fileName) ?? ""));
     this.program.emit(undefined, keep, undefined, true);
     return written;
   }

@@ -10,6 +10,9 @@ import { findUnusedBindings } from "./unused-binding.js";
 export function findAdvice(catalog: Catalog, graphs: readonly Graph[]): Diagnostic[] {
   const whole = graphs.filter(({ broken }) => !broken);
   // What a broken graph would reach is not known.
-  const aboutReach = whole.length === graphs.length && graphs.length > 0 ? [...findUninjectedSubclasses(catalog, graphs), ...findUnusedBindings(catalog, graphs)] : [];
+  const aboutReach =
+    whole.length === graphs.length && graphs.length > 0
+      ? [...findUninjectedSubclasses(catalog, graphs), ...findUnusedBindings(catalog, graphs)]
+      : [];
   return [...findSplitScopes(whole), ...whole.flatMap((graph) => findOutOfReach(catalog, graph)), ...aboutReach];
 }

@@ -11,7 +11,10 @@ export function findOutOfReach(catalog: Catalog, graph: Graph): Diagnostic[] {
   return edgesOf(graph).flatMap((edge): Diagnostic[] => {
     if (edge.target || keyFault(edge.key)) return [];
     const scope = edge.binding?.kind === "alias" ? edge.binding.targetScope : undefined;
-    const descendant = descendantThatHas(catalog, { edge, scoped: edge.binding && { ...edge.binding, scope: edge.binding.scope ?? scope } });
+    const descendant = descendantThatHas(catalog, {
+      edge,
+      scoped: edge.binding && { ...edge.binding, scope: edge.binding.scope ?? scope },
+    });
     const chain = descendant && consumers.chainFrom("scoped", edge);
     if (!chain) return [];
     const holder = chain[0].from;

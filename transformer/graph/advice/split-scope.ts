@@ -7,10 +7,16 @@ import { stepOf } from "../problems.js";
 
 export function findSplitScopes(graphs: readonly Graph[]): Diagnostic[] {
   const first = new Map<unknown, Map<unknown, GraphNode>>();
-  const cached = graphs.filter(({ root }) => !root.model.basedOn).flatMap(({ root }) => [...root.nodes.values()].filter(({ binding }) => owningScope(binding)));
+  const cached = graphs
+    .filter(({ root }) => !root.model.basedOn)
+    .flatMap(({ root }) => [...root.nodes.values()].filter(({ binding }) => owningScope(binding)));
   return cached.flatMap((node): Diagnostic[] => {
     const { binding, owner } = node;
-    const other = getOrAdd(getOrAdd(first, "origin" in binding ? binding.origin : "class", () => new Map<unknown, GraphNode>()), binding.key, () => node);
+    const other = getOrAdd(
+      getOrAdd(first, "origin" in binding ? binding.origin : "class", () => new Map<unknown, GraphNode>()),
+      binding.key,
+      () => node,
+    );
     if (other.owner.model.key === owner.model.key) return [];
     return [
       {

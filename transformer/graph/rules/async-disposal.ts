@@ -3,7 +3,8 @@ import { type Component, isDisposable } from "../graph.js";
 import type { RuleContext } from "./rule.js";
 
 const cannotWait = ({ model }: Component): boolean => model.disposable && !model.asyncDisposable;
-const fixFor = ({ name }: Component): string => `Let the interface of ${name} extend AsyncDisposable in place of Disposable, and await its disposal.`;
+const fixFor = ({ name }: Component): string =>
+  `Let the interface of ${name} extend AsyncDisposable in place of Disposable, and await its disposal.`;
 
 export function checkAsyncDisposal({ catalog, components, nodes, problems }: RuleContext): void {
   for (const child of components) {
@@ -19,7 +20,9 @@ export function checkAsyncDisposal({ catalog, components, nodes, problems }: Rul
 
   for (const { binding, owner, disposal, reachedBy } of nodes) {
     if (!binding.scope || !cannotWait(owner)) continue;
-    const awaits = disposal ? unionMembers(disposal.disposer.method.signature.result).some((key) => isKnown(key, "Promise")) : catalog.disposesOnlyAsynchronously(binding.key);
+    const awaits = disposal
+      ? unionMembers(disposal.disposer.method.signature.result).some((key) => isKnown(key, "Promise"))
+      : catalog.disposesOnlyAsynchronously(binding.key);
     const location = disposal?.disposer.method.location ?? binding.location;
     if (awaits)
       problems.add({

@@ -15,7 +15,10 @@ export function checkAsyncRequired(context: RuleContext): void {
     const chain = chainToCause(target);
     const cause = chain.at(-1)?.target ?? target;
     const root = from.owner.chain[0];
-    const method = "instance" in cause.binding ? injectedMembers(context.catalog, cause.binding.instance).members.find(({ asynchronous }) => asynchronous) : undefined;
+    const method =
+      "instance" in cause.binding
+        ? injectedMembers(context.catalog, cause.binding.instance).members.find(({ asynchronous }) => asynchronous)
+        : undefined;
     const { label, key, location } = cause.binding;
     const wanted = keyText(edge.key);
     const promise = !isNode(from) && from.kind === "inject" ? "Promise<void>" : `Promise<${wanted}>`;
@@ -26,7 +29,11 @@ export function checkAsyncRequired(context: RuleContext): void {
       subject: cause.binding,
       path: [...edgesTo(edge), ...chain].map(stepOf),
       headline: `${wanted} has to be awaited, and ${labelOf(from)} asks for it without a promise.`,
-      notes: [method ? { text: `${label}.${method.name} is an @Inject method that returns a promise`, location: method.location } : { text: `${label} gives ${keyText(key)} as a promise`, location }],
+      notes: [
+        method
+          ? { text: `${label}.${method.name} is an @Inject method that returns a promise`, location: method.location }
+          : { text: `${label} gives ${keyText(key)} as a promise`, location },
+      ],
       fix: `Write ${promise} in place of ${promise === "Promise<void>" ? "the result" : wanted} here${startFirst(cause, root)}.`,
     });
   }
@@ -35,9 +42,12 @@ export function checkAsyncRequired(context: RuleContext): void {
 /** The other fix, where `create()` could do the waiting. */
 function startFirst({ binding, owner }: GraphNode, root: Component): string {
   const isAsync = root.model.kind === "asyncComponent";
-  if (owningScope(binding)) return owner === root && !isAsync ? `, or declare ${root.name} with asyncComponent, whose create() waits for it once` : "";
+  if (owningScope(binding))
+    return owner === root && !isAsync ? `, or declare ${root.name} with asyncComponent, whose create() waits for it once` : "";
   const mayHaveScope = binding.kind === "provider" || binding.kind === "class";
-  return isAsync && root.scope && mayHaveScope ? `, or give ${binding.label} the scope ${root.scope.name}, so that create() waits for it once` : "";
+  return isAsync && root.scope && mayHaveScope
+    ? `, or give ${binding.label} the scope ${root.scope.name}, so that create() waits for it once`
+    : "";
 }
 
 function chainToCause(start: GraphNode): Edge[] {

@@ -15,7 +15,9 @@ export function descendantThatHas(catalog: Catalog, { edge, scoped }: Unmet): Co
   const made = result && unwrap(catalog.keys, result).key;
   const collection = collectionOf(edge.key);
   const element = collection && unwrap(catalog.keys, collection.element).key;
-  const keys = [edge.key, catalog.mutableForm(edge.key), made && instanceOf(catalog, made) ? made : undefined].filter((key) => key !== undefined);
+  const keys = [edge.key, catalog.mutableForm(edge.key), made && instanceOf(catalog, made) ? made : undefined].filter(
+    (key) => key !== undefined,
+  );
   return below.find(
     ({ table, children }) =>
       keys.some((key) => table.bindings(key).length > 0) ||
@@ -40,7 +42,7 @@ export class Consumers {
       const kind = !isNode(from) ? "entry" : owningScope(from.binding) ? "scoped" : undefined;
       if (kind === start) {
         const chain = [edge];
-        for (let step; (step = next.get(chain.at(-1)!)); ) chain.push(step);
+        for (let step; (step = next.get(chain.at(-1)!));) chain.push(step);
         return chain;
       }
       if (!kind) for (const consumer of this.edges.get(from as GraphNode) ?? []) if (!next.has(consumer)) next.set(consumer, edge);

@@ -22,7 +22,10 @@ export function checkCycles({ groups, nodes, problems }: RuleContext): void {
       name: "dependency-cycle",
       location: closing.request.location,
       edge: closing,
-      identity: cycle.map(({ request: { location } }) => `${location.file}:${location.start}`).sort().join(),
+      identity: cycle
+        .map(({ request: { location } }) => `${location.file}:${location.start}`)
+        .sort()
+        .join(),
       path: [...edgesTo(start.reachedBy), ...cycle].map(stepOf),
       headline: `${start.binding.label} needs itself, so it can never be made: ${[start.binding.label, ...named].join(" -> ")}.`,
       fix: `Ask for Lazy<${keyText(closing.request.key)}> here: it is a function that gives the object, to be called from a method and not from the constructor. Or move what these share into a class of its own.`,

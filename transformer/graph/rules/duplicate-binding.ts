@@ -20,7 +20,10 @@ export function duplicateBinding(bindings: readonly ExplicitBinding[], edge?: Ed
     subject: second.origin === first.origin || !isFirm(second) ? first.key : second.origin,
     identity: `${second.location.file}:${second.location.start} ${key}`,
     headline: `${key} is bound ${bindings.length === 2 ? "twice" : `${bindings.length} times`}${spansTree ? `, in ${first.home.name} and again below it` : ` in ${first.home.name}`}.`,
-    notes: bindings.map(({ label, location, home, kind }) => ({ text: `${kind === "listed" ? "Listed as" : "Bound by"} ${label}${spansTree ? `, in ${home.name}` : ""}`, location })),
+    notes: bindings.map(({ label, location, home, kind }) => ({
+      text: `${kind === "listed" ? "Listed as" : "Bound by"} ${label}${spansTree ? `, in ${home.name}` : ""}`,
+      location,
+    })),
     fix: spansTree
       ? `Remove one, or write one as Named<"name", ${key}> where it is provided and where it is needed. A subcomponent cannot change what a type means above it; a test can, with basedOn and overrides.`
       : areClasses
@@ -34,7 +37,9 @@ export function checkDuplicateBindings(context: RuleContext): void {
   for (const component of components)
     for (const binding of component.table.all) {
       if (!isFirm(binding)) continue;
-      const rivals = binding.key.open ? component.chain.flatMap(({ table }) => table.exactly(binding.key)).filter(isFirm) : visibleBindings(component, binding.key).filter(isFirm);
+      const rivals = binding.key.open
+        ? component.chain.flatMap(({ table }) => table.exactly(binding.key)).filter(isFirm)
+        : visibleBindings(component, binding.key).filter(isFirm);
       if (rivals.length > 1) problems.add(duplicateBinding(rivals));
     }
   checkCollections(context);
@@ -45,15 +50,21 @@ export function checkDuplicateBindings(context: RuleContext): void {
 function checkCollections({ catalog, components, problems, used }: RuleContext): void {
   for (const component of components)
     for (const whole of component.chain.flatMap(({ table }) => table.all)) {
-      const collection = whole.contribution || (whole.kind === "dependency" && !used.has(whole.origin)) ? undefined : collectionOf(whole.key);
+      const collection =
+        whole.contribution || (whole.kind === "dependency" && !used.has(whole.origin)) ? undefined : collectionOf(whole.key);
       const element = collection && unwrap(catalog.keys, collection.element).key;
-      const part = element && visibleContributions(component, element, collection.form === "map" ? "map" : "set").find(({ kind }) => kind === "provider");
+      const part =
+        element &&
+        visibleContributions(component, element, collection.form === "map" ? "map" : "set").find(({ kind }) => kind === "provider");
       if (part)
         problems.add({
           ...duplicateBinding([whole, part]),
           subject: whole.origin,
           headline: `${keyText(whole.key)} is bound as a whole by ${whole.label}, and ${part.label} contributes to it.`,
-          fix: collection.form === "map" ? `Remove ${whole.label} and add each of its entries with @IntoMap, or remove ${part.label}.` : `Mark ${whole.label} with @ElementsIntoSet, or remove the contribution.`,
+          fix:
+            collection.form === "map"
+              ? `Remove ${whole.label} and add each of its entries with @IntoMap, or remove ${part.label}.`
+              : `Mark ${whole.label} with @ElementsIntoSet, or remove the contribution.`,
         });
     }
 }
@@ -68,7 +79,8 @@ function checkAgainstAncestors({ catalog, components, nodes, problems }: RuleCon
     return collection ? `${collection.form === "map"} ${unwrap(catalog.keys, collection.element).key.id}` : key;
   };
   const reached = new Set<unknown>(edges.map(({ binding }) => binding));
-  for (const edge of edges) if (edge.binding && ["class", "factory", "collection"].includes(edge.binding.kind)) addTo(implicit, meaningOf(edge.binding.key), edge);
+  for (const edge of edges)
+    if (edge.binding && ["class", "factory", "collection"].includes(edge.binding.kind)) addTo(implicit, meaningOf(edge.binding.key), edge);
   const makerOf = (edge: Edge): Component => (edge.target ?? edge.from).owner;
   const isAbove = (edge: Edge, component: Component): boolean => makerOf(edge) !== component && component.chain.includes(makerOf(edge));
 

@@ -11,7 +11,11 @@ export function checkMapKeys({ components, problems }: RuleContext): void {
     for (const binding of chain.flatMap(({ table }) => table.all)) {
       if (binding.contribution?.kind !== "entry") continue;
       const { value } = binding.contribution.mapKey;
-      const earlier = getOrAdd(getOrAdd(maps, binding.key, () => new Map<MapKey["value"], ExplicitBinding>()), value, () => binding);
+      const earlier = getOrAdd(
+        getOrAdd(maps, binding.key, () => new Map<MapKey["value"], ExplicitBinding>()),
+        value,
+        () => binding,
+      );
       if (earlier !== binding)
         problems.add({
           name: "duplicate-map-key",

@@ -14,11 +14,23 @@ export function invalidKey(key: Key, location: Location, subject: string, name =
   const [reason, fix] = {
     bare: isNothing
       ? ["which is no value", "Write the type of the object that is meant, such as a class or an interface."]
-      : ["which is too general to say what is meant: every alias of it is the same type", `Name it, as Named<${JSON.stringify(name)}, ${text === "any" ? "unknown" : text}>, both where it is provided and where it is needed.`],
+      : [
+          "which is too general to say what is meant: every alias of it is the same type",
+          `Name it, as Named<${JSON.stringify(name)}, ${text === "any" ? "unknown" : text}>, both where it is provided and where it is needed.`,
+        ],
     unresolved: [`and the compiler cannot resolve ${flaw}`, "Correct the type or its import."],
-    unreadable: [`and ${flaw} cannot be told apart from other types at compile time`, "Declare an interface for it, and use that on both sides."],
-    generic: ["which has a type parameter that nothing fills in", "Use a concrete type, or a type parameter of the class with a subclass that fills it in."],
-    wrapper: ["which is a way of asking, and cannot be bound", "Write the plain type here, without Provider or Lazy. Whoever asks for it can add those."],
+    unreadable: [
+      `and ${flaw} cannot be told apart from other types at compile time`,
+      "Declare an interface for it, and use that on both sides.",
+    ],
+    generic: [
+      "which has a type parameter that nothing fills in",
+      "Use a concrete type, or a type parameter of the class with a subclass that fills it in.",
+    ],
+    wrapper: [
+      "which is a way of asking, and cannot be bound",
+      "Write the plain type here, without Provider or Lazy. Whoever asks for it can add those.",
+    ],
     "named-wrapper": ["but Named goes inside Provider, Lazy and Promise", 'Write Provider<Named<"name", T>>, and so for the others.'],
     "loose-name": ["whose name is not one string literal", 'Write Named<"name", T>.'],
   }[fault];

@@ -18,7 +18,9 @@ export function checkProviderScopes({ components, problems }: RuleContext): void
         edge: component.nodes.get(binding)?.reachedBy,
         identity: `${binding.location.file}:${binding.location.start}`,
         headline: `${binding.label} provides ${keyText(binding.key)} with the scope ${scope.name}, and is installed where ${scopeText(component)}.`,
-        fix: component.scope ? `Install its module in a component whose scope is ${scope.name}, or change the method's scope to ${component.scope.name}.` : `Add scope: ${scope.name} to the options of ${component.name}.`,
+        fix: component.scope
+          ? `Install its module in a component whose scope is ${scope.name}, or change the method's scope to ${component.scope.name}.`
+          : `Add scope: ${scope.name} to the options of ${component.name}.`,
       });
     }
 }
@@ -33,6 +35,8 @@ export function scopeMismatch(binding: Binding, edge: Edge): Problem {
     subject: binding.key,
     headline: `${binding.label} has the scope ${scope}, and no component with that scope is there to keep it: ${owner.chain.map(scopeText).reverse().join(", and ")}.`,
     notes: [{ text: `${binding.label} is declared here`, location: binding.location }],
-    fix: owner.scope ? `Ask for it from a subcomponent with scope: ${scope}, or change its scope to ${owner.scope.name}.` : `Add scope: ${scope} to the options of ${owner.name}, or remove the scope from ${binding.label}.`,
+    fix: owner.scope
+      ? `Ask for it from a subcomponent with scope: ${scope}, or change its scope to ${owner.scope.name}.`
+      : `Add scope: ${scope} to the options of ${owner.name}, or remove the scope from ${binding.label}.`,
   };
 }

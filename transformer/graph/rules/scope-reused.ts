@@ -6,7 +6,9 @@ export function checkScopeReuse({ catalog, components, problems }: RuleContext):
     const { name, scope, chain, attachedAt } = component;
     if (!scope || scope.builtIn === "Singleton") continue;
     const ancestor = chain.find((other) => other !== component && other.scope === scope);
-    const dependency = chain.flatMap((holder) => dependenciesOf(catalog, holder.model).map((one) => ({ ...one, holder }))).find((one) => one.scope === scope);
+    const dependency = chain
+      .flatMap((holder) => dependenciesOf(catalog, holder.model).map((one) => ({ ...one, holder })))
+      .find((one) => one.scope === scope);
     const other = ancestor?.model ?? dependency?.model;
     if (other)
       problems.add({

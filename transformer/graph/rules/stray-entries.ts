@@ -9,7 +9,10 @@ import type { RuleContext } from "./rule.js";
 /** Scopes, entries of `injects` and `@Disposes` methods, that would be passed over without a word. */
 export function checkStrayEntries({ catalog, components, layers, nodes, problems, used }: RuleContext): void {
   for (const { binding, reachedBy } of nodes) {
-    const model = binding.kind === "provider" && !binding.scope && !binding.override && !binding.contribution ? instanceOf(catalog, binding.key)?.model : undefined;
+    const model =
+      binding.kind === "provider" && !binding.scope && !binding.override && !binding.contribution
+        ? instanceOf(catalog, binding.key)?.model
+        : undefined;
     if (model?.scope && !model.injectable)
       problems.add({
         name: "invalid-declaration",
@@ -34,10 +37,18 @@ export function checkStrayEntries({ catalog, components, layers, nodes, problems
     for (const disposer of chain.flatMap((component) => component.table.disposers)) {
       const first = getOrAdd(seen, disposer.key, () => disposer);
       if (first !== disposer)
-        problems.add({ name: "invalid-declaration", location: disposer.method.location, headline: `${first.label} and ${disposer.label} both dispose ${keyText(disposer.key)}.`, fix: "Keep one: an object is disposed once." });
+        problems.add({
+          name: "invalid-declaration",
+          location: disposer.method.location,
+          headline: `${first.label} and ${disposer.label} both dispose ${keyText(disposer.key)}.`,
+          fix: "Keep one: an object is disposed once.",
+        });
     }
     for (const disposer of table.disposers) {
-      const above = nodes.find(({ binding, owner, disposal }) => binding.key === disposer.key && binding.scope && !disposal && isDisposable(owner) && chain.slice(0, -1).includes(owner));
+      const above = nodes.find(
+        ({ binding, owner, disposal }) =>
+          binding.key === disposer.key && binding.scope && !disposal && isDisposable(owner) && chain.slice(0, -1).includes(owner),
+      );
       if (above && !nodes.some(({ disposal }) => disposal?.disposer === disposer))
         problems.add({
           name: "invalid-declaration",

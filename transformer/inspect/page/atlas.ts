@@ -17,7 +17,12 @@ export class Atlas {
     this.shapes = new Map(this.picture.shapes.map((shape) => [shape.id, shape]));
     for (const arrow of this.picture.arrows) for (const id of new Set([arrow.from, arrow.to])) addTo(this.arrows, id, arrow);
     // A class is also found by the interfaces that it is asked for as.
-    this.words = new Map(this.picture.shapes.map(({ id, title, caption }) => [id, [title, caption, ...new Set(this.arrowsTo(id).map(({ request }) => request?.type))].join("\n").toLowerCase()]));
+    this.words = new Map(
+      this.picture.shapes.map(({ id, title, caption }) => [
+        id,
+        [title, caption, ...new Set(this.arrowsTo(id).map(({ request }) => request?.type))].join("\n").toLowerCase(),
+      ]),
+    );
   }
 
   arrowsTo(id: string): Arrow[] {
@@ -49,7 +54,10 @@ export class Atlas {
   overview(): Picture {
     const { shapes, arrows } = this.picture;
     if (shapes.length <= mostDrawn) return this.picture;
-    const faults = [...shapes.filter(({ faulty }) => faulty).map(({ id }) => id), ...arrows.filter(({ faulty }) => faulty).flatMap(({ from, to }) => [from, to])];
+    const faults = [
+      ...shapes.filter(({ faulty }) => faulty).map(({ id }) => id),
+      ...arrows.filter(({ faulty }) => faulty).flatMap(({ from, to }) => [from, to]),
+    ];
     return this.part(new Set([...faults, ...this.shapes.keys()]));
   }
 
@@ -59,6 +67,11 @@ export class Atlas {
     const shapes = picture.shapes.filter(({ id }) => ids.has(id));
     const holders = new Set<string | null>(shapes.map(({ box }) => box));
     for (const { id, parent } of picture.boxes.toReversed()) if (holders.has(id)) holders.add(parent);
-    return { ...picture, shapes, boxes: picture.boxes.filter(({ id }) => holders.has(id)), arrows: picture.arrows.filter(({ from, to }) => ids.has(from) && ids.has(to)) };
+    return {
+      ...picture,
+      shapes,
+      boxes: picture.boxes.filter(({ id }) => holders.has(id)),
+      arrows: picture.arrows.filter(({ from, to }) => ids.has(from) && ids.has(to)),
+    };
   }
 }

@@ -16,12 +16,17 @@ export class Drawing {
     const distinct = [...new Map(picture.arrows.map((arrow) => [`${arrow.from} ${arrow.to} ${arrow.label}`, arrow])).values()];
     this.layout = layOut({ ...picture, arrows: distinct }, this.ruler, frame);
     const heads = Object.entries(inks).map(([id, fill]) =>
-      svg("marker", { id, viewBox: "0 0 8 8", refX: 7, refY: 4, markerWidth: 9, markerHeight: 9, markerUnits: "userSpaceOnUse", orient: "auto" }, svg("path", { d: "M0 0.5L8 4L0 7.5z", fill })),
+      svg(
+        "marker",
+        { id, viewBox: "0 0 8 8", refX: 7, refY: 4, markerWidth: 9, markerHeight: 9, markerUnits: "userSpaceOnUse", orient: "auto" },
+        svg("path", { d: "M0 0.5L8 4L0 7.5z", fill }),
+      ),
     );
     this.element = svg("svg", { viewBox: `0 0 ${this.layout.width} ${this.layout.height}` }, svg("defs", {}, ...heads));
     for (const box of picture.boxes) this.element.append(this.box(box));
     const height = (arrow: Arrow): number => (this.layout.routes.get(arrow)!.crossing ? 0 : 1);
-    for (const arrow of distinct.toSorted((a, b) => height(a) - height(b))) this.arrows.set(arrow, this.element.appendChild(this.arrow(arrow)));
+    for (const arrow of distinct.toSorted((a, b) => height(a) - height(b)))
+      this.arrows.set(arrow, this.element.appendChild(this.arrow(arrow)));
     for (const shape of picture.shapes) this.shapes.set(shape.id, this.element.appendChild(this.shape(shape)));
   }
 
@@ -39,16 +44,25 @@ export class Drawing {
     const { x, y, width, height } = this.layout.areas.get(id)!;
     const tabWidth = this.ruler.width(title, "title") + 18;
     const tab = { x: x - width / 2 + 10 + tabWidth / 2, y: y - height / 2 - 2, width: tabWidth, height: 20 };
-    return svg("g", { class: classes("box", { faulty }) },
+    return svg(
+      "g",
+      { class: classes("box", { faulty }) },
       svg("rect", { ...corners({ x, y, width, height }), class: "frame", rx: 12, ...colour }),
-      svg("g", { class: "tab", "data-id": id }, svg("rect", { ...corners(tab), rx: 6, fill: faulty ? inks.fault : colour.stroke }), text(title, "title", tab)),
+      svg(
+        "g",
+        { class: "tab", "data-id": id },
+        svg("rect", { ...corners(tab), rx: 6, fill: faulty ? inks.fault : colour.stroke }),
+        text(title, "title", tab),
+      ),
     );
   }
 
   private shape({ id, kind, title, caption, colour, faulty }: Shape): SVGElement {
     const area = this.layout.areas.get(id)!;
     const { x, y } = area;
-    return svg("g", { class: classes(`shape ${kind}`, { faulty }), "data-id": id, tabindex: 0, role: "button", "aria-label": title },
+    return svg(
+      "g",
+      { class: classes(`shape ${kind}`, { faulty }), "data-id": id, tabindex: 0, role: "button", "aria-label": title },
       svg("rect", { ...corners(area), rx: kind === "entry" ? area.height / 2 : 6, ...colour }),
       ...(caption ? [text(title, "title", { x, y: y - 8 }), text(caption, "caption", { x, y: y + 10 })] : [text(title, "title", area)]),
       ...(clipped(title) === title ? [] : [svg("title", {}, title)]),
@@ -61,7 +75,11 @@ export class Drawing {
     const [start, ...curves] = points.map(({ x, y }) => `${x} ${y}`);
     const ink = inkOf(arrow);
     const path = svg("path", { d: `M${start}C${curves.join(" ")}`, stroke: inks[ink], ...(request && { "marker-end": `url(#${ink})` }) });
-    const group = svg("g", { class: classes("arrow", { lazy, asynchronous, faulty, opens: !request, crossing }), fill: ink === "plain" ? "#475569" : inks[ink] }, path);
+    const group = svg(
+      "g",
+      { class: classes("arrow", { lazy, asynchronous, faulty, opens: !request, crossing }), fill: ink === "plain" ? "#475569" : inks[ink] },
+      path,
+    );
     if (label) group.append(text(label, "caption", middle));
     return group;
   }

@@ -36,7 +36,10 @@ export function route(source: Area, bends: readonly Point[], target: Area, label
   const side = target.x >= source.x ? 0.5 : -0.5;
   // An arrow that runs backwards keeps clear of those that run forwards.
   const offset = side < 0 ? 8 : 0;
-  const [start, end] = [{ x: source.x + side * source.width, y: source.y + offset }, { x: target.x - side * target.width, y: target.y + offset }];
+  const [start, end] = [
+    { x: source.x + side * source.width, y: source.y + offset },
+    { x: target.x - side * target.width, y: target.y + offset },
+  ];
   const neck = { x: end.x - Math.sign(side) * headLength, y: end.y };
   const stops = [start, ...bends.filter(({ x }) => (neck.x - x) * side > 0).map(({ x, y }) => ({ x, y: y + offset })), neck, end];
   const curves = stops.slice(1).flatMap((stop, index) => {
@@ -61,7 +64,12 @@ export function turn(layout: Layout): Layout {
   return {
     ...turnSize(layout),
     areas: new Map([...layout.areas].map(([id, area]) => [id, { ...point(area), ...turnSize(area) }])),
-    routes: new Map([...layout.routes].map(([arrow, { points, label, crossing }]) => [arrow, { points: points.map(point), label: point(label), crossing }])),
+    routes: new Map(
+      [...layout.routes].map(([arrow, { points, label, crossing }]) => [
+        arrow,
+        { points: points.map(point), label: point(label), crossing },
+      ]),
+    ),
   };
 }
 

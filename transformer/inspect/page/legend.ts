@@ -11,6 +11,8 @@ export function legendOf({ scopes, arrows }: Picture): HTMLElement[] {
   ];
   return [
     ...colours.map(([name, colour]) => html("span", {}, swatch(colour), name)),
-    ...lines.filter(({ used }) => used).map(({ name, style }) => html("span", {}, html("i", { class: "line", style: `border-top:2px ${style}` }), name)),
+    ...lines
+      .filter(({ used }) => used)
+      .map(({ name, style }) => html("span", {}, html("i", { class: "line", style: `border-top:2px ${style}` }), name)),
   ];
 }

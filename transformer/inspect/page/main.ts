@@ -18,8 +18,12 @@ class Page {
     this.panel = new Panel(byId("panel"), atlas, { select: (id) => this.goTo(id), isolate: (id) => this.isolate(id) });
     const { graph, picture } = atlas;
     const overview = atlas.overview();
-    const roots = graph.components.filter(({ parent }) => parent === null).map(({ name }) => name).join(", ");
-    const partial = overview === picture ? "" : `; the nearest ${overview.shapes.length.toLocaleString("en")} are drawn, and search finds the rest`;
+    const roots = graph.components
+      .filter(({ parent }) => parent === null)
+      .map(({ name }) => name)
+      .join(", ");
+    const partial =
+      overview === picture ? "" : `; the nearest ${overview.shapes.length.toLocaleString("en")} are drawn, and search finds the rest`;
     document.title = `${roots} · Quillon graph`;
     byId("title").textContent = roots;
     byId("counts").textContent = `${count(graph.components.length, "component")}, ${count(graph.bindings.length, "binding")}${partial}`;

@@ -1,4 +1,12 @@
-import { type BindingRecord, type ComponentRecord, type ErrorRecord, kindTexts, type Place, placeText, type RequestRecord } from "../document.js";
+import {
+  type BindingRecord,
+  type ComponentRecord,
+  type ErrorRecord,
+  kindTexts,
+  type Place,
+  placeText,
+  type RequestRecord,
+} from "../document.js";
 import { marksOf, type Shape, unscoped } from "../picture.js";
 import type { Atlas } from "./atlas.js";
 import { type Child, count, html, swatch } from "./dom.js";
@@ -12,22 +20,40 @@ export interface Actions {
 
 /** The text beside the drawing. */
 export class Panel {
-  constructor(private readonly element: HTMLElement, private readonly atlas: Atlas, private readonly actions: Actions) {}
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly atlas: Atlas,
+    private readonly actions: Actions,
+  ) {}
 
   showOverview(): void {
     const { errors, components } = this.atlas.graph;
     this.fill([
-      ...(errors.length > 0 ? [html("h3", {}, count(errors.length, "error")), ...errors.slice(0, mostRows).map((error) => this.error(error))] : []),
+      ...(errors.length > 0
+        ? [html("h3", {}, count(errors.length, "error")), ...errors.slice(0, mostRows).map((error) => this.error(error))]
+        : []),
       ...list("Components", components, (component) => this.componentRow(component)),
-      ...list("Entry points", this.atlas.picture.shapes.filter(({ kind }) => kind === "entry"), (shape) => this.row(shape, "")),
+      ...list(
+        "Entry points",
+        this.atlas.picture.shapes.filter(({ kind }) => kind === "entry"),
+        (shape) => this.row(shape, ""),
+      ),
       html("h3", {}, "How to read it"),
-      html("p", { class: "note" }, "An arrow leads from an object to one that it needs. A coloured object is kept by the component around it. Click one for its source. Drag to move, and Ctrl + scroll to zoom."),
+      html(
+        "p",
+        { class: "note" },
+        "An arrow leads from an object to one that it needs. A coloured object is kept by the component around it. Click one for its source. Drag to move, and Ctrl + scroll to zoom.",
+      ),
     ]);
   }
 
   showMatches(matches: readonly Shape[]): void {
     const detail = ({ caption, box }: Shape): string => [caption, `in ${this.component(box)!.name}`].filter(Boolean).join(" · ");
-    this.fill(matches.length > 0 ? list("Found", matches, (shape) => this.row(shape, detail(shape))) : [html("p", { class: "note" }, "Nothing matches.")]);
+    this.fill(
+      matches.length > 0
+        ? list("Found", matches, (shape) => this.row(shape, detail(shape)))
+        : [html("p", { class: "note" }, "Nothing matches.")],
+    );
   }
 
   showDetails(id: string): void {
@@ -42,8 +68,16 @@ export class Panel {
       html("h2", {}, name),
       facts({ Declared: `with ${kind}()`, Source: code(location), Scope: scope ?? "none", "Based on": basedOn }),
       ...graph.errors.filter(({ at }) => at.includes(id)).map((error) => this.error(error)),
-      ...list("Entry points", held.filter((shape) => shape.kind === "entry"), (shape) => this.row(shape, "")),
-      ...list("Bindings", held.filter((shape) => shape.kind === "binding"), (shape) => this.row(shape, shape.caption)),
+      ...list(
+        "Entry points",
+        held.filter((shape) => shape.kind === "entry"),
+        (shape) => this.row(shape, ""),
+      ),
+      ...list(
+        "Bindings",
+        held.filter((shape) => shape.kind === "binding"),
+        (shape) => this.row(shape, shape.caption),
+      ),
     ];
   }
 
@@ -57,11 +91,17 @@ export class Panel {
     const related = new Set([id, ...[...needs, ...consumers].map((request) => request.id)]);
     const targets = new Map(atlas.arrowsFrom(id).map(({ request, to }) => [request, shapes.get(to)!]));
     const needRow = (request: RequestRecord): HTMLElement =>
-      targets.has(request) ? this.row(targets.get(request)!, requestText(request)) : row(swatch(unscoped), "undefined", requestText(request));
+      targets.has(request)
+        ? this.row(targets.get(request)!, requestText(request))
+        : row(swatch(unscoped), "undefined", requestText(request));
     const holder = this.component(box)!.name;
     return [
       html("h2", {}, title),
-      html("p", { class: "note" }, binding ? `It is ${kindTexts[binding.kind]}.` : entry ? `It is an entry point of ${holder}.` : `${holder} cannot make it.`),
+      html(
+        "p",
+        { class: "note" },
+        binding ? `It is ${kindTexts[binding.kind]}.` : entry ? `It is an entry point of ${holder}.` : `${holder} cannot make it.`,
+      ),
       binding ? bindingFacts(binding, holder) : facts({ Source: entry && code(entry.location) }),
       button("Show only its neighbours", () => this.actions.isolate(id)),
       ...graph.errors.filter(({ at }) => at.some((part) => related.has(part))).map((error) => this.error(error)),
@@ -74,12 +114,19 @@ export class Panel {
     const target = at.length > 0 ? (this.atlas.shapeAt(at[0]) ?? at[0]) : undefined;
     const remarks = notes.map((note) => html("span", { class: "note" }, `${note.message} `, note.location ? code(note.location) : ""));
     const lines = [html("strong", {}, name), ...(location ? [code(location)] : []), message, ...remarks, `Fix: ${fix}`];
-    return html("div", { class: "error" }, ...lines.map((line) => html("p", {}, line)), ...(target ? [button("Go to it", () => this.actions.select(target))] : []));
+    return html(
+      "div",
+      { class: "error" },
+      ...lines.map((line) => html("p", {}, line)),
+      ...(target ? [button("Go to it", () => this.actions.select(target))] : []),
+    );
   }
 
   private componentRow({ id, name, scope, parent }: ComponentRecord): HTMLElement {
     const { colour } = this.atlas.picture.boxes.find((box) => box.id === id)!;
-    return row(swatch(colour), name, `${scope ?? "no scope"}${parent ? `, in ${this.component(parent)!.name}` : ""}`, () => this.actions.select(id));
+    return row(swatch(colour), name, `${scope ?? "no scope"}${parent ? `, in ${this.component(parent)!.name}` : ""}`, () =>
+      this.actions.select(id),
+    );
   }
 
   private row({ id, title, colour }: Shape, detail: string): HTMLElement {
@@ -113,7 +160,11 @@ function requestText(request: RequestRecord): string {
 function list<Item>(heading: string, items: readonly Item[], render: (item: Item) => HTMLElement): Child[] {
   if (items.length === 0) return [];
   const rest = items.length > mostRows ? [html("p", { class: "note" }, `And ${items.length - mostRows} more, which search finds.`)] : [];
-  return [html("h3", {}, `${heading} (${items.length})`), html("ul", { "aria-label": heading }, ...items.slice(0, mostRows).map((item) => html("li", {}, render(item)))), ...rest];
+  return [
+    html("h3", {}, `${heading} (${items.length})`),
+    html("ul", { "aria-label": heading }, ...items.slice(0, mostRows).map((item) => html("li", {}, render(item)))),
+    ...rest,
+  ];
 }
 
 function row(mark: HTMLElement, title: string, detail: string, onClick?: () => void): HTMLElement {

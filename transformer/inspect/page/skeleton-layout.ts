@@ -46,5 +46,11 @@ export function skeletonLayout({ boxes, shapes, arrows }: Picture, skeleton: rea
   };
 
   const size = placeBoxes(null, { x: 0, y: 0 });
-  return { ...size, areas, routes: new Map(arrows.map((arrow) => [arrow, { ...route(areas.get(arrow.from)!, [], areas.get(arrow.to)!), crossing: !followed.has(arrow) }])) };
+  return {
+    ...size,
+    areas,
+    routes: new Map(
+      arrows.map((arrow) => [arrow, { ...route(areas.get(arrow.from)!, [], areas.get(arrow.to)!), crossing: !followed.has(arrow) }]),
+    ),
+  };
 }

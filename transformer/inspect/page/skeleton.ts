@@ -15,7 +15,10 @@ export interface Skeleton {
 export function skeletonOf({ shapes, arrows }: Picture): Skeleton {
   const outgoing = new Map<string, Arrow[]>();
   for (const arrow of arrows) addTo(outgoing, arrow.from, arrow);
-  const order = consumersFirst(shapes.map(({ id }) => id), outgoing);
+  const order = consumersFirst(
+    shapes.map(({ id }) => id),
+    outgoing,
+  );
   const depths = new Map(order.map((id) => [id, 0]));
   const deepest = new Map<string, Arrow>();
   const placed = new Set<string>();
@@ -38,7 +41,7 @@ function consumersFirst(ids: readonly string[], outgoing: ReadonlyMap<string, re
   const left: string[] = [];
   const entered = new Set<string>();
   const steps = ids.map((id) => ({ id, leaving: false })).reverse();
-  for (let step; (step = steps.pop()); ) {
+  for (let step; (step = steps.pop());) {
     if (step.leaving) left.push(step.id);
     else if (!entered.has(step.id)) {
       entered.add(step.id);

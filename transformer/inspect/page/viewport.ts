@@ -11,7 +11,10 @@ export class Viewport {
   private drawing?: Drawing;
   private scale = 1;
 
-  constructor(private readonly frame: HTMLElement, onClick: (id: string | undefined) => void) {
+  constructor(
+    private readonly frame: HTMLElement,
+    onClick: (id: string | undefined) => void,
+  ) {
     let moved = 0;
     frame.addEventListener("pointerdown", () => (moved = 0));
     frame.addEventListener("pointermove", ({ buttons, pointerType, movementX, movementY }) => {
@@ -22,12 +25,16 @@ export class Viewport {
     const idAt = (target: EventTarget | null): string | undefined => (target as Element).closest<SVGElement>("[data-id]")?.dataset.id;
     frame.addEventListener("click", ({ target }) => moved < dragDistance && onClick(idAt(target)));
     frame.addEventListener("keydown", ({ key, target }) => key === "Enter" && onClick(idAt(target)));
-    frame.addEventListener("wheel", (event) => {
-      // A pinch arrives as a wheel with Ctrl.
-      if (!event.ctrlKey && !event.metaKey) return;
-      event.preventDefault();
-      this.zoom(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 120), { x: event.clientX, y: event.clientY });
-    }, { passive: false });
+    frame.addEventListener(
+      "wheel",
+      (event) => {
+        // A pinch arrives as a wheel with Ctrl.
+        if (!event.ctrlKey && !event.metaKey) return;
+        event.preventDefault();
+        this.zoom(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 120), { x: event.clientX, y: event.clientY });
+      },
+      { passive: false },
+    );
   }
 
   get size(): Size {

@@ -23,7 +23,10 @@ export class BuildInfo {
   private readonly folder: string;
   private readonly record?: BuildRecord;
 
-  constructor(readonly file: string, private readonly tools: string) {
+  constructor(
+    readonly file: string,
+    private readonly tools: string,
+  ) {
     this.folder = path.dirname(file);
     try {
       const record = JSON.parse(readText(file) ?? "{}").quillon;
@@ -40,23 +43,30 @@ export class BuildInfo {
 
   outputs(): Outputs {
     const entries = this.record?.outputs ?? [];
-    return new Outputs(new Map(entries.map(([file, digest, source]) => [this.absolute(file), { digest, source: source && this.absolute(source) }])));
+    return new Outputs(
+      new Map(entries.map(([file, digest, source]) => [this.absolute(file), { digest, source: source && this.absolute(source) }])),
+    );
   }
 
   /** Whether the last build had no errors, and the same options, file list and disk as a build would have now. */
   hasSameInputs(config: object): boolean {
     const inputs = this.record?.inputs;
-    return inputs?.config === this.digestConfig(config) && inputs.seen.every(([question, name, answer]) => {
-      const file = this.absolute(name);
-      return answer === this.portable(question, question === "text" ? readText(file) : questions[question](file));
-    });
+    return (
+      inputs?.config === this.digestConfig(config) &&
+      inputs.seen.every(([question, name, answer]) => {
+        const file = this.absolute(name);
+        return answer === this.portable(question, question === "text" ? readText(file) : questions[question](file));
+      })
+    );
   }
 
   /** The file's new text. `compilerState` is what the compiler would have written. */
   render(compilerState: string | undefined, outputs: Outputs, inputs?: { readonly config: object; readonly disk: Disk }): string {
     const quillon: BuildRecord = {
       tools: this.tools,
-      outputs: [...outputs.files].map(([file, { digest, source }]) => (source ? [this.relative(file), digest, this.relative(source)] : [this.relative(file), digest])),
+      outputs: [...outputs.files].map(([file, { digest, source }]) =>
+        source ? [this.relative(file), digest, this.relative(source)] : [this.relative(file), digest],
+      ),
       inputs: inputs && { config: this.digestConfig(inputs.config), seen: this.seen(inputs.disk) },
     };
     // tsc starts afresh when it finds a version other than its own.
@@ -65,7 +75,9 @@ export class BuildInfo {
 
   private seen(disk: Disk): [Question | "text", string, string][] {
     const texts = [...disk.files].map(([file, { text }]) => ["text", file, text] as const);
-    const answers = (Object.keys(questions) as Question[]).flatMap((question) => [...disk.answers[question]].map(([file, answer]) => [question, file, answer] as const));
+    const answers = (Object.keys(questions) as Question[]).flatMap((question) =>
+      [...disk.answers[question]].map(([file, answer]) => [question, file, answer] as const),
+    );
     return [...texts, ...answers]
       .filter(([question, file, answer]) => !(question === "kind" && answer === "file" && disk.files.has(file)))
       .sort((a, b) => (a[1] < b[1] ? -1 : Number(a[1] > b[1])))
@@ -78,7 +90,9 @@ export class BuildInfo {
   }
 
   private digestConfig(config: object): string {
-    return digestOf(JSON.stringify(config, (_key, value) => (typeof value === "string" && path.isAbsolute(value) ? this.relative(value) : value)));
+    return digestOf(
+      JSON.stringify(config, (_key, value) => (typeof value === "string" && path.isAbsolute(value) ? this.relative(value) : value)),
+    );
   }
 
   private relative(file: string): string {

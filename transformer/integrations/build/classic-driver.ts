@@ -15,7 +15,10 @@ export class ClassicDriver implements Driver {
   private builder?: ts.EmitAndSemanticDiagnosticsBuilderProgram;
   private buildInfo?: string;
 
-  constructor(readonly project: ClassicProject, private readonly watching: boolean) {}
+  constructor(
+    readonly project: ClassicProject,
+    private readonly watching: boolean,
+  ) {}
 
   buildInfoFile(): string | undefined {
     return this.project.ts.getTsBuildInfoEmitOutputFilePath({ ...this.project.config.options, incremental: true });
@@ -23,11 +26,16 @@ export class ClassicDriver implements Driver {
 
   outputFiles(): readonly string[] {
     const { ts, config } = this.project;
-    return config.options.noEmit ? [] : config.fileNames.flatMap((file) => ts.getOutputFileNames(config, file, !ts.sys.useCaseSensitiveFileNames));
+    return config.options.noEmit
+      ? []
+      : config.fileNames.flatMap((file) => ts.getOutputFileNames(config, file, !ts.sys.useCaseSensitiveFileNames));
   }
 
   resume(outputsIntact: boolean): void {
-    const { ts, config: { options } } = this.project;
+    const {
+      ts,
+      config: { options },
+    } = this.project;
     if (!outputsIntact) this.builder = this.buildInfo = undefined;
     else if (!this.builder && isIncremental(options)) {
       const readFile = (file: string): string | undefined => (this.buildInfo = readText(file));
@@ -41,7 +49,11 @@ export class ClassicDriver implements Driver {
   }
 
   check(): readonly Problem[] {
-    const { ts, program, config: { options } } = this.project;
+    const {
+      ts,
+      program,
+      config: { options },
+    } = this.project;
     const configFaults = program.getConfigFileParsingDiagnostics();
     if (this.watching || isIncremental(options)) {
       this.builder = ts.createEmitAndSemanticDiagnosticsBuilderProgram(program, this.project.createHost(), this.builder, configFaults);
@@ -60,11 +72,24 @@ export class ClassicDriver implements Driver {
   emit(): Emitted {
     const outputs: Output[] = [];
     const buildInfoFile = this.buildInfoFile();
-    const { diagnostics, emitSkipped } = (this.builder ?? this.project.program).emit(undefined, (file, text, byteOrderMark, _onError, sources) => {
-      if (file === buildInfoFile) this.buildInfo = text;
-      else outputs.push({ file, text: byteOrderMark ? `\uFEFF${text}` : text, source: sources?.length === 1 ? sources[0].fileName : undefined });
-    });
-    return { outputs, problems: this.describe(diagnostics), partial: emitSkipped && !this.project.config.options.noEmit, buildInfo: this.buildInfo };
+    const { diagnostics, emitSkipped } = (this.builder ?? this.project.program).emit(
+      undefined,
+      (file, text, byteOrderMark, _onError, sources) => {
+        if (file === buildInfoFile) this.buildInfo = text;
+        else
+          outputs.push({
+            file,
+            text: byteOrderMark ? `\uFEFF${text}` : text,
+            source: sources?.length === 1 ? sources[0].fileName : undefined,
+          });
+      },
+    );
+    return {
+      outputs,
+      problems: this.describe(diagnostics),
+      partial: emitSkipped && !this.project.config.options.noEmit,
+      buildInfo: this.buildInfo,
+    };
   }
 
   private describe(diagnostics: readonly ts.Diagnostic[]): Problem[] {

@@ -14,12 +14,19 @@ export interface EditedProgram {
 }
 
 /** Takes the place of `previous`, which cannot be used afterwards. */
-export function editProgram(project: NativeProject, edits: ReadonlyMap<string, EditedText>, previous: EditedProgram | undefined): EditedProgram {
+export function editProgram(
+  project: NativeProject,
+  edits: ReadonlyMap<string, EditedText>,
+  previous: EditedProgram | undefined,
+): EditedProgram {
   const { config, disk, program: original } = project;
   const files = [...project.fileNames()];
   const texts = new Map(files.map((file) => [file, edits.get(file)?.code ?? disk.files.get(file)?.text]));
   // A project keeps its config for as long as nothing changes but the text of its files.
-  const base = previous?.config === config && previous.texts.size === texts.size && files.every((file) => previous.texts.has(file)) ? previous : undefined;
+  const base =
+    previous?.config === config && previous.texts.size === texts.size && files.every((file) => previous.texts.has(file))
+      ? previous
+      : undefined;
   const changed = base ? files.filter((file) => base.texts.get(file) !== texts.get(file)) : [...edits.keys()];
   const snapshot = (base ?? original).snapshot.update({
     fileSystem: project.typescript.fs.createFileSystemLayer(changed.map((file) => [file, texts.get(file)!])),

@@ -39,7 +39,12 @@ export class NativeDriver implements Driver {
   }
 
   check(): readonly Problem[] {
-    const { api, config, configFile, program: { program } } = this.project;
+    const {
+      api,
+      config,
+      configFile,
+      program: { program },
+    } = this.project;
     const { options } = config;
     // Parsing a config recovers from bad syntax without a word.
     const syntax = readConfigChain(configFile).flatMap(({ file }) => api.readConfigFile(file).error ?? []);
@@ -56,11 +61,17 @@ export class NativeDriver implements Driver {
     const { options } = this.project.config;
     const before = this.given;
     this.given = new Map();
-    const parts = options.noEmit ? [] : [
-      ...(options.emitDeclarationOnly ? [] : [this.emitScripts(analysis, before)]),
-      ...(emitsDeclarations(options) ? [this.emitDeclarations(analysis)] : []),
-    ];
-    return { outputs: parts.flatMap((part) => part.outputs), problems: parts.flatMap((part) => part.problems), partial: parts.some((part) => part.partial) };
+    const parts = options.noEmit
+      ? []
+      : [
+          ...(options.emitDeclarationOnly ? [] : [this.emitScripts(analysis, before)]),
+          ...(emitsDeclarations(options) ? [this.emitDeclarations(analysis)] : []),
+        ];
+    return {
+      outputs: parts.flatMap((part) => part.outputs),
+      problems: parts.flatMap((part) => part.problems),
+      partial: parts.some((part) => part.partial),
+    };
   }
 
   private emitScripts(analysis: Analysis, before: Origins): Emitted {
@@ -89,12 +100,17 @@ export class NativeDriver implements Driver {
     const originals = new Map([...before.values()].map(({ source, original }) => [source, original]));
     if (originals.size === 0 || !affected.every((file) => originals.has(file))) return undefined;
     // A change within erased text leaves the JavaScript as it is, and moves its map.
-    const remapped = [...originals].flatMap(([source, text]) => (text === undefined || text === this.project.textOf(source) ? [] : [source]));
+    const remapped = [...originals].flatMap(([source, text]) =>
+      text === undefined || text === this.project.textOf(source) ? [] : [source],
+    );
     return [...new Set([...affected, ...remapped])];
   }
 
   private emitDeclarations(analysis: Analysis): Emitted {
-    const { program: { program }, typescript } = this.project;
+    const {
+      program: { program },
+      typescript,
+    } = this.project;
     return this.collect(program.emitToString(typescript.sync.EmitOnly.OnlyDts), ({ file, text, source }) => {
       const metadata = source && isDeclarationFile(file) ? analysis.metadata(source) : undefined;
       return metadata ? appendStatements(text, metadata) : text;
@@ -111,7 +127,15 @@ export class NativeDriver implements Driver {
   }
 
   private emitsCommonJs(file: string): boolean {
-    const { config: { options: { module = 0 } }, program: { program }, typescript: { sync: { ModuleKind } } } = this.project;
+    const {
+      config: {
+        options: { module = 0 },
+      },
+      program: { program },
+      typescript: {
+        sync: { ModuleKind },
+      },
+    } = this.project;
     if (module === ModuleKind.CommonJS) return !/\.m[jt]s$/.test(file);
     const followsNode = module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
     return followsNode && program.getSourceFileMetadata(file)?.impliedNodeFormat === ModuleKind.CommonJS;
@@ -124,7 +148,9 @@ export class NativeDriver implements Driver {
     const snapshot = api.createSnapshot({ openProjects: [configFile] });
     const located = snapshot.getConfiguredProject(configFile)?.program.getProgramDiagnostics() ?? [];
     snapshot.dispose();
-    return diagnostics.map((diagnostic) => (diagnostic.fileName ? diagnostic : (located.find(({ text }) => text === diagnostic.text) ?? diagnostic)));
+    return diagnostics.map((diagnostic) =>
+      diagnostic.fileName ? diagnostic : (located.find(({ text }) => text === diagnostic.text) ?? diagnostic),
+    );
   }
 
   private describe(diagnostics: native.Diagnostic[]): Problem[] {

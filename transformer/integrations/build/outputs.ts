@@ -49,7 +49,11 @@ export class Outputs {
         fs.writeFileSync(file, text);
         written.push(file);
       } catch (error) {
-        problems.push({ severity: "error", code: couldNotWriteFile, message: `Could not write file '${file}': ${(error as Error).message}.` });
+        problems.push({
+          severity: "error",
+          code: couldNotWriteFile,
+          message: `Could not write file '${file}': ${(error as Error).message}.`,
+        });
       }
     }
     return { written, problems };

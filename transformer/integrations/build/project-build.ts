@@ -32,7 +32,10 @@ export class ProjectBuild {
   /** An emit threw, so the driver may take files to be written that are not. */
   private interrupted = false;
 
-  constructor(readonly driver: Driver, private readonly settings: BuildSettings) {}
+  constructor(
+    readonly driver: Driver,
+    private readonly settings: BuildSettings,
+  ) {}
 
   run(): BuildResult {
     const { driver, settings } = this;
@@ -42,7 +45,8 @@ export class ProjectBuild {
     const resumable = this.outputs !== undefined || (info?.isOwn === true && !settings.force);
     const outputs = (this.outputs ??= info?.outputs() ?? new Outputs());
     const intact = outputs.verify() && resumable && !this.interrupted;
-    if (!settings.watch && !options.listFiles && intact && info?.hasSameInputs(this.config())) return { problems: [], outcome: "up-to-date" };
+    if (!settings.watch && !options.listFiles && intact && info?.hasSameInputs(this.config()))
+      return { problems: [], outcome: "up-to-date" };
     driver.resume(intact);
 
     const analysis = this.analyze();

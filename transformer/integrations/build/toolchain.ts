@@ -21,7 +21,11 @@ export function parseCompilerFlags(typescript: TypeScript, args: readonly string
     const { options, fileNames, errors } = ts.parseCommandLine(args);
     // tsc takes a path on the command line from the current folder, and its parser leaves that step to the caller.
     const rooted = Object.entries(options).map(([name, value]) => [name, pathOptions.includes(name) ? absolute(ts, value) : value]);
-    return { options: Object.fromEntries(rooted), positionals: fileNames, errors: errors.map((error) => ts.flattenDiagnosticMessageText(error.messageText, " ")) };
+    return {
+      options: Object.fromEntries(rooted),
+      positionals: fileNames,
+      errors: errors.map((error) => ts.flattenDiagnosticMessageText(error.messageText, " ")),
+    };
   }
   const api = connect(typescript, process.cwd());
   const { options, raw, fileNames, errors } = api.parseCommandLine(args);
@@ -46,11 +50,16 @@ export interface DriverSettings {
 
 export function createDriver(typescript: TypeScript, configFile: string, { overrides, watch, recorded }: DriverSettings): Driver {
   const chain = readConfigChain(configFile);
-  const incremental = ["incremental", "composite"].some((name) => (name in overrides ? overrides[name] : findOption(chain, name)?.value.value));
+  const incremental = ["incremental", "composite"].some((name) =>
+    name in overrides ? overrides[name] : findOption(chain, name)?.value.value,
+  );
   const once = !(watch || recorded || incremental);
   if (typescript.kind === "classic") {
     const { ClassicDriver }: typeof import("./classic-driver.js") = require("./classic-driver.js");
-    return new ClassicDriver(new ClassicProject(configFile, typescript, { overrides: overrides as ts.CompilerOptions, versioned: !once }), watch);
+    return new ClassicDriver(
+      new ClassicProject(configFile, typescript, { overrides: overrides as ts.CompilerOptions, versioned: !once }),
+      watch,
+    );
   }
   const { NativeDriver }: typeof import("./native-driver.js") = require("./native-driver.js");
   return new NativeDriver(new NativeProject(configFile, typescript, { overrides: overrides as native.CompilerOptions, untracked: once }));

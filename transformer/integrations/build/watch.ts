@@ -45,7 +45,11 @@ export function watch(watched: Watched, rebuild: () => void): void {
     for (const directory of watchers.keys()) if (!wanted.has(directory)) drop(directory);
     for (const directory of wanted) {
       try {
-        if (!watchers.has(directory)) watchers.set(directory, fs.watch(directory, wake).on("error", () => drop(directory)));
+        if (!watchers.has(directory))
+          watchers.set(
+            directory,
+            fs.watch(directory, wake).on("error", () => drop(directory)),
+          );
       } catch {
         continue;
       }

@@ -26,7 +26,11 @@ export class Workspace {
   private readonly results = new Map<string, BuildResult>();
   private plan = "";
 
-  constructor(private readonly typescript: TypeScript, private readonly roots: readonly string[], private readonly settings: WorkspaceSettings) {}
+  constructor(
+    private readonly typescript: TypeScript,
+    private readonly roots: readonly string[],
+    private readonly settings: WorkspaceSettings,
+  ) {}
 
   /** Builds what has changed, and gives a result for every project as it is finished. */
   *run(): Generator<ProjectResult> {

@@ -24,7 +24,13 @@ interface Module {
 type Load = (module: Module) => Promise<{ errors?: Message[] } | undefined>;
 
 interface Build {
-  readonly initialOptions: { absWorkingDir?: string; tsconfig?: string; bundle?: boolean; metafile?: boolean; loader?: Record<string, Loader> };
+  readonly initialOptions: {
+    absWorkingDir?: string;
+    tsconfig?: string;
+    bundle?: boolean;
+    metafile?: boolean;
+    loader?: Record<string, Loader>;
+  };
   onStart(callback: () => void): void;
   onLoad(options: { filter: RegExp; namespace: string }, callback: Load): void;
   onEnd(callback: (result: { metafile?: { inputs: object } }) => { errors: Message[] }): void;
@@ -42,7 +48,10 @@ class EsbuildContext {
   private readonly watched = new Set<unknown>();
   private log = new BuildLog();
 
-  constructor(private readonly build: Build, tsconfig: string | undefined) {
+  constructor(
+    private readonly build: Build,
+    tsconfig: string | undefined,
+  ) {
     this.root = build.initialOptions.absWorkingDir ?? process.cwd();
     this.workspace = new Workspace(this.root, tsconfig ?? build.initialOptions.tsconfig, build.initialOptions.bundle ? "source" : "output");
   }
@@ -55,7 +64,9 @@ class EsbuildContext {
       this.watched.clear();
       this.log = new BuildLog();
     });
-    build.onEnd(({ metafile }) => ({ errors: this.checkUnseen(Object.keys(metafile?.inputs ?? {})).map((error) => toMessage(error, this.root)) }));
+    build.onEnd(({ metafile }) => ({
+      errors: this.checkUnseen(Object.keys(metafile?.inputs ?? {})).map((error) => toMessage(error, this.root)),
+    }));
     build.onDispose(() => workspace.close());
 
     const plugin: EsbuildPlugin = createEsbuildPlugin(() => ({

@@ -36,7 +36,12 @@ export function fileOfId(id: string): string | undefined {
   return path.isAbsolute(file) && scriptFile.test(file) ? file : undefined;
 }
 
-const sourceExtensions: Record<string, readonly string[]> = { ".js": [".ts", ".tsx"], ".jsx": [".tsx"], ".mjs": [".mts"], ".cjs": [".cts"] };
+const sourceExtensions: Record<string, readonly string[]> = {
+  ".js": [".ts", ".tsx"],
+  ".jsx": [".tsx"],
+  ".mjs": [".mts"],
+  ".cjs": [".cts"],
+};
 
 /** The TypeScript file that an import of `target` means: by its compiled name, with no extension, or as a folder. */
 export function sourceMeantBy(target: string): string | undefined {

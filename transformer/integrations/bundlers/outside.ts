@@ -17,9 +17,11 @@ export function checkOutsider(file: string, text: string, nearest: Project | und
     name: "outside-project",
     location: locationAt(file, text, offset),
     headline: `${path.basename(file)} uses Quillon, and ${where}, so it cannot be wired.`,
-    fix: !isTypeScript(file) ? "Move its decorated classes and components to a .ts file of the project."
-      : config ? `Add it to "include" in ${config}, or to a tsconfig that this one references.`
-      : "Create a tsconfig that includes it with `quillon init`.",
+    fix: !isTypeScript(file)
+      ? "Move its decorated classes and components to a .ts file of the project."
+      : config
+        ? `Add it to "include" in ${config}, or to a tsconfig that this one references.`
+        : "Create a tsconfig that includes it with `quillon init`.",
   };
 }
 

@@ -22,7 +22,10 @@ export class Projects {
   private readonly inputNames = new Map<Project, ReadonlyMap<string, string>>();
   private readonly root: string;
 
-  constructor(root: string, private readonly tsconfig?: string) {
+  constructor(
+    root: string,
+    private readonly tsconfig?: string,
+  ) {
     this.root = realPath(path.resolve(root));
   }
 
@@ -32,8 +35,9 @@ export class Projects {
     for (const config of searchWidely ? this.configsFor(real) : this.home()) {
       const family = this.family(config);
       // A project that lists the file wins over one that only imports it, and asking for lists loads no program.
-      const source = this.find(family, real, this.rootNames, (project) => project.rootFiles())
-        ?? this.find(family, real, this.inputNames, (project) => project.inputs());
+      const source =
+        this.find(family, real, this.rootNames, (project) => project.rootFiles()) ??
+        this.find(family, real, this.inputNames, (project) => project.inputs());
       if (source) return source;
     }
     return undefined;
@@ -102,7 +106,13 @@ export class Projects {
     let found = this.configs.get(folder);
     if (!found) {
       const own = foldersUpFrom(folder).filter((above) => !isInstalled(above) || isInside(above, this.root));
-      this.configs.set(folder, (found = own.map((above) => path.join(above, "tsconfig.json")).filter(isFile).map(realPath)));
+      this.configs.set(
+        folder,
+        (found = own
+          .map((above) => path.join(above, "tsconfig.json"))
+          .filter(isFile)
+          .map(realPath)),
+      );
     }
     return found;
   }

@@ -67,5 +67,7 @@ export function rollupPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin {
 }
 
 function resolveSource(specifier: string, importer?: string): string | undefined {
-  return importer && isTypeScript(importer) && isRelative(specifier) ? sourceMeantBy(path.resolve(path.dirname(importer), specifier)) : undefined;
+  return importer && isTypeScript(importer) && isRelative(specifier)
+    ? sourceMeantBy(path.resolve(path.dirname(importer), specifier))
+    : undefined;
 }

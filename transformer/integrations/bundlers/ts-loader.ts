@@ -21,7 +21,11 @@ interface TsLoaderOptions {
 export function checksTypes({ loader = "", options }: LoaderUse): boolean {
   if (!/(^|[\\/])ts-loader([\\/?]|$)/.test(loader)) return false;
   const { transpileOnly, happyPackMode } = (options ?? {}) as TsLoaderOptions;
-  return !transpileOnly && !happyPackMode && !/\b(transpileOnly|happyPackMode)\b(?!"?[=:]false)/.test(`${loader} ${typeof options === "string" ? options : ""}`);
+  return (
+    !transpileOnly &&
+    !happyPackMode &&
+    !/\b(transpileOnly|happyPackMode)\b(?!"?[=:]false)/.test(`${loader} ${typeof options === "string" ? options : ""}`)
+  );
 }
 
 export function hasTransformers({ options }: LoaderUse): boolean {
@@ -43,7 +47,10 @@ export function followTsLoader(rules: readonly unknown[], follower: LoaderUse): 
     if (!written || typeof written !== "object") return written;
     const rule = written as Rule;
     const { loader, options, use, oneOf, rules: nested, ...conditions } = rule;
-    const children = { ...(oneOf && { oneOf: followTsLoader(oneOf, follower) }), ...(nested && { rules: followTsLoader(nested, follower) }) };
+    const children = {
+      ...(oneOf && { oneOf: followTsLoader(oneOf, follower) }),
+      ...(nested && { rules: followTsLoader(nested, follower) }),
+    };
     if (checksTypes(rule)) return { ...conditions, ...children, use: [follower, options ? { loader, options } : loader] };
     const followed = typeof use === "function" ? (module: unknown) => follow(use(module)) : use && follow(use);
     return { ...rule, ...children, ...(use ? { use: followed } : {}) };

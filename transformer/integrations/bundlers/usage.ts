@@ -5,7 +5,8 @@ const decorator = /(?<![\w"'`/.@-])@[\p{ID_Start}_$(]/u;
 const componentCall = /=\s*([\w$]+\.)?(c|asyncC)omponent\s*[(<]/;
 const genericCall = /=[\s(]*[\p{ID_Continue}$.]+\s*</u;
 const topLevelGenericCall = /^(\s*export\s+)?const\s[^=]+=[\s(]*[\p{ID_Continue}$.]+\s*</mu;
-const quillonImport = /\b(?:import|export)\s*(?!\s|type\b)([^;"'()=]*?)\bfrom\s*["']quillon(\/elements)?["']|\brequire\(\s*["']quillon["']/g;
+const quillonImport =
+  /\b(?:import|export)\s*(?!\s|type\b)([^;"'()=]*?)\bfrom\s*["']quillon(\/elements)?["']|\brequire\(\s*["']quillon["']/g;
 const valueName =
   /\*|(?<!\btype\s+)\b(Inject|scope|Singleton|Reusable|Module|Provides|Disposes|IntoSet|ElementsIntoSet|IntoMap|(c|asyncC|subc)omponent|On|Listener|Host)\b/;
 

@@ -71,7 +71,9 @@ export class ViteServing extends RollupStyleBuild {
     const all = [...plans];
     for (const { source } of all) followed.add(source?.project);
     const { files, folders } = this.workspace.watched(all);
-    const unwatched = [...files, ...folders].filter((name) => !followed.has(name) && !isInstalled(name) && !isInside(servers[0]?.config.root ?? "", name));
+    const unwatched = [...files, ...folders].filter(
+      (name) => !followed.has(name) && !isInstalled(name) && !isInside(servers[0]?.config.root ?? "", name),
+    );
     for (const name of unwatched) followed.add(name);
     // Adding to a closed watcher would open it again.
     for (const { watcher } of servers) if (unwatched.length > 0 && !watcher.closed) watcher.add(unwatched);

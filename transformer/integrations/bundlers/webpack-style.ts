@@ -50,7 +50,10 @@ export abstract class WebpackStyleBuild {
   private constEnums = new ConstEnumGuard();
   private log = new BuildLog();
 
-  constructor(protected readonly compiler: Compiler, tsconfig: string | undefined) {
+  constructor(
+    protected readonly compiler: Compiler,
+    tsconfig: string | undefined,
+  ) {
     this.workspace = new Workspace(compiler.context, tsconfig);
   }
 
@@ -88,7 +91,9 @@ export abstract class WebpackStyleBuild {
       this.constEnums = new ConstEnumGuard();
       this.log = new BuildLog();
     });
-    hooks.compilation.tap("quillon", (compilation) => compilation.hooks.finishModules.tap("quillon", (modules) => this.finish(compilation, modules)));
+    hooks.compilation.tap("quillon", (compilation) =>
+      compilation.hooks.finishModules.tap("quillon", (modules) => this.finish(compilation, modules)),
+    );
     hooks.shutdown.tap("quillon", () => this.workspace.close());
   }
 
@@ -107,7 +112,9 @@ export abstract class WebpackStyleBuild {
     if (plan.edits.length > 0 && uses.some(checksTypes)) throw unfitTsLoader(plan, "is written inline");
     const wired = rewrite(plan, code);
     // esbuild-loader drops the map that it is handed, and esbuild reads one from a comment.
-    return wired && uses.some((use) => use.loader?.includes("esbuild-loader")) ? { ...wired, code: withInlineMap(wired.code, wired.map) } : wired;
+    return wired && uses.some((use) => use.loader?.includes("esbuild-loader"))
+      ? { ...wired, code: withInlineMap(wired.code, wired.map) }
+      : wired;
   }
 
   private recompile(compiled: string, loader: LoaderContext): Rewritten | undefined {
@@ -136,8 +143,12 @@ export abstract class WebpackStyleBuild {
       plans.push(plan);
       if (plan.edits.length > 0 && !module.error && !this.hasSeen(module, plan)) missed ??= plan;
     }
-    const fix = "Load it through `module.rules`, with no `!` prefix or thread-loader. Beside other TypeScript loaders, give ts-loader `transpileOnly: true`.";
-    const errors = [...this.log.takeErrors(plans), ...(missed ? [refusal(missed, "was compiled without passing through Quillon", fix)] : [])];
+    const fix =
+      "Load it through `module.rules`, with no `!` prefix or thread-loader. Beside other TypeScript loaders, give ts-loader `transpileOnly: true`.";
+    const errors = [
+      ...this.log.takeErrors(plans),
+      ...(missed ? [refusal(missed, "was compiled without passing through Quillon", fix)] : []),
+    ];
     for (const error of errors) compilation.errors.push(this.toError(error));
     const { files, folders } = this.workspace.watched(plans);
     compilation.fileDependencies.addAll(files.map(path.normalize));
@@ -154,7 +165,8 @@ export abstract class WebpackStyleBuild {
 }
 
 export const isFollower = (use: LoaderUse): boolean => use.loader === followerPath;
-export const isOwnTransform = (use: LoaderUse): boolean => (use.options as { plugin?: { name?: string } } | undefined)?.plugin?.name === "quillon";
+export const isOwnTransform = (use: LoaderUse): boolean =>
+  (use.options as { plugin?: { name?: string } } | undefined)?.plugin?.name === "quillon";
 
 function usesOf({ loaders }: LoaderContext): LoaderUse[] {
   return loaders.map(({ path: loader, options }) => ({ loader, options }));

@@ -1,13 +1,24 @@
 import { createWebpackPlugin } from "unplugin";
 import type { BundlerOptions, WebpackStylePlugin } from "./plugin-types.js";
 import type { LoaderUse } from "./ts-loader.js";
-import { type Compilation, type Compiler, type Hook, isFollower, isOwnTransform, type LoaderContext, type Module, WebpackStyleBuild } from "./webpack-style.js";
+import {
+  type Compilation,
+  type Compiler,
+  type Hook,
+  isFollower,
+  isOwnTransform,
+  type LoaderContext,
+  type Module,
+  WebpackStyleBuild,
+} from "./webpack-style.js";
 import { fingerprint, type Plan } from "./workspace.js";
 
 type NeedBuild = (module: Module, context: unknown, answer: (error: null, needed?: true) => void) => void;
 
 interface Webpack {
-  readonly NormalModule: { getCompilationHooks(compilation: Compilation): { needBuild: { tapAsync(name: string, callback: NeedBuild): void } } };
+  readonly NormalModule: {
+    getCompilationHooks(compilation: Compilation): { needBuild: { tapAsync(name: string, callback: NeedBuild): void } };
+  };
 }
 
 interface ModuleFactory {
@@ -21,9 +32,11 @@ class WebpackBuild extends WebpackStyleBuild {
     const { NormalModule } = this.compiler.webpack as unknown as Webpack;
     const { normalModuleFactory } = this.compiler.hooks as unknown as { normalModuleFactory: Hook<ModuleFactory> };
     // At a rebuild ts-loader runs the loaders before it by itself, in the finished compilation, which webpack refuses.
-    normalModuleFactory.tap("quillon", ({ hooks }) => hooks.afterResolve.tap("quillon", ({ createData }) => {
-      if (createData.loaders?.some(isFollower)) createData.loaders = createData.loaders.filter((use) => !isOwnTransform(use));
-    }));
+    normalModuleFactory.tap("quillon", ({ hooks }) =>
+      hooks.afterResolve.tap("quillon", ({ createData }) => {
+        if (createData.loaders?.some(isFollower)) createData.loaders = createData.loaders.filter((use) => !isOwnTransform(use));
+      }),
+    );
     this.compiler.hooks.compilation.tap("quillon", (compilation) => {
       NormalModule.getCompilationHooks(compilation).needBuild.tapAsync("quillon", (module, _context, answer) => {
         const plan = this.planOf(module);

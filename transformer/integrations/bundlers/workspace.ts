@@ -30,7 +30,11 @@ export class Workspace {
   /** The text with which each file outside the projects was found not to use Quillon, which can take a program to find. */
   private readonly harmless = new Map<string, string>();
 
-  constructor(root: string, tsconfig?: string, private readonly importsFrom: AnalysisSettings["importsFrom"] = "source") {
+  constructor(
+    root: string,
+    tsconfig?: string,
+    private readonly importsFrom: AnalysisSettings["importsFrom"] = "source",
+  ) {
     this.projects = new Projects(root, tsconfig);
   }
 
@@ -60,7 +64,9 @@ export class Workspace {
     const used = new Set(all.flatMap((plan) => plan.source?.project ?? []));
     const broken = new Set(all.flatMap((plan) => (plan.errors.length > 0 && plan.source?.project) || []));
     return {
-      files: [...new Set([...this.projects.all().map((project) => project.configFile), ...[...used].flatMap((project) => project.inputs())])],
+      files: [
+        ...new Set([...this.projects.all().map((project) => project.configFile), ...[...used].flatMap((project) => project.inputs())]),
+      ],
       folders: [...new Set([...broken].flatMap(sourceFolders))],
     };
   }
@@ -118,7 +124,9 @@ const incomplete = ["internal-error", "limit-exceeded", "unsupported-toolchain"]
 export function fingerprint(plan: Plan): string {
   const errors = blockingErrors(plan);
   if (plan.edits.length === 0 && errors.length === 0) return "";
-  return createHash("sha256").update(JSON.stringify([plan.edits, errors])).digest("hex");
+  return createHash("sha256")
+    .update(JSON.stringify([plan.edits, errors]))
+    .digest("hex");
 }
 
 export function withoutBom(text: string): string {

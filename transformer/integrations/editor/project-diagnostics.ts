@@ -17,7 +17,9 @@ export class ProjectDiagnostics {
     const file = program.getSourceFile(fileName);
     if (!file) return [];
     // What has no place of its own would otherwise be seen nowhere.
-    const here = this.all(program).filter(({ location }) => (location ? location.file === file.fileName : /["']quillon["']/.test(file.text)));
+    const here = this.all(program).filter(({ location }) =>
+      location ? location.file === file.fileName : /["']quillon["']/.test(file.text),
+    );
     const shown = besideCompilerErrors(this.ts, here, [...compilerSaid, ...program.getSyntacticDiagnostics(file)]);
     return shown.map((each) => ({ ...this.convert(program, each), ...(!each.location && { file, start: 0, length: 0 }) }));
   }
@@ -44,7 +46,12 @@ export class ProjectDiagnostics {
     const converted = toCompilerDiagnostic(ts, program, diagnostic);
     const relatedInformation = [...(diagnostic.path ?? []), ...(diagnostic.notes ?? [])]
       .filter(({ location }) => location)
-      .map(({ text, location }) => ({ ...placeOf(ts, program, location), code: converted.code, category: ts.DiagnosticCategory.Message, messageText: text }));
+      .map(({ text, location }) => ({
+        ...placeOf(ts, program, location),
+        code: converted.code,
+        category: ts.DiagnosticCategory.Message,
+        messageText: text,
+      }));
     return { ...converted, source: "quillon", relatedInformation };
   }
 }
@@ -55,17 +62,23 @@ export class ProjectDiagnostics {
  */
 function inSight(program: ts.Program, errors: readonly Diagnostic[]): Diagnostic[] {
   const sourcesOf = (references: readonly (ts.ResolvedProjectReference | undefined)[] = [], seen = new Set<unknown>()): string[] =>
-    references.flatMap((each) => (!each || seen.has(each) ? [] : [...each.commandLine.fileNames, ...sourcesOf(each.references, seen.add(each))]));
+    references.flatMap((each) =>
+      !each || seen.has(each) ? [] : [...each.commandLine.fileNames, ...sourcesOf(each.references, seen.add(each))],
+    );
   const referenced = new Set(sourcesOf(program.getResolvedProjectReferences()));
   const isOwn = (location: Location | undefined): boolean => {
     const file = location && program.getSourceFile(location.file);
-    return file !== undefined && !file.isDeclarationFile && !referenced.has(file.fileName) && !program.isSourceFileFromExternalLibrary(file);
+    return (
+      file !== undefined && !file.isDeclarationFile && !referenced.has(file.fileName) && !program.isSourceFileFromExternalLibrary(file)
+    );
   };
   return errors.flatMap((error) => {
     if (!error.location || isOwn(error.location)) return [error];
     const step = error.path?.findLast(({ location }) => isOwn(location));
     if (!step && referenced.has(error.location.file)) return [];
-    return [{ ...error, location: step?.location, notes: [{ text: "The fault is here.", location: error.location }, ...(error.notes ?? [])] }];
+    return [
+      { ...error, location: step?.location, notes: [{ text: "The fault is here.", location: error.location }, ...(error.notes ?? [])] },
+    ];
   });
 }
 

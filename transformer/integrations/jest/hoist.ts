@@ -57,11 +57,15 @@ function isPreamble(statement: Statement): boolean {
   if (statement.type !== "VariableDeclaration") return false;
   const [{ id, init }] = statement.declarations;
   if (id.type === "Identifier" && /^(__(createBinding|setModuleDefault|importStar|importDefault)|tslib_1)$/.test(id.name)) return true;
-  return init?.type === "CallExpression" && [...descendants(init)].some((node) => node.type === "Literal" && node.value === "@jest/globals");
+  return (
+    init?.type === "CallExpression" && [...descendants(init)].some((node) => node.type === "Literal" && node.value === "@jest/globals")
+  );
 }
 
 function isPlainConstant(statement: Statement): boolean {
-  return statement.type === "VariableDeclaration" && statement.kind === "const" && statement.declarations.every(({ init }) => isPlain(init));
+  return (
+    statement.type === "VariableDeclaration" && statement.kind === "const" && statement.declarations.every(({ init }) => isPlain(init))
+  );
 }
 
 /** Whether an expression can be evaluated early with no difference. */

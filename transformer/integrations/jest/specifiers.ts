@@ -7,10 +7,12 @@ import { descendants, isJest } from "./hoist.js";
 /** Each relative `.js` name in a file that means a TypeScript file, with that file's name. Jest's resolver knows no such rule. */
 export function sourceSpecifiers(file: string, text: string): Map<string, string> {
   const written = [...text.matchAll(/["'](\.\.?\/[^"'\n]*\.[cm]?jsx?)["']/g)].map(([, specifier]) => specifier);
-  return new Map(written.flatMap((specifier) => {
-    const source = sourceMeantBy(path.resolve(path.dirname(file), specifier));
-    return source ? [[specifier, specifier.replace(/\.\w+$/, path.extname(source))] as const] : [];
-  }));
+  return new Map(
+    written.flatMap((specifier) => {
+      const source = sourceMeantBy(path.resolve(path.dirname(file), specifier));
+      return source ? [[specifier, specifier.replace(/\.\w+$/, path.extname(source))] as const] : [];
+    }),
+  );
 }
 
 export function renameSpecifiers(output: MagicString, program: Program, renamed: ReadonlyMap<string, string>): void {

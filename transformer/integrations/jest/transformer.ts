@@ -57,7 +57,16 @@ class JestRoot implements JestTransformer {
     const plan = this.workspace.planFor(file, text);
     const wiring = fingerprint(plan);
     if (plan.volatile) this.served.set(file, wiring);
-    const parts = [file, text, wiring, [...sourceSpecifiers(file, text)], this.toolchain(plan), configString, instrument, supportsStaticESM];
+    const parts = [
+      file,
+      text,
+      wiring,
+      [...sourceSpecifiers(file, text)],
+      this.toolchain(plan),
+      configString,
+      instrument,
+      supportsStaticESM,
+    ];
     return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
   }
 
@@ -89,5 +98,8 @@ function adaptToJest(file: string, compiled: Rewritten, format: "module" | "comm
   const output = new MagicString(compiled.code);
   renameSpecifiers(output, program, renamed);
   if (hoists) hoistMocks(output, program);
-  return { code: output.toString(), map: chainMaps(file, original, [output.generateMap({ hires: true, source: file }).toString(), compiled.map]) };
+  return {
+    code: output.toString(),
+    map: chainMaps(file, original, [output.generateMap({ hires: true, source: file }).toString(), compiled.map]),
+  };
 }

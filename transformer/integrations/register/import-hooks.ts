@@ -23,7 +23,10 @@ const realRequire = 'require = require("node:module").createRequire(__filename);
 export class ImportHooks {
   private entry?: string;
 
-  constructor(private readonly sources: Sources, private readonly inMainThread: boolean) {}
+  constructor(
+    private readonly sources: Sources,
+    private readonly inMainThread: boolean,
+  ) {}
 
   resolve<Result>(specifier: string, context: ResolveContext, next: (specifier: string, context: ResolveContext) => Result): Result {
     const { parentURL, conditions = [] } = context;

@@ -32,7 +32,8 @@ export function hookRequire(sources: Sources, canRequireModules: boolean): void 
   const resolveFilename = loader._resolveFilename;
   loader._resolveFilename = function (request, parent, ...rest) {
     const importer = parent?.filename ?? "";
-    const target = path.isAbsolute(request) || (importer && isRelative(request)) ? path.resolve(path.dirname(importer), request) : undefined;
+    const target =
+      path.isAbsolute(request) || (importer && isRelative(request)) ? path.resolve(path.dirname(importer), request) : undefined;
     const source = target && (!isInstalled(target) || isTypeScript(importer)) && sourceMeantBy(target);
     try {
       return resolveFilename.call(this, source || request, parent, ...rest);

@@ -24,7 +24,9 @@ export class Sources {
     const folder = path.dirname(file);
     let format = this.packageFormats.get(folder);
     if (!format) {
-      const manifest = foldersUpFrom(folder).map((above) => path.join(above, "package.json")).find(isFile);
+      const manifest = foldersUpFrom(folder)
+        .map((above) => path.join(above, "package.json"))
+        .find(isFile);
       format = manifest && JSON.parse(readText(manifest) ?? "{}").type === "module" ? "module" : "commonjs";
       this.packageFormats.set(folder, format);
     }

@@ -42,11 +42,13 @@ class TreeEditor {
   run(): ts.SourceFile {
     const { ts, context, file } = this;
     const needInterop = namespacesWithDefault(this.edits);
-    const edited = this.withStatements(file.statements.flatMap((statement) => {
-      const inserted = this.index.take("insert", statement).flatMap((edit) => this.generated.statements(edit.code, edit.before.start));
-      const kept = ts.isImportDeclaration(statement) ? statement : (this.visit(statement) as ts.Statement);
-      return [...inserted.map((each) => withoutInterop(ts, context, this.source, each, needInterop)), kept];
-    }));
+    const edited = this.withStatements(
+      file.statements.flatMap((statement) => {
+        const inserted = this.index.take("insert", statement).flatMap((edit) => this.generated.statements(edit.code, edit.before.start));
+        const kept = ts.isImportDeclaration(statement) ? statement : (this.visit(statement) as ts.Statement);
+        return [...inserted.map((each) => withoutInterop(ts, context, this.source, each, needInterop)), kept];
+      }),
+    );
     const unneeded = namesKeptForMetadata(ts, context, this.source, edited);
     const result = this.withStatements(edited.statements.flatMap((statement) => this.pruneImport(statement, unneeded) ?? []));
     if (!this.index.allTaken()) throw new BuildFailure([rewrittenFirst(file.fileName)]);
@@ -54,7 +56,11 @@ class TreeEditor {
   }
 
   private withStatements(statements: readonly ts.Statement[]): ts.SourceFile {
-    const { ts, context: { factory }, file } = this;
+    const {
+      ts,
+      context: { factory },
+      file,
+    } = this;
     // The list's range is how the printer finds the comments at the top and the bottom of the file.
     return factory.updateSourceFile(file, ts.setTextRange(factory.createNodeArray(statements), file.statements));
   }
@@ -82,15 +88,20 @@ class TreeEditor {
   };
 
   private finishClass(before: ts.ClassLikeDeclaration, node: ts.ClassLikeDeclaration): ts.Node {
-    const { ts, context: { factory } } = this;
+    const {
+      ts,
+      context: { factory },
+    } = this;
     const appended = this.index.take("append", before).flatMap(({ code, moved, toClass }) => {
       const members = this.generated.members(code, before.name && before.name.pos >= 0 ? before.name.pos : toClass.start);
       return moved ? members.map((member) => this.fillIn(member, moved)) : members;
     });
-    const members = appended.length > 0 ? ts.setTextRange(factory.createNodeArray([...node.members, ...appended]), node.members) : node.members;
+    const members =
+      appended.length > 0 ? ts.setTextRange(factory.createNodeArray([...node.members, ...appended]), node.members) : node.members;
     const parts = [node.modifiers, node.name, node.typeParameters, node.heritageClauses, members] as const;
     const isExpression = ts.isClassExpression(node);
-    if (this.isMisledByOriginal(before, node)) return ts.setTextRange(isExpression ? factory.createClassExpression(...parts) : factory.createClassDeclaration(...parts), node);
+    if (this.isMisledByOriginal(before, node))
+      return ts.setTextRange(isExpression ? factory.createClassExpression(...parts) : factory.createClassDeclaration(...parts), node);
     return isExpression ? factory.updateClassExpression(node, ...parts) : factory.updateClassDeclaration(node, ...parts);
   }
 
@@ -118,7 +129,9 @@ class TreeEditor {
   private fillIn(member: ts.ClassElement, { placeholder, expression }: MovedExpression): ts.ClassElement {
     const { ts, context } = this;
     const fill = (node: ts.Node): ts.Node | undefined =>
-      ts.isIdentifier(node) && node.text === placeholder ? this.visit(this.sourceNodeAt(expression)) : ts.visitEachChild(node, fill, context);
+      ts.isIdentifier(node) && node.text === placeholder
+        ? this.visit(this.sourceNodeAt(expression))
+        : ts.visitEachChild(node, fill, context);
     return fill(member) as ts.ClassElement;
   }
 

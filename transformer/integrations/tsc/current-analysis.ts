@@ -20,7 +20,8 @@ export function currentAnalysis(ts: TypeScript, program: ts.Program, settings: P
   // The options are the one object that such a tool keeps from each program to the next.
   const options: ts.CompilerOptions & { [lastAnalyzed]?: Analyzed } = program.getCompilerOptions();
   const files = (emitting ?? program).getSourceFiles();
-  const areCurrent = (others: ReadonlySet<ts.SourceFile>): boolean => others.size === files.length && files.every((file) => others.has(file));
+  const areCurrent = (others: ReadonlySet<ts.SourceFile>): boolean =>
+    others.size === files.length && files.every((file) => others.has(file));
   const last = options[lastAnalyzed];
   if (last?.settings === JSON.stringify(settings) && areCurrent(last.files)) return last.analysis;
 
@@ -34,7 +35,10 @@ export function currentAnalysis(ts: TypeScript, program: ts.Program, settings: P
 function programOf(ts: TypeScript, emitting: EmitHost, earlier: ts.Program): ts.Program {
   const options = earlier.getCompilerOptions();
   const own = emitting.getSourceFiles().filter((file) => !file.isDeclarationFile && !emitting.isSourceFileFromExternalLibrary(file));
-  const roots = new Set([...earlier.getRootFileNames().filter((name) => emitting.getSourceFile(name)), ...own.map(({ fileName }) => fileName)]);
+  const roots = new Set([
+    ...earlier.getRootFileNames().filter((name) => emitting.getSourceFile(name)),
+    ...own.map(({ fileName }) => fileName),
+  ]);
   const host: ts.CompilerHost = {
     ...ts.createCompilerHost(options),
     getCurrentDirectory: () => earlier.getCurrentDirectory(),

@@ -24,9 +24,17 @@ export function declarationTails(program: ts.Program, analysis: Analysis): Decla
  */
 function upstreamStamp(program: ts.Program): { fileName: string; comment: string } | undefined {
   if (!program.getCompilerOptions().composite || !program.getProjectReferences()?.length) return undefined;
-  const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file) && !file.fileName.includes("/node_modules/"));
-  const [fileName] = files.filter((file) => !file.isDeclarationFile && !file.fileName.endsWith(".json")).map((file) => file.fileName).sort();
-  const upstream = files.filter((file) => file.isDeclarationFile).map((file) => fingerprint(file.text)).sort();
+  const files = program
+    .getSourceFiles()
+    .filter((file) => !program.isSourceFileDefaultLibrary(file) && !file.fileName.includes("/node_modules/"));
+  const [fileName] = files
+    .filter((file) => !file.isDeclarationFile && !file.fileName.endsWith(".json"))
+    .map((file) => file.fileName)
+    .sort();
+  const upstream = files
+    .filter((file) => file.isDeclarationFile)
+    .map((file) => fingerprint(file.text))
+    .sort();
   return { fileName, comment: `// quillon: built on references ${fingerprint(upstream)}` };
 }
 

@@ -15,7 +15,11 @@ export function toCompilerDiagnostic(ts: TypeScript, program: ts.Program, diagno
   };
 }
 
-export function placeOf(ts: TypeScript, program: ts.Program, location: Location | undefined): Pick<ts.Diagnostic, "file" | "start" | "length"> {
+export function placeOf(
+  ts: TypeScript,
+  program: ts.Program,
+  location: Location | undefined,
+): Pick<ts.Diagnostic, "file" | "start" | "length"> {
   if (!location) return { file: undefined, start: undefined, length: undefined };
   // The only places outside the program are in a tsconfig.
   const file = program.getSourceFile(location.file) ?? ts.readJsonConfigFile(location.file, ts.sys.readFile);
@@ -23,14 +27,20 @@ export function placeOf(ts: TypeScript, program: ts.Program, location: Location 
 }
 
 /** The errors, less those that would only repeat what the compiler has said. */
-export function besideCompilerErrors(ts: TypeScript, errors: readonly Diagnostic[], compilerSaid: readonly ts.Diagnostic[]): readonly Diagnostic[] {
+export function besideCompilerErrors(
+  ts: TypeScript,
+  errors: readonly Diagnostic[],
+  compilerSaid: readonly ts.Diagnostic[],
+): readonly Diagnostic[] {
   const compilerFailed = compilerSaid.some(({ category }) => category === ts.DiagnosticCategory.Error);
   return compilerFailed ? errors.filter(({ echoesCompiler }) => !echoesCompiler) : errors;
 }
 
 /** The errors as a tool that checks the whole program shows them. */
 export function programErrors(ts: TypeScript, program: ts.Program, errors: readonly Diagnostic[]): ts.Diagnostic[] {
-  const compilerSaid = errors.some(({ echoesCompiler }) => echoesCompiler) ? [...program.getSyntacticDiagnostics(), ...program.getSemanticDiagnostics()] : [];
+  const compilerSaid = errors.some(({ echoesCompiler }) => echoesCompiler)
+    ? [...program.getSyntacticDiagnostics(), ...program.getSemanticDiagnostics()]
+    : [];
   return besideCompilerErrors(ts, errors, compilerSaid).map((error) => toCompilerDiagnostic(ts, program, error));
 }
 

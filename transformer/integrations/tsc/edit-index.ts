@@ -9,7 +9,11 @@ export class EditIndex {
   private readonly ends: readonly number[];
   private readonly taken = new Set<Edit>();
 
-  constructor(private readonly ts: TypeScript, private readonly source: ts.SourceFile, private readonly edits: readonly Edit[]) {
+  constructor(
+    private readonly ts: TypeScript,
+    private readonly source: ts.SourceFile,
+    private readonly edits: readonly Edit[],
+  ) {
     for (const edit of edits) {
       const { end } = spanOf(edit);
       this.byEnd.set(end, [...(this.byEnd.get(end) ?? []), edit]);
@@ -48,10 +52,15 @@ export class EditIndex {
 
 function spanOf(edit: Edit): Span {
   switch (edit.kind) {
-    case "erase": return edit.node;
-    case "replace": return edit.call;
-    case "insert": return edit.before;
-    case "rename": return edit.name;
-    case "append": return edit.toClass;
+    case "erase":
+      return edit.node;
+    case "replace":
+      return edit.call;
+    case "insert":
+      return edit.before;
+    case "rename":
+      return edit.name;
+    case "append":
+      return edit.toClass;
   }
 }

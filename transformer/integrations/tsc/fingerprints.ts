@@ -13,7 +13,11 @@ export function fingerprint(value: unknown): string {
  * A builder emits a file again when its version changes. What Quillon adds to a file can depend on files that it never
  * imports, so that becomes part of its version.
  */
-export function addWiringToVersions(program: ts.Program, edits: ReadonlyMap<string, readonly Edit[]>, tailOf: (fileName: string) => string | undefined): void {
+export function addWiringToVersions(
+  program: ts.Program,
+  edits: ReadonlyMap<string, readonly Edit[]>,
+  tailOf: (fileName: string) => string | undefined,
+): void {
   for (const file of program.getSourceFiles() as readonly VersionedFile[]) {
     if (file.isDeclarationFile || file.version === undefined) continue;
     // A watcher hands the same object to the next program.

@@ -7,7 +7,10 @@ type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 export class GeneratedCode {
   private readonly exported: ReadonlyMap<string, ts.Identifier>;
 
-  constructor(private readonly ts: TypeScript, file: ts.SourceFile) {
+  constructor(
+    private readonly ts: TypeScript,
+    file: ts.SourceFile,
+  ) {
     this.exported = exportedVariables(ts, file);
   }
 
@@ -92,7 +95,8 @@ function localNames(ts: TypeScript, scope: ts.Node): ts.Identifier[] {
   if (ts.isFunctionLike(scope)) return boundNames(ts, scope.parameters);
   if (ts.isClassExpression(scope)) return scope.name ? [scope.name] : [];
   if (ts.isCatchClause(scope)) return scope.variableDeclaration ? boundNames(ts, [scope.variableDeclaration]) : [];
-  if (ts.isBlock(scope)) return scope.statements.filter(ts.isVariableStatement).flatMap((each) => boundNames(ts, each.declarationList.declarations));
+  if (ts.isBlock(scope))
+    return scope.statements.filter(ts.isVariableStatement).flatMap((each) => boundNames(ts, each.declarationList.declarations));
   const initializer = ts.isForOfStatement(scope) || ts.isForStatement(scope) ? scope.initializer : undefined;
   return initializer && ts.isVariableDeclarationList(initializer) ? boundNames(ts, initializer.declarations) : [];
 }

@@ -15,7 +15,11 @@ type HeldFile = ts.SourceFile & { [given]?: string };
 type LedgerLine = [fileName: string, text: string, wiring: string];
 
 /** Notes that `file` is compiled with `analysis`, and says why the tool's output would then be wrong, if it would. */
-export function recordOutput(file: HeldFile, files: readonly HeldFile[], analysis: Analysis & { [compared]?: true }): Diagnostic | undefined {
+export function recordOutput(
+  file: HeldFile,
+  files: readonly HeldFile[],
+  analysis: Analysis & { [compared]?: true },
+): Diagnostic | undefined {
   const { refusal, ledger } = toolCache();
   if (refusal) return refusal;
   const wiringOf = ({ fileName }: ts.SourceFile): string => fingerprint(analysis.edits.get(fileName) ?? []);
@@ -40,7 +44,8 @@ export function recordOutput(file: HeldFile, files: readonly HeldFile[], analysi
 function toolCache(): { ledger?: string; refusal?: Diagnostic } {
   const names = Object.keys(require.cache);
   const loaded = (pattern: RegExp): NodeJS.Module | undefined => require.cache[names.find((name) => pattern.test(name)) ?? ""];
-  if (loaded(/[\\/]ts-loader[\\/]/) && loaded(/[\\/]webpack[\\/]lib[\\/]cache[\\/]PackFileCacheStrategy\.js$/)) return { refusal: webpackFileCache };
+  if (loaded(/[\\/]ts-loader[\\/]/) && loaded(/[\\/]webpack[\\/]lib[\\/]cache[\\/]PackFileCacheStrategy\.js$/))
+    return { refusal: webpackFileCache };
 
   const tsJest = loaded(/[\\/]ts-jest-transformer\.js$/);
   if (!tsJest) return {};

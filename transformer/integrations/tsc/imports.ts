@@ -25,7 +25,10 @@ export function withoutBindings(
   if (clause.isTypeOnly || left.length === 0) return undefined;
 
   const options = context.getCompilerOptions();
-  const keepsValues = options.verbatimModuleSyntax || options.preserveValueImports || /\.[cm]?jsx?$/.test(ts.getOriginalNode(node).getSourceFile()?.fileName ?? "");
+  const keepsValues =
+    options.verbatimModuleSyntax ||
+    options.preserveValueImports ||
+    /\.[cm]?jsx?$/.test(ts.getOriginalNode(node).getSourceFile()?.fileName ?? "");
   const kept = left.filter((binding) => {
     if (ts.isImportSpecifier(binding) && binding.isTypeOnly) return false;
     return keepsValues || !ts.getParseTreeNode(binding) || isUsedAsValue(context, binding);
@@ -43,7 +46,12 @@ export function withoutBindings(
  * With `emitDecoratorMetadata`, the checker keeps the imports that a decorated class names in its types. These are the
  * names that only classes with no decorator left have kept in that way.
  */
-export function namesKeptForMetadata(ts: TypeScript, context: ts.TransformationContext, before: ts.SourceFile, after: ts.SourceFile): ReadonlySet<string> {
+export function namesKeptForMetadata(
+  ts: TypeScript,
+  context: ts.TransformationContext,
+  before: ts.SourceFile,
+  after: ts.SourceFile,
+): ReadonlySet<string> {
   const options = context.getCompilerOptions();
   const names = new Set<string>();
   if (!options.emitDecoratorMetadata || options.verbatimModuleSyntax || options.preserveValueImports) return names;
@@ -58,7 +66,8 @@ export function namesKeptForMetadata(ts: TypeScript, context: ts.TransformationC
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node) && !inDecorated) return;
     if (ts.isIdentifier(node)) names.delete(node.text);
     // JSX calls its factory without naming it.
-    if (ts.isJsxOpeningLikeElement(node) || ts.isJsxOpeningFragment(node)) names.delete((options.jsxFactory ?? options.reactNamespace ?? "React").split(".")[0]);
+    if (ts.isJsxOpeningLikeElement(node) || ts.isJsxOpeningFragment(node))
+      names.delete((options.jsxFactory ?? options.reactNamespace ?? "React").split(".")[0]);
     const decorated = inDecorated || (ts.isClassLike(node) && hasDecorators(ts, node));
     const label = ts.isClassElement(node) || ts.isParameter(node) || ts.isPropertyAccessExpression(node) ? node.name : undefined;
     ts.forEachChild(node, (child) => (child === label && ts.isIdentifier(child) ? undefined : dropValueNames(child, decorated)));
@@ -81,7 +90,13 @@ function leftmost(ts: TypeScript, name: ts.EntityName): ts.Identifier {
  * In CommonJS output, a generated `import * as x` becomes a plain `require`. TypeScript would wrap it in a helper, from
  * `tslib` under `importHelpers`, that only `x.default` has a use for.
  */
-export function withoutInterop(ts: TypeScript, context: ts.TransformationContext, file: ts.SourceFile, statement: ts.Statement, needInterop: ReadonlySet<string>): ts.Statement {
+export function withoutInterop(
+  ts: TypeScript,
+  context: ts.TransformationContext,
+  file: ts.SourceFile,
+  statement: ts.Statement,
+  needInterop: ReadonlySet<string>,
+): ts.Statement {
   const { factory } = context;
   if (!ts.isImportDeclaration(statement) || !emitsCommonJs(ts, context.getCompilerOptions(), file)) return statement;
   const binding = statement.importClause?.namedBindings;

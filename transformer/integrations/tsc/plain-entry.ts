@@ -19,7 +19,12 @@ type Transformer = ts.TransformerFactory<ts.SourceFile>;
 const changesNothing: Transformer = () => (file) => file;
 
 /** The transformer for a tool that asks for one before each emit, with the errors sent by whatever way that tool has. */
-export function plainEntry(ts: TypeScript, program: ts.Program, settings: PluginSettings, extras: Extras): Transformer | { afterDeclarations: Transformer } {
+export function plainEntry(
+  ts: TypeScript,
+  program: ts.Program,
+  settings: PluginSettings,
+  extras: Extras,
+): Transformer | { afterDeclarations: Transformer } {
   if (isWired(program)) return changesNothing;
   const options = program.getCompilerOptions();
   if (driverOf(program) === "language-service" || isTranspileOnly(options)) return sourceTransformer(ts, program, settings);
@@ -49,7 +54,11 @@ export function plainEntry(ts: TypeScript, program: ts.Program, settings: Plugin
 function refusalOf(program: ts.Program, { addDiagnostic, removeDiagnostic }: Extras): Diagnostic | undefined {
   if (driverOf(program) === "builder") return incrementalPlainEntry;
   const { plugins, emitDeclarationOnly } = program.getCompilerOptions();
-  const listed = (Array.isArray(plugins) && addDiagnostic ? plugins : []) as readonly { transform?: string; after?: boolean; afterDeclarations?: boolean }[];
+  const listed = (Array.isArray(plugins) && addDiagnostic ? plugins : []) as readonly {
+    transform?: string;
+    after?: boolean;
+    afterDeclarations?: boolean;
+  }[];
   const entries = listed.filter((entry) => entry?.transform === "quillon/transformer");
   if (emitDeclarationOnly) return removeDiagnostic && !entries.some((entry) => entry.afterDeclarations) ? declarationsAlone : undefined;
   return entries.length > 0 && entries.every((entry) => entry.after || entry.afterDeclarations) ? runsTooLate : undefined;

@@ -19,7 +19,8 @@ export function quillon(program: ts.Program | undefined, ...rest: unknown[]): un
   if (!transformsProgram) return plainEntry(ts, program, settings, extras);
 
   // A patched TypeScript also serves tools that compile a file at a time, and those show no global diagnostics.
-  if (driverOf(program) === "language-service" || isTranspileOnly(program.getCompilerOptions())) addTransformer(program, sourceTransformer(ts, program, settings));
+  if (driverOf(program) === "language-service" || isTranspileOnly(program.getCompilerOptions()))
+    addTransformer(program, sourceTransformer(ts, program, settings));
   else wireProgram(ts, program, settings);
   return program;
 }
@@ -35,12 +36,16 @@ function settingsOf(program: ts.Program, entry: object | undefined): PluginSetti
   if (entry) return validatePluginEntry(entry, configFile);
   if (configFile) return readPluginOptions(configFile);
   const { plugins } = program.getCompilerOptions();
-  return validatePluginEntry((Array.isArray(plugins) ? (plugins as { transform?: string }[]) : []).find((each) => each?.transform === "quillon/transformer"));
+  return validatePluginEntry(
+    (Array.isArray(plugins) ? (plugins as { transform?: string }[]) : []).find((each) => each?.transform === "quillon/transformer"),
+  );
 }
 
 /** For a tool that does not pass its TypeScript. A program's default library lies beside the compiler that made it. */
 function compilerOf(program: ts.Program): TypeScript {
-  const library = program.getSourceFiles().find((file) => program.isSourceFileDefaultLibrary(file) && /\/lib\/lib\.[^/]*d\.ts$/.test(file.fileName));
+  const library = program
+    .getSourceFiles()
+    .find((file) => program.isSourceFileDefaultLibrary(file) && /\/lib\/lib\.[^/]*d\.ts$/.test(file.fileName));
   const load = createRequire(path.resolve(program.getCurrentDirectory(), "tsconfig.json"));
   const ts: TypeScript = load(library ? path.resolve(path.dirname(library.fileName), "typescript.js") : "typescript");
   const refusal = unsupportedVersion(ts.version);

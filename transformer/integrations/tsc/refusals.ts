@@ -11,7 +11,10 @@ export function unsupportedVersion(version: string): Diagnostic | undefined {
   const [major, minor] = version.split(".").map(Number);
   if (major >= 7) return refusal(`TypeScript ${version} does not run transformers.`, "Build with `quillon build` in place of `tsc`.");
   if (major >= 5 || (major === 4 && minor >= 9)) return undefined;
-  return refusal(`Quillon needs TypeScript 4.9 or later, and this is ${version}.`, "Upgrade to TypeScript 5 or 6 with ts-patch, or to 7 with `quillon build`.");
+  return refusal(
+    `Quillon needs TypeScript 4.9 or later, and this is ${version}.`,
+    "Upgrade to TypeScript 5 or 6 with ts-patch, or to 7 with `quillon build`.",
+  );
 }
 
 export const noTypes = refusal(
@@ -49,7 +52,10 @@ export const webpackFileCache = refusal(
   "Use the plugin quillon/webpack in place of the transformer, or turn that cache off.",
 );
 
-export const jestWatch = refusal("With ts-jest, Jest's watch mode would keep old wiring after an edit.", "Use the transform quillon/jest in place of ts-jest.");
+export const jestWatch = refusal(
+  "With ts-jest, Jest's watch mode would keep old wiring after an edit.",
+  "Use the transform quillon/jest in place of ts-jest.",
+);
 
 export const unknownJestCache = refusal(
   "Quillon cannot tell what this version of ts-jest has cached, and it may hold old wiring.",

@@ -10,7 +10,12 @@ import { noTypes } from "./refusals.js";
 import { driverOf, emitHostOf, isTranspileOnly, type TypeScript } from "./typescript.js";
 
 /** A transformer for `before` and `afterDeclarations`. It throws the errors, unless they have been reported. */
-export function sourceTransformer(ts: TypeScript, program: ts.Program, settings: PluginSettings, reported?: Analysis): ts.TransformerFactory<ts.SourceFile> {
+export function sourceTransformer(
+  ts: TypeScript,
+  program: ts.Program,
+  settings: PluginSettings,
+  reported?: Analysis,
+): ts.TransformerFactory<ts.SourceFile> {
   return (context) => {
     if (isTranspileOnly(context.getCompilerOptions())) throw new BuildFailure([noTypes]);
     const host = emitHostOf(context);

@@ -55,7 +55,9 @@ function reportErrors(ts: TypeScript, program: ts.Program, analysis: () => Analy
     const global = getGlobalDiagnostics(token);
     const { errors } = analysis();
     // tsc asks for no semantic diagnostics once it has global ones, and drops any that it is given twice.
-    return errors.length === 0 ? global : [...global, ...program.getSemanticDiagnostics(undefined, token), ...programErrors(ts, program, errors)];
+    return errors.length === 0
+      ? global
+      : [...global, ...program.getSemanticDiagnostics(undefined, token), ...programErrors(ts, program, errors)];
   };
 
   // A builder would store these too, and show them after they were mended.

@@ -25,7 +25,8 @@ export class HookFit {
   }
 
   misfit(): Unhookable | undefined {
-    if (this.hook.signature.parameters.filter(isSuperCaller).length > 1) return { reason: "can be given only one SuperCaller", fix: "Remove the other." };
+    if (this.hook.signature.parameters.filter(isSuperCaller).length > 1)
+      return { reason: "can be given only one SuperCaller", fix: "Remove the other." };
     if (this.host.standardParameters) return this.againstStandard(this.host.standardParameters) ?? this.losesSuper();
     const misfits = this.host.overloads.map((overload) => this.parameters(overload) ?? this.result(overload) ?? this.caller(overload));
     return misfits.every(Boolean) ? misfits[0] : this.losesSuper();
@@ -37,8 +38,10 @@ export class HookFit {
     for (const [index, { name, key, optional }] of taken.entries()) {
       if (index >= expected.length) return optional ? undefined : this.tooMany(name, expected.length);
       const accepts = (member: Key): boolean =>
-        isPrimitive(member, "any", "unknown", expected[index]) || (member.kind === "literal" ? typeof member.value === expected[index] : member.kind !== "primitive" && expected[index] === "object");
-      if (!unionMembers(key).some(accepts) && this.host.method !== "formStateRestoreCallback") return this.wrongType(name, keyText(key), expected[index]);
+        isPrimitive(member, "any", "unknown", expected[index]) ||
+        (member.kind === "literal" ? typeof member.value === expected[index] : member.kind !== "primitive" && expected[index] === "object");
+      if (!unionMembers(key).some(accepts) && this.host.method !== "formStateRestoreCallback")
+        return this.wrongType(name, keyText(key), expected[index]);
     }
     return undefined;
   }
@@ -52,7 +55,8 @@ export class HookFit {
       if (isSuperCaller(parameter)) continue;
       const isRest = rest && index === parameters.length - 1;
       const passed = isRest ? [...given.fixed.slice(position), given.rest?.type] : [given.fixed[position] ?? given.rest?.type];
-      if (!isRest && position >= given.fixed.length && !given.rest && !parameter.optional) return this.tooMany(parameter.name, given.fixed.length);
+      if (!isRest && position >= given.fixed.length && !given.rest && !parameter.optional)
+        return this.tooMany(parameter.name, given.fixed.length);
       const wanted = isRest ? own?.rest?.type : own?.fixed[index];
       // Parameters of methods are compared both ways, as they are for an override.
       const wrong = passed.find((type) => !this.fits(type, wanted) && !this.fits(wanted, type));
@@ -69,27 +73,49 @@ export class HookFit {
     if (isVoid(expectedKey) || isPrimitive(expectedKey, "any", "unknown")) return undefined;
     const fix = `Return ${this.text(expected)}`;
     if (isVoid(this.hook.signature.result)) {
-      const mayBeUndefined = this.outcomes(expected, true).some((type) => unionMembers(types.of(type)).some((member) => isPrimitive(member, "undefined", "void")));
+      const mayBeUndefined = this.outcomes(expected, true).some((type) =>
+        unionMembers(types.of(type)).some((member) => isPrimitive(member, "undefined", "void")),
+      );
       const hasNoResult = this.hook.order === "never" && !this.takesCaller && !mayBeUndefined;
-      return hasNoResult ? { reason: `returns ${this.text(expected)}, and with super: "never" only the hook can give that`, fix: `${fix}, or let super run.` } : undefined;
+      return hasNoResult
+        ? {
+            reason: `returns ${this.text(expected)}, and with super: "never" only the hook can give that`,
+            fix: `${fix}, or let super run.`,
+          }
+        : undefined;
     }
     const declines = (type: Type): boolean => {
       const shape = compiler.shapeOf(type);
-      return (shape.kind === "literal" && shape.value === false) || (shape.kind === "primitive" && (shape.name === "undefined" || shape.name === "void"));
+      return (
+        (shape.kind === "literal" && shape.value === false) ||
+        (shape.kind === "primitive" && (shape.name === "undefined" || shape.name === "void"))
+      );
     };
     const awaits = this.host.awaits !== "never";
     const outcomes = (this.typed ? this.outcomes(this.typed.result(), awaits) : []).flatMap((type) => this.membersOf(type));
     const accepted = [expected, ...this.outcomes(expected, awaits)];
-    const wrong = outcomes.some((type) => !(this.hook.order === "fallback" && !this.takesCaller && declines(type)) && !accepted.some((target) => this.fits(type, target)));
-    return wrong ? { reason: `returns ${this.text(expected)}, while the hook returns ${this.text(this.typed!.result())}`, fix: `${fix}, or nothing to keep super's result.` } : undefined;
+    const wrong = outcomes.some(
+      (type) =>
+        !(this.hook.order === "fallback" && !this.takesCaller && declines(type)) && !accepted.some((target) => this.fits(type, target)),
+    );
+    return wrong
+      ? {
+          reason: `returns ${this.text(expected)}, while the hook returns ${this.text(this.typed!.result())}`,
+          fix: `${fix}, or nothing to keep super's result.`,
+        }
+      : undefined;
   }
 
   /** A promise is neither `false` nor `undefined`, so a host that cannot wait would never fall back. */
   private losesSuper(): Unhookable | undefined {
     const { order, signature } = this.hook;
     const isAsynchronous = unionMembers(signature.result).some((member) => isKnown(member, "Promise"));
-    if (order !== "fallback" || this.takesCaller || this.host.awaits !== "never" || !isAsynchronous || isVoid(signature.result)) return undefined;
-    return { reason: "is synchronous, and cannot wait for the hook to decline", fix: "Make the hook synchronous, or take a SuperCaller and call it when ready." };
+    if (order !== "fallback" || this.takesCaller || this.host.awaits !== "never" || !isAsynchronous || isVoid(signature.result))
+      return undefined;
+    return {
+      reason: "is synchronous, and cannot wait for the hook to decline",
+      fix: "Make the hook synchronous, or take a SuperCaller and call it when ready.",
+    };
   }
 
   /** `SuperCaller<M>` promises that `M` is the hooked method. */
@@ -101,11 +127,16 @@ export class HookFit {
     const given = parameterTypes(this.reader, overload);
     const holds = (claim: CallSignature): boolean => {
       const related = (a?: Type, b?: Type): boolean => this.fits(a, b) || this.fits(b, a);
-      const parametersFit = parameterTypes(this.reader, claim).fixed.every((claimed, index) => related(claimed, given.fixed[index] ?? given.rest?.type));
+      const parametersFit = parameterTypes(this.reader, claim).fixed.every((claimed, index) =>
+        related(claimed, given.fixed[index] ?? given.rest?.type),
+      );
       return parametersFit && (isVoid(types.of(claim.result())) || related(overload.result(), claim.result()));
     };
     if (claims.length === 0 || claims.some(holds)) return undefined;
-    return { reason: "is not the method that the hook's SuperCaller describes", fix: `Write SuperCaller<Host["${this.host.method}"]>, with the host's class for Host.` };
+    return {
+      reason: "is not the method that the hook's SuperCaller describes",
+      fix: `Write SuperCaller<Host["${this.host.method}"]>, with the host's class for Host.`,
+    };
   }
 
   private outcomes(type: Type, awaits: boolean): Type[] {
@@ -113,7 +144,9 @@ export class HookFit {
     if (!awaits) return [type];
     return this.membersOf(type).flatMap((member) => {
       const shape = compiler.shapeOf(member);
-      return shape.kind === "declared" && (isKnown(types.of(member), "Promise") || keyText(types.of(member)).startsWith("PromiseLike<")) ? shape.args : [member];
+      return shape.kind === "declared" && (isKnown(types.of(member), "Promise") || keyText(types.of(member)).startsWith("PromiseLike<"))
+        ? shape.args
+        : [member];
     });
   }
 
@@ -141,10 +174,16 @@ export class HookFit {
   }
 
   private tooMany(name: string, count: number): Unhookable {
-    return { reason: `has ${count} parameter${count === 1 ? "" : "s"}, so nothing is passed for ${name}`, fix: `Remove ${name}. To give the hook other things, inject them into its class.` };
+    return {
+      reason: `has ${count} parameter${count === 1 ? "" : "s"}, so nothing is passed for ${name}`,
+      fix: `Remove ${name}. To give the hook other things, inject them into its class.`,
+    };
   }
 
   private wrongType(name: string, wanted: string, passed: string): Unhookable {
-    return { reason: `passes ${passed} where the hook takes ${name}: ${wanted}`, fix: `Give ${name} the type ${passed}. A hook takes the host method's parameters, in their order.` };
+    return {
+      reason: `passes ${passed} where the hook takes ${name}: ${wanted}`,
+      fix: `Give ${name} the type ${passed}. A hook takes the host method's parameters, in their order.`,
+    };
   }
 }

@@ -39,34 +39,64 @@ export function findHostMethod(reader: Reader, host: ClassNode, method: string):
   const hostName = classes.at(host).declaration.name;
   const hostType = compiler.typeAt(host);
   const hasBase = syntax.heritage(host, "ExtendsKeyword").length > 0;
-  if (method === "constructor") return { reason: "is a constructor, and cannot be hooked", fix: "Hook the first method that the framework calls." };
+  if (method === "constructor")
+    return { reason: "is a constructor, and cannot be hooked", fix: "Hook the first method that the framework calls." };
   const property = compiler.property(hostType, method);
   if (!property) {
     const standardParameters = elementCallbacks.get(method);
-    if (standardParameters) return { method, awaits: "never", innermost: hasBase ? "optional-super" : "nothing", overloads: [], standardParameters };
-    const guess = closest(method, [...compiler.properties(hostType).filter((one) => isMethod(reader, one)).map((one) => one.name), ...elementCallbacks.keys()]);
-    return { reason: `is no method of ${hostName}`, fix: guess ? `Did you mean "${guess}"?` : `Name a method of ${hostName} or of its base class.` };
+    if (standardParameters)
+      return { method, awaits: "never", innermost: hasBase ? "optional-super" : "nothing", overloads: [], standardParameters };
+    const guess = closest(method, [
+      ...compiler
+        .properties(hostType)
+        .filter((one) => isMethod(reader, one))
+        .map((one) => one.name),
+      ...elementCallbacks.keys(),
+    ]);
+    return {
+      reason: `is no method of ${hostName}`,
+      fix: guess ? `Did you mean "${guess}"?` : `Name a method of ${hostName} or of its base class.`,
+    };
   }
 
   const nodes = property.declarations;
   if (!isMethod(reader, property) || nodes.some((node) => syntax.is(node, "PropertyDeclaration")))
     return { reason: `is a property of ${hostName}, and only a method can be overridden`, fix: `Declare ${method} as a method.` };
-  if (nodes.some((node) => syntax.has(node, "Private") && node.parent !== host)) return { reason: `is private to a base class of ${hostName}`, fix: `Make ${method} protected.` };
+  if (nodes.some((node) => syntax.has(node, "Private") && node.parent !== host))
+    return { reason: `is private to a base class of ${hostName}`, fix: `Make ${method} protected.` };
   if (nodes.some((node) => syntax.has(node, "Abstract")))
-    return { reason: `is abstract in ${hostName}, so a subclass would replace the hook`, fix: `Give ${method} a body, or move the listener to the class that has one.` };
+    return {
+      reason: `is abstract in ${hostName}, so a subclass would replace the hook`,
+      fix: `Give ${method} a body, or move the listener to the class that has one.`,
+    };
 
-  const own = [...host.members].filter((member) => syntax.is(member, "MethodDeclaration")).filter((member) => syntax.nameOf(member) === method && !syntax.has(member, "Static"));
+  const own = [...host.members]
+    .filter((member) => syntax.is(member, "MethodDeclaration"))
+    .filter((member) => syntax.nameOf(member) === method && !syntax.has(member, "Static"));
   // Typings declare methods that a subclass is only expected to add, such as a stream's `_flush`, and understate arguments.
   const isCertain = !property.optional && nodes.some((node) => syntax.is(node, "MethodDeclaration") && node.body !== undefined);
-  const isDecorated = own.flatMap((member) => [member, ...member.parameters]).some((node) => syntax.decorators(node).some(({ expression }) => !belongsToQuillon(reader.values.of(expression))));
+  const isDecorated = own
+    .flatMap((member) => [member, ...member.parameters])
+    .some((node) => syntax.decorators(node).some(({ expression }) => !belongsToQuillon(reader.values.of(expression))));
   if (isDecorated && !host.name) return { reason: "has a decorator, in a class with no name", fix: "Name the class." };
-  const innermost = own.some((member) => member.body) ? { own: own.map((member) => spanOf(member.name)), isDecorated } : isCertain ? "super" : "optional-super";
+  const innermost = own.some((member) => member.body)
+    ? { own: own.map((member) => spanOf(member.name)), isDecorated }
+    : isCertain
+      ? "super"
+      : "optional-super";
   const overloads = compiler.signatures(compiler.nonNullable(property.type()), "call");
-  const promises = overloads.flatMap((overload) => unionMembers(types.of(overload.result()))).map((key) => isKnown(key, "Promise") || (key.kind === "declared" && key.declaration.name === "PromiseLike" && "like"));
-  const awaits = promises.every((promise) => promise === true) && promises.length > 0 ? "always" : promises.some(Boolean) ? "sometimes" : "never";
+  const promises = overloads
+    .flatMap((overload) => unionMembers(types.of(overload.result())))
+    .map((key) => isKnown(key, "Promise") || (key.kind === "declared" && key.declaration.name === "PromiseLike" && "like"));
+  const awaits =
+    promises.every((promise) => promise === true) && promises.length > 0 ? "always" : promises.some(Boolean) ? "sometimes" : "never";
   // An override of the host's own may declare fewer parameters than the framework passes, and read `arguments`.
   const isFixed = isCertain && own.length === 0 && overloads.length === 1 && !elementCallbacks.has(method);
-  const arity = isFixed && overloads[0].parameters.every(({ declaration }) => declaration && !isOptional(reader, declaration) && !isRest(reader, declaration)) ? overloads[0].parameters.length : undefined;
+  const arity =
+    isFixed &&
+    overloads[0].parameters.every(({ declaration }) => declaration && !isOptional(reader, declaration) && !isRest(reader, declaration))
+      ? overloads[0].parameters.length
+      : undefined;
   return { method, awaits, arity, innermost, overloads };
 }
 

@@ -39,9 +39,25 @@ class HostReader {
   read(options: HostOptions | undefined): Host {
     for (const field of this.model.listeners) this.addListener(field);
     const lifecycle = options && this.readLifecycle(options);
-    const overrides = [...this.drafts.values()].map(({ method, awaits, arity, innermost, hooks, injects, disposes }) => ({ method, awaits, arity, innermost, hooks, injects, disposes }));
+    const overrides = [...this.drafts.values()].map(({ method, awaits, arity, innermost, hooks, injects, disposes }) => ({
+      method,
+      awaits,
+      arity,
+      innermost,
+      hooks,
+      injects,
+      disposes,
+    }));
     const statement = this.node.getSourceFile().statements.find(({ end }) => end >= this.node.end)!;
-    return { declaration: this.model.declaration, span: spanOf(this.node), statement: spanOf(statement), innerName: this.node.name?.text, tag: this.tag(), overrides, lifecycle };
+    return {
+      declaration: this.model.declaration,
+      span: spanOf(this.node),
+      statement: spanOf(statement),
+      innerName: this.node.name?.text,
+      tag: this.tag(),
+      overrides,
+      lifecycle,
+    };
   }
 
   /** A mixin's depth is not known, so it goes by the names around it. */
@@ -69,7 +85,11 @@ class HostReader {
       });
 
     // A base class that declares the same field calls these hooks already.
-    const inherited = this.lineage.slice(0, -1).flatMap(({ model }) => model.listeners.filter((one) => one.name === field.name && !one.name.startsWith("#")).flatMap((one) => this.hooksOf(one).hooks));
+    const inherited = this.lineage
+      .slice(0, -1)
+      .flatMap(({ model }) =>
+        model.listeners.filter((one) => one.name === field.name && !one.name.startsWith("#")).flatMap((one) => this.hooksOf(one).hooks),
+      );
     for (const hook of hooks.filter((one) => !inherited.some(({ name, method }) => name === one.name && method === one.method))) {
       const draft = this.draftOf(hook.method);
       const property = compiler.property(type, hook.name);
@@ -94,7 +114,12 @@ class HostReader {
     const mark = ({ name, location: at }: Member, role: "injects" | "disposes"): void => {
       const draft = this.draftOf(name);
       if (!("reason" in draft)) draft[role] = true;
-      else if (isOwn || !draft.reason.startsWith("is no method")) this.reject(isOwn ? at : this.model.declaration.location, `${role === "injects" ? "injectOn" : "disposeOn"} names "${name}"`, draft);
+      else if (isOwn || !draft.reason.startsWith("is no method"))
+        this.reject(
+          isOwn ? at : this.model.declaration.location,
+          `${role === "injects" ? "injectOn" : "disposeOn"} names "${name}"`,
+          draft,
+        );
     };
     for (const method of injectOn) mark(method, "injects");
     if (disposeOn) mark(disposeOn, "disposes");
@@ -102,14 +127,23 @@ class HostReader {
     if (component) this.checkInjectionIsAwaited(component, injectOn);
     const injected = new Set(this.lineage.flatMap(({ model }) => model.injected.map(({ name }) => name)));
     const listeners = this.lineage.flatMap(({ model }) => model.listeners.map(({ name }) => name));
-    return { component: component && spanOf(component), disposes: disposeOn !== undefined, injectedListeners: [...new Set(listeners.filter((name) => injected.has(name)))] };
+    return {
+      component: component && spanOf(component),
+      disposes: disposeOn !== undefined,
+      injectedListeners: [...new Set(listeners.filter((name) => injected.has(name)))],
+    };
   }
 
   private componentOption(location: Location): Node | undefined {
     const host = this.reader.classes.marksOf(this.model).decorators.find((value) => value.kind === "applied" && value.name === "Host");
     const node = host?.kind === "applied" && host.argument.kind === "record" ? host.argument.fields.get("component")?.node : undefined;
     if (node && node.getSourceFile() === this.node.getSourceFile() && node.pos >= location.start && node.end <= location.end) return node;
-    this.reader.report({ name: "invalid-declaration", location, headline: "The component option must be written inside @Host itself.", fix: "Write @Host({ component: (self) => ..., injectOn: ... }) on the class." });
+    this.reader.report({
+      name: "invalid-declaration",
+      location,
+      headline: "The component option must be written inside @Host itself.",
+      fix: "Write @Host({ component: (self) => ..., injectOn: ... }) on the class.",
+    });
     return undefined;
   }
 
@@ -118,7 +152,9 @@ class HostReader {
     const [signature] = compiler.signatures(compiler.typeAt(component), "call");
     const inject = signature && compiler.property(signature.result(), "inject");
     const overloads = inject ? compiler.signatures(inject.type(), "call") : [];
-    const chosen = overloads.find(({ parameters: [target] }) => target && compiler.isAssignable(compiler.typeAt(this.node), target.type)) ?? overloads[0];
+    const chosen =
+      overloads.find(({ parameters: [target] }) => target && compiler.isAssignable(compiler.typeAt(this.node), target.type)) ??
+      overloads[0];
     const hasty = injectOn.find(({ name }) => this.drafts.get(name)?.awaits === "never");
     if (chosen && hasty && isKnown(types.of(chosen.result()), "Promise"))
       this.reader.report({
@@ -148,6 +184,8 @@ class HostReader {
 
 function bind(field: ListenerField, { name, order, signature }: Hook): BoundHook {
   const { parameters, rest, result } = signature;
-  const takes = parameters.map((parameter, index) => (isSuperCaller(parameter) ? "caller" : rest && index === parameters.length - 1 ? "rest" : "argument"));
+  const takes = parameters.map((parameter, index) =>
+    isSuperCaller(parameter) ? "caller" : rest && index === parameters.length - 1 ? "rest" : "argument",
+  );
   return { field: field.name, name, order, takes, isVoid: isVoid(result) };
 }

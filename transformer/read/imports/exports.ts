@@ -38,7 +38,9 @@ export class Exports {
     const entries = [...this.tableOf(container).keys()].map((name) => [name, this.exported(container, name)] as const);
     for (const [name, node] of entries) if (node && !paths.has(node)) paths.set(node, [name]);
     for (const [name, node] of entries)
-      if (this.reader.syntax.is(node, "SourceFile")) for (const [inner, path] of [...this.pathsOf(node)]) if (!paths.has(inner)) paths.set(inner, [name, ...path.filter((step) => step !== wholeModule)]);
+      if (this.reader.syntax.is(node, "SourceFile"))
+        for (const [inner, path] of [...this.pathsOf(node)])
+          if (!paths.has(inner)) paths.set(inner, [name, ...path.filter((step) => step !== wholeModule)]);
     return paths;
   }
 
@@ -59,21 +61,26 @@ export class Exports {
     this.tables.set(container, table);
     const statements = [...container.statements];
     // A declaration file exports everything, unless it has a list of exports.
-    const exportsAll = container.getSourceFile().isDeclarationFile && !statements.some((statement) => syntax.is(statement, "ExportDeclaration", "ExportAssignment"));
+    const exportsAll =
+      container.getSourceFile().isDeclarationFile &&
+      !statements.some((statement) => syntax.is(statement, "ExportDeclaration", "ExportAssignment"));
     const stars: Node[] = [];
     for (const statement of statements) {
       if (syntax.is(statement, "ExportAssignment")) {
         const target = syntax.inner(statement.expression);
-        if (syntax.is(target, "Identifier")) table.set(statement.isExportEquals ? wholeModule : "default", () => this.local(container, target.text));
+        if (syntax.is(target, "Identifier"))
+          table.set(statement.isExportEquals ? wholeModule : "default", () => this.local(container, target.text));
       } else if (syntax.is(statement, "ExportDeclaration")) {
         if (statement.isTypeOnly) continue;
         if (statement.exportClause) this.addClause(table, container, statement, statement.exportClause);
         else stars.push(statement);
       } else if (exportsAll || syntax.has(statement, "Export"))
-        for (const [name, node] of this.valuesOf([statement])) table.set(syntax.has(statement, "Default") ? "default" : name, () => this.local(container, name) ?? node);
+        for (const [name, node] of this.valuesOf([statement]))
+          table.set(syntax.has(statement, "Default") ? "default" : name, () => this.local(container, name) ?? node);
     }
     for (const source of stars.flatMap((star) => this.moduleOf(star) ?? []))
-      for (const name of [...this.tableOf(source).keys()]) if (name !== "default" && !table.has(name)) table.set(name, () => this.exported(source, name));
+      for (const name of [...this.tableOf(source).keys()])
+        if (name !== "default" && !table.has(name)) table.set(name, () => this.exported(source, name));
     return table;
   }
 
@@ -81,13 +88,18 @@ export class Exports {
     if (!this.reader.syntax.is(clause, "NamedExports")) return void table.set(clause.name.text, () => this.moduleOf(statement));
     for (const element of clause.elements) {
       const source = (element.propertyName ?? element.name).text;
-      if (!element.isTypeOnly) table.set(element.name.text, () => (statement.moduleSpecifier ? this.exported(this.moduleOf(statement), source) : this.local(container, source)));
+      if (!element.isTypeOnly)
+        table.set(element.name.text, () =>
+          statement.moduleSpecifier ? this.exported(this.moduleOf(statement), source) : this.local(container, source),
+        );
     }
   }
 
   private local(container: Container, name: string): Node | undefined {
     const declared = getOrAdd(this.locals, container, () => this.valuesOf([...container.statements])).get(name);
-    const binding = declared ? undefined : importBindings(this.reader.syntax, container).find((one) => one.name.text === name && !one.typeOnly);
+    const binding = declared
+      ? undefined
+      : importBindings(this.reader.syntax, container).find((one) => one.name.text === name && !one.typeOnly);
     if (!binding) return declared;
     const source = this.moduleOf(binding.statement);
     const whole = binding.imported === "*" || binding.imported === "default" ? this.exported(source, wholeModule) : undefined;
@@ -99,7 +111,9 @@ export class Exports {
     const { syntax } = this.reader;
     const values = new Map<string, Node>();
     for (const node of statements.flatMap((statement) => declaredBy(syntax, statement))) {
-      const isValue = syntax.is(node, "ClassDeclaration", "VariableDeclaration", "FunctionDeclaration") || syntax.is(node, "ModuleDeclaration", "EnumDeclaration");
+      const isValue =
+        syntax.is(node, "ClassDeclaration", "VariableDeclaration", "FunctionDeclaration") ||
+        syntax.is(node, "ModuleDeclaration", "EnumDeclaration");
       const name = syntax.nameOf(node) ?? "default";
       if (isValue && (!values.has(name) || syntax.isClass(node))) values.set(name, node);
     }

@@ -39,7 +39,9 @@ export class Packages {
     const directory = path.posix.dirname(fileName);
     if (directory === fileName) return undefined;
     const candidate = `${directory}/node_modules/${name}`;
-    return this.disk.directoryExists(candidate) ? (this.disk.realpath?.(candidate) ?? candidate).replaceAll("\\", "/") : this.installedFrom(directory, name);
+    return this.disk.directoryExists(candidate)
+      ? (this.disk.realpath?.(candidate) ?? candidate).replaceAll("\\", "/")
+      : this.installedFrom(directory, name);
   }
 }
 

@@ -40,11 +40,14 @@ export function withoutExtension(file: string): string {
 }
 
 export function relativeSpecifier(directory: string, file: string, style: ExtensionStyle, preservesJsx = false): string | undefined {
-  const relative = relativePath(directory, file)?.replace(extension, (whole, declaration: string | undefined, format: string, _language: string, jsx: string) => {
-    if (style === "source" && !declaration) return whole;
-    if (format) return `.${format}js`;
-    return style === "none" ? "" : jsx && preservesJsx ? ".jsx" : ".js";
-  });
+  const relative = relativePath(directory, file)?.replace(
+    extension,
+    (whole, declaration: string | undefined, format: string, _language: string, jsx: string) => {
+      if (style === "source" && !declaration) return whole;
+      if (format) return `.${format}js`;
+      return style === "none" ? "" : jsx && preservesJsx ? ".jsx" : ".js";
+    },
+  );
   return relative === undefined || relative.startsWith("../") ? relative : `./${relative}`;
 }
 
@@ -53,12 +56,18 @@ export function exportedSubpaths(exports: unknown, file: string): string[] {
   const entries = typeof exports === "object" && exports !== null ? Object.entries(exports).filter(([key]) => key.startsWith("./")) : [];
   const folders = file.split("/").map((_, index, parts) => [...parts.slice(0, parts.length - 1 - index), "index"].join("/"));
   const stems = [withoutExtension(file), ...folders].map((stem) => `./${stem}`);
-  const subpaths = entries.flatMap(([key, target]) => (key.includes("*") ? targetsOf(target).flatMap((pattern) => expand(key, pattern, stems)) : [key]));
+  const subpaths = entries.flatMap(([key, target]) =>
+    key.includes("*") ? targetsOf(target).flatMap((pattern) => expand(key, pattern, stems)) : [key],
+  );
   return [...new Set(["", ...subpaths.filter((key) => key !== "./package.json").map((key) => key.slice(1))])];
 }
 
 function targetsOf(target: unknown): string[] {
-  return typeof target === "string" ? [target] : typeof target === "object" && target !== null ? Object.values(target).flatMap(targetsOf) : [];
+  return typeof target === "string"
+    ? [target]
+    : typeof target === "object" && target !== null
+      ? Object.values(target).flatMap(targetsOf)
+      : [];
 }
 
 function expand(key: string, pattern: string, stems: readonly string[]): string[] {
@@ -66,5 +75,7 @@ function expand(key: string, pattern: string, stems: readonly string[]): string[
   const matches = suffix === undefined ? [] : stems.filter((stem) => stem.startsWith(prefix) && stem.endsWith(suffix));
   // In `"./*": "./dist/*"` the importer writes the extension.
   const endings = pattern.endsWith("*") ? [".js", ".mjs", ".cjs"] : [""];
-  return matches.flatMap((stem) => endings.map((ending) => key.replace("*", () => stem.slice(prefix.length, stem.length - suffix.length) + ending)));
+  return matches.flatMap((stem) =>
+    endings.map((ending) => key.replace("*", () => stem.slice(prefix.length, stem.length - suffix.length) + ending)),
+  );
 }

@@ -20,11 +20,12 @@ export function placementOf({ syntax, declarations }: Reader, declaration: Node)
   const file = declaration.getSourceFile();
   const path: string[] = [];
   let isReachable = true;
-  for (let node = declarations.holderOf(declaration); ; ) {
+  for (let node = declarations.holderOf(declaration); ;) {
     const statement = syntax.is(node, "VariableDeclaration") ? node.parent.parent : node;
     const container = statement.parent;
     path.unshift(syntax.nameOf(node) ?? "default");
-    if (syntax.is(container, "SourceFile")) return { container, path, isReachable, isGlobal: !isModule(syntax, file) && !/\.[cm]ts$/.test(file.fileName) };
+    if (syntax.is(container, "SourceFile"))
+      return { container, path, isReachable, isGlobal: !isModule(syntax, file) && !/\.[cm]ts$/.test(file.fileName) };
     if (syntax.is(container, "ModuleDeclaration")) node = container;
     else if (syntax.is(container, "ModuleBlock")) {
       const { name } = container.parent;
@@ -42,5 +43,7 @@ export function declarationsAtPath(reader: Reader, container: Node, [name, ...re
   const statements = syntax.is(container, "SourceFile", "ModuleBlock") ? [...container.statements] : [container];
   const nodes = statements.flatMap((statement) => declaredBy(syntax, statement));
   const named = nodes.filter((node) => (syntax.nameOf(node) ?? (syntax.has(node, "Default") ? "default" : undefined)) === name);
-  return rest.length === 0 ? named : named.flatMap((node) => (syntax.is(node, "ModuleDeclaration") && node.body ? declarationsAtPath(reader, node.body, rest) : []));
+  return rest.length === 0
+    ? named
+    : named.flatMap((node) => (syntax.is(node, "ModuleDeclaration") && node.body ? declarationsAtPath(reader, node.body, rest) : []));
 }

@@ -4,7 +4,16 @@ import type { SourceFile } from "../../compiler/syntax.js";
 import type { Reader } from "../reader.js";
 import { specifiersOf } from "../../compiler/module-syntax.js";
 import type { Package } from "./packages.js";
-import { directoryOf, exportedSubpaths, type ExtensionStyle, isInside, isRelative, outputDirectoryOf, relativePath, relativeSpecifier } from "./paths.js";
+import {
+  directoryOf,
+  exportedSubpaths,
+  type ExtensionStyle,
+  isInside,
+  isRelative,
+  outputDirectoryOf,
+  relativePath,
+  relativeSpecifier,
+} from "./paths.js";
 
 export interface Candidate {
   readonly specifier: string;
@@ -32,21 +41,37 @@ export class Specifiers {
     // A dependency's dependency may be installed out of reach, so a package that the project imports comes first.
     const bare = [...new Set(this.writtenImports().map(({ specifier }) => specifier))].filter((specifier) => !isRelative(specifier));
     const isOwn = (specifier: string): boolean => owner !== undefined && `${specifier}/`.startsWith(`${importName(owner)}/`);
-    if (!isDeclared) yield* this.resolved(bare.filter((specifier) => !isOwn(specifier)), from);
+    if (!isDeclared)
+      yield* this.resolved(
+        bare.filter((specifier) => !isOwn(specifier)),
+        from,
+      );
     if (owner && !isDeclared) yield* this.resolved(this.entriesOf(owner, target), from);
     yield* this.resolved(bare, from);
-    if (owner && owner !== importer && !compiler.isExternal(target) && !target.fileName.includes("/node_modules/") && this.importsByPath(owner)) yield* this.outside(target, from);
+    if (
+      owner &&
+      owner !== importer &&
+      !compiler.isExternal(target) &&
+      !target.fileName.includes("/node_modules/") &&
+      this.importsByPath(owner)
+    )
+      yield* this.outside(target, from);
   }
 
   /** How a declaration file names another file of the project, or of a referenced one. */
   forDeclarations(target: SourceFile, from: SourceFile): string | undefined {
-    return relativeSpecifier(this.isCompiledAlong(target) ? directoryOf(from.fileName) : this.outputDirectory(from), target.fileName, "output");
+    return relativeSpecifier(
+      this.isCompiledAlong(target) ? directoryOf(from.fileName) : this.outputDirectory(from),
+      target.fileName,
+      "output",
+    );
   }
 
   /** Whether the file lands beside the others, so that a relative path means the same in the output. */
   isCompiledAlong(file: SourceFile): boolean {
     const { compiler } = this.reader;
-    if (compiler.isExternal(file) || file.fileName.includes("/node_modules/") !== compiler.options.rootDir.includes("/node_modules/")) return false;
+    if (compiler.isExternal(file) || file.fileName.includes("/node_modules/") !== compiler.options.rootDir.includes("/node_modules/"))
+      return false;
     return !file.isDeclarationFile || compiler.isRootFile(file);
   }
 
@@ -79,11 +104,15 @@ export class Specifiers {
   }
 
   private entriesOf(owner: Package, target: SourceFile): string[] {
-    return exportedSubpaths(owner.exports, relativePath(owner.directory, target.fileName) ?? "").map((subpath) => importName(owner) + subpath);
+    return exportedSubpaths(owner.exports, relativePath(owner.directory, target.fileName) ?? "").map(
+      (subpath) => importName(owner) + subpath,
+    );
   }
 
   private importsByPath(owner: Package): boolean {
-    return this.writtenImports().some(({ specifier, from }) => isRelative(specifier) && isInside(owner.directory, path.posix.join(directoryOf(from.fileName), specifier)));
+    return this.writtenImports().some(
+      ({ specifier, from }) => isRelative(specifier) && isInside(owner.directory, path.posix.join(directoryOf(from.fileName), specifier)),
+    );
   }
 
   private outputDirectory(file: SourceFile): string {
@@ -93,7 +122,9 @@ export class Specifiers {
 
   private writtenImports(): readonly { specifier: string; from: SourceFile }[] {
     const { syntax, sources } = this.reader;
-    return (this.written ??= sources.filter((file) => this.isCompiledAlong(file)).flatMap((from) => specifiersOf(syntax, from).map((specifier) => ({ specifier, from }))));
+    return (this.written ??= sources
+      .filter((file) => this.isCompiledAlong(file))
+      .flatMap((from) => specifiersOf(syntax, from).map((specifier) => ({ specifier, from }))));
   }
 
   /** Whatever runs the output resolves the project's own imports, so generated ones are written as those are. */

@@ -34,7 +34,11 @@ export class Decoder {
   }
 
   signature({ parameters, rest, result }: StoredSignature, location: Location): Signature {
-    return { parameters: parameters.map(([name, key, optional]) => ({ name, key: this.key(key), optional, location })), rest, result: this.key(result) };
+    return {
+      parameters: parameters.map(([name, key, optional]) => ({ name, key: this.key(key), optional, location })),
+      rest,
+      result: this.key(result),
+    };
   }
 
   private shape(stored: StoredValue, location: Location): ValueShape {
@@ -50,7 +54,12 @@ export class Decoder {
       case "component":
         return { kind: "component", declaration: this.declaration(stored[1]) };
       case "class":
-        return { kind: "class", declaration: this.declaration(stored[1]), args: stored[2]?.map((key) => this.key(key)), scope: stored[3] === null ? undefined : this.declaration(stored[3]) };
+        return {
+          kind: "class",
+          declaration: this.declaration(stored[1]),
+          args: stored[2]?.map((key) => this.key(key)),
+          scope: stored[3] === null ? undefined : this.declaration(stored[3]),
+        };
       case "constant":
         return { kind: "constant", value: stored[1], type: this.key(stored[2]) };
       case "list":
@@ -98,7 +107,10 @@ export class Decoder {
     const { declarations, types } = this.reader;
     const stored = this.stored.declarations[index];
     const files = this.filesOf(stored.in);
-    const declaration = stored.in === "quillon" ? declarations.ofQuillon(stored.path[0], this.location) : (this.find(stored, files) ?? this.absent(stored, files[0]));
+    const declaration =
+      stored.in === "quillon"
+        ? declarations.ofQuillon(stored.path[0], this.location)
+        : (this.find(stored, files) ?? this.absent(stored, files[0]));
     this.declarations.set(index, declaration);
     const lacksType = stored.written !== undefined || !declarations.nodeOf(declaration);
     if (stored.signature && lacksType) types.written.defineSignature(declaration, this.signature(stored.signature, this.location));
@@ -121,8 +133,17 @@ export class Decoder {
 
   private absent(stored: StoredDeclaration, file: SourceFile | undefined): Declaration {
     const { in: place, path, isConst, written } = stored;
-    const id = JSON.stringify([file?.fileName ?? (typeof place === "number" ? [this.file.fileName, place] : place), path, isConst, written?.index]);
-    const declaration = this.reader.declarations.absent(id, { name: written?.text ?? path.at(-1)!, location: this.location, anonymous: written !== undefined });
+    const id = JSON.stringify([
+      file?.fileName ?? (typeof place === "number" ? [this.file.fileName, place] : place),
+      path,
+      isConst,
+      written?.index,
+    ]);
+    const declaration = this.reader.declarations.absent(id, {
+      name: written?.text ?? path.at(-1)!,
+      location: this.location,
+      anonymous: written !== undefined,
+    });
     this.origins.set(declaration, { file, stored });
     return declaration;
   }

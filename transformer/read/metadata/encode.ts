@@ -39,7 +39,12 @@ export class Encoder {
       case "component":
         return ["component", this.declaration(value.declaration)];
       case "class":
-        return ["class", this.declaration(value.declaration), value.args?.map((key) => this.key(key)) ?? null, value.scope ? this.declaration(value.scope) : null];
+        return [
+          "class",
+          this.declaration(value.declaration),
+          value.args?.map((key) => this.key(key)) ?? null,
+          value.scope ? this.declaration(value.scope) : null,
+        ];
       case "constant":
         return ["constant", value.value, this.key(value.type)];
       case "list":
@@ -119,7 +124,10 @@ export class Encoder {
     };
   }
 
-  private placeOfAbsent({ name }: Declaration, origin: { file: SourceFile | undefined; stored: StoredDeclaration } | undefined): StoredDeclaration {
+  private placeOfAbsent(
+    { name }: Declaration,
+    origin: { file: SourceFile | undefined; stored: StoredDeclaration } | undefined,
+  ): StoredDeclaration {
     if (!origin) return { in: "quillon", path: [name] };
     return { ...origin.stored, in: origin.file ? this.fileOf(origin.file) : origin.stored.in, signature: undefined };
   }
@@ -130,11 +138,16 @@ export class Encoder {
     const file = node.getSourceFile();
     if (file === this.file) return undefined;
     const owner = this.specifiers.isCompiledAlong(file) ? undefined : packages.of(file.fileName);
-    if (!owner || owner === packages.of(this.file.fileName)) return this.import(this.specifiers.forDeclarations(file, this.file) ?? file.fileName);
-    const written = specifiersOf(syntax, this.file).map((specifier) => ({ specifier, fileName: compiler.resolveModule(specifier, this.file) }));
+    if (!owner || owner === packages.of(this.file.fileName))
+      return this.import(this.specifiers.forDeclarations(file, this.file) ?? file.fileName);
+    const written = specifiersOf(syntax, this.file).map((specifier) => ({
+      specifier,
+      fileName: compiler.resolveModule(specifier, this.file),
+    }));
     const direct = written.filter(({ fileName }) => fileName !== undefined && packages.of(fileName) === owner);
     const isAmbient = placementOf(this.reader, node.parent ? node : file.statements[0])?.ambientModule !== undefined;
-    const needed = direct.length > 0 || isAmbient ? direct : written.filter(({ fileName }) => fileName !== undefined && /\.[cm]?tsx?$/.test(fileName));
+    const needed =
+      direct.length > 0 || isAmbient ? direct : written.filter(({ fileName }) => fileName !== undefined && /\.[cm]?tsx?$/.test(fileName));
     for (const { specifier } of needed) this.import(specifier);
     return { package: owner.name, file: relativePath(owner.directory, file.fileName)! };
   }

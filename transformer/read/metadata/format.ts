@@ -79,5 +79,8 @@ export interface StoredFile {
 /** Covers the data and the imports' names, but not their folders or extensions, which build tools may rewrite. */
 export function checksumOf(data: string, imports: readonly string[]): string {
   const names = imports.map((specifier) => withoutExtension(specifier.replace(/.*\//, "")));
-  return createHash("sha256").update(JSON.stringify([data, names])).digest("hex").slice(0, 12);
+  return createHash("sha256")
+    .update(JSON.stringify([data, names]))
+    .digest("hex")
+    .slice(0, 12);
 }

@@ -102,8 +102,21 @@ export class Libraries {
     const node = owner.members.find((member) => syntax.nameOf(member) === name && syntax.has(member, "Static") === isStatic);
     const location = locate(node ?? owner);
     const isShown = syntax.is(node, kind === "field" ? "PropertyDeclaration" : "MethodDeclaration");
-    const signature = stored.signature ? decoder.signature(stored.signature, location) : isShown ? readDeclaredSignature(this.reader, node) : undefined;
-    if (signature) return { name, kind, isStatic, location, signature, node, decorators: stored.decorators.map((value) => decoder.value(value, location)) };
+    const signature = stored.signature
+      ? decoder.signature(stored.signature, location)
+      : isShown
+        ? readDeclaredSignature(this.reader, node)
+        : undefined;
+    if (signature)
+      return {
+        name,
+        kind,
+        isStatic,
+        location,
+        signature,
+        node,
+        decorators: stored.decorators.map((value) => decoder.value(value, location)),
+      };
     faults.found = true;
     this.refuse(owner.getSourceFile(), "does not match its declarations");
     return undefined;
@@ -118,7 +131,12 @@ export class Libraries {
       const parsed = file.isDeclarationFile ? parseMetadata(this.reader.syntax, file) : ({ kind: "absent" } as const);
       if (parsed.kind === "present") return new Decoder(this.reader, file, parsed.stored, parsed.imports, locateWhole(file), this.origins);
       if (parsed.kind === "absent") return "absent";
-      if (parsed.kind === "newer") this.refuse(file, `has format ${parsed.version}, and this version of Quillon reads up to format ${formatVersion}`, "Upgrade Quillon: npm install quillon@latest.");
+      if (parsed.kind === "newer")
+        this.refuse(
+          file,
+          `has format ${parsed.version}, and this version of Quillon reads up to format ${formatVersion}`,
+          "Upgrade Quillon: npm install quillon@latest.",
+        );
       else this.refuse(file, "was changed after it was written");
       return "unreadable";
     });

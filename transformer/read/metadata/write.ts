@@ -24,7 +24,9 @@ export function writeMetadata(reader: Reader, specifiers: Specifiers, { file, ma
       const found = storeClass(reader, encoder, node, markedClasses.includes(node));
       return found ? [[pathOf(node), found] as const] : [];
     }),
-    constants: declared.filter((node) => isWorthStoring(reader, node)).map((node) => [syntax.is(node, "ExportAssignment") ? "_default" : pathOf(node), encoder.value(values.ofDeclaration(node))] as const),
+    constants: declared
+      .filter((node) => isWorthStoring(reader, node))
+      .map((node) => [syntax.is(node, "ExportAssignment") ? "_default" : pathOf(node), encoder.value(values.ofDeclaration(node))] as const),
     components: components.map((node) => {
       const { kind, options } = reader.components.callOf(node)!;
       return [pathOf(node), kind, encoder.value(options ?? { kind: "undefined" })] as const;
@@ -37,7 +39,9 @@ export function writeMetadata(reader: Reader, specifiers: Specifiers, { file, ma
   const imports = encoder.imports.map((specifier) => `typeof import(${JSON.stringify(specifier)})`).join(", ");
   const literal = `'${data.replace(/[\\']/g, "\\$&").replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`)}'`;
   // Without a list of exports, a declaration file exports all that it declares.
-  const close = file.statements.some((statement) => syntax.is(statement, "ExportAssignment") && statement.isExportEquals) ? "" : "export {};\n";
+  const close = file.statements.some((statement) => syntax.is(statement, "ExportAssignment") && statement.isExportEquals)
+    ? ""
+    : "export {};\n";
   return `type ${metadataName} = { version: ${formatVersion}; checksum: "${checksumOf(data, encoder.imports)}"; imports: [${imports}]; data: ${literal} };\n${close}`;
 }
 
@@ -51,7 +55,8 @@ function declarationsIn(reader: Reader, container: Node): Node[] {
 function storeClass(reader: Reader, encoder: Encoder, node: ClassNode, isMarked: boolean): StoredClass | undefined {
   const { classes } = reader;
   const [constructor, overload] = classes.ownConstructors(node);
-  const isHidden = constructor && !overload && (hasHiddenDefault(constructor) || (isMarked && isErased(reader, constructor)) || isInternal(constructor));
+  const isHidden =
+    constructor && !overload && (hasHiddenDefault(constructor) || (isMarked && isErased(reader, constructor)) || isInternal(constructor));
   if (!isMarked && !isHidden) return undefined;
   const { decorators, members } = classes.marksOf(classes.at(node));
   return {
@@ -61,11 +66,28 @@ function storeClass(reader: Reader, encoder: Encoder, node: ClassNode, isMarked:
   };
 }
 
-function storeMember(reader: Reader, encoder: Encoder, owner: ClassNode, { name, kind, isStatic, decorators, signature, node }: MemberMarks): StoredMember {
+function storeMember(
+  reader: Reader,
+  encoder: Encoder,
+  owner: ClassNode,
+  { name, kind, isStatic, decorators, signature, node }: MemberMarks,
+): StoredMember {
   const { syntax } = reader;
   const hasNamesake = owner.members.some((member) => member !== node && syntax.nameOf(member) === name);
-  const isShown = !hasNamesake && !isErased(reader, node!) && !isInternal(node!) && !hasDefault(signature) && syntax.is(node, "PropertyDeclaration", "MethodDeclaration") && !syntax.has(node, "Accessor");
-  return { name, kind, static: isStatic || undefined, decorators: decorators.map((value) => encoder.value(value)), signature: isShown ? undefined : encoder.signature(signature) };
+  const isShown =
+    !hasNamesake &&
+    !isErased(reader, node!) &&
+    !isInternal(node!) &&
+    !hasDefault(signature) &&
+    syntax.is(node, "PropertyDeclaration", "MethodDeclaration") &&
+    !syntax.has(node, "Accessor");
+  return {
+    name,
+    kind,
+    static: isStatic || undefined,
+    decorators: decorators.map((value) => encoder.value(value)),
+    signature: isShown ? undefined : encoder.signature(signature),
+  };
 }
 
 function isErased({ syntax }: Reader, member: Node): boolean {
@@ -84,7 +106,9 @@ function hasDefault({ parameters }: Signature): boolean {
 /** A default before a required parameter leaves no question mark behind. */
 function hasHiddenDefault(constructor: ts.ConstructorDeclaration): boolean {
   const parameters = [...constructor.parameters];
-  const lastRequired = parameters.findLastIndex(({ initializer, questionToken, dotDotDotToken }) => !initializer && !questionToken && !dotDotDotToken);
+  const lastRequired = parameters.findLastIndex(
+    ({ initializer, questionToken, dotDotDotToken }) => !initializer && !questionToken && !dotDotDotToken,
+  );
   return parameters.some(({ initializer }, index) => initializer && index < lastRequired);
 }
 
@@ -103,10 +127,13 @@ function hidesDecorators(reader: Reader, node: Node, markedClasses: readonly Cla
   const { syntax, classes, declarations } = reader;
   if (!syntax.is(node, "ClassDeclaration", "FunctionDeclaration", "VariableDeclaration") || syntax.nameOf(node) === undefined) return false;
   if (!syntax.is(node, "ClassDeclaration")) return markedClasses.some((inner) => inner.pos >= node.pos && inner.end <= node.end);
-  return classes.at(node).bases().some((base) => {
-    const model = base.kind === "declared" ? classes.of(base.declaration) : undefined;
-    const baseNode = model && declarations.nodeOf(model.declaration)!;
-    const isShown = !baseNode || (syntax.is(baseNode, "ClassDeclaration") && placementOf(reader, baseNode) !== undefined);
-    return !isShown && classes.marksOf(model!).members.length + classes.marksOf(model!).decorators.length > 0;
-  });
+  return classes
+    .at(node)
+    .bases()
+    .some((base) => {
+      const model = base.kind === "declared" ? classes.of(base.declaration) : undefined;
+      const baseNode = model && declarations.nodeOf(model.declaration)!;
+      const isShown = !baseNode || (syntax.is(baseNode, "ClassDeclaration") && placementOf(reader, baseNode) !== undefined);
+      return !isShown && classes.marksOf(model!).members.length + classes.marksOf(model!).decorators.length > 0;
+    });
 }

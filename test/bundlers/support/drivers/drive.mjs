@@ -30,7 +30,12 @@ const modes = {
       const runner = createServerModuleRunner(server.environments.ssr, { hmr: false });
       return (await runner.import("/src/report.ts").finally(() => runner.close())).report();
     };
-    answer(() => load().then((printed) => ({ code: 0, output: "", printed }), (error) => ({ code: 1, output: error.message })));
+    answer(() =>
+      load().then(
+        (printed) => ({ code: 0, output: "", printed }),
+        (error) => ({ code: 1, output: error.message }),
+      ),
+    );
   },
   async vitest() {
     const { startVitest } = await import("vitest/node");

@@ -9,7 +9,11 @@ const passed = { code: 0, output: "" };
 const failed = (error) => ({ code: 1, output: error.message });
 
 /** A plugin that changes every source before any other sees it. */
-const meddler = { name: "meddler", enforce: "pre", transform: { order: "pre", handler: (code, id) => (id.endsWith(".ts") ? `/**/${code}` : null) } };
+const meddler = {
+  name: "meddler",
+  enforce: "pre",
+  transform: { order: "pre", handler: (code, id) => (id.endsWith(".ts") ? `/**/${code}` : null) },
+};
 
 function followWatcher(watcher, report) {
   watcher.on("event", async (event) => {
@@ -28,15 +32,33 @@ async function vite({ options, meddle, browser }) {
     plugins: [meddle && meddler, quillon(options)],
     build: { ...(browser ? { rollupOptions: { input: entry } } : { ssr: entry }), outDir: "out", sourcemap: true, minify: false, watch },
   });
-  return { build: () => build(config()).then(() => passed, failed), watch: async (report) => followWatcher(await build(config({})), report) };
+  return {
+    build: () => build(config()).then(() => passed, failed),
+    watch: async (report) => followWatcher(await build(config({})), report),
+  };
 }
 
 async function esbuild({ options, meddle, unbundled }) {
   const { context, formatMessages } = await import("esbuild");
-  const loadsFirst = { name: "meddler", setup: (build) => build.onLoad({ filter: /\.ts$/ }, (file) => ({ contents: fs.readFileSync(file.path), loader: "ts" })) };
-  const judge = async ({ errors }) => ({ code: errors.length > 0 ? 1 : 0, output: (await formatMessages(errors, { kind: "error" })).join("") });
+  const loadsFirst = {
+    name: "meddler",
+    setup: (build) => build.onLoad({ filter: /\.ts$/ }, (file) => ({ contents: fs.readFileSync(file.path), loader: "ts" })),
+  };
+  const judge = async ({ errors }) => ({
+    code: errors.length > 0 ? 1 : 0,
+    output: (await formatMessages(errors, { kind: "error" })).join(""),
+  });
   const plugins = [...(meddle ? [loadsFirst] : []), (await load("quillon/esbuild"))(options)];
-  const settings = { entryPoints: [unbundled ? "src/*.ts" : entry], outdir: "out", bundle: !unbundled, format: "esm", platform: "node", target: "node20", sourcemap: true, logLevel: "silent" };
+  const settings = {
+    entryPoints: [unbundled ? "src/*.ts" : entry],
+    outdir: "out",
+    bundle: !unbundled,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    sourcemap: true,
+    logLevel: "silent",
+  };
   let kept;
   return {
     build: async () => (kept ??= await context({ ...settings, plugins })).rebuild().then(judge, judge),
@@ -54,7 +76,10 @@ function rollupStyle(name, compiler) {
     const plugins = [meddle && meddler, (await load(`quillon/${name}`))(options), compiler && (await load(compiler))()];
     const input = { input: entry, external: [/^quillon/, "lib"], plugins: last ? plugins.reverse() : plugins, onwarn() {} };
     return {
-      build: () => tool[name](input).then((bundle) => bundle.write(output).finally(() => bundle.close())).then(() => passed, failed),
+      build: () =>
+        tool[name](input)
+          .then((bundle) => bundle.write(output).finally(() => bundle.close()))
+          .then(() => passed, failed),
       watch: (report) => followWatcher(tool.watch({ ...input, output }), report),
     };
   };
