@@ -1,3 +1,5 @@
 import { jestTransformerFactory } from "../integrations/jest/transformer.js";
 
-export = jestTransformerFactory();
+// Named here, so that Node also finds it for an ES module that imports this file.
+const { createTransformer } = jestTransformerFactory();
+export = { createTransformer };
