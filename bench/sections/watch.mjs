@@ -35,12 +35,21 @@ const edits = {
   "a method's body changes": (source) => source.replace('return "', 'return "edited '),
 };
 
+const hasGroups = process.platform !== "win32";
+
 function startWatcher(name) {
   const { command, wired, native } = watchers[name];
   const folder = createProject(`watch/${name}`, wired ? quillonProject(graph) : plainProject(graph), { native });
   const child = spawn(process.execPath, [...command, "--watch", "--pretty", "false"], {
     cwd: folder,
     stdio: ["ignore", "pipe", "inherit"],
+    detached: hasGroups,
+  });
+  // Native tsc is a child of its launcher, and outlives it unless their whole group is ended.
+  const stop = () => child.exitCode === null && child.signalCode === null && process.kill(hasGroups ? -child.pid : child.pid);
+  process.once("SIGINT", () => {
+    stop();
+    setImmediate(() => process.exit(130));
   });
   const events = new EventEmitter();
   let output = "";
@@ -53,7 +62,7 @@ function startWatcher(name) {
     output = "";
   });
   const built = () => once(events, "built", { signal: AbortSignal.timeout(180_000) });
-  return { name, folder, wired, child, built, ready: built() };
+  return { name, folder, wired, stop, built, ready: built() };
 }
 
 async function timeEdits({ folder, wired, built }, round) {
@@ -97,6 +106,6 @@ export async function measureWatch(rows, options) {
     );
     return [{ title: "Time added to a watch rebuild of 1,000 classes", lines }];
   } finally {
-    for (const { child } of running) child.kill();
+    for (const { stop } of running) stop();
   }
 }
