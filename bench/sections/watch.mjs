@@ -1,8 +1,8 @@
 // The time from saving a file to the watcher's report.
 import { spawn } from "node:child_process";
 import { EventEmitter, once } from "node:events";
+import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { write } from "../../test/support/consumer.mjs";
 import { plainProject, quillonProject } from "../generate/builds.mjs";
 import { classFile } from "../generate/classes.mjs";
 import { quillon } from "../generate/containers/quillon.mjs";
@@ -72,7 +72,9 @@ async function timeEdits({ folder, wired, built }, round) {
     // A watcher may still be at work just after its report.
     await sleep(150);
     const start = performance.now();
-    write(folder, { [`src/classes/${edited.name}.ts`]: edit((wired ? quillon.classFile : classFile)(changed)) });
+    // In one write and never shorter, since a fast watcher would catch a truncated file.
+    const file = `${folder}/src/classes/${edited.name}.ts`;
+    fs.writeFileSync(file, edit((wired ? quillon.classFile : classFile)(changed)).padEnd(fs.statSync(file).size), { flag: "r+" });
     await built();
     times[kind] = performance.now() - start;
   }
