@@ -14,3 +14,7 @@ export interface Location extends Span {
 export function compareLocations(a: Location, b: Location): number {
   return a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1;
 }
+
+export function isInDeclarationFile({ file }: Location): boolean {
+  return /\.d\.[cm]?ts$/.test(file);
+}

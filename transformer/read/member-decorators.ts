@@ -1,7 +1,8 @@
 import { spreadTuple } from "../model/catalog.js";
-import type { ClassModel, Contribution, InjectedMember, ListenerField, ModuleMethod, ProviderMethod, Signature } from "../model/class.js";
+import type { ClassModel, Contribution, InjectedMember, ListenerField, ModuleMethod, ProviderMethod } from "../model/class.js";
 import type { Hook } from "../model/host.js";
-import { type Declaration, isKnown, unionMembers } from "../model/key.js";
+import type { Declaration } from "../model/key.js";
+import { mayBePromise } from "../model/key-forms.js";
 import { Decorators } from "./class-decorators.js";
 import type { Faults } from "./faults.js";
 import type { MemberMarks } from "./marks.js";
@@ -40,7 +41,7 @@ export function readMemberDecorators(reader: Reader, owner: Declaration, members
       else
         faults.invalid(location, `@Disposes ${target} must take exactly one parameter.`, "Take the object to dispose, and nothing else.");
     } else if (!isStatic) {
-      if (inject) injected.push({ name, location, kind, requests: signature.parameters, asynchronous: returnsPromise(signature) });
+      if (inject) injected.push({ name, location, kind, requests: signature.parameters, asynchronous: mayBePromise(signature.result) });
       if (kind === "field" && decorators.take("Listener"))
         listeners.push({ name, location, type: signature.parameters[0].key, injected: inject !== undefined });
       for (const hook of decorators.takeAll((value) => kind === "method" && value.kind === "hook"))
@@ -52,10 +53,6 @@ export function readMemberDecorators(reader: Reader, owner: Declaration, members
     );
   }
   return { injected, providers, disposers, hooks, listeners };
-}
-
-function returnsPromise({ result }: Signature): boolean {
-  return unionMembers(result).some((member) => isKnown(member, "Promise"));
 }
 
 function readContribution({ keys }: Reader, value: Value | undefined, faults: Faults): Contribution | undefined {

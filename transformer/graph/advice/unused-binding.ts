@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { type Catalog, lineageOf } from "../../model/catalog.js";
-import type { Location } from "../../model/location.js";
+import { isInDeclarationFile, type Location } from "../../model/location.js";
 import type { Graph } from "../graph.js";
 
 const disposerFix =
@@ -37,7 +37,7 @@ export function findUnusedBindings(catalog: Catalog, graphs: readonly Graph[]): 
   // A const array that several lists spread has one entry for all of them.
   const reached = new Set(candidates.filter(({ origin }) => graphs.some(({ used }) => used.has(origin))).map(placeOf));
   return candidates
-    .filter((candidate) => !reached.has(placeOf(candidate)) && !/\.d\.[cm]?ts$/.test(candidate.origin.location.file))
+    .filter((candidate) => !reached.has(placeOf(candidate)) && !isInDeclarationFile(candidate.origin.location))
     .map(
       ({
         origin,

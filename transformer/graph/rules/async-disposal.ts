@@ -1,4 +1,4 @@
-import { isKnown, unionMembers } from "../../model/key.js";
+import { mayBePromise } from "../../model/key-forms.js";
 import { type Component, isDisposable } from "../graph.js";
 import type { RuleContext } from "./rule.js";
 
@@ -20,9 +20,7 @@ export function checkAsyncDisposal({ catalog, components, nodes, problems }: Rul
 
   for (const { binding, owner, disposal, reachedBy } of nodes) {
     if (!binding.scope || !cannotWait(owner)) continue;
-    const awaits = disposal
-      ? unionMembers(disposal.disposer.method.signature.result).some((key) => isKnown(key, "Promise"))
-      : catalog.disposesOnlyAsynchronously(binding.key);
+    const awaits = disposal ? mayBePromise(disposal.disposer.method.signature.result) : catalog.disposesOnlyAsynchronously(binding.key);
     const location = disposal?.disposer.method.location ?? binding.location;
     if (awaits)
       problems.add({

@@ -1,6 +1,7 @@
 import { instanceOf } from "../../model/catalog.js";
 import { collectionOf, unwrap } from "../../model/key-forms.js";
 import { keyText } from "../../model/key-text.js";
+import { isInDeclarationFile } from "../../model/location.js";
 import type { Edge } from "../graph.js";
 import { labelOf, type Problem } from "../problems.js";
 import { nearMisses } from "./near-misses.js";
@@ -28,8 +29,7 @@ function generalFix({ catalog }: RuleContext, { key, from }: Edge): string {
   const [text, { name }] = [keyText(key), from.owner];
   const provide = `a @Provides method that returns ${text}, in a module of ${name}`;
   const model = instanceOf(catalog, key)?.model;
-  const mark =
-    model && /\.d\.[cm]?ts$/.test(model.declaration.location.file) ? "List" : `Add @Inject to ${model?.declaration.name}, or list`;
+  const mark = model && isInDeclarationFile(model.declaration.location) ? "List" : `Add @Inject to ${model?.declaration.name}, or list`;
   if (model && !model.isAbstract) return `${mark} it in the classes of ${name}, or add ${provide}.`;
   if (catalog.componentNamed(key)?.kind === "subcomponent")
     return `${text} is a subcomponent: ask for a function from its inputs to ${text}, and attach it with subcomponents: [${text}].`;

@@ -2,7 +2,7 @@ import type { CallSignature, Type } from "../../compiler/compiler.js";
 import type { Request } from "../../model/class.js";
 import type { Hook } from "../../model/host.js";
 import { isKnown, isPrimitive, type Key, unionMembers } from "../../model/key.js";
-import { isVoid } from "../../model/key-forms.js";
+import { isVoid, mayBePromise } from "../../model/key-forms.js";
 import { keyText } from "../../model/key-text.js";
 import type { Reader } from "../reader.js";
 import { type HostMethod, parameterTypes, type Unhookable } from "./host-methods.js";
@@ -109,7 +109,7 @@ export class HookFit {
   /** A promise is neither `false` nor `undefined`, so a host that cannot wait would never fall back. */
   private losesSuper(): Unhookable | undefined {
     const { order, signature } = this.hook;
-    const isAsynchronous = unionMembers(signature.result).some((member) => isKnown(member, "Promise"));
+    const isAsynchronous = mayBePromise(signature.result);
     if (order !== "fallback" || this.takesCaller || this.host.awaits !== "never" || !isAsynchronous || isVoid(signature.result))
       return undefined;
     return {
