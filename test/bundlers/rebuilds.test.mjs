@@ -29,8 +29,8 @@ async function drive(dir, mode, setup = "") {
   const next = () => Promise.race([once(child, "message"), exited.then(() => expect.fail(`${mode} ${setup} ended: ${complaints}`))]);
   await next();
   return {
-    async build() {
-      child.send("build");
+    async build({ onNextChange } = {}) {
+      child.send({ onNextChange });
       return (await next())[0].result;
     },
     stop: () => child.kill() && exited,
@@ -116,6 +116,21 @@ describe("a watcher", () => {
       }
     });
   }
+
+  it("follows a second save that Vite's dev server is not told of", async () => {
+    const dir = application(7, { "src/report.ts": report });
+    const session = await drive(dir, "serve");
+    try {
+      await eventually(session, []);
+      await eventually(session, ["missing-binding"], () => write(dir, broken));
+      await session.build({ onNextChange: { "src/engine.ts": sources["src/engine.ts"].replace("vroom", "second") } });
+      write(dir, { "src/engine.ts": `${broken["src/engine.ts"]}\n` });
+      await eventually(session, []);
+      expect((await session.build()).printed).to.equal("second");
+    } finally {
+      await session.stop();
+    }
+  });
 
   const sessions = [["serve"], ...["esbuild", "rollup", "rolldown", "webpack, esbuild-loader", "rspack"].map((setup) => ["watch", setup])];
   for (const [mode, setup] of sessions) {

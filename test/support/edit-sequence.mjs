@@ -10,6 +10,8 @@ import { errorNames, node, project, tsconfig, write } from "./consumer.mjs";
 import { appSources, edits, firstState, librarySources } from "./edited-app.mjs";
 
 const patience = 120_000;
+/** The watchers of Rollup and Vite drop a change that comes within 50 ms of another, and some tools watch again only after they report. */
+const betweenSavesMs = 250;
 
 /**
  * Makes every edit of edited-app.mjs, in an order that the seed picks, and compares each rebuild with a clean build.
@@ -48,6 +50,7 @@ export async function checkEditSequence(root, tool, seed = Number(process.env.QU
 
       const writtenAt = () => fs.statSync(path.join(dir, tool.componentOutput)).mtimeMs;
       const before = step.keepsWiring && tool.componentOutput && writtenAt();
+      if (tool.watches) await sleep(betweenSavesMs);
       sources = save(dir, sources, state, tool);
       session ??= await tool.start(dir);
       const rebuilt = await rebuild(dir, tool, () => session.build(step), clean.outcome);

@@ -1,5 +1,5 @@
 import type { EventEmitter } from "node:events";
-import { forwardSlashes } from "../../project/text-file.js";
+import { forwardSlashes, readText } from "../../project/text-file.js";
 import { fileOfId, isInside, isInstalled, scriptFile } from "./file-kinds.js";
 import { rewrite, type Rewritten } from "./rewrite.js";
 import { type Context, fail, RollupStyleBuild } from "./rollup-style.js";
@@ -12,11 +12,15 @@ export interface DevServer {
   readonly ws: { send(payload: { type: "full-reload" }): void };
 }
 
+/** Vite's watcher drops a change that comes within 50 ms of another to the same file. */
+const afterDroppedChangesMs = 100;
+
 /** Vite's dev server, and so Vitest, has no builds: it keeps each module until that module's own file changes. */
 export class ViteServing extends RollupStyleBuild {
   private readonly servers: DevServer[] = [];
   private readonly served = new Map<string, Plan>();
   private readonly followed = new Set<unknown>();
+  private readonly secondLooks = new Map<string, NodeJS.Timeout>();
   private announcing = false;
 
   attach(server: DevServer): void {
@@ -42,6 +46,7 @@ export class ViteServing extends RollupStyleBuild {
 
   private onFileEvent(changed: string): void {
     if (this.announcing || !(scriptFile.test(changed) || changed.endsWith(".json"))) return;
+    this.lookAgainAt(changed);
     this.workspace.refresh();
     const plans = [...this.served.values()].map((before) => ({ before, now: this.workspace.plan(before.file) }));
     const stale = plans.filter(({ before, now }) => fingerprint(before) !== fingerprint(now));
@@ -63,6 +68,19 @@ export class ViteServing extends RollupStyleBuild {
     } finally {
       this.announcing = false;
     }
+  }
+
+  /** A formatter may save a file again at once, which would leave the wiring as the first save had it. */
+  private lookAgainAt(file: string): void {
+    const text = readText(file);
+    const look = (): void => {
+      this.secondLooks.delete(file);
+      const now = readText(file);
+      if (now === text || now === undefined) return;
+      for (const { watcher } of this.servers) if (!watcher.closed) watcher.emit("change", file);
+    };
+    clearTimeout(this.secondLooks.get(file));
+    this.secondLooks.set(file, setTimeout(look, afterDroppedChangesMs).unref());
   }
 
   /** Vite watches its root, and beyond it only what is imported at run time. */

@@ -1,4 +1,5 @@
 // Usage: drive.mjs <mode> [setup] [settings as JSON]. The modes that keep running answer each message with their latest result.
+import fs from "node:fs";
 import { setups } from "./setups.mjs";
 
 const [mode, setup, settings = "{}"] = process.argv.slice(2);
@@ -30,6 +31,10 @@ const modes = {
       const runner = createServerModuleRunner(server.environments.ssr, { hmr: false });
       return (await runner.import("/src/report.ts").finally(() => runner.close())).report();
     };
+    // As a formatter does: it saves a file again at once, and Vite's watcher drops the event.
+    process.on("message", ({ onNextChange = {} }) => {
+      for (const [file, text] of Object.entries(onNextChange)) server.watcher.once("change", () => fs.writeFileSync(file, text));
+    });
     answer(() =>
       load().then(
         (printed) => ({ code: 0, output: "", printed }),
