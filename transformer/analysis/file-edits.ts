@@ -39,7 +39,7 @@ export function editFile(reader: Reader, catalog: Catalog, { file, decorators, c
     removed.push(call);
     edits.push({ kind: "replace", call, code: wiring.expression });
     if (!wiring.classes) continue;
-    edits.push({ kind: "insert", before: spanOf(component.parent.parent), code: wiring.classes });
+    edits.push({ kind: "insert", before: spanOf(component.parent.parent), code: wiring.classes, standIn: scope!.standIn(wiring.expression) });
     classes.set(graph!, wiring.classes);
   }
   for (const call of scopes.map(spanOf)) {
@@ -93,10 +93,12 @@ function factsOf({ syntax }: Reader, file: ts.SourceFile): ConstructorParameters
       ? [syntax.nameOf(node) ?? ""]
       : [...name.elements].flatMap(namesOf);
   };
-  const declared = [...file.statements].flatMap((statement) => declaredBy(syntax, statement)).flatMap(namesOf);
+  const namesIn = (statements: readonly Node[]): string[] => statements.flatMap((statement) => declaredBy(syntax, statement)).flatMap(namesOf);
+  const statements = [...file.statements];
   return {
     fileName: file.fileName,
     words: new Set(file.text.split(/[^\w$]+/)),
-    topLevelNames: new Set([...declared, ...importBindings(syntax, file).map(({ name }) => name.text)]),
+    topLevelNames: new Set([...namesIn(statements), ...importBindings(syntax, file).map(({ local }) => local)]),
+    exportedVariables: new Set(namesIn(statements.filter((each) => syntax.is(each, "VariableStatement") && syntax.has(each, "Export")))),
   };
 }

@@ -10,6 +10,8 @@ export interface FileFacts {
   readonly words: ReadonlySet<string>;
   /** What it declares or imports at the top level. */
   readonly topLevelNames: ReadonlySet<string>;
+  /** Those of them that are exported variables, which CommonJS keeps only on `exports`. */
+  readonly exportedVariables: ReadonlySet<string>;
 }
 
 /** The one owner of a file's generated imports and top-level names. */
@@ -17,6 +19,7 @@ export class FileScope {
   private readonly names: Names;
   private readonly namespaces = new Map<string, string>();
   private refusal: string | undefined;
+  private namesExportedVariable = false;
 
   constructor(
     private readonly catalog: Pick<Catalog, "reference">,
@@ -38,6 +41,7 @@ export class FileScope {
   /** A namespace import, because compilers drop named imports that were only types, and do not rewrite added ones for CommonJS. */
   classNamed(declaration: Declaration): string {
     const { specifier, path, isGlobal } = this.catalog.reference(declaration, this.file.fileName) as Reference;
+    this.namesExportedVariable ||= specifier === undefined && this.file.exportedVariables.has(path[0]);
     return specifier === undefined
       ? path.slice(1).reduce(member, isGlobal ? this.global(path[0]) : path[0])
       : path.reduce(member, this.namespace(specifier));
@@ -63,6 +67,11 @@ export class FileScope {
       ...imports,
       ...(this.refusal ? block(`function ${this.refusal}(name)`, [`throw new ${this.global("Error")}(name + " needs itself");`]) : []),
     ];
+  }
+
+  /** For the classes written so far, of which `className` is one. The arguments keep a compiler from dropping the imports. */
+  standIn(className: string): string | undefined {
+    return this.namesExportedVariable ? undefined : `${className}(${[...this.namespaces.values()].join(", ")});`;
   }
 
   hasImports(): boolean {

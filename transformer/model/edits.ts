@@ -9,8 +9,11 @@ export type Edit =
   | { readonly kind: "erase"; readonly node: Span }
   /** Replaces a call with an expression. */
   | { readonly kind: "replace"; readonly call: Span; readonly code: string }
-  /** Adds statements, imports among them, before a top-level statement. Several before one statement keep their order. */
-  | { readonly kind: "insert"; readonly before: Span; readonly code: string }
+  /**
+   * Adds statements, imports among them, before a top-level statement. Several before one statement keep their order.
+   * Code that reads the same in every module format has a `standIn`: one line, found nowhere else, that uses the same imports.
+   */
+  | { readonly kind: "insert"; readonly before: Span; readonly code: string; readonly standIn?: string }
   /** Gives a method, or one of its overloads, another name. */
   | { readonly kind: "rename"; readonly name: Span; readonly to: string }
   /** Adds members at the end of a class. */
@@ -21,4 +24,8 @@ export interface MovedExpression {
   /** Occurs exactly once in the code, in parentheses. */
   readonly placeholder: string;
   readonly expression: Span;
+}
+
+export function areSameEdits(some: readonly Edit[], others: readonly Edit[]): boolean {
+  return some === others || JSON.stringify(some) === JSON.stringify(others);
 }

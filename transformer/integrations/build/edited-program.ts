@@ -1,5 +1,4 @@
 import type * as native from "typescript-7/sync";
-import type { EditedText } from "../../emit/apply-to-text.js";
 import type { NativeProject } from "../../project/native-project.js";
 import { isDeclarationFile } from "../../project/tracked-project.js";
 
@@ -16,38 +15,49 @@ export interface EditedProgram {
 /** Takes the place of `previous`, which cannot be used afterwards. */
 export function editProgram(
   project: NativeProject,
-  edits: ReadonlyMap<string, EditedText>,
+  edited: ReadonlyMap<string, string>,
   previous: EditedProgram | undefined,
 ): EditedProgram {
   const { config, disk, program: original } = project;
   const files = [...project.fileNames()];
-  const texts = new Map(files.map((file) => [file, edits.get(file)?.code ?? disk.files.get(file)?.text]));
+  const texts = new Map(files.map((file) => [file, edited.get(file) ?? disk.files.get(file)?.text]));
   // A project keeps its config for as long as nothing changes but the text of its files.
   const base =
     previous?.config === config && previous.texts.size === texts.size && files.every((file) => previous.texts.has(file))
       ? previous
       : undefined;
-  const changed = base ? files.filter((file) => base.texts.get(file) !== texts.get(file)) : [...edits.keys()];
+  const changed = base ? files.filter((file) => base.texts.get(file) !== texts.get(file)) : [...edited.keys()];
   const snapshot = (base ?? original).snapshot.update({
     fileSystem: project.typescript.fs.createFileSystemLayer(changed.map((file) => [file, texts.get(file)!])),
     fileNotifications: { changed },
     ensurePrograms: true,
   });
   const program = snapshot.getProgram(original.program.id)!;
-  const affected = base && declareTheSame(base.program, program, changed) ? changed : undefined;
+  // The type of a class's member reaches other files' JavaScript in these two ways alone.
+  const membersMatter = (): boolean =>
+    Boolean(config.options.emitDecoratorMetadata) || [...texts.values()].some((text) => text && /\bconst\s+enum\b/.test(text));
+  const affected = base && declareTheSame(base.program, program, changed, membersMatter()) ? changed : undefined;
   previous?.snapshot.dispose();
   return { config, snapshot, program, texts, affected };
 }
 
 /** A file shapes the JavaScript of others only through what it declares, such as a `const enum`. */
-function declareTheSame(before: native.Program, after: native.Program, files: readonly string[]): boolean {
+function declareTheSame(before: native.Program, after: native.Program, files: readonly string[], membersMatter: boolean): boolean {
   return files.every((file) => {
     const [old, now] = [before, after].map((program) => (isDeclarationFile(file) ? undefined : declarationsOf(program, file)));
-    return old !== undefined && old === now;
+    return old !== undefined && now !== undefined && (old === now || (!membersMatter && outlineOf(old) === outlineOf(now)));
   });
 }
 
 function declarationsOf(program: native.Program, file: string): string | undefined {
   const { outputFiles, diagnostics } = program.getDeclarationEmit([file]);
   return diagnostics.length > 0 ? undefined : [...outputFiles].find(([name]) => isDeclarationFile(name))?.[1].text;
+}
+
+/** A declaration file without the members of its classes, or the imports that only those used. */
+function outlineOf(declarations: string): string {
+  const outline = declarations.replace(/^((?:export )?(?:declare |default )(?:abstract )?class .*\{)\r?\n(?: .*\r?\n)*\}/gm, "$1}");
+  const namedImport = /^import (?:type )?\{(.*)\} from .*\r?\n/gm;
+  const rest = outline.replace(namedImport, "");
+  return outline.replace(namedImport, (line, names: string) => (names.split(/[\s,]+/).some((name) => name && rest.includes(name)) ? line : ""));
 }

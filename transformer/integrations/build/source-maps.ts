@@ -1,13 +1,12 @@
 // The package's CommonJS typings do not parse.
 import type remap from "@jridgewell/remapping" with { "resolution-mode": "import" };
 import type { EditedText } from "../../emit/apply-to-text.js";
-
-const inlineMap = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$)/;
+import { changeInlineMap } from "../../emit/inline-map.js";
 
 /** Makes the source map in an output, be it a map file or inline, lead past the edited text to the original. */
 export function mapToOriginal(file: string, text: string, edited: EditedText): string {
   if (file.endsWith(".map")) return compose(text, edited);
-  return text.replace(inlineMap, (encoded) => Buffer.from(compose(Buffer.from(encoded, "base64").toString(), edited)).toString("base64"));
+  return changeInlineMap(text, (json) => compose(json, edited));
 }
 
 function compose(compiled: string, edited: EditedText): string {

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { namespacesWithDefault } from "../../emit/interop.js";
+import { withStandIns } from "../../emit/stand-ins.js";
 import type { Edit, MovedExpression } from "../../model/edits.js";
 import type { Span } from "../../model/location.js";
 import { BuildFailure } from "./diagnostics.js";
@@ -13,11 +14,11 @@ const editedFiles = Symbol.for("quillon.editedFiles");
 type Context = ts.TransformationContext & { [editedFiles]?: Set<string> };
 
 /** Applies a file's edits in a `before` transformer, once however often Quillon is listed. Other transformers may have run already. */
-export function applyToTree(ts: TypeScript, context: Context, file: ts.SourceFile, edits: readonly Edit[] | undefined): ts.SourceFile {
+export function applyToTree(ts: TypeScript, context: Context, file: ts.SourceFile, edits: readonly Edit[] | undefined, standIns = false): ts.SourceFile {
   const edited = (context[editedFiles] ??= new Set());
   if (!edits || file.isDeclarationFile || edited.has(file.fileName)) return file;
   edited.add(file.fileName);
-  return new TreeEditor(ts, context, file, edits).run();
+  return new TreeEditor(ts, context, file, standIns ? withStandIns(edits) : edits).run(namespacesWithDefault(edits));
 }
 
 class TreeEditor {
@@ -39,9 +40,8 @@ class TreeEditor {
     return (this.generatedCode ??= new GeneratedCode(this.ts, this.source));
   }
 
-  run(): ts.SourceFile {
+  run(needInterop: ReadonlySet<string>): ts.SourceFile {
     const { ts, context, file } = this;
-    const needInterop = namespacesWithDefault(this.edits);
     const edited = this.withStatements(
       file.statements.flatMap((statement) => {
         const inserted = this.index.take("insert", statement).flatMap((edit) => this.generated.statements(edit.code, edit.before.start));

@@ -20,7 +20,7 @@ export function quillon(program: ts.Program | undefined, ...rest: unknown[]): un
 
   // A patched TypeScript also serves tools that compile a file at a time, and those show no global diagnostics.
   if (driverOf(program) === "language-service" || isTranspileOnly(program.getCompilerOptions()))
-    addTransformer(program, sourceTransformer(ts, program, settings));
+    addTransformer(program, () => sourceTransformer(ts, program, settings));
   else wireProgram(ts, program, settings);
   return program;
 }

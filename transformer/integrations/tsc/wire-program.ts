@@ -1,11 +1,13 @@
 import type ts from "typescript";
 import type { Analysis } from "../../analysis/analysis.js";
+import type { Edit } from "../../model/edits.js";
 import type { PluginSettings } from "../../project/plugin-entry.js";
 import { analyzeProgram } from "./analyze-program.js";
 import { applyToTree } from "./apply-to-tree.js";
 import { appendToDeclarations, type DeclarationTail, declarationTails } from "./declarations.js";
 import { programErrors } from "./diagnostics.js";
 import { addWiringToVersions } from "./fingerprints.js";
+import { replaceOnWrite, takesStandIns } from "./stand-ins.js";
 import { driverOf, type TypeScript } from "./typescript.js";
 
 const wiredWith = Symbol.for("quillon.wiredWith");
@@ -25,10 +27,13 @@ export function wireProgram(ts: TypeScript, program: MaybeWired, settings: Plugi
   let tails: DeclarationTail | undefined;
   const analysis = (program[wiredWith] = () => (made ??= analyzeProgram(ts, program, settings)));
   const tailOf: DeclarationTail = (fileName) => (tails ??= declarationTails(program, analysis()))(fileName);
+  const editsOf = (fileName: string): readonly Edit[] | undefined => analysis().edits.get(fileName);
 
-  addTransformer(program, (context) => {
+  addTransformer(program, (others) => (context) => {
+    const standIns = takesStandIns(ts, program.getCompilerOptions(), others);
     appendToDeclarations(context, tailOf);
-    return (file) => applyToTree(ts, context, file, analysis().edits.get(file.fileName));
+    if (standIns) replaceOnWrite(context, editsOf);
+    return (file) => applyToTree(ts, context, file, editsOf(file.fileName), standIns);
   });
   reportErrors(ts, program, analysis);
   if (driverOf(program) === "builder") addWiringToVersions(program, analysis().edits, tailOf);
@@ -36,9 +41,10 @@ export function wireProgram(ts: TypeScript, program: MaybeWired, settings: Plugi
 }
 
 /** Runs a transformer ahead of all others, on JavaScript and on declarations, in every emit of `program`. */
-export function addTransformer(program: ts.Program, transformer: ts.TransformerFactory<ts.SourceFile>): void {
+export function addTransformer(program: ts.Program, beside: (others: ts.CustomTransformers | undefined) => ts.TransformerFactory<ts.SourceFile>): void {
   const { emit } = program;
   program.emit = (file, writeFile, token, onlyDeclarations, others, ...internal) => {
+    const transformer = beside(others);
     const before = [transformer, ...(others?.before ?? [])];
     const afterDeclarations = [transformer as ts.TransformerFactory<ts.SourceFile | ts.Bundle>, ...(others?.afterDeclarations ?? [])];
     return emit(file, writeFile, token, onlyDeclarations, { ...others, before, afterDeclarations }, ...internal);
