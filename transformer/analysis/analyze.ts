@@ -22,7 +22,7 @@ import { writeMetadata } from "../read/metadata/write.js";
 import { Reader } from "../read/reader.js";
 import { scanProject } from "../read/scan.js";
 import type { Analysis, AnalysisSettings } from "./analysis.js";
-import { editFile } from "./file-edits.js";
+import { addsCode, editFile } from "./file-edits.js";
 
 /** Reads, resolves and wires one program. It never throws: a fault of Quillon's own is an error like any other. */
 export function analyze(compiler: Compiler, settings: AnalysisSettings): Analysis {
@@ -92,7 +92,7 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
     // A host that keeps its decorators throws when it is loaded, where one with hooks left out would run.
     const work =
       isMisread && hosts[index].length > 0 ? { ...scan, decorators: [], hosts: [], graphs } : { ...scan, hosts: hosts[index], graphs };
-    if (work.decorators.length + work.components.length + work.scopes.length + work.hosts.length === 0) continue;
+    if (work.decorators.length === 0 && !addsCode(work)) continue;
     const result = editFile(reader, catalog, work);
     edits.set(scan.file.fileName, result.edits);
     for (const [graph, code] of result.wirings) wirings.set(graph, code);

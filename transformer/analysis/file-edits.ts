@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { type Node, spanOf } from "../compiler/syntax.js";
+import { type Node, type SourceFile, spanOf } from "../compiler/syntax.js";
 import { writeWiring } from "../emit/component-class.js";
 import { FileScope } from "../emit/file-scope.js";
 import { hostEdits } from "../emit/host-members.js";
@@ -7,8 +7,9 @@ import type { Graph } from "../graph/graph.js";
 import type { Catalog } from "../model/catalog.js";
 import type { Edit } from "../model/edits.js";
 import type { Host } from "../model/host.js";
-import { declaredBy, importBindings, makesModule, specifierOf } from "../compiler/module-syntax.js";
-import { unusedImports } from "../read/imports/unused.js";
+import { declaredBy, type ImportBinding, importBindings, makesModule, specifierOf } from "../compiler/module-syntax.js";
+import { perTree } from "../compiler/per-tree.js";
+import { removableImports, unusedImports } from "../read/imports/unused.js";
 import type { Reader } from "../read/reader.js";
 import type { FileScan } from "../read/scan.js";
 
@@ -23,14 +24,32 @@ export interface FileResult {
   readonly wirings: ReadonlyMap<Graph, string>;
 }
 
+/** The last result for a file that only loses decorators and imports, and which of them could go. */
+const lastErasure = perTree<SourceFile, { from?: readonly object[]; result?: FileResult }>(() => ({}));
+
 /** All the edits of one file. */
-export function editFile(reader: Reader, catalog: Catalog, { file, decorators, components, scopes, hosts, graphs }: FileWork): FileResult {
+export function editFile(reader: Reader, catalog: Catalog, work: FileWork): FileResult {
+  const removable = removableImports(reader, work.file);
+  if (addsCode(work)) return writeEdits(reader, catalog, work, removable);
+  const last = lastErasure(reader.syntax, work.file);
+  const from = [...work.decorators, ...removable];
+  if (from.length !== last.from?.length || from.some((part, index) => part !== last.from![index]))
+    Object.assign(last, { from, result: writeEdits(reader, catalog, work, removable) });
+  return last.result!;
+}
+
+export function addsCode({ components, scopes, hosts }: FileWork): boolean {
+  return components.length + scopes.length + hosts.length > 0;
+}
+
+function writeEdits(reader: Reader, catalog: Catalog, work: FileWork, removable: readonly ImportBinding[]): FileResult {
+  const { file, decorators, components, scopes, hosts, graphs } = work;
   const { syntax } = reader;
   const statements = [...file.statements];
   const removed = decorators.map(spanOf);
   const edits: Edit[] = removed.map((node) => ({ kind: "erase", node }));
   const classes = new Map<Graph, string>();
-  const scope = components.length + scopes.length + hosts.length > 0 ? new FileScope(catalog, factsOf(reader, file)) : undefined;
+  const scope = addsCode(work) ? new FileScope(catalog, factsOf(reader, file)) : undefined;
 
   for (const component of components) {
     const graph = graphs.get(component);
@@ -54,8 +73,9 @@ export function editFile(reader: Reader, catalog: Catalog, { file, decorators, c
   for (const host of hosts) edits.push(...hostEdits(host, scope!));
 
   const unused = unusedImports(
-    reader,
+    syntax,
     file,
+    removable,
     decorators,
     removed,
     hosts.flatMap(({ lifecycle }) => lifecycle?.component ?? []),

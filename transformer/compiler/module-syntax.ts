@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { getOrAdd } from "../model/maps.js";
+import { perTree } from "./per-tree.js";
 import type { Node, SourceFile, Syntax } from "./syntax.js";
 
 export interface ImportBinding {
@@ -16,42 +16,26 @@ export interface ImportBinding {
   readonly typeOnly: boolean;
 }
 
-export function importBindings(syntax: Syntax, container: SourceFile | ts.ModuleBlock): readonly ImportBinding[] {
-  return getOrAdd(syntax.imports, container, () => readImports(syntax, container));
-}
-
-function readImports(syntax: Syntax, container: SourceFile | ts.ModuleBlock): ImportBinding[] {
-  return [...container.statements].flatMap((statement): ImportBinding[] => {
+export const importBindings = perTree((syntax, container: SourceFile | ts.ModuleBlock): readonly ImportBinding[] => {
+  const bindings: ImportBinding[] = [];
+  for (const statement of container.statements) {
+    if (!syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) continue;
     const specifier = specifierOf(syntax, statement);
-    if (syntax.is(statement, "ImportEqualsDeclaration"))
-      return [
-        {
-          name: statement.name,
-          local: statement.name.text,
-          node: statement,
-          statement,
-          specifier,
-          imported: "*",
-          typeOnly: statement.isTypeOnly,
-        },
-      ];
-    const clause = syntax.is(statement, "ImportDeclaration") ? statement.importClause : undefined;
-    if (!clause) return [];
-    const allTypes = syntax.isTypeOnly(clause);
-    const binding = (name: ts.Identifier, node: Node, imported: string | undefined, typeOnly = false): ImportBinding => {
+    const add = (name: ts.Identifier, node: Node, imported: string | undefined, typeOnly: boolean): void => {
       const local = name.text;
-      return { name, local, node, statement, specifier, imported: imported ?? local, typeOnly: typeOnly || allTypes };
+      bindings.push({ name, local, node, statement, specifier, imported: imported ?? local, typeOnly });
     };
-    const { name, namedBindings: rest } = clause;
-    return [
-      ...(name ? [binding(name, name, "default")] : []),
-      ...(syntax.is(rest, "NamespaceImport") ? [binding(rest.name, rest, "*")] : []),
-      ...(syntax.is(rest, "NamedImports")
-        ? [...rest.elements].map((element) => binding(element.name, element, element.propertyName?.text, element.isTypeOnly))
-        : []),
-    ];
-  });
-}
+    if (syntax.is(statement, "ImportEqualsDeclaration")) add(statement.name, statement, "*", statement.isTypeOnly);
+    else if (statement.importClause) {
+      const { name, namedBindings: rest } = statement.importClause;
+      const allTypes = syntax.isTypeOnly(statement.importClause);
+      if (name) add(name, name, "default", allTypes);
+      if (syntax.is(rest, "NamespaceImport")) add(rest.name, rest, "*", allTypes);
+      else if (rest) for (const element of rest.elements) add(element.name, element, element.propertyName?.text, allTypes || element.isTypeOnly);
+    }
+  }
+  return bindings;
+});
 
 /** The module that an import or re-export names. */
 export function specifierOf(syntax: Syntax, statement: Node): string | undefined {
@@ -73,7 +57,7 @@ export function declaredBy(syntax: Syntax, statement: Node): readonly Node[] {
 }
 
 export function isModule(syntax: Syntax, file: SourceFile): boolean {
-  return file.statements.some((statement) => makesModule(syntax, statement));
+  return importBindings(syntax, file)[0]?.specifier !== undefined || file.statements.some((statement) => makesModule(syntax, statement));
 }
 
 export function makesModule(syntax: Syntax, statement: Node): boolean {

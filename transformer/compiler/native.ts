@@ -78,7 +78,7 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
     }),
     disk,
     fileNames: names,
-    sources: () => (sources ??= as<SourceFile[]>(batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name)))),
+    sources: () => (sources ??= as<SourceFile[]>(batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name))).map(withPlainName)),
     file,
     parse: (fileName) =>
       file(fileName) ??
@@ -95,6 +95,11 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
     typeAt: (node) => getOrAdd(types, node, () => queries.typeAt(node)),
   };
   return withImportedNames(compiler, !options.moduleSuffixes);
+}
+
+/** The name is asked for at every turn, and its getter decodes it each time. */
+function withPlainName(file: SourceFile): SourceFile {
+  return Object.defineProperty(file, "fileName", { value: file.fileName });
 }
 
 /** In slices, since the requests are passed as arguments. */

@@ -1,7 +1,6 @@
 // Both compilers build trees of one shape, so the classic compiler's types describe them. Only the kinds' numbers differ.
 import type ts from "typescript";
 import type { Location, Span } from "../model/location.js";
-import type { ImportBinding } from "./module-syntax.js";
 
 export type Node = ts.Node;
 export type SourceFile = ts.SourceFile;
@@ -105,9 +104,6 @@ const constFlag = 2;
 
 /** Questions about syntax. */
 export class Syntax {
-  /** What `importBindings` has read. */
-  readonly imports = new Map<Node, readonly ImportBinding[]>();
-
   constructor(readonly kinds: SyntaxKinds) {}
 
   is<K extends keyof Nodes>(node: Node | undefined, kind: K, other?: K, third?: K): node is Nodes[K] {

@@ -1,7 +1,6 @@
 import type ts from "typescript";
 import type { ImportBinding } from "../compiler/module-syntax.js";
 import { type Expression, locateWhole, type Node, type SourceFile } from "../compiler/syntax.js";
-import { onlyDecorates } from "./imports/unused.js";
 import type { Reader } from "./reader.js";
 import { belongsToQuillon, componentFunctions, decoratorFactories, isOneOf, type Value } from "./value.js";
 
@@ -18,13 +17,9 @@ export class ApiUses {
   ) {}
 
   /** Returns the file's components, and its calls of `scope`. */
-  check(
-    imports: readonly ImportBinding[],
-    decorators: readonly ts.Decorator[],
-  ): { components: ts.VariableDeclaration[]; scopes: ts.CallExpression[] } {
+  check(imports: readonly ImportBinding[]): { components: ts.VariableDeclaration[]; scopes: ts.CallExpression[] } {
     const { syntax } = this.reader;
-    for (const { name, local } of imports)
-      if (this.mayLeadToApi(name) && !onlyDecorates(syntax, this.file, local, decorators)) this.names.add(local);
+    for (const { name, local } of imports) if (this.mayLeadToApi(name)) this.names.add(local);
     // These also arrive by `await import()` and `require`.
     if (/\(\s*["']quillon(\/elements)?["']\s*\)/.test(this.file.text))
       for (const name of [...componentFunctions, "scope"]) this.names.add(name);

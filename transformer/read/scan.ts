@@ -2,6 +2,8 @@ import type ts from "typescript";
 import { type ClassNode, locateWhole, type Node, offsetsOf, type SourceFile } from "../compiler/syntax.js";
 import { ApiUses } from "./api-uses.js";
 import { importBindings } from "../compiler/module-syntax.js";
+import { perTree } from "../compiler/per-tree.js";
+import { onlyDecorates } from "./imports/unused.js";
 import type { Reader } from "./reader.js";
 import { belongsToQuillon, decoratorText } from "./value.js";
 
@@ -21,31 +23,41 @@ export interface FileScan {
 /** Finds every use of Quillon in the project, and reports those that mean nothing. */
 export function scanProject(reader: Reader): FileScan[] {
   const { compiler, syntax, sources } = reader;
-  const found = sources.map((file) => {
-    const offsets = [...offsetsOf(file.text, "@"), ...offsetsOf(file.text, "extends")].sort((a, b) => a - b);
-    const nodes = syntax.nodesAt(file, offsets);
-    return {
-      file,
-      imports: importBindings(syntax, file).filter((binding) => !binding.typeOnly),
-      decorators: nodes.filter((node) => syntax.is(node, "Decorator")),
-      subclasses: nodes.flatMap((node) =>
-        syntax.is(node, "HeritageClause") && node.token === syntax.kinds.ExtendsKeyword && syntax.isClass(node.parent) ? [node.parent] : [],
-      ),
-    };
-  });
-  compiler.prefetch?.(
-    found.flatMap(({ imports, decorators }) => [
-      ...imports.map(({ name }) => name),
-      ...decorators.flatMap((decorator) => namesAround(reader, decorator)),
-    ]),
-  );
-
-  return found.map(({ file, imports, subclasses, decorators: all }) => {
+  compiler.prefetch?.(sources.flatMap((file) => namesToLookUp(syntax, file)));
+  return sources.map((file) => {
+    const { imports, subclasses, decorators: all } = sitesOf(syntax, file);
     const decorators = all.filter((decorator) => belongsToQuillon(reader.values.of(decorator.expression)));
-    const markedClasses = [...new Set(decorators.flatMap((decorator) => classOf(reader, decorator) ?? []))];
-    return { file, decorators, markedClasses, subclasses, ...new ApiUses(reader, file).check(imports, decorators) };
+    const markedClasses = [...new Set(decorators.map((decorator) => classOf(reader, decorator)))].filter((node) => node !== undefined);
+    const { components, scopes } = new ApiUses(reader, file).check(imports);
+    return { file, decorators, markedClasses, subclasses, components, scopes };
   });
 }
+
+/** The places in a file that may concern Quillon. */
+const sitesOf = perTree((syntax, file: SourceFile) => {
+  const decorators: ts.Decorator[] = [];
+  const subclasses: ClassNode[] = [];
+  const offsets = [...offsetsOf(file.text, "@"), ...offsetsOf(file.text, "extends")].sort((a, b) => a - b);
+  for (const node of syntax.nodesAt(file, offsets)) {
+    if (syntax.is(node, "Decorator")) decorators.push(node);
+    else if (syntax.is(node, "HeritageClause") && node.token === syntax.kinds.ExtendsKeyword && syntax.isClass(node.parent)) subclasses.push(node.parent);
+  }
+  const imports = importBindings(syntax, file).filter(({ typeOnly, local }) => !typeOnly && !onlyDecorates(syntax, file, local, decorators));
+  return { imports, decorators, subclasses };
+});
+
+/** Those of its imports, and those that reading its decorators and their targets will ask about. */
+const namesToLookUp = perTree((syntax, file: SourceFile) => {
+  const { imports, decorators } = sitesOf(syntax, file);
+  const names: (Node | undefined)[] = imports.map(({ name }) => name);
+  for (const { expression } of decorators) names.push(syntax.is(expression, "CallExpression") ? expression.expression : expression);
+  for (const target of new Set(decorators.map(({ parent }) => parent))) {
+    const holder = syntax.isClass(target) ? target.members.find((member) => syntax.is(member, "Constructor")) : target;
+    const { parameters = [], type } = (holder ?? {}) as Partial<ts.MethodDeclaration>;
+    for (const node of [{ type }, ...parameters]) if (syntax.is(node.type, "TypeReference")) names.push(node.type.typeName);
+  }
+  return names.filter((node) => syntax.is(node, "Identifier"));
+});
 
 function classOf({ syntax, values, report }: Reader, decorator: ts.Decorator): ClassNode | undefined {
   const target = decorator.parent;
@@ -58,16 +70,4 @@ function classOf({ syntax, values, report }: Reader, decorator: ts.Decorator): C
     fix: "Remove it. @Inject on the class or method injects every parameter by its type.",
   });
   return undefined;
-}
-
-/** The names that reading a decorator and its target will look up. */
-function namesAround({ syntax }: Reader, { expression, parent }: ts.Decorator): Node[] {
-  const holder = syntax.isClass(parent) ? parent.members.find((member) => syntax.is(member, "Constructor")) : parent;
-  const { parameters = [], type } = (holder ?? {}) as Partial<ts.MethodDeclaration>;
-  const typeNames = [type, ...[...parameters].map((parameter) => parameter.type)].map((node) =>
-    syntax.is(node, "TypeReference") ? node.typeName : undefined,
-  );
-  return [syntax.is(expression, "CallExpression") ? expression.expression : expression, ...typeNames].filter((node) =>
-    syntax.is(node, "Identifier"),
-  );
 }

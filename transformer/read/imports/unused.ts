@@ -10,25 +10,30 @@ export function onlyDecorates(syntax: Syntax, file: SourceFile, name: string, de
   return uses > 0 && offsetsOf(file.text, name).length === uses + 1;
 }
 
+/** The imports that may go once nothing uses them. Where the compiler keeps unused imports, those are Quillon's alone. */
+export function removableImports({ compiler, syntax, declarations }: Reader, file: SourceFile): ImportBinding[] {
+  const isQuillon = ({ name }: ImportBinding): boolean => compiler.declarationsAt(name).some((node) => declarations.isQuillon(node));
+  return importBindings(syntax, file).filter((binding) => !binding.typeOnly && (!compiler.options.keepsUnusedImports || isQuillon(binding)));
+}
+
 /**
  * The imports, or single bindings, that only erased code used. The compiler decided to keep them before that code went,
  * and they would load Quillon's runtime, and modules that the wiring never reaches.
  */
 export function unusedImports(
-  reader: Reader,
+  syntax: Syntax,
   file: SourceFile,
+  removable: readonly ImportBinding[],
   decorators: readonly ts.Decorator[],
   erased: readonly Span[],
   kept: readonly Span[],
 ): Node[] {
-  const { compiler, syntax, declarations } = reader;
   const within = (spans: readonly Span[], node: Node): boolean => spans.some(({ start, end }) => node.end > start && node.end <= end);
   const bindings = importBindings(syntax, file);
   const erasedText = erased.map(({ start, end }) => file.text.slice(start, end)).join("\n");
-  const isQuillon = ({ name }: ImportBinding): boolean => compiler.declarationsAt(name).some((node) => declarations.isQuillon(node));
-  const mayGo = (binding: ImportBinding): boolean =>
-    !binding.typeOnly && !syntax.has(binding.statement, "Export") && (!compiler.options.keepsUnusedImports || isQuillon(binding));
-  const candidates = bindings.filter((binding) => erasedText.includes(binding.local) && mayGo(binding)).map(({ local }) => local);
+  const candidates = removable
+    .filter(({ local, statement }) => erasedText.includes(local) && !syntax.has(statement, "Export"))
+    .map(({ local }) => local);
 
   const stillUsed = new Set<string>();
   const onceUsed = new Set(candidates.filter((name) => onlyDecorates(syntax, file, name, decorators)));
