@@ -94,6 +94,47 @@ for (const major of [6, 7]) {
       expect(watched).to.deep.equal(contents(path.join(dir, "out")));
     });
 
+    it("reports in watch mode the type errors that an edit causes in other files", async () => {
+      const files = {
+        "src/size.ts": "export const size = 1;\nexport function unit() { return 1; }\n",
+        "src/relay.ts": 'import { unit } from "./size.js";\nexport const relayed = unit();\n',
+        "src/user.ts": 'import { relayed } from "./relay.js";\nexport const used: number = relayed;\n',
+        "src/typed.d.ts": 'export type Size = typeof import("./size.js").size;\n',
+        "src/typed-user.ts": 'import type { Size } from "./typed.js";\nexport const one: Size = 1;\n',
+        "src/level.ts": "export type Level = number;\n",
+        "src/globals.ts": 'import type { Level } from "./level.js";\ndeclare global { const level: Level }\n',
+        "src/stranger.ts": "export const high: number = level;\n",
+        "src/base.ts": "export interface Base { name: string }\n",
+        "src/augments.ts": 'export {};\ndeclare module "./base.js" { interface Base { age: number } }\n',
+      };
+      const edit = (name, from, to) => ({ [name]: files[name].replace(from, to) });
+      const steps = [
+        [edit("src/size.ts", "return 1", "return 2"), []],
+        [edit("src/size.ts", "return 1", 'return "one"'), ["user.ts TS2322"]],
+        [edit("src/base.ts", "string", "string; id: number"), ["user.ts TS2322"]],
+        [edit("src/size.ts", "size = 1", "size = 2"), ["typed-user.ts TS2322"]],
+        [edit("src/size.ts", "return 1", "return nothing ?? 1"), ["size.ts TS2304"]],
+        [edit("src/size.ts", "return 1", "return 3"), []],
+        [edit("src/level.ts", "number", "string"), ["stranger.ts TS2322"]],
+        [edit("src/level.ts", "number", "1 | 2"), []],
+        [edit("src/base.ts", "string", "string; age: string"), ["augments.ts TS2717"]],
+        [edit("src/base.ts", "string", "string; age: number"), []],
+        [edit("src/size.ts", "return 1", "using open = null; return 1"), ["TS2318"]],
+        [edit("src/size.ts", "return 1", "return 4"), []],
+      ];
+      const faults = (output) => [...output.matchAll(/(?:([\w-]+\.ts)\(.*)?(TS\d+)/g)].map(([, file = "", code]) => `${file} ${code}`.trim());
+      const dir = create(files);
+      const watcher = watch(dir, "build", "-w");
+      try {
+        await reportAfter(watcher, () => {});
+        for (const [edited, expected] of steps) {
+          await reportAfter(watcher, () => write(dir, edited), ({ output }) => String(faults(output)) === String(expected));
+        }
+      } finally {
+        await watcher.stop();
+      }
+    });
+
     it("sees a change in a manifest that only Quillon reads", async () => {
       const dir = create({ "package.json": { name: "before" } }, { composite: true, module: "preserve", moduleResolution: "bundler" });
       const status = async () => (await quillon(dir, "build", "-b", "--verbose")).output;

@@ -103,7 +103,7 @@ function withPlainName(file: SourceFile): SourceFile {
 }
 
 /** In slices, since the requests are passed as arguments. */
-function batch<Item, Result>(api: Sync.API, items: readonly Item[], request: (item: Item) => Generator<unknown, Result, never>): Result[] {
+export function batch<Item, Result>(api: Sync.API, items: readonly Item[], request: (item: Item) => Generator<unknown, Result, never>): Result[] {
   const size = 5_000;
   const slices = Array.from({ length: Math.ceil(items.length / size) }, (_, index) => items.slice(index * size, (index + 1) * size));
   return slices.flatMap((slice) => as<Result[]>(api.batch(...as<Sync.AnyAPIRequestGenerator[]>(slice.map(request)))));

@@ -35,7 +35,6 @@ export interface DiskChanges {
 
 interface ReadFile {
   readonly text: string | undefined;
-  /** Absent while the file is so new that another write could leave its times as they are. */
   readonly stamp: string | undefined;
 }
 
@@ -89,6 +88,11 @@ export class Disk {
     for (const answers of Object.values(this.answers)) answers.clear();
   }
 
+  /** The paths that were looked for and not found. */
+  missing(): string[] {
+    return [...this.answers.kind].flatMap(([name, kind]) => (kind === "" ? [name] : []));
+  }
+
   /** The folders in which a change may alter an answer. Some may not exist. */
   directories(): Set<string> {
     const names = [...this.files.keys(), ...this.answers.kind.keys()];
@@ -97,11 +101,15 @@ export class Disk {
 
   private readAgain(name: string): ReadFile {
     const stats = stat(name);
-    const settled = stats !== undefined && Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > coarsestFileClockMs;
-    const file = { text: stats && readText(name), stamp: settled ? stampOf(stats) : undefined };
+    const file = { text: stats && readText(name), stamp: stats && settledStamp(name, stats) };
     this.files.set(name, file);
     return file;
   }
+}
+
+/** Changes whenever the file does. Absent while the file is so new that another write could leave its times as they are. */
+export function settledStamp(name: string, stats = stat(name)): string | undefined {
+  return stats && Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > coarsestFileClockMs ? stampOf(stats) : undefined;
 }
 
 function stampOf(stats: fs.Stats | undefined): string {

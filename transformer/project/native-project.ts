@@ -24,6 +24,8 @@ export interface NativeSettings extends ProjectSettings {
 export class NativeProject extends TrackedProject<native.ParsedCommandLine, NativeProgram> {
   private connection?: native.API;
   private snapshot?: native.Snapshot;
+  /** The first update tells the compiler which paths are missing, or it would ask about each whenever an import changes. */
+  private isUpdated = false;
 
   constructor(
     configFile: string,
@@ -59,11 +61,14 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
     const snapshot = this.api.createSnapshot({
       createPrograms: [{ rootFiles: fileNames, compilerOptions, options: { projectReferences } }],
     });
+    this.isUpdated = false;
     return this.adopt(snapshot, snapshot.operation.createdPrograms[0]);
   }
 
   protected updateProgram({ snapshot, program }: NativeProgram, edited: readonly string[]): NativeProgram {
-    const next = snapshot.update({ fileNotifications: { changed: [...edited] }, ensurePrograms: true });
+    const fileSystem = this.isUpdated ? undefined : this.typescript.fs.createFileSystemLayer([], { removedPaths: this.disk.missing() });
+    this.isUpdated = true;
+    const next = snapshot.update({ fileSystem, fileNotifications: { changed: [...edited] }, ensurePrograms: true });
     return this.adopt(next, next.getProgram(program.id)!);
   }
 

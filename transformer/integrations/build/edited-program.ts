@@ -28,7 +28,7 @@ export function editProgram(
       : undefined;
   const changed = base ? files.filter((file) => base.texts.get(file) !== texts.get(file)) : [...edited.keys()];
   const snapshot = (base ?? original).snapshot.update({
-    fileSystem: project.typescript.fs.createFileSystemLayer(changed.map((file) => [file, texts.get(file)!])),
+    fileSystem: project.typescript.fs.createFileSystemLayer(changed.map((file) => [file, texts.get(file)!]), { removedPaths: base ? [] : disk.missing() }),
     fileNotifications: { changed },
     ensurePrograms: true,
   });
@@ -44,12 +44,14 @@ export function editProgram(
 /** A file shapes the JavaScript of others only through what it declares, such as a `const enum`. */
 function declareTheSame(before: native.Program, after: native.Program, files: readonly string[], membersMatter: boolean): boolean {
   return files.every((file) => {
-    const [old, now] = [before, after].map((program) => (isDeclarationFile(file) ? undefined : declarationsOf(program, file)));
+    const [old, now] = [before, after].map((program) => declarationsOf(program, file));
     return old !== undefined && now !== undefined && (old === now || (!membersMatter && outlineOf(old) === outlineOf(now)));
   });
 }
 
-function declarationsOf(program: native.Program, file: string): string | undefined {
+/** Nothing for a declaration file, or where the compiler cannot write them. */
+export function declarationsOf(program: native.Program, file: string): string | undefined {
+  if (isDeclarationFile(file)) return undefined;
   const { outputFiles, diagnostics } = program.getDeclarationEmit([file]);
   return diagnostics.length > 0 ? undefined : [...outputFiles].find(([name]) => isDeclarationFile(name))?.[1].text;
 }

@@ -5,14 +5,17 @@ import { readConfigChain } from "../../project/config-file.js";
 import type { NativeProject } from "../../project/native-project.js";
 import { isDeclarationFile } from "../../project/tracked-project.js";
 import { type Driver, emitsDeclarations, type Emitted } from "./driver.js";
+import { type Findings, NativeCheck } from "./native-check.js";
 import { type Compiled, NativeScripts } from "./native-scripts.js";
 import { firstFindings, type Problem, type Remark, severities } from "./problem.js";
 
 /** TypeScript 7 takes no transformers: types and declarations come from the original text, JavaScript from the edited text. */
 export class NativeDriver implements Driver {
+  private readonly types: NativeCheck;
   private readonly scripts: NativeScripts;
 
-  constructor(readonly project: NativeProject) {
+  constructor(readonly project: NativeProject, watching: boolean) {
+    this.types = new NativeCheck(project, watching);
     this.scripts = new NativeScripts(project);
   }
 
@@ -42,10 +45,11 @@ export class NativeDriver implements Driver {
     const { options } = config;
     // Parsing a config recovers from bad syntax without a word.
     const syntax = readConfigChain(configFile).flatMap(({ file }) => api.readConfigFile(file).error ?? []);
+    let types: Findings | undefined;
     const found = firstFindings(
       () => program.getSyntacticDiagnostics(),
-      () => this.locateOptions([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()]),
-      () => program.getSemanticDiagnostics(),
+      () => this.locateOptions([...program.getProgramDiagnostics(), ...(types = this.types.run()).global]),
+      () => types!.semantic,
       () => (emitsDeclarations(options) && (options.noEmit || options.noEmitOnError) ? program.getDeclarationDiagnostics() : []),
     );
     return this.describe([...syntax, ...config.errors, ...found]);

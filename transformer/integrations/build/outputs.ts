@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { settledStamp } from "../../project/disk.js";
 import type { Output } from "./driver.js";
 import type { Problem } from "./problem.js";
 
@@ -22,12 +23,20 @@ export function digestOf(content: string | Buffer): string {
 
 /** The files that a project's builds have written. */
 export class Outputs {
+  /** How each file stood when it was last found intact, which spares a watcher from reading it again. */
+  private readonly stamps = new Map<string, string | undefined>();
+
   constructor(readonly files = new Map<string, WrittenFile>()) {}
 
   /** Whether all are still as they were written. Those that are not are forgotten. */
   verify(): boolean {
     const known = this.files.size;
-    for (const [file, { digest }] of this.files) if (digestOnDisk(file) !== digest) this.files.delete(file);
+    for (const [file, { digest }] of this.files) {
+      const stamp = settledStamp(file);
+      if (stamp !== undefined && stamp === this.stamps.get(file)) continue;
+      if (digestOnDisk(file) === digest) this.stamps.set(file, stamp);
+      else if (this.files.delete(file)) this.stamps.delete(file);
+    }
     return this.files.size === known;
   }
 
@@ -41,6 +50,7 @@ export class Outputs {
       const before = this.files.get(file)?.digest ?? digestOnDisk(file);
       // Recorded even if the write fails, so that the next `verify` fails too.
       this.files.set(file, { digest, source });
+      this.stamps.delete(file);
       if (before === digest) continue;
       try {
         const folder = path.dirname(file);
