@@ -16,7 +16,8 @@ const builds = {
   tspc: { files: () => quillonProject(thousand), command: [scripts.tspc], root: thousand[0] },
   "tspc-sparse": { files: () => quillonProject(thousand, few), command: [scripts.tspc], root: few[0] },
   "tspc-no-plugin": { files: () => plainProject(thousand), command: [scripts.tspc] },
-  "native-tsc": { files: () => plainProject(thousand), command: [scripts.nativeTsc], native: true },
+  "native-tsc": { files: () => quillonProject(thousand), command: [scripts.nativeTsc], native: true },
+  "native-tsc-plain": { files: () => plainProject(thousand), command: [scripts.nativeTsc], native: true },
   "native-quillon": { files: () => quillonProject(thousand), command: [scripts.quillon, "build"], root: thousand[0], native: true },
   "tspc-10000": { files: () => quillonProject(singletons(10_000)), command: [scripts.tspc], root: thousand[0], isLong: true },
 };
@@ -34,6 +35,7 @@ export const buildRows = [
     quantity: "megabytes",
   },
   { id: "native", work: "1,000 classes: quillon build on 7, against tsc 7", pair: ["native-quillon", "native-tsc"], target: 2 },
+  { id: "native-bare", work: "the same, against tsc 7 with no decorators", pair: ["native-quillon", "native-tsc-plain"] },
   {
     id: "native-vs-6",
     work: "1,000 classes: quillon build on 7, against tsc 6",

@@ -6,8 +6,8 @@ export interface Watched {
   refresh(): boolean;
 }
 
-/** Long enough for an editor to finish saving several files. */
-const settleMs = 50;
+/** Long enough for an editor to finish a save, and as long as webpack waits. */
+const settleMs = 20;
 const shortestPollMs = 1000;
 /** Polling takes no more than one part in this many of the time. */
 const pollRatio = 50;
