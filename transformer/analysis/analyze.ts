@@ -90,8 +90,8 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   const wirings = new Map<Graph, string>();
   for (const [index, scan] of scans.entries()) {
     // A host that keeps its decorators throws when it is loaded, where one with hooks left out would run.
-    const work =
-      isMisread && hosts[index].length > 0 ? { ...scan, decorators: [], hosts: [], graphs } : { ...scan, hosts: hosts[index], graphs };
+    const work = { graphs, hosts: hosts[index], ...scan };
+    if (isMisread && work.hosts.length > 0) Object.assign(work, { decorators: [], hosts: [] });
     if (work.decorators.length === 0 && !addsCode(work)) continue;
     const result = editFile(reader, catalog, work);
     edits.set(scan.file.fileName, result.edits);

@@ -1,5 +1,4 @@
 import { type GraphNode, isCached, isDisposable } from "../graph/graph.js";
-import type { Catalog } from "../model/catalog.js";
 import { keyText } from "../model/key-text.js";
 import { block, type Lines, literal, member, tryBlock } from "./code.js";
 import { type ClassLayout, mayHandBack, type TreeLayout } from "./layout.js";
@@ -11,12 +10,11 @@ export class BindingMethods {
   private readonly recipe: Recipe;
 
   constructor(
-    catalog: Catalog,
     private readonly tree: TreeLayout,
     private readonly node: GraphNode,
   ) {
     this.layout = tree.of(node.owner);
-    this.recipe = new Recipe(catalog, tree, node);
+    this.recipe = new Recipe(tree, node);
   }
 
   write(): Lines[] {

@@ -17,16 +17,24 @@ export function memberName(name: string): string {
   return plainName.test(name) ? name : literal(name);
 }
 
-export function indent(lines: Lines): string[] {
-  return lines.map((line) => `  ${line}`);
+/** Indents by the braces that end and start lines. */
+export function render(lines: Lines): string {
+  let indent = "";
+  let text = "";
+  for (const line of lines) {
+    if (line[0] === "}") indent = indent.slice(2);
+    text += text ? `\n${indent}${line}` : line;
+    if (line[line.length - 1] === "{") indent += "  ";
+  }
+  return text;
 }
 
 export function block(head: string, body: Lines): string[] {
-  return [`${head} {`, ...indent(body), "}"];
+  return [`${head} {`, ...body, "}"];
 }
 
 export function tryBlock(body: Lines, clause: string, handler: Lines): string[] {
-  return ["try {", ...indent(body), `} ${clause} {`, ...indent(handler), "}"];
+  return ["try {", ...body, `} ${clause} {`, ...handler, "}"];
 }
 
 /** Arguments, without the `undefined`s at the end. */

@@ -2,7 +2,7 @@ import { type Component, type Graph, isDisposable } from "../graph/graph.js";
 import type { Catalog } from "../model/catalog.js";
 import { supplied } from "../model/key-forms.js";
 import { BindingMethods } from "./binding-methods.js";
-import { block, type Lines, literal } from "./code.js";
+import { block, type Lines, literal, render } from "./code.js";
 import { writeEntry } from "./entry-methods.js";
 import type { FileScope } from "./file-scope.js";
 import { type ClassLayout, TreeLayout } from "./layout.js";
@@ -24,8 +24,13 @@ export function writeWiring(catalog: Catalog, graph: Graph, file: FileScope): Wi
     return { classes: "", expression: `{ create() { throw new ${file.global("Error")}(${message}); } }` };
   }
   const tree = new TreeLayout(graph, file);
-  const classes = graph.components.flatMap((component) => new ComponentClass(catalog, tree, component).write());
+  const classes = graph.components.flatMap((component) => new ComponentClass(catalog, tree, component).write().map(render));
   return { classes: classes.join("\n"), expression: tree.of(graph.root).className };
+}
+
+/** Several times faster than `flat`. There are no more than `mostMethods` arguments. */
+function joined(members: readonly Lines[]): Lines {
+  return ([] as string[]).concat(...members);
 }
 
 class ComponentClass {
@@ -41,25 +46,26 @@ class ComponentClass {
     this.file = tree.file;
   }
 
-  write(): Lines {
-    const { catalog, tree, component } = this;
+  /** Its base classes, if it needs any, and then the class. */
+  write(): Lines[] {
+    const { tree, component } = this;
     const entries = component.entries.map((entry) => writeEntry(tree, entry));
     const nodes = [...component.nodes.values()].filter((node) => !node.sameAs && !isInlined(node));
-    const members = [...entries, ...nodes.flatMap((node) => new BindingMethods(catalog, tree, node).write())];
+    const members = [...entries, ...nodes.flatMap((node) => new BindingMethods(tree, node).write())];
     const bases: Lines[] = [];
     let heritage = "";
     while (members.length > mostMethods) {
       const name = this.file.fresh(`${this.layout.className}Base`);
-      bases.push(block(`class ${name}${heritage}`, members.splice(-mostMethods).flat()));
+      bases.push(block(`class ${name}${heritage}`, joined(members.splice(-mostMethods))));
       heritage = ` extends ${name}`;
     }
     // The methods decide which fields there are, so the constructor is written after them.
     return [
-      ...bases.flat(),
-      ...block(`class ${this.layout.className}${heritage}`, [
+      ...bases,
+      block(`class ${this.layout.className}${heritage}`, [
         ...this.create(),
         ...this.constructorLines(bases.length > 0),
-        ...members.flat(),
+        ...joined(members),
         ...this.disposal(),
         ...this.holds(),
       ]),

@@ -1,7 +1,7 @@
 import type { Catalog, Reference } from "../model/catalog.js";
 import type { Declaration } from "../model/key.js";
 import { getOrAdd } from "../model/maps.js";
-import { block, literal, member } from "./code.js";
+import { block, literal, member, render } from "./code.js";
 import { camelCase, Names } from "./names.js";
 
 export interface FileFacts {
@@ -65,7 +65,7 @@ export class FileScope {
     const imports = [...this.namespaces].map(([specifier, name]) => `import * as ${name} from ${literal(specifier)};`);
     return [
       ...imports,
-      ...(this.refusal ? block(`function ${this.refusal}(name)`, [`throw new ${this.global("Error")}(name + " needs itself");`]) : []),
+      ...(this.refusal ? [render(block(`function ${this.refusal}(name)`, [`throw new ${this.global("Error")}(name + " needs itself");`]))] : []),
     ];
   }
 
@@ -78,7 +78,12 @@ export class FileScope {
     return this.namespaces.size > 0;
   }
 
-  private namespace(specifier: string, hint = specifier.replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, "").replace(/.*\//, "")): string {
-    return getOrAdd(this.namespaces, specifier, () => this.names.fresh(`$${camelCase(hint)}`));
+  private namespace(specifier: string, hint?: string): string {
+    return getOrAdd(this.namespaces, specifier, () => this.names.fresh(`$${camelCase(hint ?? stemOf(specifier))}`));
   }
+}
+
+function stemOf(specifier: string): string {
+  const path = specifier.replace(/\.[cm]?[jt]sx?$/, "").replace(/\/index$/, "");
+  return path.slice(path.lastIndexOf("/") + 1);
 }

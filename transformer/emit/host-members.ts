@@ -1,6 +1,6 @@
 import type { Edit } from "../model/edits.js";
 import type { BoundHook, Host, Override } from "../model/host.js";
-import { block, indent, type Lines, literal, member, memberName, tryBlock } from "./code.js";
+import { block, type Lines, literal, member, memberName, tryBlock, render } from "./code.js";
 import type { FileScope } from "./file-scope.js";
 import { camelCase, capitalize } from "./names.js";
 
@@ -9,11 +9,11 @@ const placeholder = "$hostComponentOption";
 /** The edits that make a class a host. Members that start with `$host` are known to the runtime, and to hosts in other packages. */
 export function hostEdits(host: Host, file: FileScope): Edit[] {
   const writers = host.overrides.map((override, index) => new OverrideWriter(host, override, index, file));
-  const code = [...lifecycleMembers(host), ...writers.flatMap((writer) => writer.write())].join("\n");
+  const code = render([...lifecycleMembers(host), ...writers.flatMap((writer) => writer.write())]);
   const expression = host.lifecycle?.component;
   const callers = writers
     .flatMap((writer) => writer.callerClasses)
-    .map((lines): Edit => ({ kind: "insert", before: host.statement, code: lines.join("\n") }));
+    .map((lines): Edit => ({ kind: "insert", before: host.statement, code: render(lines) }));
   return [
     ...callers,
     ...writers.flatMap((writer) => writer.renames()),
@@ -165,7 +165,7 @@ class OverrideWriter {
   /** Runs one step and then the rest, waiting in between where the method returns a promise. */
   private then(step: string, name: string | undefined, rest: Lines): Lines {
     const { awaits } = this.override;
-    if (awaits === "sometimes") return [`return ${this.file.runtime("andThen")}(${step}, (${name ?? ""}) => {`, ...indent(rest), "});"];
+    if (awaits === "sometimes") return [`return ${this.file.runtime("andThen")}(${step}, (${name ?? ""}) => {`, ...rest, "});"];
     return [`${name ? `const ${name} = ` : ""}${awaits === "always" ? "await " : ""}${step};`, ...rest];
   }
 

@@ -22,7 +22,7 @@ export class ClassLayout {
   readonly moduleFields: string[] = [];
   slots = 0;
   private readonly names: Names;
-  private readonly members = new Map<unknown, Map<string, string>>();
+  private readonly members = new Map<string, Map<unknown, string>>();
 
   constructor(
     readonly component: Component,
@@ -66,15 +66,15 @@ export class ClassLayout {
   private baseName(node: GraphNode): string {
     const { binding } = node;
     const prefix = binding.kind === "members" ? "inject " : binding.kind === "factory" || binding.kind === "subcomponent" ? "new " : "";
-    const words =
+    const words = (): string =>
       binding.kind === "provider" ? binding.method.name : binding.kind === "dependency" ? binding.member.name : wordsOf(binding.key);
-    return this.member(node, "base", () => this.names.fresh(camelCase(prefix + words)));
+    return this.member(node, "base", () => this.names.fresh(camelCase(prefix + words())));
   }
 
   private member(subject: unknown, role: string, make: () => string): string {
     return getOrAdd(
-      getOrAdd(this.members, subject, () => new Map<string, string>()),
-      role,
+      getOrAdd(this.members, role, () => new Map<unknown, string>()),
+      subject,
       make,
     );
   }

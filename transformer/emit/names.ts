@@ -16,11 +16,11 @@ export class Names {
   fresh(hint: string): string {
     const base = hint.replace(/[^\w$]/g, "").replace(/^(?=\d|$)/, "_");
     let count = this.counters.get(base) ?? 1;
-    const spell = (): string => (count === 1 ? base : `${base}${/\d$/.test(base) ? "_" : ""}${count}`);
-    while (this.has(spell()) || reserved.has(spell())) count++;
-    this.counters.set(base, count);
-    this.given.add(spell());
-    return spell();
+    let name = base;
+    while (this.has(name) || reserved.has(name)) name = `${base}${/\d$/.test(base) ? "_" : ""}${++count}`;
+    if (count > 1) this.counters.set(base, count);
+    this.given.add(name);
+    return name;
   }
 
   private has(name: string): boolean {
@@ -33,6 +33,7 @@ export function capitalize(word: string): string {
 }
 
 export function camelCase(words: string): string {
+  if (/^[A-Za-z][a-z][A-Za-z0-9]*$/.test(words)) return words[0].toLowerCase() + words.slice(1);
   const joined = words
     .split(/[^A-Za-z0-9]+/)
     .map(capitalize)
@@ -44,5 +45,6 @@ export function camelCase(words: string): string {
 export function wordsOf(key: Key, depth = 0): string {
   if (key.kind === "named") return key.name.kind === "literal" ? String(key.name.value) : "";
   if (key.kind !== "declared" || key.declaration.anonymous) return "";
+  if (key.args.length === 0) return key.declaration.name;
   return [...(depth < 2 ? key.args.map((argument) => wordsOf(argument, depth + 1)) : []), key.declaration.name].join(" ");
 }

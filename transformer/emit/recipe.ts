@@ -1,6 +1,5 @@
 import type { Edge, GraphNode } from "../graph/graph.js";
-import { injectedMembers } from "../graph/members.js";
-import type { Catalog, ClassInstance } from "../model/catalog.js";
+import type { InjectedMember } from "../model/class.js";
 import { argumentList, literal, member } from "./code.js";
 import type { TreeLayout } from "./layout.js";
 import { RequestWriter } from "./requests.js";
@@ -13,7 +12,6 @@ export class Recipe {
   readonly requests: RequestWriter;
 
   constructor(
-    private readonly catalog: Catalog,
     private readonly tree: TreeLayout,
     private readonly node: GraphNode,
   ) {
@@ -38,11 +36,11 @@ export class Recipe {
         const passed = binding.kind === "factory" ? Array.from({ length: binding.passed }, () => requests.locals.fresh("argument")) : [];
         this.parameters.push(...passed);
         const args = argumentList([...this.values(edges.filter((edge) => !edge.member)), ...passed]);
-        return this.injectInto(`new ${file.classNamed(binding.instance.model.declaration)}(${args})`, binding.instance);
+        return this.injectInto(`new ${file.classNamed(binding.instance.model.declaration)}(${args})`, binding.members);
       }
       case "members":
         this.parameters.push(requests.locals.fresh("target"));
-        return this.injectInto(this.parameters[0], binding.instance);
+        return this.injectInto(this.parameters[0], binding.members);
       case "module":
         return `new ${file.classNamed(binding.module.instance.model.declaration)}()`;
       case "input":
@@ -89,9 +87,8 @@ export class Recipe {
     return names.map((name, index) => (edges[index].target || edges[index].wrappers.length > 0 ? name : "undefined"));
   }
 
-  private injectInto(object: string, instance: ClassInstance): string {
+  private injectInto(object: string, members: readonly InjectedMember[]): string {
     const { node, requests, statements } = this;
-    const { members } = injectedMembers(this.catalog, instance);
     if (members.length === 0) return object;
     const target = node.binding.kind === "members" ? object : requests.locals.fresh("made");
     if (target !== object) statements.push(`const ${target} = ${object};`);

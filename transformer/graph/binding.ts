@@ -1,5 +1,5 @@
 import type { ClassInstance } from "../model/catalog.js";
-import type { Contribution, Listed, ModuleMethod, Scope } from "../model/class.js";
+import type { InjectedMember, Contribution, Listed, ModuleMethod, Scope } from "../model/class.js";
 import type { Input, InterfaceMember } from "../model/component.js";
 import type { Key } from "../model/key.js";
 import type { CollectionForm } from "../model/key-forms.js";
@@ -62,14 +62,20 @@ export type ExplicitBinding = Installed &
     | { readonly kind: "alias"; readonly target: Key; readonly targetScope?: Scope }
   );
 
+export interface Injected {
+  readonly instance: ClassInstance;
+  /** What is injected after construction, in order. */
+  readonly members: readonly InjectedMember[];
+}
+
 /** What the resolver works out. There is one of each in a tree, wherever it is used. */
 export type ImplicitBinding = Common &
   (
-    | { readonly kind: "class"; readonly instance: ClassInstance }
+    | ({ readonly kind: "class" } & Injected)
     /** Constructs a class whose last `passed` parameters come from the caller. */
-    | { readonly kind: "factory"; readonly instance: ClassInstance; readonly passed: number }
+    | ({ readonly kind: "factory"; readonly passed: number } & Injected)
     /** Injects an object made elsewhere. */
-    | { readonly kind: "members"; readonly instance: ClassInstance }
+    | ({ readonly kind: "members" } & Injected)
     | { readonly kind: "collection"; readonly form: CollectionForm }
     | { readonly kind: "module"; readonly module: InstalledModule }
     | { readonly kind: "subcomponent"; readonly child: Component }

@@ -5,7 +5,7 @@ import type { CollectionForm } from "../model/key-forms.js";
 import { keyText } from "../model/key-text.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
-import type { ImplicitBinding, InstalledModule } from "./binding.js";
+import type { ImplicitBinding, Injected, InstalledModule } from "./binding.js";
 import type { Component } from "./graph.js";
 import { injectedMembers } from "./members.js";
 import type { Problems } from "./problems.js";
@@ -29,7 +29,7 @@ export class ImplicitBindings {
   }
 
   class(instance: ClassInstance, scope: Scope | undefined): ImplicitBinding {
-    return this.intern(scope ?? "class", instance.key, () => ({ ...this.common(instance), kind: "class", scope }));
+    return this.intern(scope ?? "class", instance.key, () => ({ kind: "class", scope, ...this.common(instance) }));
   }
 
   factory(instance: ClassInstance, passed: number): ImplicitBinding {
@@ -67,9 +67,10 @@ export class ImplicitBindings {
 
   private common(
     instance: ClassInstance,
-  ): Pick<ImplicitBinding, "key" | "label" | "location" | "asynchronous"> & { instance: ClassInstance } {
-    const asynchronous = this.membersOf(instance).some((member) => member.asynchronous);
-    return { instance, key: instance.key, label: keyText(instance.key), location: instance.model.declaration.location, asynchronous };
+  ): Pick<ImplicitBinding, "key" | "label" | "location" | "asynchronous"> & Injected {
+    const members = this.membersOf(instance);
+    const asynchronous = members.some((member) => member.asynchronous);
+    return { instance, members, key: instance.key, label: keyText(instance.key), location: instance.model.declaration.location, asynchronous };
   }
 
   private intern(kind: unknown, subject: unknown, make: () => ImplicitBinding): ImplicitBinding {

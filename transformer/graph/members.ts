@@ -4,6 +4,8 @@ import type { InjectedMember } from "../model/class.js";
 /** What is injected after construction, in order: base class first, and in each class the fields, then the methods. */
 export function injectedMembers(catalog: Catalog, instance: ClassInstance): { members: InjectedMember[]; faulty: boolean } {
   const lineage = lineageOf(catalog, instance);
+  const faulty = lineage.some(({ model }) => model.faulty);
+  if (lineage.every(({ model }) => model.injected.length === 0)) return { members: [], faulty };
   const members = new Map<string, InjectedMember>();
   for (const { model, key } of lineage) {
     // An overridden method runs in the subclass's turn or not at all. A field keeps its turn, since base methods may use it.
@@ -13,5 +15,5 @@ export function injectedMembers(catalog: Catalog, instance: ClassInstance): { me
       for (const member of model.injected)
         if (member.kind === kind) members.set(member.name, { ...member, requests: substituteRequests(catalog.keys, member.requests, key) });
   }
-  return { members: [...members.values()], faulty: lineage.some(({ model }) => model.faulty) };
+  return { members: [...members.values()], faulty };
 }

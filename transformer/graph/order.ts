@@ -1,7 +1,9 @@
 import { type Edge, type GraphNode, isDeferred } from "./graph.js";
 
-export function directEdges(node: GraphNode): Edge[] {
-  return node.edges.filter((edge) => edge.target && !isDeferred(edge));
+const isDirect = (edge: Edge): boolean => edge.target !== undefined && !isDeferred(edge);
+
+export function directEdges({ edges }: GraphNode): readonly Edge[] {
+  return edges.every(isDirect) ? edges : edges.filter(isDirect);
 }
 
 /** The strongly connected groups of nodes under direct requests, each after all that it needs. Tarjan's method, without recursion. */
@@ -9,7 +11,7 @@ export function dependencyOrder(nodes: readonly GraphNode[]): GraphNode[][] {
   const groups: GraphNode[][] = [];
   const indexes = new Map<GraphNode, number>();
   const open: GraphNode[] = [];
-  const visit = (node: GraphNode): { node: GraphNode; edges: Edge[]; next: number; low: number } => {
+  const visit = (node: GraphNode): { node: GraphNode; edges: readonly Edge[]; next: number; low: number } => {
     indexes.set(node, open.length);
     return { node, edges: directEdges(node), next: 0, low: open.push(node) - 1 };
   };

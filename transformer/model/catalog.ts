@@ -53,6 +53,7 @@ export function instanceOf(catalog: Catalog, key: Key): ClassInstance | undefine
 
 /** A class and its base classes, base first. */
 export function lineageOf(catalog: Catalog, instance: ClassInstance): ClassInstance[] {
+  if (instance.model.bases().length === 0) return [instance];
   const lineage: ClassInstance[] = [];
   for (const pending = [instance]; pending.length > 0;) {
     const next = pending.pop()!;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Span } from "./location.js";
 
 /**
@@ -27,5 +28,5 @@ export interface MovedExpression {
 }
 
 export function areSameEdits(some: readonly Edit[], others: readonly Edit[]): boolean {
-  return some === others || JSON.stringify(some) === JSON.stringify(others);
+  return some === others || isDeepStrictEqual(some, others);
 }

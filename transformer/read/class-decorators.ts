@@ -18,6 +18,7 @@ export class Decorators {
   }
 
   takeAll(test: (value: Value) => boolean): Value[] {
+    if (!this.remaining.some(test)) return [];
     const taken = this.remaining.filter(test);
     this.remaining = this.remaining.filter((value) => !test(value));
     return taken;

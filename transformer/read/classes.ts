@@ -59,8 +59,8 @@ export class Classes {
     this.marks.set(declaration, marks);
     const typeParameters = [...(node.typeParameters ?? [])];
     const isAbstract = syntax.has(node, "Abstract");
-    const own = readClassDecorators(declaration, isAbstract, marks.decorators, faults);
-    const members = readMemberDecorators(this.reader, declaration, marks.members, faults);
+    const { injectable, scope, module, host } = readClassDecorators(declaration, isAbstract, marks.decorators, faults);
+    const { injected, providers, disposers, hooks, listeners } = readMemberDecorators(this.reader, declaration, marks.members, faults);
     return {
       declaration,
       generic: keys.declared(
@@ -68,8 +68,15 @@ export class Classes {
         typeParameters.map((parameter, index) => keys.parameter(declaration, index, parameter.name.text)),
       ),
       isAbstract,
-      ...own,
-      ...members,
+      injectable,
+      scope,
+      module,
+      host,
+      injected,
+      providers,
+      disposers,
+      hooks,
+      listeners,
       faulty: faults.found,
       typeDefaults: once(() =>
         typeParameters

@@ -27,11 +27,9 @@ export class Evaluator {
   constructor(private readonly reader: Reader) {}
 
   of(expression: Expression): Value {
-    return getOrAdd(this.ofExpressions, expression, () => ({
-      ...this.evaluate(this.reader.syntax.inner(expression)),
-      location: locateWhole(expression),
-      node: expression,
-    }));
+    return getOrAdd(this.ofExpressions, expression, () =>
+      Object.assign({}, this.evaluate(this.reader.syntax.inner(expression)), { location: locateWhole(expression), node: expression }),
+    );
   }
 
   ofName(name: Node): ValueShape {

@@ -26,11 +26,12 @@ export function readMarks(reader: Reader, node: ClassNode, faults: Faults): Clas
   if (node.getSourceFile().isDeclarationFile) return reader.libraries.marksOf(node, faults);
   return {
     decorators: decoratorsOf(reader, node, faults),
-    members: [...node.members].flatMap((member) => readMember(reader, member, faults) ?? []),
+    members: [...node.members].map((member) => readMember(reader, member, faults)).filter((marks) => marks !== undefined),
   };
 }
 
 function decoratorsOf({ syntax, values }: Reader, node: Node, faults: Faults): Value[] {
+  if (!(node as ts.HasModifiers).modifiers) return [];
   const all = syntax
     .decorators(node)
     .map((decorator) => values.of(decorator.expression))

@@ -2,7 +2,6 @@ import { keyText } from "../../model/key-text.js";
 import { waitsFor } from "../asynchrony.js";
 import { owningScope } from "../binding.js";
 import { type Component, type Edge, edgesOf, type GraphNode, isNode, isPending } from "../graph.js";
-import { injectedMembers } from "../members.js";
 import { edgesTo, labelOf, stepOf } from "../problems.js";
 import type { RuleContext } from "./rule.js";
 
@@ -17,7 +16,7 @@ export function checkAsyncRequired(context: RuleContext): void {
     const root = from.owner.chain[0];
     const method =
       "instance" in cause.binding
-        ? injectedMembers(context.catalog, cause.binding.instance).members.find(({ asynchronous }) => asynchronous)
+        ? cause.binding.members.find(({ asynchronous }) => asynchronous)
         : undefined;
     const { label, key, location } = cause.binding;
     const wanted = keyText(edge.key);

@@ -6,7 +6,7 @@ export interface Watched {
   refresh(): boolean;
 }
 
-/** Long enough for an editor to finish a save, and as long as webpack waits. */
+/** Long enough for an editor to finish a save. */
 const settleMs = 20;
 const shortestPollMs = 1000;
 /** Polling takes no more than one part in this many of the time. */
