@@ -28,8 +28,18 @@ describe("tspc is never stale", () => {
       compilerOptions: { composite: true },
       componentOutput,
     }));
-  // Without `incremental`, -b touches every output, so their times show nothing.
-  it("under -b --watch", () => checkEditSequence(install(packages.ts5), { start: watches("-b"), watches: true, buildsLibrary: true }));
+  // Without `incremental`, -b touches every output, so their times would show nothing.
+  it("under -b --watch", () =>
+    checkEditSequence(install(packages.ts5), { start: watches("-b"), watches: true, buildsLibrary: true, compilerOptions: { incremental: true }, componentOutput }));
+  it("under -b, with an installed library", () => checkEditSequence(install(packages.ts5), { start: runs("-b") }));
+  it("under -b --watch, with an installed library", () =>
+    checkEditSequence(install(packages.ts6), { start: watches("-b"), watches: true }));
+
+  it("and skips a project with no wiring under -b", async () => {
+    const dir = appOn("ts6", { "engine.ts": car["engine.ts"] }, { composite: true });
+    expectPass(await tspc(dir, "-b"));
+    expect((await tspc(dir, "-b", "--verbose")).output).to.contain("is up to date");
+  });
 
   it("after plain tsc wrote the build info", async () => {
     const dir = appOn("ts6", car, { incremental: true });
@@ -87,7 +97,7 @@ console.log(App.create(a, B.create()).a() === a);
     expectError(await tspc(dir, "-b"), "multiple-scoped-dependencies");
   });
 
-  it("when a reference of a reference changes", async () => {
+  for (const builtApart of [false, true]) it(`when a reference of a reference changes${builtApart ? ", and is built apart" : ""}`, async () => {
     const library = (name, references, source) => ({
       [`${name}/package.json`]: { name, exports: "./out/index.js" },
       [`${name}/tsconfig.json`]: tsconfig({ types: [], lib: ["es2022"], composite: true }, { references }),
@@ -108,6 +118,7 @@ console.log(App.create(a, B.create()).a() === a);
     for (const name of ["cars", "engines"]) fs.symlinkSync(path.join(dir, name), path.join(dir, "node_modules", name), "junction");
     expectPass(await tspc(dir, "-b"));
     write(dir, { "engines/src/index.ts": turboEngine });
+    if (builtApart) expectPass(await tspc(dir, "-b", "cars"));
     expectPass(await tspc(dir, "-b"));
     expect(await printed(dir)).to.equal("turbo engine");
   });

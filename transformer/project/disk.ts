@@ -68,7 +68,7 @@ export class Disk {
     const edited: string[] = [];
     let rearranged = false;
     for (const [name, { text, stamp }] of this.files) {
-      if (stamp !== undefined && stamp === stampOf(stat(name))) continue;
+      if (stamp !== undefined && stamp === stampOf(name)) continue;
       const now = this.readAgain(name).text;
       if (now === text) continue;
       if (now === undefined || text === undefined) rearranged = true;
@@ -109,10 +109,10 @@ export class Disk {
 
 /** Changes whenever the file does. Absent while the file is so new that another write could leave its times as they are. */
 export function settledStamp(name: string, stats = stat(name)): string | undefined {
-  return stats && Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > coarsestFileClockMs ? stampOf(stats) : undefined;
+  return stats && Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > coarsestFileClockMs ? stampOf(name, stats) : undefined;
 }
 
-function stampOf(stats: fs.Stats | undefined): string {
+export function stampOf(name: string, stats = stat(name)): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
 }
 
