@@ -122,13 +122,18 @@ for (const major of [6, 7]) {
         [edit("src/size.ts", "return 1", "using open = null; return 1"), ["TS2318"]],
         [edit("src/size.ts", "return 1", "return 4"), []],
       ];
-      const faults = (output) => [...output.matchAll(/(?:([\w-]+\.ts)\(.*)?(TS\d+)/g)].map(([, file = "", code]) => `${file} ${code}`.trim());
+      const faults = (output) =>
+        [...output.matchAll(/(?:([\w-]+\.ts)\(.*)?(TS\d+)/g)].map(([, file = "", code]) => `${file} ${code}`.trim());
       const dir = create(files);
       const watcher = watch(dir, "build", "-w");
       try {
         await reportAfter(watcher, () => {});
         for (const [edited, expected] of steps) {
-          await reportAfter(watcher, () => write(dir, edited), ({ output }) => String(faults(output)) === String(expected));
+          await reportAfter(
+            watcher,
+            () => write(dir, edited),
+            ({ output }) => String(faults(output)) === String(expected),
+          );
         }
       } finally {
         await watcher.stop();

@@ -30,7 +30,13 @@ describe("tspc is never stale", () => {
     }));
   // Without `incremental`, -b touches every output, so their times would show nothing.
   it("under -b --watch", () =>
-    checkEditSequence(install(packages.ts5), { start: watches("-b"), watches: true, buildsLibrary: true, compilerOptions: { incremental: true }, componentOutput }));
+    checkEditSequence(install(packages.ts5), {
+      start: watches("-b"),
+      watches: true,
+      buildsLibrary: true,
+      compilerOptions: { incremental: true },
+      componentOutput,
+    }));
   it("under -b, with an installed library", () => checkEditSequence(install(packages.ts5), { start: runs("-b") }));
   it("under -b --watch, with an installed library", () =>
     checkEditSequence(install(packages.ts6), { start: watches("-b"), watches: true }));
@@ -97,29 +103,30 @@ console.log(App.create(a, B.create()).a() === a);
     expectError(await tspc(dir, "-b"), "multiple-scoped-dependencies");
   });
 
-  for (const builtApart of [false, true]) it(`when a reference of a reference changes${builtApart ? ", and is built apart" : ""}`, async () => {
-    const library = (name, references, source) => ({
-      [`${name}/package.json`]: { name, exports: "./out/index.js" },
-      [`${name}/tsconfig.json`]: tsconfig({ types: [], lib: ["es2022"], composite: true }, { references }),
-      [`${name}/src/index.ts`]: source,
+  for (const builtApart of [false, true])
+    it(`when a reference of a reference changes${builtApart ? ", and is built apart" : ""}`, async () => {
+      const library = (name, references, source) => ({
+        [`${name}/package.json`]: { name, exports: "./out/index.js" },
+        [`${name}/tsconfig.json`]: tsconfig({ types: [], lib: ["es2022"], composite: true }, { references }),
+        [`${name}/src/index.ts`]: source,
+      });
+      const dir = appOn(
+        "ts6",
+        { "main.ts": car["main.ts"], "app.ts": car["app.ts"].replace("./car.js", "cars") },
+        {},
+        {
+          "package.json": { dependencies: { cars: "*", engines: "*" } },
+          "tsconfig.json": tsconfig({ types: [], lib: ["es2022"] }, { references: [{ path: "cars" }] }),
+          ...library("cars", [{ path: "../engines" }], car["car.ts"].replace("./engine.js", "engines")),
+          ...library("engines", [], car["engine.ts"]),
+        },
+      );
+      fs.mkdirSync(path.join(dir, "node_modules"));
+      for (const name of ["cars", "engines"]) fs.symlinkSync(path.join(dir, name), path.join(dir, "node_modules", name), "junction");
+      expectPass(await tspc(dir, "-b"));
+      write(dir, { "engines/src/index.ts": turboEngine });
+      if (builtApart) expectPass(await tspc(dir, "-b", "cars"));
+      expectPass(await tspc(dir, "-b"));
+      expect(await printed(dir)).to.equal("turbo engine");
     });
-    const dir = appOn(
-      "ts6",
-      { "main.ts": car["main.ts"], "app.ts": car["app.ts"].replace("./car.js", "cars") },
-      {},
-      {
-        "package.json": { dependencies: { cars: "*", engines: "*" } },
-        "tsconfig.json": tsconfig({ types: [], lib: ["es2022"] }, { references: [{ path: "cars" }] }),
-        ...library("cars", [{ path: "../engines" }], car["car.ts"].replace("./engine.js", "engines")),
-        ...library("engines", [], car["engine.ts"]),
-      },
-    );
-    fs.mkdirSync(path.join(dir, "node_modules"));
-    for (const name of ["cars", "engines"]) fs.symlinkSync(path.join(dir, name), path.join(dir, "node_modules", name), "junction");
-    expectPass(await tspc(dir, "-b"));
-    write(dir, { "engines/src/index.ts": turboEngine });
-    if (builtApart) expectPass(await tspc(dir, "-b", "cars"));
-    expectPass(await tspc(dir, "-b"));
-    expect(await printed(dir)).to.equal("turbo engine");
-  });
 });

@@ -58,7 +58,12 @@ function writeEdits(reader: Reader, catalog: Catalog, work: FileWork, removable:
     removed.push(call);
     edits.push({ kind: "replace", call, code: wiring.expression });
     if (!wiring.classes) continue;
-    edits.push({ kind: "insert", before: spanOf(component.parent.parent), code: wiring.classes, standIn: scope!.standIn(wiring.expression) });
+    edits.push({
+      kind: "insert",
+      before: spanOf(component.parent.parent),
+      code: wiring.classes,
+      standIn: scope!.standIn(wiring.expression),
+    });
     classes.set(graph!, wiring.classes);
   }
   for (const call of scopes.map(spanOf)) {
@@ -113,7 +118,8 @@ function factsOf({ syntax }: Reader, file: ts.SourceFile): ConstructorParameters
       ? [syntax.nameOf(node) ?? ""]
       : [...name.elements].flatMap(namesOf);
   };
-  const namesIn = (statements: readonly Node[]): string[] => statements.flatMap((statement) => declaredBy(syntax, statement)).flatMap(namesOf);
+  const namesIn = (statements: readonly Node[]): string[] =>
+    statements.flatMap((statement) => declaredBy(syntax, statement)).flatMap(namesOf);
   const statements = [...file.statements];
   return {
     fileName: file.fileName,

@@ -59,7 +59,8 @@ function isName(found: readonly Node[] | Node): found is Node {
 function importOf(syntax: Syntax, name: Node): Imported | null {
   const { imports, uses } = topLevelOf(syntax, name.getSourceFile());
   let found = uses.get(name);
-  if (found === undefined) uses.set(name, (found = (syntax.is(name, "Identifier") && seesTopLevel(syntax, name) && imports.get(name.text)) || null));
+  if (found === undefined)
+    uses.set(name, (found = (syntax.is(name, "Identifier") && seesTopLevel(syntax, name) && imports.get(name.text)) || null));
   return found;
 }
 
@@ -100,7 +101,8 @@ const topLevelOf = perTree((syntax, file: SourceFile): TopLevel => {
       // A file may import a type and declare a value of the same name, or the reverse.
       const hidden = imports.get(name ?? "");
       if (hidden && imports.delete(name!)) uses.delete(hidden.name);
-      if (syntax.is(node, "ClassDeclaration") && syntax.has(node, "Export") && !syntax.has(node, "Default")) exportedClasses.set(name, [node]);
+      if (syntax.is(node, "ClassDeclaration") && syntax.has(node, "Export") && !syntax.has(node, "Default"))
+        exportedClasses.set(name, [node]);
     }
   }
   return { imports, exportedClasses, uses };

@@ -31,7 +31,8 @@ export const importBindings = perTree((syntax, container: SourceFile | ts.Module
       const allTypes = syntax.isTypeOnly(statement.importClause);
       if (name) add(name, name, "default", allTypes);
       if (syntax.is(rest, "NamespaceImport")) add(rest.name, rest, "*", allTypes);
-      else if (rest) for (const element of rest.elements) add(element.name, element, element.propertyName?.text, allTypes || element.isTypeOnly);
+      else if (rest)
+        for (const element of rest.elements) add(element.name, element, element.propertyName?.text, allTypes || element.isTypeOnly);
     }
   }
   return bindings;

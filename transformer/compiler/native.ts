@@ -78,7 +78,10 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
     }),
     disk,
     fileNames: names,
-    sources: () => (sources ??= as<SourceFile[]>(batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name))).map(withPlainName)),
+    sources: () =>
+      (sources ??= as<SourceFile[]>(batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name))).map(
+        withPlainName,
+      )),
     file,
     parse: (fileName) =>
       file(fileName) ??
@@ -103,7 +106,11 @@ function withPlainName(file: SourceFile): SourceFile {
 }
 
 /** In slices, since the requests are passed as arguments. */
-export function batch<Item, Result>(api: Sync.API, items: readonly Item[], request: (item: Item) => Generator<unknown, Result, never>): Result[] {
+export function batch<Item, Result>(
+  api: Sync.API,
+  items: readonly Item[],
+  request: (item: Item) => Generator<unknown, Result, never>,
+): Result[] {
   const size = 5_000;
   const slices = Array.from({ length: Math.ceil(items.length / size) }, (_, index) => items.slice(index * size, (index + 1) * size));
   return slices.flatMap((slice) => as<Result[]>(api.batch(...as<Sync.AnyAPIRequestGenerator[]>(slice.map(request)))));

@@ -90,6 +90,7 @@ class ComponentClass {
     return block(head, [
       `const ${self} = ${made};`,
       `await ${file.runtime("started")}([${starts}]${isDisposable(component) ? `, ${self}.$lifetime` : ""});`,
+      ...(this.tree.notesStart ? [`${self}.$started = true;`] : []),
       `return ${self};`,
     ]);
   }
@@ -114,6 +115,7 @@ class ComponentClass {
       ),
       ...[...layout.fields, ...layout.moduleFields].map((field) => `${field} = undefined;`),
       ...(layout.slots > 0 ? [`this.$slots = new ${file.global("Array")}(${layout.slots}).fill(undefined);`] : []),
+      ...(tree.notesStart && !component.parent ? ["this.$started = false;"] : []),
       ...(this.lends() ? [`this.$lent = new ${file.global("WeakSet")}();`] : []),
       ...(isDisposable(component) ? [`this.$lifetime = new ${file.runtime("Lifetime")}(${lifetime.join(", ")});`] : []),
     ];

@@ -65,7 +65,9 @@ export class FileScope {
     const imports = [...this.namespaces].map(([specifier, name]) => `import * as ${name} from ${literal(specifier)};`);
     return [
       ...imports,
-      ...(this.refusal ? [render(block(`function ${this.refusal}(name)`, [`throw new ${this.global("Error")}(name + " needs itself");`]))] : []),
+      ...(this.refusal
+        ? [render(block(`function ${this.refusal}(name)`, [`throw new ${this.global("Error")}(name + " needs itself");`]))]
+        : []),
     ];
   }
 

@@ -9,7 +9,9 @@ const placeholder = "$hostComponentOption";
 /** The edits that make a class a host. Members that start with `$host` are known to the runtime, and to hosts in other packages. */
 export function hostEdits(host: Host, file: FileScope): Edit[] {
   const writers = host.overrides.map((override, index) => new OverrideWriter(host, override, index, file));
-  const code = render([...lifecycleMembers(host), ...writers.flatMap((writer) => writer.write())]);
+  const overrides = writers.flatMap((writer) => writer.write());
+  const guard = host.isMixin && writers.some((writer) => writer.hasHiddenMethods) ? [refuseRepeat(host, file)] : [];
+  const code = render([...guard, ...lifecycleMembers(host), ...overrides]);
   const expression = host.lifecycle?.component;
   const callers = writers
     .flatMap((writer) => writer.callerClasses)
@@ -19,6 +21,12 @@ export function hostEdits(host: Host, file: FileScope): Edit[] {
     ...writers.flatMap((writer) => writer.renames()),
     { kind: "append", toClass: host.span, code, moved: expression && { placeholder, expression } },
   ];
+}
+
+/** Two layers with one tag would call each other's hidden methods. */
+function refuseRepeat({ tag }: Host, file: FileScope): string {
+  const message = `The mixin ${tag.split("$")[0]} has hooks, so it can be applied only once in a class chain`;
+  return `$applied$${tag} = this.$applied$${tag} ? (() => { throw new ${file.global("Error")}(${literal(message)}); })() : true;`;
 }
 
 /** Only the most derived class injects and disposes, and only once its own fields are set, which a base constructor precedes. */
@@ -43,6 +51,8 @@ type Inner = (args: string, host?: string) => string;
 class OverrideWriter {
   /** Filled by `write`. */
   readonly callerClasses: Lines[] = [];
+  /** Set by `write`. */
+  hasHiddenMethods = false;
   private readonly stem: string;
   private readonly locals: ReturnType<FileScope["locals"]>;
   private readonly names: readonly string[];
@@ -77,6 +87,7 @@ class OverrideWriter {
       ...hooks.map((hook) => ({ isAsync: awaits === "always", body: (inner: Inner) => this.hookLayer(hook, inner) })),
       ...(injects || disposes ? [{ isAsync: awaits === "always", body: (inner: Inner) => this.lifecycleLayer(inner) }] : []),
     ];
+    this.hasHiddenMethods = layers.length > 1 || typeof innermost !== "string";
     let inner = this.innermost();
     const swaps = typeof innermost !== "string" && innermost.isDecorated;
     const methods = layers.flatMap(({ isAsync, body }, index) => {

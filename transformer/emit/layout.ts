@@ -1,5 +1,15 @@
-import { startupNodes } from "../graph/asynchrony.js";
-import { type Component, type Entry, type Graph, type GraphNode, isCached, isDisposable } from "../graph/graph.js";
+import { outlastsStart, prerequisitesOf, startupNodes } from "../graph/asynchrony.js";
+import {
+  type Component,
+  type Edge,
+  type Entry,
+  type Graph,
+  type GraphNode,
+  isCached,
+  isDisposable,
+  isNode,
+  isPending,
+} from "../graph/graph.js";
 import type { Input } from "../model/component.js";
 import { getOrAdd } from "../model/maps.js";
 import type { FileScope } from "./file-scope.js";
@@ -9,7 +19,7 @@ import { camelCase, capitalize, Names, wordsOf } from "./names.js";
 const mostFields = 900;
 
 /** The members that every generated class may have. The runtime knows `$forget`, `$holds`, `$parent` and `$slots`. */
-const fixedMembers = ["parent", "lifetime", "forget", "holds", "lend", "lent", "slots"];
+const fixedMembers = ["parent", "lifetime", "forget", "holds", "lend", "lent", "slots", "started"];
 
 /** The names in one generated class. */
 export class ClassLayout {
@@ -82,7 +92,9 @@ export class ClassLayout {
 
 /** What the classes of one tree need to know of each other. */
 export class TreeLayout {
-  readonly startup: ReadonlySet<GraphNode | Entry>;
+  /** Whether some request waits only while the root is starting, so that the root has to say when that is over. */
+  readonly notesStart: boolean;
+  private readonly startup: ReadonlySet<GraphNode | Entry>;
   private readonly classes = new Map<Component, ClassLayout>();
   private readonly askedWhatTheyHold = new Set<Component>();
 
@@ -91,12 +103,22 @@ export class TreeLayout {
     readonly file: FileScope,
   ) {
     this.startup = startupNodes(graph.nodes);
+    const canWait = ({ from, wrappers }: Edge): boolean =>
+      wrappers.length > 0 ? wrappers.at(-1) === "promise" : isNode(from) && from.awaited;
+    this.notesStart = [...this.startup].some(({ edges }) =>
+      edges.some((edge) => canWait(edge) && outlastsStart(edge) && this.prerequisitesOf(edge).length > 0),
+    );
     for (const component of graph.components) this.classes.set(component, new ClassLayout(component, file));
     for (const { owner } of graph.nodes.filter(mayHandBack)) for (const component of owner.chain) this.askedWhatTheyHold.add(component);
   }
 
   of(component: Component): ClassLayout {
     return this.classes.get(component)!;
+  }
+
+  /** The eager nodes that a request has to wait for if it is made while they are starting. */
+  prerequisitesOf({ from, target }: Edge): GraphNode[] {
+    return target && !isPending(target) && this.startup.has(from) ? prerequisitesOf(target) : [];
   }
 
   /** Whether a provider in or below the component must find out if its result is someone else's. */

@@ -62,7 +62,10 @@ export class Recipe {
   private values(edges: readonly Edge[]): string[] {
     const { requests, statements } = this;
     const { file } = this.tree;
-    const boxes = edges.map((edge) => (this.node.awaited && edge.wrappers.length === 0 ? requests.box(edge) : undefined));
+    const awaited = this.node.awaited ? edges.filter(({ wrappers }) => wrappers.length === 0) : [];
+    const wait = requests.waitWhileStarting(awaited);
+    if (wait) statements.push(wait);
+    const boxes = edges.map((edge) => (!wait && awaited.includes(edge) ? requests.box(edge) : undefined));
     if (!boxes.some(Boolean)) return edges.map((edge) => requests.value(edge));
     const names = edges.map(({ request }) => requests.locals.fresh(request.name));
     if (edges.length === 1) {

@@ -1,4 +1,4 @@
-import { prerequisitesOf } from "../graph/asynchrony.js";
+import { outlastsStart } from "../graph/asynchrony.js";
 import { type Component, type Edge, type GraphNode, isPending } from "../graph/graph.js";
 import type { TreeLayout } from "./layout.js";
 import type { Names } from "./names.js";
@@ -38,14 +38,25 @@ export class RequestWriter {
     return box ? `(await ${box})[0]` : this.value(edge, at + 1, args);
   }
 
-  /** A promise of the target's box, if there is anything to wait for. */
-  box({ target, from }: Edge, args: readonly string[] = []): string | undefined {
-    if (!target) return undefined;
-    const isStarting = this.tree.startup.has(from);
-    if (isPending(target) || (isStarting && target.eager)) return this.start(target, args);
-    const prerequisites = isStarting ? prerequisitesOf(target).map((node) => this.start(node)) : [];
-    return prerequisites.length > 0
-      ? `${this.tree.file.runtime("after")}([${prerequisites.join(", ")}], () => ${this.direct(target, args)})`
+  /** The target's box or a promise of it, if there may be anything to wait for. */
+  box(edge: Edge, args: readonly string[] = []): string | undefined {
+    const { tree } = this;
+    const { target } = edge;
+    if (target && isPending(target)) return this.start(target, args);
+    const prerequisites = tree.prerequisitesOf(edge);
+    if (!target || prerequisites.length === 0) return undefined;
+    const direct = this.direct(target, args);
+    const starts = prerequisites.map((node) => this.start(node)).join(", ");
+    const waiting = target.eager ? starts : `${tree.file.runtime("after")}([${starts}], () => ${direct})`;
+    return outlastsStart(edge) ? `(${this.hasStarted()} ? [${direct}] : ${waiting})` : waiting;
+  }
+
+  /** A statement that waits for all that these requests need, if that is nothing once the root has started. */
+  waitWhileStarting(edges: readonly Edge[]): string | undefined {
+    if (edges.some((edge) => (edge.target && isPending(edge.target)) || !outlastsStart(edge))) return undefined;
+    const starts = [...new Set(edges.flatMap((edge) => this.tree.prerequisitesOf(edge)))].map((node) => this.start(node));
+    return starts.length > 0
+      ? `if (!${this.hasStarted()}) await ${this.tree.file.global("Promise")}.all([${starts.join(", ")}]);`
       : undefined;
   }
 
@@ -58,6 +69,10 @@ export class RequestWriter {
     if (binding.kind === "subcomponent") return `new ${tree.of(binding.child).className}(${[holder, ...args].join(", ")})`;
     const input = binding.kind === "input" ? binding.input : binding.kind === "module" ? binding.module.input : undefined;
     return input ? `${holder}.${tree.of(owner).input(input)}` : `${holder}.${tree.of(owner).method(node)}(${args.join(", ")})`;
+  }
+
+  private hasStarted(): string {
+    return `${this.tree.pathTo(this.owner.chain[0], this.owner)}.$started`;
   }
 
   private start(target: GraphNode, args: readonly string[] = []): string {

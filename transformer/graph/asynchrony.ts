@@ -1,4 +1,4 @@
-import { type Edge, type Entry, type GraphNode, isPending } from "./graph.js";
+import { type Edge, type Entry, type GraphNode, isDeferred, isNode, isPending } from "./graph.js";
 
 /** Whether the request makes its own binding wait. */
 export function waitsFor({ wrappers, target }: Edge): boolean {
@@ -25,6 +25,11 @@ export function startupNodes(nodes: readonly GraphNode[]): Set<GraphNode | Entry
       for (const reached of [target.sameAs ?? target, ...(component?.entries ?? [])]) found.add(reached);
     }
   return found;
+}
+
+/** Whether the request can also be made once its component has started. */
+export function outlastsStart(edge: Edge): boolean {
+  return isDeferred(edge) || !isNode(edge.from) || !edge.from.eager;
 }
 
 /** The eager nodes that must be ready before a synchronous node can be made. */

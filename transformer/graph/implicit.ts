@@ -65,12 +65,17 @@ export class ImplicitBindings {
     }));
   }
 
-  private common(
-    instance: ClassInstance,
-  ): Pick<ImplicitBinding, "key" | "label" | "location" | "asynchronous"> & Injected {
+  private common(instance: ClassInstance): Pick<ImplicitBinding, "key" | "label" | "location" | "asynchronous"> & Injected {
     const members = this.membersOf(instance);
     const asynchronous = members.some((member) => member.asynchronous);
-    return { instance, members, key: instance.key, label: keyText(instance.key), location: instance.model.declaration.location, asynchronous };
+    return {
+      instance,
+      members,
+      key: instance.key,
+      label: keyText(instance.key),
+      location: instance.model.declaration.location,
+      asynchronous,
+    };
   }
 
   private intern(kind: unknown, subject: unknown, make: () => ImplicitBinding): ImplicitBinding {

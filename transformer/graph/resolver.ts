@@ -164,8 +164,7 @@ export class Resolver {
       const parameters = binding.kind === "members" ? [] : (this.constructorOf(binding.instance, node.reachedBy) ?? []);
       for (const request of parameters.slice(0, parameters.length - (binding.kind === "factory" ? binding.passed : 0)))
         this.request(node, request);
-      for (const member of binding.members)
-        for (const request of member.requests) this.request(node, request, { member });
+      for (const member of binding.members) for (const request of member.requests) this.request(node, request, { member });
     }
     const disposer = binding.scope && isDisposable(node.owner) ? findDisposer(this, node) : undefined;
     if (disposer) node.disposal = { disposer, receiver: this.receiver(disposer.module, disposer.method.isStatic, node.reachedBy) };

@@ -40,9 +40,12 @@ const sitesOf = perTree((syntax, file: SourceFile) => {
   const offsets = [...offsetsOf(file.text, "@"), ...offsetsOf(file.text, "extends")].sort((a, b) => a - b);
   for (const node of syntax.nodesAt(file, offsets)) {
     if (syntax.is(node, "Decorator")) decorators.push(node);
-    else if (syntax.is(node, "HeritageClause") && node.token === syntax.kinds.ExtendsKeyword && syntax.isClass(node.parent)) subclasses.push(node.parent);
+    else if (syntax.is(node, "HeritageClause") && node.token === syntax.kinds.ExtendsKeyword && syntax.isClass(node.parent))
+      subclasses.push(node.parent);
   }
-  const imports = importBindings(syntax, file).filter(({ typeOnly, local }) => !typeOnly && !onlyDecorates(syntax, file, local, decorators));
+  const imports = importBindings(syntax, file).filter(
+    ({ typeOnly, local }) => !typeOnly && !onlyDecorates(syntax, file, local, decorators),
+  );
   return { imports, decorators, subclasses };
 });
 

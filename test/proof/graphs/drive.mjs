@@ -128,7 +128,9 @@ export async function drive(plan, variant, world, create, script) {
 
   function describeDisposals() {
     const groups = [];
-    for (const { object, epoch, how } of world.disposals.splice(0)) {
+    // A primitive has no identity to tell when it was made, so only that it is disposed is compared.
+    const disposals = world.disposals.splice(0).sort((a, b) => (a.epoch === undefined) - (b.epoch === undefined));
+    for (const { object, epoch, how } of disposals) {
       if (groups.length === 0 || groups.at(-1).epoch !== epoch) groups.push({ epoch, texts: [] });
       groups.at(-1).texts.push(`${world.records.get(object)?.binding.label}${ids.has(object) ? idOf(object) : ""} by ${how}`);
     }
@@ -136,8 +138,7 @@ export async function drive(plan, variant, world, create, script) {
   }
 
   async function perform(chosen, gate, starting = false) {
-    // What gives a promise may wait a turn for a binding that the component has already started.
-    const ordered = !plan.starts;
+    const ordered = !starting;
     world.ordered = ordered;
     const outcomes = chosen.map(attempt);
     const lines = ordered ? [`at once: ${world.events.splice(0).join(", ")}`] : [];

@@ -14,10 +14,7 @@ export function checkAsyncRequired(context: RuleContext): void {
     const chain = chainToCause(target);
     const cause = chain.at(-1)?.target ?? target;
     const root = from.owner.chain[0];
-    const method =
-      "instance" in cause.binding
-        ? cause.binding.members.find(({ asynchronous }) => asynchronous)
-        : undefined;
+    const method = "instance" in cause.binding ? cause.binding.members.find(({ asynchronous }) => asynchronous) : undefined;
     const { label, key, location } = cause.binding;
     const wanted = keyText(edge.key);
     const promise = !isNode(from) && from.kind === "inject" ? "Promise<void>" : `Promise<${wanted}>`;

@@ -28,7 +28,10 @@ export function editProgram(
       : undefined;
   const changed = base ? files.filter((file) => base.texts.get(file) !== texts.get(file)) : [...edited.keys()];
   const snapshot = (base ?? original).snapshot.update({
-    fileSystem: project.typescript.fs.createFileSystemLayer(changed.map((file) => [file, texts.get(file)!]), { removedPaths: base ? [] : disk.missing() }),
+    fileSystem: project.typescript.fs.createFileSystemLayer(
+      changed.map((file) => [file, texts.get(file)!]),
+      { removedPaths: base ? [] : disk.missing() },
+    ),
     fileNotifications: { changed },
     ensurePrograms: true,
   });
@@ -61,5 +64,7 @@ function outlineOf(declarations: string): string {
   const outline = declarations.replace(/^((?:export )?(?:declare |default )(?:abstract )?class .*\{)\r?\n(?: .*\r?\n)*\}/gm, "$1}");
   const namedImport = /^import (?:type )?\{(.*)\} from .*\r?\n/gm;
   const rest = outline.replace(namedImport, "");
-  return outline.replace(namedImport, (line, names: string) => (names.split(/[\s,]+/).some((name) => name && rest.includes(name)) ? line : ""));
+  return outline.replace(namedImport, (line, names: string) =>
+    names.split(/[\s,]+/).some((name) => name && rest.includes(name)) ? line : "",
+  );
 }

@@ -28,10 +28,17 @@ export interface Findings {
 export class NativeCheck {
   private last?: Checked;
 
-  constructor(private readonly project: NativeProject, private readonly watching: boolean) {}
+  constructor(
+    private readonly project: NativeProject,
+    private readonly watching: boolean,
+  ) {}
 
   run(): Findings {
-    const { config, disk, program: { program } } = this.project;
+    const {
+      config,
+      disk,
+      program: { program },
+    } = this.project;
     if (!this.watching) return { global: program.getGlobalDiagnostics(), semantic: program.getSemanticDiagnostics() };
     const texts = new Map([...this.project.fileNames()].map((file) => [file, disk.files.get(file)?.text]));
     const last = this.last?.config === config ? this.last : undefined;
@@ -51,7 +58,10 @@ export class NativeCheck {
 
   /** Nothing, if it may be any of them. */
   private affectedFiles(last: Checked, texts: Checked["texts"]): string[] | undefined {
-    const { config, program: { program } } = this.project;
+    const {
+      config,
+      program: { program },
+    } = this.project;
     if (texts.size !== last.texts.size || [...texts.keys()].some((file) => !last.texts.has(file))) return undefined;
     const edited = [...texts.keys()].filter((file) => texts.get(file) !== last.texts.get(file));
     const isPlainModule = (file: string): boolean =>

@@ -14,7 +14,10 @@ export class NativeDriver implements Driver {
   private readonly types: NativeCheck;
   private readonly scripts: NativeScripts;
 
-  constructor(readonly project: NativeProject, watching: boolean) {
+  constructor(
+    readonly project: NativeProject,
+    watching: boolean,
+  ) {
     this.types = new NativeCheck(project, watching);
     this.scripts = new NativeScripts(project);
   }

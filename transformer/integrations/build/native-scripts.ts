@@ -55,7 +55,9 @@ export class NativeScripts {
 
     const bySource = new Map<string, Output[]>();
     for (const [file, { text, sourceFileName: source = "" }] of outputFiles) addTo(bySource, source, { file, text, source });
-    const changed = [...bySource].filter(([source, outputs]) => reedited.has(source) || !isDeepStrictEqual(this.given.get(source), outputs));
+    const changed = [...bySource].filter(
+      ([source, outputs]) => reedited.has(source) || !isDeepStrictEqual(this.given.get(source), outputs),
+    );
     this.given = isPartial ? new Map([...this.given, ...bySource]) : bySource;
     return { outputs: changed.flatMap(([source, outputs]) => this.finish(outputs, files.get(source))), diagnostics, emitSkipped };
   }
@@ -71,7 +73,8 @@ export class NativeScripts {
   private finish(outputs: readonly Output[], edited: EditedFile | undefined): readonly Output[] {
     if (!edited) return outputs;
     const { sourceMap, inlineSourceMap } = this.project.config.options;
-    const mapped = sourceMap || inlineSourceMap ? outputs.map((each) => ({ ...each, text: mapToOriginal(each.file, each.text, edited.text) })) : outputs;
+    const mapped =
+      sourceMap || inlineSourceMap ? outputs.map((each) => ({ ...each, text: mapToOriginal(each.file, each.text, edited.text) })) : outputs;
     if (!this.takesStandIns() || !edited.edits.some(hasStandIn)) return mapped;
     const isMap = ({ file }: Output): boolean => file.endsWith(".map");
     const { text, map } = replaceStandIns({ text: mapped.find((each) => !isMap(each))!.text, map: mapped.find(isMap)?.text }, edited.edits);

@@ -62,5 +62,8 @@ export function createDriver(typescript: TypeScript, configFile: string, { overr
     );
   }
   const { NativeDriver }: typeof import("./native-driver.js") = require("./native-driver.js");
-  return new NativeDriver(new NativeProject(configFile, typescript, { overrides: overrides as native.CompilerOptions, untracked: once }), watch);
+  return new NativeDriver(
+    new NativeProject(configFile, typescript, { overrides: overrides as native.CompilerOptions, untracked: once }),
+    watch,
+  );
 }

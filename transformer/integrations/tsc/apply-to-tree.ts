@@ -14,7 +14,13 @@ const editedFiles = Symbol.for("quillon.editedFiles");
 type Context = ts.TransformationContext & { [editedFiles]?: Set<string> };
 
 /** Applies a file's edits in a `before` transformer, once however often Quillon is listed. Other transformers may have run already. */
-export function applyToTree(ts: TypeScript, context: Context, file: ts.SourceFile, edits: readonly Edit[] | undefined, standIns = false): ts.SourceFile {
+export function applyToTree(
+  ts: TypeScript,
+  context: Context,
+  file: ts.SourceFile,
+  edits: readonly Edit[] | undefined,
+  standIns = false,
+): ts.SourceFile {
   const edited = (context[editedFiles] ??= new Set());
   if (!edits || file.isDeclarationFile || edited.has(file.fileName)) return file;
   edited.add(file.fileName);

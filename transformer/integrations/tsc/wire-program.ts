@@ -41,7 +41,10 @@ export function wireProgram(ts: TypeScript, program: MaybeWired, settings: Plugi
 }
 
 /** Runs a transformer ahead of all others, on JavaScript and on declarations, in every emit of `program`. */
-export function addTransformer(program: ts.Program, beside: (others: ts.CustomTransformers | undefined) => ts.TransformerFactory<ts.SourceFile>): void {
+export function addTransformer(
+  program: ts.Program,
+  beside: (others: ts.CustomTransformers | undefined) => ts.TransformerFactory<ts.SourceFile>,
+): void {
   const { emit } = program;
   program.emit = (file, writeFile, token, onlyDeclarations, others, ...internal) => {
     const transformer = beside(others);

@@ -6,6 +6,7 @@ import { isKnown, isPrimitive, unionMembers } from "../../model/key.js";
 import { isVoid } from "../../model/key-forms.js";
 import { keyText } from "../../model/key-text.js";
 import type { Location } from "../../model/location.js";
+import { placementOf } from "../imports/placement.js";
 import type { Reader } from "../reader.js";
 import { HookFit, isSuperCaller } from "./hook-fit.js";
 import { findHostMethod, type HostMethod, type Unhookable } from "./host-methods.js";
@@ -55,6 +56,7 @@ class HostReader {
       statement: spanOf(statement),
       innerName: this.node.name?.text,
       tag: this.tag(),
+      isMixin: placementOf(this.reader, this.node) === undefined,
       overrides,
       lifecycle,
     };

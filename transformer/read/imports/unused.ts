@@ -13,7 +13,9 @@ export function onlyDecorates(syntax: Syntax, file: SourceFile, name: string, de
 /** The imports that may go once nothing uses them. Where the compiler keeps unused imports, those are Quillon's alone. */
 export function removableImports({ compiler, syntax, declarations }: Reader, file: SourceFile): ImportBinding[] {
   const isQuillon = ({ name }: ImportBinding): boolean => compiler.declarationsAt(name).some((node) => declarations.isQuillon(node));
-  return importBindings(syntax, file).filter((binding) => !binding.typeOnly && (!compiler.options.keepsUnusedImports || isQuillon(binding)));
+  return importBindings(syntax, file).filter(
+    (binding) => !binding.typeOnly && (!compiler.options.keepsUnusedImports || isQuillon(binding)),
+  );
 }
 
 /**
