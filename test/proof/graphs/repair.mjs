@@ -80,7 +80,9 @@ function repairBinding(plan, rules, { binding, home }) {
   }
   if (!binding.scope || home.disposal !== "sync") return false;
   const handedBack = binding.handsBack ? plan.keys.flatMap((key) => key.bindings).concat(plan.overrides) : [];
-  const awaited = [binding.original ?? binding, ...handedBack].find(({ disposer }) => disposer === "async");
+  // An override's type is the class that it replaces, so the compiler goes by that class's methods.
+  const shown = binding.key.bindings.filter(({ kind }) => kind === "class");
+  const awaited = [binding.original ?? binding, ...shown, ...handedBack].find(({ disposer }) => disposer === "async");
   if (awaited) awaited.disposer = "both";
   const method = declared.find(({ disposes }) => disposes === "async");
   if (method) method.disposes = "sync";
