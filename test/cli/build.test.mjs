@@ -115,6 +115,37 @@ for (const major of [5, 6, 7]) {
       });
     }
 
+    const several = `import { Inject, Singleton, component } from "quillon";
+import type { Greeter } from "./greeter.js";
+import type Chime from "./chime.js";
+export interface MyApp { greeter(): Greeter; chime(): Chime }
+/* first */ export const MyApp = component<MyApp>({ scope: Singleton });
+export interface App { greeter(): Greeter }
+export const App = component<App>();
+export const Local = @Inject class { readonly name = "local"; };
+export interface Last { local(): InstanceType<typeof Local> }
+export const Last = component<Last>();
+console.log(MyApp.create().chime().sound, App.create().greeter().greet(), Last.create().local().name);
+throw new Error("late");
+`;
+    const formats = {
+      CommonJS: [{}],
+      "ES modules with CRLF": [{ newLine: "crlf" }, { "package.json": { type: "module" } }],
+      ES2017: [{ target: "es2017" }],
+    };
+    for (const [format, [options, files]] of Object.entries(formats)) {
+      it(`writes and maps several components of one file as ${format}`, async () => {
+        const chime = `import { Inject, Singleton } from "quillon";\n@Inject @Singleton export default class Chime { sound = "ding"; }\n`;
+        const dir = create({ "src/main.ts": several, "src/chime.ts": chime, ...files }, { sourceMap: true, ...options });
+        expect(await quillon(dir, "build")).to.include({ code: 0, output: "" });
+        const { output } = await node(dir, ["--enable-source-maps", "out/main.js"]);
+        expect(output).to.contain("ding hello at noon local").and.contain("main.ts:12:7");
+        const script = read(dir, "out/main.js");
+        expect(script.includes("??")).to.equal(!options.target);
+        expect(new Set(script.match(/\r?\n/g))).to.deep.equal(new Set([options.newLine ? "\r\n" : "\n"]));
+      });
+    }
+
     it("writes declarations of the original text, with metadata that another project wires from", async () => {
       const { "src/main.ts": main, ...library } = app;
       const dir = project(root(), {

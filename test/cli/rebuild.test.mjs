@@ -140,6 +140,37 @@ for (const major of [6, 7]) {
       }
     });
 
+    it("emits in watch mode the files whose JavaScript depends on what an edited file declares", async () => {
+      const shape = (from, member) => `import { Part } from "./${from}.js";\nexport { Part };\nexport class Shape {\n  ${member}\n}\n`;
+      const dir = create(
+        {
+          "src/value.ts": "export class Part {}\n",
+          "src/type.ts": "export interface Part {}\n",
+          "src/shape.ts": shape("value", "size = 1;"),
+          "src/barrel.ts": 'export { Part, Shape } from "./shape.js";\n',
+        },
+        { sourceMap: true },
+      );
+      const watcher = watch(dir, "build", "-w");
+      try {
+        await reportAfter(watcher, () => {});
+        for (const [from, member] of [
+          ["value", "size = 2;"],
+          ["value", "width = 3;"],
+          ["type", "width = 3;"],
+        ]) {
+          await reportAfter(
+            watcher,
+            () => write(dir, { "src/shape.ts": shape(from, member) }),
+            () => read(dir, "out/shape.js").includes(member),
+          );
+          expect(read(dir, "out/barrel.js").includes("Part")).to.equal(from === "value");
+        }
+      } finally {
+        await watcher.stop();
+      }
+    });
+
     it("sees a change in a manifest that only Quillon reads", async () => {
       const dir = create({ "package.json": { name: "before" } }, { composite: true, module: "preserve", moduleResolution: "bundler" });
       const status = async () => (await quillon(dir, "build", "-b", "--verbose")).output;

@@ -1,6 +1,7 @@
 // The two checkers have nearly the same methods. This is the part of the compiler interface that is written once for both.
 import type ts from "typescript";
 import type { ElementKind } from "../model/key.js";
+import { isDeclarationFile } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import type { CallSignature, Compiler, ImportOptions, Property, Type, TypeShape } from "./compiler.js";
 import type { Node, Syntax } from "./syntax.js";
@@ -195,5 +196,5 @@ export function importOptions(
 }
 
 export function isSourceName(fileName: string): boolean {
-  return /\.[cm]?[jt]sx?$/.test(fileName) && !/\.d(\.[^./]+)?\.[cm]?ts$/.test(fileName);
+  return /\.[cm]?[jt]sx?$/.test(fileName) && !isDeclarationFile(fileName);
 }

@@ -1,4 +1,5 @@
 // Building blocks of generated text. A user's string gets in only through `literal`, `member` and `memberName`.
+import { escapeLineSeparators } from "../model/literals.js";
 
 export type Lines = readonly string[];
 
@@ -6,7 +7,7 @@ const plainName = /^[A-Za-z_$][\w$]*$/;
 
 export function literal(value: string | number): string {
   if (typeof value === "number") return String(value);
-  return JSON.stringify(value).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+  return escapeLineSeparators(JSON.stringify(value));
 }
 
 export function member(owner: string, name: string): string {

@@ -15,6 +15,11 @@ export function compareLocations(a: Location, b: Location): number {
   return a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1;
 }
 
+/** `styles.d.css.ts` is one too. */
+export function isDeclarationFile(fileName: string): boolean {
+  return /\.d\.([cm]?ts|[^./]+\.ts)$/.test(fileName);
+}
+
 export function isInDeclarationFile({ file }: Location): boolean {
-  return /\.d\.[cm]?ts$/.test(file);
+  return isDeclarationFile(file);
 }

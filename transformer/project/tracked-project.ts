@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
+import { isDeclarationFile } from "../model/location.js";
 import { readConfigChain, referencesOf } from "./config-file.js";
 import { Disk, questions } from "./disk.js";
 import { readPluginOptions } from "./plugin-entry.js";
@@ -139,10 +140,6 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
     this.loaded = this.names = undefined;
     this.analyses.clear();
   }
-}
-
-export function isDeclarationFile(fileName: string): boolean {
-  return /\.d\.([cm]?ts|[^./]+\.ts)$/.test(fileName);
 }
 
 export function isDefaultLibrary(fileName: string): boolean {

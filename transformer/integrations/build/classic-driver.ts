@@ -5,7 +5,8 @@ import type { ClassicProject } from "../../project/classic-project.js";
 import { readPluginOptions } from "../../project/plugin-entry.js";
 import { readText } from "../../project/text-file.js";
 import { wireProgram } from "../tsc/wire-program.js";
-import { type Driver, emitsDeclarations, type Emitted, isIncremental, type Output } from "./driver.js";
+import { emitsDeclarations } from "../tsc/typescript.js";
+import { type Driver, type Emitted, isIncremental, type Output } from "./driver.js";
 import { firstFindings, type Problem, type Remark, severities } from "./problem.js";
 
 const ownCodes = new Set(Object.values(registry).map(({ code }) => code));

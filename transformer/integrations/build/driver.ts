@@ -46,10 +46,6 @@ export interface Driver {
   emit(analysis: Analysis): Emitted;
 }
 
-export function emitsDeclarations(options: CompilerOptions): boolean {
-  return Boolean(options.declaration || options.composite);
-}
-
 export function isIncremental(options: CompilerOptions): boolean {
   return Boolean(options.incremental || options.composite);
 }

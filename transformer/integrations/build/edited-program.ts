@@ -1,6 +1,6 @@
 import type * as native from "typescript-7/sync";
 import type { NativeProject } from "../../project/native-project.js";
-import { isDeclarationFile } from "../../project/tracked-project.js";
+import { isDeclarationFile } from "../../model/location.js";
 
 /** A native program whose files hold the edited text. Each is made from the one before, so a rebuild parses only what changed. */
 export interface EditedProgram {

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Analysis } from "../../analysis/analysis.js";
 import { appendStatements } from "../../emit/declaration-text.js";
+import { isDeclarationFile } from "../../model/location.js";
 import { fingerprint } from "./fingerprints.js";
 import { emitHostOf, emitsDeclarations } from "./typescript.js";
 
@@ -47,7 +48,7 @@ export function appendToDeclarations(context: ts.TransformationContext, tailOf: 
   if (!host || appendsTails in host) return;
   const { writeFile } = host;
   const writeWithTail: ts.WriteFileCallback = (fileName, text, byteOrderMark, onError, sources, data) => {
-    const tail = /\.d\.[cm]?ts$/.test(fileName) && sources?.length === 1 ? tailOf(sources[0].fileName) : undefined;
+    const tail = isDeclarationFile(fileName) && sources?.length === 1 ? tailOf(sources[0].fileName) : undefined;
     writeFile(fileName, tail ? withTail(text, tail, data) : text, byteOrderMark, onError, sources, data);
   };
   Object.assign(host, { [appendsTails]: true, writeFile: writeWithTail });

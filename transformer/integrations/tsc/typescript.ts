@@ -48,6 +48,6 @@ export function isTranspileOnly(options: ts.CompilerOptions): boolean {
   return Boolean(options.noResolve && options.suppressOutputPathCheck);
 }
 
-export function emitsDeclarations(options: ts.CompilerOptions): boolean {
+export function emitsDeclarations(options: Pick<ts.CompilerOptions, "declaration" | "composite">): boolean {
   return Boolean(options.declaration || options.composite);
 }

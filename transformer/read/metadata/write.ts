@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { ClassNode, Node } from "../../compiler/syntax.js";
 import type { Signature } from "../../model/class.js";
+import { escapeLineSeparators } from "../../model/literals.js";
 import { declaredBy } from "../../compiler/module-syntax.js";
 import { placementOf } from "../imports/placement.js";
 import type { Specifiers } from "../imports/specifiers.js";
@@ -37,7 +38,7 @@ export function writeMetadata(reader: Reader, specifiers: Specifiers, { file, ma
 
   const data = JSON.stringify({ ...stored, declarations: encoder.declarations, keys: encoder.keys } satisfies StoredFile);
   const imports = encoder.imports.map((specifier) => `typeof import(${JSON.stringify(specifier)})`).join(", ");
-  const literal = `'${data.replace(/[\\']/g, "\\$&").replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`)}'`;
+  const literal = `'${escapeLineSeparators(data.replace(/[\\']/g, "\\$&"))}'`;
   // Without a list of exports, a declaration file exports all that it declares.
   const close = file.statements.some((statement) => syntax.is(statement, "ExportAssignment") && statement.isExportEquals)
     ? ""
