@@ -104,6 +104,9 @@ for (const major of [6, 7]) {
         "src/level.ts": "export type Level = number;\n",
         "src/globals.ts": 'import type { Level } from "./level.js";\ndeclare global { const level: Level }\n',
         "src/stranger.ts": "export const high: number = level;\n",
+        "node_modules/generated/index.d.ts": 'export type { Id } from "../../src/id.js";\n',
+        "src/id.ts": "export type Id = number;\n",
+        "src/id-user.ts": 'import type { Id } from "generated";\nexport const id: Id = 1;\n',
         "src/base.ts": "export interface Base { name: string }\n",
         "src/augments.ts": 'export {};\ndeclare module "./base.js" { interface Base { age: number } }\n',
       };
@@ -115,6 +118,8 @@ for (const major of [6, 7]) {
         [edit("src/size.ts", "size = 1", "size = 2"), ["typed-user.ts TS2322"]],
         [edit("src/size.ts", "return 1", "return nothing ?? 1"), ["size.ts TS2304"]],
         [edit("src/size.ts", "return 1", "return 3"), []],
+        [edit("src/id.ts", "number", "string"), ["id-user.ts TS2322"]],
+        [edit("src/id.ts", "number", "1"), []],
         [edit("src/level.ts", "number", "string"), ["stranger.ts TS2322"]],
         [edit("src/level.ts", "number", "1 | 2"), []],
         [edit("src/base.ts", "string", "string; age: string"), ["augments.ts TS2717"]],
@@ -166,6 +171,28 @@ for (const major of [6, 7]) {
           );
           expect(read(dir, "out/barrel.js").includes("Part")).to.equal(from === "value");
         }
+      } finally {
+        await watcher.stop();
+      }
+    });
+
+    it("follows in watch mode a constant into an enum, and an error to the next file that imports its cause", async () => {
+      const outside = 'import "../outside.js";\n';
+      const dir = create({
+        "outside.ts": "export {};\n",
+        "src/bits.ts": "export const low = 1 << 2;\n",
+        "src/flags.ts": 'import { low } from "./bits.js";\nexport enum Flags { Low = low }\n',
+        "src/a.ts": "export {};\n",
+        "src/b.ts": "export {};\n",
+      });
+      const watcher = watch(dir, "build", "-w");
+      const after = (files, accepts) => reportAfter(watcher, () => write(dir, files), accepts);
+      try {
+        await after({});
+        await after({ "src/bits.ts": "export const low = 1 << 6;\n" }, () => read(dir, "out/bits.js").includes("6"));
+        expect(read(dir, "out/flags.js")).to.contain("64");
+        await after({ "src/a.ts": outside, "src/b.ts": outside }, ({ output }) => /a\.ts.*TS6059/.test(output));
+        await after({ "src/a.ts": "export {};\n" }, ({ output }) => /b\.ts.*TS6059/.test(output));
       } finally {
         await watcher.stop();
       }

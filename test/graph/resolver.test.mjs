@@ -63,6 +63,7 @@ function resolve(classes, tree) {
     mutableForm: () => undefined,
     supertypesOf: () => new Set(),
     isAssignable: (a, b) => a === b,
+    mayBePromise: () => false,
     reference: ({ name }) => ({ path: [name] }),
     classes: () => [],
   };

@@ -34,6 +34,15 @@ describe("damaged input", function () {
     });
   });
 
+  it("that makes the checker throw gives its own errors", async () => {
+    const main = `import { component } from "quillon";
+      interface App {}
+      const App = component<App();
+      const Test = component<App>({ basedOn: App });
+      const test = Test.create();`;
+    expect((await expectNoCrash({ "main.ts": main }, {}, main)).errors).to.include("invalid-declaration");
+  });
+
   describe("in a library's declaration file", () => {
     const metadata = /^type __quillon = .*$/m;
     let sources, files, intact;
@@ -51,6 +60,9 @@ describe("damaged input", function () {
         const text = mutate(sources[file], change);
         return expectNoCrash({ ...sources, [file]: text }, {}, `${file}:\n${text}\n`);
       }));
+
+    it("never crashes the build when one is empty", () =>
+      expectNoCrash({ ...sources, [files.find((file) => file.endsWith("outbox.d.ts"))]: "" }, {}, ""));
 
     it("fails the build, or changes no wiring, where it hits the metadata", () =>
       forAll(20, [fc.nat(59), mutation], async (fileChoice, change) => {

@@ -41,6 +41,16 @@ describe("tspc is never stale", () => {
   it("under -b --watch, with an installed library", () =>
     checkEditSequence(install(packages.ts6), { start: watches("-b"), watches: true }));
 
+  it("under -b, whatever the time of the build info", async () => {
+    const dir = appOn("ts6", car, { composite: true });
+    expectPass(await tspc(dir, "-b"));
+    const later = new Date(Date.now() + 60_000);
+    fs.utimesSync(path.join(dir, "tsconfig.tsbuildinfo"), later, later);
+    write(dir, { "src/engine.ts": turboEngine });
+    expectPass(await tspc(dir, "-b"));
+    expect(await printed(dir)).to.equal("turbo engine");
+  });
+
   it("and skips a project with no wiring under -b", async () => {
     const dir = appOn("ts6", { "engine.ts": car["engine.ts"] }, { composite: true });
     expectPass(await tspc(dir, "-b"));

@@ -20,7 +20,7 @@ import { References } from "../read/imports/references.js";
 import { Specifiers } from "../read/imports/specifiers.js";
 import { writeMetadata } from "../read/metadata/write.js";
 import { Reader } from "../read/reader.js";
-import { scanProject } from "../read/scan.js";
+import { type FileScan, scanProject } from "../read/scan.js";
 import type { Analysis, AnalysisSettings } from "./analysis.js";
 import { addsCode, editFile } from "./file-edits.js";
 
@@ -100,6 +100,15 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
 
   const scansByName = new Map(scans.map((scan) => [scan.file.fileName, scan]));
   const metadata = new Map<string, string | undefined>();
+  const metadataOf = (scan: FileScan | undefined): string | undefined => {
+    try {
+      return scan && writeMetadata(reader, specifiers, scan);
+    } catch (error) {
+      // The checker can throw on broken code, whose own errors say more.
+      if (isMisread) return undefined;
+      throw error;
+    }
+  };
   let advice: readonly Diagnostic[] | undefined;
   return {
     errors: inOrder([
@@ -119,10 +128,7 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
     wiring: (graph) => wirings.get(graph) ?? "",
     aliases: (name) => readAliases(reader, name),
     edits,
-    metadata: (fileName) =>
-      getOrAdd(metadata, fileName, () =>
-        scansByName.has(fileName) ? writeMetadata(reader, specifiers, scansByName.get(fileName)!) : undefined,
-      ),
+    metadata: (fileName) => getOrAdd(metadata, fileName, () => metadataOf(scansByName.get(fileName))),
   };
 }
 

@@ -18,6 +18,7 @@ export interface Links {
   target(type: ts.Type): ts.GenericType;
   /** How many type arguments belong to enclosing declarations, and how many to the type's own. */
   typeParameterCounts(target: ts.GenericType): [outer: number, local: number];
+  accessParts(type: ts.Type): [object: ts.Type, index: ts.Type];
   booleanValue(type: ts.Type): boolean;
   indexedType(info: ts.IndexInfo): ts.Type;
   isError(type: ts.Type): boolean;
@@ -91,6 +92,10 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
     if (flags & TypeFlags.UnionOrIntersection)
       return { kind: flags & TypeFlags.Union ? "union" : "intersection", members: allOpaque(links.members(type)) };
     if (flags & TypeFlags.TypeParameter) return { kind: "parameter", declarations: declarationsOf(links.symbol(type)) };
+    if (flags & TypeFlags.IndexedAccess) {
+      const [of, index] = allOpaque(links.accessParts(type));
+      return { kind: "indexed", of, index };
+    }
     return { kind: flags & TypeFlags.Conditional ? "conditional" : "other" };
   }
 

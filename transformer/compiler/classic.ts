@@ -60,6 +60,7 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
       members: (type) => (type as ts.UnionType).types,
       target: (type) => (type as ts.TypeReference).target,
       typeParameterCounts: (target) => [target.outerTypeParameters?.length ?? 0, target.localTypeParameters?.length ?? 0],
+      accessParts: (type) => [(type as ts.IndexedAccessType).objectType, (type as ts.IndexedAccessType).indexType],
       booleanValue: (type) => intrinsicName(type) === "true",
       indexedType: (info) => info.type,
       isError: (type) => intrinsicName(type) === "error" || intrinsicName(type) === "unresolved",

@@ -21,6 +21,7 @@ export type TypeShape =
   | { readonly kind: "declared"; readonly declarations: readonly Node[]; readonly args: readonly Type[] }
   /** An object, function or mapped type, or the type of a class or function itself. */
   | { readonly kind: "anonymous"; readonly declarations: readonly Node[] }
+  | { readonly kind: "indexed"; readonly of: Type; readonly index: Type }
   | { readonly kind: "parameter"; readonly declarations: readonly Node[] };
 
 export interface Property {

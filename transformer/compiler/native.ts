@@ -144,6 +144,7 @@ function nativeLinks(project: Sync.Project): Links {
       as<Sync.GenericType>(target).getOuterTypeParameters().length,
       as<Sync.GenericType>(target).getLocalTypeParameters().length,
     ],
+    accessParts: (type) => as([as<Sync.IndexedAccessType>(type).getObjectType(), as<Sync.IndexedAccessType>(type).getIndexType()]),
     booleanValue: (type) => as<Sync.BooleanLiteralType>(type).value,
     indexedType: (info) => as(as<Sync.IndexInfo>(info).valueType),
     isError: (type) => as<Sync.Type>(type).isErrorType(),

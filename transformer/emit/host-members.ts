@@ -10,7 +10,7 @@ const placeholder = "$hostComponentOption";
 export function hostEdits(host: Host, file: FileScope): Edit[] {
   const writers = host.overrides.map((override, index) => new OverrideWriter(host, override, index, file));
   const overrides = writers.flatMap((writer) => writer.write());
-  const guard = host.isMixin && writers.some((writer) => writer.hasHiddenMethods) ? [refuseRepeat(host, file)] : [];
+  const guard = host.mixin !== undefined && writers.some((writer) => writer.hasHiddenMethods) ? [refuseRepeat(host, file)] : [];
   const code = render([...guard, ...lifecycleMembers(host), ...overrides]);
   const expression = host.lifecycle?.component;
   const callers = writers
@@ -24,8 +24,8 @@ export function hostEdits(host: Host, file: FileScope): Edit[] {
 }
 
 /** Two layers with one tag would call each other's hidden methods. */
-function refuseRepeat({ tag }: Host, file: FileScope): string {
-  const message = `The mixin ${tag.split("$")[0]} has hooks, so it can be applied only once in a class chain`;
+function refuseRepeat({ tag, mixin }: Host, file: FileScope): string {
+  const message = `The mixin ${mixin} has hooks, so it can be applied only once in a class chain`;
   return `$applied$${tag} = this.$applied$${tag} ? (() => { throw new ${file.global("Error")}(${literal(message)}); })() : true;`;
 }
 

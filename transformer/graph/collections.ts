@@ -1,3 +1,5 @@
+import type { Catalog } from "../model/catalog.js";
+import type { MapKey } from "../model/class.js";
 import type { Key } from "../model/key.js";
 import { collectionOf, unwrap } from "../model/key-forms.js";
 import { keyText } from "../model/key-text.js";
@@ -39,11 +41,18 @@ export function addElements(resolver: Resolver, node: GraphNode): void {
         headline: `${keyText(key)} cannot wrap its elements one by one, since ${label} makes several at once.`,
         fix: `Ask for Provider<${keyText(edge.key)}[]>, or contribute with @IntoSet.`,
       });
-    if (contribution?.kind === "entry" && !catalog.isAssignable(contribution.mapKey.type, mapKey!))
+    if (contribution?.kind === "entry" && !fitsMap(catalog, contribution.mapKey, mapKey!))
       problems.add({
         ...asked,
         headline: `The map key ${keyText(contribution.mapKey.type)} of ${label} does not fit ${keyText(key)}.`,
         fix: `Give @IntoMap a ${keyText(mapKey!)}, or widen the map's key type. Maps are told apart by their value type alone.`,
       });
   }
+}
+
+/** A member of an enum that its library does not export is known only by its value. */
+function fitsMap(catalog: Catalog, key: MapKey, wanted: Key): boolean | undefined {
+  return (
+    catalog.isAssignable(key.type, wanted) ?? (key.kind === "constant" && catalog.isAssignable(catalog.keys.literal(key.value), wanted))
+  );
 }

@@ -103,7 +103,7 @@ function findMisfit(
       wanted.key !== keys.primitive("any");
     // The compiler lets a string pass for a class with no members.
     const isNoInstance = given.key.kind === "primitive" && given.key.name !== "any" && instanceOf(catalog, wanted.key) !== undefined;
-    if (mayLack || isNoInstance || !catalog.isAssignable(given.key, wanted.key))
+    if (mayLack || isNoInstance || catalog.isAssignable(given.key, wanted.key) === false)
       return `its parameter ${listText([parameter])} does not fit the ${slotKind} ${listText([slot])}`;
   }
   return undefined;

@@ -25,7 +25,10 @@ export class Installer {
     for (const input of home.model.inputs) {
       const { key } = supplied(catalog.keys, input.key);
       const model = key.kind === "declared" && !input.isDependency ? catalog.classOf(key.declaration) : undefined;
-      if (model?.module && key.kind === "declared") this.moduleInputs.set(model, { input, instance: { model, key } });
+      if (!model?.module || key.kind !== "declared") continue;
+      const earlier = this.moduleInputs.get(model)?.instance.key;
+      if (earlier && earlier !== key) this.rejectSecondInstance(input.location, key, earlier);
+      else this.moduleInputs.set(model, { input, instance: { model, key } });
     }
   }
 
@@ -96,6 +99,8 @@ export class Installer {
     this.table.add({ ...common, kind: "listed", key, scope });
     // A duplicate, which need not be reported again for each of its other types.
     if (earlier || home.chain.slice(0, -1).some(({ table }) => listedIn(table))) return;
+    for (const type of supertypesOf(catalog, { model, key }))
+      if (type.flaw && type.kind === "declared") this.table.unreadable.push({ listed, type });
     for (const type of boundTypes(catalog, { model, key })) {
       const target = key.open && !type.open ? this.closed(model, []) : key;
       const alias = { ...common, kind: "alias", key: type, target, targetScope: scope } as const;
@@ -120,16 +125,20 @@ export class Installer {
     const earlier = [this.table, ...this.home.chain.map(({ table }) => table)]
       .find((table) => table.modules.has(declaration))
       ?.modules.get(declaration);
-    if (earlier && listed.args && earlier.instance.key !== instance.key)
-      this.invalid(
-        location,
-        `The module ${keyText(instance.key)} is installed as ${keyText(earlier.instance.key)} already.`,
-        "Give each its own subclass, marked @Module.",
-      );
+    const [written, installed] = [listed.args && this.closed(model, listed.args), (earlier?.instance ?? instance).key];
+    if (written && written !== installed) this.rejectSecondInstance(location, written, installed);
     if (earlier) return undefined;
     const module = { instance, home: this.home, location, input: given?.input };
     this.table.modules.set(declaration, module);
     return module;
+  }
+
+  private rejectSecondInstance(location: Location, key: Key, installed: Key): void {
+    this.invalid(
+      location,
+      `The module ${keyText(key)} is installed as ${keyText(installed)} already.`,
+      "Give each its own subclass, marked @Module.",
+    );
   }
 
   private rejectAsModule(model: ClassModel, location: Location): undefined {
@@ -262,10 +271,14 @@ export class Installer {
 
 /** A class's own key, its abstract base classes, and what it or a base class implements. */
 export function boundTypes(catalog: Catalog, instance: ClassInstance): Set<Key> {
-  const lineage = lineageOf(catalog, instance).reverse();
-  const supertypes = lineage.flatMap(({ model, key }) => [
-    ...(model.isAbstract ? [key] : []),
-    ...model.implemented().map((type) => catalog.keys.substitute(type, key)),
-  ]);
-  return new Set([instance.key, ...supertypes.filter((type) => !type.flaw)]);
+  return new Set([instance.key, ...supertypesOf(catalog, instance).filter((type) => !type.flaw)]);
+}
+
+function supertypesOf(catalog: Catalog, instance: ClassInstance): Key[] {
+  return lineageOf(catalog, instance)
+    .reverse()
+    .flatMap(({ model, key }) => [
+      ...(model.isAbstract ? [key] : []),
+      ...model.implemented().map((type) => catalog.keys.substitute(type, key)),
+    ]);
 }

@@ -12,8 +12,10 @@ export function injectedMembers(catalog: Catalog, instance: ClassInstance): { me
     for (const member of [...members.values()])
       if (member.kind === "method" && model.declaresMember(member.name)) members.delete(member.name);
     for (const kind of ["field", "method"])
-      for (const member of model.injected)
-        if (member.kind === kind) members.set(member.name, { ...member, requests: substituteRequests(catalog.keys, member.requests, key) });
+      for (const { result, ...member } of model.injected.filter((one) => one.kind === kind)) {
+        const asynchronous = catalog.mayBePromise(catalog.keys.substitute(result, key));
+        members.set(member.name, { ...member, requests: substituteRequests(catalog.keys, member.requests, key), asynchronous });
+      }
   }
   return { members: [...members.values()], faulty };
 }

@@ -23,6 +23,7 @@ import { checkScopeReuse } from "./rules/scope-reused.js";
 import { checkSingletonIsRoot } from "./rules/singleton-not-root.js";
 import { checkStrayEntries } from "./rules/stray-entries.js";
 import { checkUnmetRequests } from "./rules/unmet-requests.js";
+import { checkUnreadableSupertypes } from "./rules/unreadable-supertype.js";
 import { checkUnusedOverrides } from "./rules/unused-override.js";
 import { shareWithAncestors } from "./sharing.js";
 import { bareComponent, TreeBuilder } from "./tree.js";
@@ -39,6 +40,7 @@ const treeRules = [
   checkAsyncDisposal,
   checkAccess,
   checkStrayEntries,
+  checkUnreadableSupertypes,
   checkUnusedOverrides,
 ];
 

@@ -14,6 +14,8 @@ export class BindingTable {
   readonly injects: Listed[] = [];
   /** Entries that list a class again, and the entry that stands for them. */
   readonly repeats = new Map<Listed, object>();
+  /** What listed classes implement and cannot be bound to, since it has no key. */
+  readonly unreadable: { readonly listed: Listed; readonly type: Key }[] = [];
   disposers: Disposer[] = [];
   /** In the order of collections. */
   readonly all: ExplicitBinding[] = [];

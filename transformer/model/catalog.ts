@@ -32,7 +32,10 @@ export interface Catalog {
   mutableForm(key: Key): Key | undefined;
   /** Everything that a class or interface extends, directly or not. */
   supertypesOf(key: Key): ReadonlySet<Key>;
-  isAssignable(source: Key, target: Key): boolean;
+  /** `undefined` where only comparing the members of types that the checker does not have would tell. */
+  isAssignable(source: Key, target: Key): boolean | undefined;
+  /** Whether a result of this type has to be awaited. */
+  mayBePromise(key: Key): boolean;
   reference(declaration: Declaration, fromFile: string): Reference | Inaccessible;
   /** What to report if the class was expected to be a module, and comes from a library that has no metadata. */
   libraryFault(declaration: Declaration): { readonly headline: string; readonly fix: string } | undefined;

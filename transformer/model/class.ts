@@ -27,9 +27,14 @@ export interface Member {
 }
 
 /** A field has one request. */
-export interface InjectedMember extends Member {
+export interface InjectableMember extends Member {
   readonly kind: "field" | "method";
   readonly requests: readonly Request[];
+  readonly result: Key;
+}
+
+/** The member of one instance of its class, with type arguments substituted. */
+export interface InjectedMember extends Omit<InjectableMember, "result"> {
   readonly asynchronous: boolean;
 }
 
@@ -83,7 +88,7 @@ export interface ClassModel {
   readonly scope?: Scope;
   readonly module?: Contents;
   readonly host?: HostOptions;
-  readonly injected: readonly InjectedMember[];
+  readonly injected: readonly InjectableMember[];
   readonly providers: readonly ProviderMethod[];
   readonly disposers: readonly ModuleMethod[];
   readonly hooks: readonly Hook[];

@@ -52,8 +52,8 @@ export interface Host {
   readonly innerName: string | undefined;
   /** Keeps its generated names apart from those of the classes above and below it. */
   readonly tag: string;
-  /** It is made by a function, so one class chain may hold it more than once. */
-  readonly isMixin: boolean;
+  /** What to call it, if a function makes it, so that one class chain may hold it more than once. */
+  readonly mixin: string | undefined;
   readonly overrides: readonly Override[];
   /** Present if it, or a base class, has `@Host`. */
   readonly lifecycle?: {

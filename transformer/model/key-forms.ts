@@ -53,9 +53,6 @@ export function collectionOf(key: Key): Collection | undefined {
 }
 
 /** A promise, or a union with one in it. */
-export function mayBePromise(key: Key): boolean {
-  return unionMembers(key).some((member) => isKnown(member, "Promise"));
-}
 
 /** `void` and `Promise<void>`, or a union of them. */
 export function isVoid(key: Key): boolean {

@@ -35,6 +35,8 @@ export function keyText(key: Key, depth = 0): string {
     }
     case "named":
       return `Named<${inner(key.name)}, ${inner(key.of)}>`;
+    case "indexed":
+      return `${operand(key.of)}[${inner(key.index)}]`;
     case "unreadable":
       return key.text;
     default:

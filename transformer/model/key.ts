@@ -42,6 +42,8 @@ export type KeyShape =
   | { readonly kind: "tuple"; readonly elements: readonly Key[]; readonly kinds: readonly ElementKind[]; readonly readonly: boolean }
   | { readonly kind: "named"; readonly name: Key; readonly of: Key }
   | { readonly kind: "parameter"; readonly owner: Declaration; readonly index: number; readonly name: string }
+  /** `T["name"]`, until `T` is known. */
+  | { readonly kind: "indexed"; readonly of: Key; readonly index: Key }
   /** A type with no tree of its own. It is `unresolved` if the compiler could not make sense of it either. */
   | { readonly kind: "unreadable"; readonly text: string; readonly unresolved: boolean };
 
@@ -69,6 +71,8 @@ export function partsOf(key: KeyShape): readonly Key[] {
       return key.elements;
     case "named":
       return [key.name, key.of];
+    case "indexed":
+      return [key.of, key.index];
     default:
       return [];
   }

@@ -2,17 +2,27 @@ import {
   type Declaration,
   type DeclaredKey,
   type ElementKind,
+  isKnown,
   isPrimitive,
   type Key,
   type KeyShape,
   partsOf,
   unionMembers,
 } from "./key.js";
+import { keyText } from "./key-text.js";
+
+/** What substitution has to ask of the program. */
+export interface TypeFacts {
+  memberType(of: Key, index: Key): Key | undefined;
+  readonlyArray(element: Key): Key | undefined;
+}
 
 /** Interns the keys of one analysis, in a normal form: however a type is spelt, it gives the same object. */
 export class Keys {
   private readonly interned = new Map<string, Key>();
   private readonly declarationIds = new Map<Declaration, number>();
+
+  constructor(private readonly facts?: TypeFacts) {}
 
   declared(declaration: Declaration, args: readonly Key[] = []): DeclaredKey {
     return this.intern(`d${this.idOf(declaration)}`, { kind: "declared", declaration, args }) as DeclaredKey;
@@ -41,6 +51,13 @@ export class Keys {
 
   parameter(owner: Declaration, index: number, name: string): Key {
     return this.intern(`v${this.idOf(owner)}.${index}`, { kind: "parameter", owner, index, name });
+  }
+
+  indexed(of: Key, index: Key): Key {
+    const key = this.intern("i", { kind: "indexed", of, index });
+    if (key.open || key.flaw) return key;
+    const types = unionMembers(of).flatMap((holder) => unionMembers(index).map((name) => this.facts?.memberType(holder, name)));
+    return types.every((type) => type !== undefined) ? this.union(types) : this.unreadable(keyText(key));
   }
 
   unreadable(text: string, unresolved = false): Key {
@@ -76,9 +93,14 @@ export class Keys {
     const names = new Set(members.flatMap((member) => (member.kind === "named" ? [member.name] : [])));
     if (names.size > 1) return this.unreadable("a Named type inside another");
     if (names.size === 1) return this.named([...names][0], this.intersection(flat));
-    // `NonNullable<T>` is `T & {}`.
+    // `NonNullable<T>` is `T & {}`, which can be worked out once `T` is known.
     const [only, other] = flat.filter((member) => !isPrimitive(member, "unknown", "{}"));
-    if (only && !other && flat.some((member) => isPrimitive(member, "{}")))
+    const spread = other && flat.find((member) => member.kind === "union");
+    if (spread) {
+      const objects = unionMembers(spread).filter((member) => !isPrimitive(member, "null", "undefined"));
+      return this.union(objects.map((member) => this.intersection(flat.map((part) => (part === spread ? member : part)))));
+    }
+    if (only && !other && only.kind !== "parameter" && only.kind !== "indexed" && flat.some((member) => isPrimitive(member, "{}")))
       return this.union(unionMembers(only).filter((member) => !isPrimitive(member, "null", "undefined")));
     return (
       this.combine(
@@ -103,7 +125,9 @@ export class Keys {
       case "parameter":
         return (key.owner === instance.declaration && instance.args[key.index]) || key;
       case "declared":
-        return this.declared(key.declaration, each(key.args));
+        return this.instantiated(key.declaration, each(key.args));
+      case "indexed":
+        return this.indexed(this.substitute(key.of, instance), this.substitute(key.index, instance));
       case "union":
         return this.union(each(key.members));
       case "intersection":
@@ -122,7 +146,10 @@ export class Keys {
     const found: Key[] = [];
     const visit = (part: Key, actual: Key): void => {
       if (part.kind === "parameter" && part.owner === generic.declaration) found[part.index] ??= actual;
-      else if (part.open) partsOf(part).forEach((inner, index) => partsOf(actual)[index] && visit(inner, partsOf(actual)[index]));
+      else if (part.kind === "intersection" && part.members.some((member) => isPrimitive(member, "{}")))
+        part.members.forEach((member) => visit(member, actual));
+      else if (part.open && part.kind !== "indexed")
+        partsOf(part).forEach((inner, index) => partsOf(actual)[index] && visit(inner, partsOf(actual)[index]));
     };
     visit(pattern, key);
     const args: Key[] = [];
@@ -130,6 +157,13 @@ export class Keys {
       args.push(found[index] ?? this.substitute(fallback, this.declared(generic.declaration, [...args])));
     const instance = this.declared(generic.declaration, args);
     return this.substitute(pattern, instance) === key ? instance : undefined;
+  }
+
+  /** The checker makes `Readonly` of a list a readonly list. */
+  private instantiated(declaration: Declaration, args: readonly Key[]): Key {
+    const list = declaration.known === "Container" && declaration.name === "Readonly" ? args[0] : undefined;
+    if (list?.kind === "tuple") return this.tuple(list.elements, list.kinds, true);
+    return (list && isKnown(list, "Array", "ReadonlyArray") && this.facts?.readonlyArray(list.args[0])) || this.declared(declaration, args);
   }
 
   private gather(group: readonly Key[]): readonly Key[] {

@@ -1,11 +1,12 @@
 import { offsetsOf } from "../compiler/syntax.js";
-import { type Catalog, instanceOf, lineageOf, substituteSignature } from "../model/catalog.js";
+import { type Catalog, substituteSignature } from "../model/catalog.js";
 import type { ClassModel } from "../model/class.js";
 import type { InterfaceMember } from "../model/component.js";
-import { isKnown, isPrimitive, type Key } from "../model/key.js";
+import { isKnown, type Key, unionMembers } from "../model/key.js";
 import { getOrAdd } from "../model/maps.js";
+import { isAssignable } from "./assignability.js";
 import type { References } from "./imports/references.js";
-import { isPublic, propertiesOf, readInterfaceMember, supertypesOf, symbolKeyOf } from "./interfaces.js";
+import { isPublic, promiseKindOf, propertiesOf, readInterfaceMember, supertypesOf, symbolKeyOf } from "./interfaces.js";
 import type { Reader } from "./reader.js";
 
 /** Answers the resolver's questions from the program. */
@@ -23,25 +24,6 @@ export function programCatalog(reader: Reader, references: References): Catalog 
       (property) => isPublic(reader, property) && symbolKeyOf(reader, property) === undefined,
     );
     return visible.map((property) => readInterfaceMember(reader, property, key.declaration.location));
-  }
-
-  /** The checker decides where it has both types. It has none for a type that only substitution or metadata made. */
-  function isAssignable(source: Key, target: Key): boolean {
-    if (source === target || isPrimitive(target, "any", "unknown") || isPrimitive(source, "any", "never")) return true;
-    if (source.kind === "named" && target.kind === "named" && source.name !== target.name) return false;
-    const [from, to] = [types.typeOf(source), types.typeOf(target)];
-    if (from && to && !source.open && !target.open) return compiler.isAssignable(from, to);
-    if (source.kind === "union") return source.members.every((member) => isAssignable(member, target));
-    if (target.kind === "union") return target.members.some((member) => isAssignable(source, member));
-    if (target.kind === "named") return isAssignable(source, target.of);
-    if (source.kind === "named") return isAssignable(source.of, target);
-    if (source.kind === "literal") return isPrimitive(target, typeof source.value);
-    if (source.kind === "member") return isAssignable(keys.declared(source.owner), target);
-    const instance = instanceOf(catalog, source);
-    const implemented = instance
-      ? lineageOf(catalog, instance).flatMap(({ model, key }) => model.implemented().map((type) => keys.substitute(type, key)))
-      : [];
-    return catalog.mutableForm(target) === source || implemented.includes(target) || supertypesOf(reader, source).has(target);
   }
 
   const catalog: Catalog = {
@@ -74,7 +56,8 @@ export function programCatalog(reader: Reader, references: References): Catalog 
       return mutable && keys.declared(mutable, key.args);
     },
     supertypesOf: (key) => supertypesOf(reader, key),
-    isAssignable,
+    isAssignable: (source, target) => isAssignable(reader, catalog, source, target),
+    mayBePromise: (key) => unionMembers(key).some((member) => promiseKindOf(reader, member) !== undefined),
     reference: (declaration, fromFile) => references.to(declaration, fromFile),
     libraryFault(declaration) {
       const node = declarations.nodeOf(declaration)!;

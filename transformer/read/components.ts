@@ -156,23 +156,23 @@ export class Components {
         ) ?? []
       );
     const written = syntax.is(node, "TupleType") && node.elements.length === tuple.elements.length ? node.elements : undefined;
+    const withoutMark = (key: Key): Key =>
+      key.kind === "named"
+        ? keys.named(key.name, withoutMark(key.of))
+        : key.kind === "intersection"
+          ? keys.intersection(key.members.filter((part) => !isKnown(part, "Dependency")))
+          : key;
     return tuple.elements.map((element, index) => {
       const location = locate(written?.[index] ?? node);
-      const isDependency = unionMembers(element).some(
-        (member) => member.kind === "intersection" && member.members.some((part) => isKnown(part, "Dependency")),
-      );
+      const isDependency = unionMembers(element).some((member) => withoutMark(member) !== member);
       if (isDependency && element.kind === "union")
         faults.invalid(
           location,
           "A dependency must be one type, and cannot be optional.",
           "Write DependsOn<T> with an interface or class for T.",
         );
-      const key =
-        isDependency && element.kind === "intersection"
-          ? keys.intersection(element.members.filter((part) => !isKnown(part, "Dependency")))
-          : element;
       return {
-        key,
+        key: withoutMark(element),
         isDependency,
         location,
         optional: tuple.kinds[index] === "optional",
@@ -181,7 +181,9 @@ export class Components {
     });
   }
 
-  private readSurface({ name, location }: Declaration, type: Type, key: Key, inputs: readonly Input[], faults: Faults): Surface {
+  private readSurface({ location }: Declaration, type: Type, key: Key, inputs: readonly Input[], faults: Faults): Surface {
+    // By its interface, so that components which share one have the same errors.
+    const name = keyText(key);
     const { compiler, types } = this.reader;
     const supertypes = supertypesOf(this.reader, key);
     const inheritedFrom = inputs.map((input) => (input.isDependency && supertypes.has(input.key) ? types.typeOf(input.key) : undefined));

@@ -3,7 +3,7 @@ import type { Property, Type } from "../compiler/compiler.js";
 import { locate } from "../compiler/syntax.js";
 import { spreadTuple } from "../model/catalog.js";
 import type { InterfaceMember } from "../model/component.js";
-import type { Key } from "../model/key.js";
+import { isKnown, type Key } from "../model/key.js";
 import { compareLocations, type Location } from "../model/location.js";
 import { compareText } from "../model/maps.js";
 import type { Reader } from "./reader.js";
@@ -75,4 +75,13 @@ export function supertypesOf({ compiler, keys, types }: Reader, key: Key): Set<K
   }
   found.delete(key);
   return found;
+}
+
+/** `like` is a `PromiseLike`, or a type that adds to a promise, which an async function could not return. */
+export function promiseKindOf(reader: Reader, key: Key): "promise" | "like" | undefined {
+  if (isKnown(key, "Promise")) return "promise";
+  if (key.kind !== "declared" && key.kind !== "intersection") return undefined;
+  const isThenable = (type: Key): boolean =>
+    isKnown(type, "Promise") || (type.kind === "declared" && type.declaration.name === "PromiseLike");
+  return [key, ...supertypesOf(reader, key)].some(isThenable) ? "like" : undefined;
 }

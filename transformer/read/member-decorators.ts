@@ -1,8 +1,7 @@
 import { spreadTuple } from "../model/catalog.js";
-import type { ClassModel, Contribution, InjectedMember, ListenerField, ModuleMethod, ProviderMethod } from "../model/class.js";
+import type { ClassModel, Contribution, InjectableMember, ListenerField, ModuleMethod, ProviderMethod } from "../model/class.js";
 import type { Hook } from "../model/host.js";
 import type { Declaration } from "../model/key.js";
-import { mayBePromise } from "../model/key-forms.js";
 import { Decorators } from "./class-decorators.js";
 import type { Faults } from "./faults.js";
 import type { MemberMarks } from "./marks.js";
@@ -12,7 +11,7 @@ import type { Value } from "./value.js";
 type Members = Pick<ClassModel, "injected" | "providers" | "disposers" | "hooks" | "listeners">;
 
 export function readMemberDecorators(reader: Reader, owner: Declaration, members: readonly MemberMarks[], faults: Faults): Members {
-  const injected: InjectedMember[] = [];
+  const injected: InjectableMember[] = [];
   const providers: ProviderMethod[] = [];
   const disposers: ModuleMethod[] = [];
   const hooks: Hook[] = [];
@@ -41,7 +40,7 @@ export function readMemberDecorators(reader: Reader, owner: Declaration, members
       else
         faults.invalid(location, `@Disposes ${target} must take exactly one parameter.`, "Take the object to dispose, and nothing else.");
     } else if (!isStatic) {
-      if (inject) injected.push({ name, location, kind, requests: signature.parameters, asynchronous: mayBePromise(signature.result) });
+      if (inject) injected.push({ name, location, kind, requests: signature.parameters, result: signature.result });
       if (kind === "field" && decorators.take("Listener"))
         listeners.push({ name, location, type: signature.parameters[0].key, injected: inject !== undefined });
       for (const hook of decorators.takeAll((value) => kind === "method" && value.kind === "hook"))

@@ -16,10 +16,10 @@ export class Reader {
   readonly syntax: Syntax;
   /** In the order of their names, so that nothing depends on the order in which the compiler met them. */
   readonly sources: readonly SourceFile[];
-  readonly keys = new Keys();
   readonly packages: Packages;
   readonly declarations = new Declarations(this);
   readonly types = new TypeKeys(this);
+  readonly keys = new Keys(this.types);
   readonly values = new Evaluator(this);
   readonly classes = new Classes(this);
   readonly components = new Components(this);

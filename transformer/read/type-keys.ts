@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import type { Type, TypeShape } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
-import { type Declaration, type Key, unionMembers } from "../model/key.js";
+import { type Declaration, isKnown, isPrimitive, type Key, unionMembers } from "../model/key.js";
+import type { TypeFacts } from "../model/keys.js";
 import { getOrAdd } from "../model/maps.js";
 import type { Reader } from "./reader.js";
 import { WrittenTypes } from "./written-types.js";
@@ -10,7 +11,7 @@ import { WrittenTypes } from "./written-types.js";
 const deepestRead = 100;
 
 /** Turns the checker's types into keys. */
-export class TypeKeys {
+export class TypeKeys implements TypeFacts {
   readonly written: WrittenTypes;
   private readonly keysByType = new Map<Type, Key>();
   private readonly typesByKey = new Map<Key, Type>();
@@ -69,6 +70,22 @@ export class TypeKeys {
     return node && !declaration.anonymous ? this.reader.compiler.typeAt(node) : undefined;
   }
 
+  memberType(of: Key, index: Key): Key | undefined {
+    const { compiler, keys } = this.reader;
+    if (isKnown(of, "Array", "ReadonlyArray") && isPrimitive(index, "number")) return of.args[0];
+    if (index.kind !== "literal") return undefined;
+    const spelt = this.typeOf(of);
+    const holder = spelt ?? (of.kind === "declared" ? this.declaredType(of.declaration) : undefined);
+    const type = holder && compiler.property(holder, String(index.value))?.type();
+    return type && (spelt || of.kind !== "declared" ? this.of(type) : keys.substitute(this.of(type), of));
+  }
+
+  readonlyArray(element: Key): Key | undefined {
+    const { compiler, declarations, keys } = this.reader;
+    const declaration = declarations.ofType(compiler.globalDeclarations(["ReadonlyArray"]));
+    return declaration && keys.declared(declaration, [element]);
+  }
+
   /** The class or interface that a type node names, if it has no type parameters. This spares the checker most requests. */
   private plainDeclaration(node: Node): Declaration | undefined {
     const { compiler, syntax, declarations } = this.reader;
@@ -121,6 +138,8 @@ export class TypeKeys {
       }
       case "anonymous":
         return this.written.keyOf(type, shape.declarations);
+      case "indexed":
+        return keys.indexed(this.of(shape.of), this.of(shape.index));
       case "parameter":
         return this.typeParameter(shape) ?? keys.unreadable(compiler.typeText(type));
     }

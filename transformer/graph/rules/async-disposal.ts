@@ -1,4 +1,3 @@
-import { mayBePromise } from "../../model/key-forms.js";
 import { type Component, isDisposable } from "../graph.js";
 import type { RuleContext } from "./rule.js";
 
@@ -20,7 +19,9 @@ export function checkAsyncDisposal({ catalog, components, nodes, problems }: Rul
 
   for (const { binding, owner, disposal, reachedBy } of nodes) {
     if (!binding.scope || !cannotWait(owner)) continue;
-    const awaits = disposal ? mayBePromise(disposal.disposer.method.signature.result) : catalog.disposesOnlyAsynchronously(binding.key);
+    const awaits = disposal
+      ? catalog.mayBePromise(disposal.disposer.method.signature.result)
+      : catalog.disposesOnlyAsynchronously(binding.key);
     const location = disposal?.disposer.method.location ?? binding.location;
     if (awaits)
       problems.add({

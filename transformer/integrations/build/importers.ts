@@ -16,29 +16,21 @@ export class Importers {
     if (files.length === 0) return reached;
     // In lower case, since an import may spell a file otherwise than the program does.
     const importers = new Map<string, string[]>();
-    for (const file of this.catchUp(files.some(isInstalled)))
-      for (const target of this.imports.get(file)!.targets) addTo(importers, target, file);
+    for (const file of this.catchUp()) for (const target of this.imports.get(file)!.targets) addTo(importers, target, file);
     for (const file of reached) for (const importer of importers.get(file.toLowerCase()) ?? []) reached.add(importer);
     return reached;
   }
 
-  /** Returns the files whose imports matter. */
-  private catchUp(withPackages: boolean): string[] {
+  /** Returns the files that it has read. An installed package can import the project's files too. */
+  private catchUp(): string[] {
     const {
       api,
-      config,
       disk,
       typescript,
       program: { program },
     } = this.project;
     const textOf = (file: string): string => disk.files.get(file)?.text ?? "";
-    // A package reaches the project's own files only through `paths`.
-    const aliases = Object.keys(config.options.paths ?? {}).map((pattern) => pattern.split("*")[0]);
-    const usesAlias = (text: string): boolean => aliases.some((alias) => text.includes(`"${alias}`) || text.includes(`'${alias}`));
-    const all = [...this.project.fileNames()].filter((file) => !isDefaultLibrary(file));
-    const files =
-      withPackages || all.some((file) => isInstalled(file) && usesAlias(textOf(file))) ? all : all.filter((file) => !isInstalled(file));
-
+    const files = [...this.project.fileNames()].filter((file) => !isDefaultLibrary(file));
     const unread = files.filter((file) => this.imports.get(file)?.text !== textOf(file));
     const specifiers = batch(api, unread, (file) => program.getSourceFile.gen(file)).map(
       (tree) =>
@@ -56,8 +48,4 @@ export class Importers {
     }
     return files;
   }
-}
-
-function isInstalled(file: string): boolean {
-  return file.includes("/node_modules/");
 }

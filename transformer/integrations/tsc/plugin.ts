@@ -1,12 +1,10 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
-import { holdsWiring } from "../../model/edits.js";
 import { type PluginSettings, readPluginOptions, validatePluginEntry } from "../../project/plugin-entry.js";
 import { BuildFailure } from "./diagnostics.js";
 import { type Extras, plainEntry } from "./plain-entry.js";
 import { noProgram, noTypes, unsupportedVersion } from "./refusals.js";
-import { keepOutOfDate } from "./solution-builds.js";
 import { sourceTransformer } from "./source-transformer.js";
 import { configFileOf, driverOf, isTranspileOnly, type TypeScript } from "./typescript.js";
 import { addTransformer, wireProgram } from "./wire-program.js";
@@ -23,10 +21,7 @@ export function quillon(program: ts.Program | undefined, ...rest: unknown[]): un
   // A patched TypeScript also serves tools that compile a file at a time, and those show no global diagnostics.
   if (driverOf(program) === "language-service" || isTranspileOnly(program.getCompilerOptions()))
     addTransformer(program, () => sourceTransformer(ts, program, settings));
-  else {
-    const analysis = wireProgram(ts, program, settings);
-    if (driverOf(program) === "builder" && [...analysis().edits.values()].some(holdsWiring)) keepOutOfDate(ts, program);
-  }
+  else wireProgram(ts, program, settings);
   return program;
 }
 

@@ -7,7 +7,8 @@ const replacesStandIns = Symbol("replacesStandIns");
 
 /** Another transformer may want to see the wiring, and might change a stand-in beyond recognition. */
 export function takesStandIns(ts: TypeScript, options: ts.CompilerOptions, others: ts.CustomTransformers | undefined): boolean {
-  const isAlone = !others?.before?.length && !others?.after?.length;
+  const entries = Array.isArray(options.plugins) ? (options.plugins as { transform?: string }[]) : [];
+  const isAlone = !others?.before?.length && !others?.after?.length && entries.filter((entry) => entry?.transform).length < 2;
   const target = options.target ?? (parseInt(ts.version) >= 6 ? ts.ScriptTarget.Latest : 0);
   return isAlone && !options.outFile && runsWiringAsWritten(target);
 }

@@ -1,12 +1,13 @@
 import type ts from "typescript";
 import type { Analysis } from "../../analysis/analysis.js";
-import type { Edit } from "../../model/edits.js";
+import { type Edit, holdsWiring } from "../../model/edits.js";
 import type { PluginSettings } from "../../project/plugin-entry.js";
 import { analyzeProgram } from "./analyze-program.js";
 import { applyToTree } from "./apply-to-tree.js";
 import { appendToDeclarations, type DeclarationTail, declarationTails } from "./declarations.js";
 import { programErrors } from "./diagnostics.js";
 import { addWiringToVersions } from "./fingerprints.js";
+import { keepOutOfDate } from "./solution-builds.js";
 import { replaceOnWrite, takesStandIns } from "./stand-ins.js";
 import { driverOf, type TypeScript } from "./typescript.js";
 
@@ -36,7 +37,10 @@ export function wireProgram(ts: TypeScript, program: MaybeWired, settings: Plugi
     return (file) => applyToTree(ts, context, file, editsOf(file.fileName), standIns);
   });
   reportErrors(ts, program, analysis);
-  if (driverOf(program) === "builder") addWiringToVersions(program, analysis().edits, tailOf);
+  if (driverOf(program) === "builder") {
+    addWiringToVersions(program, analysis().edits, tailOf);
+    if ([...analysis().edits.values()].some(holdsWiring)) keepOutOfDate(program);
+  }
   return analysis;
 }
 

@@ -1,8 +1,9 @@
 import type { CallSignature, Type } from "../../compiler/compiler.js";
+import type { Catalog } from "../../model/catalog.js";
 import type { Request } from "../../model/class.js";
 import type { Hook } from "../../model/host.js";
 import { isKnown, isPrimitive, type Key, unionMembers } from "../../model/key.js";
-import { isVoid, mayBePromise } from "../../model/key-forms.js";
+import { isVoid } from "../../model/key-forms.js";
 import { keyText } from "../../model/key-text.js";
 import type { Reader } from "../reader.js";
 import { type HostMethod, parameterTypes, type Unhookable } from "./host-methods.js";
@@ -17,6 +18,7 @@ export class HookFit {
 
   constructor(
     private readonly reader: Reader,
+    private readonly catalog: Catalog,
     private readonly hook: Hook,
     private readonly typed: CallSignature | undefined,
     private readonly host: HostMethod,
@@ -61,13 +63,16 @@ export class HookFit {
       // Parameters of methods are compared both ways, as they are for an override.
       const wrong = passed.find((type) => !this.fits(type, wanted) && !this.fits(wanted, type));
       if (wrong) return this.wrongType(parameter.name, this.text(wanted!) + (isRest ? "[]" : ""), this.text(wrong) + (isRest ? "[]" : ""));
+      const unfit = this.typed || isRest || !passed[0] ? undefined : this.reader.types.of(passed[0]);
+      if (unfit && this.clashes(unfit, parameter.key) && this.clashes(parameter.key, unfit))
+        return this.wrongType(parameter.name, keyText(parameter.key), keyText(unfit));
       position++;
     }
     return undefined;
   }
 
   private result(overload: CallSignature): Unhookable | undefined {
-    const { compiler, types } = this.reader;
+    const { keys, types } = this.reader;
     const expected = overload.result();
     const expectedKey = types.of(expected);
     if (isVoid(expectedKey) || isPrimitive(expectedKey, "any", "unknown")) return undefined;
@@ -84,23 +89,22 @@ export class HookFit {
           }
         : undefined;
     }
-    const declines = (type: Type): boolean => {
-      const shape = compiler.shapeOf(type);
-      return (
-        (shape.kind === "literal" && shape.value === false) ||
-        (shape.kind === "primitive" && (shape.name === "undefined" || shape.name === "void"))
-      );
-    };
+    const declines = (key: Key): boolean => key === keys.literal(false) || isPrimitive(key, "undefined", "void");
     const awaits = this.host.awaits !== "never";
-    const outcomes = (this.typed ? this.outcomes(this.typed.result(), awaits) : []).flatMap((type) => this.membersOf(type));
     const accepted = [expected, ...this.outcomes(expected, awaits)];
-    const wrong = outcomes.some(
-      (type) =>
-        !(this.hook.order === "fallback" && !this.takesCaller && declines(type)) && !accepted.some((target) => this.fits(type, target)),
-    );
+    const mayDecline = this.hook.order === "fallback" && !this.takesCaller;
+    const { result } = this.hook.signature;
+    const wrong = this.typed
+      ? this.outcomes(this.typed.result(), awaits)
+          .flatMap((type) => this.membersOf(type))
+          .some((type) => !(mayDecline && declines(types.of(type))) && !accepted.some((target) => this.fits(type, target)))
+      : unionMembers(result)
+          .flatMap((key) => (awaits && isKnown(key, "Promise") ? unionMembers(key.args[0]) : [key]))
+          .map((key) => (mayDecline && isPrimitive(key, "boolean") ? keys.literal(true) : key))
+          .some((key) => !(mayDecline && declines(key)) && accepted.every((target) => this.clashes(key, types.of(target))));
     return wrong
       ? {
-          reason: `returns ${this.text(expected)}, while the hook returns ${this.text(this.typed!.result())}`,
+          reason: `returns ${this.text(expected)}, while the hook returns ${keyText(result)}`,
           fix: `${fix}, or nothing to keep super's result.`,
         }
       : undefined;
@@ -109,7 +113,7 @@ export class HookFit {
   /** A promise is neither `false` nor `undefined`, so a host that cannot wait would never fall back. */
   private losesSuper(): Unhookable | undefined {
     const { order, signature } = this.hook;
-    const isAsynchronous = mayBePromise(signature.result);
+    const isAsynchronous = this.catalog.mayBePromise(signature.result);
     if (order !== "fallback" || this.takesCaller || this.host.awaits !== "never" || !isAsynchronous || isVoid(signature.result))
       return undefined;
     return {
@@ -158,6 +162,11 @@ export class HookFit {
   private fits(source: Type | undefined, target: Type | undefined): boolean {
     const [from, to] = [this.closed(source), this.closed(target)];
     return !from || !to || this.reader.compiler.isAssignable(from, to);
+  }
+
+  /** For a hook whose types are only in its library's metadata. */
+  private clashes(source: Key, target: Key): boolean {
+    return !source.open && !target.open && this.catalog.isAssignable(source, target) === false;
   }
 
   /** What is known of a type that mentions a method's type parameters, which differ at each call. */

@@ -1,5 +1,7 @@
+import { createHash } from "node:crypto";
+import path from "node:path";
 import { type ClassNode, type Node, spanOf } from "../../compiler/syntax.js";
-import { type Catalog, type ClassInstance, instanceOf, lineageOf } from "../../model/catalog.js";
+import { type Catalog, type ClassInstance, instanceOf, lineageOf, substituteSignature } from "../../model/catalog.js";
 import type { ClassModel, ListenerField, Member } from "../../model/class.js";
 import type { BoundHook, Hook, Host, HostOptions } from "../../model/host.js";
 import { isKnown, isPrimitive, unionMembers } from "../../model/key.js";
@@ -50,24 +52,30 @@ class HostReader {
       disposes,
     }));
     const statement = this.node.getSourceFile().statements.find(({ end }) => end >= this.node.end)!;
+    const names = this.namesAround();
+    const isMixin = placementOf(this.reader, this.node) === undefined;
     return {
       declaration: this.model.declaration,
       span: spanOf(this.node),
       statement: spanOf(statement),
       innerName: this.node.name?.text,
-      tag: this.tag(),
-      isMixin: placementOf(this.reader, this.node) === undefined,
+      tag: [...names, this.lineage.length - 1, ...(isMixin ? [this.textHash()] : [])].join("$"),
+      mixin: isMixin ? (names[0] ?? `in ${path.posix.basename(this.node.getSourceFile().fileName)}`) : undefined,
       overrides,
       lifecycle,
     };
   }
 
-  /** A mixin's depth is not known, so it goes by the names around it. */
-  private tag(): string {
+  /** A mixin's depth is not known, and another may have the same names or none. */
+  private textHash(): string {
+    return createHash("sha256").update(this.node.getText().replace(/\s/g, "")).digest("hex").slice(0, 6);
+  }
+
+  private namesAround(): string[] {
     const { syntax } = this.reader;
     const names: string[] = [];
     for (let node: Node = this.node; node.parent; node = node.parent) names.unshift(syntax.nameOf(node) ?? "");
-    return [...names.map((name) => name.replace(/[^\w$]/g, "")).filter(Boolean), this.lineage.length - 1].join("$");
+    return names.map((name) => name.replace(/[^\w$]/g, "")).filter(Boolean);
   }
 
   private addListener(field: ListenerField): void {
@@ -96,7 +104,10 @@ class HostReader {
       const draft = this.draftOf(hook.method);
       const property = compiler.property(type, hook.name);
       const typed = property && compiler.signatures(compiler.nonNullable(property.type()), "call");
-      const misfit = "reason" in draft ? draft : new HookFit(this.reader, hook, typed?.length === 1 ? typed[0] : undefined, draft).misfit();
+      const misfit =
+        "reason" in draft
+          ? draft
+          : new HookFit(this.reader, this.catalog, hook, typed?.length === 1 ? typed[0] : undefined, draft).misfit();
       if (misfit) this.reject(hook.location, `${keyText(key)}.${hook.name} hooks "${hook.method}"`, misfit, field);
       else (draft as Draft).hooks.push(bind(field, hook));
     }
@@ -106,9 +117,12 @@ class HostReader {
   private hooksOf({ type }: ListenerField): { hooks: Hook[]; faulty: boolean } {
     const [key, other] = unionMembers(type).filter((member) => !isPrimitive(member, "undefined", "null"));
     const instance = key && !other ? instanceOf(this.catalog, key.kind === "named" ? key.of : key) : undefined;
-    const models = instance ? lineageOf(this.catalog, instance).map(({ model }) => model) : [];
-    const hooks = new Map(models.flatMap((model) => model.hooks).map((hook) => [JSON.stringify([hook.name, hook.method]), hook]));
-    return { hooks: [...hooks.values()], faulty: models.some((model) => model.faulty) };
+    const lineage = instance ? lineageOf(this.catalog, instance) : [];
+    const all = lineage.flatMap(({ model, key: owner }) =>
+      model.hooks.map((hook) => ({ ...hook, signature: substituteSignature(this.reader.keys, hook.signature, owner) })),
+    );
+    const hooks = new Map(all.map((hook) => [JSON.stringify([hook.name, hook.method]), hook]));
+    return { hooks: [...hooks.values()], faulty: lineage.some(({ model }) => model.faulty) };
   }
 
   private readLifecycle({ injectOn, disposeOn, location }: HostOptions): Host["lifecycle"] {

@@ -94,6 +94,8 @@ export class Decoder {
         return keys.tuple(all(stored[1]), stored[2], stored[3]);
       case "named":
         return keys.named(this.key(stored[1]), this.key(stored[2]));
+      case "indexed":
+        return keys.indexed(this.key(stored[1]), this.key(stored[2]));
       case "parameter":
         return keys.parameter(this.declaration(stored[1]), stored[2], stored[3]);
       default:

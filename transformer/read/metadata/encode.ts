@@ -86,6 +86,8 @@ export class Encoder {
         return ["tuple", all(key.elements), key.kinds, key.readonly];
       case "named":
         return ["named", this.key(key.name), this.key(key.of)];
+      case "indexed":
+        return ["indexed", this.key(key.of), this.key(key.index)];
       case "parameter":
         return ["parameter", this.declaration(key.owner), key.index, key.name];
       default:
@@ -145,7 +147,8 @@ export class Encoder {
       fileName: compiler.resolveModule(specifier, this.file),
     }));
     const direct = written.filter(({ fileName }) => fileName !== undefined && packages.of(fileName) === owner);
-    const isAmbient = placementOf(this.reader, node.parent ? node : file.statements[0])?.ambientModule !== undefined;
+    const declared: Node | undefined = node.parent ? node : file.statements[0];
+    const isAmbient = declared && placementOf(this.reader, declared)?.ambientModule !== undefined;
     const needed =
       direct.length > 0 || isAmbient ? direct : written.filter(({ fileName }) => fileName !== undefined && /\.[cm]?tsx?$/.test(fileName));
     for (const { specifier } of needed) this.import(specifier);

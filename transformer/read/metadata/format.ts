@@ -31,6 +31,7 @@ export type StoredKey =
   | readonly ["union" | "intersection", members: readonly number[]]
   | readonly ["tuple", elements: readonly number[], kinds: readonly ElementKind[], readonly: boolean]
   | readonly ["named", name: number, of: number]
+  | readonly ["indexed", of: number, index: number]
   | readonly ["parameter", owner: number, index: number, name: string];
 
 export interface StoredSignature {

@@ -1,0 +1,31 @@
+import { partsOf, type Key } from "../../model/key.js";
+import { collectionOf, unwrap } from "../../model/key-forms.js";
+import { keyText } from "../../model/key-text.js";
+import { edgesOf } from "../graph.js";
+import type { RuleContext } from "./rule.js";
+
+/** A listed class cannot be bound to a type that has no key, so a request that may mean that type would lose it without a word. */
+export function checkUnreadableSupertypes({ catalog, components, nodes, problems }: RuleContext): void {
+  if (components.every(({ table }) => table.unreadable.length === 0)) return;
+  for (const edge of edgesOf({ components, nodes })) {
+    // With no binding at all there is an error already, and a provider wins over a listed class.
+    if (edge.contribution || (!edge.binding && !edge.optional) || edge.binding?.kind === "provider") continue;
+    const wanted = unwrap(catalog.keys, collectionOf(edge.key)?.element ?? edge.key).key;
+    const lost = edge.from.owner.chain.flatMap(({ table }) => table.unreadable).find(({ type }) => mayBe(type, wanted));
+    if (lost)
+      problems.add({
+        name: "invalid-key",
+        location: lost.listed.location,
+        edge,
+        subject: lost,
+        headline: `${lost.listed.declaration.name} is a ${keyText(lost.type)}, and whether that is ${keyText(wanted)} cannot be worked out at compile time.`,
+        fix: `Write the plain type where ${lost.listed.declaration.name} or its base class says implements, or use a @Provides method in place of this entry.`,
+      });
+  }
+}
+
+function mayBe(vague: Key, key: Key): boolean {
+  if (vague === key || vague.open || (vague.flaw && vague.kind !== "declared")) return true;
+  if (!vague.flaw || vague.kind !== "declared" || key.kind !== "declared" || vague.declaration !== key.declaration) return false;
+  return partsOf(vague).every((part, index) => mayBe(part, key.args[index]));
+}

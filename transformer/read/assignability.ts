@@ -1,0 +1,69 @@
+import { type Catalog, instanceOf, lineageOf } from "../model/catalog.js";
+import { isKnown, isPrimitive, type Key } from "../model/key.js";
+import { collectionOf } from "../model/key-forms.js";
+import { supertypesOf } from "./interfaces.js";
+import type { Reader } from "./reader.js";
+
+/** `undefined` where only comparing members would tell. */
+type Verdict = boolean | undefined;
+
+const all = (verdicts: readonly Verdict[]): Verdict => (verdicts.includes(false) ? false : verdicts.every(Boolean) || undefined);
+const any = (verdicts: readonly Verdict[]): Verdict => (verdicts.includes(true) ? true : verdicts.includes(undefined) ? undefined : false);
+
+/** The checker decides where it has both types. It has none for a type that only substitution or metadata made. */
+export function isAssignable(reader: Reader, catalog: Catalog, source: Key, target: Key, depth = 0): Verdict {
+  const { compiler, keys, types } = reader;
+  const fits = (from: Key, to: Key): Verdict => (depth > 16 ? undefined : isAssignable(reader, catalog, from, to, depth + 1));
+  if (source === target || isPrimitive(target, "any", "unknown") || isPrimitive(source, "any", "never")) return true;
+  if (source.kind === "named" && target.kind === "named" && source.name !== target.name) return false;
+  const [from, to] = [types.typeOf(source), types.typeOf(target)];
+  if (from && to && !source.open && !target.open) return compiler.isAssignable(from, to);
+  if (source.kind === "union") return all(source.members.map((member) => fits(member, target)));
+  if (target.kind === "union") return any(target.members.map((member) => fits(source, member)));
+  if (target.kind === "named") return fits(source, target.of);
+  if (source.kind === "named") return fits(source.of, target);
+  if (target.kind === "intersection") return all(target.members.map((member) => fits(source, member)));
+  if (source.kind === "literal") return isPrimitive(target, typeof source.value);
+  if (source.kind === "member") return fits(keys.declared(source.owner), target);
+  if (source.kind === "primitive") return isPrimitive(source, "undefined") && isPrimitive(target, "void");
+
+  const instance = instanceOf(catalog, source);
+  const implemented = instance
+    ? lineageOf(catalog, instance).flatMap(({ model, key }) => model.implemented().map((type) => keys.substitute(type, key)))
+    : [];
+  if (implemented.includes(target) || supertypesOf(reader, source).has(target)) return true;
+
+  const [given, wanted] = [collectionOf(source), collectionOf(target)];
+  if (given && wanted) {
+    const keepsReadonly = !catalog.mutableForm(source) || catalog.mutableForm(target) !== undefined;
+    const sameKeys = given.mapKey && wanted.mapKey ? fits(given.mapKey, wanted.mapKey) : true;
+    return all([given.form === wanted.form, keepsReadonly, sameKeys, fits(given.element, wanted.element)]);
+  }
+  if (isKnown(source, "Promise") && isKnown(target, "Promise")) return fits(source.args[0], target.args[0]);
+  const [offered, expected] = [catalog.signatureOf(source), catalog.signatureOf(target)];
+  if (offered && expected && !offered.rest && !expected.rest) {
+    const parameters = offered.parameters.map(({ key, optional }, index) =>
+      expected.parameters[index] ? fits(expected.parameters[index].key, key) : optional,
+    );
+    return all([...parameters, isPrimitive(expected.result, "void") || fits(offered.result, expected.result)]);
+  }
+  if (catalog.mutableForm(target) === source) return true;
+  return isPrimitive(target, "object", "{}") ||
+    isAbsent(reader, source) ||
+    (target.kind !== "primitive" && [source, target].some((key) => isShape(reader, key)))
+    ? undefined
+    : false;
+}
+
+/** A library's declaration files leave it out. */
+function isAbsent({ declarations }: Reader, key: Key): boolean {
+  return key.kind === "declared" && declarations.nodeOf(key.declaration) === undefined;
+}
+
+/** An object type with no class or interface of its own, or one that cannot be seen. */
+function isShape(reader: Reader, key: Key): boolean {
+  const node = key.kind === "declared" ? reader.declarations.nodeOf(key.declaration) : undefined;
+  return key.kind === "declared"
+    ? !reader.syntax.isClass(node) && !reader.syntax.is(node, "InterfaceDeclaration", "EnumDeclaration")
+    : key.kind === "unreadable";
+}
