@@ -2,7 +2,7 @@ import type { CallSignature, Type } from "../../compiler/compiler.js";
 import { type ClassNode, spanOf } from "../../compiler/syntax.js";
 import { closest } from "../../diagnostics/spelling.js";
 import type { Override } from "../../model/host.js";
-import { isKnown, unionMembers } from "../../model/key.js";
+import { unionMembers } from "../../model/key.js";
 import { isMethod } from "../interfaces.js";
 import { promiseKindOf } from "../interfaces.js";
 import type { Reader } from "../reader.js";
