@@ -54,7 +54,8 @@ export function disposeHost(host: Host, waits?: boolean): unknown {
 /** Disposes the host once a method that may return a promise has ended, in whichever way. */
 export function disposeHostAfter(host: Host, method: () => unknown): unknown {
   // A call of `injectOn` that came first is still waiting to run.
-  const pending = host.$hostInjection?.pending;
+  const injection = host.$hostInjection;
+  const pending = injection?.pending;
   const retry = (): unknown => disposeHostAfter(host, method);
   if (pending) return pending.then(retry, retry);
   let result: unknown;
@@ -63,7 +64,9 @@ export function disposeHostAfter(host: Host, method: () => unknown): unknown {
   } finally {
     if (!isPromise(result)) disposeHost(host);
   }
-  return isPromise(result) ? Promise.resolve(result).finally(() => disposeHost(host, true)) : result;
+  // Another call may have disposed that component meanwhile, and `injectOn` made the next.
+  const dispose = (): unknown => (!injection || injection === host.$hostInjection) && disposeHost(host, true);
+  return isPromise(result) ? Promise.resolve(result).finally(dispose) : result;
 }
 
 function isPromise(value: unknown): value is Promise<unknown> {

@@ -18,6 +18,21 @@ enum Format { Json = "json" }
   @Inject private codecs!: Services["codecs"];
   describe(): string { return [this.job({ id: "a" }).options.id, ...(this.codecs as Map<string, Codec>).keys()].join(); }
 }
+function load() { return { port: 8080 }; }
+export type Config = ReturnType<typeof load>;
+export const limits = { most: 1 };
+export function log(): string { return "real"; }
+interface Task extends Promise<void> { cancel?(): void }
+export interface Cache { readonly size: number }
+@Module export class Settings { @Provides static config() { return load(); } }
+@Inject export class Server {
+  @Inject private limits: typeof limits = limits;
+  @Inject private log: typeof log = log;
+  private state = "cold";
+  constructor(readonly cache: Cache | undefined, readonly config: Config = { port: 80 }) {}
+  @Inject private start(): Task { return (async () => { for (let turn = 0; turn < 50; turn++) await 0; this.state = "warm"; })(); }
+  describe(): string { return [this.config.port, this.limits.most, this.log(), this.state, this.cache].join(); }
+}
 `;
 const imports = `import { Listener, component } from "quillon";\nimport { type Codec, Codecs, Meter, type Queue } from "../lib/out/index.js";\n`;
 
@@ -44,6 +59,21 @@ for (const major of [6, 7]) {
       });
       expect(await quillon(dir, "build")).to.include({ code: 0, output: "" });
       expect(await printed(dir)).to.equal("2 a,json");
+    });
+
+    it("keep inferred types, the types of values, promises and optional requests, whatever the reader's strictness", async () => {
+      write(dir, {
+        "tsconfig.loose.json": config({ strict: false }),
+        "src/main.ts": `import { component } from "quillon";
+          import { type Server, Settings, type limits, type log } from "../lib/out/index.js";
+          interface App { server(): Promise<Server> }
+          const App = component<App, [typeof limits, typeof log]>({ modules: [Settings] });
+          void App.create({ most: 9 }, () => "fake").server().then((server) => console.log(server.describe()));`,
+      });
+      for (const file of ["tsconfig.json", "tsconfig.loose.json"]) {
+        expect(await quillon(dir, "build", "-p", file)).to.include({ code: 0, output: "" });
+        expect(await printed(dir)).to.equal("8080,9,fake,warm,");
+      }
     });
 
     for (const method of ["resize(width: string): number { return 0; }", 'resize(width: number): string { return ""; }'])

@@ -24,6 +24,7 @@ export interface Links {
   isError(type: ts.Type): boolean;
   isReadonly(symbol: ts.Symbol): boolean;
   signatureDeclaration(signature: ts.Signature): Node | undefined;
+  thisParameter(signature: ts.Signature): ts.Symbol | undefined;
   typeOfSymbol(symbol: ts.Symbol): ts.Type;
 }
 
@@ -137,6 +138,12 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
       .getParameters()
       .map((symbol) => ({ name: symbol.name, declaration: links.declarations(symbol)[0], type: opaque(links.typeOfSymbol(symbol)) })),
     result: () => opaque(checker.getReturnTypeOfSignature(found)),
+    otherTypes() {
+      const self = links.thisParameter(found);
+      return allOpaque(
+        [self && links.typeOfSymbol(self), checker.getTypePredicateOfSignature(found)?.type].filter((type) => type !== undefined),
+      );
+    },
   });
 
   return {
@@ -147,7 +154,7 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
       );
     },
     globalDeclarations([first, ...rest]) {
-      let symbol = checker.resolveName(first, undefined, SymbolFlags.Type | SymbolFlags.Namespace, false);
+      let symbol = checker.resolveName(first, undefined, SymbolFlags.Type | SymbolFlags.Namespace | SymbolFlags.Value, false);
       for (const name of rest) symbol = symbol && checker.getExportsOfModule(symbol).find((member) => member.name === name);
       return declarationsOf(resolved(symbol));
     },

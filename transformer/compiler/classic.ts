@@ -72,6 +72,7 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
         return isGetter || declarations.some((node) => syntax.has(node, "Readonly"));
       },
       signatureDeclaration: (signature) => signature.declaration,
+      thisParameter: (signature) => signature.thisParameter,
       typeOfSymbol: (symbol) => checker.getTypeOfSymbol(symbol),
     }),
   };

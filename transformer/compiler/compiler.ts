@@ -38,6 +38,8 @@ export interface CallSignature {
   /** Without `this`. */
   readonly parameters: readonly { readonly name: string; readonly declaration: Node | undefined; readonly type: Type }[];
   result(): Type;
+  /** The type of its `this` parameter, and the one that its predicate names, where it has them. */
+  otherTypes(): readonly Type[];
 }
 
 /** The compiler options that decide what generated imports look like. */

@@ -150,6 +150,7 @@ function nativeLinks(project: Sync.Project): Links {
     isError: (type) => as<Sync.Type>(type).isErrorType(),
     isReadonly: (symbol) => checker.isReadonlySymbol(as(symbol)),
     signatureDeclaration: (signature) => as(as<Sync.Signature>(signature).declaration?.resolve(project)),
+    thisParameter: (signature) => as(as<Sync.Signature>(signature).getThisParameter()),
     typeOfSymbol: (symbol) => as(checker.getTypeOfSymbol(as<Sync.Symbol>(symbol))),
   };
 }

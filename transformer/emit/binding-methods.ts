@@ -108,8 +108,10 @@ export class BindingMethods {
     if (!this.isDisposed()) return recipe.result;
     const disposer = this.disposer();
     if (node.binding.kind === "provider" && node.binding.contribution?.kind === "elements") {
-      const element = recipe.requests.locals.fresh("element");
-      return `${this.tree.file.global("Array")}.from(${recipe.result}, (${element}) => this.$lifetime.adopt(${[element, ...(disposer ? [disposer] : [])].join(", ")}))`;
+      const [all, element] = [recipe.requests.locals.fresh("all"), recipe.requests.locals.fresh("element")];
+      const adopted = `this.$lifetime.adopt(${[element, ...(disposer ? [disposer] : [])].join(", ")})`;
+      // The elements of someone else's collection are theirs too.
+      return `((${all}) => ${this.tree.file.global("Array")}.from(${all}, this.$holds(${all}) ? undefined : (${element}) => ${adopted}))(${recipe.result})`;
     }
     return `this.$lifetime.${mayHandBack(node) ? "adopt" : "own"}(${[recipe.result, ...(disposer ? [disposer] : [])].join(", ")})`;
   }

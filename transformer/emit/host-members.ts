@@ -32,14 +32,19 @@ function refuseRepeat({ tag, mixin }: Host, file: FileScope): string {
 /** Only the most derived class injects and disposes, and only once its own fields are set, which a base constructor precedes. */
 function lifecycleMembers({ lifecycle, tag }: Host): Lines {
   if (!lifecycle) return [];
+  // An optional listener that nothing binds keeps its default, which no injection would put back.
+  const optional = lifecycle.injectedListeners.filter((listener) => listener.optional).map(({ name }) => member("this", name));
+  const unset = (field: string): string =>
+    `${optional.includes(field) ? `if (${field} !== this.$hostDefaults[${optional.indexOf(field)}]) ` : ""}${field} = undefined;`;
   return [
+    ...(optional.length > 0 ? [`$hostDefaults = [${optional.join(", ")}];`] : []),
     `$hostReady = ${literal(tag)};`,
     "$hostInjection = undefined;",
     ...block("$hostClass()", [`return ${literal(tag)};`]),
     ...(lifecycle.component ? block("$hostComponent()", [`return (${placeholder})(this);`]) : []),
     ...block(
       "$hostUnset()",
-      lifecycle.injectedListeners.map((name) => `${member("this", name)} = undefined;`),
+      lifecycle.injectedListeners.map(({ name }) => unset(member("this", name))),
     ),
   ];
 }

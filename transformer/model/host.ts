@@ -60,6 +60,6 @@ export interface Host {
     /** The `component` option, where this class has the decorator. */
     readonly component?: Span;
     readonly disposes: boolean;
-    readonly injectedListeners: readonly string[];
+    readonly injectedListeners: readonly { readonly name: string; readonly optional: boolean }[];
   };
 }

@@ -10,10 +10,14 @@ import {
   unionMembers,
 } from "./key.js";
 import { keyText } from "./key-text.js";
+import { reduceIntersection, reduceUnion } from "./reduction.js";
 
 /** What substitution has to ask of the program. */
 export interface TypeFacts {
   memberType(of: Key, index: Key): Key | undefined;
+  /** Of a literal type or an enum's member. */
+  constantOf(key: Key): string | number | boolean | undefined;
+  isEnum(key: Key): boolean;
   readonlyArray(element: Key): Key | undefined;
 }
 
@@ -129,9 +133,9 @@ export class Keys {
       case "indexed":
         return this.indexed(this.substitute(key.of, instance), this.substitute(key.index, instance));
       case "union":
-        return this.union(each(key.members));
+        return this.union(reduceUnion(each(key.members).flatMap(unionMembers)));
       case "intersection":
-        return this.intersection(each(key.members));
+        return this.reduced(this.intersection(each(key.members)));
       case "tuple":
         return this.tuple(each(key.elements), key.kinds, key.readonly);
       case "named":
@@ -146,7 +150,7 @@ export class Keys {
     const found: Key[] = [];
     const visit = (part: Key, actual: Key): void => {
       if (part.kind === "parameter" && part.owner === generic.declaration) found[part.index] ??= actual;
-      else if (part.kind === "intersection" && part.members.some((member) => isPrimitive(member, "{}")))
+      else if (part.kind === "intersection" && part.members.some((member) => member.kind === "primitive"))
         part.members.forEach((member) => visit(member, actual));
       else if (part.open && part.kind !== "indexed")
         partsOf(part).forEach((inner, index) => partsOf(actual)[index] && visit(inner, partsOf(actual)[index]));
@@ -159,11 +163,24 @@ export class Keys {
     return this.substitute(pattern, instance) === key ? instance : undefined;
   }
 
-  /** The checker makes `Readonly` of a list a readonly list. */
+  /** The built-in mapped types go through a union member by member, leave a primitive alone, and keep a list a list. */
   private instantiated(declaration: Declaration, args: readonly Key[]): Key {
-    const list = declaration.known === "Container" && declaration.name === "Readonly" ? args[0] : undefined;
-    if (list?.kind === "tuple") return this.tuple(list.elements, list.kinds, true);
-    return (list && isKnown(list, "Array", "ReadonlyArray") && this.facts?.readonlyArray(list.args[0])) || this.declared(declaration, args);
+    const [of] = args;
+    if (declaration.known !== "Container" || !["Readonly", "Partial", "Required"].includes(declaration.name))
+      return this.declared(declaration, args);
+    if (of.kind === "union") return this.union(of.members.map((member) => this.instantiated(declaration, [member])));
+    const isPlain = of.kind === "primitive" ? !isPrimitive(of, "any", "unknown", "{}") : of.kind === "literal" || of.kind === "member";
+    if (isPlain || this.facts?.isEnum(of)) return of;
+    if (declaration.name !== "Readonly") return this.declared(declaration, args);
+    if (of.kind === "tuple") return this.tuple(of.elements, of.kinds, true);
+    return (isKnown(of, "Array", "ReadonlyArray") && this.facts?.readonlyArray(of.args[0])) || this.declared(declaration, args);
+  }
+
+  private reduced(key: Key): Key {
+    if (key.kind === "union") return this.union(key.members.map((member) => this.reduced(member)));
+    if (key.kind !== "intersection") return key;
+    const members = reduceIntersection(key.members, (member) => typeof this.facts?.constantOf(member));
+    return (members && this.combine("intersection", members)) ?? this.primitive("never");
   }
 
   private gather(group: readonly Key[]): readonly Key[] {

@@ -48,22 +48,20 @@ export function isAssignable(reader: Reader, catalog: Catalog, source: Key, targ
     return all([...parameters, isPrimitive(expected.result, "void") || fits(offered.result, expected.result)]);
   }
   if (catalog.mutableForm(target) === source) return true;
-  return isPrimitive(target, "object", "{}") ||
-    isAbsent(reader, source) ||
-    (target.kind !== "primitive" && [source, target].some((key) => isShape(reader, key)))
-    ? undefined
-    : false;
+  if (source.kind === "tuple" && wanted?.form === "array") return all(source.elements.map((element) => fits(element, wanted.element)));
+  if (source.kind === "declared" && target.kind === "declared" && source.declaration === target.declaration) {
+    // How its type parameters vary is not known.
+    const related = source.args.map((argument, index) =>
+      any([fits(argument, target.args[index] ?? argument), fits(target.args[index] ?? argument, argument)]),
+    );
+    return all(related) === false ? false : undefined;
+  }
+  const isNominal = instanceOf(catalog, target) !== undefined || wanted !== undefined || types.isEnum(target);
+  const goesByMembers = target.kind === "primitive" ? isPrimitive(target, "object", "{}") : target.kind !== "literal" && !isNominal;
+  return goesByMembers || isAbsent(reader, source) ? undefined : false;
 }
 
 /** A library's declaration files leave it out. */
 function isAbsent({ declarations }: Reader, key: Key): boolean {
   return key.kind === "declared" && declarations.nodeOf(key.declaration) === undefined;
-}
-
-/** An object type with no class or interface of its own, or one that cannot be seen. */
-function isShape(reader: Reader, key: Key): boolean {
-  const node = key.kind === "declared" ? reader.declarations.nodeOf(key.declaration) : undefined;
-  return key.kind === "declared"
-    ? !reader.syntax.isClass(node) && !reader.syntax.is(node, "InterfaceDeclaration", "EnumDeclaration")
-    : key.kind === "unreadable";
 }

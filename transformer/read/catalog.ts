@@ -2,11 +2,11 @@ import { offsetsOf } from "../compiler/syntax.js";
 import { type Catalog, substituteSignature } from "../model/catalog.js";
 import type { ClassModel } from "../model/class.js";
 import type { InterfaceMember } from "../model/component.js";
-import { isKnown, type Key, unionMembers } from "../model/key.js";
+import { isKnown, type Key } from "../model/key.js";
 import { getOrAdd } from "../model/maps.js";
 import { isAssignable } from "./assignability.js";
 import type { References } from "./imports/references.js";
-import { isPublic, promiseKindOf, propertiesOf, readInterfaceMember, supertypesOf, symbolKeyOf } from "./interfaces.js";
+import { isPublic, isThenable, propertiesOf, readInterfaceMember, supertypesOf, symbolKeyOf } from "./interfaces.js";
 import type { Reader } from "./reader.js";
 
 /** Answers the resolver's questions from the program. */
@@ -57,7 +57,7 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     },
     supertypesOf: (key) => supertypesOf(reader, key),
     isAssignable: (source, target) => isAssignable(reader, catalog, source, target),
-    mayBePromise: (key) => unionMembers(key).some((member) => promiseKindOf(reader, member) !== undefined),
+    mayBePromise: (key) => isThenable(reader, key),
     reference: (declaration, fromFile) => references.to(declaration, fromFile),
     libraryFault(declaration) {
       const node = declarations.nodeOf(declaration)!;

@@ -86,9 +86,23 @@ export class Classes {
       bases: once(() => this.readBases(node)),
       implemented: once(() => syntax.heritage(node, "ImplementsKeyword").map((type) => types.ofNode(type))),
       constructors: once(() => this.readConstructors(declaration, node)),
-      declaresMember: (name) =>
-        node.members.some((member) => syntax.nameOf(member) === name && !syntax.has(member, "Static") && !syntax.has(member, "Declare")),
+      declaresMember: (name) => this.declaresMember(node, name),
     };
+  }
+
+  private declaresMember(node: ClassNode, name: string): boolean {
+    const { syntax, values } = this.reader;
+    const isNamed = (member: ts.NamedDeclaration): boolean => {
+      const computed = syntax.is(member.name, "ComputedPropertyName") ? values.of(member.name.expression) : undefined;
+      return (computed?.kind === "constant" ? String(computed.value) : syntax.nameOf(member)) === name;
+    };
+    const isProperty = (parameter: ts.ParameterDeclaration): boolean =>
+      syntax.decorators(parameter).length < (parameter.modifiers?.length ?? 0);
+    return node.members.some((member) =>
+      syntax.is(member, "Constructor")
+        ? member.parameters.some((parameter) => isProperty(parameter) && isNamed(parameter))
+        : isNamed(member) && !syntax.has(member, "Static") && !syntax.has(member, "Declare"),
+    );
   }
 
   private readBases(node: ClassNode): readonly Key[] {

@@ -77,11 +77,9 @@ export function supertypesOf({ compiler, keys, types }: Reader, key: Key): Set<K
   return found;
 }
 
-/** `like` is a `PromiseLike`, or a type that adds to a promise, which an async function could not return. */
-export function promiseKindOf(reader: Reader, key: Key): "promise" | "like" | undefined {
-  if (isKnown(key, "Promise")) return "promise";
-  if (key.kind !== "declared" && key.kind !== "intersection") return undefined;
-  const isThenable = (type: Key): boolean =>
-    isKnown(type, "Promise") || (type.kind === "declared" && type.declaration.name === "PromiseLike");
-  return [key, ...supertypesOf(reader, key)].some(isThenable) ? "like" : undefined;
+export function isThenable(reader: Reader, key: Key): boolean {
+  if (isKnown(key, "Promise")) return true;
+  if (key.kind === "union" || key.kind === "intersection") return key.members.some((member) => isThenable(reader, member));
+  const type = key.kind === "declared" ? (reader.types.declaredType(key.declaration) ?? reader.types.typeOf(key)) : undefined;
+  return type !== undefined && reader.compiler.property(type, "then") !== undefined;
 }

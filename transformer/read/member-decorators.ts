@@ -40,7 +40,14 @@ export function readMemberDecorators(reader: Reader, owner: Declaration, members
       else
         faults.invalid(location, `@Disposes ${target} must take exactly one parameter.`, "Take the object to dispose, and nothing else.");
     } else if (!isStatic) {
-      if (inject) injected.push({ name, location, kind, requests: signature.parameters, result: signature.result });
+      const { result } = signature;
+      if (inject && result.kind === "unreadable" && !result.unresolved && result.text !== "this")
+        faults.invalid(
+          location,
+          `@Inject ${target} returns ${result.text}, so whether to await it cannot be worked out at compile time.`,
+          "Write void or Promise<void> as its return type, or a type parameter of the class.",
+        );
+      if (inject) injected.push({ name, location, kind, requests: signature.parameters, result });
       if (kind === "field" && decorators.take("Listener"))
         listeners.push({ name, location, type: signature.parameters[0].key, injected: inject !== undefined });
       for (const hook of decorators.takeAll((value) => kind === "method" && value.kind === "hook"))

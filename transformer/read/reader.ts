@@ -9,6 +9,7 @@ import { Declarations } from "./declarations.js";
 import { Evaluator } from "./evaluate.js";
 import { Packages } from "./imports/packages.js";
 import { Libraries } from "./metadata/libraries.js";
+import { TypeHolders } from "./metadata/type-holders.js";
 import { TypeKeys } from "./type-keys.js";
 
 /** The state of reading one program. Its parts call each other through it, and each remembers what it has read. */
@@ -24,6 +25,7 @@ export class Reader {
   readonly classes = new Classes(this);
   readonly components = new Components(this);
   readonly libraries = new Libraries(this);
+  readonly typeHolders = new TypeHolders(this);
 
   constructor(
     readonly compiler: Compiler,

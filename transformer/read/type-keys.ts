@@ -72,12 +72,33 @@ export class TypeKeys implements TypeFacts {
 
   memberType(of: Key, index: Key): Key | undefined {
     const { compiler, keys } = this.reader;
-    if (isKnown(of, "Array", "ReadonlyArray") && isPrimitive(index, "number")) return of.args[0];
-    if (index.kind !== "literal") return undefined;
+    const name = this.constantOf(index);
+    if (isPrimitive(index, "number") && of.kind === "tuple") return keys.union(of.elements);
+    if (of.kind === "tuple" && typeof name === "number" && !of.kinds.includes("rest")) return of.elements[name];
+    if (isKnown(of, "Array", "ReadonlyArray") && (isPrimitive(index, "number") || typeof name === "number")) return of.args[0];
+    if (isKnown(of, "Container") && of.declaration.name === "Record") return of.args[1];
+    if (isKnown(of, "Container") && of.declaration.name === "Readonly") return this.memberType(of.args[0], index);
+    if (of.kind === "intersection") {
+      const parts = of.members.flatMap((member) => this.memberType(member, index) ?? []);
+      return parts.length > 0 ? keys.intersection(parts) : undefined;
+    }
     const spelt = this.typeOf(of);
     const holder = spelt ?? (of.kind === "declared" ? this.declaredType(of.declaration) : undefined);
-    const type = holder && compiler.property(holder, String(index.value))?.type();
+    const type = name !== undefined && holder ? compiler.property(holder, String(name))?.type() : undefined;
     return type && (spelt || of.kind !== "declared" ? this.of(type) : keys.substitute(this.of(type), of));
+  }
+
+  constantOf(key: Key): string | number | boolean | undefined {
+    const { compiler, syntax, declarations } = this.reader;
+    if (key.kind === "literal") return key.value;
+    const owner = key.kind === "member" ? declarations.nodeOf(key.owner) : undefined;
+    const member =
+      syntax.is(owner, "EnumDeclaration") && key.kind === "member" && owner.members.find((one) => syntax.nameOf(one) === key.name);
+    return member ? compiler.enumValue(member) : undefined;
+  }
+
+  isEnum(key: Key): boolean {
+    return key.kind === "declared" && this.reader.syntax.is(this.reader.declarations.nodeOf(key.declaration), "EnumDeclaration");
   }
 
   readonlyArray(element: Key): Key | undefined {

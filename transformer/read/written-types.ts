@@ -107,6 +107,7 @@ export class WrittenTypes {
     const parts = [
       ...signatures.flatMap((signature) => [...signature.parameters.map((parameter) => parameter.type), signature.result()]),
       ...properties.map((property) => property.type()),
+      ...signatures.flatMap((signature) => signature.otherTypes()),
     ];
     if (!this.signatures.has(declaration) && calls.length === 1 && signatures.length === 1 && properties.length === 0) {
       const { parameters, rest } = readCallSignature(this.reader, calls[0], declaration.location);

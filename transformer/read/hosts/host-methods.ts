@@ -2,9 +2,8 @@ import type { CallSignature, Type } from "../../compiler/compiler.js";
 import { type ClassNode, spanOf } from "../../compiler/syntax.js";
 import { closest } from "../../diagnostics/spelling.js";
 import type { Override } from "../../model/host.js";
-import { unionMembers } from "../../model/key.js";
+import { isKnown, unionMembers } from "../../model/key.js";
 import { isMethod } from "../interfaces.js";
-import { promiseKindOf } from "../interfaces.js";
 import type { Reader } from "../reader.js";
 import { isOptional, isRest } from "../signatures.js";
 import { belongsToQuillon } from "../value.js";
@@ -86,9 +85,12 @@ export function findHostMethod(reader: Reader, host: ClassNode, method: string):
       ? "super"
       : "optional-super";
   const overloads = compiler.signatures(compiler.nonNullable(property.type()), "call");
-  const promises = overloads.flatMap((overload) => unionMembers(types.of(overload.result()))).map((key) => promiseKindOf(reader, key));
+  // A type that adds to a promise, as a query builder does, would lose what it adds if it were awaited.
+  const promises = overloads
+    .flatMap((overload) => unionMembers(types.of(overload.result())))
+    .map((key) => isKnown(key, "Promise") || (key.kind === "declared" && key.declaration.name === "PromiseLike" && "like"));
   const awaits =
-    promises.every((promise) => promise === "promise") && promises.length > 0 ? "always" : promises.some(Boolean) ? "sometimes" : "never";
+    promises.every((promise) => promise === true) && promises.length > 0 ? "always" : promises.some(Boolean) ? "sometimes" : "never";
   // An override of the host's own may declare fewer parameters than the framework passes, and read `arguments`.
   const isFixed = isCertain && own.length === 0 && overloads.length === 1 && !elementCallbacks.has(method);
   const arity =

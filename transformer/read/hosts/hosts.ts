@@ -141,12 +141,15 @@ class HostReader {
     if (disposeOn) mark(disposeOn, "disposes");
     const component = isOwn ? this.componentOption(location) : undefined;
     if (component) this.checkInjectionIsAwaited(component, injectOn);
-    const injected = new Set(this.lineage.flatMap(({ model }) => model.injected.map(({ name }) => name)));
+    const injected = new Map(this.lineage.flatMap(({ model }) => model.injected.map(({ name, requests }) => [name, requests[0]] as const)));
     const listeners = this.lineage.flatMap(({ model }) => model.listeners.map(({ name }) => name));
     return {
       component: component && spanOf(component),
       disposes: disposeOn !== undefined,
-      injectedListeners: [...new Set(listeners.filter((name) => injected.has(name)))],
+      injectedListeners: [...new Set(listeners.filter((name) => injected.has(name)))].map((name) => ({
+        name,
+        optional: injected.get(name)!.optional,
+      })),
     };
   }
 

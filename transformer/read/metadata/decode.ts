@@ -81,6 +81,8 @@ export class Decoder {
     switch (stored[0]) {
       case "declared":
         return keys.declared(this.declaration(stored[1]), all(stored[2]));
+      case "typeOf":
+        return this.typeOf(this.stored.declarations[stored[1]]) ?? keys.declared(this.declaration(stored[2]));
       case "constructor":
         return keys.constructorOf(this.declaration(stored[1]));
       case "primitive":
@@ -119,11 +121,24 @@ export class Decoder {
     return declaration;
   }
 
-  private find({ in: place, path, isConst, written }: StoredDeclaration, files: readonly SourceFile[]): Declaration | undefined {
+  private typeOf(holder: StoredDeclaration): Key | undefined {
+    const { compiler, syntax, types } = this.reader;
+    const node = this.nodesOf(holder, this.filesOf(holder.in)).find((one) =>
+      holder.isConst ? syntax.is(one, "VariableDeclaration") : syntax.is(one, "TypeAliasDeclaration", "FunctionDeclaration"),
+    );
+    return node && types.of(compiler.typeAt(syntax.is(node, "TypeAliasDeclaration") ? node.type : node));
+  }
+
+  private nodesOf({ in: place, path }: StoredDeclaration, files: readonly SourceFile[]): readonly Node[] {
+    if (path.length === 0) return [];
+    if (place === "global") return this.reader.compiler.globalDeclarations(path);
+    return files.map((file) => declarationsAtPath(this.reader, file, path)).find((nodes) => nodes.length > 0) ?? [];
+  }
+
+  private find(stored: StoredDeclaration, files: readonly SourceFile[]): Declaration | undefined {
     const { compiler, syntax, declarations } = this.reader;
-    if (path.length === 0) return undefined;
-    const inFiles = (): Node[] => files.map((file) => declarationsAtPath(this.reader, file, path)).find((nodes) => nodes.length > 0) ?? [];
-    const nodes = place === "global" ? compiler.globalDeclarations(path) : inFiles();
+    const { isConst, written } = stored;
+    const nodes = this.nodesOf(stored, files);
     if (isConst) return nodes.filter((node) => syntax.is(node, "VariableDeclaration")).map((node) => declarations.of(node))[0];
     const first = declarations.ofType(nodes);
     const node = first && (declarations.nodeOf(first) as ts.NamedDeclaration);

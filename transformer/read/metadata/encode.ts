@@ -69,6 +69,9 @@ export class Encoder {
 
   private storedKey(key: Key): StoredKey {
     const all = (keys: readonly Key[]): number[] => keys.map((part) => this.key(part));
+    const { declarations, typeHolders } = this.reader;
+    const holder = typeHolders.holderOf(key);
+    if (holder && key.kind === "declared") return ["typeOf", this.declaration(declarations.of(holder)), this.declaration(key.declaration)];
     switch (key.kind) {
       case "declared":
         return ["declared", this.declaration(key.declaration), all(key.args)];

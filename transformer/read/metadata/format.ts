@@ -24,6 +24,8 @@ export interface StoredDeclaration {
 /** A number is an index into `declarations` or `keys`. A key's parts come before it. */
 export type StoredKey =
   | readonly ["declared", declaration: number, args: readonly number[]]
+  /** The type of an alias, constant or function, or else `declaration` where the declaration file has none of that name. */
+  | readonly ["typeOf", holder: number, declaration: number]
   | readonly ["constructor", declaration: number]
   | readonly ["primitive" | "unreadable", text: string]
   | readonly ["literal", value: string | number | boolean]

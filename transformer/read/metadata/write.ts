@@ -1,15 +1,17 @@
 import type ts from "typescript";
 import type { ClassNode, Node } from "../../compiler/syntax.js";
 import type { Signature } from "../../model/class.js";
+import { isPrimitive, type Key, partsOf, unionMembers } from "../../model/key.js";
 import { escapeLineSeparators } from "../../model/literals.js";
 import { declaredBy } from "../../compiler/module-syntax.js";
 import { placementOf } from "../imports/placement.js";
 import type { Specifiers } from "../imports/specifiers.js";
+import { isThenable } from "../interfaces.js";
 import type { MemberMarks } from "../marks.js";
 import type { Reader } from "../reader.js";
 import type { FileScan } from "../scan.js";
 import { readDeclaredSignature } from "../signatures.js";
-import { holds, isOneOf } from "../value.js";
+import { holds, isOneOf, type Value } from "../value.js";
 import { Encoder } from "./encode.js";
 import { checksumOf, formatVersion, metadataName, type StoredClass, type StoredFile, type StoredMember } from "./format.js";
 
@@ -57,7 +59,11 @@ function storeClass(reader: Reader, encoder: Encoder, node: ClassNode, isMarked:
   const { classes } = reader;
   const [constructor, overload] = classes.ownConstructors(node);
   const isHidden =
-    constructor && !overload && (hasHiddenDefault(constructor) || (isMarked && isErased(reader, constructor)) || isInternal(constructor));
+    constructor &&
+    !overload &&
+    (hasHiddenDefault(constructor) ||
+      (isMarked && (isErased(reader, constructor) || readsDifferently(reader, constructor))) ||
+      isInternal(constructor));
   if (!isMarked && !isHidden) return undefined;
   const { decorators, members } = classes.marksOf(classes.at(node));
   return {
@@ -80,6 +86,7 @@ function storeMember(
     !isErased(reader, node!) &&
     !isInternal(node!) &&
     !hasDefault(signature) &&
+    !readsDifferently(reader, node!) &&
     syntax.is(node, "PropertyDeclaration", "MethodDeclaration") &&
     !syntax.has(node, "Accessor");
   return {
@@ -87,8 +94,34 @@ function storeMember(
     kind,
     static: isStatic || undefined,
     decorators: decorators.map((value) => encoder.value(value)),
-    signature: isShown ? undefined : encoder.signature(signature),
+    signature: isShown ? undefined : encoder.signature(withPlainPromise(reader, signature, decorators)),
   };
+}
+
+/** Of an injected method's result, all that matters is whether to await it, and its type may not be in the declaration file. */
+function withPlainPromise(reader: Reader, signature: Signature, decorators: readonly Value[]): Signature {
+  const { compiler, declarations, keys } = reader;
+  const isOnlyInjected = decorators.every((value) => value.kind === "api" && value.name === "Inject");
+  if (!isOnlyInjected || !isThenable(reader, signature.result)) return signature;
+  const promise = declarations.ofType(compiler.globalDeclarations(["Promise"]));
+  return promise ? { ...signature, result: keys.declared(promise, [keys.primitive("unknown")]) } : signature;
+}
+
+/** Whether a declaration file writes one of its types out anew, or its reader's `strictNullChecks` could change one. */
+function readsDifferently(reader: Reader, member: Node): boolean {
+  const { syntax, typeHolders } = reader;
+  const { parameters, result } = readDeclaredSignature(reader, member);
+  const nodes = [...((member as ts.SignatureDeclaration).parameters ?? [member])].filter((node) => syntax.nameOf(node) !== "this");
+  const isOfValue = (key: Key): boolean => typeHolders.isOfValue(key) || partsOf(key).some(isOfValue);
+  const differs = (key: Key, node: Node): boolean => {
+    const { type } = node as ts.ParameterDeclaration;
+    if (!type) return isOfValue(key);
+    const has = (name: string): boolean => unionMembers(key).some((part) => isPrimitive(part, name));
+    return (has("undefined") && !syntax.hasQuestionMark(node)) || (/\|\s*(null|undefined)\b/.test(type.getText()) && key.kind !== "union");
+  };
+  return (
+    parameters.some(({ key }, index) => differs(key, nodes[index])) || (syntax.is(member, "MethodDeclaration") && differs(result, member))
+  );
 }
 
 function isErased({ syntax }: Reader, member: Node): boolean {
