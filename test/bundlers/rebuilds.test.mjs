@@ -123,6 +123,8 @@ describe("a watcher", () => {
     try {
       await eventually(session, []);
       await eventually(session, ["missing-binding"], () => write(dir, broken));
+      // So that the next change is the one below, and no echo of the last.
+      await sleep(500);
       await session.build({ onNextChange: { "src/engine.ts": sources["src/engine.ts"].replace("vroom", "second") } });
       write(dir, { "src/engine.ts": `${broken["src/engine.ts"]}\n` });
       await eventually(session, []);

@@ -4,7 +4,20 @@ import { expect } from "chai";
 import { errorNames, write } from "../support/consumer.mjs";
 import { checkEditSequence } from "../support/edit-sequence.mjs";
 import { lastReport } from "../support/watcher.mjs";
-import { app, config, contents, exists, printed, read, reportAfter, toolchain, typeError, unboundClock, writeTimes } from "./support.mjs";
+import {
+  app,
+  config,
+  contents,
+  exists,
+  printed,
+  read,
+  reportAfter,
+  toolchain,
+  typeError,
+  unboundClock,
+  until,
+  writeTimes,
+} from "./support.mjs";
 
 for (const major of [6, 7]) {
   describe(`rebuilding with quillon build on TypeScript ${major}`, () => {
@@ -78,7 +91,8 @@ for (const major of [6, 7]) {
         const size = read(dir, "src/size.ts");
         for (const files of [{ "src/size.ts": null }, { "src/size.ts": size }, { "src/size.ts": null, "src/size.tsx": size }]) {
           await after(files);
-          expect(exists(dir, "out/size.js")).to.equal(Object.values(files).includes(size));
+          // Two writes may fall into two rounds.
+          await until(() => exists(dir, "out/size.js") === Object.values(files).includes(size), watcher.output);
         }
         expect((await after({ "tsconfig.json": null }, 1)).output).to.contain("There is no tsconfig");
         await after({ "tsconfig.json": config({ sourceMap: true, declaration: true }) });
