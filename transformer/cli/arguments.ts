@@ -19,7 +19,7 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
   return { flags, rest };
 }
 
-export function unknownFlag({ name, flags }: Command, arg: string): UsageError {
+function unknownFlag({ name, flags }: Command, arg: string): UsageError {
   const meant = closest(
     arg.replace(/^-+|=.*/g, ""),
     flags.map((flag) => flag.name),

@@ -100,7 +100,10 @@ const topLevelOf = perTree((syntax, file: SourceFile): TopLevel => {
       const name = syntax.nameOf(node);
       // A file may import a type and declare a value of the same name, or the reverse.
       const hidden = imports.get(name ?? "");
-      if (hidden && imports.delete(name!)) uses.delete(hidden.name);
+      if (hidden) {
+        imports.delete(name!);
+        uses.delete(hidden.name);
+      }
       if (syntax.is(node, "ClassDeclaration") && syntax.has(node, "Export") && !syntax.has(node, "Default"))
         exportedClasses.set(name, [node]);
     }

@@ -95,6 +95,7 @@ export class TreeLayout {
   /** Whether some request waits only while the root is starting, so that the root has to say when that is over. */
   readonly notesStart: boolean;
   private readonly startup: ReadonlySet<GraphNode | Entry>;
+  private readonly prerequisites = new Map<GraphNode, readonly GraphNode[]>();
   private readonly classes = new Map<Component, ClassLayout>();
   private readonly askedWhatTheyHold = new Set<Component>();
 
@@ -117,8 +118,9 @@ export class TreeLayout {
   }
 
   /** The eager nodes that a request has to wait for if it is made while they are starting. */
-  prerequisitesOf({ from, target }: Edge): GraphNode[] {
-    return target && !isPending(target) && this.startup.has(from) ? prerequisitesOf(target) : [];
+  prerequisitesOf({ from, target }: Edge): readonly GraphNode[] {
+    if (!target || isPending(target) || !this.startup.has(from)) return [];
+    return getOrAdd(this.prerequisites, target, () => prerequisitesOf(target));
   }
 
   /** Whether a provider in or below the component must find out if its result is someone else's. */

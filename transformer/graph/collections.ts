@@ -10,9 +10,7 @@ import { visibleContributions } from "./table.js";
 
 function contributionsTo({ catalog }: Resolver, component: Component, key: Key): readonly ExplicitBinding[] {
   const collection = collectionOf(key);
-  return collection
-    ? visibleContributions(component, unwrap(catalog.keys, collection.element).key, collection.form === "map" ? "map" : "set")
-    : [];
+  return collection ? visibleContributions(component, unwrap(catalog.keys, collection.element).key, collection.kind) : [];
 }
 
 /** Returns false if the key is no collection, or nothing contributes to it. */

@@ -79,7 +79,7 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
 }
 
 /** The nearest attachment of a subcomponent. */
-export function attachedChild({ catalog }: Resolver, component: Component, key: Key): Component | undefined {
+function attachedChild({ catalog }: Resolver, component: Component, key: Key): Component | undefined {
   const model = catalog.componentNamed(key);
   return model && component.chain.flatMap(({ children }) => children).findLast((child) => child.model === model);
 }

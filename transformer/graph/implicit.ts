@@ -20,7 +20,7 @@ export class ImplicitBindings {
     private readonly problems: Problems,
   ) {}
 
-  membersOf(instance: ClassInstance): readonly InjectedMember[] {
+  private membersOf(instance: ClassInstance): readonly InjectedMember[] {
     return getOrAdd(this.members, instance.key, () => {
       const { members, faulty } = injectedMembers(this.catalog, instance);
       this.problems.incomplete ||= faulty;

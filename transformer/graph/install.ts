@@ -1,8 +1,8 @@
 import { type Catalog, type ClassInstance, lineageOf, substituteSignature } from "../model/catalog.js";
 import type { ClassModel, Contents, Listed, ModuleMethod, ProviderMethod } from "../model/class.js";
 import type { Input } from "../model/component.js";
-import { isKnown, type Key } from "../model/key.js";
-import { collectionOf, keyFault, supplied } from "../model/key-forms.js";
+import type { Key } from "../model/key.js";
+import { collectionOf, hasDependsOn, keyFault, supplied } from "../model/key-forms.js";
 import { keyText } from "../model/key-text.js";
 import type { Location } from "../model/location.js";
 import type { ExplicitBinding, InstalledModule } from "./binding.js";
@@ -254,8 +254,7 @@ export class Installer {
   }
 
   private isKey(key: Key, location: Location, subject: string, name?: string): boolean {
-    const marked = key.kind === "named" ? key.of : key;
-    if (marked.kind === "intersection" && marked.members.some((member) => isKnown(member, "Dependency"))) {
+    if (hasDependsOn(key)) {
       this.invalid(
         location,
         `${subject} a type with DependsOn, which has a meaning only around a whole input.`,

@@ -60,7 +60,7 @@ export class BindingTable {
 
   /** The bindings of a whole collection of `element`, in any form. */
   wholeCollections(element: Key, to: "set" | "map"): readonly ExplicitBinding[] {
-    return (this.byElement.get(element) ?? []).filter(({ key }) => (collectionOf(key)!.form === "map") === (to === "map"));
+    return (this.byElement.get(element) ?? []).filter(({ key }) => collectionOf(key)!.kind === to);
   }
 
   exactly(key: Key): readonly ExplicitBinding[] {

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Span } from "./location.js";
 
 /**
@@ -30,8 +29,4 @@ export interface MovedExpression {
 /** Whether a file gets a component's or a host's code, which depends on other files. */
 export function holdsWiring(edits: readonly Edit[]): boolean {
   return edits.some((edit) => edit.kind === "append" || (edit.kind === "insert" && /^class /m.test(edit.code)));
-}
-
-export function areSameEdits(some: readonly Edit[], others: readonly Edit[]): boolean {
-  return some === others || isDeepStrictEqual(some, others);
 }

@@ -41,20 +41,27 @@ export function supplied(keys: Keys, type: Key): Supplied {
 
 export interface Collection {
   readonly form: CollectionForm;
+  /** Arrays and sets take the same contributions. */
+  readonly kind: "set" | "map";
   readonly element: Key;
   readonly mapKey?: Key;
 }
 
 export function collectionOf(key: Key): Collection | undefined {
-  if (isKnown(key, "Array", "ReadonlyArray")) return { form: "array", element: key.args[0] };
-  if (isKnown(key, "Set", "ReadonlySet")) return { form: "set", element: key.args[0] };
-  if (isKnown(key, "Map", "ReadonlyMap")) return { form: "map", element: key.args[1], mapKey: key.args[0] };
+  if (isKnown(key, "Array", "ReadonlyArray")) return { form: "array", kind: "set", element: key.args[0] };
+  if (isKnown(key, "Set", "ReadonlySet")) return { form: "set", kind: "set", element: key.args[0] };
+  if (isKnown(key, "Map", "ReadonlyMap")) return { form: "map", kind: "map", element: key.args[1], mapKey: key.args[0] };
   return undefined;
 }
 
 /** A promise, or a union with one in it. */
 
 /** `void` and `Promise<void>`, or a union of them. */
+export function hasDependsOn(key: Key): boolean {
+  if (key.kind === "named") return hasDependsOn(key.of);
+  return key.kind === "intersection" && key.members.some((member) => isKnown(member, "Dependency"));
+}
+
 export function isVoid(key: Key): boolean {
   const members = unionMembers(key).filter((member) => !isPrimitive(member, "undefined"));
   return (

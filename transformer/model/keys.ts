@@ -18,7 +18,8 @@ export interface TypeFacts {
   /** Of a literal type or an enum's member. */
   constantOf(key: Key): string | number | boolean | undefined;
   isEnum(key: Key): boolean;
-  readonlyArray(element: Key): Key | undefined;
+  /** A global type, if the program's `lib` has it. */
+  builtIn(name: string, args: readonly Key[]): Key | undefined;
 }
 
 /** Interns the keys of one analysis, in a normal form: however a type is spelt, it gives the same object. */
@@ -173,7 +174,7 @@ export class Keys {
     if (isPlain || this.facts?.isEnum(of)) return of;
     if (declaration.name !== "Readonly") return this.declared(declaration, args);
     if (of.kind === "tuple") return this.tuple(of.elements, of.kinds, true);
-    return (isKnown(of, "Array", "ReadonlyArray") && this.facts?.readonlyArray(of.args[0])) || this.declared(declaration, args);
+    return (isKnown(of, "Array", "ReadonlyArray") && this.facts?.builtIn("ReadonlyArray", of.args)) || this.declared(declaration, args);
   }
 
   private reduced(key: Key): Key {

@@ -52,8 +52,7 @@ export function programCatalog(reader: Reader, references: References): Catalog 
       }
       if (key.kind === "tuple") return key.readonly ? keys.tuple(key.elements, key.kinds, false) : undefined;
       if (!isKnown(key, "ReadonlyArray", "ReadonlySet", "ReadonlyMap")) return undefined;
-      const mutable = declarations.ofType(compiler.globalDeclarations([key.declaration.known.replace("Readonly", "")]));
-      return mutable && keys.declared(mutable, key.args);
+      return types.builtIn(key.declaration.known.replace("Readonly", ""), key.args);
     },
     supertypesOf: (key) => supertypesOf(reader, key),
     isAssignable: (source, target) => isAssignable(reader, catalog, source, target),

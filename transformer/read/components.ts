@@ -3,6 +3,7 @@ import type { Type } from "../compiler/compiler.js";
 import { locate, locateWhole, type Node } from "../compiler/syntax.js";
 import type { ComponentModel, EntryPoint, Input } from "../model/component.js";
 import { type Declaration, isKnown, type Key, unionMembers } from "../model/key.js";
+import { hasDependsOn } from "../model/key-forms.js";
 import { keyText } from "../model/key-text.js";
 import { getOrAdd } from "../model/maps.js";
 import { Faults } from "./faults.js";
@@ -164,7 +165,7 @@ export class Components {
           : key;
     return tuple.elements.map((element, index) => {
       const location = locate(written?.[index] ?? node);
-      const isDependency = unionMembers(element).some((member) => withoutMark(member) !== member);
+      const isDependency = unionMembers(element).some(hasDependsOn);
       if (isDependency && element.kind === "union")
         faults.invalid(
           location,

@@ -101,10 +101,10 @@ export class TypeKeys implements TypeFacts {
     return key.kind === "declared" && this.reader.syntax.is(this.reader.declarations.nodeOf(key.declaration), "EnumDeclaration");
   }
 
-  readonlyArray(element: Key): Key | undefined {
+  builtIn(name: string, args: readonly Key[]): Key | undefined {
     const { compiler, declarations, keys } = this.reader;
-    const declaration = declarations.ofType(compiler.globalDeclarations(["ReadonlyArray"]));
-    return declaration && keys.declared(declaration, [element]);
+    const declaration = declarations.ofType(compiler.globalDeclarations([name]));
+    return declaration && keys.declared(declaration, args);
   }
 
   /** The class or interface that a type node names, if it has no type parameters. This spares the checker most requests. */

@@ -5,7 +5,7 @@ import type { Declaration, Key } from "../model/key.js";
 import type { Location } from "../model/location.js";
 
 export const componentFunctions = ["component", "asyncComponent", "subcomponent"] as const;
-export const plainDecorators = ["Inject", "Provides", "Disposes", "IntoSet", "ElementsIntoSet", "Listener"] as const;
+const plainDecorators = ["Inject", "Provides", "Disposes", "IntoSet", "ElementsIntoSet", "Listener"] as const;
 export const decoratorFactories = ["Module", "IntoMap", "Host"] as const;
 export const apiNames = [...componentFunctions, ...plainDecorators, ...decoratorFactories, "On", "scope"] as const;
 
@@ -47,7 +47,7 @@ export function belongsToQuillon(value: ValueShape): boolean {
   return isOneOf(["api", "applied", "hook", "scope", "invalid"], value.kind);
 }
 
-export function partsOfValue(value: ValueShape): readonly Value[] {
+function partsOfValue(value: ValueShape): readonly Value[] {
   return value.kind === "list"
     ? value.items
     : value.kind === "record"

@@ -21,7 +21,7 @@ export function descendantThatHas(catalog: Catalog, { edge, scoped }: Unmet): Co
   return below.find(
     ({ table, children }) =>
       keys.some((key) => table.bindings(key).length > 0) ||
-      (element && table.contributions(element, collection.form === "map" ? "map" : "set").length > 0) ||
+      (element && table.contributions(element, collection.kind).length > 0) ||
       children.some(({ model }) => model.key === made),
   );
 }

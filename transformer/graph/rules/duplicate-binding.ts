@@ -53,9 +53,7 @@ function checkCollections({ catalog, components, problems, used }: RuleContext):
       const collection =
         whole.contribution || (whole.kind === "dependency" && !used.has(whole.origin)) ? undefined : collectionOf(whole.key);
       const element = collection && unwrap(catalog.keys, collection.element).key;
-      const part =
-        element &&
-        visibleContributions(component, element, collection.form === "map" ? "map" : "set").find(({ kind }) => kind === "provider");
+      const part = element && visibleContributions(component, element, collection.kind).find(({ kind }) => kind === "provider");
       if (part)
         problems.add({
           ...duplicateBinding([whole, part]),

@@ -1,10 +1,11 @@
 import type * as native from "typescript-7/sync";
 import { isDeclarationFile } from "../../model/location.js";
+import type { Texts } from "./texts.js";
 
 interface Version {
   readonly config: native.ParsedCommandLine;
   readonly program: native.Program;
-  readonly texts: ReadonlyMap<string, string | undefined>;
+  readonly texts: Texts;
 }
 
 const constEnum = /\bconst\s+enum\b/;
@@ -13,8 +14,7 @@ const constEnum = /\bconst\s+enum\b/;
 export function affectedFiles(before: Version, after: Version, changed: readonly string[]): string[] | undefined {
   const { emitDecoratorMetadata, stripInternal } = after.config.options;
   if (stripInternal) return undefined;
-  const holding = (pattern: RegExp): string[] => [...after.texts].flatMap(([file, text]) => (text && pattern.test(text) ? [file] : []));
-  const withEnums = holding(/\benum\b/);
+  const withEnums = [...after.texts].flatMap(([file, text]) => (text && /\benum\b/.test(text) ? [file] : []));
   const withConstEnums = withEnums.filter((file) => constEnum.test(after.texts.get(file)!));
 
   // An enum takes its values from other files' constants, whose declarations may show only `number`.

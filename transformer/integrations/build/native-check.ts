@@ -2,6 +2,7 @@ import type * as native from "typescript-7/sync";
 import { isSourceName } from "../../compiler/checker.js";
 import type { NativeProject } from "../../project/native-project.js";
 import { Importers } from "./importers.js";
+import { editedBetween, type Texts } from "./texts.js";
 
 const augments = /\bdeclare\s+(global|module)\b|\bexport\s+as\s+namespace\b|<reference\s/;
 const importedImplicitly = /jsx-(dev-)?runtime|tslib/;
@@ -11,7 +12,7 @@ const inclusionErrors = new Set([1149, 1261, 6053, 6054, 6059, 6307, 6504]);
 /** A check whose errors each belong to one file. */
 interface Checked {
   readonly config: native.ParsedCommandLine;
-  readonly texts: ReadonlyMap<string, string | undefined>;
+  readonly texts: Texts;
   readonly faulty: readonly string[];
   /** The source files that are not modules. */
   readonly scripts: ReadonlySet<string>;
@@ -52,9 +53,9 @@ export class NativeCheck {
   }
 
   /** Nothing, if it may be any of them. Unlike tsc, it goes past a file whose declarations stay the same, since those hide private types. */
-  private affectedFiles(last: Checked, texts: Checked["texts"]): string[] | undefined {
-    if (texts.size !== last.texts.size || [...texts.keys()].some((file) => !last.texts.has(file))) return undefined;
-    const edited = [...texts.keys()].filter((file) => texts.get(file) !== last.texts.get(file));
+  private affectedFiles(last: Checked, texts: Texts): string[] | undefined {
+    const edited = editedBetween(last.texts, texts);
+    if (!edited) return undefined;
     if (edited.some((file) => !isSourceName(file) || last.scripts.has(file) || this.mayLackGlobalType(texts.get(file) ?? "")))
       return undefined;
     const reached = [...last.importers.reachedFrom(edited)];

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type * as native from "typescript-7/sync";
 import { applyToText, type EditedText } from "../../emit/apply-to-text.js";
 import { hasStandIn, replaceStandIns, runsWiringAsWritten, withStandIns } from "../../emit/stand-ins.js";
-import { areSameEdits, type Edit } from "../../model/edits.js";
+import type { Edit } from "../../model/edits.js";
 import { addTo } from "../../model/maps.js";
 import type { NativeProject } from "../../project/native-project.js";
 import type { Output } from "./driver.js";
@@ -64,7 +64,7 @@ export class NativeScripts {
 
   private edit(file: string, edits: readonly Edit[], known: EditedFile | undefined): EditedFile {
     const original = this.project.textOf(file)!;
-    if (known?.original === original && areSameEdits(known.edits, edits)) return known;
+    if (known?.original === original && isDeepStrictEqual(known.edits, edits)) return known;
     const plain = addsImports(edits) && this.emitsCommonJs(file) ? withPlainRequire(edits) : edits;
     return { original, edits, text: applyToText(file, original, this.takesStandIns() ? withStandIns(plain) : plain) };
   }

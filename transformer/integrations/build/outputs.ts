@@ -35,7 +35,10 @@ export class Outputs {
       const stamp = settledStamp(file);
       if (stamp !== undefined && stamp === this.stamps.get(file)) continue;
       if (digestOnDisk(file) === digest) this.stamps.set(file, stamp);
-      else if (this.files.delete(file)) this.stamps.delete(file);
+      else {
+        this.files.delete(file);
+        this.stamps.delete(file);
+      }
     }
     return this.files.size === known;
   }

@@ -100,11 +100,10 @@ function storeMember(
 
 /** Of an injected method's result, all that matters is whether to await it, and its type may not be in the declaration file. */
 function withPlainPromise(reader: Reader, signature: Signature, decorators: readonly Value[]): Signature {
-  const { compiler, declarations, keys } = reader;
+  const { keys, types } = reader;
   const isOnlyInjected = decorators.every((value) => value.kind === "api" && value.name === "Inject");
   if (!isOnlyInjected || !isThenable(reader, signature.result)) return signature;
-  const promise = declarations.ofType(compiler.globalDeclarations(["Promise"]));
-  return promise ? { ...signature, result: keys.declared(promise, [keys.primitive("unknown")]) } : signature;
+  return { ...signature, result: types.builtIn("Promise", [keys.primitive("unknown")]) ?? signature.result };
 }
 
 /** Whether a declaration file writes one of its types out anew, or its reader's `strictNullChecks` could change one. */
