@@ -14,37 +14,69 @@ const layers = {
   project: ["model", "diagnostics", "compiler", "emit", "analysis"],
   inspect: ["model", "diagnostics", "graph", "analysis"],
   integrations: ["model", "diagnostics", "compiler", "emit", "analysis", "project"],
-  cli: ["model", "diagnostics", "compiler", "emit", "analysis", "project", "inspect", "integrations"],
+  cli: [
+    "model",
+    "diagnostics",
+    "compiler",
+    "emit",
+    "analysis",
+    "project",
+    "inspect",
+    "integrations",
+  ],
   entries: ["integrations"],
 };
 const compilerFree = ["model", "diagnostics", "graph", "emit", "inspect"];
 
 const layerRules = Object.entries(layers).map(([layer, allowed]) => {
-  const forbidden = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
+  const forbidden = Object.keys(layers).filter(
+    (other) => other !== layer && !allowed.includes(other),
+  );
   const patterns = [
-    { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `${layer}/ may import only: ${allowed.join(", ") || "itself"}.` },
+    {
+      regex: `^(\\.\\./)+(${forbidden.join("|")})/`,
+      message: `${layer}/ may import only: ${allowed.join(", ") || "itself"}.`,
+    },
     {
       regex: "^typescript(-7)?(/|$)",
       allowTypeImports: !compilerFree.includes(layer),
       message: "Use the compiler that the caller passes.",
     },
   ];
-  return { files: [`transformer/${layer}/**`], rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] } };
+  return {
+    files: [`transformer/${layer}/**`],
+    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
+  };
 });
 
 export default tseslint.config(
-  { ignores: ["**/dist/", "**/out/", "**/.scratch/", "fixtures/", "test/libraries/format-1/", "test/libraries/sources/vendor/"] },
+  {
+    ignores: [
+      "**/dist/",
+      "**/out/",
+      "**/.scratch/",
+      "fixtures/",
+      "test/libraries/format-1/",
+      "test/libraries/sources/vendor/",
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
     languageOptions: { globals: globals.node },
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
   },
-  { files: ["test/**"], languageOptions: { globals: globals.mocha }, rules: { "@typescript-eslint/no-unused-expressions": "off" } },
+  {
+    files: ["test/**"],
+    languageOptions: { globals: globals.mocha },
+    rules: { "@typescript-eslint/no-unused-expressions": "off" },
+  },
   { files: ["test/browser/**"], languageOptions: { globals: globals.browser } },
   {
     files: ["transformer/**/*.ts", "runtime/**/*.ts"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
   },
   layerRules,
 );

@@ -29,15 +29,25 @@ function readArguments() {
   const flag = { type: "boolean" };
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { quick: flag, markdown: flag, keep: flag, cpu: flag, help: flag, "no-peers": flag, rounds: { type: "string" } },
+    options: {
+      quick: flag,
+      markdown: flag,
+      keep: flag,
+      cpu: flag,
+      help: flag,
+      "no-peers": flag,
+      rounds: { type: "string" },
+    },
   });
   const known = sections.flatMap(({ name, rows }) => [name, ...rows.map(({ id }) => id)]);
   const unknown = positionals.find((name) => !known.includes(name));
   if (unknown) throw new Error(`There is no section or row "${unknown}".`);
-  if (values.rounds !== undefined && !/^[1-9]\d*$/.test(values.rounds)) throw new Error("--rounds takes a positive whole number.");
+  if (values.rounds !== undefined && !/^[1-9]\d*$/.test(values.rounds))
+    throw new Error("--rounds takes a positive whole number.");
   return {
     ...values,
-    wants: (...names) => positionals.length === 0 || names.some((name) => positionals.includes(name)),
+    wants: (...names) =>
+      positionals.length === 0 || names.some((name) => positionals.includes(name)),
     rounds: (full, quick) => Number(values.rounds ?? (values.quick ? quick : full)),
   };
 }

@@ -32,19 +32,25 @@ export interface Dependency {
 export type DependsOn<T> = T & Dependency;
 
 /** Declares a component: `const App = component<App, Inputs>(options)`. The transformer replaces the call. */
-export function component<C, Inputs extends unknown[] = []>(options?: ComponentOptions): ComponentFactory<C, Inputs>;
+export function component<C, Inputs extends unknown[] = []>(
+  options?: ComponentOptions,
+): ComponentFactory<C, Inputs>;
 export function component(): ComponentFactory<unknown> {
   return { create: notTransformed };
 }
 
 /** A component whose `create()` first awaits the asynchronous bindings of its scope. */
-export function asyncComponent<C, Inputs extends unknown[] = []>(options?: ComponentOptions): ComponentFactory<Promise<C>, Inputs>;
+export function asyncComponent<C, Inputs extends unknown[] = []>(
+  options?: ComponentOptions,
+): ComponentFactory<Promise<C>, Inputs>;
 export function asyncComponent(): ComponentFactory<unknown> {
   return component();
 }
 
 /** Declares a component that lives inside another. It stands beside its interface, under the same name. */
-export function subcomponent<C, Inputs extends unknown[] = []>(options?: SubcomponentOptions): Subcomponent<C, Inputs>;
+export function subcomponent<C, Inputs extends unknown[] = []>(
+  options?: SubcomponentOptions,
+): Subcomponent<C, Inputs>;
 export function subcomponent(): object {
   return {};
 }

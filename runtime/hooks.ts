@@ -17,7 +17,9 @@ export function On<Method extends string, Order extends SuperOrder = "first">(
 }
 
 /** A hook that takes one decides itself when the host's method runs. */
-export interface SuperCaller<Method extends ((...args: never[]) => unknown) | undefined = () => void> {
+export interface SuperCaller<
+  Method extends ((...args: never[]) => unknown) | undefined = () => void,
+> {
   /** With no arguments, passes on those that the hook's layer received. */
   callSuper(...args: Parameters<NonNullable<Method>> | []): ReturnType<NonNullable<Method>>;
 }

@@ -30,7 +30,8 @@ export function injectHost(host: Host, disposes: boolean): Promise<unknown> | un
   };
   try {
     const result = injection.component.inject(host);
-    if (result !== host && isPromise(result)) injection.pending = result.then(() => (injection.pending = undefined), fail);
+    if (result !== host && isPromise(result))
+      injection.pending = result.then(() => (injection.pending = undefined), fail);
   } catch (error) {
     fail(error);
   }
@@ -44,7 +45,9 @@ export function disposeHost(host: Host, waits?: boolean): unknown {
   if (injection.pending) return injection.pending.then(retry, retry);
   const { [Symbol.dispose]: dispose, [Symbol.asyncDispose]: asyncDispose } = injection.component;
   try {
-    return (waits ? (asyncDispose ?? dispose) : (dispose ?? asyncDispose))?.call(injection.component);
+    return (waits ? (asyncDispose ?? dispose) : (dispose ?? asyncDispose))?.call(
+      injection.component,
+    );
   } finally {
     host.$hostInjection = undefined;
     host.$hostUnset();
@@ -65,7 +68,8 @@ export function disposeHostAfter(host: Host, method: () => unknown): unknown {
     if (!isPromise(result)) disposeHost(host);
   }
   // Another call may have disposed that component meanwhile, and `injectOn` made the next.
-  const dispose = (): unknown => (!injection || injection === host.$hostInjection) && disposeHost(host, true);
+  const dispose = (): unknown =>
+    (!injection || injection === host.$hostInjection) && disposeHost(host, true);
   return isPromise(result) ? Promise.resolve(result).finally(dispose) : result;
 }
 

@@ -1,5 +1,12 @@
 export { asyncComponent, component, subcomponent } from "./components.js";
-export type { ComponentFactory, ComponentOptions, Dependency, DependsOn, Subcomponent, SubcomponentOptions } from "./components.js";
+export type {
+  ComponentFactory,
+  ComponentOptions,
+  Dependency,
+  DependsOn,
+  Subcomponent,
+  SubcomponentOptions,
+} from "./components.js";
 export type { Class, Decorator } from "./decorator.js";
 export { Host, Listener, On } from "./hooks.js";
 export type { Hook, HostOptions, SuperCaller, SuperOrder } from "./hooks.js";

@@ -101,7 +101,9 @@ export class Lifetime {
   }
 
   private release([object, disposer]: Made, waits: boolean): unknown {
-    const { [Symbol.dispose]: dispose, [Symbol.asyncDispose]: asyncDispose } = object as Partial<Disposable & AsyncDisposable>;
+    const { [Symbol.dispose]: dispose, [Symbol.asyncDispose]: asyncDispose } = object as Partial<
+      Disposable & AsyncDisposable
+    >;
     const awaits = waits && this.asynchronous;
     if (disposer) {
       const result = disposer(object as never) as Partial<Promise<unknown>> | undefined;
@@ -109,7 +111,9 @@ export class Lifetime {
       result.then(ignore, ignore);
     } else if (asyncDispose && awaits) return asyncDispose.call(object);
     else if (dispose || !asyncDispose) return void dispose?.call(object);
-    throw new Error(`${this.name} holds an object with asynchronous disposal: dispose it as an AsyncDisposable`);
+    throw new Error(
+      `${this.name} holds an object with asynchronous disposal: dispose it as an AsyncDisposable`,
+    );
   }
 }
 
@@ -119,7 +123,11 @@ export class Lifetime {
  */
 export function exposes(holder: unknown, value: unknown): boolean {
   const fields = Object.entries(Object.getOwnPropertyDescriptors(Object(holder)));
-  return fields.some(([name, field]) => field.value === value || (/^\$(parent|slots|on[A-Z\d])/.test(name) && exposes(field.value, value)));
+  return fields.some(
+    ([name, field]) =>
+      field.value === value ||
+      (/^\$(parent|slots|on[A-Z\d])/.test(name) && exposes(field.value, value)),
+  );
 }
 
 function run(disposal: Disposal): void {
@@ -135,5 +143,6 @@ async function runAsync(disposal: Disposal): Promise<void> {
 }
 
 function rethrow(errors: unknown[]): void {
-  if (errors.length) throw errors.length > 1 ? new AggregateError(errors, "Disposal failed") : errors[0];
+  if (errors.length)
+    throw errors.length > 1 ? new AggregateError(errors, "Disposal failed") : errors[0];
 }

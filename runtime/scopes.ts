@@ -12,7 +12,9 @@ export interface ScopedClass<C extends Class = Class> {
 
 /** Declares a scope: `const PerRequest = scope()`. */
 export function scope(): Scope {
-  return Object.assign((): void => {}, { of: <C extends Class>(scoped: C): ScopedClass<C> => ({ scoped }) });
+  return Object.assign((): void => {}, {
+    of: <C extends Class>(scoped: C): ScopedClass<C> => ({ scoped }),
+  });
 }
 
 /** The scope of a root component. */

@@ -5,7 +5,9 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 
 const examples = fileURLToPath(new URL("../examples", import.meta.url));
-const names = fs.readdirSync(examples).filter((entry) => fs.existsSync(path.join(examples, entry, "package.json")));
+const names = fs
+  .readdirSync(examples)
+  .filter((entry) => fs.existsSync(path.join(examples, entry, "package.json")));
 const name = process.argv[2] ?? "mail";
 if (!names.includes(name)) {
   console.error(`There is no example "${name}". Choose from: ${names.join(", ")}.`);

@@ -6,5 +6,6 @@ import { runExample } from "./error-docs/run.mjs";
 
 const examples = readExamples();
 const outputs = new Map();
-for (const [name, example] of examples) if (example.files.length > 0) outputs.set(name, (await runExample(example, "faulty")).output);
+for (const [name, example] of examples)
+  if (example.files.length > 0) outputs.set(name, (await runExample(example, "faulty")).output);
 fs.writeFileSync(pageFile, renderPage(examples, outputs));

@@ -7,7 +7,11 @@ export function singletons(count, prefix = "Service") {
   return indices(count).map((index) => {
     const children = [2 * index + 1, 2 * index + 2].filter((child) => child < count);
     const needs = new Set(children.length > 0 ? [...children, count - 1 - (index % 2)] : []);
-    return { name: `${prefix}${index}`, needs: [...needs].map((need) => `${prefix}${need}`), scope: "singleton" };
+    return {
+      name: `${prefix}${index}`,
+      needs: [...needs].map((need) => `${prefix}${need}`),
+      scope: "singleton",
+    };
   });
 }
 
@@ -26,8 +30,14 @@ export const incoming = { name: "Incoming", needs: [] };
 export function requestScope(parents, prefix) {
   const shared = landmarks(parents);
   return indices(10).map((index) => {
-    const scoped = [index + 1, index + 2].filter((next) => next < 10).map((next) => `${prefix}${next}`);
-    return { name: `${prefix}${index}`, needs: [...scoped, shared[index % 3], ...(index === 9 ? [incoming.name] : [])], scope: "request" };
+    const scoped = [index + 1, index + 2]
+      .filter((next) => next < 10)
+      .map((next) => `${prefix}${next}`);
+    return {
+      name: `${prefix}${index}`,
+      needs: [...scoped, shared[index % 3], ...(index === 9 ? [incoming.name] : [])],
+      scope: "request",
+    };
   });
 }
 
@@ -36,16 +46,20 @@ export function diamond(levels) {
   const pair = (level) => (level < levels ? [`Left${level}`, `Right${level}`] : []);
   return [
     { name: "Top", needs: pair(0) },
-    ...indices(levels).flatMap((level) => pair(level).map((name) => ({ name, needs: pair(level + 1) }))),
+    ...indices(levels).flatMap((level) =>
+      pair(level).map((name) => ({ name, needs: pair(level + 1) })),
+    ),
   ];
 }
 
 /** The first, middle and last classes, since a container may favour either end. */
-export const landmarks = (graph) => [0, graph.length >> 1, graph.length - 1].map((index) => graph[index].name);
+export const landmarks = (graph) =>
+  [0, graph.length >> 1, graph.length - 1].map((index) => graph[index].name);
 
 /** The part of a graph that one class needs, with that class as its root. */
 export function below(graph, root) {
   const reached = new Set([root]);
-  for (const { name, needs } of graph) if (reached.has(name)) for (const need of needs) reached.add(need);
+  for (const { name, needs } of graph)
+    if (reached.has(name)) for (const need of needs) reached.add(need);
   return graph.filter(({ name }) => reached.has(name));
 }

@@ -22,8 +22,18 @@ export function hookFiles(name, hooked) {
   const { hook, override } = hooks[name];
   const source = text(
     hooked ? 'import { Listener, On, type SuperCaller } from "quillon";' : [],
-    ["export class Widget {", "total = 0;", `update(delta: number): number { ${count} return this.total; }`, "}"],
-    ["export class Tracker {", "total = 0;", hooked ? `@On("update") ${hook}` : hooks.hook.hook, "}"],
+    [
+      "export class Widget {",
+      "total = 0;",
+      `update(delta: number): number { ${count} return this.total; }`,
+      "}",
+    ],
+    [
+      "export class Tracker {",
+      "total = 0;",
+      hooked ? `@On("update") ${hook}` : hooks.hook.hook,
+      "}",
+    ],
     [
       "export class Screen extends Widget {",
       hooked

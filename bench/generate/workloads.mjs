@@ -3,7 +3,11 @@ import { classFile, classFiles, importsOf, text } from "./classes.mjs";
 import { incoming, landmarks, requestScope, singletons, tree } from "./graphs.mjs";
 
 const withSingletons = (graph) => ({ graph, entries: landmarks(graph) });
-const withRequests = (graph, prefix) => ({ graph, entries: [graph[0].name], request: requestScope(graph, prefix) });
+const withRequests = (graph, prefix) => ({
+  graph,
+  entries: [graph[0].name],
+  request: requestScope(graph, prefix),
+});
 const [few, thousand] = [singletons(3, "Store"), singletons(1000)];
 
 export const applications = {
@@ -16,7 +20,9 @@ export const applications = {
 
 /** How often each class is constructed by `start()` and some steps. */
 export function expectedCounts({ graph, request = [] }, steps) {
-  return Object.fromEntries([...graph, ...request].map(({ name, scope }) => [name, scope === "singleton" ? 1 : steps]));
+  return Object.fromEntries(
+    [...graph, ...request].map(({ name, scope }) => [name, scope === "singleton" ? 1 : steps]),
+  );
 }
 
 function workload(container, name, { graph, entries, request }) {
@@ -38,7 +44,11 @@ function workload(container, name, { graph, entries, request }) {
       "return app;",
       "}",
     ],
-    ["export function step(app: ReturnType<typeof start>, kept: unknown[], at: number) {", step, "}"],
+    [
+      "export function step(app: ReturnType<typeof start>, kept: unknown[], at: number) {",
+      step,
+      "}",
+    ],
   );
 }
 

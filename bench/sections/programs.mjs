@@ -19,14 +19,30 @@ export const formats = [
 export const peerFormat = formats[1];
 
 const filesOf = (container, workloads) =>
-  Object.assign({}, ...workloads.map((name) => (name in hooks ? hookFiles(name, container === quillon) : workloadFiles(container, name))));
+  Object.assign(
+    {},
+    ...workloads.map((name) =>
+      name in hooks ? hookFiles(name, container === quillon) : workloadFiles(container, name),
+    ),
+  );
 
 async function bundled(entry, name, { type }) {
-  const outfile = path.join(scratch, "runtime/bundles", `${name}.${type === "module" ? "mjs" : "cjs"}`);
+  const outfile = path.join(
+    scratch,
+    "runtime/bundles",
+    `${name}.${type === "module" ? "mjs" : "cjs"}`,
+  );
   // A peer may bring CommonJS modules that require Node's own.
   const banner =
-    type === "module" ? 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);' : "";
-  await bundle(entry, { outfile, platform: "node", format: type === "module" ? "esm" : "cjs", banner: { js: banner } });
+    type === "module"
+      ? 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);'
+      : "";
+  await bundle(entry, {
+    outfile,
+    platform: "node",
+    format: type === "module" ? "esm" : "cjs",
+    banner: { js: banner },
+  });
   return outfile;
 }
 
@@ -36,9 +52,13 @@ export async function buildPrograms(workloads, withPeers) {
   const compiled = { hand, quillon };
   const sources = Object.assign(
     {},
-    ...Object.entries(compiled).map(([folder, container]) => inFolder(folder, filesOf(container, workloads))),
+    ...Object.entries(compiled).map(([folder, container]) =>
+      inFolder(folder, filesOf(container, workloads)),
+    ),
   );
-  const outputs = Object.fromEntries(["module", "commonjs"].map((type) => [type, compile(`runtime/${type}`, type, sources)]));
+  const outputs = Object.fromEntries(
+    ["module", "commonjs"].map((type) => [type, compile(`runtime/${type}`, type, sources)]),
+  );
   for (const workload of workloads) {
     for (const format of formats) {
       for (const [folder, container] of Object.entries(compiled)) {
@@ -55,7 +75,10 @@ export async function buildPrograms(workloads, withPeers) {
 
   const injected = workloads.filter((name) => name in applications);
   for (const container of withPeers ? [eager, ...peers] : []) {
-    const name = `${container.name} ${container.form ?? ""}`.trim().toLowerCase().replace(/\W+/g, "-");
+    const name = `${container.name} ${container.form ?? ""}`
+      .trim()
+      .toLowerCase()
+      .replace(/\W+/g, "-");
     const folder = peerProject(`runtime/${name}`, filesOf(container, injected));
     for (const workload of injected) {
       programs.push({

@@ -11,20 +11,53 @@ import { buildPrograms, formats, peerFormat } from "./programs.mjs";
 
 export const runtimeRows = [
   { id: "singleton", work: "warm singletons, 3 of 3", workload: "singletons-3", target: 1.1 },
-  { id: "singleton-1000", work: "warm singletons, 3 of 1,000", workload: "singletons-1000", target: 1.1 },
+  {
+    id: "singleton-1000",
+    work: "warm singletons, 3 of 1,000",
+    workload: "singletons-1000",
+    target: 1.1,
+  },
   { id: "tree", work: "tree of 40 unscoped objects", workload: "tree", target: 1.1 },
-  { id: "request", work: "request scope of 10 objects, 3 singletons", workload: "request-3", target: 1.1 },
-  { id: "request-1000", work: "request scope of 10 objects, 1,000 singletons", workload: "request-1000", target: 1.1 },
-  { id: "cold", work: "cold start, 1,000 singletons", workload: "singletons-1000", target: 1.1, isCold: true },
+  {
+    id: "request",
+    work: "request scope of 10 objects, 3 singletons",
+    workload: "request-3",
+    target: 1.1,
+  },
+  {
+    id: "request-1000",
+    work: "request scope of 10 objects, 1,000 singletons",
+    workload: "request-1000",
+    target: 1.1,
+  },
+  {
+    id: "cold",
+    work: "cold start, 1,000 singletons",
+    workload: "singletons-1000",
+    target: 1.1,
+    isCold: true,
+  },
   { id: "hook", work: "hooked call", workload: "hook", target: 1.1 },
-  { id: "super-caller", work: "hooked call with callSuper()", workload: "super-caller", target: 1.5 },
-  { id: "super-arguments", work: "hooked call with callSuper(x)", workload: "super-caller-arguments", target: 1.5 },
+  {
+    id: "super-caller",
+    work: "hooked call with callSuper()",
+    workload: "super-caller",
+    target: 1.5,
+  },
+  {
+    id: "super-arguments",
+    work: "hooked call with callSuper(x)",
+    workload: "super-caller-arguments",
+    target: 1.5,
+  },
 ];
 
 function probe(mode, { format, file }, ...rest) {
   // V8 otherwise optimizes on another thread, and a busy machine would time code that still waits for it.
   const flags = mode === "warm" ? ["--no-concurrent-recompilation"] : [];
-  return JSON.parse(node(bench, ...flags, path.join(bench, "support/probe.mjs"), mode, format.type, file, ...rest));
+  return JSON.parse(
+    node(bench, ...flags, path.join(bench, "support/probe.mjs"), mode, format.type, file, ...rest),
+  );
 }
 
 /** Every program of a workload must call the expected constructors, and end with the same objects. */
@@ -35,7 +68,11 @@ function checkAlike(workload, programs) {
     const expected = workload in applications ? expectedCounts(applications[workload], steps) : {};
     for (const [name, count] of Object.entries(expected))
       assert.equal(calls[name], count, `${file} made ${name} ${calls[name]} times, not ${count}`);
-    assert.equal(shape, findings[0].shape, `${file} and ${programs[0].file} built different objects`);
+    assert.equal(
+      shape,
+      findings[0].shape,
+      `${file} and ${programs[0].file} built different objects`,
+    );
   }
 }
 
@@ -49,7 +86,8 @@ function fastestForms(programs, time) {
 }
 
 async function measureRow({ workload, isCold, ...row }, programs, options) {
-  const sample = (program) => (isCold ? probe("cold", program) : probe("warm", program, options.quick ? "30" : "50"));
+  const sample = (program) =>
+    isCold ? probe("cold", program) : probe("warm", program, options.quick ? "30" : "50");
   const [quantity, unit] = isCold ? ["total", units.ms] : ["step", units.ns];
   const all = programs.filter((program) => program.workload === workload);
   const own = all.filter(({ container }) => container === hand || container === quillon);
@@ -57,11 +95,17 @@ async function measureRow({ workload, isCold, ...row }, programs, options) {
     all.filter((program) => !own.includes(program)),
     (program) => sample(program)[quantity],
   );
-  const roundsOf = (program) => (isCold ? options.rounds(11, 3) : own.includes(program) ? options.rounds(5, 2) : options.rounds(3, 1));
+  const roundsOf = (program) =>
+    isCold
+      ? options.rounds(11, 3)
+      : own.includes(program)
+        ? options.rounds(5, 2)
+        : options.rounds(3, 1);
   const samples = await interleave([...own, ...others], roundsOf, sample);
 
   const series = (program, name = quantity) => samples.get(program).map((found) => found[name]);
-  const find = (container, format) => own.find((program) => program.container === container && program.format === format);
+  const find = (container, format) =>
+    own.find((program) => program.container === container && program.format === format);
   const lineFor = (details, format, name) =>
     sampledLine(
       { ...details, work: `${details.work}: ${format.label}` },
@@ -70,18 +114,31 @@ async function measureRow({ workload, isCold, ...row }, programs, options) {
       unit,
     );
   const lines = formats.map((format) => lineFor(row, format));
-  if (isCold) lines.push(lineFor({ id: row.id, work: "the part after loading" }, peerFormat, "afterLoading"));
+  if (isCold)
+    lines.push(lineFor({ id: row.id, work: "the part after loading" }, peerFormat, "afterLoading"));
 
   const baseline = series(find(hand, peerFormat));
   const ratios = [find(quillon, peerFormat), ...others].map((program) => [
     program.container.name,
     units.ratio(paired(series(program), baseline).value),
   ]);
-  const forms = others.filter(({ container }) => container.form).map(({ container }) => [container.name, container.form]);
+  const forms = others
+    .filter(({ container }) => container.form)
+    .map(({ container }) => [container.name, container.form]);
   return {
     lines,
     comparison:
-      others.length > 0 ? [{ cells: { Work: row.work, [hand.name]: unit(median(baseline)), ...Object.fromEntries(ratios) } }] : [],
+      others.length > 0
+        ? [
+            {
+              cells: {
+                Work: row.work,
+                [hand.name]: unit(median(baseline)),
+                ...Object.fromEntries(ratios),
+              },
+            },
+          ]
+        : [],
     forms: forms.length > 0 ? [{ cells: { Row: row.id, ...Object.fromEntries(forms) } }] : [],
   };
 }
@@ -98,7 +155,10 @@ export async function measureRuntime(rows, options) {
   for (const row of rows) results.push(await measureRow(row, programs, options));
   return [
     { title: "Run time, against hand wiring", lines: results.flatMap(({ lines }) => lines) },
-    { title: `Other containers, against hand wiring (${peerFormat.label})`, lines: results.flatMap(({ comparison }) => comparison) },
+    {
+      title: `Other containers, against hand wiring (${peerFormat.label})`,
+      lines: results.flatMap(({ comparison }) => comparison),
+    },
     { title: "The fastest form of each container", lines: results.flatMap(({ forms }) => forms) },
   ];
 }

@@ -57,7 +57,8 @@ async function programSize(entry) {
   return bytes;
 }
 
-const folderSize = (folder, names) => names.reduce((sum, name) => sum + fs.statSync(path.join(folder, name)).size, 0);
+const folderSize = (folder, names) =>
+  names.reduce((sum, name) => sum + fs.statSync(path.join(folder, name)).size, 0);
 
 const differenceLine = (row, measured, baseline) =>
   line({
@@ -69,32 +70,56 @@ const differenceLine = (row, measured, baseline) =>
   });
 
 async function addedBytes(row, out, folder) {
-  return differenceLine(row, await programSize(path.join(out, folder, "main.js")), await programSize(path.join(out, "bare/main.js")));
+  return differenceLine(
+    row,
+    await programSize(path.join(out, folder, "main.js")),
+    await programSize(path.join(out, "bare/main.js")),
+  );
 }
 
 async function exportedBytes(row, out, entryPoints) {
   const entry = path.join(out, "exports.js");
   fs.writeFileSync(entry, text(entryPoints.map((name) => `export * from "${name}";`)));
   const { bytes } = await gzippedSize(entry);
-  return line({ ...row, measured: units.bytes(bytes), result: { value: bytes }, resultUnit: units.bytes, target: 1500 });
+  return line({
+    ...row,
+    measured: units.bytes(bytes),
+    result: { value: bytes },
+    resultUnit: units.bytes,
+    target: 1500,
+  });
 }
 
 async function peerLines({ id }, out) {
   const baseline = await programSize(path.join(out, "bare/main.js"));
   const smallest = new Map();
-  for (const [index, peer] of peers.filter(({ survivesMinifying = true }) => survivesMinifying).entries()) {
-    const bytes = await programSize(path.join(peerProject(`size/peer-${index}`, programFiles(peer, three)), "main.ts"));
+  for (const [index, peer] of peers
+    .filter(({ survivesMinifying = true }) => survivesMinifying)
+    .entries()) {
+    const bytes = await programSize(
+      path.join(peerProject(`size/peer-${index}`, programFiles(peer, three)), "main.ts"),
+    );
     smallest.set(peer.name, Math.min(bytes, smallest.get(peer.name) ?? Infinity));
   }
-  return [...smallest].map(([name, bytes]) => differenceLine({ id, work: `the same with ${name}` }, bytes, baseline));
+  return [...smallest].map(([name, bytes]) =>
+    differenceLine({ id, work: `the same with ${name}` }, bytes, baseline),
+  );
 }
 
 export const sizeRows = [
   {
     id: "bundle",
     measure: async (row, out, options) => [
-      await addedBytes({ ...row, work: "added to a bundle of 3 unscoped classes", target: 200 }, out, "unscoped"),
-      await addedBytes({ ...row, work: "added to a bundle of 3 singletons", target: 200 }, out, "singletons"),
+      await addedBytes(
+        { ...row, work: "added to a bundle of 3 unscoped classes", target: 200 },
+        out,
+        "unscoped",
+      ),
+      await addedBytes(
+        { ...row, work: "added to a bundle of 3 singletons", target: 200 },
+        out,
+        "singletons",
+      ),
       await addedBytes({ ...row, work: "the same with hand wiring" }, out, "hand"),
       ...(options["no-peers"] ? [] : await peerLines(row, out)),
     ],
@@ -102,8 +127,14 @@ export const sizeRows = [
   {
     id: "whole-runtime",
     measure: async (row, out) => [
-      await exportedBytes({ ...row, work: "quillon/runtime, all that wiring can call" }, out, ["quillon/runtime"]),
-      await exportedBytes({ ...row, work: "with quillon and quillon/elements" }, out, ["quillon", "quillon/runtime", "quillon/elements"]),
+      await exportedBytes({ ...row, work: "quillon/runtime, all that wiring can call" }, out, [
+        "quillon/runtime",
+      ]),
+      await exportedBytes({ ...row, work: "with quillon and quillon/elements" }, out, [
+        "quillon",
+        "quillon/runtime",
+        "quillon/elements",
+      ]),
     ],
   },
   {
@@ -124,7 +155,11 @@ export const sizeRows = [
           result: { value: measured / baseline },
         });
       return [
-        ratio({ work: "wiring for each class, 30 levels against 15", target: 1.1 }, perClass("diamond30"), perClass("diamond15")),
+        ratio(
+          { work: "wiring for each class, 30 levels against 15", target: 1.1 },
+          perClass("diamond30"),
+          perClass("diamond15"),
+        ),
         ratio({ work: "wiring of 30 levels against its 61 classes" }, wiring("diamond30"), classes),
       ];
     },
@@ -133,7 +168,12 @@ export const sizeRows = [
 
 export async function measureSizes(rows, options) {
   const out = compile("size/compiled", "module", {
-    ...Object.assign({}, ...Object.entries(graphs).map(([name, graph]) => inFolder(name, programFiles(quillon, graph)))),
+    ...Object.assign(
+      {},
+      ...Object.entries(graphs).map(([name, graph]) =>
+        inFolder(name, programFiles(quillon, graph)),
+      ),
+    ),
     ...inFolder("hand", programFiles(hand, three)),
     ...inFolder("bare", bareFiles()),
   });

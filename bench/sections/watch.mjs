@@ -26,7 +26,11 @@ const watchers = {
 export const watchRows = [
   { id: "watch-tspc", work: "tspc, against tsc 6", pair: ["tspc", "tsc"] },
   { id: "watch-cli", work: "quillon build on 6, against tsc 6", pair: ["quillon", "tsc"] },
-  { id: "watch-native", work: "quillon build on 7, against tsc 7", pair: ["native-quillon", "native-tsc"] },
+  {
+    id: "watch-native",
+    work: "quillon build on 7, against tsc 7",
+    pair: ["native-quillon", "native-tsc"],
+  },
 ];
 
 /** Each round changes the constructor, and then a method's body alone. */
@@ -39,14 +43,21 @@ const hasGroups = process.platform !== "win32";
 
 function startWatcher(name) {
   const { command, wired, native } = watchers[name];
-  const folder = createProject(`watch/${name}`, wired ? quillonProject(graph) : plainProject(graph), { native });
+  const folder = createProject(
+    `watch/${name}`,
+    wired ? quillonProject(graph) : plainProject(graph),
+    { native },
+  );
   const child = spawn(process.execPath, [...command, "--watch", "--pretty", "false"], {
     cwd: folder,
     stdio: ["ignore", "pipe", "inherit"],
     detached: hasGroups,
   });
   // Native tsc is a child of its launcher, and outlives it unless their whole group is ended.
-  const stop = () => child.exitCode === null && child.signalCode === null && process.kill(hasGroups ? -child.pid : child.pid);
+  const stop = () =>
+    child.exitCode === null &&
+    child.signalCode === null &&
+    process.kill(hasGroups ? -child.pid : child.pid);
   process.once("SIGINT", () => {
     stop();
     setImmediate(() => process.exit(130));
@@ -74,7 +85,11 @@ async function timeEdits({ folder, wired, built }, round) {
     const start = performance.now();
     // In one write and never shorter, since a fast watcher would catch a truncated file.
     const file = `${folder}/src/classes/${edited.name}.ts`;
-    fs.writeFileSync(file, edit((wired ? quillon.classFile : classFile)(changed)).padEnd(fs.statSync(file).size), { flag: "r+" });
+    fs.writeFileSync(
+      file,
+      edit((wired ? quillon.classFile : classFile)(changed)).padEnd(fs.statSync(file).size),
+      { flag: "r+" },
+    );
     await built();
     times[kind] = performance.now() - start;
   }
@@ -98,12 +113,20 @@ export async function measureWatch(rows, options) {
     // The first rebuild is slower than any other, since the compiler then works out the shape of each file.
     for (const watcher of running) await timeEdits(watcher, -1);
     const samples = await interleave(running, () => options.rounds(5, 2), timeEdits);
-    for (const watcher of running) if (watcher.wired) checkWiring(watcher.folder, samples.get(watcher).at(-1).changed);
-    const timesOf = (name, kind) => samples.get(running.find((watcher) => watcher.name === name)).map(({ times }) => times[kind]);
+    for (const watcher of running)
+      if (watcher.wired) checkWiring(watcher.folder, samples.get(watcher).at(-1).changed);
+    const timesOf = (name, kind) =>
+      samples.get(running.find((watcher) => watcher.name === name)).map(({ times }) => times[kind]);
     const lines = rows.flatMap(({ id, work, pair }) =>
       Object.keys(edits).map((kind) => {
         const row = { id, work: `${work}: ${kind}`, target: 200, resultUnit: units.ms };
-        return sampledLine(row, timesOf(pair[0], kind), timesOf(pair[1], kind), units.ms, (a, b) => a - b);
+        return sampledLine(
+          row,
+          timesOf(pair[0], kind),
+          timesOf(pair[1], kind),
+          units.ms,
+          (a, b) => a - b,
+        );
       }),
     );
     return [{ title: "Time added to a watch rebuild of 1,000 classes", lines }];

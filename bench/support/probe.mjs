@@ -6,7 +6,8 @@ import { pathToFileURL } from "node:url";
 const [mode, type, file, milliseconds] = process.argv.slice(2);
 
 /** A CommonJS program is required, as `import()` would first scan it for its exports. */
-const load = () => (type === "commonjs" ? createRequire(import.meta.url)(file) : import(pathToFileURL(file).href));
+const load = () =>
+  type === "commonjs" ? createRequire(import.meta.url)(file) : import(pathToFileURL(file).href);
 
 /** A digest of what holds what, which differs if an object is shared where it should not be. */
 function shapeOf(root) {
@@ -15,7 +16,9 @@ function shapeOf(root) {
   for (const object of numbers.keys()) {
     for (const [key, value] of Object.entries(object)) {
       if (typeof value === "object" && !numbers.has(value)) numbers.set(value, numbers.size);
-      hash.update(`${numbers.get(object)}.${key}=${typeof value === "object" ? `#${numbers.get(value)}` : value};`);
+      hash.update(
+        `${numbers.get(object)}.${key}=${typeof value === "object" ? `#${numbers.get(value)}` : value};`,
+      );
     }
   }
   return hash.digest("hex");

@@ -3,7 +3,10 @@ import { median, paired } from "./statistics.mjs";
 import { versionOf } from "./workspace.mjs";
 
 const rounded = (value) =>
-  value.toLocaleString("en-US", Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+  value.toLocaleString(
+    "en-US",
+    Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 },
+  );
 
 export const units = {
   ratio: (value) => `${value < 10 ? value.toFixed(2) : rounded(value)}×`,
@@ -17,8 +20,18 @@ export const units = {
  * A line of a table of results. `result` is a `value` and perhaps its `spread`, in `resultUnit`.
  * A line with no `target` is there to explain another.
  */
-export function line({ id, work, measured, baseline, result, resultUnit = units.ratio, target, strictly = false }) {
-  const met = target === undefined ? undefined : strictly ? result.value < target : result.value <= target;
+export function line({
+  id,
+  work,
+  measured,
+  baseline,
+  result,
+  resultUnit = units.ratio,
+  target,
+  strictly = false,
+}) {
+  const met =
+    target === undefined ? undefined : strictly ? result.value < target : result.value <= target;
   return {
     met,
     cells: {
@@ -36,7 +49,12 @@ export function line({ id, work, measured, baseline, result, resultUnit = units.
 
 /** The line for two series of samples from the same rounds. */
 export function sampledLine(row, samples, baseline, unit, compare) {
-  return line({ ...row, measured: unit(median(samples)), baseline: unit(median(baseline)), result: paired(samples, baseline, compare) });
+  return line({
+    ...row,
+    measured: unit(median(samples)),
+    baseline: unit(median(baseline)),
+    result: paired(samples, baseline, compare),
+  });
 }
 
 function layOut(rows, markdown) {
@@ -64,16 +82,23 @@ export function report({ markdown, quick }) {
     machine() {
       const hardware = `${os.cpus()[0]?.model.trim()}, ${os.availableParallelism()} cores, ${Math.round(os.totalmem() / 2 ** 30)} GiB, ${os.type()} ${os.arch()}`;
       const tools = `Node ${process.versions.node}, TypeScript ${versionOf("typescript")} and ${versionOf("typescript-7")}`;
-      console.log(`${hardware}. ${tools}. Load average at the start: ${load.toFixed(1)}.${quick ? " A quick run." : ""}\n`);
+      console.log(
+        `${hardware}. ${tools}. Load average at the start: ${load.toFixed(1)}.${quick ? " A quick run." : ""}\n`,
+      );
     },
     table({ title, lines }) {
       if (lines.length === 0) return;
       verdicts.push(...lines.map(({ met }) => met).filter((met) => met !== undefined));
-      const columns = [...new Set(lines.flatMap(({ cells }) => Object.keys(cells)))].filter((column) =>
-        lines.some(({ cells }) => cells[column]),
+      const columns = [...new Set(lines.flatMap(({ cells }) => Object.keys(cells)))].filter(
+        (column) => lines.some(({ cells }) => cells[column]),
       );
-      const rows = [columns, ...lines.map(({ cells }) => columns.map((column) => cells[column] ?? ""))];
-      console.log([markdown ? `### ${title}` : title, "", ...layOut(rows, markdown), ""].join("\n"));
+      const rows = [
+        columns,
+        ...lines.map(({ cells }) => columns.map((column) => cells[column] ?? "")),
+      ];
+      console.log(
+        [markdown ? `### ${title}` : title, "", ...layOut(rows, markdown), ""].join("\n"),
+      );
     },
     summary() {
       console.log(

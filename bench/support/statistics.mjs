@@ -10,7 +10,10 @@ export const median = (values) => quantile(values, 0.5);
 /** Compares each round with the same round of the baseline, so that a drift in the machine's speed cancels out. */
 export function paired(samples, baseline, compare = (a, b) => a / b) {
   const values = samples.map((sample, round) => compare(sample, baseline[round]));
-  return { value: median(values), spread: values.length > 1 ? [quantile(values, 0.25), quantile(values, 0.75)] : undefined };
+  return {
+    value: median(values),
+    spread: values.length > 1 ? [quantile(values, 0.25), quantile(values, 0.75)] : undefined,
+  };
 }
 
 /** Samples every subject once in each round, in an order that is reversed from one round to the next. */

@@ -15,24 +15,34 @@ export const scripts = {
   quillon: path.join(scratch, "node_modules/quillon/dist/transformer/cli/main.js"),
 };
 
-const manifestOf = (folder) => JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
+const manifestOf = (folder) =>
+  JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
 
 /** The installed version of a dependency of bench/, if there is one. */
 export function versionOf(name) {
-  const folder = name === "typescript-7" ? nativeTypeScript : path.join(bench, "node_modules", name);
+  const folder =
+    name === "typescript-7" ? nativeTypeScript : path.join(bench, "node_modules", name);
   return fs.existsSync(folder) ? manifestOf(folder).version : undefined;
 }
 
 export function prepare() {
   // Standard output is kept for the tables.
-  const npm = (cwd, command) => execSync(`npm ${command} --loglevel error`, { cwd, stdio: ["ignore", "ignore", "inherit"] });
+  const npm = (cwd, command) =>
+    execSync(`npm ${command} --loglevel error`, { cwd, stdio: ["ignore", "ignore", "inherit"] });
   if (!versionOf("typescript-7")) npm(checkout, "ci");
-  if (Object.entries(manifestOf(bench).dependencies).some(([name, version]) => versionOf(name) !== version)) npm(bench, "ci");
+  if (
+    Object.entries(manifestOf(bench).dependencies).some(
+      ([name, version]) => versionOf(name) !== version,
+    )
+  )
+    npm(bench, "ci");
   npm(checkout, "run build");
   removeScratch();
   // A copy, since a link would make the compiler treat Quillon as a part of the project.
   for (const entry of ["package.json", "dist"])
-    fs.cpSync(path.join(checkout, entry), path.join(scratch, "node_modules/quillon", entry), { recursive: true });
+    fs.cpSync(path.join(checkout, entry), path.join(scratch, "node_modules/quillon", entry), {
+      recursive: true,
+    });
 }
 
 export const removeScratch = () => fs.rmSync(scratch, { recursive: true, force: true });
@@ -50,8 +60,15 @@ export function createProject(name, files, { native = false } = {}) {
 
 /** Runs a command and returns its standard output. A failure ends the benchmark, so that none is ever timed. */
 export function execute(cwd, [command, ...args]) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, encoding: "utf8", maxBuffer: Infinity });
-  if (status !== 0) throw new Error(`${[command, ...args].join(" ")} failed in ${cwd}\n${error ?? ""}${stdout}${stderr}`);
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  if (status !== 0)
+    throw new Error(
+      `${[command, ...args].join(" ")} failed in ${cwd}\n${error ?? ""}${stdout}${stderr}`,
+    );
   return stdout;
 }
 

@@ -18,8 +18,8 @@ export function readExamples() {
   return new Map(
     sections.map((section) => {
       const [, name, words] = /^(.*)\n([^]*?)(?:^```|$(?![^]))/m.exec(section);
-      const blocks = [...section.matchAll(/^```diff ?(\S*) ?(\S*)\n([^]*?)\n```$/gm)].map(([, file, flag, diff]) =>
-        readBlock(file || "src/app.ts", flag, diff.split("\n")),
+      const blocks = [...section.matchAll(/^```diff ?(\S*) ?(\S*)\n([^]*?)\n```$/gm)].map(
+        ([, file, flag, diff]) => readBlock(file || "src/app.ts", flag, diff.split("\n")),
       );
       return [
         name,
@@ -40,8 +40,12 @@ function readBlock(file, flag, lines) {
       .filter((line) => !line.startsWith(sign))
       .map((line) => line.slice(1))
       .join("\n");
-    const used = file.endsWith(".ts") ? apiNames.filter((name) => new RegExp(`\\b${name.replace("type ", "")}\\b`).test(text)) : [];
-    return used.length > 0 ? `import { ${used.join(", ")} } from "quillon";\n${text.startsWith("import") ? "" : "\n"}${text}` : text;
+    const used = file.endsWith(".ts")
+      ? apiNames.filter((name) => new RegExp(`\\b${name.replace("type ", "")}\\b`).test(text))
+      : [];
+    return used.length > 0
+      ? `import { ${used.join(", ")} } from "quillon";\n${text.startsWith("import") ? "" : "\n"}${text}`
+      : text;
   };
   return { file, flag, lines, faulty: without("+"), fixed: without("-") };
 }

@@ -56,12 +56,17 @@ function renderExample(example, output) {
       .map((command) => `$ ${command}`),
     messagesIn(output),
   ].join("\n");
-  const changes = [...shown, example.commands ?? { lines: [] }].flatMap(({ lines }) => withContext(lines));
+  const changes = [...shown, example.commands ?? { lines: [] }].flatMap(({ lines }) =>
+    withContext(lines),
+  );
   return [...listings, fence("text", session), "Fix:", fence("diff", changes.join("\n"))];
 }
 
 /** The changed lines, and the line after an addition that replaces nothing, which shows where it goes. */
 function withContext(lines) {
   const isChange = (index) => /^[+-]/.test(lines[index] ?? "");
-  return lines.filter((line, index) => isChange(index) || (line && lines[index - 1]?.startsWith("+") && !isChange(index - 2)));
+  return lines.filter(
+    (line, index) =>
+      isChange(index) || (line && lines[index - 1]?.startsWith("+") && !isChange(index - 2)),
+  );
 }

@@ -37,7 +37,12 @@ for (const experimentalDecorators of [false, true]) {
       fs.cpSync(new URL("elements", import.meta.url), path.join(dir, "src"), { recursive: true });
       write(dir, {
         "src/main.ts": 'import "./hosts.js";',
-        "tsconfig.json": tsconfig({ module: "preserve", lib: ["es2022", "esnext.disposable", "dom"], types: [], experimentalDecorators }),
+        "tsconfig.json": tsconfig({
+          module: "preserve",
+          lib: ["es2022", "esnext.disposable", "dom"],
+          types: [],
+          experimentalDecorators,
+        }),
       });
       const { code, output } = await run(dir, "npm", ["run", "build"]);
       expect(code, output).to.equal(0);

@@ -6,13 +6,17 @@ import { chromium } from "playwright-core";
 
 function findChromium() {
   const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => path.join(folder, name)));
+  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+    folders.map((folder) => path.join(folder, name)),
+  );
   const found = process.env.CHROMIUM_PATH ?? candidates.find((file) => fs.existsSync(file));
-  if (!found) throw new Error("These tests need Chromium. Put `chromium` on PATH, or set CHROMIUM_PATH.");
+  if (!found)
+    throw new Error("These tests need Chromium. Put `chromium` on PATH, or set CHROMIUM_PATH.");
   return found;
 }
 
-export const launch = () => chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+export const launch = () =>
+  chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
 
 /** Opens a page, and gathers its uncaught errors and what it logs as an error. */
 export async function open(browser, url) {
@@ -26,9 +30,14 @@ export async function open(browser, url) {
 
 /** Serves a Vite project on loopback with its own Vite: what it built (`"preview"`) or its sources (`"dev"`). */
 export async function serve(dir, mode) {
-  const vite = await import(pathToFileURL(createRequire(path.join(dir, "package.json")).resolve("vite")));
+  const vite = await import(
+    pathToFileURL(createRequire(path.join(dir, "package.json")).resolve("vite"))
+  );
   const address = { host: "127.0.0.1", port: 0 };
   const config = { root: dir, logLevel: "warn", server: address, preview: address };
-  const server = mode === "preview" ? await vite.preview(config) : await (await vite.createServer(config)).listen();
+  const server =
+    mode === "preview"
+      ? await vite.preview(config)
+      : await (await vite.createServer(config)).listen();
   return { url: server.resolvedUrls.local[0], close: () => server.close() };
 }

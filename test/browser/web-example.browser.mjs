@@ -55,13 +55,20 @@ describe("examples/web", () => {
       it("disposes an editor's scope when the element is removed", async () => {
         await click("New note");
         await click("Close");
-        expect(await activity()).to.eql(["Ada logged in", "Notebook of Ada created", "Draft created", "Draft disposed"]);
+        expect(await activity()).to.eql([
+          "Ada logged in",
+          "Notebook of Ada created",
+          "Draft created",
+          "Draft disposed",
+        ]);
       });
 
       it("calls super only once the user has confirmed", async () => {
         await startNote("Half a thought");
         const questions = [];
-        page.on("dialog", (dialog) => (questions.push(dialog.message()) === 1 ? dialog.dismiss() : dialog.accept()));
+        page.on("dialog", (dialog) =>
+          questions.push(dialog.message()) === 1 ? dialog.dismiss() : dialog.accept(),
+        );
         await click("Close");
         expect(await page.locator("note-editor").count()).to.equal(1);
         expect(await activity()).to.not.include("Draft disposed");
@@ -78,8 +85,21 @@ describe("examples/web", () => {
         await logIn("Grace");
         expect(await notes()).to.eql([]);
         expect(await activity()).to.eql([
-          ...["Ada logged in", "Notebook of Ada created", "Draft created", "Ada saved a note", "Draft disposed", "Draft created"],
-          ...["Ada logged out", "Draft disposed", "Notebook of Ada disposed", "Grace logged in", "Notebook of Grace created"],
+          ...[
+            "Ada logged in",
+            "Notebook of Ada created",
+            "Draft created",
+            "Ada saved a note",
+            "Draft disposed",
+            "Draft created",
+          ],
+          ...[
+            "Ada logged out",
+            "Draft disposed",
+            "Notebook of Ada disposed",
+            "Grace logged in",
+            "Notebook of Grace created",
+          ],
         ]);
       });
     });

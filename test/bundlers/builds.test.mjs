@@ -2,7 +2,16 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
 import { node, write } from "../support/consumer.mjs";
-import { application, broken, bundle, config, expectBundleRuns, expectOneError, installed, sources } from "./support/toolchains.mjs";
+import {
+  application,
+  broken,
+  bundle,
+  config,
+  expectBundleRuns,
+  expectOneError,
+  installed,
+  sources,
+} from "./support/toolchains.mjs";
 
 const bundlers = ["vite", "esbuild", "rollup", "rolldown", "webpack, esbuild-loader", "rspack"];
 const stranger = `import { Inject } from "quillon";\n@Inject export class Stranger {}\n`;
@@ -21,11 +30,18 @@ describe("each bundler", () => {
       });
 
       it("fails once, at the place of a fault in a file that it never loads", async () => {
-        expectOneError(await bundle(application(7, broken), setup), "missing-binding", /src\/car\.ts:5:\d+/);
+        expectOneError(
+          await bundle(application(7, broken), setup),
+          "missing-binding",
+          /src\/car\.ts:5:\d+/,
+        );
       });
 
       it("refuses a file that uses Quillon outside the project", async () => {
-        const dir = application(7, { "tsconfig.json": config({}, { exclude: ["src/main.ts"] }), "src/main.ts": stranger });
+        const dir = application(7, {
+          "tsconfig.json": config({}, { exclude: ["src/main.ts"] }),
+          "src/main.ts": stranger,
+        });
         expectOneError(await bundle(dir, setup), "outside-project", /src\/main\.ts:1:\d+/);
       });
     });
@@ -49,7 +65,9 @@ describe("other compilers beside Quillon", () => {
   for (const [major, setup, settings] of pairings) {
     it(`works with ${setup} on TypeScript ${major} ${JSON.stringify(settings) ?? ""}`, async () => {
       await expectBundleRuns(
-        application(major, { "tsconfig.json": config({ module: "esnext", moduleResolution: "bundler" }) }),
+        application(major, {
+          "tsconfig.json": config({ module: "esnext", moduleResolution: "bundler" }),
+        }),
         setup,
         settings,
       );
@@ -58,7 +76,9 @@ describe("other compilers beside Quillon", () => {
 
   it("leaves ts-loader to find type errors in wired files, on their own lines", async () => {
     const built = await bundle(
-      application(6, { "src/app.ts": `${sources["src/app.ts"]}export const size: number = App.create().car();\n` }),
+      application(6, {
+        "src/app.ts": `${sources["src/app.ts"]}export const size: number = App.create().car();\n`,
+      }),
       "webpack, ts-loader",
     );
     expect(built.output.match(/TS\d+/g)).to.deep.equal(["TS2322"]);
@@ -75,15 +95,25 @@ describe("other compilers beside Quillon", () => {
       "src/gear.ts": "export const enum Gear { Low }\n",
       "src/app.ts": `${sources["src/app.ts"]}import { Gear } from "./gear.js";\nexport const gear = Gear.Low;\n`,
     });
-    expectOneError(await bundle(dir, "webpack, ts-loader"), "unsupported-toolchain", /const enum Gear[^]*isolatedModules/);
+    expectOneError(
+      await bundle(dir, "webpack, ts-loader"),
+      "unsupported-toolchain",
+      /const enum Gear[^]*isolatedModules/,
+    );
     write(dir, { "tsconfig.json": config({ isolatedModules: true }) });
     await expectBundleRuns(dir, "webpack, ts-loader");
   });
 
   for (const setup of ["webpack, esbuild-loader", "rspack"]) {
     it(`refuses a wired file that an import takes past the rules in ${setup}`, async () => {
-      const dir = application(7, { "src/main.ts": `import { App } from "!!esbuild-loader!./app.ts";\nApp.create();\n` });
-      expectOneError(await bundle(dir, setup), "unsupported-toolchain", /app\.ts:1:1.*without passing through/);
+      const dir = application(7, {
+        "src/main.ts": `import { App } from "!!esbuild-loader!./app.ts";\nApp.create();\n`,
+      });
+      expectOneError(
+        await bundle(dir, setup),
+        "unsupported-toolchain",
+        /app\.ts:1:1.*without passing through/,
+      );
     });
   }
 
@@ -101,8 +131,16 @@ describe("other compilers beside Quillon", () => {
 describe("finding a file's project", () => {
   it("needs no option in Vite's template layout", async () => {
     const dir = application(7, {
-      "tsconfig.json": { files: [], references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.app.json" }] },
-      "tsconfig.app.json": config({ module: "esnext", moduleResolution: "bundler", noEmit: true, verbatimModuleSyntax: true }),
+      "tsconfig.json": {
+        files: [],
+        references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.app.json" }],
+      },
+      "tsconfig.app.json": config({
+        module: "esnext",
+        moduleResolution: "bundler",
+        noEmit: true,
+        verbatimModuleSyntax: true,
+      }),
       "tsconfig.node.json": config({ rootDir: "." }, { include: ["vite.config.ts"] }),
       "vite.config.ts": "export default {};\n",
     });
@@ -110,9 +148,16 @@ describe("finding a file's project", () => {
   });
 
   it("takes the tsconfig that the option names, and says when it is missing", async () => {
-    const dir = application(7, { "tsconfig.json": config({}, { include: ["elsewhere"] }), "tsconfig.build.json": config() });
+    const dir = application(7, {
+      "tsconfig.json": config({}, { include: ["elsewhere"] }),
+      "tsconfig.build.json": config(),
+    });
     await expectBundleRuns(dir, "esbuild", { options: { tsconfig: "tsconfig.build.json" } });
-    expectOneError(await bundle(dir, "rollup", { options: { tsconfig: "nowhere.json" } }), "outside-project", /nowhere\.json/);
+    expectOneError(
+      await bundle(dir, "rollup", { options: { tsconfig: "nowhere.json" } }),
+      "outside-project",
+      /nowhere\.json/,
+    );
   });
 
   it("says when there is no tsconfig", async () => {
@@ -130,7 +175,9 @@ describe("finding a file's project", () => {
       "src/main.ts": `import { Inject } from "./kit.js";\n@Inject export class Stranger {}\n`,
     });
     expect((await bundle(dir, "esbuild")).code).to.equal(0);
-    write(dir, { "src/main.ts": `import { Wired } from "./kit.js";\n@Wired export class Stranger {}\n` });
+    write(dir, {
+      "src/main.ts": `import { Wired } from "./kit.js";\n@Wired export class Stranger {}\n`,
+    });
     expectOneError(await bundle(dir, "esbuild"), "outside-project", /src\/main\.ts:2:0/);
   });
 
@@ -148,14 +195,19 @@ describe("finding a file's project", () => {
   }
 
   it("wires a folder that is linked into the project", async () => {
-    const dir = application(7, { "src/engine.ts": `export * from "./linked/engine.js";\n`, "shared/engine.ts": sources["src/engine.ts"] });
+    const dir = application(7, {
+      "src/engine.ts": `export * from "./linked/engine.js";\n`,
+      "shared/engine.ts": sources["src/engine.ts"],
+    });
     fs.symlinkSync(path.join(dir, "shared"), path.join(dir, "src/linked"), "junction");
     await expectBundleRuns(dir, "esbuild");
   });
 
   for (const setup of ["vite", "webpack, esbuild-loader"]) {
     it(`leaves a ?raw import as it is in ${setup}`, async () => {
-      const dir = application(7, { "src/main.ts": `import text from "./app.ts?raw";\nconsole.log(text);\n` });
+      const dir = application(7, {
+        "src/main.ts": `import text from "./app.ts?raw";\nconsole.log(text);\n`,
+      });
       expect((await bundle(dir, setup)).code).to.equal(0);
       expect((await node(dir, ["out/main.js"])).output).to.equal(`${sources["src/app.ts"]}\n`);
     });
@@ -167,7 +219,9 @@ describe("finding a file's project", () => {
       "src/worker.ts": sources["src/main.ts"],
     });
     expect((await bundle(dir, "vite", { browser: true })).code).to.equal(0);
-    const worker = fs.readdirSync(path.join(dir, "out/assets")).find((name) => /^worker.*\.js$/.test(name));
+    const worker = fs
+      .readdirSync(path.join(dir, "out/assets"))
+      .find((name) => /^worker.*\.js$/.test(name));
     expect((await node(dir, [`out/assets/${worker}`])).output).to.match(/^vroom$/m);
   });
 });
@@ -187,7 +241,10 @@ describe("the plugin entries", () => {
   });
 
   const typeCheck = (major, text, options) => {
-    const dir = application(major, { "tsconfig.json": config({ noEmit: true, module: "nodenext", ...options }), "src/config.ts": text });
+    const dir = application(major, {
+      "tsconfig.json": config({ noEmit: true, module: "nodenext", ...options }),
+      "src/config.ts": text,
+    });
     return node(dir, [installed(dir, "typescript/bin/tsc")]);
   };
   const imports = names.map((name) => `import ${name} from "quillon/${name}";\n`).join("");

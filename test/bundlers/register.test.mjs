@@ -1,8 +1,18 @@
 import { expect } from "chai";
 import { run } from "../support/consumer.mjs";
-import { application, broken, expectOneError, expectWiredAndMapped, installed, sources } from "./support/toolchains.mjs";
+import {
+  application,
+  broken,
+  expectOneError,
+  expectWiredAndMapped,
+  installed,
+  sources,
+} from "./support/toolchains.mjs";
 
-const runtimes = { "this Node": () => process.execPath, "Node 22": (dir) => installed(dir, "node/bin/node") };
+const runtimes = {
+  "this Node": () => process.execPath,
+  "Node 22": (dir) => installed(dir, "node/bin/node"),
+};
 const check = `import assert from "node:assert";
 import { App } from "../src/app.js";
 it("drives", () => assert.equal(App.create().car().drive(), "vroom"));
@@ -10,11 +20,13 @@ it("drives", () => assert.equal(App.create().car().drive(), "vroom"));
 
 describe("quillon/register", () => {
   for (const [runtime, binary] of Object.entries(runtimes)) {
-    const start = (dir, ...args) => run(dir, binary(dir), ["--import", "quillon/register", ...args]);
+    const start = (dir, ...args) =>
+      run(dir, binary(dir), ["--import", "quillon/register", ...args]);
 
     for (const type of ["module", "commonjs"]) {
       describe(`${runtime}, ${type}`, () => {
-        const app = (files) => application(7, { "package.json": { type, imports: { "#*": "./src/*.js" } }, ...files });
+        const app = (files) =>
+          application(7, { "package.json": { type, imports: { "#*": "./src/*.js" } }, ...files });
 
         it("runs an application, and maps its stack traces", async () => {
           expectWiredAndMapped(await start(app(), "src/main.ts"));
@@ -29,12 +41,23 @@ describe("quillon/register", () => {
         });
 
         it("stops at a wiring error", async () => {
-          expectOneError(await start(app(broken), "src/main.ts"), "missing-binding", /src\/car\.ts:5:\d+/);
+          expectOneError(
+            await start(app(broken), "src/main.ts"),
+            "missing-binding",
+            /src\/car\.ts:5:\d+/,
+          );
         });
 
         it("serves mocha and node --test, with tests outside the project", async () => {
-          const dir = app({ "test/mocha.ts": check, "test/node.ts": `import { it } from "node:test";\n${check}` });
-          const mocha = await run(dir, binary(dir), [installed(dir, "mocha/bin/mocha.js"), "--import=quillon/register", "test/mocha.ts"]);
+          const dir = app({
+            "test/mocha.ts": check,
+            "test/node.ts": `import { it } from "node:test";\n${check}`,
+          });
+          const mocha = await run(dir, binary(dir), [
+            installed(dir, "mocha/bin/mocha.js"),
+            "--import=quillon/register",
+            "test/mocha.ts",
+          ]);
           expect(mocha.output).to.include("1 passing");
           expect((await start(dir, "--test", "test/node.ts")).output).to.match(/pass 1\n. fail 0/);
         });
@@ -44,7 +67,10 @@ describe("quillon/register", () => {
     it(`imports names from CommonJS into an ES module on ${runtime}`, async () => {
       const dir = application(7, {
         "package.json": { type: "commonjs" },
-        "src/main.mts": sources["src/main.ts"].replace("crash();", `console.log((await import("./cache.cjs")).hasCache);\ncrash();`),
+        "src/main.mts": sources["src/main.ts"].replace(
+          "crash();",
+          `console.log((await import("./cache.cjs")).hasCache);\ncrash();`,
+        ),
         "src/cache.cts": "export const hasCache: boolean = Boolean(require.cache);\n",
       });
       const result = await start(dir, "src/main.mts");

@@ -38,10 +38,19 @@ describe("Vitest", () => {
 });
 
 describe("quillon/jest", () => {
-  const jest = (dir, ...flags) => node(dir, ["--experimental-vm-modules", installed(dir, "jest/bin/jest.js"), "--runInBand", ...flags]);
+  const jest = (dir, ...flags) =>
+    node(dir, [
+      "--experimental-vm-modules",
+      installed(dir, "jest/bin/jest.js"),
+      "--runInBand",
+      ...flags,
+    ]);
   const app = (major, type, files) => {
     const settings = { transform: { "\\.ts$": "quillon/jest" }, cacheDirectory: "<rootDir>/cache" };
-    const manifest = { type, jest: { ...settings, extensionsToTreatAsEsm: type === "module" ? [".ts"] : [] } };
+    const manifest = {
+      type,
+      jest: { ...settings, extensionsToTreatAsEsm: type === "module" ? [".ts"] : [] },
+    };
     return application(major, { "package.json": manifest, "test/app.test.ts": suite, ...files });
   };
 
@@ -67,8 +76,14 @@ test("drives", () => expect(App.create().car().drive()).toBe("purr"));
 `;
     const dir = app(7, "commonjs", {
       "test/app.test.ts": mocking,
-      "test/imported.test.ts": mocking.replace("const sound", `import { jest } from "@jest/globals";\nconst sound`),
-      "test/namespace.test.ts": mocking.replace("jest.mock", `import * as globals from "@jest/globals";\nglobals.jest.mock`),
+      "test/imported.test.ts": mocking.replace(
+        "const sound",
+        `import { jest } from "@jest/globals";\nconst sound`,
+      ),
+      "test/namespace.test.ts": mocking.replace(
+        "jest.mock",
+        `import * as globals from "@jest/globals";\nglobals.jest.mock`,
+      ),
     });
     expect((await jest(dir)).output).to.match(/Tests: +3 passed, 3 total/);
   });
@@ -76,7 +91,8 @@ test("drives", () => expect(App.create().car().drive()).toBe("purr"));
   it("measures coverage on the original lines", async () => {
     const dir = app(7, "commonjs", { "test/app.test.ts": suite.replace(/test\("crashes.*/, "") });
     const { output } = await jest(dir, "--coverage", "--coverageReporters=text");
-    const uncovered = sources["src/app.ts"].split("\n").findIndex((line) => line.includes("throw")) + 1;
+    const uncovered =
+      sources["src/app.ts"].split("\n").findIndex((line) => line.includes("throw")) + 1;
     expect(output).to.match(new RegExp(`app\\.ts .*\\| ${uncovered} *\\n`));
   });
 });

@@ -2,7 +2,17 @@ import path from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { expect } from "chai";
 import { errorNames, node, project, write } from "../support/consumer.mjs";
-import { app, config, contents, exists, printed, read, toolchain, typeError, unboundClock } from "./support.mjs";
+import {
+  app,
+  config,
+  contents,
+  exists,
+  printed,
+  read,
+  toolchain,
+  typeError,
+  unboundClock,
+} from "./support.mjs";
 
 for (const major of [5, 6, 7]) {
   describe(`quillon build on TypeScript ${major}`, () => {
@@ -28,7 +38,9 @@ for (const major of [5, 6, 7]) {
     });
 
     it("leaves an unknown type to the compiler's own error", async () => {
-      const dir = create({ "src/greeter.ts": app["src/greeter.ts"].replace("clock: Clock", "clock: Clokc") });
+      const dir = create({
+        "src/greeter.ts": app["src/greeter.ts"].replace("clock: Clock", "clock: Clokc"),
+      });
       const { code, output } = await quillon(dir, "build");
       expect(code).to.equal(1);
       expect(output).to.contain("Cannot find name 'Clokc'");
@@ -42,7 +54,10 @@ for (const major of [5, 6, 7]) {
       noEmitOnError: { files: typeError, args: ["--noEmitOnError"] },
       "--noEmit": { files: typeError, args: ["--noEmit"] },
       "pretty output": {
-        files: { ...typeError, "src/call.ts": 'export const far: number = [\n\t1,\n  "😀",\n  3,\n  4,\n  5,\n];\n' },
+        files: {
+          ...typeError,
+          "src/call.ts": 'export const far: number = [\n\t1,\n  "😀",\n  3,\n  4,\n  5,\n];\n',
+        },
         args: ["--pretty"],
       },
       "options that clash": { options: { sourceMap: true, inlineSourceMap: true } },
@@ -57,7 +72,8 @@ for (const major of [5, 6, 7]) {
       },
       "every kind of file": {
         files: {
-          "src/uses.ts": 'import data from "./data.json";\nimport { Size } from "@/size";\nexport const size = data.size + Size.Large;\n',
+          "src/uses.ts":
+            'import data from "./data.json";\nimport { Size } from "@/size";\nexport const size = data.size + Size.Large;\n',
           "src/data.json": '{ "size": 1 }',
           "src/size.ts": "export const enum Size { Large = 3 }\n",
           "src/module.mts": "export default 1;\n",
@@ -80,35 +96,67 @@ for (const major of [5, 6, 7]) {
     )) {
       it(`gives the messages, exit code and files that tsc gives: ${title}`, async () => {
         const outcome = async (compile) => {
-          const dir = project(root(), { "tsconfig.json": config(options), "src/plain.ts": "export const plain = 1;\n", ...files });
+          const dir = project(root(), {
+            "tsconfig.json": config(options),
+            "src/plain.ts": "export const plain = 1;\n",
+            ...files,
+          });
           const { code, output } = await compile(dir);
           // The two compilers space their pretty output differently.
-          return { code, output: output.replaceAll(dir, "").replace(/\s*\n/g, "\n").trim(), files: contents(dir) };
+          return {
+            code,
+            output: output.replaceAll(dir, "").replace(/\s*\n/g, "\n").trim(),
+            files: contents(dir),
+          };
         };
-        expect(await outcome((dir) => quillon(dir, "build", ...args))).to.deep.equal(await outcome((dir) => tsc(dir, ...args)));
+        expect(await outcome((dir) => quillon(dir, "build", ...args))).to.deep.equal(
+          await outcome((dir) => tsc(dir, ...args)),
+        );
       });
     }
 
     it("fails on a tsconfig that is not valid JSON", async () => {
-      const { code, output } = await quillon(create({ "tsconfig.json": JSON.stringify(config()).slice(0, -1) }), "build");
+      const { code, output } = await quillon(
+        create({ "tsconfig.json": JSON.stringify(config()).slice(0, -1) }),
+        "build",
+      );
       expect(code).to.equal(2);
       expect(output).to.match(/^tsconfig\.json\(1,\d+\): error TS1005/);
     });
 
     for (const kind of major === 5 ? ["sourceMap"] : ["sourceMap", "inlineSourceMap"]) {
       it(`maps back to the original text with ${kind}`, async () => {
-        const main = `${app["src/main.ts"]}/* 😀 */ throw new Error("late");\n`.replaceAll("\n", "\r\n");
-        const dir = create({ "src/main.ts": `\uFEFF${main}` }, { [kind]: true, inlineSources: true });
+        const main = `${app["src/main.ts"]}/* 😀 */ throw new Error("late");\n`.replaceAll(
+          "\n",
+          "\r\n",
+        );
+        const dir = create(
+          { "src/main.ts": `\uFEFF${main}` },
+          { [kind]: true, inlineSources: true },
+        );
         expect(await quillon(dir, "build")).to.include({ code: 0, output: "" });
-        expect((await node(dir, ["--enable-source-maps", "out/main.js"])).output).to.contain(`${path.join("src", "main.ts")}:6:16)`);
+        expect((await node(dir, ["--enable-source-maps", "out/main.js"])).output).to.contain(
+          `${path.join("src", "main.ts")}:6:16)`,
+        );
         const mapOf = (name) =>
           JSON.parse(
-            kind === "sourceMap" ? read(dir, `out/${name}.js.map`) : Buffer.from(read(dir, `out/${name}.js`).split("base64,")[1], "base64"),
+            kind === "sourceMap"
+              ? read(dir, `out/${name}.js.map`)
+              : Buffer.from(read(dir, `out/${name}.js`).split("base64,")[1], "base64"),
           );
-        expect(mapOf("main")).to.deep.include({ file: "main.js", sources: ["../src/main.ts"], sourcesContent: [main] });
+        expect(mapOf("main")).to.deep.include({
+          file: "main.js",
+          sources: ["../src/main.ts"],
+          sourcesContent: [main],
+        });
         const lines = read(dir, "out/clock.js").split("\n");
         const line = lines.findIndex((text) => text.includes("now()"));
-        expect(originalPositionFor(new TraceMap(mapOf("clock")), { line: line + 1, column: lines[line].indexOf("now") })).to.include({
+        expect(
+          originalPositionFor(new TraceMap(mapOf("clock")), {
+            line: line + 1,
+            column: lines[line].indexOf("now"),
+          }),
+        ).to.include({
           line: 4,
           column: 2,
         });
@@ -136,13 +184,18 @@ throw new Error("late");
     for (const [format, [options, files]] of Object.entries(formats)) {
       it(`writes and maps several components of one file as ${format}`, async () => {
         const chime = `import { Inject, Singleton } from "quillon";\n@Inject @Singleton export default class Chime { sound = "ding"; }\n`;
-        const dir = create({ "src/main.ts": several, "src/chime.ts": chime, ...files }, { sourceMap: true, ...options });
+        const dir = create(
+          { "src/main.ts": several, "src/chime.ts": chime, ...files },
+          { sourceMap: true, ...options },
+        );
         expect(await quillon(dir, "build")).to.include({ code: 0, output: "" });
         const { output } = await node(dir, ["--enable-source-maps", "out/main.js"]);
         expect(output).to.contain("ding hello at noon local").and.contain("main.ts:12:7");
         const script = read(dir, "out/main.js");
         expect(script.includes("??")).to.equal(!options.target);
-        expect(new Set(script.match(/\r?\n/g))).to.deep.equal(new Set([options.newLine ? "\r\n" : "\n"]));
+        expect(new Set(script.match(/\r?\n/g))).to.deep.equal(
+          new Set([options.newLine ? "\r\n" : "\n"]),
+        );
       });
     }
 
@@ -153,10 +206,18 @@ throw new Error("late");
         "src/console.d.ts": app["src/console.d.ts"],
         "src/main.ts": main.replace("./greeter.js", "../lib/out/greeter.js"),
       });
-      write(path.join(dir, "lib"), { "tsconfig.json": config({ declaration: true, declarationMap: true }), ...library });
+      write(path.join(dir, "lib"), {
+        "tsconfig.json": config({ declaration: true, declarationMap: true }),
+        ...library,
+      });
       expect(await quillon(dir, "build", "-p", "lib")).to.include({ code: 0, output: "" });
-      expect(read(dir, "lib/out/greeter.d.ts")).to.match(/\n\/\/# sourceMappingURL=greeter\.d\.ts\.map\s*$/);
-      expect(await quillon(dir, "build", "--project", "tsconfig.json")).to.include({ code: 0, output: "" });
+      expect(read(dir, "lib/out/greeter.d.ts")).to.match(
+        /\n\/\/# sourceMappingURL=greeter\.d\.ts\.map\s*$/,
+      );
+      expect(await quillon(dir, "build", "--project", "tsconfig.json")).to.include({
+        code: 0,
+        output: "",
+      });
       expect(await printed(dir)).to.equal("hello at noon");
     });
   });

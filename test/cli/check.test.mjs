@@ -1,11 +1,23 @@
 import { expect } from "chai";
 import { errorNames, write } from "../support/consumer.mjs";
-import { app, config, contents, reportAfter, toolchain, typeError, unboundClock } from "./support.mjs";
+import {
+  app,
+  config,
+  contents,
+  reportAfter,
+  toolchain,
+  typeError,
+  unboundClock,
+} from "./support.mjs";
 
 const unusedInput = {
-  "src/main.ts": app["src/main.ts"].replace("<App>", "<App, [today: Date]>").replace("create()", "create(new Date())"),
+  "src/main.ts": app["src/main.ts"]
+    .replace("<App>", "<App, [today: Date]>")
+    .replace("create()", "create(new Date())"),
 };
-const withEntry = (options) => ({ plugins: [{ transform: "quillon/transformer", transformProgram: true, ...options }] });
+const withEntry = (options) => ({
+  plugins: [{ transform: "quillon/transformer", transformProgram: true, ...options }],
+});
 
 for (const major of [5, 6, 7]) {
   describe(`quillon check on TypeScript ${major}`, () => {
@@ -16,21 +28,40 @@ for (const major of [5, 6, 7]) {
       const before = contents(dir);
       const { code, output } = await quillon(dir, "check");
       expect(code).to.equal(0);
-      expect(output).to.match(/^src\/main\.ts\(4,\d+\): warning TS990104: quillon\(unused-binding\)/);
+      expect(output).to.match(
+        /^src\/main\.ts\(4,\d+\): warning TS990104: quillon\(unused-binding\)/,
+      );
       expect(await quillon(dir, "check", "--strict")).to.include({ code: 1, output });
       expect(contents(dir)).to.deep.equal(before);
     });
 
     it("reports as JSON", async () => {
-      const { code, stdout } = await quillon(create({ ...unboundClock, ...typeError }), "check", "--format", "json");
+      const { code, stdout } = await quillon(
+        create({ ...unboundClock, ...typeError }),
+        "check",
+        "--format",
+        "json",
+      );
       const {
         diagnostics: [compilers, quillons],
         ...totals
       } = JSON.parse(stdout);
       expect(code).to.equal(1);
       expect(totals).to.deep.equal({ version: 1, errors: 2, advice: 0 });
-      expect(compilers).to.include({ source: "typescript", severity: "error", code: 2322, file: "src/wrong.ts", line: 1, column: 14 });
-      expect(quillons).to.include({ source: "quillon", name: "missing-binding", severity: "error", code: 990001 });
+      expect(compilers).to.include({
+        source: "typescript",
+        severity: "error",
+        code: 2322,
+        file: "src/wrong.ts",
+        line: 1,
+        column: 14,
+      });
+      expect(quillons).to.include({
+        source: "quillon",
+        name: "missing-binding",
+        severity: "error",
+        code: 990001,
+      });
       expect(quillons.path[0]).to.include({ file: "src/main.ts", line: 3 });
     });
 
@@ -42,7 +73,10 @@ for (const major of [5, 6, 7]) {
     });
 
     it("locates a mistyped option in the tsconfig that has it", async () => {
-      const dir = create({ "tsconfig.json": { extends: "./base" }, "base.json": config(withEntry({ advise: {} })) });
+      const dir = create({
+        "tsconfig.json": { extends: "./base" },
+        "base.json": config(withEntry({ advise: {} })),
+      });
       for (const command of ["check", "build"]) {
         const { code, output } = await quillon(dir, command);
         expect(code).to.equal(1);
@@ -74,7 +108,9 @@ for (const major of [5, 6, 7]) {
         );
       try {
         await after({}, 0);
-        expect(errorNames((await after(unboundClock, 1)).output)).to.deep.equal(["missing-binding"]);
+        expect(errorNames((await after(unboundClock, 1)).output)).to.deep.equal([
+          "missing-binding",
+        ]);
         await after(app, 0);
       } finally {
         await watcher.stop();

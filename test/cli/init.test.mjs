@@ -5,7 +5,8 @@ import { parse } from "jsonc-parser";
 import { project } from "../support/consumer.mjs";
 import { contents, read, toolchain } from "./support.mjs";
 
-const entry = '{ "name": "quillon/editor", "transform": "quillon/transformer", "transformProgram": true }';
+const entry =
+  '{ "name": "quillon/editor", "transform": "quillon/transformer", "transformProgram": true }';
 
 describe("quillon init", () => {
   const { root, quillon, tsc } = toolchain(7);
@@ -26,7 +27,10 @@ describe("quillon init", () => {
       '{\r\n\t"compilerOptions": {\r\n\t\t"lib": ["es2022",  "dom"] // why\r\n\t\t/* "strict": true */\r\n\t}\r\n}\r\n',
       `{\r\n\t"compilerOptions": {\r\n\t\t"lib": ["es2022",  "dom"], // why\r\n\t\t/* "strict": true */\r\n\t\t"plugins": [\r\n\t\t\t${entry}\r\n\t\t]\r\n\t}\r\n}\r\n`,
     ],
-    "no compiler options": ["{}\n", `{\n  "compilerOptions": {\n    "plugins": [\n      ${entry}\n    ]\n  }\n}\n`],
+    "no compiler options": [
+      "{}\n",
+      `{\n  "compilerOptions": {\n    "plugins": [\n      ${entry}\n    ]\n  }\n}\n`,
+    ],
     "another plugin": [
       '{ "compilerOptions": { "plugins": [{ "name": "other" },] } }',
       `{ "compilerOptions": { "plugins": [{ "name": "other" }, ${entry},] } }`,
@@ -37,7 +41,8 @@ describe("quillon init", () => {
     ],
   };
   for (const [title, [before, after]] of Object.entries(edits)) {
-    it(`keeps what is written: ${title}`, async () => expect((await init({ "tsconfig.json": before })).text).to.equal(after));
+    it(`keeps what is written: ${title}`, async () =>
+      expect((await init({ "tsconfig.json": before })).text).to.equal(after));
   }
 
   it("keeps every line that `tsc --init` wrote", async () => {
@@ -51,7 +56,10 @@ describe("quillon init", () => {
 
   it("keeps the file's encoding", async () => {
     const { dir } = await init({
-      "tsconfig.json": Buffer.from('\uFEFF{ "compilerOptions": { "plugins": [{ "name": "é" }] } }', "utf16le"),
+      "tsconfig.json": Buffer.from(
+        '\uFEFF{ "compilerOptions": { "plugins": [{ "name": "é" }] } }',
+        "utf16le",
+      ),
     });
     expect(fs.readFileSync(path.join(dir, "tsconfig.json"), "utf16le")).to.equal(
       `\uFEFF{ "compilerOptions": { "plugins": [{ "name": "é" }, ${entry}] } }`,
@@ -60,42 +68,67 @@ describe("quillon init", () => {
 
   it("does not hide inherited plugins, and leaves a package's tsconfig alone", async () => {
     const base = '{ "compilerOptions": { "plugins": [{ "name": "other" }] } }';
-    const { dir, text } = await init({ "tsconfig.json": { extends: "shared" }, "node_modules/shared/tsconfig.json": base });
-    expect(parse(text).compilerOptions.plugins).to.deep.equal([{ name: "other" }, JSON.parse(entry)]);
+    const { dir, text } = await init({
+      "tsconfig.json": { extends: "shared" },
+      "node_modules/shared/tsconfig.json": base,
+    });
+    expect(parse(text).compilerOptions.plugins).to.deep.equal([
+      { name: "other" },
+      JSON.parse(entry),
+    ]);
     expect(read(dir, "node_modules/shared/tsconfig.json")).to.equal(base);
   });
 
   it("completes an inherited entry where it is written", async () => {
     const own = '{ "extends": "./base.json" }';
-    const { dir, text } = await init({ "tsconfig.json": own, "base.json": { compilerOptions: { plugins: [{ name: "quillon/editor" }] } } });
+    const { dir, text } = await init({
+      "tsconfig.json": own,
+      "base.json": { compilerOptions: { plugins: [{ name: "quillon/editor" }] } },
+    });
     expect(text).to.equal(own);
-    expect(parse(read(dir, "base.json")).compilerOptions.plugins).to.deep.equal([JSON.parse(entry)]);
+    expect(parse(read(dir, "base.json")).compilerOptions.plugins).to.deep.equal([
+      JSON.parse(entry),
+    ]);
   });
 
   it("finds the application in Vite's layout", async () => {
     const { dir, output } = await init({
-      "package.json": { scripts: { build: "tsc -b && vite build" }, devDependencies: { vite: "8" } },
-      "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }, { path: "./tsconfig.node.json" }] },
+      "package.json": {
+        scripts: { build: "tsc -b && vite build" },
+        devDependencies: { vite: "8" },
+      },
+      "tsconfig.json": {
+        files: [],
+        references: [{ path: "./tsconfig.app.json" }, { path: "./tsconfig.node.json" }],
+      },
       "tsconfig.app.json": { include: ["src"] },
       "tsconfig.node.json": { include: ["vite.config.ts"] },
     });
-    expect(Object.entries(contents(dir)).flatMap(([name, text]) => (text.includes(entry) ? [name] : []))).to.deep.equal([
-      "tsconfig.app.json",
-    ]);
-    expect(output).to.contain('import quillon from "quillon/vite"').and.not.contain("quillon build");
+    expect(
+      Object.entries(contents(dir)).flatMap(([name, text]) => (text.includes(entry) ? [name] : [])),
+    ).to.deep.equal(["tsconfig.app.json"]);
+    expect(output)
+      .to.contain('import quillon from "quillon/vite"')
+      .and.not.contain("quillon build");
   });
 
   it("says which scripts to change, and then that nothing is left", async () => {
     const scripts = { build: "tsc -p . && cp a b", types: "tsc --noEmit" };
     const { output } = await init({ "tsconfig.json": {}, "package.json": { scripts } });
-    expect(output).to.contain("TypeScript 7.1.2").and.contain('"build": "quillon build -p . && cp a b"').and.not.contain('"types"');
-    expect((await init({ "tsconfig.json": {}, "package.json": { scripts: { build: "quillon build" } } })).output).to.contain(
-      "Nothing is left to do.",
-    );
+    expect(output)
+      .to.contain("TypeScript 7.1.2")
+      .and.contain('"build": "quillon build -p . && cp a b"')
+      .and.not.contain('"types"');
+    expect(
+      (await init({ "tsconfig.json": {}, "package.json": { scripts: { build: "quillon build" } } }))
+        .output,
+    ).to.contain("Nothing is left to do.");
   });
 
   it("leaves a malformed tsconfig as it is", async () => {
-    const dir = project(root(), { "tsconfig.json": '{\n  "compilerOptions": { "strict" true }\n}' });
+    const dir = project(root(), {
+      "tsconfig.json": '{\n  "compilerOptions": { "strict" true }\n}',
+    });
     const before = contents(dir);
     const { code, output } = await quillon(dir, "init");
     expect(code).to.equal(1);

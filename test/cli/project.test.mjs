@@ -10,7 +10,10 @@ for (const major of [6, 7]) {
     const { root, create } = toolchain(major);
     const opener = () => path.join(root(), "node_modules/quillon/dist/transformer/project/open.js");
     let project;
-    const open = (dir) => (project = createRequire(import.meta.url)(opener()).openProject(path.join(dir, "tsconfig.json")));
+    const open = (dir) =>
+      (project = createRequire(import.meta.url)(opener()).openProject(
+        path.join(dir, "tsconfig.json"),
+      ));
     const errors = () => project.analyze("source").errors.map(({ name }) => name);
     afterEach(() => project?.close());
 
@@ -32,7 +35,10 @@ for (const major of [6, 7]) {
           ["invalid-declaration"],
         ],
         [{ "src/more/module.ts": null }, []],
-        [{ "tsconfig.json": config({ plugins: [{ name: "quillon/editor", nonsense: 1 }] }) }, ["invalid-option"]],
+        [
+          { "tsconfig.json": config({ plugins: [{ name: "quillon/editor", nonsense: 1 }] }) },
+          ["invalid-option"],
+        ],
       ]) {
         write(dir, files);
         expect(project.refresh()).to.equal(true);
@@ -81,7 +87,10 @@ for (const major of [6, 7]) {
     });
 
     it("compiles one file to the format asked for, whatever its extension", () => {
-      const file = path.join(path.dirname(open(create({}, { noEmit: true, target: "esnext" })).configFile), "src/x.mts");
+      const file = path.join(
+        path.dirname(open(create({}, { noEmit: true, target: "esnext" })).configFile),
+        "src/x.mts",
+      );
       const text = "export const one: number = 1;\n";
       expect(project.transpile(file, text, "commonjs").code)
         .to.contain("exports.one = 1")

@@ -34,13 +34,23 @@ for (const major of [6, 7]) {
       };
 
     it("equals a clean build after any edit: incremental", () =>
-      checkEditSequence(root(), { start: repeated(), compilerOptions: { incremental: true }, componentOutput }));
+      checkEditSequence(root(), {
+        start: repeated(),
+        compilerOptions: { incremental: true },
+        componentOutput,
+      }));
     it("equals a clean build after any edit: -b", () =>
       checkEditSequence(root(), { start: repeated("-b"), buildsLibrary: true, componentOutput }));
     it("equals a clean build after any edit: --watch", () =>
       checkEditSequence(root(), { start: watching(), watches: true, componentOutput }));
     it("equals a clean build after any edit: -b --watch", () =>
-      checkEditSequence(root(), { start: watching("-b"), watches: true, buildsLibrary: true, type: "module", componentOutput }));
+      checkEditSequence(root(), {
+        start: watching("-b"),
+        watches: true,
+        buildsLibrary: true,
+        type: "module",
+        componentOutput,
+      }));
 
     it("trusts neither output that was deleted or overwritten, nor plain tsc's build info", async () => {
       const dir = create({}, { composite: true, tsBuildInfoFile: "cache/app.tsbuildinfo" });
@@ -49,7 +59,11 @@ for (const major of [6, 7]) {
       const spoilers = [
         () => fs.rmSync(path.join(dir, "out"), { recursive: true }),
         () => write(dir, { "out/main.js": "" }),
-        () => write(dir, { "cache/app.tsbuildinfo": read(dir, "cache/app.tsbuildinfo").slice(0, 40), "out/clock.d.ts": null }),
+        () =>
+          write(dir, {
+            "cache/app.tsbuildinfo": read(dir, "cache/app.tsbuildinfo").slice(0, 40),
+            "out/clock.d.ts": null,
+          }),
         () => (write(dir, { "cache/app.tsbuildinfo": null }), tsc(dir)),
       ];
       for (const spoil of spoilers) {
@@ -61,8 +75,12 @@ for (const major of [6, 7]) {
 
     it("emits what a --noEmit run has only checked, repeats errors, and removes a deleted source's output", async () => {
       const dir = create(typeError, { incremental: true });
-      for (let run = 0; run < 2; run++) expect((await quillon(dir, "build")).output).to.contain("TS2322");
-      write(dir, { "src/wrong.ts": null, "src/clock.ts": app["src/clock.ts"].replace("noon", "dusk") });
+      for (let run = 0; run < 2; run++)
+        expect((await quillon(dir, "build")).output).to.contain("TS2322");
+      write(dir, {
+        "src/wrong.ts": null,
+        "src/clock.ts": app["src/clock.ts"].replace("noon", "dusk"),
+      });
       expect(await quillon(dir, "build", "--noEmit")).to.include({ code: 0, output: "" });
       expect(await printed(dir)).to.equal("hello at noon");
       await quillon(dir, "build");
@@ -71,7 +89,10 @@ for (const major of [6, 7]) {
     });
 
     it("watches for new folders, deleted files, packages, tsconfig changes and constants that are inlined", async () => {
-      const dir = create({ "src/size.ts": "export const enum Size { Large = 1 }\n" }, { sourceMap: true });
+      const dir = create(
+        { "src/size.ts": "export const enum Size { Large = 1 }\n" },
+        { sourceMap: true },
+      );
       const watcher = watch(dir, "build", "-w");
       const after = (files, code = 0) =>
         reportAfter(
@@ -87,14 +108,26 @@ for (const major of [6, 7]) {
         await after({ "node_modules/late/index.d.ts": "export interface Late {}\n" });
         await after({ "src/size.ts": "export const enum Size { Large = 77 }\n" });
         expect(read(dir, "out/new/deep/uses.js")).to.contain("77");
-        await after({ "src/new/deep/uses.ts": "\n\nexport class Uses {}\n", "src/clock.ts": `\n\n${app["src/clock.ts"]}` });
+        await after({
+          "src/new/deep/uses.ts": "\n\nexport class Uses {}\n",
+          "src/clock.ts": `\n\n${app["src/clock.ts"]}`,
+        });
         const size = read(dir, "src/size.ts");
-        for (const files of [{ "src/size.ts": null }, { "src/size.ts": size }, { "src/size.ts": null, "src/size.tsx": size }]) {
+        for (const files of [
+          { "src/size.ts": null },
+          { "src/size.ts": size },
+          { "src/size.ts": null, "src/size.tsx": size },
+        ]) {
           await after(files);
           // Two writes may fall into two rounds.
-          await until(() => exists(dir, "out/size.js") === Object.values(files).includes(size), watcher.output);
+          await until(
+            () => exists(dir, "out/size.js") === Object.values(files).includes(size),
+            watcher.output,
+          );
         }
-        expect((await after({ "tsconfig.json": null }, 1)).output).to.contain("There is no tsconfig");
+        expect((await after({ "tsconfig.json": null }, 1)).output).to.contain(
+          "There is no tsconfig",
+        );
         await after({ "tsconfig.json": config({ sourceMap: true, declaration: true }) });
         await after({ "src/greeter.ts": app["src/greeter.ts"].replace("@Inject", "@Inject\n") });
         await after({ "src/clock.ts": app["src/clock.ts"].replace("noon", "dusk") });
@@ -112,17 +145,21 @@ for (const major of [6, 7]) {
       const files = {
         "src/size.ts": "export const size = 1;\nexport function unit() { return 1; }\n",
         "src/relay.ts": 'import { unit } from "./size.js";\nexport const relayed = unit();\n',
-        "src/user.ts": 'import { relayed } from "./relay.js";\nexport const used: number = relayed;\n',
+        "src/user.ts":
+          'import { relayed } from "./relay.js";\nexport const used: number = relayed;\n',
         "src/typed.d.ts": 'export type Size = typeof import("./size.js").size;\n',
-        "src/typed-user.ts": 'import type { Size } from "./typed.js";\nexport const one: Size = 1;\n',
+        "src/typed-user.ts":
+          'import type { Size } from "./typed.js";\nexport const one: Size = 1;\n',
         "src/level.ts": "export type Level = number;\n",
-        "src/globals.ts": 'import type { Level } from "./level.js";\ndeclare global { const level: Level }\n',
+        "src/globals.ts":
+          'import type { Level } from "./level.js";\ndeclare global { const level: Level }\n',
         "src/stranger.ts": "export const high: number = level;\n",
         "node_modules/generated/index.d.ts": 'export type { Id } from "../../src/id.js";\n',
         "src/id.ts": "export type Id = number;\n",
         "src/id-user.ts": 'import type { Id } from "generated";\nexport const id: Id = 1;\n',
         "src/base.ts": "export interface Base { name: string }\n",
-        "src/augments.ts": 'export {};\ndeclare module "./base.js" { interface Base { age: number } }\n',
+        "src/augments.ts":
+          'export {};\ndeclare module "./base.js" { interface Base { age: number } }\n',
       };
       const edit = (name, from, to) => ({ [name]: files[name].replace(from, to) });
       const steps = [
@@ -142,7 +179,9 @@ for (const major of [6, 7]) {
         [edit("src/size.ts", "return 1", "return 4"), []],
       ];
       const faults = (output) =>
-        [...output.matchAll(/(?:([\w-]+\.ts)\(.*)?(TS\d+)/g)].map(([, file = "", code]) => `${file} ${code}`.trim());
+        [...output.matchAll(/(?:([\w-]+\.ts)\(.*)?(TS\d+)/g)].map(([, file = "", code]) =>
+          `${file} ${code}`.trim(),
+        );
       const dir = create(files);
       const watcher = watch(dir, "build", "-w");
       try {
@@ -160,7 +199,8 @@ for (const major of [6, 7]) {
     });
 
     it("emits in watch mode the files whose JavaScript depends on what an edited file declares", async () => {
-      const shape = (from, member) => `import { Part } from "./${from}.js";\nexport { Part };\nexport class Shape {\n  ${member}\n}\n`;
+      const shape = (from, member) =>
+        `import { Part } from "./${from}.js";\nexport { Part };\nexport class Shape {\n  ${member}\n}\n`;
       const dir = create(
         {
           "src/value.ts": "export class Part {}\n",
@@ -203,9 +243,13 @@ for (const major of [6, 7]) {
       const after = (files, accepts) => reportAfter(watcher, () => write(dir, files), accepts);
       try {
         await after({});
-        await after({ "src/bits.ts": "export const low = 1 << 6;\n" }, () => read(dir, "out/bits.js").includes("6"));
+        await after({ "src/bits.ts": "export const low = 1 << 6;\n" }, () =>
+          read(dir, "out/bits.js").includes("6"),
+        );
         expect(read(dir, "out/flags.js")).to.contain("64");
-        await after({ "src/a.ts": outside, "src/b.ts": outside }, ({ output }) => /a\.ts.*TS6059/.test(output));
+        await after({ "src/a.ts": outside, "src/b.ts": outside }, ({ output }) =>
+          /a\.ts.*TS6059/.test(output),
+        );
         await after({ "src/a.ts": "export {};\n" }, ({ output }) => /b\.ts.*TS6059/.test(output));
       } finally {
         await watcher.stop();
@@ -213,7 +257,10 @@ for (const major of [6, 7]) {
     });
 
     it("sees a change in a manifest that only Quillon reads", async () => {
-      const dir = create({ "package.json": { name: "before" } }, { composite: true, module: "preserve", moduleResolution: "bundler" });
+      const dir = create(
+        { "package.json": { name: "before" } },
+        { composite: true, module: "preserve", moduleResolution: "bundler" },
+      );
       const status = async () => (await quillon(dir, "build", "-b", "--verbose")).output;
       await status();
       expect(await status()).to.contain("is up to date");
@@ -224,7 +271,10 @@ for (const major of [6, 7]) {
     describe("-b", () => {
       const solution = () =>
         create({
-          "tsconfig.json": { files: [], references: [{ path: "user" }, { path: "./tsconfig.app.json" }] },
+          "tsconfig.json": {
+            files: [],
+            references: [{ path: "user" }, { path: "./tsconfig.app.json" }],
+          },
           "tsconfig.app.json": config({ composite: true }),
           "user/tsconfig.json": config({}, { references: [{ path: "../tsconfig.app.json" }] }),
           "user/src/index.ts": 'export { Greeter } from "../../src/greeter.js";\n',
@@ -233,7 +283,8 @@ for (const major of [6, 7]) {
       it("builds references first, then nothing, and cleans up", async () => {
         const dir = solution();
         const before = Object.keys(contents(dir));
-        const statuses = async (...args) => (await quillon(dir, "build", ...args)).output.match(/Project .*/g);
+        const statuses = async (...args) =>
+          (await quillon(dir, "build", ...args)).output.match(/Project .*/g);
         expect(await statuses("-b", "--dry")).to.deep.equal([
           "Project 'tsconfig.app.json' would be built.",
           "Project 'user/tsconfig.json' would be built.",
@@ -264,7 +315,9 @@ for (const major of [6, 7]) {
 
       it("reports a cycle of references", async () => {
         const dir = solution();
-        write(dir, { "tsconfig.app.json": config({ composite: true }, { references: [{ path: "user" }] }) });
+        write(dir, {
+          "tsconfig.app.json": config({ composite: true }, { references: [{ path: "user" }] }),
+        });
         const { code, output } = await quillon(dir, "build", "-b");
         expect(code).to.equal(4);
         expect(output).to.contain("TS6202");

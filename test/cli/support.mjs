@@ -12,9 +12,11 @@ export function toolchain(major) {
   const bin = () => path.join(root(), "node_modules/.bin/quillon");
   return {
     root,
-    create: (files = {}, options = {}) => project(root(), { "tsconfig.json": config(options), ...app, ...files }),
+    create: (files = {}, options = {}) =>
+      project(root(), { "tsconfig.json": config(options), ...app, ...files }),
     quillon: (dir, ...args) => node(dir, [bin(), ...args]),
-    tsc: (dir, ...args) => node(dir, [path.join(root(), "node_modules/typescript/bin/tsc"), ...args]),
+    tsc: (dir, ...args) =>
+      node(dir, [path.join(root(), "node_modules/typescript/bin/tsc"), ...args]),
     watch: (dir, ...args) => startWatcher(dir, [bin(), ...args]),
   };
 }
@@ -45,17 +47,24 @@ console.log(App.create().greeter().greet());
 `,
 };
 
-export const unboundClock = { "src/clock.ts": 'export class Clock {\n  now(): string { return "noon"; }\n}\n' };
+export const unboundClock = {
+  "src/clock.ts": 'export class Clock {\n  now(): string { return "noon"; }\n}\n',
+};
 export const typeError = { "src/wrong.ts": 'export const count: number = "three";\n' };
 
 export const read = (dir, name) => fs.readFileSync(path.join(dir, name), "utf8");
 export const exists = (dir, name) => fs.existsSync(path.join(dir, name));
-export const printed = async (dir, script = "out/main.js") => (await node(dir, [script])).output.trim();
+export const printed = async (dir, script = "out/main.js") =>
+  (await node(dir, [script])).output.trim();
 
 /** Every file under a folder, by its relative name. */
 export function contents(folder, of = (file) => fs.readFileSync(file, "utf8")) {
-  const names = fs.readdirSync(folder, { recursive: true }).filter((name) => fs.statSync(path.join(folder, name)).isFile());
-  return Object.fromEntries(names.sort().map((name) => [name.replaceAll("\\", "/"), of(path.join(folder, name))]));
+  const names = fs
+    .readdirSync(folder, { recursive: true })
+    .filter((name) => fs.statSync(path.join(folder, name)).isFile());
+  return Object.fromEntries(
+    names.sort().map((name) => [name.replaceAll("\\", "/"), of(path.join(folder, name))]),
+  );
 }
 
 export const writeTimes = (folder) => contents(folder, (file) => fs.statSync(file).mtimeMs);

@@ -15,7 +15,10 @@ describe("the quillon command line", () => {
 
   it("shows its version and its help", async () => {
     const dir = create();
-    expect(await quillon(dir, "--version")).to.include({ code: 0, output: `${JSON.parse(read(checkout, "package.json")).version}\n` });
+    expect(await quillon(dir, "--version")).to.include({
+      code: 0,
+      output: `${JSON.parse(read(checkout, "package.json")).version}\n`,
+    });
     const help = await quillon(dir, "--help");
     expect(help.code).to.equal(0);
     expect(help.stdout).to.match(/build[^]*check[^]*init/);
@@ -37,7 +40,8 @@ describe("the quillon command line", () => {
     [["init", "--watch"], "'--watch'"],
   ];
   for (const [args, words] of mistakes) {
-    it(`answers \`${args.join(" ")}\` with one line`, async () => expectOneLine(await quillon(create(), ...args), words));
+    it(`answers \`${args.join(" ")}\` with one line`, async () =>
+      expectOneLine(await quillon(create(), ...args), words));
   }
 
   it("answers a wrong flag with one line on TypeScript 6", async () => {
@@ -47,7 +51,8 @@ describe("the quillon command line", () => {
 
   it("answers a missing tsconfig with one line", async () => {
     const empty = fs.mkdtempSync(path.join(os.tmpdir(), "quillon-empty-"));
-    for (const command of ["build", "check", "init"]) expectOneLine(await quillon(empty, command), "no tsconfig.json");
+    for (const command of ["build", "check", "init"])
+      expectOneLine(await quillon(empty, command), "no tsconfig.json");
     fs.rmdirSync(empty);
   });
 

@@ -3,13 +3,16 @@ import path from "node:path";
 import { marked } from "marked";
 import { checkout } from "../support/consumer.mjs";
 
-const inFolder = (folder) => fs.readdirSync(path.join(checkout, folder)).map((name) => `${folder}/${name}`);
+const inFolder = (folder) =>
+  fs.readdirSync(path.join(checkout, folder)).map((name) => `${folder}/${name}`);
 
 export const manual = inFolder("docs").filter((file) => file.endsWith(".md"));
 
-export const pages = ["README.md", ...manual, ...inFolder("examples").map((folder) => `${folder}/README.md`)].filter((page) =>
-  fs.existsSync(path.join(checkout, page)),
-);
+export const pages = [
+  "README.md",
+  ...manual,
+  ...inFolder("examples").map((folder) => `${folder}/README.md`),
+].filter((page) => fs.existsSync(path.join(checkout, page)));
 
 /** A page's Markdown tokens of the given types, at any depth, in order. */
 export function tokens(page, ...types) {

@@ -19,14 +19,18 @@ export function programsOf(page) {
     const error = /\berror=(\S+)/.exec(lang)?.[1];
     if (error) {
       start({
-        files: continues ? { ...current.files, [file]: `${current.files[file]}\n${text}` } : { "main.ts": text },
+        files: continues
+          ? { ...current.files, [file]: `${current.files[file]}\n${text}` }
+          : { "main.ts": text },
         prints: [],
         error,
       });
       continue;
     }
     if (!continues) {
-      current = name ? (named ??= start({ files: {}, prints: [] })) : start({ files: {}, prints: [] });
+      current = name
+        ? (named ??= start({ files: {}, prints: [] }))
+        : start({ files: {}, prints: [] });
       file = name ?? "main.ts";
     }
     current.files[file] = continues ? `${current.files[file]}\n${text}` : text;

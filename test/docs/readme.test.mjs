@@ -102,7 +102,9 @@ describe("the README", () => {
     it("leads on to the getting-started guide", async () => {
       const [guide] = programsOf("docs/getting-started.md");
       write(dir, guide.files);
-      expect(await type(dir, ["npx quillon build && node main.js && node signup.test.js"])).to.equal(`${guide.prints.join("\n")}\n`);
+      expect(
+        await type(dir, ["npx quillon build && node main.js && node signup.test.js"]),
+      ).to.equal(`${guide.prints.join("\n")}\n`);
     });
   });
 });

@@ -12,9 +12,21 @@ describe("the documentation's samples", () => {
 
   function build(files) {
     // Node's types take longer to load than a sample takes to compile.
-    const types = Object.values(files).some((text) => /"node:|\bprocess\./.test(text)) ? ["node"] : [];
-    const options = { module: "nodenext", lib: ["es2022", "esnext.disposable", "dom"], types, verbatimModuleSyntax: true, rootDir: "." };
-    const dir = project(root, { ...files, "package.json": { type: "module" }, "tsconfig.json": tsconfig(options, { include: ["**/*"] }) });
+    const types = Object.values(files).some((text) => /"node:|\bprocess\./.test(text))
+      ? ["node"]
+      : [];
+    const options = {
+      module: "nodenext",
+      lib: ["es2022", "esnext.disposable", "dom"],
+      types,
+      verbatimModuleSyntax: true,
+      rootDir: ".",
+    };
+    const dir = project(root, {
+      ...files,
+      "package.json": { type: "module" },
+      "tsconfig.json": tsconfig(options, { include: ["**/*"] }),
+    });
     return { dir, ...compile(dir) };
   }
 
@@ -30,7 +42,9 @@ describe("the documentation's samples", () => {
         }
         expect(output).to.equal("");
         if (prints.length === 0) return;
-        const imports = Object.keys(files).map((file) => `await import("./out/${file.replace(/tsx?$/, "js")}");`);
+        const imports = Object.keys(files).map(
+          (file) => `await import("./out/${file.replace(/tsx?$/, "js")}");`,
+        );
         const result = await node(dir, ["--input-type=module", "--eval", imports.join("")]);
         expect(result.output.trimEnd().split("\n")).to.eql(prints);
         expect(result.code).to.equal(0);
@@ -55,7 +69,9 @@ describe("the documentation's links", () => {
   function resolves(page, link) {
     const [file, anchor] = link.split("#");
     const target = file ? path.join(path.dirname(page), file) : page;
-    return fs.existsSync(path.join(checkout, target)) && (!anchor || anchorsOf(target).includes(anchor));
+    return (
+      fs.existsSync(path.join(checkout, target)) && (!anchor || anchorsOf(target).includes(anchor))
+    );
   }
 
   it("lead to files and headings that exist", () => {

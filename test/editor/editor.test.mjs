@@ -5,13 +5,17 @@ import { appOn, brokenCar, car, read } from "../tsc/toolchains.mjs";
 import { startServer } from "./tsserver.mjs";
 
 const entry = { name: "quillon/editor", transform: "quillon/transformer", transformProgram: true };
-const configWith = (options, rest) => tsconfig({ types: [], lib: ["es2022"], plugins: [{ ...entry, ...options }] }, rest);
+const configWith = (options, rest) =>
+  tsconfig({ types: [], lib: ["es2022"], plugins: [{ ...entry, ...options }] }, rest);
 const namesIn = (diagnostics) => diagnostics.map(({ text, code }) => errorNames(text)[0] ?? code);
 const spareApp = car["app.ts"].replace(
   "export const App = component<App>()",
   "class Spare {}\nexport const App = component<App>({ classes: [Spare] })",
 );
-const mistypedEngine = car["engine.ts"].replace("describe()", "constructor(part: Nonesuch) {} describe()");
+const mistypedEngine = car["engine.ts"].replace(
+  "describe()",
+  "constructor(part: Nonesuch) {} describe()",
+);
 
 for (const toolchain of ["ts5", "ts6"]) {
   describe(`the editor plugin on ${toolchain}`, () => {
@@ -22,7 +26,8 @@ for (const toolchain of ["ts5", "ts6"]) {
       server = startServer(dir);
       await server.show("src/app.ts");
     };
-    const everywhere = async () => (await Promise.all(Object.keys(car).map((name) => server.diagnostics(`src/${name}`)))).flat();
+    const everywhere = async () =>
+      (await Promise.all(Object.keys(car).map((name) => server.diagnostics(`src/${name}`)))).flat();
     afterEach(() => server.stop());
 
     it("follows an unsaved edit in another file, and links the path to the fault", async () => {
@@ -34,7 +39,9 @@ for (const toolchain of ["ts5", "ts6"]) {
       expect(namesIn(found)).to.deep.equal(["missing-binding"]);
       expect(found[0]).to.include({ category: "error", code: 990001, source: "quillon" });
       expect(await server.diagnostics("src/engine.ts")).to.deep.equal([]);
-      const related = found[0].relatedInformation.map(({ span }) => `${path.basename(span.file)}:${span.start.line}`);
+      const related = found[0].relatedInformation.map(
+        ({ span }) => `${path.basename(span.file)}:${span.start.line}`,
+      );
       expect(related).to.include.members(["app.ts:3", "car.ts:3"]);
 
       await server.show("src/engine.ts", mistypedEngine);
@@ -57,9 +64,14 @@ for (const toolchain of ["ts5", "ts6"]) {
       await reload({ advice: { "unused-binding": false }, colour: true });
       expect(await everywhere()).to.deep.equal([]);
       const config = path.join(dir, "tsconfig.json");
-      expect(namesIn(await server.request("semanticDiagnosticsSync", { file: config, projectFileName: config }))).to.deep.equal([
-        "invalid-option",
-      ]);
+      expect(
+        namesIn(
+          await server.request("semanticDiagnosticsSync", {
+            file: config,
+            projectFileName: config,
+          }),
+        ),
+      ).to.deep.equal(["invalid-option"]);
     });
 
     it("reads a referenced project from its sources", async () => {
@@ -67,7 +79,12 @@ for (const toolchain of ["ts5", "ts6"]) {
         { "app.ts": car["app.ts"].replace("./car.js", "../cars/src/car.js") },
         {
           "tsconfig.json": configWith({}, { references: [{ path: "cars" }] }),
-          "cars/tsconfig.json": tsconfig({ types: [], lib: ["es2022"], composite: true, plugins: [entry] }),
+          "cars/tsconfig.json": tsconfig({
+            types: [],
+            lib: ["es2022"],
+            composite: true,
+            plugins: [entry],
+          }),
           "cars/src/car.ts": car["car.ts"],
           "cars/src/engine.ts": car["engine.ts"],
         },
@@ -95,7 +112,11 @@ for (const toolchain of ["ts5", "ts6"]) {
         { "tsconfig.json": config, "../../node_modules/saboteur/index.js": saboteur },
       );
       expect(namesIn(await everywhere())).to.deep.equal([2322]);
-      const hover = await server.request("quickinfo", { file: path.join(dir, "src/app.ts"), line: 5, offset: 15 });
+      const hover = await server.request("quickinfo", {
+        file: path.join(dir, "src/app.ts"),
+        line: 5,
+        offset: 15,
+      });
       expect(hover.displayString).to.equal("const count: number");
     });
   });

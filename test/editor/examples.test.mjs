@@ -24,10 +24,18 @@ describe("the editor plugin on the examples", () => {
       const replace = (length, newText) =>
         server.request("updateOpen", {
           changedFiles: [
-            { fileName: path.join(dir, edited), textChanges: [{ start: { line, offset: 1 }, end: { line, offset: 1 + length }, newText }] },
+            {
+              fileName: path.join(dir, edited),
+              textChanges: [
+                { start: { line, offset: 1 }, end: { line, offset: 1 + length }, newText },
+              ],
+            },
           ],
         });
-      const found = async () => (await Promise.all(files.map(server.diagnostics))).flat().flatMap(({ text }) => errorNames(text));
+      const found = async () =>
+        (await Promise.all(files.map(server.diagnostics)))
+          .flat()
+          .flatMap(({ text }) => errorNames(text));
       try {
         await server.show(edited);
         expect(await found()).to.deep.equal([]);

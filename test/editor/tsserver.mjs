@@ -6,9 +6,13 @@ import { installed, read } from "../tsc/toolchains.mjs";
 
 /** A real tsserver for the project in `dir`, spoken to as an editor does. File names are relative to `dir`. */
 export function startServer(dir) {
-  const server = spawn(process.execPath, [installed(dir, "typescript/lib/tsserver.js"), "--disableAutomaticTypingAcquisition"], {
-    cwd: dir,
-  });
+  const server = spawn(
+    process.execPath,
+    [installed(dir, "typescript/lib/tsserver.js"), "--disableAutomaticTypingAcquisition"],
+    {
+      cwd: dir,
+    },
+  );
   const closed = once(server, "close");
   const waiting = new Map();
   let seq = 0;
@@ -20,7 +24,10 @@ export function startServer(dir) {
   async function request(command, args) {
     const answered = new Promise((resolve) => waiting.set(++seq, resolve));
     server.stdin.write(`${JSON.stringify({ seq, type: "request", command, arguments: args })}\n`);
-    const response = await Promise.race([answered, closed.then(() => ({ message: "tsserver has stopped" }))]);
+    const response = await Promise.race([
+      answered,
+      closed.then(() => ({ message: "tsserver has stopped" })),
+    ]);
     if (!response.success) throw new Error(response.message);
     return response.body;
   }
@@ -28,7 +35,8 @@ export function startServer(dir) {
   return {
     request,
     /** Opens a file, with text that is not on disk if there is any. */
-    show: (name, text = read(dir, name)) => request("updateOpen", { openFiles: [{ file: path.join(dir, name), fileContent: text }] }),
+    show: (name, text = read(dir, name)) =>
+      request("updateOpen", { openFiles: [{ file: path.join(dir, name), fileContent: text }] }),
     diagnostics: (name) => request("semanticDiagnosticsSync", { file: path.join(dir, name) }),
     async stop() {
       server.kill();

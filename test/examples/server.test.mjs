@@ -33,7 +33,11 @@ describe("examples/server", () => {
 
   it("fails the build when a singleton asks for the request's author", async () => {
     const file = "src/notes/sql-note-store.ts";
-    write(dir, { [file]: fs.readFileSync(path.join(dir, file), "utf8").replace("database: PGlite)", "database: PGlite, author: Author)") });
+    write(dir, {
+      [file]: fs
+        .readFileSync(path.join(dir, file), "utf8")
+        .replace("database: PGlite)", "database: PGlite, author: Author)"),
+    });
     const { code, output } = await check();
     expect(code).to.equal(1);
     expect(output).to.include("quillon(captive-dependency)");

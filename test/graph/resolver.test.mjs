@@ -9,12 +9,26 @@ function resolve(classes, tree) {
   const keys = new Keys();
   const declarations = new Map();
   let position = 0;
-  const locate = () => ({ file: "app.ts", start: ++position, end: position, line: position, column: 1 });
-  const declare = (name, known) => declarations.get(name) ?? declarations.set(name, { name, known, location: locate() }).get(name);
+  const locate = () => ({
+    file: "app.ts",
+    start: ++position,
+    end: position,
+    line: position,
+    column: 1,
+  });
+  const declare = (name, known) =>
+    declarations.get(name) ?? declarations.set(name, { name, known, location: locate() }).get(name);
   const keyOf = (text) =>
-    text.endsWith("()") ? keys.declared(declare("Provider", "Provider"), [keyOf(text.slice(0, -2))]) : keys.declared(declare(text));
+    text.endsWith("()")
+      ? keys.declared(declare("Provider", "Provider"), [keyOf(text.slice(0, -2))])
+      : keys.declared(declare(text));
   const signature = (needs, result) => ({
-    parameters: needs.map((text) => ({ key: keyOf(text), optional: false, name: "it", location: locate() })),
+    parameters: needs.map((text) => ({
+      key: keyOf(text),
+      optional: false,
+      name: "it",
+      location: locate(),
+    })),
     rest: false,
     result,
   });
@@ -35,7 +49,10 @@ function resolve(classes, tree) {
   }
   const components = new Map();
   const component = ({ name, scope, gives = [], children = [] }, kind) => {
-    const entryPoints = [...gives, ...children.map((child) => component(child, "subcomponent").declaration.name)].map((text) => ({
+    const entryPoints = [
+      ...gives,
+      ...children.map((child) => component(child, "subcomponent").declaration.name),
+    ].map((text) => ({
       kind: "method",
       name: `get${text}`,
       location: locate(),
@@ -79,9 +96,15 @@ const methodsOf = ({ nodes }) =>
 
 describe("the resolver", () => {
   it("reports a missing key once, by its shortest path", () => {
-    const graph = resolve({ A: ["B"], B: ["C"], C: ["Gone"], D: ["Gone"] }, { name: "App", gives: ["A", "D"] });
+    const graph = resolve(
+      { A: ["B"], B: ["C"], C: ["Gone"], D: ["Gone"] },
+      { name: "App", gives: ["A", "D"] },
+    );
     expect(errorsOf(graph)).to.deep.equal(["missing-binding"]);
-    expect(graph.errors[0].path.map(({ text }) => text)).to.deep.equal(["App.getD() gives D", "D needs it: Gone"]);
+    expect(graph.errors[0].path.map(({ text }) => text)).to.deep.equal([
+      "App.getD() gives D",
+      "D needs it: Gone",
+    ]);
   });
 
   it("reports each knot of cycles once, and none that a provider breaks", () => {
@@ -101,21 +124,35 @@ describe("the resolver", () => {
   });
 
   it("lets a child use its parent's methods, through a cycle too", () => {
-    const graph = resolve({ X: ["Y"], Y: ["X()"], Own: ["X"] }, { name: "App", gives: ["X"], children: [{ name: "Req", gives: ["Own"] }] });
+    const graph = resolve(
+      { X: ["Y"], Y: ["X()"], Own: ["X"] },
+      { name: "App", gives: ["X"], children: [{ name: "Req", gives: ["Own"] }] },
+    );
     expect(methodsOf(graph)).to.deep.equal(["App.X", "App.Y", "Req.Own"]);
   });
 
   it("tells a captive dependency from a scope mismatch", () => {
     const classes = { "Cache@Root": ["Helper"], Helper: ["Cart"], "Cart@Visit": [] };
     const children = [{ name: "Req", scope: "Visit" }];
-    expect(errorsOf(resolve(classes, { name: "App", scope: "Root", gives: ["Helper", "Cache"], children }))).to.deep.equal([
-      "captive-dependency",
-    ]);
-    expect(errorsOf(resolve(classes, { name: "App", scope: "Root", gives: ["Helper"], children }))).to.deep.equal(["scope-mismatch"]);
+    expect(
+      errorsOf(
+        resolve(classes, { name: "App", scope: "Root", gives: ["Helper", "Cache"], children }),
+      ),
+    ).to.deep.equal(["captive-dependency"]);
+    expect(
+      errorsOf(resolve(classes, { name: "App", scope: "Root", gives: ["Helper"], children })),
+    ).to.deep.equal(["scope-mismatch"]);
   });
 
   it("walks a chain far longer than the stack", () => {
-    const chain = Object.fromEntries(Array.from({ length: 50_000 }, (_, index) => [`C${index}`, index > 0 ? [`C${index - 1}`] : []]));
-    expect(errorsOf(resolve(chain, { name: "App", gives: ["C49999"] }))).to.deep.equal(["limit-exceeded"]);
+    const chain = Object.fromEntries(
+      Array.from({ length: 50_000 }, (_, index) => [
+        `C${index}`,
+        index > 0 ? [`C${index - 1}`] : [],
+      ]),
+    );
+    expect(errorsOf(resolve(chain, { name: "App", gives: ["C49999"] }))).to.deep.equal([
+      "limit-exceeded",
+    ]);
   });
 });

@@ -54,7 +54,12 @@ export const Yard = component<Yard>();
 };
 
 /** Names that mean something in HTML, Mermaid or DOT. */
-export const oddNames = ['</script><b id="odd">', "<!-- a'b \\N &amp; #35;", "`a` **b** __c__ $& %% direction TB", "größe 🕰"];
+export const oddNames = [
+  '</script><b id="odd">',
+  "<!-- a'b \\N &amp; #35;",
+  "`a` **b** __c__ $& %% direction TB",
+  "größe 🕰",
+];
 export const odd = {
   "src/app.ts": `import { component, type Named } from "quillon";
 ${oddNames.map((name, index) => `export type N${index} = Named<${JSON.stringify(name)}, string>;`).join("\n")}
@@ -71,10 +76,15 @@ export function classes(count, needs) {
       .map((other, position) => `readonly p${position}: C${other}`);
     return `@Inject ${index % 3 === 0 ? "@Singleton " : ""}export class C${index} { constructor(${parameters.join(", ")}) {} }`;
   };
-  const component = ["export interface App { root(): C0 }", "export const App = component<App>({ scope: Singleton });"];
+  const component = [
+    "export interface App { root(): C0 }",
+    "export const App = component<App>({ scope: Singleton });",
+  ];
   return {
-    "src/app.ts": ['import { Inject, Singleton, component } from "quillon";', ...Array.from({ length: count }, declare), ...component].join(
-      "\n",
-    ),
+    "src/app.ts": [
+      'import { Inject, Singleton, component } from "quillon";',
+      ...Array.from({ length: count }, declare),
+      ...component,
+    ].join("\n"),
   };
 }

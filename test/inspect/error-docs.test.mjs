@@ -9,18 +9,26 @@ describe("docs/errors.md", () => {
   const examples = readExamples();
   const runnable = [...examples.values()].filter(({ files }) => files.length > 0);
   const runs = new Map();
-  const faultyRun = (example) => runs.get(example) ?? runs.set(example, runExample(example, "faulty")).get(example);
+  const faultyRun = (example) =>
+    runs.get(example) ?? runs.set(example, runExample(example, "faulty")).get(example);
 
   it("has an example of everything that a program can cause", () => {
-    expect([...runnable.map(({ name }) => name), "internal-error"]).to.have.members(Object.keys(registry));
+    expect([...runnable.map(({ name }) => name), "internal-error"]).to.have.members(
+      Object.keys(registry),
+    );
   });
 
   for (const example of runnable)
     it(`shows ${example.name}, and a fix that builds`, async () => {
-      const [{ code, output }, fixed] = await Promise.all([faultyRun(example), runExample(example, "fixed")]);
+      const [{ code, output }, fixed] = await Promise.all([
+        faultyRun(example),
+        runExample(example, "fixed"),
+      ]);
       expect(errorNames(output), output).to.deep.equal([example.name]);
       expect(output, "a type error").not.to.match(/TS\d{4,5}:/);
-      expect(code === 0, "only advice passes").to.equal(registry[example.name].category === "advice");
+      expect(code === 0, "only advice passes").to.equal(
+        registry[example.name].category === "advice",
+      );
       expect(fixed).to.deep.equal({ code: 0, output: "" });
     });
 

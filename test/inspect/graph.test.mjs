@@ -9,8 +9,11 @@ import { inspector } from "./support.mjs";
 
 /** Each part of a graph by its id, as a short text. */
 function names({ components, entryPoints, bindings, requests }) {
-  const texts = new Map([...components, ...entryPoints, ...bindings].map(({ id, name }) => [id, name]));
-  for (const { id, from, to, type } of requests) texts.set(id, `${texts.get(from)} -> ${texts.get(to) ?? `no ${type}`}`);
+  const texts = new Map(
+    [...components, ...entryPoints, ...bindings].map(({ id, name }) => [id, name]),
+  );
+  for (const { id, from, to, type } of requests)
+    texts.set(id, `${texts.get(from)} -> ${texts.get(to) ?? `no ${type}`}`);
   return texts;
 }
 
@@ -21,14 +24,20 @@ describe("quillon graph", () => {
     const graph = await app.graph("Shop");
     const text = names(graph);
     expect(graph.version).to.equal(1);
-    expect(graph.components.map(({ name, scope, parent }) => [name, scope, text.get(parent)])).to.deep.equal([
+    expect(
+      graph.components.map(({ name, scope, parent }) => [name, scope, text.get(parent)]),
+    ).to.deep.equal([
       ["Shop", "Singleton", undefined],
       ["Visit", "PerVisit", "Shop"],
     ]);
     const scoped = graph.bindings
       .filter(({ scope }) => scope)
       .map(({ type, scope, component }) => `${type} ${scope} ${text.get(component)}`);
-    expect(scoped).to.have.members(["SmtpOutbox Singleton Shop", "Db Singleton Shop", "Cart PerVisit Visit"]);
+    expect(scoped).to.have.members([
+      "SmtpOutbox Singleton Shop",
+      "Db Singleton Shop",
+      "Cart PerVisit Visit",
+    ]);
     expect(graph.bindings.find(({ type }) => type === "Db")).to.deep.include({
       kind: "provider",
       asynchronous: true,
@@ -39,7 +48,10 @@ describe("quillon graph", () => {
       "the child makes it as its parent does",
     ).to.have.length(1);
     const requests = (test) => graph.requests.filter(test).map(({ id }) => text.get(id));
-    expect(requests(({ lazy }) => lazy)).to.have.members(["Shop.visit() -> Visit", "Cart -> Mailer"]);
+    expect(requests(({ lazy }) => lazy)).to.have.members([
+      "Shop.visit() -> Visit",
+      "Cart -> Mailer",
+    ]);
     expect(requests(({ asynchronous }) => asynchronous))
       .to.include("Checkout -> Repo<Order>")
       .and.not.include("Checkout -> Cart");
@@ -60,7 +72,14 @@ describe("quillon graph", () => {
   });
 
   it("gives the same JSON from any folder", async () => {
-    const { stdout } = await toolchain(7).quillon(checkout, "graph", "-p", app.dir(), "--format", "json");
+    const { stdout } = await toolchain(7).quillon(
+      checkout,
+      "graph",
+      "-p",
+      app.dir(),
+      "--format",
+      "json",
+    );
     expect(JSON.parse(stdout)).to.deep.equal(await app.graph());
     expect(stdout).not.to.include(path.basename(app.dir()));
   });
@@ -80,7 +99,9 @@ describe("quillon graph", () => {
       .to.match(/^<!doctype html>/)
       .and.not.include(app.dir());
     await app.answer("graph", "--out", "pictures/shop.mmd");
-    expect(read(app.dir(), "pictures/shop.mmd")).to.equal(await app.answer("graph", "--format", "mermaid"));
+    expect(read(app.dir(), "pictures/shop.mmd")).to.equal(
+      await app.answer("graph", "--format", "mermaid"),
+    );
   });
 
   it("says what is wrong with a command line", async () => {
@@ -88,9 +109,13 @@ describe("quillon graph", () => {
       .to.include("src/app.ts:14:Shop")
       .and.include("src/app.ts:12:Visit");
     expect(await app.refusal("graph", "--out", "graph.png")).to.include("--format");
-    expect(await app.refusal("graph", "--out", "src", "--format", "dot")).to.include("Cannot write src");
+    expect(await app.refusal("graph", "--out", "src", "--format", "dot")).to.include(
+      "Cannot write src",
+    );
     expect(await app.refusal("graph", "Shop", "Jobs")).to.include("takes one name");
-    expect(await inspector({ "src/none.ts": "export {};" }).refusal("graph")).to.include("has no component");
+    expect(await inspector({ "src/none.ts": "export {};" }).refusal("graph")).to.include(
+      "has no component",
+    );
   });
 
   it("marks the faults of a broken graph, and reports them beside it", async () => {
@@ -108,13 +133,22 @@ describe("quillon graph", () => {
   });
 
   it("keeps errors that belong to no request", async () => {
-    const stray = 'import { Provides } from "quillon";\nexport class Stray { @Provides static date(): Date { return new Date(); } }';
+    const stray =
+      'import { Provides } from "quillon";\nexport class Stray { @Provides static date(): Date { return new Date(); } }';
     const { errors } = await inspector({ ...shop, "src/stray.ts": stray }).graph("Jobs");
-    expect(errors.map(({ name, location }) => [name, location.file])).to.deep.equal([["invalid-declaration", "src/stray.ts"]]);
+    expect(errors.map(({ name, location }) => [name, location.file])).to.deep.equal([
+      ["invalid-declaration", "src/stray.ts"],
+    ]);
   });
 
   it("follows a tsconfig that only lists references", async () => {
-    const files = { ...shop, "tsconfig.json": { files: [], references: [{ path: "tsconfig.app.json" }, { path: "tsconfig.test.json" }] } };
+    const files = {
+      ...shop,
+      "tsconfig.json": {
+        files: [],
+        references: [{ path: "tsconfig.app.json" }, { path: "tsconfig.test.json" }],
+      },
+    };
     const { components } = await inspector({
       ...files,
       "tsconfig.app.json": config({ noEmit: true }),
@@ -124,14 +158,27 @@ describe("quillon graph", () => {
   });
 
   it("writes DOT in which Graphviz finds the boxes, and the names as they are", async () => {
-    const graphviz = await createRequire(path.join(install(["@viz-js/viz@3.31.0"]), "package.json"))("@viz-js/viz").instance();
-    const drawn = graphviz.renderString(await inspector(odd).answer("graph", "--format", "dot"), { format: "svg" });
-    const decode = (_, code, name) => (code ? String.fromCodePoint(code) : { lt: "<", gt: ">", amp: "&", quot: '"' }[name]);
-    const texts = [...drawn.matchAll(/>([^<]*)<\/text>/g)].map(([, text]) => text.replace(/&(?:#(\d+)|(\w+));/g, decode));
-    expect(texts).to.include.members(oddNames.flatMap((name) => [`end.${name}()`, `Named<${JSON.stringify(name)}, string>`]));
+    const graphviz = await createRequire(
+      path.join(install(["@viz-js/viz@3.31.0"]), "package.json"),
+    )("@viz-js/viz").instance();
+    const drawn = graphviz.renderString(await inspector(odd).answer("graph", "--format", "dot"), {
+      format: "svg",
+    });
+    const decode = (_, code, name) =>
+      code ? String.fromCodePoint(code) : { lt: "<", gt: ">", amp: "&", quot: '"' }[name];
+    const texts = [...drawn.matchAll(/>([^<]*)<\/text>/g)].map(([, text]) =>
+      text.replace(/&(?:#(\d+)|(\w+));/g, decode),
+    );
+    expect(texts).to.include.members(
+      oddNames.flatMap((name) => [`end.${name}()`, `Named<${JSON.stringify(name)}, string>`]),
+    );
     const { objects, edges } = graphviz.renderJSON(await app.answer("graph", "--format", "dot"));
-    expect(objects[0].subgraphs.map((index) => objects[index].label)).to.deep.equal(["Visit · PerVisit"]);
-    expect(edges.filter(({ style }) => style === "dashed").map(({ label }) => label)).to.have.members(["factory", "lazy"]);
+    expect(objects[0].subgraphs.map((index) => objects[index].label)).to.deep.equal([
+      "Visit · PerVisit",
+    ]);
+    expect(
+      edges.filter(({ style }) => style === "dashed").map(({ label }) => label),
+    ).to.have.members(["factory", "lazy"]);
   });
 
   for (const major of [5, 6])

@@ -18,5 +18,11 @@ export function inspector(files, major = 7) {
     expect({ code, stdout }, output).to.deep.equal({ code: 1, stdout: "" });
     return output;
   };
-  return { dir, quillon, answer, refusal, graph: async (...args) => JSON.parse(await answer("graph", ...args, "--format", "json")) };
+  return {
+    dir,
+    quillon,
+    answer,
+    refusal,
+    graph: async (...args) => JSON.parse(await answer("graph", ...args, "--format", "json")),
+  };
 }

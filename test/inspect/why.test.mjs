@@ -35,7 +35,8 @@ Outbox, in Jobs
     ["Repo<Order>", "Repo<Order>, in Shop > Visit"],
     ["SmtpOutbox", "SmtpOutbox, in Shop"],
   ])
-    it(`finds ${name}`, async () => expect((await app.answer("why", name)).split("\n")[0]).to.equal(heading));
+    it(`finds ${name}`, async () =>
+      expect((await app.answer("why", name)).split("\n")[0]).to.equal(heading));
 
   it("finds a readonly collection by its plain form", async () => {
     const source = `import { component } from "quillon";
@@ -43,7 +44,9 @@ export interface Route { path: string }
 export class Home implements Route { path = "/" }
 export interface App { routes(): readonly Route[] }
 export const App = component<App>({ classes: [Home] });`;
-    expect(await inspector({ "src/app.ts": source }).answer("why", "Route[]")).to.include("App.routes() -> readonly Route[]");
+    expect(await inspector({ "src/app.ts": source }).answer("why", "Route[]")).to.include(
+      "App.routes() -> readonly Route[]",
+    );
   });
 
   it("explains what is unused, optional or missing", async () => {
@@ -72,7 +75,8 @@ export const App = component<App>({ classes: [Home] });`;
   });
 
   it("takes a candidate as it was listed", async () => {
-    const clock = (scope) => `import { Inject, Reusable } from "quillon";\n@Inject ${scope} export class Clock {}`;
+    const clock = (scope) =>
+      `import { Inject, Reusable } from "quillon";\n@Inject ${scope} export class Clock {}`;
     const twins = inspector({
       "src/a.ts": clock(""),
       "src/b.ts": clock("@Reusable"),
@@ -93,10 +97,9 @@ export const App = component<App>();`,
   });
 
   it("shows a few of the paths through sixty diamonds", async () => {
-    const answer = await inspector(classes(121, (index) => (index % 2 ? [index + 2, index + 3] : [index + 1, index + 2]))).answer(
-      "why",
-      "C120",
-    );
+    const answer = await inspector(
+      classes(121, (index) => (index % 2 ? [index + 2, index + 3] : [index + 1, index + 2])),
+    ).answer("why", "C120");
     expect(answer.match(/App\.root\(\) -> .* -> C120$/gm)).to.have.length(10);
     expect(answer).to.include("... and more").and.have.length.below(2000);
   });

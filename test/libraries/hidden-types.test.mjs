@@ -76,9 +76,14 @@ for (const major of [6, 7]) {
       }
     });
 
-    for (const method of ["resize(width: string): number { return 0; }", 'resize(width: number): string { return ""; }'])
+    for (const method of [
+      "resize(width: string): number { return 0; }",
+      'resize(width: number): string { return ""; }',
+    ])
       it(`refuse a hook on ${method.split(" {")[0]}`, async () => {
-        write(dir, { "src/main.ts": `${imports}export class Panel { @Listener meter = new Meter(); ${method} }` });
+        write(dir, {
+          "src/main.ts": `${imports}export class Panel { @Listener meter = new Meter(); ${method} }`,
+        });
         expect(errorNames((await quillon(dir, "build")).output)).to.deep.equal(["invalid-hook"]);
       });
   });

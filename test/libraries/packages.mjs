@@ -20,18 +20,35 @@ export const commands = {
 };
 
 /** The options that take the most out of declaration files. */
-export const sparseDeclarations = { removeComments: true, stripInternal: true, isolatedDeclarations: true };
+export const sparseDeclarations = {
+  removeComments: true,
+  stripInternal: true,
+  isolatedDeclarations: true,
+};
 
 export function readTree(folder) {
-  const files = fs.readdirSync(folder, { recursive: true }).filter((file) => fs.statSync(path.join(folder, file)).isFile());
-  return Object.fromEntries(files.sort().map((file) => [file.replaceAll("\\", "/"), fs.readFileSync(path.join(folder, file), "utf8")]));
+  const files = fs
+    .readdirSync(folder, { recursive: true })
+    .filter((file) => fs.statSync(path.join(folder, file)).isFile());
+  return Object.fromEntries(
+    files
+      .sort()
+      .map((file) => [
+        file.replaceAll("\\", "/"),
+        fs.readFileSync(path.join(folder, file), "utf8"),
+      ]),
+  );
 }
 
-export const under = (folder, files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
+export const under = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
 
 /** Packages by their short names, as files of a flat node_modules. */
 export const installed = (packages) =>
-  Object.assign({}, ...Object.entries(packages).map(([name, files]) => under(`node_modules/${names[name]}`, files)));
+  Object.assign(
+    {},
+    ...Object.entries(packages).map(([name, files]) => under(`node_modules/${names[name]}`, files)),
+  );
 
 export function sourcesOf(name, { type = "commonjs", manifest, options, config } = {}) {
   const files = readTree(fileURLToPath(new URL(`sources/${name}`, import.meta.url)));
@@ -40,7 +57,10 @@ export function sourcesOf(name, { type = "commonjs", manifest, options, config }
   return {
     ...files,
     "package.json": `${JSON.stringify({ ...JSON.parse(files["package.json"]), type, ...manifest }, null, 2)}\n`,
-    "tsconfig.json": tsconfig({ outDir: "lib", skipLibCheck: false, skipDefaultLibCheck: true, ...own, ...options }, config),
+    "tsconfig.json": tsconfig(
+      { outDir: "lib", skipLibCheck: false, skipDefaultLibCheck: true, ...own, ...options },
+      config,
+    ),
   };
 }
 
@@ -70,13 +90,18 @@ export async function buildLibraries(tool, settings) {
     const sources = sourcesOf(name, settings);
     const built = await buildProject(tool, { ...sources, ...installed(published) });
     expectSuccess(built);
-    published[name] = { "package.json": sources["package.json"], ...under("lib", readTree(path.join(built.dir, "lib"))) };
+    published[name] = {
+      "package.json": sources["package.json"],
+      ...under("lib", readTree(path.join(built.dir, "lib"))),
+    };
   }
   return published;
 }
 
 export const storedLibraries = () =>
-  Object.fromEntries(["vendor", "base", "shop"].map((name) => [name, readTree(path.join(storedFolder, name))]));
+  Object.fromEntries(
+    ["vendor", "base", "shop"].map((name) => [name, readTree(path.join(storedFolder, name))]),
+  );
 
 /** Builds the application against published libraries, and expects all of its own checks to pass. */
 export async function expectApplicationWorks(tool, files, settings) {

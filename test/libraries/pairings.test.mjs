@@ -1,6 +1,16 @@
-import { buildLibraries, expectApplicationWorks, installed, sparseDeclarations, storedLibraries } from "./packages.mjs";
+import {
+  buildLibraries,
+  expectApplicationWorks,
+  installed,
+  sparseDeclarations,
+  storedLibraries,
+} from "./packages.mjs";
 
-const tool = (version, command) => ({ version, command, name: `${command} on TypeScript ${version}` });
+const tool = (version, command) => ({
+  version,
+  command,
+  name: `${command} on TypeScript ${version}`,
+});
 const writers = [tool(5, "tspc"), tool(6, "quillon build"), tool(7, "quillon build")];
 const readers = [tool(5, "quillon build"), tool(6, "tspc"), tool(7, "quillon build")];
 
@@ -8,21 +18,35 @@ describe("a library that uses every feature", () => {
   for (const writer of writers) {
     describe(`written by ${writer.name}, with removeComments, stripInternal and isolatedDeclarations`, () => {
       let libraries;
-      before(async () => (libraries = installed(await buildLibraries(writer, { options: sparseDeclarations }))));
-      for (const reader of readers) it(`is read by ${reader.name}`, () => expectApplicationWorks(reader, libraries));
+      before(
+        async () =>
+          (libraries = installed(await buildLibraries(writer, { options: sparseDeclarations }))),
+      );
+      for (const reader of readers)
+        it(`is read by ${reader.name}`, () => expectApplicationWorks(reader, libraries));
     });
   }
 
   it("works as ES modules, with legacy decorators and declaration maps", async () => {
     const settings = {
       type: "module",
-      options: { experimentalDecorators: true, verbatimModuleSyntax: true, declaration: true, declarationMap: true },
+      options: {
+        experimentalDecorators: true,
+        verbatimModuleSyntax: true,
+        declaration: true,
+        declarationMap: true,
+      },
     };
-    await expectApplicationWorks(readers[2], installed(await buildLibraries(readers[1], settings)), settings);
+    await expectApplicationWorks(
+      readers[2],
+      installed(await buildLibraries(readers[1], settings)),
+      settings,
+    );
   });
 
   describe("as the first release built it", () => {
-    it("is read, and runs, on TypeScript 6", () => expectApplicationWorks(readers[1], installed(storedLibraries())));
+    it("is read, and runs, on TypeScript 6", () =>
+      expectApplicationWorks(readers[1], installed(storedLibraries())));
     it("is read, and runs, from ES modules on TypeScript 7", () =>
       expectApplicationWorks(readers[2], installed(storedLibraries()), { type: "module" }));
   });

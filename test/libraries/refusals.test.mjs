@@ -20,14 +20,20 @@ const uses = {
 
 const newer = (text) => text.replace("__quillon = { version: 1;", "__quillon = { version: 999;");
 const removed = (text) => text.replace(metadata, "");
-const edited = (text) => text.replace(metadata, (statement) => statement.replace('"Provides"', '"Disposes"'));
+const edited = (text) =>
+  text.replace(metadata, (statement) => statement.replace('"Provides"', '"Disposes"'));
 
 const cases = [
   ["a module whose metadata is of a newer format", uses.module, newer, /upgrade/i],
   ["a module whose metadata was edited", uses.module, edited, /build @acme\/shop again/i],
   ["a module with no metadata", uses.module, removed, /build @acme\/shop with Quillon/i],
   ["a component with no metadata", uses.component, removed, /build @acme\/shop with Quillon/i],
-  ["a subcomponent with no metadata", uses.subcomponent, removed, /build @acme\/shop with Quillon/i],
+  [
+    "a subcomponent with no metadata",
+    uses.subcomponent,
+    removed,
+    /build @acme\/shop with Quillon/i,
+  ],
 ];
 
 for (const tool of [
@@ -38,8 +44,12 @@ for (const tool of [
     for (const [name, main, change, remedy] of cases) {
       it(name, async () => {
         const { shop, ...others } = storedLibraries();
-        const changed = Object.fromEntries(Object.entries(shop).map(([file, text]) => [file, change(text)]));
-        const config = sourcesOf("app", { options: { types: [], skipLibCheck: true } })["tsconfig.json"];
+        const changed = Object.fromEntries(
+          Object.entries(shop).map(([file, text]) => [file, change(text)]),
+        );
+        const config = sourcesOf("app", { options: { types: [], skipLibCheck: true } })[
+          "tsconfig.json"
+        ];
         const { code, output } = await buildProject(tool, {
           "tsconfig.json": config,
           "src/main.ts": main,

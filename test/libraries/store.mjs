@@ -20,19 +20,29 @@ const dir = await expectApplicationWorks(tool, installed(libraries));
 
 const coverage = path.join(dir, "coverage");
 await node(dir, ["lib/main.js"], { env: { NODE_V8_COVERAGE: coverage } });
-const scripts = JSON.parse(Object.values(readTree(coverage))[0]).result.filter(({ url }) => url.includes("/node_modules/quillon/"));
+const scripts = JSON.parse(Object.values(readTree(coverage))[0]).result.filter(({ url }) =>
+  url.includes("/node_modules/quillon/"),
+);
 const called = new Set(
-  scripts.flatMap(({ functions }) => functions.filter(({ ranges }) => ranges[0].count > 0).map(({ functionName }) => functionName)),
+  scripts.flatMap(({ functions }) =>
+    functions.filter(({ ranges }) => ranges[0].count > 0).map(({ functionName }) => functionName),
+  ),
 );
 const code = Object.values(libraries.shop).join("\n");
 
 const functions = Object.keys(runtime).filter((name) => typeof runtime[name] === "function");
-const methods = Object.getOwnPropertyNames(runtime.Lifetime.prototype).filter((name) => name !== "constructor");
+const methods = Object.getOwnPropertyNames(runtime.Lifetime.prototype).filter(
+  (name) => name !== "constructor",
+);
 const missed = [
   ...functions.filter((name) => !new RegExp(`\\.${name}\\b`).test(code)),
   ...[...functions, ...methods].filter((name) => !called.has(name)),
 ];
-if (missed.length > 0) throw new Error(`The library must use all of quillon/runtime. It misses: ${[...new Set(missed)].join(", ")}`);
+if (missed.length > 0)
+  throw new Error(
+    `The library must use all of quillon/runtime. It misses: ${[...new Set(missed)].join(", ")}`,
+  );
 
-for (const [name, files] of Object.entries(libraries)) replaceFolder(path.join(storedFolder, name), files);
+for (const [name, files] of Object.entries(libraries))
+  replaceFolder(path.join(storedFolder, name), files);
 fs.rmSync(dir, { recursive: true });

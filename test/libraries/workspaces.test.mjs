@@ -25,13 +25,22 @@ function workspace(link, version) {
   const quillon = `file:${tarball()}`;
   const files = Object.keys(names).map((name) => {
     const manifest = {
-      dependencies: { quillon, ...Object.fromEntries(dependencies[name].map((other) => [names[other], link])) },
+      dependencies: {
+        quillon,
+        ...Object.fromEntries(dependencies[name].map((other) => [names[other], link])),
+      },
       devDependencies: pinned(compilers[version]),
     };
-    const references = dependencies[name].filter((other) => other !== "vendor").map((other) => ({ path: `../${other}` }));
+    const references = dependencies[name]
+      .filter((other) => other !== "vendor")
+      .map((other) => ({ path: `../${other}` }));
     return under(
       `packages/${name}`,
-      sourcesOf(name, { manifest, options: { composite: true, skipLibCheck: true }, config: { references } }),
+      sourcesOf(name, {
+        manifest,
+        options: { composite: true, skipLibCheck: true },
+        config: { references },
+      }),
     );
   });
   return Object.assign({}, ...files);
@@ -39,7 +48,9 @@ function workspace(link, version) {
 
 describe("a monorepo", () => {
   let scratch;
-  beforeEach(() => (scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), "quillon monorepo "))));
+  beforeEach(
+    () => (scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), "quillon monorepo "))),
+  );
   afterEach(() => fs.rmSync(scratch, { recursive: true, force: true }));
 
   async function unpack(archive, folder) {
@@ -49,11 +60,17 @@ describe("a monorepo", () => {
 
   /** Packs a package, and nests what it declares inside it, so that an undeclared import finds nothing. */
   async function deploy(root, name, folder) {
-    const packed = await run(path.join(root, "packages", name), "npm", ["pack", "--silent", "--pack-destination", scratch]);
+    const packed = await run(path.join(root, "packages", name), "npm", [
+      "pack",
+      "--silent",
+      "--pack-destination",
+      scratch,
+    ]);
     expectSuccess(packed);
     await unpack(path.join(scratch, packed.stdout.trim()), folder);
     await unpack(tarball(), path.join(folder, "node_modules/quillon"));
-    for (const other of dependencies[name]) await deploy(root, other, path.join(folder, "node_modules", names[other]));
+    for (const other of dependencies[name])
+      await deploy(root, other, path.join(folder, "node_modules", names[other]));
   }
 
   async function expectRunsHereAndElsewhere(root) {
@@ -70,8 +87,13 @@ describe("a monorepo", () => {
   ]) {
     it(`of npm workspaces builds with ${command} -b on TypeScript ${version}, and runs once it is packed and moved`, async () => {
       const root = path.join(scratch, "repo");
-      write(root, { "package.json": { private: true, workspaces: ["packages/*"] }, ...workspace("1.0.0", version) });
-      expectSuccess(await run(root, "npm", ["install", "--no-audit", "--no-fund", "--prefer-offline"]));
+      write(root, {
+        "package.json": { private: true, workspaces: ["packages/*"] },
+        ...workspace("1.0.0", version),
+      });
+      expectSuccess(
+        await run(root, "npm", ["install", "--no-audit", "--no-fund", "--prefer-offline"]),
+      );
       expectSuccess(await runTool(root, command, root, ["-b", "packages/app"]));
       await expectRunsHereAndElsewhere(root);
     });
@@ -86,7 +108,9 @@ describe("a monorepo", () => {
         "pnpm-workspace.yaml": "packages:\n  - packages/*\n",
         ...workspace("workspace:*", version),
       });
-      expectSuccess(await node(root, [pnpm, "install", "--prefer-offline", "--config.update-notifier=false"]));
+      expectSuccess(
+        await node(root, [pnpm, "install", "--prefer-offline", "--config.update-notifier=false"]),
+      );
       const app = path.join(root, "packages/app");
       expectSuccess(await runTool(app, "quillon build", app, ["-b"]));
       await expectRunsHereAndElsewhere(root);
@@ -96,7 +120,10 @@ describe("a monorepo", () => {
 
 describe("two installed copies of Quillon", () => {
   let libraries;
-  before(async () => (libraries = installed(await buildLibraries({ version: 7, command: "quillon build" }))));
+  before(
+    async () =>
+      (libraries = installed(await buildLibraries({ version: 7, command: "quillon build" }))),
+  );
 
   for (const tool of [
     { version: 6, command: "tspc" },
@@ -106,8 +133,13 @@ describe("two installed copies of Quillon", () => {
       const copy = readTree(path.join(install(compilers[tool.version]), "node_modules/quillon"));
       // TypeScript itself merges copies that have one version.
       copy["package.json"] = { ...JSON.parse(copy["package.json"]), version: "0.0.1" };
-      const dir = await expectApplicationWorks(tool, { ...libraries, ...under("node_modules/@acme/shop/node_modules/quillon", copy) });
-      expect(Object.values(readTree(path.join(dir, "lib"))).join("")).not.to.include("node_modules");
+      const dir = await expectApplicationWorks(tool, {
+        ...libraries,
+        ...under("node_modules/@acme/shop/node_modules/quillon", copy),
+      });
+      expect(Object.values(readTree(path.join(dir, "lib"))).join("")).not.to.include(
+        "node_modules",
+      );
     });
   }
 });

@@ -18,31 +18,48 @@ describe("the same input, in another folder and with its files in another order,
 
   function outputOf(subfolder, entries, options) {
     return workshop.inFolder((folder) => {
-      const build = workshop.compile(path.join(folder, subfolder), Object.fromEntries(entries), options);
+      const build = workshop.compile(
+        path.join(folder, subfolder),
+        Object.fromEntries(entries),
+        options,
+      );
       const files = [...build.edited()].map(([{ fileName }, code]) => [
         path.relative(build.folder, fileName),
         code + (build.analysis.metadata(fileName) ?? ""),
       ]);
-      return { ...Object.fromEntries(files), errors: build.messages, advice: build.render(build.analysis.advice()) };
+      return {
+        ...Object.fromEntries(files),
+        errors: build.messages,
+        advice: build.render(build.analysis.advice()),
+      };
     });
   }
 
   async function expectSameOutput(sources, options, context) {
     const entries = Object.entries(sources);
     const first = await outputOf("a", entries, options);
-    expect(await outputOf("Zażółć gęślą/deeper/z", entries.toReversed(), options), context).to.deep.equal(first);
+    expect(
+      await outputOf("Zażółć gęślą/deeper/z", entries.toReversed(), options),
+      context,
+    ).to.deep.equal(first);
   }
 
   it("gives the same bytes for random programs, valid or not", () =>
-    forAll(40, [programChoices, fc.subarray(Object.values(faults), { maxLength: 2 }), fc.nat(59)], (choices, mistakes, place) => {
-      const plan = repair(toPlan({ ...choices, files: 3 }));
-      for (const plant of mistakes) plant(plan, place);
-      const { application } = print(plan);
-      return expectSameOutput(application, {}, listing(application));
-    }));
+    forAll(
+      40,
+      [programChoices, fc.subarray(Object.values(faults), { maxLength: 2 }), fc.nat(59)],
+      (choices, mistakes, place) => {
+        const plan = repair(toPlan({ ...choices, files: 3 }));
+        for (const plant of mistakes) plant(plan, place);
+        const { application } = print(plan);
+        return expectSameOutput(application, {}, listing(application));
+      },
+    ));
 
   it("gives the same bytes for fixtures of several files", () => {
     const programs = fixturePrograms().filter(({ sources }) => Object.keys(sources).length > 1);
-    return forAll(20, [fc.constantFrom(...programs)], ({ name, sources, options }) => expectSameOutput(sources, options, name));
+    return forAll(20, [fc.constantFrom(...programs)], ({ name, sources, options }) =>
+      expectSameOutput(sources, options, name),
+    );
   });
 });

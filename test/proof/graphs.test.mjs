@@ -9,7 +9,10 @@ import { repair } from "./graphs/repair.mjs";
 import { forAll, listing } from "./support/runs.mjs";
 import { Workshop } from "./support/workshop.mjs";
 
-const compilerOptions = fc.record({ experimentalDecorators: fc.boolean(), useDefineForClassFields: fc.boolean() });
+const compilerOptions = fc.record({
+  experimentalDecorators: fc.boolean(),
+  useDefineForClassFields: fc.boolean(),
+});
 
 describe("random graphs", function () {
   this.timeout(0);
@@ -27,24 +30,36 @@ describe("random graphs", function () {
     const { application, library } = print(plan, libraryName);
     const context = listing({ ...library, ...application });
     return workshop.inFolder((folder) => {
-      if (library) expectClean(workshop.installLibrary(folder, libraryName, library, options), context);
+      if (library)
+        expectClean(workshop.installLibrary(folder, libraryName, library, options), context);
       const build = workshop.compile(folder, application, options);
       expectClean(build, context);
-      return expectSameBehaviour(plan, build.load(onTree ? build.emitted() : build.scripts()), steps, context);
+      return expectSameBehaviour(
+        plan,
+        build.load(onTree ? build.emitted() : build.scripts()),
+        steps,
+        context,
+      );
     });
   }
 
   it("make, share and dispose objects as the interpreter does", async () => {
     const seen = [];
-    await forAll(120, [programChoices, script, compilerOptions, fc.boolean()], async (...values) => {
-      const text = (await buildAndCompare(...values)).join("\n");
-      for (const sign of signs) if (text.includes(sign)) seen.push(sign);
-    });
+    await forAll(
+      120,
+      [programChoices, script, compilerOptions, fc.boolean()],
+      async (...values) => {
+        const text = (await buildAndCompare(...values)).join("\n");
+        for (const sign of signs) if (text.includes(sign)) seen.push(sign);
+      },
+    );
     expect(seen, "the generator reaches every feature").to.include.members(signs);
   });
 
   it("behave the same when all but the root component comes from a library", () =>
-    forAll(40, [programChoices, script, compilerOptions, fc.boolean()], (...values) => buildAndCompare(...values, "parts")));
+    forAll(40, [programChoices, script, compilerOptions, fc.boolean()], (...values) =>
+      buildAndCompare(...values, "parts"),
+    ));
 
   for (const [name, plant] of Object.entries(faults)) {
     it(`give exactly one ${name} for that one mistake`, () =>

@@ -32,7 +32,10 @@ describe("random stacks of hooks", function () {
         const { make } = build.load(onTree ? build.emitted() : build.scripts());
         for (const throwing of [undefined, ...layersOf(method).map(({ name }) => name)]) {
           const expected = await observe(method, (body) => subclassed(method, body), throwing);
-          expect(await observe(method, make, throwing), `${source}\n${JSON.stringify(method)}\n`).to.deep.equal(expected);
+          expect(
+            await observe(method, make, throwing),
+            `${source}\n${JSON.stringify(method)}\n`,
+          ).to.deep.equal(expected);
         }
       }),
     ));

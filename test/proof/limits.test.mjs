@@ -16,7 +16,12 @@ describe("limits", () => {
   function buildCapped(source, mode = "run", megabytes = 1024) {
     return workshop.inFolder(async (folder) => {
       write(folder, { "main.ts": source });
-      const args = [`--max-old-space-size=${megabytes}`, script, path.join(folder, "main.ts"), mode];
+      const args = [
+        `--max-old-space-size=${megabytes}`,
+        script,
+        path.join(folder, "main.ts"),
+        mode,
+      ];
       const { code, stdout, output } = await node(folder, args, { env: { TMPDIR: folder } });
       expect(code, output.slice(0, 3000)).to.equal(0);
       return JSON.parse(stdout);
@@ -31,19 +36,28 @@ describe("limits", () => {
 
   for (const [name, { limit, program }] of Object.entries(limits)) {
     it(`${name}: ${limit} builds and runs`, async () => {
-      const { messages, measured } = await buildCapped(program(limit), "run", limit > 10_000 ? 2048 : 1024);
+      const { messages, measured } = await buildCapped(
+        program(limit),
+        "run",
+        limit > 10_000 ? 2048 : 1024,
+      );
       expect(messages).to.equal("");
       expect(measured).to.equal(limit);
     });
 
-    it(`${name}: ${limit + 1} is refused`, async () => expectRefusal(await buildCapped(program(limit + 1))));
+    it(`${name}: ${limit + 1} is refused`, async () =>
+      expectRefusal(await buildCapped(program(limit + 1))));
   }
 
   for (const [name, source] of Object.entries(endless))
     it(`${name}: refused`, async () => expectRefusal(await buildCapped(source, "build")));
 
   describe("a diamond 30 levels deep", () => {
-    const shapes = { unscoped: {}, scoped: { scope: "@Singleton" }, asynchronous: { bottom: "Promise<Bottom>", entry: "Promise<Left0>" } };
+    const shapes = {
+      unscoped: {},
+      scoped: { scope: "@Singleton" },
+      asynchronous: { bottom: "Promise<Bottom>", entry: "Promise<Left0>" },
+    };
     for (const [name, shape] of Object.entries(shapes)) {
       it(`gives output linear in its ${name} classes`, async () => {
         const sizes = [];
@@ -57,7 +71,9 @@ describe("limits", () => {
     }
 
     it("makes each scoped asynchronous class once", async () => {
-      const { measured } = await buildCapped(diamond(30, { ...shapes.scoped, ...shapes.asynchronous }));
+      const { measured } = await buildCapped(
+        diamond(30, { ...shapes.scoped, ...shapes.asynchronous }),
+      );
       expect(measured).to.equal(59);
     });
 

@@ -15,7 +15,10 @@ describe("damaged input", function () {
   async function expectNoCrash(sources, options, context) {
     const findings = await examiner.examine(sources, options);
     expect(findings.crash, context).to.equal(undefined);
-    expect([...findings.errors, ...findings.advice], `${context}\n${findings.messages}\n`).not.to.include("internal-error");
+    expect(
+      [...findings.errors, ...findings.advice],
+      `${context}\n${findings.messages}\n`,
+    ).not.to.include("internal-error");
     expect(findings.unlocated, `${context}\n${findings.messages}\n`).to.equal(false);
     expect(findings.brokenOutput ?? "", `${context}\n${findings.wiring}\n`).to.equal("");
     return findings;
@@ -23,15 +26,19 @@ describe("damaged input", function () {
 
   it("in a fixture's source gives a located error or sound output", () => {
     const programs = fixturePrograms();
-    return forAll(250, [fc.nat(9999), fc.nat(59), fc.array(mutation, { minLength: 1, maxLength: 2 })], (which, fileChoice, mutations) => {
-      const { name, sources, options } = at(programs, which);
-      const file = at(
-        Object.keys(sources).filter((one) => /tsx?$/.test(one)),
-        fileChoice,
-      );
-      const text = mutations.reduce(mutate, sources[file]);
-      return expectNoCrash({ ...sources, [file]: text }, options, `${name}/${file}:\n${text}\n`);
-    });
+    return forAll(
+      250,
+      [fc.nat(9999), fc.nat(59), fc.array(mutation, { minLength: 1, maxLength: 2 })],
+      (which, fileChoice, mutations) => {
+        const { name, sources, options } = at(programs, which);
+        const file = at(
+          Object.keys(sources).filter((one) => /tsx?$/.test(one)),
+          fileChoice,
+        );
+        const text = mutations.reduce(mutate, sources[file]);
+        return expectNoCrash({ ...sources, [file]: text }, options, `${name}/${file}:\n${text}\n`);
+      },
+    );
   });
 
   it("that makes the checker throw gives its own errors", async () => {
@@ -40,7 +47,9 @@ describe("damaged input", function () {
       const App = component<App();
       const Test = component<App>({ basedOn: App });
       const test = Test.create();`;
-    expect((await expectNoCrash({ "main.ts": main }, {}, main)).errors).to.include("invalid-declaration");
+    expect((await expectNoCrash({ "main.ts": main }, {}, main)).errors).to.include(
+      "invalid-declaration",
+    );
   });
 
   describe("in a library's declaration file", () => {
@@ -62,7 +71,11 @@ describe("damaged input", function () {
       }));
 
     it("never crashes the build when one is empty", () =>
-      expectNoCrash({ ...sources, [files.find((file) => file.endsWith("outbox.d.ts"))]: "" }, {}, ""));
+      expectNoCrash(
+        { ...sources, [files.find((file) => file.endsWith("outbox.d.ts"))]: "" },
+        {},
+        "",
+      ));
 
     it("fails the build, or changes no wiring, where it hits the metadata", () =>
       forAll(20, [fc.nat(59), mutation], async (fileChoice, change) => {
@@ -74,7 +87,11 @@ describe("damaged input", function () {
         // With nothing of the metadata left, the classes are plain third-party ones.
         fc.pre(text.includes("__quillon"));
         const context = `${file}:\n${text}\n`;
-        const { errors, parses, wiring } = await expectNoCrash({ ...sources, [file]: text }, {}, context);
+        const { errors, parses, wiring } = await expectNoCrash(
+          { ...sources, [file]: text },
+          {},
+          context,
+        );
         if (errors.length > 0) expect(errors, context).to.include("invalid-library");
         else if (parses) expect(wiring, context).to.equal(intact.wiring);
       }));

@@ -15,11 +15,17 @@ export function openProgram(ts, dir) {
     if (!defaultLibraries.has(name)) defaultLibraries.set(name, getSourceFile(name, ...rest));
     return defaultLibraries.get(name);
   };
-  return { host, program: ts.createProgram(config.fileNames, config.options, host, undefined, config.errors) };
+  return {
+    host,
+    program: ts.createProgram(config.fileNames, config.options, host, undefined, config.errors),
+  };
 }
 
 /** A clean build with the Quillon that `dir` has installed, by default on the checkout's TypeScript. */
-export function compile(dir, { ts = createRequire(import.meta.url)("typescript"), transformers } = {}) {
+export function compile(
+  dir,
+  { ts = createRequire(import.meta.url)("typescript"), transformers } = {},
+) {
   const quillon = createRequire(path.join(dir, "tsconfig.json"))("quillon/transformer");
   const { host, program } = openProgram(ts, dir);
   quillon(program, host, program.getCompilerOptions().plugins?.[0] ?? {}, { ts });

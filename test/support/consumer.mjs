@@ -10,7 +10,8 @@ export const checkout = fileURLToPath(new URL("../..", import.meta.url));
 
 const digest = (text) => createHash("sha256").update(text).digest("hex").slice(0, 8);
 const scratch = path.join(fs.realpathSync(os.tmpdir()), `quillon-test-${digest(checkout)}`);
-const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+const npm = (cwd, ...args) =>
+  execFileSync("npm", args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
 
 let packed;
 /** Packs dist/ as it stands, once per process, and returns the tarball's path. */
@@ -37,7 +38,16 @@ export function install(packages) {
     write(root, { "package.json": { private: true } });
     for (const stale of ["node_modules/quillon", "node_modules/.package-lock.json", "projects"])
       fs.rmSync(path.join(root, stale), { recursive: true, force: true });
-    npm(root, "install", "--no-audit", "--no-fund", "--no-package-lock", "--prefer-offline", tarball(), ...packages);
+    npm(
+      root,
+      "install",
+      "--no-audit",
+      "--no-fund",
+      "--no-package-lock",
+      "--prefer-offline",
+      tarball(),
+      ...packages,
+    );
     installed.add(root);
   }
   return root;
@@ -57,7 +67,13 @@ export function write(dir, files) {
     const file = path.join(dir, name);
     fs.mkdirSync(path.dirname(file), { recursive: true });
     if (content === null) fs.rmSync(file, { force: true });
-    else fs.writeFileSync(file, typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2));
+    else
+      fs.writeFileSync(
+        file,
+        typeof content === "string" || Buffer.isBuffer(content)
+          ? content
+          : JSON.stringify(content, null, 2),
+      );
   }
 }
 
@@ -84,10 +100,15 @@ export function tsconfig(compilerOptions = {}, rest = {}) {
 /** Runs a command to its end; `output` is standard output and standard error together. */
 export function run(cwd, command, args, { env, timeout = 300_000 } = {}) {
   return new Promise((resolve, reject) => {
-    const child = spawn(command, args, { cwd, timeout, env: { ...process.env, NO_COLOR: "1", ...env } });
+    const child = spawn(command, args, {
+      cwd,
+      timeout,
+      env: { ...process.env, NO_COLOR: "1", ...env },
+    });
     const result = { stdout: "", output: "" };
     child.stdout.setEncoding("utf8").on("data", (text) => (result.stdout += text));
-    for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (result.output += text));
+    for (const stream of [child.stdout, child.stderr])
+      stream.setEncoding("utf8").on("data", (text) => (result.output += text));
     child.on("error", reject).on("close", (code) => resolve({ code, ...result }));
   });
 }
@@ -95,4 +116,5 @@ export function run(cwd, command, args, { env, timeout = 300_000 } = {}) {
 export const node = (cwd, args, options) => run(cwd, process.execPath, args, options);
 
 /** The names of the Quillon errors in a tool's output, in order. */
-export const errorNames = (output) => [...output.matchAll(/quillon\(([a-z-]+)\)/g)].map((match) => match[1]);
+export const errorNames = (output) =>
+  [...output.matchAll(/quillon\(([a-z-]+)\)/g)].map((match) => match[1]);

@@ -43,9 +43,12 @@ export async function checkEditSequence(root, tool, seed = Number(process.env.QU
       const context = `seed ${seed}: ${history.join(", ")}`;
       state = { ...state, ...step.change(state) };
       const clean = await cleanOutcome(root, state);
-      expect(clean.outcome.errors, `${context}\n${clean.output}`).to.deep.equal(step.error ? [step.error] : []);
+      expect(clean.outcome.errors, `${context}\n${clean.output}`).to.deep.equal(
+        step.error ? [step.error] : [],
+      );
       expect(clean.outcome.failed, `${context}\n${clean.output}`).to.equal(Boolean(step.error));
-      if (!step.error) expect(clean.outcome, `${context}: the edit shows`).to.not.deep.equal(previous);
+      if (!step.error)
+        expect(clean.outcome, `${context}: the edit shows`).to.not.deep.equal(previous);
       previous = clean.outcome;
 
       const writtenAt = () => fs.statSync(path.join(dir, tool.componentOutput)).mtimeMs;
@@ -55,7 +58,8 @@ export async function checkEditSequence(root, tool, seed = Number(process.env.QU
       session ??= await tool.start(dir);
       const rebuilt = await rebuild(dir, tool, () => session.build(step), clean.outcome);
       expect(rebuilt.outcome, `${context}\n${rebuilt.output}`).to.deep.equal(clean.outcome);
-      if (before) expect(writtenAt(), `${context}: the component was emitted again`).to.equal(before);
+      if (before)
+        expect(writtenAt(), `${context}: the component was emitted again`).to.equal(before);
     }
   } finally {
     await session?.stop?.();
@@ -64,16 +68,29 @@ export async function checkEditSequence(root, tool, seed = Number(process.env.QU
 
 function shuffledSteps(seed) {
   const numRuns = Number(process.env.QUILLON_ROUNDS ?? 1);
-  return fc.sample(fc.shuffledSubarray(edits, { minLength: edits.length }), { seed, numRuns }).flat(2);
+  return fc
+    .sample(fc.shuffledSubarray(edits, { minLength: edits.length }), { seed, numRuns })
+    .flat(2);
 }
 
 function createProject(root, { type = "commonjs", compilerOptions, buildsLibrary, files }) {
   const lean = { types: [], lib: ["es2022"] };
   const dir = project(root, {
     "package.json": { private: true, type, dependencies: { lib: "*" } },
-    "tsconfig.json": tsconfig({ ...lean, ...compilerOptions }, buildsLibrary ? { references: [{ path: "lib" }] } : {}),
-    "lib/package.json": { name: "lib", version: "1.0.0", type, exports: { ".": { types: "./out/index.d.ts", default: "./out/index.js" } } },
-    "lib/tsconfig.json": tsconfig({ ...lean, ...(buildsLibrary ? { composite: true } : { declaration: true }) }),
+    "tsconfig.json": tsconfig(
+      { ...lean, ...compilerOptions },
+      buildsLibrary ? { references: [{ path: "lib" }] } : {},
+    ),
+    "lib/package.json": {
+      name: "lib",
+      version: "1.0.0",
+      type,
+      exports: { ".": { types: "./out/index.d.ts", default: "./out/index.js" } },
+    },
+    "lib/tsconfig.json": tsconfig({
+      ...lean,
+      ...(buildsLibrary ? { composite: true } : { declaration: true }),
+    }),
     ...files,
   });
   fs.mkdirSync(path.join(dir, "node_modules"), { recursive: true });
@@ -84,7 +101,9 @@ function createProject(root, { type = "commonjs", compilerOptions, buildsLibrary
 /** Touches only the files that differ from `saved`, and returns the new sources. */
 function save(dir, saved, state, { buildsLibrary }) {
   const sources = { ...librarySources(state), ...appSources(state) };
-  const changed = Object.keys({ ...sources, ...saved }).filter((name) => sources[name] !== saved[name]);
+  const changed = Object.keys({ ...sources, ...saved }).filter(
+    (name) => sources[name] !== saved[name],
+  );
   write(dir, Object.fromEntries(changed.map((name) => [name, sources[name] ?? null])));
   if (!buildsLibrary && changed.some((name) => name.startsWith("lib/")))
     expect(compile(path.join(dir, "lib"))).to.deep.equal({ code: 0, output: "" });
@@ -103,7 +122,9 @@ async function rebuild(dir, { watches }, build, wanted) {
 async function observe(dir, built) {
   if (!built) return { output: "The watcher has no result." };
   const failed = built.code !== 0;
-  const printed = failed ? undefined : (built.printed ?? (await node(dir, ["out/main.js"])).output).trim();
+  const printed = failed
+    ? undefined
+    : (built.printed ?? (await node(dir, ["out/main.js"])).output).trim();
   return { outcome: { failed, errors: errorNames(built.output), printed }, output: built.output };
 }
 

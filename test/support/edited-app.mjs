@@ -24,15 +24,29 @@ const nextMotto = (state) => ({ motto: state.motto + 1 });
 export const edits = [
   [{ name: "change a constructor two files away", change: toggle("storeNeedsClock") }],
   [{ name: "change only a decorator", change: toggle("counterIsScoped") }],
-  [{ name: "change only a module's options", change: toggle("greeter", "PlainGreeter", "LoudGreeter") }],
+  [
+    {
+      name: "change only a module's options",
+      change: toggle("greeter", "PlainGreeter", "LoudGreeter"),
+    },
+  ],
   [{ name: "change a file that has only types", change: toggle("sink", "FileSink", "NullSink") }],
   [{ name: "move a class", change: toggle("storeFile", "store", "storage/store") }],
   [{ name: "rename a class", change: toggle("storeName", "Store", "Archive") }],
   [{ name: "delete or restore a class", change: toggle("hasAudit") }],
-  [{ name: "change a hook that a listener inherits", change: toggle("hooked", "attach", "detach") }],
+  [
+    {
+      name: "change a hook that a listener inherits",
+      change: toggle("hooked", "attach", "detach"),
+    },
+  ],
   [{ name: "rebuild the library", change: toggle("clientRetries") }],
   [
-    { name: "break the graph", change: () => ({ storeIsInjectable: false }), error: "missing-binding" },
+    {
+      name: "break the graph",
+      change: () => ({ storeIsInjectable: false }),
+      error: "missing-binding",
+    },
     { name: "build again unchanged", change: () => ({}), error: "missing-binding" },
     { name: "repair the graph", change: () => ({ storeIsInjectable: true }) },
   ],
@@ -64,7 +78,11 @@ import { Retry, Socket } from "./parts.js";
 export function appSources(state) {
   const { storeName, storeFile, hasAudit } = state;
   const up = storeFile.includes("/") ? ".." : ".";
-  const parameters = ["readonly sink: Sink", when(state.storeNeedsClock, "readonly clock: Clock"), when(hasAudit, "readonly audit: Audit")];
+  const parameters = [
+    "readonly sink: Sink",
+    when(state.storeNeedsClock, "readonly clock: Clock"),
+    when(hasAudit, "readonly audit: Audit"),
+  ];
   return {
     "src/main.ts": `import { report } from "./report.js";
 declare const console: { log(text: string): void };
@@ -120,7 +138,9 @@ ${when(state.storeIsInjectable, "@Inject ")}export class ${storeName} {
   motto(): string { return "motto ${state.motto}"; }
 }
 `,
-    ...(hasAudit && { "src/audit.ts": `import { Inject } from "quillon";\n@Inject export class Audit {}\n` }),
+    ...(hasAudit && {
+      "src/audit.ts": `import { Inject } from "quillon";\n@Inject export class Audit {}\n`,
+    }),
     "src/clock.ts": `import { Inject } from "quillon";\n@Inject export class Clock {}\n`,
     "src/sinks.ts": `import { Inject } from "quillon";\n@Inject export class FileSink {}\n@Inject export class NullSink {}\n`,
     "src/types.ts": `import type { FileSink, NullSink } from "./sinks.js";\nexport type Sink = ${state.sink};\n`,

@@ -3,10 +3,14 @@ import { once } from "node:events";
 
 /** Starts a Node script that keeps running. `output()` is all that it has printed so far. */
 export function startWatcher(cwd, args, { env } = {}) {
-  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, NO_COLOR: "1", ...env } });
+  const child = spawn(process.execPath, args, {
+    cwd,
+    env: { ...process.env, NO_COLOR: "1", ...env },
+  });
   const closed = once(child, "close");
   let output = "";
-  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (output += text));
+  for (const stream of [child.stdout, child.stderr])
+    stream.setEncoding("utf8").on("data", (text) => (output += text));
   return {
     output: () => output,
     async stop() {

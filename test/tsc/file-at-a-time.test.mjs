@@ -1,14 +1,27 @@
 // Tools that ask a language service for one file's output at a time.
 import { expect } from "chai";
 import { errorNames, node, write } from "../support/consumer.mjs";
-import { appOn, brokenCar, car, expectError, installed, plainEntry, printed, turboEngine } from "./toolchains.mjs";
+import {
+  appOn,
+  brokenCar,
+  car,
+  expectError,
+  installed,
+  plainEntry,
+  printed,
+  turboEngine,
+} from "./toolchains.mjs";
 
 // These tools resolve `./app`, and not `./app.js`, to a source file.
-const bare = (sources) => Object.fromEntries(Object.entries(sources).map(([name, text]) => [name, text.replaceAll('.js"', '"')]));
+const bare = (sources) =>
+  Object.fromEntries(
+    Object.entries(sources).map(([name, text]) => [name, text.replaceAll('.js"', '"')]),
+  );
 const commonJs = { module: "commonjs" };
 
 describe("ts-node", () => {
-  const tsNode = (dir, ...flags) => node(dir, [installed(dir, "ts-node/dist/bin.js"), "--files", ...flags, "src/main.ts"]);
+  const tsNode = (dir, ...flags) =>
+    node(dir, [installed(dir, "ts-node/dist/bin.js"), "--files", ...flags, "src/main.ts"]);
   const setUps = [
     ["ts-patch and the program entry", "ts5", {}, "ts-patch/compiler"],
     ["ts-patch and a plain entry", "ts5", plainEntry, "ts-patch/compiler"],
@@ -18,7 +31,11 @@ describe("ts-node", () => {
     it(`runs, fails on an error, and refuses --transpileOnly, with ${name}`, async () => {
       const dir = appOn(toolchain, bare(car), { ...commonJs, ...entry });
       expect((await tsNode(dir, "-C", compiler)).output).to.equal("engine\n");
-      expectError(await tsNode(dir, "-C", compiler, "--transpileOnly"), "unsupported-toolchain", "quillon/register");
+      expectError(
+        await tsNode(dir, "-C", compiler, "--transpileOnly"),
+        "unsupported-toolchain",
+        "quillon/register",
+      );
       write(dir, { "src/engine.ts": brokenCar["engine.ts"] });
       expectError(await tsNode(dir, "-C", compiler), "missing-binding");
     });
@@ -28,12 +45,15 @@ describe("ts-node", () => {
     const script = `const quillon = require("quillon/transformer");
       require("ts-node").register({ files: true, transformers: (program) => ({ before: [quillon(program)] }) });
       require("./src/main.ts");`;
-    expect((await node(appOn("ts5", bare(car), commonJs), ["-e", script])).output).to.equal("engine\n");
+    expect((await node(appOn("ts5", bare(car), commonJs), ["-e", script])).output).to.equal(
+      "engine\n",
+    );
   });
 });
 
 describe("ts-loader", () => {
-  const inCode = "getCustomTransformers: (program) => ({ before: [require('quillon/transformer')(program)] })";
+  const inCode =
+    "getCustomTransformers: (program) => ({ before: [require('quillon/transformer')(program)] })";
   const webpack = (dir, options, config = "", drive = "compiler.run(finish)") =>
     node(dir, [
       "-e",
@@ -64,8 +84,18 @@ describe("ts-loader", () => {
 
   it("refuses transpileOnly, and the file cache", async () => {
     const dir = appOn("ts5", bare(car), commonJs);
-    expectError(await webpack(dir, `${inCode}, transpileOnly: true`), "unsupported-toolchain", "transpileOnly", "quillon/webpack");
-    expectError(await webpack(dir, inCode, 'cache: { type: "filesystem" }'), "unsupported-toolchain", "file cache", "quillon/webpack");
+    expectError(
+      await webpack(dir, `${inCode}, transpileOnly: true`),
+      "unsupported-toolchain",
+      "transpileOnly",
+      "quillon/webpack",
+    );
+    expectError(
+      await webpack(dir, inCode, 'cache: { type: "filesystem" }'),
+      "unsupported-toolchain",
+      "file cache",
+      "quillon/webpack",
+    );
   });
 
   const watchEdit = (dir, text) =>
@@ -84,12 +114,24 @@ describe("ts-loader", () => {
 
   it("follows an edit in watch mode that changes no other file's wiring", async () => {
     const dir = appOn("ts5", bare(car), commonJs);
-    expect((await watchEdit(dir, `// Moves every position.\n${car["engine.ts"].replace('"engine"', '"turbo"')}`)).output).to.equal("");
+    expect(
+      (
+        await watchEdit(
+          dir,
+          `// Moves every position.\n${car["engine.ts"].replace('"engine"', '"turbo"')}`,
+        )
+      ).output,
+    ).to.equal("");
     expect(await printed(dir)).to.equal("turbo");
   });
 
   it("fails in watch mode once it holds old wiring", async () => {
-    expectError(await watchEdit(appOn("ts5", bare(car), commonJs), turboEngine), "unsupported-toolchain", "app.ts", "quillon/webpack");
+    expectError(
+      await watchEdit(appOn("ts5", bare(car), commonJs), turboEngine),
+      "unsupported-toolchain",
+      "app.ts",
+      "quillon/webpack",
+    );
   });
 });
 
@@ -101,7 +143,10 @@ describe("ts-jest", () => {
       bare(car),
       { ...commonJs, ...compilerOptions },
       {
-        "jest.config.json": { cacheDirectory: "<rootDir>/cache", transform: { "\\.ts$": ["ts-jest", options] } },
+        "jest.config.json": {
+          cacheDirectory: "<rootDir>/cache",
+          transform: { "\\.ts$": ["ts-jest", options] },
+        },
         "car.test.js": `test("describes the engine", () => void process.stdout.write(require("./src/app").App.create().car().engine.describe()));\n`,
       },
     );
@@ -128,16 +173,23 @@ describe("ts-jest", () => {
     });
     expectEngine(await jest(dir), "engine");
     write(dir, { "src/farther.ts": turboEngine });
-    for (let run = 0; run < 2; run++) expectError(await jest(dir), "unsupported-toolchain", "--clearCache", "quillon/jest");
+    for (let run = 0; run < 2; run++)
+      expectError(await jest(dir), "unsupported-toolchain", "--clearCache", "quillon/jest");
     await jest(dir, "--clearCache");
     expectEngine(await jest(dir), "turbo engine");
   });
 
   it("refuses isolatedModules, and watch mode", async () => {
-    expectError(await jest(withJest(inConfig, { isolatedModules: true })), "unsupported-toolchain", "isolatedModules", "quillon/jest");
+    expectError(
+      await jest(withJest(inConfig, { isolatedModules: true })),
+      "unsupported-toolchain",
+      "isolatedModules",
+      "quillon/jest",
+    );
     const dir = withJest(inConfig);
     write(dir, {
-      "stop.js": "module.exports = class { onTestResult(_, result) { console.log(result.failureMessage); process.exit(1); } };",
+      "stop.js":
+        "module.exports = class { onTestResult(_, result) { console.log(result.failureMessage); process.exit(1); } };",
     });
     const { output } = await jest(dir, "--watchAll", "--runInBand", "--reporters", "./stop.js");
     expect(errorNames(output), output).to.deep.equal(["unsupported-toolchain"]);

@@ -4,7 +4,18 @@ import { expect } from "chai";
 import { install, node, tsconfig, write } from "../support/consumer.mjs";
 import { checkEditSequence } from "../support/edit-sequence.mjs";
 import { lastReport, startWatcher } from "../support/watcher.mjs";
-import { appOn, brokenCar, car, expectError, expectPass, installed, packages, printed, tspc, turboEngine } from "./toolchains.mjs";
+import {
+  appOn,
+  brokenCar,
+  car,
+  expectError,
+  expectPass,
+  installed,
+  packages,
+  printed,
+  tspc,
+  turboEngine,
+} from "./toolchains.mjs";
 
 const componentOutput = "out/app.js";
 const runs =
@@ -13,14 +24,24 @@ const runs =
 const watches =
   (...flags) =>
   (dir) => {
-    const watcher = startWatcher(dir, [installed(dir, "ts-patch/bin/tspc.js"), ...flags, "--watch", "--preserveWatchOutput"]);
+    const watcher = startWatcher(dir, [
+      installed(dir, "ts-patch/bin/tspc.js"),
+      ...flags,
+      "--watch",
+      "--preserveWatchOutput",
+    ]);
     return { build: () => lastReport(watcher.output()), stop: watcher.stop };
   };
 
 describe("tspc is never stale", () => {
-  it("under --watch", () => checkEditSequence(install(packages.ts6), { start: watches(), watches: true, componentOutput }));
+  it("under --watch", () =>
+    checkEditSequence(install(packages.ts6), { start: watches(), watches: true, componentOutput }));
   it("under --incremental", () =>
-    checkEditSequence(install(packages.ts5), { start: runs("--incremental"), type: "module", componentOutput }));
+    checkEditSequence(install(packages.ts5), {
+      start: runs("--incremental"),
+      type: "module",
+      componentOutput,
+    }));
   it("under -b", () =>
     checkEditSequence(install(packages.ts6), {
       start: runs("-b"),
@@ -37,7 +58,8 @@ describe("tspc is never stale", () => {
       compilerOptions: { incremental: true },
       componentOutput,
     }));
-  it("under -b, with an installed library", () => checkEditSequence(install(packages.ts5), { start: runs("-b") }));
+  it("under -b, with an installed library", () =>
+    checkEditSequence(install(packages.ts5), { start: runs("-b") }));
   it("under -b --watch, with an installed library", () =>
     checkEditSequence(install(packages.ts6), { start: watches("-b"), watches: true }));
 
@@ -85,7 +107,13 @@ describe("tspc is never stale", () => {
         types: [],
         lib: ["es2022"],
         composite: true,
-        plugins: [{ transform: "quillon/transformer", transformProgram: true, allowMultipleScopedDependencies }],
+        plugins: [
+          {
+            transform: "quillon/transformer",
+            transformProgram: true,
+            allowMultipleScopedDependencies,
+          },
+        ],
       });
     const dir = appOn(
       "ts6",
@@ -117,7 +145,10 @@ console.log(App.create(a, B.create()).a() === a);
     it(`when a reference of a reference changes${builtApart ? ", and is built apart" : ""}`, async () => {
       const library = (name, references, source) => ({
         [`${name}/package.json`]: { name, exports: "./out/index.js" },
-        [`${name}/tsconfig.json`]: tsconfig({ types: [], lib: ["es2022"], composite: true }, { references }),
+        [`${name}/tsconfig.json`]: tsconfig(
+          { types: [], lib: ["es2022"], composite: true },
+          { references },
+        ),
         [`${name}/src/index.ts`]: source,
       });
       const dir = appOn(
@@ -126,13 +157,21 @@ console.log(App.create(a, B.create()).a() === a);
         {},
         {
           "package.json": { dependencies: { cars: "*", engines: "*" } },
-          "tsconfig.json": tsconfig({ types: [], lib: ["es2022"] }, { references: [{ path: "cars" }] }),
-          ...library("cars", [{ path: "../engines" }], car["car.ts"].replace("./engine.js", "engines")),
+          "tsconfig.json": tsconfig(
+            { types: [], lib: ["es2022"] },
+            { references: [{ path: "cars" }] },
+          ),
+          ...library(
+            "cars",
+            [{ path: "../engines" }],
+            car["car.ts"].replace("./engine.js", "engines"),
+          ),
           ...library("engines", [], car["engine.ts"]),
         },
       );
       fs.mkdirSync(path.join(dir, "node_modules"));
-      for (const name of ["cars", "engines"]) fs.symlinkSync(path.join(dir, name), path.join(dir, "node_modules", name), "junction");
+      for (const name of ["cars", "engines"])
+        fs.symlinkSync(path.join(dir, name), path.join(dir, "node_modules", name), "junction");
       expectPass(await tspc(dir, "-b"));
       write(dir, { "engines/src/index.ts": turboEngine });
       if (builtApart) expectPass(await tspc(dir, "-b", "cars"));

@@ -72,8 +72,15 @@ for (const toolchain of ["ts4", "ts5", "ts6"]) {
         esm,
       ],
       modern && ["ESNext", { target: "esnext", module: "nodenext" }, esm],
-      !modern && ["preserveValueImports", { preserveValueImports: true, module: "es2022", moduleResolution: "node" }, esm],
-      toolchain !== "ts6" && ["ES5", { target: "es5", module: "commonjs", downlevelIteration: true }],
+      !modern && [
+        "preserveValueImports",
+        { preserveValueImports: true, module: "es2022", moduleResolution: "node" },
+        esm,
+      ],
+      toolchain !== "ts6" && [
+        "ES5",
+        { target: "es5", module: "commonjs", downlevelIteration: true },
+      ],
     ];
     for (const [name, options, files] of settings.filter(Boolean)) {
       it(`runs with ${name}`, async () => {
@@ -176,7 +183,9 @@ console.log(Wheel.double, new Axle().length);
             : ts.visitEachChild(each, visit, context);
         return visit(file);
       };
-      expect(await printed(build(car, {}, {}, (ts) => ({ before: [shout(ts)] })))).to.equal("ENGINE");
+      expect(await printed(build(car, {}, {}, (ts) => ({ before: [shout(ts)] })))).to.equal(
+        "ENGINE",
+      );
     });
 
     it("keeps comments, and maps stack traces to the source", async () => {
@@ -208,12 +217,22 @@ App.create().fuse();
         "// The end.",
       ]);
       const { output } = await node(dir, ["--enable-source-maps", "out/main.js"]);
-      const lines = [...output.matchAll(/^\s+at .*main\.ts:(\d+):/gm)].map((frame) => Number(frame[1]));
+      const lines = [...output.matchAll(/^\s+at .*main\.ts:(\d+):/gm)].map((frame) =>
+        Number(frame[1]),
+      );
       expect([...new Set(lines)], output).to.deep.equal([8, 12, 13]);
     });
 
     it("puts metadata ahead of a declaration map's comment, with the file's own line ends", () => {
-      const declared = read(build(car, { declaration: true, declarationMap: true, newLine: "crlf", removeComments: true }), "out/car.d.ts");
+      const declared = read(
+        build(car, {
+          declaration: true,
+          declarationMap: true,
+          newLine: "crlf",
+          removeComments: true,
+        }),
+        "out/car.d.ts",
+      );
       expect(declared)
         .to.match(/class Car[^]*quillon[^]*\r\n\/\/# sourceMappingURL=car\.d\.ts\.map$/i)
         .and.not.match(/[^\r]\n/);

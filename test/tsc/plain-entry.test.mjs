@@ -3,7 +3,19 @@ import path from "node:path";
 import { expect } from "chai";
 import { compile, openProgram } from "../support/compile.mjs";
 import { node, write } from "../support/consumer.mjs";
-import { appOn, brokenCar, car, expectError, expectPass, plainEntry, printed, read, requireIn, tspc, ttsc } from "./toolchains.mjs";
+import {
+  appOn,
+  brokenCar,
+  car,
+  expectError,
+  expectPass,
+  plainEntry,
+  printed,
+  read,
+  requireIn,
+  tspc,
+  ttsc,
+} from "./toolchains.mjs";
 
 /** What the program entry writes, which is the measure for the plain one. */
 function declarationOfCar() {
@@ -34,22 +46,34 @@ for (const [tool, toolchain, build] of [
 
     it("refuses an incremental build, each time", async () => {
       const dir = appOn(toolchain, car, { ...plainEntry, incremental: true });
-      expectError(await build(dir), "unsupported-toolchain", '"transformProgram": true', "quillon build");
+      expectError(
+        await build(dir),
+        "unsupported-toolchain",
+        '"transformProgram": true',
+        "quillon build",
+      );
       expectError(await build(dir), "unsupported-toolchain");
     });
 
     it("refuses to run after the compiler", async () => {
       expectError(
-        await build(appOn(toolchain, car, { plugins: [{ transform: "quillon/transformer", after: true }] })),
+        await build(
+          appOn(toolchain, car, { plugins: [{ transform: "quillon/transformer", after: true }] }),
+        ),
         "unsupported-toolchain",
         '"after"',
       );
     });
 
     it("never writes declarations alone without metadata", async () => {
-      const dir = appOn(toolchain, car, { ...plainEntry, declaration: true, emitDeclarationOnly: true });
+      const dir = appOn(toolchain, car, {
+        ...plainEntry,
+        declaration: true,
+        emitDeclarationOnly: true,
+      });
       const built = await build(dir);
-      if (tool === "ts-patch") return expectError(built, "unsupported-toolchain", "emitDeclarationOnly");
+      if (tool === "ts-patch")
+        return expectError(built, "unsupported-toolchain", "emitDeclarationOnly");
       expectPass(built);
       expect(read(dir, "out/car.d.ts")).to.equal(declarationOfCar());
     });
@@ -60,11 +84,14 @@ describe("program.emit", () => {
   const emit = (dir, earlier = () => []) => {
     const [ts, quillon] = ["typescript", "quillon/transformer"].map((name) => requireIn(dir)(name));
     const { program } = openProgram(ts, dir);
-    return program.emit(undefined, undefined, undefined, false, { before: [...earlier(ts), quillon(program)] });
+    return program.emit(undefined, undefined, undefined, false, {
+      before: [...earlier(ts), quillon(program)],
+    });
   };
   const replacing = (isTarget, replace) => (ts) => [
     (context) => (file) => {
-      const visit = (each) => (isTarget(ts, each) ? replace(ts, each) : ts.visitEachChild(each, visit, context));
+      const visit = (each) =>
+        isTarget(ts, each) ? replace(ts, each) : ts.visitEachChild(each, visit, context);
       return visit(file);
     },
   ];
@@ -82,7 +109,9 @@ describe("program.emit", () => {
 
   it("throws its errors, under noEmit too", () => {
     for (const noEmit of [false, true])
-      expect(() => emit(appOn("ts6", brokenCar, { noEmit }))).to.throw(/\.ts:\d+:\d+: quillon\(missing-binding\)/);
+      expect(() => emit(appOn("ts6", brokenCar, { noEmit }))).to.throw(
+        /\.ts:\d+:\d+: quillon\(missing-binding\)/,
+      );
   });
 
   it("refuses code that another transformer has replaced", () => {

@@ -7,7 +7,15 @@ import { errorNames, install, node, project, tsconfig } from "../support/consume
 
 export const packages = {
   ts6: ["typescript@6.0.3", "ts-patch@3.3.0"],
-  ts5: ["typescript@5.9.3", "ts-patch@3.3.0", "ts-node@10.9.2", "ts-loader@9.6.2", "webpack@5.114.1", "ts-jest@29.4.15", "jest@30.5.2"],
+  ts5: [
+    "typescript@5.9.3",
+    "ts-patch@3.3.0",
+    "ts-node@10.9.2",
+    "ts-loader@9.6.2",
+    "webpack@5.114.1",
+    "ts-jest@29.4.15",
+    "jest@30.5.2",
+  ],
   ts4: ["typescript@4.9.5", "ttypescript@1.5.15", "ts-node@10.9.2"],
   tsPatch4: ["typescript@6.0.3", "ts-patch@4.0.1", "node@22.23.3"],
 };
@@ -29,7 +37,8 @@ export function appOn(toolchain, sources, compilerOptions = {}, files = {}) {
 export const requireIn = (dir) => createRequire(path.join(dir, "package.json"));
 export const installed = (dir, file) => path.join(dir, "../../node_modules", file);
 export const read = (dir, file) => fs.readFileSync(path.join(dir, file), "utf8");
-export const tspc = (dir, ...flags) => node(dir, [installed(dir, "ts-patch/bin/tspc.js"), ...flags]);
+export const tspc = (dir, ...flags) =>
+  node(dir, [installed(dir, "ts-patch/bin/tspc.js"), ...flags]);
 export const ttsc = (dir, ...flags) => node(dir, [installed(dir, "ttypescript/bin/tsc"), ...flags]);
 
 export function expectPass({ code, output }) {

@@ -3,7 +3,18 @@ import path from "node:path";
 import { expect } from "chai";
 import { compile } from "../support/compile.mjs";
 import { node, run, write } from "../support/consumer.mjs";
-import { appOn, brokenCar, car, expectError, expectPass, installed, printed, read, requireIn, tspc } from "./toolchains.mjs";
+import {
+  appOn,
+  brokenCar,
+  car,
+  expectError,
+  expectPass,
+  installed,
+  printed,
+  read,
+  requireIn,
+  tspc,
+} from "./toolchains.mjs";
 
 const entry = { transform: "quillon/transformer", transformProgram: true };
 const typeError = { "other.ts": `export const count: number = "three";\n` };
@@ -23,21 +34,34 @@ describe("ts-patch with the program entry", () => {
   });
 
   it("leaves code that does not compile to the compiler", async () => {
-    const unknownType = compile(appOn("ts6", { ...car, "car.ts": car["car.ts"].replace(": Engine", ": Motor") }));
+    const unknownType = compile(
+      appOn("ts6", { ...car, "car.ts": car["car.ts"].replace(": Engine", ": Motor") }),
+    );
     expect(unknownType.output).to.include("TS2304").and.not.include("quillon(");
-    const badSyntax = await tspc(appOn("ts6", { ...car, "car.ts": car["car.ts"].replace("engine: Engine) {}", "engine: ") }));
+    const badSyntax = await tspc(
+      appOn("ts6", { ...car, "car.ts": car["car.ts"].replace("engine: Engine) {}", "engine: ") }),
+    );
     expect(badSyntax.code).to.not.equal(0);
     expect(badSyntax.output).to.match(/^(src\/car\.ts\(\d+,\d+\): error TS1\d{3}: .*\n)+$/);
   });
 
   it("points at a mistyped option", async () => {
     const dir = appOn("ts6", car, { plugins: [{ ...entry, allowMultipleScopedDependency: true }] });
-    expectError(await tspc(dir, "--pretty"), "invalid-option", "tsconfig.json", 'Did you mean "allowMultipleScopedDependencies"?');
+    expectError(
+      await tspc(dir, "--pretty"),
+      "invalid-option",
+      "tsconfig.json",
+      'Did you mean "allowMultipleScopedDependencies"?',
+    );
   });
 
   it("refuses a TypeScript that is too old", () => {
     const dir = appOn("ts6", car);
-    expectError(compile(dir, { ts: { ...requireIn(dir)("typescript"), version: "4.8.4" } }), "unsupported-toolchain", "4.8.4");
+    expectError(
+      compile(dir, { ts: { ...requireIn(dir)("typescript"), version: "4.8.4" } }),
+      "unsupported-toolchain",
+      "4.8.4",
+    );
   });
 
   it("returns the errors from an emit that nobody checked first", async () => {
@@ -48,14 +72,17 @@ describe("ts-patch with the program entry", () => {
   });
 
   it("wires once when a plain entry and the editor's name are there too", async () => {
-    const dir = appOn("ts6", car, { plugins: [{ ...entry, name: "quillon/editor" }, { transform: "quillon/transformer" }] });
+    const dir = appOn("ts6", car, {
+      plugins: [{ ...entry, name: "quillon/editor" }, { transform: "quillon/transformer" }],
+    });
     expectPass(await tspc(dir));
     expect(await printed(dir)).to.equal("engine");
   });
 
   it("runs on ts-patch 4 and Node 22", async () => {
     const dir = appOn("tsPatch4", car, { incremental: true });
-    const build = () => run(dir, installed(dir, "node/bin/node"), [installed(dir, "ts-patch/bin/tspc.js")]);
+    const build = () =>
+      run(dir, installed(dir, "node/bin/node"), [installed(dir, "ts-patch/bin/tspc.js")]);
     expectPass(await build());
     expect(await printed(dir)).to.equal("engine");
     write(dir, { "src/engine.ts": brokenCar["engine.ts"] });
@@ -74,14 +101,19 @@ describe("ts-patch with the program entry", () => {
       write(dir, Object.fromEntries(names.map((name) => [name, save(read(dir, name))])));
       return dir;
     };
-    const withEmoji = (sources) => Object.fromEntries(Object.entries(sources).map(([name, text]) => [name, `/* 🚗 */ ${text}`]));
+    const withEmoji = (sources) =>
+      Object.fromEntries(Object.entries(sources).map(([name, text]) => [name, `/* 🚗 */ ${text}`]));
 
     for (const [name, save] of Object.entries(savedAs)) {
       it(`gives the same output and errors with ${name}`, () => {
-        const [plain, saved] = [appOn("ts6", withEmoji(car)), resave(appOn("ts6", withEmoji(car)), save)];
+        const [plain, saved] = [
+          appOn("ts6", withEmoji(car)),
+          resave(appOn("ts6", withEmoji(car)), save),
+        ];
         [plain, saved].forEach((dir) => expectPass(compile(dir)));
         expect(read(saved, "out/app.js")).to.equal(read(plain, "out/app.js"));
-        const faulty = () => appOn("ts6", withEmoji(brokenCar), { plugins: [{ ...entry, colour: true }] });
+        const faulty = () =>
+          appOn("ts6", withEmoji(brokenCar), { plugins: [{ ...entry, colour: true }] });
         expect(compile(resave(faulty(), save)).output)
           .to.equal(compile(faulty()).output)
           .and.match(/tsconfig\.json\(\d+,\d+\)/);
@@ -97,7 +129,12 @@ describe("ts-patch with the program entry", () => {
           "base config.json": `// Shared.\n{ "compilerOptions": { /* wiring */ "plugins": [${JSON.stringify(entry)},], "module": "node16", "target": "es2022", "lib": ["es2022"], } }`,
           "my app/tsconfig.json": {
             extends: "../base config.json",
-            compilerOptions: { rootDir: ".", outDir: "../out", jsx: "react", paths: { "@parts/*": ["./größe teile/*"] } },
+            compilerOptions: {
+              rootDir: ".",
+              outDir: "../out",
+              jsx: "react",
+              paths: { "@parts/*": ["./größe teile/*"] },
+            },
           },
           "my app/größe teile/räder.cts": `import { Inject } from "quillon";\n@Inject export class Räder { 数 = 4; }\n`,
           "my app/größe teile/sitz.tsx": `import { Inject } from "quillon";

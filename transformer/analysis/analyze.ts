@@ -52,15 +52,21 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   const specifiers = new Specifiers(reader, importsFrom);
   const catalog = programCatalog(reader, new References(reader, specifiers));
   const scans = scanProject(reader);
-  const classes = scans.flatMap(({ markedClasses }) => markedClasses.map((node) => reader.classes.at(node)));
+  const classes = scans.flatMap(({ markedClasses }) =>
+    markedClasses.map((node) => reader.classes.at(node)),
+  );
   checkClasses(reader, catalog, classes);
   const hosts = scans.map(({ markedClasses, subclasses }) =>
-    [...new Set([...markedClasses, ...subclasses])].flatMap((node) => readHost(reader, catalog, node) ?? []),
+    [...new Set([...markedClasses, ...subclasses])].flatMap(
+      (node) => readHost(reader, catalog, node) ?? [],
+    ),
   );
 
   const models = new Map(
     scans.flatMap(({ components }) =>
-      components.map((node) => [node as Node, reader.components.of(reader.declarations.of(node))!] as const),
+      components.map(
+        (node) => [node as Node, reader.components.of(reader.declarations.of(node))!] as const,
+      ),
     ),
   );
   const roots = [...models]
@@ -75,16 +81,24 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   );
   // A mistake in reading could be anything that a component or host relies on.
   const isMisread = readErrors.length > 0;
-  const graphs = new Map<Node, Graph>(roots.map(([node, graph]) => [node, isMisread ? { ...graph, broken: true } : graph]));
+  const graphs = new Map<Node, Graph>(
+    roots.map(([node, graph]) => [node, isMisread ? { ...graph, broken: true } : graph]),
+  );
   // What a graph seems to lack may be in a library that could not be read.
-  const checked = readErrors.some(({ name }) => name === "invalid-library") ? [] : [...graphs.values(), ...unattached];
+  const checked = readErrors.some(({ name }) => name === "invalid-library")
+    ? []
+    : [...graphs.values(), ...unattached];
   const graphErrors = unique(
     checked.flatMap(({ errors }) => errors),
     ({ identity }) => identity,
   );
 
-  const unexplained = readErrors.length + graphErrors.length === 0 ? [...graphs.values()].find(({ broken }) => broken) : undefined;
-  if (unexplained) throw new Error(`${unexplained.root.name} cannot be wired, and no error says why`);
+  const unexplained =
+    readErrors.length + graphErrors.length === 0
+      ? [...graphs.values()].find(({ broken }) => broken)
+      : undefined;
+  if (unexplained)
+    throw new Error(`${unexplained.root.name} cannot be wired, and no error says why`);
 
   const edits = new Map<string, readonly Edit[]>();
   const wirings = new Map<Graph, string>();
@@ -128,11 +142,16 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
     wiring: (graph) => wirings.get(graph) ?? "",
     aliases: (name) => readAliases(reader, name),
     edits,
-    metadata: (fileName) => getOrAdd(metadata, fileName, () => metadataOf(scansByName.get(fileName))),
+    metadata: (fileName) =>
+      getOrAdd(metadata, fileName, () => metadataOf(scansByName.get(fileName))),
   };
 }
 
-function readAdvice(catalog: Catalog, { mutedAdvice }: PluginOptions, graphs: readonly Graph[]): Diagnostic[] {
+function readAdvice(
+  catalog: Catalog,
+  { mutedAdvice }: PluginOptions,
+  graphs: readonly Graph[],
+): Diagnostic[] {
   try {
     return inOrder(findAdvice(catalog, graphs).filter(({ name }) => !mutedAdvice.includes(name)));
   } catch (error) {
@@ -154,12 +173,17 @@ function resolveRest(
   const note = (graph: Graph): Graph => {
     isCutShort ||= graph.errors.some(({ name }) => name === "limit-exceeded");
     for (const { model, table } of graph.components)
-      for (const declaration of [model.declaration, ...table.modules.keys()]) reached.add(declaration);
+      for (const declaration of [model.declaration, ...table.modules.keys()])
+        reached.add(declaration);
     return graph;
   };
   roots.forEach(note);
   return [
-    ...components.flatMap((model) => (isCutShort || reached.has(model.declaration) ? [] : note(resolveGraph(catalog, model, options)))),
+    ...components.flatMap((model) =>
+      isCutShort || reached.has(model.declaration)
+        ? []
+        : note(resolveGraph(catalog, model, options)),
+    ),
     ...classes.flatMap((model) =>
       isCutShort || !model.module || model.generic.open || reached.has(model.declaration)
         ? []

@@ -7,7 +7,13 @@ import type { Graph } from "../graph/graph.js";
 import type { Catalog } from "../model/catalog.js";
 import type { Edit } from "../model/edits.js";
 import type { Host } from "../model/host.js";
-import { declaredBy, type ImportBinding, importBindings, makesModule, specifierOf } from "../compiler/module-syntax.js";
+import {
+  declaredBy,
+  type ImportBinding,
+  importBindings,
+  makesModule,
+  specifierOf,
+} from "../compiler/module-syntax.js";
 import { perTree } from "../compiler/per-tree.js";
 import { removableImports, unusedImports } from "../read/imports/unused.js";
 import type { Reader } from "../read/reader.js";
@@ -25,7 +31,9 @@ export interface FileResult {
 }
 
 /** The last result for a file that only loses decorators and imports, and which of them could go. */
-const lastErasure = perTree<SourceFile, { from?: readonly object[]; result?: FileResult }>(() => ({}));
+const lastErasure = perTree<SourceFile, { from?: readonly object[]; result?: FileResult }>(
+  () => ({}),
+);
 
 /** All the edits of one file. */
 export function editFile(reader: Reader, catalog: Catalog, work: FileWork): FileResult {
@@ -42,7 +50,12 @@ export function addsCode({ components, scopes, hosts }: FileWork): boolean {
   return components.length + scopes.length + hosts.length > 0;
 }
 
-function writeEdits(reader: Reader, catalog: Catalog, work: FileWork, removable: readonly ImportBinding[]): FileResult {
+function writeEdits(
+  reader: Reader,
+  catalog: Catalog,
+  work: FileWork,
+  removable: readonly ImportBinding[],
+): FileResult {
   const { file, decorators, components, scopes, hosts, graphs } = work;
   const { syntax } = reader;
   const statements = [...file.statements];
@@ -100,18 +113,30 @@ function writeEdits(reader: Reader, catalog: Catalog, work: FileWork, removable:
       ...hosts.map(({ span }) => span.end),
       ...removed.map(({ end }) => (staysModule ? Infinity : end)),
     );
-    const lastImport = statements.findLastIndex((statement) => statement.end < firstUse && specifierOf(syntax, statement) !== undefined);
-    const next = statements.slice(lastImport + 1).find((statement) => !isDirective(reader, statement))!;
+    const lastImport = statements.findLastIndex(
+      (statement) => statement.end < firstUse && specifierOf(syntax, statement) !== undefined,
+    );
+    const next = statements
+      .slice(lastImport + 1)
+      .find((statement) => !isDirective(reader, statement))!;
     edits.unshift({ kind: "insert", before: spanOf(next), code: header.join("\n") });
   }
-  return { edits, wirings: new Map([...classes].map(([graph, code]) => [graph, [...shared, code].join("\n")])) };
+  return {
+    edits,
+    wirings: new Map([...classes].map(([graph, code]) => [graph, [...shared, code].join("\n")])),
+  };
 }
 
 function isDirective({ syntax }: Reader, statement: Node): boolean {
-  return syntax.is(statement, "ExpressionStatement") && syntax.is(statement.expression, "StringLiteral");
+  return (
+    syntax.is(statement, "ExpressionStatement") && syntax.is(statement.expression, "StringLiteral")
+  );
 }
 
-function factsOf({ syntax }: Reader, file: ts.SourceFile): ConstructorParameters<typeof FileScope>[1] {
+function factsOf(
+  { syntax }: Reader,
+  file: ts.SourceFile,
+): ConstructorParameters<typeof FileScope>[1] {
   const namesOf = (node: Node): string[] => {
     const { name } = node as ts.VariableDeclaration;
     return !name || syntax.is(name, "Identifier") || !("elements" in name) || !name.elements
@@ -124,7 +149,16 @@ function factsOf({ syntax }: Reader, file: ts.SourceFile): ConstructorParameters
   return {
     fileName: file.fileName,
     words: new Set(file.text.split(/[^\w$]+/)),
-    topLevelNames: new Set([...namesIn(statements), ...importBindings(syntax, file).map(({ local }) => local)]),
-    exportedVariables: new Set(namesIn(statements.filter((each) => syntax.is(each, "VariableStatement") && syntax.has(each, "Export")))),
+    topLevelNames: new Set([
+      ...namesIn(statements),
+      ...importBindings(syntax, file).map(({ local }) => local),
+    ]),
+    exportedVariables: new Set(
+      namesIn(
+        statements.filter(
+          (each) => syntax.is(each, "VariableStatement") && syntax.has(each, "Export"),
+        ),
+      ),
+    ),
   };
 }

@@ -1,6 +1,13 @@
 import fs from "node:fs";
 import { getNodeValue, type Node, type ParseError, parseTree } from "jsonc-parser";
-import { type ConfigFile, findOption, locate, parseConfig, property, readConfigChain } from "../project/config-file.js";
+import {
+  type ConfigFile,
+  findOption,
+  locate,
+  parseConfig,
+  property,
+  readConfigChain,
+} from "../project/config-file.js";
 import { findEntries } from "../project/plugin-entry.js";
 import { encode, encodingOf } from "../project/text-file.js";
 import { UsageError } from "./command.js";
@@ -22,10 +29,15 @@ export function addEntry(configFile: string): string | undefined {
   if (entry && !nextAddition(entry.config)) return undefined;
   // An entry in a shared base of the user's is completed there, for every project that extends it.
   const target = entry && !entry.config.file.includes("/node_modules/") ? entry.config : own;
-  let config = parseConfig(target.file, target.root ? target.text : `${target.text}${target.text.trim() ? "\n" : ""}{}\n`);
+  let config = parseConfig(
+    target.file,
+    target.root ? target.text : `${target.text}${target.text.trim() ? "\n" : ""}{}\n`,
+  );
   refuseMalformed(config);
-  if (findOption([config], "plugins") === undefined) config = withPlugins(config, inheritedPlugins(chain));
-  for (let addition = nextAddition(config); addition; addition = nextAddition(config)) config = insert(config, ...addition);
+  if (findOption([config], "plugins") === undefined)
+    config = withPlugins(config, inheritedPlugins(chain));
+  for (let addition = nextAddition(config); addition; addition = nextAddition(config))
+    config = insert(config, ...addition);
   try {
     fs.writeFileSync(config.file, encode(config.text, encodingOf(fs.readFileSync(config.file))));
   } catch (error) {
@@ -41,20 +53,27 @@ function nextAddition(config: ConfigFile): [Node, string] | undefined {
   if (entries.length === 0) return [plugins, wholeEntry];
   const transforming = entries.find((node) => property(node, "transform"));
   if (!transforming) return [entries[0], properties.transform];
-  if (!property(transforming, "transformProgram")) return [transforming, properties.transformProgram];
+  if (!property(transforming, "transformProgram"))
+    return [transforming, properties.transformProgram];
   if (entries.some((node) => property(node, "name")?.value === "quillon/editor")) return undefined;
-  return property(transforming, "name") ? [plugins, `{ ${properties.name} }`] : [transforming, properties.name];
+  return property(transforming, "name")
+    ? [plugins, `{ ${properties.name} }`]
+    : [transforming, properties.name];
 }
 
 /** A `plugins` list replaces an inherited one, so the new list starts as a copy of that. */
 function inheritedPlugins(chain: readonly ConfigFile[]): string[] {
   const inherited = findOption(chain, "plugins");
   if (inherited?.value.type !== "array") return [];
-  return inherited.value.children!.map((plugin) => JSON.stringify(getNodeValue(plugin), null, 1).replace(/\n */g, " "));
+  return inherited.value.children!.map((plugin) =>
+    JSON.stringify(getNodeValue(plugin), null, 1).replace(/\n */g, " "),
+  );
 }
 
 function withPlugins(config: ConfigFile, inherited: readonly string[]): ConfigFile {
-  const holder = property(config.root, "compilerOptions") ? config : insert(config, config.root!, '"compilerOptions": {}');
+  const holder = property(config.root, "compilerOptions")
+    ? config
+    : insert(config, config.root!, '"compilerOptions": {}');
   const list = inherited.length > 0 ? `[\n\t${inherited.join(",\n\t")}\n]` : "[]";
   return insert(holder, property(holder.root, "compilerOptions")!, `"plugins": ${list}`);
 }

@@ -8,13 +8,22 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
   const pending = [...args];
   for (let arg = pending.shift(); arg !== undefined; arg = pending.shift()) {
     const [, name, attached] = /^--?([^=]+)(?:=([^]*))?$/.exec(arg) ?? [];
-    const flag = name && command.flags.find((each) => [each.name.toLowerCase(), each.short].includes(name.toLowerCase()));
-    if (flag) flags[flag.name] = flag.value ? readValue(flag, attached ?? pending.shift()) : readSwitch(flag, attached, pending);
+    const flag =
+      name &&
+      command.flags.find((each) =>
+        [each.name.toLowerCase(), each.short].includes(name.toLowerCase()),
+      );
+    if (flag)
+      flags[flag.name] = flag.value
+        ? readValue(flag, attached ?? pending.shift())
+        : readSwitch(flag, attached, pending);
     else if (command.takesCompilerFlags || (!name && command.operands)) rest.push(arg);
     else
       throw name
         ? unknownFlag(command, arg)
-        : new UsageError(`\`quillon ${command.name}\` takes no argument '${arg}'. To name a tsconfig, use -p.`);
+        : new UsageError(
+            `\`quillon ${command.name}\` takes no argument '${arg}'. To name a tsconfig, use -p.`,
+          );
   }
   return { flags, rest };
 }
@@ -24,17 +33,23 @@ function unknownFlag({ name, flags }: Command, arg: string): UsageError {
     arg.replace(/^-+|=.*/g, ""),
     flags.map((flag) => flag.name),
   );
-  return new UsageError(`Unknown option '${arg}'. ${meant ? `Did you mean '--${meant}'?` : `See \`quillon ${name} --help\`.`}`);
+  return new UsageError(
+    `Unknown option '${arg}'. ${meant ? `Did you mean '--${meant}'?` : `See \`quillon ${name} --help\`.`}`,
+  );
 }
 
 function readValue({ name, value, choices }: Flag, given: string | undefined): string {
-  if (!given || given.startsWith("-")) throw new UsageError(`Option '--${name}' needs a value: --${name} <${value}>.`);
-  if (choices && !choices.includes(given)) throw new UsageError(`Option '--${name}' takes ${choices.join(" or ")}, not '${given}'.`);
+  if (!given || given.startsWith("-"))
+    throw new UsageError(`Option '--${name}' needs a value: --${name} <${value}>.`);
+  if (choices && !choices.includes(given))
+    throw new UsageError(`Option '--${name}' takes ${choices.join(" or ")}, not '${given}'.`);
   return given;
 }
 
 function readSwitch({ name }: Flag, attached: string | undefined, pending: string[]): boolean {
-  const given = attached ?? (pending[0] === "true" || pending[0] === "false" ? pending.shift() : "true");
-  if (given !== "true" && given !== "false") throw new UsageError(`Option '--${name}' takes true or false, not '${given}'.`);
+  const given =
+    attached ?? (pending[0] === "true" || pending[0] === "false" ? pending.shift() : "true");
+  if (given !== "true" && given !== "false")
+    throw new UsageError(`Option '--${name}' takes true or false, not '${given}'.`);
   return given === "true";
 }

@@ -22,18 +22,24 @@ export function run(given: Arguments): number {
   const misplaced = !flags.build && solutionFlags.find(({ name }) => flags[name]);
   if (misplaced) throw new UsageError(`Option '--${misplaced.name}' works only with -b.`);
   if (flags.watch && (flags.clean || flags.dry))
-    throw new UsageError(`Options '--watch' and '--${flags.clean ? "clean" : "dry"}' cannot be combined.`);
+    throw new UsageError(
+      `Options '--watch' and '--${flags.clean ? "clean" : "dry"}' cannot be combined.`,
+    );
 
   // Only the compiler can tell its flags' values from the names of projects, and the project says which compiler that is.
   const named = flags.build && !flags.project && rest.length > 0;
-  const from = named ? path.resolve(rest[0].startsWith("-") ? "." : rest[0], "tsconfig.json") : findConfig(args);
+  const from = named
+    ? path.resolve(rest[0].startsWith("-") ? "." : rest[0], "tsconfig.json")
+    : findConfig(args);
   const typescript = loadTypeScript(from);
   const compilerFlags = readCompilerFlags(typescript, "build", rest);
   if (!flags.build) refuseFiles("build", compilerFlags);
   const roots = compilerFlags.positionals.map(configAt);
   if (flags.project || roots.length === 0) roots.unshift(findConfig(args));
   if (!flags.build && onlyListsReferences(roots[0])) {
-    console.error(`quillon: ${shortPath(roots[0])} has no files of its own. To build the projects that it references, add -b.`);
+    console.error(
+      `quillon: ${shortPath(roots[0])} has no files of its own. To build the projects that it references, add -b.`,
+    );
   }
 
   // Before 5.6, `tsc -b` emits nothing from a project with errors.
@@ -59,7 +65,11 @@ export function run(given: Arguments): number {
 function withShortSolutionFlags({ flags, rest }: Arguments): Arguments {
   if (!flags.build) return { flags, rest };
   return {
-    flags: { ...flags, verbose: flags.verbose ?? rest.includes("-v"), dry: flags.dry ?? rest.includes("-d") },
+    flags: {
+      ...flags,
+      verbose: flags.verbose ?? rest.includes("-v"),
+      dry: flags.dry ?? rest.includes("-d"),
+    },
     rest: rest.filter((arg) => arg !== "-v" && arg !== "-d"),
   };
 }
@@ -83,5 +93,7 @@ function exitCode(results: readonly ProjectResult[]): number {
   const errors = results.flatMap(({ problems }) => problems.filter(isError));
   if (errors.length === 0) return exitCodes.success;
   if (errors.some(({ code }) => code === referenceCycle)) return exitCodes.referenceCycle;
-  return results.some(({ outcome, partial }) => outcome === "built" && !partial) ? exitCodes.errorsAndOutput : exitCodes.errorsAndNoOutput;
+  return results.some(({ outcome, partial }) => outcome === "built" && !partial)
+    ? exitCodes.errorsAndOutput
+    : exitCodes.errorsAndNoOutput;
 }

@@ -13,7 +13,17 @@ export function run(args: Arguments): number {
   const compilerFlags = readCompilerFlags(typescript, "check", args.rest);
   refuseFiles("check", compilerFlags);
   const overrides = { ...compilerFlags.options, noEmit: true, emitDeclarationOnly: undefined };
-  const workspace = new Workspace(typescript, [configFile], { mode: "check", overrides, watch: Boolean(args.flags.watch) });
-  const problems = runRounds(workspace, createReporter(args, configFile), args).flatMap((result) => result.problems);
-  return problems.some((problem) => isError(problem) || (args.flags.strict && problem.severity === "advice")) ? 1 : 0;
+  const workspace = new Workspace(typescript, [configFile], {
+    mode: "check",
+    overrides,
+    watch: Boolean(args.flags.watch),
+  });
+  const problems = runRounds(workspace, createReporter(args, configFile), args).flatMap(
+    (result) => result.problems,
+  );
+  return problems.some(
+    (problem) => isError(problem) || (args.flags.strict && problem.severity === "advice"),
+  )
+    ? 1
+    : 0;
 }

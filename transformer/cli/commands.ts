@@ -19,7 +19,10 @@ export const solutionFlags: readonly Flag[] = [
   { name: "force", short: "f", summary: "With -b: build projects that are up to date too." },
   { name: "dry", summary: "With -b: only say what would be built or deleted." },
   { name: "clean", summary: "With -b: delete the output." },
-  { name: "stopBuildOnErrors", summary: "With -b: skip projects that reference one with type errors." },
+  {
+    name: "stopBuildOnErrors",
+    summary: "With -b: skip projects that reference one with type errors.",
+  },
 ];
 
 export const commands: readonly Command[] = [
@@ -27,7 +30,12 @@ export const commands: readonly Command[] = [
     name: "build",
     operands: "[-b projects...]",
     summary: "Compile as tsc does, with the wiring.",
-    flags: [project, { name: "build", short: "b", summary: "Build referenced projects first." }, ...reporting, ...solutionFlags],
+    flags: [
+      project,
+      { name: "build", short: "b", summary: "Build referenced projects first." },
+      ...reporting,
+      ...solutionFlags,
+    ],
     takesCompilerFlags: true,
     load: () => require("./build.js"),
   },
@@ -38,7 +46,12 @@ export const commands: readonly Command[] = [
       project,
       ...reporting,
       { name: "strict", summary: "Fail on advice too." },
-      { name: "format", value: "text|json", choices: ["text", "json"], summary: "The form of the report." },
+      {
+        name: "format",
+        value: "text|json",
+        choices: ["text", "json"],
+        summary: "The form of the report.",
+      },
     ],
     takesCompilerFlags: true,
     load: () => require("./check.js"),
@@ -55,7 +68,12 @@ export const commands: readonly Command[] = [
         choices: ["html", "mermaid", "dot", "json"],
         summary: "The default follows the name of --out, or else is html.",
       },
-      { name: "out", short: "o", value: "file", summary: "The default is quillon-graph.html, or standard output for a text format." },
+      {
+        name: "out",
+        short: "o",
+        value: "file",
+        summary: "The default is quillon-graph.html, or standard output for a text format.",
+      },
     ],
     load: () => require("./graph.js"),
   },

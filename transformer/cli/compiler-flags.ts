@@ -22,7 +22,11 @@ const tscOnly = [
   "version",
 ];
 
-export function readCompilerFlags(typescript: TypeScript, command: string, args: readonly string[]): CompilerFlags {
+export function readCompilerFlags(
+  typescript: TypeScript,
+  command: string,
+  args: readonly string[],
+): CompilerFlags {
   const flags = parseCompilerFlags(typescript, args);
   const [error] = flags.errors;
   if (error) {
@@ -33,10 +37,15 @@ export function readCompilerFlags(typescript: TypeScript, command: string, args:
         unknown,
         commands.find(({ name }) => name === command)!.flags.map(({ name }) => name),
       );
-    throw new UsageError(meant ? `Unknown option '--${unknown}'. Did you mean '--${meant}'?` : error);
+    throw new UsageError(
+      meant ? `Unknown option '--${unknown}'. Did you mean '--${meant}'?` : error,
+    );
   }
   const refused = tscOnly.find((name) => flags.options[name]);
-  if (refused) throw new UsageError(`\`quillon ${command}\` has no option '--${refused}'. Run \`tsc --noEmit --${refused}\` for that.`);
+  if (refused)
+    throw new UsageError(
+      `\`quillon ${command}\` has no option '--${refused}'. Run \`tsc --noEmit --${refused}\` for that.`,
+    );
   return flags;
 }
 

@@ -5,7 +5,8 @@ import { type Arguments, UsageError } from "./command.js";
 
 /** The tsconfig that `-p` names, or else the nearest one. */
 export function findConfig({ flags: { project } }: Arguments): string {
-  const found = typeof project === "string" ? configAt(project) : nearest("tsconfig.json", process.cwd());
+  const found =
+    typeof project === "string" ? configAt(project) : nearest("tsconfig.json", process.cwd());
   if (!found)
     throw new UsageError(
       `There is no tsconfig.json in ${process.cwd()} or above it. Name one with -p, or create one with \`npx tsc --init\`.`,
@@ -15,7 +16,8 @@ export function findConfig({ flags: { project } }: Arguments): string {
 
 export function configAt(fileOrFolder: string): string {
   const resolved = path.resolve(fileOrFolder);
-  const file = questions.kind(resolved) === "directory" ? path.join(resolved, "tsconfig.json") : resolved;
+  const file =
+    questions.kind(resolved) === "directory" ? path.join(resolved, "tsconfig.json") : resolved;
   if (questions.kind(file) !== "file") throw new UsageError(`There is no tsconfig at ${file}.`);
   return forwardSlashes(file);
 }

@@ -8,13 +8,19 @@ const version = 1;
 /** One line, so that a watch gives one report to a line. */
 export function formatJson(problems: readonly Problem[]): string {
   const advice = problems.filter(({ severity }) => severity === "advice");
-  return JSON.stringify({ version, errors: problems.filter(isError).length, advice: advice.length, diagnostics: problems.map(record) });
+  return JSON.stringify({
+    version,
+    errors: problems.filter(isError).length,
+    advice: advice.length,
+    diagnostics: problems.map(record),
+  });
 }
 
 function record({ severity, code, message, place, related = [], diagnostic }: Problem): object {
   const common = { severity, code, ...position(place), message };
   if (!diagnostic) return { source: "typescript", ...common, related: related.map(step) };
-  const steps = (notes: readonly Note[] = []): object[] => notes.map(({ text, location }) => ({ ...position(location), message: text }));
+  const steps = (notes: readonly Note[] = []): object[] =>
+    notes.map(({ text, location }) => ({ ...position(location), message: text }));
   return {
     source: "quillon",
     name: diagnostic.name,

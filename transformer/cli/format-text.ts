@@ -4,7 +4,13 @@ import { shortPath } from "./find-config.js";
 
 const colours = { grey: 90, red: 91, yellow: 93, blue: 94, cyan: 96, inverse: 7 };
 type Colour = keyof typeof colours;
-const severityColours = { error: "red", warning: "yellow", advice: "yellow", suggestion: "grey", message: "blue" } as const;
+const severityColours = {
+  error: "red",
+  warning: "yellow",
+  advice: "yellow",
+  suggestion: "grey",
+  message: "blue",
+} as const;
 const longestFrame = 5;
 
 export function paint(colour: Colour, text: string | number): string {
@@ -26,11 +32,14 @@ export function formatPlain(problem: Problem): string {
 export function formatPretty(problem: Problem): string {
   const { place, code, message, related = [] } = problem;
   const colour = severityColours[problem.severity];
-  const lines = [`${place ? `${position(place)} - ` : ""}${paint(colour, label(problem))}${paint("grey", ` TS${code}: `)}${message}`];
+  const lines = [
+    `${place ? `${position(place)} - ` : ""}${paint(colour, label(problem))}${paint("grey", ` TS${code}: `)}${message}`,
+  ];
   if (place) lines.push("", ...frame(place, colour, ""));
   for (const remark of related) {
     lines.push("");
-    if (remark.place) lines.push(`  ${position(remark.place)}`, ...frame(remark.place, "cyan", "    "));
+    if (remark.place)
+      lines.push(`  ${position(remark.place)}`, ...frame(remark.place, "cyan", "    "));
     lines.push(`    ${remark.message}`);
   }
   return `${lines.join("\n")}\n`;
@@ -41,12 +50,19 @@ export function formatSummary(errors: readonly Problem[]): string {
   const byFile = new Map<string, { line: number; count: number }>();
   for (const { place } of errors) {
     if (place)
-      byFile.set(place.file, { line: byFile.get(place.file)?.line ?? place.line, count: (byFile.get(place.file)?.count ?? 0) + 1 });
+      byFile.set(place.file, {
+        line: byFile.get(place.file)?.line ?? place.line,
+        count: (byFile.get(place.file)?.count ?? 0) + 1,
+      });
   }
-  const rows = [...byFile].map(([file, { line, count }]) => ({ count, where: shortPath(file) + paint("grey", `:${line}`) }));
+  const rows = [...byFile].map(([file, { line, count }]) => ({
+    count,
+    where: shortPath(file) + paint("grey", `:${line}`),
+  }));
   const found = `\nFound ${countErrors(errors.length)}`;
   if (rows.length === 0) return `${found}.\n`;
-  if (rows.length === 1) return `${found} in ${errors.length === 1 ? "" : "the same file, starting at: "}${rows[0].where}\n`;
+  if (rows.length === 1)
+    return `${found} in ${errors.length === 1 ? "" : "the same file, starting at: "}${rows[0].where}\n`;
   return [
     `${found} in ${rows.length} files.`,
     "",
@@ -66,16 +82,23 @@ function position({ file, line, column }: Place): string {
 function frame({ file, line, column, length }: Place, colour: Colour, indent: string): string[] {
   const source = (readText(file) ?? "").split(/(?<=\n|\r(?!\n)|[\u2028\u2029])/);
   const rows: { number: string; text: string; marks: string }[] = [];
-  for (let index = line - 1, from = column - 1, left = Math.max(length, 1); left > 0 && index < source.length; index++, from = 0) {
+  for (
+    let index = line - 1, from = column - 1, left = Math.max(length, 1);
+    left > 0 && index < source.length;
+    index++, from = 0
+  ) {
     const text = source[index].trimEnd().replaceAll("\t", " ");
     const marked = Math.max(rows.length === 0 ? 1 : 0, Math.min(left, text.length - from));
     rows.push({ number: String(index + 1), text, marks: " ".repeat(from) + "~".repeat(marked) });
     left -= source[index].length - from;
   }
-  if (rows.length >= longestFrame) rows.splice(2, rows.length - 4, { number: "...", text: "", marks: "" });
+  if (rows.length >= longestFrame)
+    rows.splice(2, rows.length - 4, { number: "...", text: "", marks: "" });
   const width = Math.max(...rows.map(({ number }) => number.length));
   const gutter = (text: string): string => `${indent}${paint("inverse", text.padStart(width))} `;
   return rows.flatMap(({ number, text, marks }) =>
-    number === "..." ? [gutter(number)] : [gutter(number) + text, gutter("") + paint(colour, marks)],
+    number === "..."
+      ? [gutter(number)]
+      : [gutter(number) + text, gutter("") + paint(colour, marks)],
   );
 }

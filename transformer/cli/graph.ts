@@ -9,9 +9,14 @@ import { pictureOf } from "../inspect/picture.js";
 import { type Arguments, UsageError } from "./command.js";
 import { Inspection, operandOf, report } from "./inspection.js";
 
-const formats: Readonly<Record<string, { extensions: readonly string[]; write(document: GraphDocument): string }>> = {
+const formats: Readonly<
+  Record<string, { extensions: readonly string[]; write(document: GraphDocument): string }>
+> = {
   html: { extensions: [".html", ".htm"], write: formatHtml },
-  mermaid: { extensions: [".mmd", ".mermaid"], write: (document) => formatMermaid(pictureOf(document)) },
+  mermaid: {
+    extensions: [".mmd", ".mermaid"],
+    write: (document) => formatMermaid(pictureOf(document)),
+  },
   dot: { extensions: [".dot", ".gv"], write: (document) => formatDot(pictureOf(document)) },
   json: { extensions: [".json"], write: (document) => JSON.stringify(document, null, 2) },
 };
@@ -22,7 +27,9 @@ export function run(args: Arguments): number {
   const inspection = new Inspection(args);
   const selections = inspection.select(operand);
   const errors = inspection.errorsOf(selections);
-  const text = formats[format].write(describe(selections, errors, path.dirname(inspection.configFile)));
+  const text = formats[format].write(
+    describe(selections, errors, path.dirname(inspection.configFile)),
+  );
   report(errors);
   const file = out ?? (format === "html" ? "quillon-graph.html" : undefined);
   if (file === undefined) console.log(text);
@@ -37,9 +44,15 @@ export function run(args: Arguments): number {
 
 function formatOf(out: string | undefined): string {
   const format =
-    out === undefined ? "html" : Object.keys(formats).find((name) => formats[name].extensions.includes(path.extname(out).toLowerCase()));
+    out === undefined
+      ? "html"
+      : Object.keys(formats).find((name) =>
+          formats[name].extensions.includes(path.extname(out).toLowerCase()),
+        );
   if (!format)
-    throw new UsageError(`The name '${out}' does not say which format to write. Add --format ${Object.keys(formats).join("|")}.`);
+    throw new UsageError(
+      `The name '${out}' does not say which format to write. Add --format ${Object.keys(formats).join("|")}.`,
+    );
   return format;
 }
 
@@ -48,6 +61,8 @@ function save(file: string, text: string): void {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, text);
   } catch (error) {
-    throw new UsageError(`Cannot write ${file} (${(error as NodeJS.ErrnoException).code}). Name another file with --out.`);
+    throw new UsageError(
+      `Cannot write ${file} (${(error as NodeJS.ErrnoException).code}). Name another file with --out.`,
+    );
   }
 }

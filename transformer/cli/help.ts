@@ -17,7 +17,13 @@ export function generalHelp(commands: readonly Command[]): string {
   ].join("\n");
 }
 
-export function commandHelp({ name, operands, summary, flags, takesCompilerFlags }: Command): string {
+export function commandHelp({
+  name,
+  operands,
+  summary,
+  flags,
+  takesCompilerFlags,
+}: Command): string {
   const rows = flags.map((flag) => [
     `${flag.short ? `-${flag.short},` : "   "} --${flag.name}${flag.value ? ` <${flag.value}>` : ""}`,
     flag.summary,
@@ -28,7 +34,9 @@ export function commandHelp({ name, operands, summary, flags, takesCompilerFlags
     summary,
     "",
     ...table(rows),
-    ...(takesCompilerFlags ? ["", "Compiler options are taken as tsc takes them, such as --target es2022."] : []),
+    ...(takesCompilerFlags
+      ? ["", "Compiler options are taken as tsc takes them, such as --target es2022."]
+      : []),
   ].join("\n");
 }
 

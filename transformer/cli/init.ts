@@ -11,7 +11,9 @@ export function run(args: Arguments): number {
   for (const configFile of projectsOf(root)) {
     const changed = addEntry(configFile);
     console.log(
-      changed ? `Added Quillon's plugin entry to ${shortPath(changed)}.` : `${shortPath(configFile)} already has Quillon's plugin entry.`,
+      changed
+        ? `Added Quillon's plugin entry to ${shortPath(changed)}.`
+        : `${shortPath(configFile)} already has Quillon's plugin entry.`,
     );
   }
   const { toolchain, steps } = nextSteps(root);
@@ -36,6 +38,8 @@ function projectsOf(root: string): string[] {
 /** As tsconfig.node.json does in Vite's templates. */
 function holdsOnlyToolConfigs(configFile: string): boolean {
   const [{ root }] = readConfigChain(configFile);
-  const patterns = ["files", "include"].flatMap((name) => property(root, name)?.children ?? []).map(getNodeValue);
+  const patterns = ["files", "include"]
+    .flatMap((name) => property(root, name)?.children ?? [])
+    .map(getNodeValue);
   return patterns.length > 0 && patterns.every((pattern) => /\.config\.[^/]*$/.test(pattern));
 }

@@ -21,7 +21,11 @@ export class Inspection {
   /** `visit` may ask each analysis for what needs the compiler, which is closed afterwards. */
   constructor(args: Arguments, visit?: (analysis: Analysis) => void) {
     this.configFile = findConfig(args);
-    const settings = { mode: "check", overrides: { noEmit: true, emitDeclarationOnly: undefined }, watch: false } as const;
+    const settings = {
+      mode: "check",
+      overrides: { noEmit: true, emitDeclarationOnly: undefined },
+      watch: false,
+    } as const;
     const workspace = new Workspace(loadTypeScript(this.configFile), [this.configFile], settings);
     const [problem] = workspace.order().problems;
     if (problem) throw new UsageError(problem.message);
@@ -32,7 +36,8 @@ export class Inspection {
       visit?.(analysis);
       for (const error of analysis.errors) this.errors.push(error);
       for (const graph of analysis.graphs)
-        if (getOrAdd(roots, placeKey(graph.root.attachedAt), () => graph) === graph) this.analyses.set(graph, analysis);
+        if (getOrAdd(roots, placeKey(graph.root.attachedAt), () => graph) === graph)
+          this.analyses.set(graph, analysis);
     }
     if (roots.size > 0) return;
     report(this.errors);
@@ -61,8 +66,12 @@ export class Inspection {
       wanted,
       "component",
     );
-    if (matches.length === 0) throw unknownName(`There is no component named '${operand}'. The components are:`, all);
-    return select(this.graphs, ({ model }) => placeKey(model.declaration.location) === placeKey(matches[0].location));
+    if (matches.length === 0)
+      throw unknownName(`There is no component named '${operand}'. The components are:`, all);
+    return select(
+      this.graphs,
+      ({ model }) => placeKey(model.declaration.location) === placeKey(matches[0].location),
+    );
   }
 
   errorsOf(selections: readonly Selection[]): Diagnostic[] {
@@ -77,7 +86,9 @@ export function report(errors: readonly Diagnostic[]): void {
 
 export function operandOf({ rest }: Arguments, command: string): string | undefined {
   if (rest.length > 1)
-    throw new UsageError(`\`quillon ${command}\` takes one name, and was given ${rest.length}. Put quotes around a name that has spaces.`);
+    throw new UsageError(
+      `\`quillon ${command}\` takes one name, and was given ${rest.length}. Put quotes around a name that has spaces.`,
+    );
   return rest[0];
 }
 

@@ -16,14 +16,21 @@ export function insertLast(text: string, container: Node, item: string): string 
   const outer = indentationAt(text, container.offset);
 
   let added: string;
-  if (last && !text.slice(contentEnd, close).includes("\n")) added = ` ${item.replace(/\n\t*/g, " ")}`;
+  if (last && !text.slice(contentEnd, close).includes("\n"))
+    added = ` ${item.replace(/\n\t*/g, " ")}`;
   else {
     const ownLine = last && text.slice(container.offset, last.offset).includes("\n");
     const indentation = ownLine ? indentationAt(text, last.offset) : outer + step;
-    added = `\n${item}`.replace(/\n(\t*)/g, (_, tabs: string) => newline + indentation + step.repeat(tabs.length));
+    added = `\n${item}`.replace(
+      /\n(\t*)/g,
+      (_, tabs: string) => newline + indentation + step.repeat(tabs.length),
+    );
     if (!text.slice(contentEnd, close).includes("\n")) added += newline + outer;
   }
-  const before = text.slice(0, afterLast) + (last && !hasTrailingComma ? "," : "") + text.slice(afterLast, contentEnd);
+  const before =
+    text.slice(0, afterLast) +
+    (last && !hasTrailingComma ? "," : "") +
+    text.slice(afterLast, contentEnd);
   return before + added + (hasTrailingComma ? "," : "") + text.slice(contentEnd);
 }
 

@@ -20,17 +20,24 @@ export interface Name {
 
 export function parseName(operand: string): Name {
   const [, file, line, name] = /^([^"'<]+?\.[cm]?[jt]sx?):(?:(\d+):)?(.+)$/s.exec(operand) ?? [];
-  return file ? { name, file: forwardSlashes(file), line: line ? Number(line) : undefined } : { name: operand };
+  return file
+    ? { name, file: forwardSlashes(file), line: line ? Number(line) : undefined }
+    : { name: operand };
 }
 
 /** The matches that are in the named file. They must all be one thing, which several projects or trees may share. */
-export function pickOne<Match extends Candidate>(matches: readonly Match[], { name, file, line }: Name, noun: string): Match[] {
+export function pickOne<Match extends Candidate>(
+  matches: readonly Match[],
+  { name, file, line }: Name,
+  noun: string,
+): Match[] {
   const isThere = ({ location }: Match): boolean =>
     file === undefined ||
     ((location.file === forwardSlashes(path.resolve(file)) || location.file.endsWith(`/${file}`)) &&
       (line === undefined || line === location.line));
   const there = matches.filter(isThere);
-  if (new Set(there.map(fullName)).size > 1) throw unknownName(`'${name}' could mean more than one ${noun}. Ask for one of these:`, there);
+  if (new Set(there.map(fullName)).size > 1)
+    throw unknownName(`'${name}' could mean more than one ${noun}. Ask for one of these:`, there);
   return there;
 }
 

@@ -22,12 +22,21 @@ interface Tool {
   readonly setUp: readonly string[];
 }
 
-const plugin = (title: string, name: string, packages: readonly string[], bundles = true): Tool => ({
+const plugin = (
+  title: string,
+  name: string,
+  packages: readonly string[],
+  bundles = true,
+): Tool => ({
   title,
   packages,
   entry: `quillon/${name}`,
   bundles,
-  setUp: [`Add the plugin to your ${title} configuration:`, `import quillon from "quillon/${name}";`, "plugins: [quillon()]"],
+  setUp: [
+    `Add the plugin to your ${title} configuration:`,
+    `import quillon from "quillon/${name}";`,
+    "plugins: [quillon()]",
+  ],
 });
 
 const tools: readonly Tool[] = [
@@ -42,7 +51,10 @@ const tools: readonly Tool[] = [
     title: "Jest",
     packages: ["jest"],
     entry: "quillon/jest",
-    setUp: ["Let Quillon compile TypeScript in your Jest configuration:", String.raw`transform: { "\\.[cm]?tsx?$": "quillon/jest" }`],
+    setUp: [
+      "Let Quillon compile TypeScript in your Jest configuration:",
+      String.raw`transform: { "\\.[cm]?tsx?$": "quillon/jest" }`,
+    ],
   },
   {
     title: "Node",
@@ -80,10 +92,19 @@ export function nextSteps(configFile: string): NextSteps {
     if (!(error instanceof SetupError)) throw error;
     steps.push([`${error.diagnostic.headline} ${error.diagnostic.fix}`]);
   }
-  if (major === 4 && !findOption(readConfigChain(configFile), "experimentalDecorators")?.value.value) {
-    steps.push(["TypeScript 4.9 has decorators only with this compiler option:", '"experimentalDecorators": true']);
+  if (
+    major === 4 &&
+    !findOption(readConfigChain(configFile), "experimentalDecorators")?.value.value
+  ) {
+    steps.push([
+      "TypeScript 4.9 has decorators only with this compiler option:",
+      '"experimentalDecorators": true',
+    ]);
   }
-  const patcher = major === undefined || major >= 7 ? undefined : ["ts-patch", "ttypescript"].find((name) => installed.includes(name));
+  const patcher =
+    major === undefined || major >= 7
+      ? undefined
+      : ["ts-patch", "ttypescript"].find((name) => installed.includes(name));
   if (patcher) toolchain.push(patcher);
   steps.push(
     ...buildSteps(
@@ -93,26 +114,39 @@ export function nextSteps(configFile: string): NextSteps {
     ),
   );
   for (const [index, { entry, setUp }] of used.entries()) {
-    if (!settings.includes(entry) && used.findIndex((tool) => tool.entry === entry) === index) steps.push(setUp);
+    if (!settings.includes(entry) && used.findIndex((tool) => tool.entry === entry) === index)
+      steps.push(setUp);
   }
   return { toolchain, steps };
 }
 
-function buildSteps(scripts: Readonly<Record<string, string>>, patcher: string | undefined, bundled: boolean): string[][] {
+function buildSteps(
+  scripts: Readonly<Record<string, string>>,
+  patcher: string | undefined,
+  bundled: boolean,
+): string[][] {
   const commands = Object.values(scripts).join("\n");
   if (bundled || (patcher && commands.includes("ts-patch install"))) return [];
   const compiler = patcher === "ts-patch" ? "tspc" : patcher ? "ttsc" : "quillon build";
-  const emittingTsc = new RegExp(String.raw`(?<![\w./:-])(tsc|tsgo${patcher ? "" : "|tspc"})(?=$|[\s;&|"'])(?![^;&|]*--noEmit\b)`, "g");
+  const emittingTsc = new RegExp(
+    String.raw`(?<![\w./:-])(tsc|tsgo${patcher ? "" : "|tspc"})(?=$|[\s;&|"'])(?![^;&|]*--noEmit\b)`,
+    "g",
+  );
   const changes = Object.entries(scripts).flatMap(([name, script]) => {
     const changed = String(script).replace(emittingTsc, compiler);
     return changed === script ? [] : [`${JSON.stringify(name)}: ${JSON.stringify(changed)}`];
   });
-  if (changes.length > 0) return [["Plain tsc adds no wiring. Change these scripts in package.json:", ...changes]];
-  return commands.includes(compiler) || commands.includes("quillon build") ? [] : [["Build with this in place of tsc:", `npx ${compiler}`]];
+  if (changes.length > 0)
+    return [["Plain tsc adds no wiring. Change these scripts in package.json:", ...changes]];
+  return commands.includes(compiler) || commands.includes("quillon build")
+    ? []
+    : [["Build with this in place of tsc:", `npx ${compiler}`]];
 }
 
 /** The package's manifest and the scripts beside it, which is where tools are set up. */
 function configurationText(folder: string): string {
-  const names = fs.readdirSync(folder).filter((name) => /^(package\.json|\.mocharc.*|.*\.config\..*|.*\.[cm]?[jt]s)$/.test(name));
+  const names = fs
+    .readdirSync(folder)
+    .filter((name) => /^(package\.json|\.mocharc.*|.*\.config\..*|.*\.[cm]?[jt]s)$/.test(name));
   return names.map((name) => readText(path.join(folder, name)) ?? "").join("\n");
 }

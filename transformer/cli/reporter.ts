@@ -14,10 +14,20 @@ export interface Reporter {
 }
 
 export function createReporter({ flags }: Arguments, configFile: string): Reporter {
-  if (flags.format === "json") return { start() {}, status() {}, lines() {}, problems() {}, finish: (all) => console.log(formatJson(all)) };
-  const setting = (name: string): unknown => flags[name] ?? findOption(readConfigChain(configFile), name)?.value.value;
+  if (flags.format === "json")
+    return {
+      start() {},
+      status() {},
+      lines() {},
+      problems() {},
+      finish: (all) => console.log(formatJson(all)),
+    };
+  const setting = (name: string): unknown =>
+    flags[name] ?? findOption(readConfigChain(configFile), name)?.value.value;
   const pretty =
-    setting("pretty") ?? (!process.env.NO_COLOR && (Boolean(process.env.FORCE_COLOR?.replace(/^(0|false)$/, "")) || process.stdout.isTTY));
+    setting("pretty") ??
+    (!process.env.NO_COLOR &&
+      (Boolean(process.env.FORCE_COLOR?.replace(/^(0|false)$/, "")) || process.stdout.isTTY));
   const lines = (texts: readonly string[]): void => {
     if (texts.length > 0) process.stdout.write(`${texts.join("\n")}\n`);
   };
@@ -31,8 +41,13 @@ export function createReporter({ flags }: Arguments, configFile: string): Report
     lines,
     start(isFirst) {
       if (!flags.watch) return;
-      if (process.stdout.isTTY && !setting("preserveWatchOutput")) process.stdout.write("\x1b[2J\x1b[3J\x1b[H");
-      status(isFirst ? "Starting compilation in watch mode..." : "File change detected. Starting incremental compilation...");
+      if (process.stdout.isTTY && !setting("preserveWatchOutput"))
+        process.stdout.write("\x1b[2J\x1b[3J\x1b[H");
+      status(
+        isFirst
+          ? "Starting compilation in watch mode..."
+          : "File change detected. Starting incremental compilation...",
+      );
     },
     problems: (problems) => lines(problems.map(pretty ? formatPretty : formatPlain)),
     finish(all) {

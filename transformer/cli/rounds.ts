@@ -13,7 +13,11 @@ const outcomes = {
 };
 
 /** Runs and reports once, and under `--watch` after every change too. Returns the first round's results. */
-export function runRounds(workspace: Workspace, reporter: Reporter, { flags }: Arguments): ProjectResult[] {
+export function runRounds(
+  workspace: Workspace,
+  reporter: Reporter,
+  { flags }: Arguments,
+): ProjectResult[] {
   const round = (isFirst: boolean): ProjectResult[] => {
     const results: ProjectResult[] = [];
     const all = new Map<string, Problem>();
@@ -23,10 +27,12 @@ export function runRounds(workspace: Workspace, reporter: Reporter, { flags }: A
       results.push(result);
       // Projects can share a file or a base tsconfig, and with it a fault.
       const known = all.size;
-      for (const problem of problems) all.set(JSON.stringify([problem.place, problem.message]), problem);
+      for (const problem of problems)
+        all.set(JSON.stringify([problem.place, problem.message]), problem);
       reporter.problems([...all.values()].slice(known));
       reporter.lines(listing);
-      if (flags.verbose && configFile) reporter.status(`Project '${shortPath(configFile)}' ${outcomes[outcome]}.`);
+      if (flags.verbose && configFile)
+        reporter.status(`Project '${shortPath(configFile)}' ${outcomes[outcome]}.`);
     }
     reporter.finish([...all.values()]);
     return results;

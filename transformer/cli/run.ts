@@ -32,6 +32,8 @@ function dispatch(args: readonly string[]): number {
   if (command) return command.load().run(parseArguments(command, rest));
   const names = commands.map((each) => each.name);
   const meant = closest(name.replace(/^-+/, ""), names);
-  const hint = meant ? `Did you mean \`quillon ${meant}\`?` : `Start with one of the commands: ${names.join(", ")}.`;
+  const hint = meant
+    ? `Did you mean \`quillon ${meant}\`?`
+    : `Start with one of the commands: ${names.join(", ")}.`;
   throw new UsageError(`Unknown ${name.startsWith("-") ? "option" : "command"} '${name}'. ${hint}`);
 }

@@ -6,10 +6,13 @@ import { parseName, pickOne, unknownName } from "./names.js";
 
 export function run(args: Arguments): number {
   const operand = operandOf(args, "why");
-  if (!operand) throw new UsageError("`quillon why` needs the name of a type, as in `quillon why Database`.");
+  if (!operand)
+    throw new UsageError("`quillon why` needs the name of a type, as in `quillon why Database`.");
   const wanted = parseName(operand);
   const aliases: Alias[] = [];
-  const inspection = new Inspection(args, (analysis) => aliases.push(...analysis.aliases(wanted.name)));
+  const inspection = new Inspection(args, (analysis) =>
+    aliases.push(...analysis.aliases(wanted.name)),
+  );
   report(inspection.errorsOf(inspection.select(undefined)));
   const subjects = subjectsOf(inspection.graphs);
   const matches = pickOne(matchSubjects(subjects, wanted.name, aliases), wanted, "type");

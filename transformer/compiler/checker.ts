@@ -3,10 +3,20 @@ import type ts from "typescript";
 import type { ElementKind } from "../model/key.js";
 import { isDeclarationFile } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
-import type { CallSignature, Compiler, ImportOptions, Property, Type, TypeShape } from "./compiler.js";
+import type {
+  CallSignature,
+  Compiler,
+  ImportOptions,
+  Property,
+  Type,
+  TypeShape,
+} from "./compiler.js";
 import type { Node, Syntax } from "./syntax.js";
 
-export type Enums = Pick<typeof ts, "TypeFlags" | "ObjectFlags" | "SymbolFlags" | "SignatureKind" | "ElementFlags">;
+export type Enums = Pick<
+  typeof ts,
+  "TypeFlags" | "ObjectFlags" | "SymbolFlags" | "SignatureKind" | "ElementFlags"
+>;
 
 /** What the classic compiler keeps in fields, and the native one fetches. */
 export interface Links {
@@ -62,16 +72,24 @@ const primitives = {
 
 const raw = (type: Type): ts.Type => type as unknown as ts.Type;
 const opaque = (type: ts.Type): Type => type as unknown as Type;
-const allOpaque = (types: readonly ts.Type[]): readonly Type[] => types as unknown as readonly Type[];
+const allOpaque = (types: readonly ts.Type[]): readonly Type[] =>
+  types as unknown as readonly Type[];
 
-export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: Enums, links: Links): Queries {
+export function checkerQueries(
+  checker: ts.TypeChecker,
+  syntax: Syntax,
+  enums: Enums,
+  links: Links,
+): Queries {
   const { TypeFlags, ObjectFlags, SymbolFlags, SignatureKind, ElementFlags } = enums;
   const shapes = new Map<Type, TypeShape>();
 
   const resolved = (symbol: ts.Symbol | undefined): ts.Symbol | undefined =>
     symbol && symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  const declarationsOf = (symbol: ts.Symbol | undefined): readonly Node[] => (symbol ? links.declarations(symbol) : []);
-  const objectFlags = (type: ts.Type): number => (type.flags & TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0);
+  const declarationsOf = (symbol: ts.Symbol | undefined): readonly Node[] =>
+    symbol ? links.declarations(symbol) : [];
+  const objectFlags = (type: ts.Type): number =>
+    type.flags & TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
 
   function describe(type: ts.Type): TypeShape {
     const { flags } = type;
@@ -80,19 +98,28 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
     if (flags & (TypeFlags.Enum | TypeFlags.EnumLiteral | TypeFlags.UniqueESSymbol)) {
       const declarations = declarationsOf(links.symbol(type));
       if (syntax.is(declarations[0], "EnumMember"))
-        return { kind: "member", declaration: declarations[0], value: (type as ts.StringLiteralType).value };
+        return {
+          kind: "member",
+          declaration: declarations[0],
+          value: (type as ts.StringLiteralType).value,
+        };
       if (declarations.length > 0) return { kind: "declared", declarations, args: [] };
     }
     for (const [flag, name] of Object.entries(primitives))
       if (flags & TypeFlags[flag as keyof typeof primitives]) return { kind: "primitive", name };
-    if (flags & TypeFlags.BooleanLiteral) return { kind: "literal", value: links.booleanValue(type) };
+    if (flags & TypeFlags.BooleanLiteral)
+      return { kind: "literal", value: links.booleanValue(type) };
     if (flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral))
       return { kind: "literal", value: (type as ts.StringLiteralType).value };
     if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping | TypeFlags.BigIntLiteral))
       return { kind: "primitive", name: checker.typeToString(type) };
     if (flags & TypeFlags.UnionOrIntersection)
-      return { kind: flags & TypeFlags.Union ? "union" : "intersection", members: allOpaque(links.members(type)) };
-    if (flags & TypeFlags.TypeParameter) return { kind: "parameter", declarations: declarationsOf(links.symbol(type)) };
+      return {
+        kind: flags & TypeFlags.Union ? "union" : "intersection",
+        members: allOpaque(links.members(type)),
+      };
+    if (flags & TypeFlags.TypeParameter)
+      return { kind: "parameter", declarations: declarationsOf(links.symbol(type)) };
     if (flags & TypeFlags.IndexedAccess) {
       const [of, index] = allOpaque(links.accessParts(type));
       return { kind: "indexed", of, index };
@@ -109,10 +136,13 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
     }
     const target = links.target(type);
     const isTuple = (target.objectFlags & ObjectFlags.Tuple) !== 0;
-    const [outer, local] = isTuple ? [0, (target as ts.TupleType).elementFlags.length] : links.typeParameterCounts(target);
+    const [outer, local] = isTuple
+      ? [0, (target as ts.TupleType).elementFlags.length]
+      : links.typeParameterCounts(target);
     const all = outer + local === 0 ? [] : checker.getTypeArguments(type as ts.TypeReference);
     const args = allOpaque([...all.slice(outer, outer + local), ...all.slice(0, outer)]);
-    if (!isTuple) return { kind: "declared", declarations: declarationsOf(links.symbol(target)), args };
+    if (!isTuple)
+      return { kind: "declared", declarations: declarationsOf(links.symbol(target)), args };
     const { elementFlags, readonly } = target as ts.TupleType;
     if (elementFlags.some((flag) => flag & ElementFlags.Variadic)) return { kind: "other" };
     const kinds = elementFlags.map((flag): ElementKind =>
@@ -136,12 +166,18 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
     generic: (found.typeParameters?.length ?? 0) > 0,
     parameters: found
       .getParameters()
-      .map((symbol) => ({ name: symbol.name, declaration: links.declarations(symbol)[0], type: opaque(links.typeOfSymbol(symbol)) })),
+      .map((symbol) => ({
+        name: symbol.name,
+        declaration: links.declarations(symbol)[0],
+        type: opaque(links.typeOfSymbol(symbol)),
+      })),
     result: () => opaque(checker.getReturnTypeOfSignature(found)),
     otherTypes() {
       const self = links.thisParameter(found);
       return allOpaque(
-        [self && links.typeOfSymbol(self), checker.getTypePredicateOfSignature(found)?.type].filter((type) => type !== undefined),
+        [self && links.typeOfSymbol(self), checker.getTypePredicateOfSignature(found)?.type].filter(
+          (type) => type !== undefined,
+        ),
       );
     },
   });
@@ -150,28 +186,49 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
     declarationsAt(name) {
       const shorthand = syntax.is(name.parent, "ShorthandPropertyAssignment");
       return declarationsOf(
-        resolved(shorthand ? checker.getShorthandAssignmentValueSymbol(name.parent) : checker.getSymbolAtLocation(name)),
+        resolved(
+          shorthand
+            ? checker.getShorthandAssignmentValueSymbol(name.parent)
+            : checker.getSymbolAtLocation(name),
+        ),
       );
     },
     globalDeclarations([first, ...rest]) {
-      let symbol = checker.resolveName(first, undefined, SymbolFlags.Type | SymbolFlags.Namespace | SymbolFlags.Value, false);
-      for (const name of rest) symbol = symbol && checker.getExportsOfModule(symbol).find((member) => member.name === name);
+      let symbol = checker.resolveName(
+        first,
+        undefined,
+        SymbolFlags.Type | SymbolFlags.Namespace | SymbolFlags.Value,
+        false,
+      );
+      for (const name of rest)
+        symbol =
+          symbol && checker.getExportsOfModule(symbol).find((member) => member.name === name);
       return declarationsOf(resolved(symbol));
     },
     typeAt: (node) =>
-      opaque(syntax.isClass(node) ? checker.getDeclaredTypeOfSymbol(links.symbolOfDeclaration(node)) : checker.getTypeAtLocation(node)),
+      opaque(
+        syntax.isClass(node)
+          ? checker.getDeclaredTypeOfSymbol(links.symbolOfDeclaration(node))
+          : checker.getTypeAtLocation(node),
+      ),
     constructorType: (node) => opaque(links.typeOfSymbol(links.symbolOfDeclaration(node))),
     enumValue: (member) => checker.getConstantValue(member as ts.EnumMember),
-    signatureAt: (declaration) => signature(checker.getSignatureFromDeclaration(declaration as ts.SignatureDeclaration)!),
+    signatureAt: (declaration) =>
+      signature(checker.getSignatureFromDeclaration(declaration as ts.SignatureDeclaration)!),
     shapeOf: (type) => getOrAdd(shapes, type, () => describe(raw(type))),
     aliasOf(type) {
       const alias = links.alias(raw(type));
-      const declaration = declarationsOf(alias?.symbol).find((node) => syntax.is(node, "TypeAliasDeclaration"));
+      const declaration = declarationsOf(alias?.symbol).find((node) =>
+        syntax.is(node, "TypeAliasDeclaration"),
+      );
       return declaration && { declaration, args: allOpaque(alias!.args) };
     },
     baseTypes(type) {
-      const target = objectFlags(raw(type)) & ObjectFlags.Reference ? links.target(raw(type)) : raw(type);
-      return objectFlags(target) & ObjectFlags.ClassOrInterface ? allOpaque(checker.getBaseTypes(target as ts.InterfaceType)) : [];
+      const target =
+        objectFlags(raw(type)) & ObjectFlags.Reference ? links.target(raw(type)) : raw(type);
+      return objectFlags(target) & ObjectFlags.ClassOrInterface
+        ? allOpaque(checker.getBaseTypes(target as ts.InterfaceType))
+        : [];
     },
     properties: (type) => checker.getPropertiesOfType(raw(type)).map(property),
     property(type, name) {
@@ -179,9 +236,16 @@ export function checkerQueries(checker: ts.TypeChecker, syntax: Syntax, enums: E
       return symbol && property(symbol);
     },
     signatures: (type, kind) =>
-      checker.getSignaturesOfType(raw(type), kind === "call" ? SignatureKind.Call : SignatureKind.Construct).map(signature),
+      checker
+        .getSignaturesOfType(
+          raw(type),
+          kind === "call" ? SignatureKind.Call : SignatureKind.Construct,
+        )
+        .map(signature),
     indexSignatures: (type) =>
-      checker.getIndexInfosOfType(raw(type)).map((info) => ({ key: opaque(info.keyType), value: opaque(links.indexedType(info)) })),
+      checker
+        .getIndexInfosOfType(raw(type))
+        .map((info) => ({ key: opaque(info.keyType), value: opaque(links.indexedType(info)) })),
     nonNullable: (type) => opaque(checker.getNonNullableType(raw(type))),
     constraintOf(type) {
       const constraint = checker.getBaseConstraintOfType(raw(type));
@@ -200,9 +264,14 @@ export function importOptions(
   return {
     outDir: options.outDir,
     rootDir: options.rootDir ?? defaults.rootDir,
-    interop: options["esModuleInterop" as string] === undefined ? defaults.interop : Boolean(options["esModuleInterop" as string]),
+    interop:
+      options["esModuleInterop" as string] === undefined
+        ? defaults.interop
+        : Boolean(options["esModuleInterop" as string]),
     preservesJsx: options.jsx === jsx.Preserve,
-    keepsUnusedImports: Boolean(options.verbatimModuleSyntax || options["preserveValueImports" as string]),
+    keepsUnusedImports: Boolean(
+      options.verbatimModuleSyntax || options["preserveValueImports" as string],
+    ),
     rewritesExtensions: Boolean(options.rewriteRelativeImportExtensions),
   };
 }

@@ -14,61 +14,102 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
   const options = program.getCompilerOptions();
   const syntax = new Syntax(typescript.SyntaxKind);
   const roots = new Set(program.getRootFileNames().map((name) => program.getSourceFile(name)));
-  const resolutions = typescript.createModuleResolutionCache(program.getCurrentDirectory(), (name) => name, options);
+  const resolutions = typescript.createModuleResolutionCache(
+    program.getCurrentDirectory(),
+    (name) => name,
+    options,
+  );
   const parsed = new Map<string, SourceFile | undefined>();
-  const intrinsicName = (type: ts.Type): string | undefined => (type as { intrinsicName?: string }).intrinsicName;
+  const intrinsicName = (type: ts.Type): string | undefined =>
+    (type as { intrinsicName?: string }).intrinsicName;
 
-  const isModuleFormat = (file: SourceFile): boolean => file.impliedNodeFormat === typescript.ModuleKind.ESNext;
+  const isModuleFormat = (file: SourceFile): boolean =>
+    file.impliedNodeFormat === typescript.ModuleKind.ESNext;
   const followsNode =
-    options.module !== undefined && options.module >= typescript.ModuleKind.Node16 && options.module <= typescript.ModuleKind.NodeNext;
+    options.module !== undefined &&
+    options.module >= typescript.ModuleKind.Node16 &&
+    options.module <= typescript.ModuleKind.NodeNext;
 
   function parse(fileName: string): SourceFile | undefined {
     const text = typescript.sys.readFile(fileName);
     if (text === undefined) return undefined;
-    const impliedNodeFormat = typescript.getImpliedNodeFormatForFile(fileName as ts.Path, undefined, typescript.sys, options);
-    return typescript.createSourceFile(fileName, text, { languageVersion: typescript.ScriptTarget.Latest, impliedNodeFormat }, true);
+    const impliedNodeFormat = typescript.getImpliedNodeFormatForFile(
+      fileName as ts.Path,
+      undefined,
+      typescript.sys,
+      options,
+    );
+    return typescript.createSourceFile(
+      fileName,
+      text,
+      { languageVersion: typescript.ScriptTarget.Latest, impliedNodeFormat },
+      true,
+    );
   }
 
   const compiler: Compiler = {
     syntax,
     options: importOptions(options, typescript.JsxEmit, {
-      rootDir: (program as unknown as { getCommonSourceDirectory(): string }).getCommonSourceDirectory(),
-      interop: parseInt(typescript.version) >= 6 || (options.module ?? typescript.ModuleKind.CommonJS) !== typescript.ModuleKind.CommonJS,
+      rootDir: (
+        program as unknown as { getCommonSourceDirectory(): string }
+      ).getCommonSourceDirectory(),
+      interop:
+        parseInt(typescript.version) >= 6 ||
+        (options.module ?? typescript.ModuleKind.CommonJS) !== typescript.ModuleKind.CommonJS,
     }),
     disk: typescript.sys,
     fileNames: () => program.getSourceFiles().map((file) => file.fileName),
     sources: () => program.getSourceFiles().filter((file) => isSourceName(file.fileName)),
     file: (fileName) => program.getSourceFile(fileName),
-    parse: (fileName) => program.getSourceFile(fileName) ?? getOrAdd(parsed, fileName, () => parse(fileName)),
+    parse: (fileName) =>
+      program.getSourceFile(fileName) ?? getOrAdd(parsed, fileName, () => parse(fileName)),
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
     isRootFile: (file) => roots.has(file),
     isExternal: (file) => program.isSourceFileFromExternalLibrary(file),
     needsExtensions: (file) => followsNode && isModuleFormat(file),
     resolveModule(specifier, from) {
       const mode = followsNode ? from.impliedNodeFormat : undefined;
-      return typescript.resolveModuleName(specifier, from.fileName, options, typescript.sys, resolutions, undefined, mode).resolvedModule
-        ?.resolvedFileName;
+      return typescript.resolveModuleName(
+        specifier,
+        from.fileName,
+        options,
+        typescript.sys,
+        resolutions,
+        undefined,
+        mode,
+      ).resolvedModule?.resolvedFileName;
     },
     ...checkerQueries(checker, syntax, typescript, {
       declarations: (symbol) => symbol.declarations ?? [],
       symbol: (type) => type.symbol,
       // No public method gives the symbol of a class with no name.
       symbolOfDeclaration: (node) =>
-        (syntax.is(node, "ClassDeclaration") && node.name && checker.getSymbolAtLocation(node.name)) ||
+        (syntax.is(node, "ClassDeclaration") &&
+          node.name &&
+          checker.getSymbolAtLocation(node.name)) ||
         (node as unknown as { symbol: ts.Symbol }).symbol,
-      alias: (type) => type.aliasSymbol && { symbol: type.aliasSymbol, args: type.aliasTypeArguments ?? [] },
+      alias: (type) =>
+        type.aliasSymbol && { symbol: type.aliasSymbol, args: type.aliasTypeArguments ?? [] },
       members: (type) => (type as ts.UnionType).types,
       target: (type) => (type as ts.TypeReference).target,
-      typeParameterCounts: (target) => [target.outerTypeParameters?.length ?? 0, target.localTypeParameters?.length ?? 0],
-      accessParts: (type) => [(type as ts.IndexedAccessType).objectType, (type as ts.IndexedAccessType).indexType],
+      typeParameterCounts: (target) => [
+        target.outerTypeParameters?.length ?? 0,
+        target.localTypeParameters?.length ?? 0,
+      ],
+      accessParts: (type) => [
+        (type as ts.IndexedAccessType).objectType,
+        (type as ts.IndexedAccessType).indexType,
+      ],
       booleanValue: (type) => intrinsicName(type) === "true",
       indexedType: (info) => info.type,
       isError: (type) => intrinsicName(type) === "error" || intrinsicName(type) === "unresolved",
       isReadonly(symbol) {
         const internals = symbol as { checkFlags?: number; links?: { checkFlags?: number } };
-        if ((internals.links?.checkFlags ?? internals.checkFlags ?? 0) & readonlyCheckFlag) return true;
+        if ((internals.links?.checkFlags ?? internals.checkFlags ?? 0) & readonlyCheckFlag)
+          return true;
         const declarations = symbol.declarations ?? [];
-        const isGetter = declarations.length > 0 && declarations.every((node) => syntax.is(node, "GetAccessor"));
+        const isGetter =
+          declarations.length > 0 && declarations.every((node) => syntax.is(node, "GetAccessor"));
         return isGetter || declarations.some((node) => syntax.has(node, "Readonly"));
       },
       signatureDeclaration: (signature) => signature.declaration,

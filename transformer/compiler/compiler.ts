@@ -16,9 +16,18 @@ export type TypeShape =
   | { readonly kind: "literal"; readonly value: string | number | boolean }
   | { readonly kind: "member"; readonly declaration: Node; readonly value?: string | number }
   | { readonly kind: "union" | "intersection"; readonly members: readonly Type[] }
-  | { readonly kind: "tuple"; readonly elements: readonly Type[]; readonly kinds: readonly ElementKind[]; readonly readonly: boolean }
+  | {
+      readonly kind: "tuple";
+      readonly elements: readonly Type[];
+      readonly kinds: readonly ElementKind[];
+      readonly readonly: boolean;
+    }
   /** A class, interface, enum or unique symbol. Its own type arguments come before those of a generic function around it. */
-  | { readonly kind: "declared"; readonly declarations: readonly Node[]; readonly args: readonly Type[] }
+  | {
+      readonly kind: "declared";
+      readonly declarations: readonly Node[];
+      readonly args: readonly Type[];
+    }
   /** An object, function or mapped type, or the type of a class or function itself. */
   | { readonly kind: "anonymous"; readonly declarations: readonly Node[] }
   | { readonly kind: "indexed"; readonly of: Type; readonly index: Type }
@@ -36,7 +45,11 @@ export interface CallSignature {
   readonly declaration: Node | undefined;
   readonly generic: boolean;
   /** Without `this`. */
-  readonly parameters: readonly { readonly name: string; readonly declaration: Node | undefined; readonly type: Type }[];
+  readonly parameters: readonly {
+    readonly name: string;
+    readonly declaration: Node | undefined;
+    readonly type: Type;
+  }[];
   result(): Type;
   /** The type of its `this` parameter, and the one that its predicate names, where it has them. */
   otherTypes(): readonly Type[];

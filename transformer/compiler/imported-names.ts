@@ -36,18 +36,29 @@ export function withImportedNames(compiler: Compiler, resolvesPlainly: boolean):
   function lookUp(name: Node): readonly Node[] | Node {
     const found = importOf(syntax, name);
     if (!found) return name;
-    sources ??= new Map(resolvesPlainly ? compiler.sources().map((source) => [source.fileName, source]) : []);
+    sources ??= new Map(
+      resolvesPlainly ? compiler.sources().map((source) => [source.fileName, source]) : [],
+    );
     const target = sources.get(found.target);
     const declared = target && topLevelOf(syntax, target).exportedClasses.get(found.imported);
-    return declared ?? (found.question === undefined ? found.name : getOrAdd(questions, found.question, () => found.name));
+    return (
+      declared ??
+      (found.question === undefined
+        ? found.name
+        : getOrAdd(questions, found.question, () => found.name))
+    );
   }
 
   return {
     ...compiler,
-    prefetch: compiler.prefetch && ((names) => compiler.prefetch!([...new Set(names.map(lookUp).filter(isName))])),
+    prefetch:
+      compiler.prefetch &&
+      ((names) => compiler.prefetch!([...new Set(names.map(lookUp).filter(isName))])),
     declarationsAt(name) {
       const found = lookUp(name);
-      return isName(found) ? getOrAdd(resolved, found, () => compiler.declarationsAt(found)) : found;
+      return isName(found)
+        ? getOrAdd(resolved, found, () => compiler.declarationsAt(found))
+        : found;
     },
   };
 }
@@ -60,7 +71,12 @@ function importOf(syntax: Syntax, name: Node): Imported | null {
   const { imports, uses } = topLevelOf(syntax, name.getSourceFile());
   let found = uses.get(name);
   if (found === undefined)
-    uses.set(name, (found = (syntax.is(name, "Identifier") && seesTopLevel(syntax, name) && imports.get(name.text)) || null));
+    uses.set(
+      name,
+      (found =
+        (syntax.is(name, "Identifier") && seesTopLevel(syntax, name) && imports.get(name.text)) ||
+        null),
+    );
   return found;
 }
 
@@ -72,8 +88,16 @@ function seesTopLevel(syntax: Syntax, name: Node): boolean {
   if (!isType && !syntax.is(node, "Decorator")) return false;
   node = node.parent;
   if (isType && syntax.is(node, "Parameter")) node = node.parent;
-  if (syntax.is(node, "Constructor", "MethodDeclaration", "PropertyDeclaration") && !(isType && isGeneric(node))) node = node.parent;
-  return syntax.is(node, "ClassDeclaration") && !(isType && isGeneric(node)) && syntax.is(node.parent, "SourceFile");
+  if (
+    syntax.is(node, "Constructor", "MethodDeclaration", "PropertyDeclaration") &&
+    !(isType && isGeneric(node))
+  )
+    node = node.parent;
+  return (
+    syntax.is(node, "ClassDeclaration") &&
+    !(isType && isGeneric(node)) &&
+    syntax.is(node.parent, "SourceFile")
+  );
 }
 
 function isGeneric(node: Node): boolean {
@@ -90,7 +114,12 @@ const topLevelOf = perTree((syntax, file: SourceFile): TopLevel => {
   for (const { name, local, imported, specifier } of importBindings(syntax, file)) {
     const isNamed = specifier !== undefined && imported !== "*";
     const target = isNamed ? targetOf(directory, specifier) : undefined;
-    const found = { name, imported, target, question: isNamed ? `${directory}\n${extension}\n${specifier}\n${imported}` : undefined };
+    const found = {
+      name,
+      imported,
+      target,
+      question: isNamed ? `${directory}\n${extension}\n${specifier}\n${imported}` : undefined,
+    };
     imports.set(local, found);
     uses.set(name, found);
   }
@@ -104,7 +133,11 @@ const topLevelOf = perTree((syntax, file: SourceFile): TopLevel => {
         imports.delete(name!);
         uses.delete(hidden.name);
       }
-      if (syntax.is(node, "ClassDeclaration") && syntax.has(node, "Export") && !syntax.has(node, "Default"))
+      if (
+        syntax.is(node, "ClassDeclaration") &&
+        syntax.has(node, "Export") &&
+        !syntax.has(node, "Default")
+      )
         exportedClasses.set(name, [node]);
     }
   }
@@ -113,6 +146,8 @@ const topLevelOf = perTree((syntax, file: SourceFile): TopLevel => {
 
 function targetOf(directory: string, specifier: string): string | undefined {
   if (!/^\.\.?\//.test(specifier)) return undefined;
-  const joined = /^\.\/[^./][^/]*$/.test(specifier) ? directory + specifier.slice(1) : path.posix.join(directory, specifier);
+  const joined = /^\.\/[^./][^/]*$/.test(specifier)
+    ? directory + specifier.slice(1)
+    : path.posix.join(directory, specifier);
   return `${joined.replace(/\.[jt]s$/, "")}.ts`;
 }

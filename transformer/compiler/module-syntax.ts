@@ -16,35 +16,55 @@ export interface ImportBinding {
   readonly typeOnly: boolean;
 }
 
-export const importBindings = perTree((syntax, container: SourceFile | ts.ModuleBlock): readonly ImportBinding[] => {
-  const bindings: ImportBinding[] = [];
-  for (const statement of container.statements) {
-    if (!syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) continue;
-    const specifier = specifierOf(syntax, statement);
-    const add = (name: ts.Identifier, node: Node, imported: string | undefined, typeOnly: boolean): void => {
-      const local = name.text;
-      bindings.push({ name, local, node, statement, specifier, imported: imported ?? local, typeOnly });
-    };
-    if (syntax.is(statement, "ImportEqualsDeclaration")) add(statement.name, statement, "*", statement.isTypeOnly);
-    else if (statement.importClause) {
-      const { name, namedBindings: rest } = statement.importClause;
-      const allTypes = syntax.isTypeOnly(statement.importClause);
-      if (name) add(name, name, "default", allTypes);
-      if (syntax.is(rest, "NamespaceImport")) add(rest.name, rest, "*", allTypes);
-      else if (rest)
-        for (const element of rest.elements) add(element.name, element, element.propertyName?.text, allTypes || element.isTypeOnly);
+export const importBindings = perTree(
+  (syntax, container: SourceFile | ts.ModuleBlock): readonly ImportBinding[] => {
+    const bindings: ImportBinding[] = [];
+    for (const statement of container.statements) {
+      if (!syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) continue;
+      const specifier = specifierOf(syntax, statement);
+      const add = (
+        name: ts.Identifier,
+        node: Node,
+        imported: string | undefined,
+        typeOnly: boolean,
+      ): void => {
+        const local = name.text;
+        bindings.push({
+          name,
+          local,
+          node,
+          statement,
+          specifier,
+          imported: imported ?? local,
+          typeOnly,
+        });
+      };
+      if (syntax.is(statement, "ImportEqualsDeclaration"))
+        add(statement.name, statement, "*", statement.isTypeOnly);
+      else if (statement.importClause) {
+        const { name, namedBindings: rest } = statement.importClause;
+        const allTypes = syntax.isTypeOnly(statement.importClause);
+        if (name) add(name, name, "default", allTypes);
+        if (syntax.is(rest, "NamespaceImport")) add(rest.name, rest, "*", allTypes);
+        else if (rest)
+          for (const element of rest.elements)
+            add(element.name, element, element.propertyName?.text, allTypes || element.isTypeOnly);
+      }
     }
-  }
-  return bindings;
-});
+    return bindings;
+  },
+);
 
 /** The module that an import or re-export names. */
 export function specifierOf(syntax: Syntax, statement: Node): string | undefined {
   const required =
-    syntax.is(statement, "ImportEqualsDeclaration") && syntax.is(statement.moduleReference, "ExternalModuleReference")
+    syntax.is(statement, "ImportEqualsDeclaration") &&
+    syntax.is(statement.moduleReference, "ExternalModuleReference")
       ? statement.moduleReference.expression
       : undefined;
-  const node = syntax.is(statement, "ImportDeclaration", "ExportDeclaration") ? statement.moduleSpecifier : required;
+  const node = syntax.is(statement, "ImportDeclaration", "ExportDeclaration")
+    ? statement.moduleSpecifier
+    : required;
   return syntax.is(node, "StringLiteral") ? node.text : undefined;
 }
 
@@ -54,11 +74,16 @@ export function specifiersOf(syntax: Syntax, file: SourceFile): string[] {
 
 /** The declarations that a statement makes: itself, or its variables. */
 export function declaredBy(syntax: Syntax, statement: Node): readonly Node[] {
-  return syntax.is(statement, "VariableStatement") ? [...statement.declarationList.declarations] : [statement];
+  return syntax.is(statement, "VariableStatement")
+    ? [...statement.declarationList.declarations]
+    : [statement];
 }
 
 export function isModule(syntax: Syntax, file: SourceFile): boolean {
-  return importBindings(syntax, file)[0]?.specifier !== undefined || file.statements.some((statement) => makesModule(syntax, statement));
+  return (
+    importBindings(syntax, file)[0]?.specifier !== undefined ||
+    file.statements.some((statement) => makesModule(syntax, statement))
+  );
 }
 
 export function makesModule(syntax: Syntax, statement: Node): boolean {

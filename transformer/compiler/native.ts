@@ -18,13 +18,21 @@ export interface NativeModules {
 const as = <T>(value: unknown): T => value as T;
 
 const plainDisk: Disk = {
-  readFile: (fileName) => (fs.statSync(fileName, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(fileName, "utf8") : undefined),
+  readFile: (fileName) =>
+    fs.statSync(fileName, { throwIfNoEntry: false })?.isFile()
+      ? fs.readFileSync(fileName, "utf8")
+      : undefined,
   directoryExists: (name) => fs.existsSync(name),
   realpath: (name) => fs.realpathSync(name),
 };
 
 /** TypeScript 7.1 and later. Each question is a round trip to another process, so answers are kept and asked in batches. */
-export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, project: Sync.Project, disk = plainDisk): Compiler {
+export function nativeCompiler(
+  { sync, ast }: NativeModules,
+  api: Sync.API,
+  project: Sync.Project,
+  disk = plainDisk,
+): Compiler {
   const { program, checker } = project;
   const options = program.getCompilerOptions();
   const syntax = new Syntax(as<SyntaxKinds>(ast.SyntaxKind));
@@ -41,28 +49,42 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
 
   const names = (): readonly string[] => (fileNames ??= program.getSourceFileNames());
   const file = (fileName: string): SourceFile | undefined => as(program.getSourceFile(fileName));
-  const metadata = (source: SourceFile): Sync.SourceFileMetadata | undefined => program.getSourceFileMetadata(source.fileName);
+  const metadata = (source: SourceFile): Sync.SourceFileMetadata | undefined =>
+    program.getSourceFileMetadata(source.fileName);
   const followsNode =
-    options.module !== undefined && options.module >= sync.ModuleKind.Node16 && options.module <= sync.ModuleKind.NodeNext;
+    options.module !== undefined &&
+    options.module >= sync.ModuleKind.Node16 &&
+    options.module <= sync.ModuleKind.NodeNext;
   const isModuleFormat = (source: SourceFile): boolean =>
     (metadata(source)?.impliedNodeFormat ?? sync.ModuleKind.ESNext) === sync.ModuleKind.ESNext;
 
   function resolveModule(specifier: string, from: SourceFile): string | undefined {
-    const mode = followsNode ? (isModuleFormat(from) ? sync.ModuleKind.ESNext : sync.ModuleKind.CommonJS) : undefined;
+    const mode = followsNode
+      ? isModuleFormat(from)
+        ? sync.ModuleKind.ESNext
+        : sync.ModuleKind.CommonJS
+      : undefined;
     const directory = path.posix.dirname(from.fileName);
     return getOrAdd(resolutions, `${mode} ${directory}\n${specifier}`, () => {
       resolver ??= api.createModuleResolver(as(options));
-      return resolver.resolveModuleName(specifier, directory, as(mode)).resolvedModule?.resolvedFileName;
+      return resolver.resolveModuleName(specifier, directory, as(mode)).resolvedModule
+        ?.resolvedFileName;
     });
   }
 
   function prefetch(nodes: readonly Node[]): void {
-    const wanted = nodes.filter((node) => !declarations.has(node) && !syntax.is(node.parent, "ShorthandPropertyAssignment"));
+    const wanted = nodes.filter(
+      (node) => !declarations.has(node) && !syntax.is(node.parent, "ShorthandPropertyAssignment"),
+    );
     if (wanted.length === 0) return;
     const symbols = checker.getSymbolAtLocation(as<Ast.Node[]>(wanted));
-    const aliases = [...new Set(symbols.filter((symbol) => symbol && symbol.flags & sync.SymbolFlags.Alias))] as Sync.Symbol[];
+    const aliases = [
+      ...new Set(symbols.filter((symbol) => symbol && symbol.flags & sync.SymbolFlags.Alias)),
+    ] as Sync.Symbol[];
     const targets = batch(api, aliases, (alias) => checker.getAliasedSymbol.gen(alias));
-    const targetOf = new Map<Sync.Symbol | undefined, Sync.Symbol>(aliases.map((alias, index) => [alias, targets[index]]));
+    const targetOf = new Map<Sync.Symbol | undefined, Sync.Symbol>(
+      aliases.map((alias, index) => [alias, targets[index]]),
+    );
     wanted.forEach((node, index) => {
       const symbol = targetOf.get(symbols[index]) ?? symbols[index];
       declarations.set(node, symbol ? links.declarations(as(symbol)) : []);
@@ -79,18 +101,22 @@ export function nativeCompiler({ sync, ast }: NativeModules, api: Sync.API, proj
     disk,
     fileNames: names,
     sources: () =>
-      (sources ??= as<SourceFile[]>(batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name))).map(
-        withPlainName,
-      )),
+      (sources ??= as<SourceFile[]>(
+        batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name)),
+      ).map(withPlainName)),
     file,
     parse: (fileName) =>
       file(fileName) ??
       getOrAdd(parsed, fileName, () =>
-        disk.readFile(fileName) !== undefined ? as(api.createSourceFileFromFile(fileName).sourceFile) : undefined,
+        disk.readFile(fileName) !== undefined
+          ? as(api.createSourceFileFromFile(fileName).sourceFile)
+          : undefined,
       ),
-    isDefaultLibrary: (source) => source.isDeclarationFile && (metadata(source)?.isDefaultLibrary ?? false),
+    isDefaultLibrary: (source) =>
+      source.isDeclarationFile && (metadata(source)?.isDefaultLibrary ?? false),
     isRootFile: (source) => roots.has(source.fileName),
-    isExternal: (source) => !roots.has(source.fileName) && (metadata(source)?.isFromExternalLibrary ?? false),
+    isExternal: (source) =>
+      !roots.has(source.fileName) && (metadata(source)?.isFromExternalLibrary ?? false),
     needsExtensions: (source) => followsNode && isModuleFormat(source),
     resolveModule,
     prefetch,
@@ -112,13 +138,18 @@ export function batch<Item, Result>(
   request: (item: Item) => Generator<unknown, Result, never>,
 ): Result[] {
   const size = 5_000;
-  const slices = Array.from({ length: Math.ceil(items.length / size) }, (_, index) => items.slice(index * size, (index + 1) * size));
-  return slices.flatMap((slice) => as<Result[]>(api.batch(...as<Sync.AnyAPIRequestGenerator[]>(slice.map(request)))));
+  const slices = Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+  return slices.flatMap((slice) =>
+    as<Result[]>(api.batch(...as<Sync.AnyAPIRequestGenerator[]>(slice.map(request)))),
+  );
 }
 
 /** The one method whose parameters differ from the classic checker's. */
 function classicView(checker: Sync.Checker): ts.TypeChecker {
-  const resolveName = (name: string, _location: undefined, meaning: number): unknown => checker.resolveName(name, meaning);
+  const resolveName = (name: string, _location: undefined, meaning: number): unknown =>
+    checker.resolveName(name, meaning);
   return new Proxy(as<ts.TypeChecker>(checker), {
     get: (target, name) => (name === "resolveName" ? resolveName : Reflect.get(target, name)),
   });
@@ -130,7 +161,9 @@ function nativeLinks(project: Sync.Project): Links {
   return {
     declarations: (symbol) =>
       getOrAdd(declarations, symbol, () =>
-        as<Sync.Symbol>(symbol).declarations.flatMap((handle) => as<Node>(handle.resolve(project)) ?? []),
+        as<Sync.Symbol>(symbol).declarations.flatMap(
+          (handle) => as<Node>(handle.resolve(project)) ?? [],
+        ),
       ),
     symbol: (type) => as(as<Sync.Type>(type).getSymbol()),
     symbolOfDeclaration: (node) => as(checker.getSymbolOfDeclaration(as(node))),
@@ -144,12 +177,17 @@ function nativeLinks(project: Sync.Project): Links {
       as<Sync.GenericType>(target).getOuterTypeParameters().length,
       as<Sync.GenericType>(target).getLocalTypeParameters().length,
     ],
-    accessParts: (type) => as([as<Sync.IndexedAccessType>(type).getObjectType(), as<Sync.IndexedAccessType>(type).getIndexType()]),
+    accessParts: (type) =>
+      as([
+        as<Sync.IndexedAccessType>(type).getObjectType(),
+        as<Sync.IndexedAccessType>(type).getIndexType(),
+      ]),
     booleanValue: (type) => as<Sync.BooleanLiteralType>(type).value,
     indexedType: (info) => as(as<Sync.IndexInfo>(info).valueType),
     isError: (type) => as<Sync.Type>(type).isErrorType(),
     isReadonly: (symbol) => checker.isReadonlySymbol(as(symbol)),
-    signatureDeclaration: (signature) => as(as<Sync.Signature>(signature).declaration?.resolve(project)),
+    signatureDeclaration: (signature) =>
+      as(as<Sync.Signature>(signature).declaration?.resolve(project)),
     thisParameter: (signature) => as(as<Sync.Signature>(signature).getThisParameter()),
     typeOfSymbol: (symbol) => as(checker.getTypeOfSymbol(as<Sync.Symbol>(symbol))),
   };

@@ -86,7 +86,16 @@ export interface Nodes {
   VariableStatement: ts.VariableStatement;
 }
 
-type Keyword = "Abstract" | "Accessor" | "Declare" | "Default" | "Export" | "Private" | "Protected" | "Readonly" | "Static";
+type Keyword =
+  | "Abstract"
+  | "Accessor"
+  | "Declare"
+  | "Default"
+  | "Export"
+  | "Private"
+  | "Protected"
+  | "Readonly"
+  | "Static";
 type Token =
   | "QuestionToken"
   | "MinusToken"
@@ -106,7 +115,12 @@ const constFlag = 2;
 export class Syntax {
   constructor(readonly kinds: SyntaxKinds) {}
 
-  is<K extends keyof Nodes>(node: Node | undefined, kind: K, other?: K, third?: K): node is Nodes[K] {
+  is<K extends keyof Nodes>(
+    node: Node | undefined,
+    kind: K,
+    other?: K,
+    third?: K,
+  ): node is Nodes[K] {
     if (node === undefined) return false;
     const actual: number = node.kind;
     return (
@@ -136,18 +150,26 @@ export class Syntax {
   }
 
   isTypeOnly(clause: ts.ImportClause): boolean {
-    return clause.phaseModifier === this.kinds.TypeKeyword || (clause as { isTypeOnly?: boolean }).isTypeOnly === true;
+    return (
+      clause.phaseModifier === this.kinds.TypeKeyword ||
+      (clause as { isTypeOnly?: boolean }).isTypeOnly === true
+    );
   }
 
   isConst(node: Node | undefined): node is ts.VariableDeclaration {
-    return this.is(node, "VariableDeclaration") && (node.parent.flags & blockScopedFlags) === constFlag;
+    return (
+      this.is(node, "VariableDeclaration") && (node.parent.flags & blockScopedFlags) === constFlag
+    );
   }
 
   /** The name of a declaration or member, unless it has to be computed. */
   nameOf(node: Node): string | undefined {
     const { name } = node as ts.NamedDeclaration;
-    const plain = this.is(name, "Identifier", "PrivateIdentifier") || this.is(name, "StringLiteral", "NumericLiteral");
-    if (this.is(name, "ComputedPropertyName") && this.is(name.expression, "StringLiteral")) return name.expression.text;
+    const plain =
+      this.is(name, "Identifier", "PrivateIdentifier") ||
+      this.is(name, "StringLiteral", "NumericLiteral");
+    if (this.is(name, "ComputedPropertyName") && this.is(name.expression, "StringLiteral"))
+      return name.expression.text;
     return plain ? name.text : undefined;
   }
 
@@ -155,7 +177,10 @@ export class Syntax {
     return parameter.default ?? (parameter as { defaultType?: Node }).defaultType;
   }
 
-  heritage(node: ClassNode | ts.InterfaceDeclaration, keyword: "ExtendsKeyword" | "ImplementsKeyword"): Node[] {
+  heritage(
+    node: ClassNode | ts.InterfaceDeclaration,
+    keyword: "ExtendsKeyword" | "ImplementsKeyword",
+  ): Node[] {
     return [...(node.heritageClauses ?? [])]
       .filter((clause) => clause.token === this.kinds[keyword])
       .flatMap((clause) => [...clause.types]);
@@ -199,7 +224,9 @@ export class Syntax {
   identifiers(file: SourceFile, names: Iterable<string>): ts.Identifier[] {
     const wanted = new Set(names);
     const offsets = [...wanted].flatMap((name) => offsetsOf(file.text, name)).sort((a, b) => a - b);
-    return this.nodesAt(file, offsets).filter((node): node is ts.Identifier => this.is(node, "Identifier") && wanted.has(node.text));
+    return this.nodesAt(file, offsets).filter(
+      (node): node is ts.Identifier => this.is(node, "Identifier") && wanted.has(node.text),
+    );
   }
 
   private isTransparent(node: Node): node is ts.ParenthesizedExpression {
@@ -212,7 +239,8 @@ export class Syntax {
 
 export function offsetsOf(text: string, word: string): number[] {
   const offsets: number[] = [];
-  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length)) offsets.push(at);
+  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length))
+    offsets.push(at);
   return offsets;
 }
 

@@ -11,7 +11,8 @@ export function renderLocation({ file, line, column }: Location, directory: stri
 
 /** The message without its own location, which each tool prints in its own way. Paths are relative to `directory`. */
 export function renderMessage(diagnostic: Diagnostic, directory: string): string {
-  const line = ({ text, location }: Note): string => (location ? `${text} (${renderLocation(location, directory)})` : text);
+  const line = ({ text, location }: Note): string =>
+    location ? `${text} (${renderLocation(location, directory)})` : text;
   return [
     `quillon(${diagnostic.name}): ${diagnostic.headline}`,
     ...shorten(diagnostic.path ?? []).map((step) => `    ${line(step)}`),
@@ -23,11 +24,17 @@ export function renderMessage(diagnostic: Diagnostic, directory: string): string
 /** The message behind `file:line:column`, for tools that only take text. */
 export function renderDiagnostic(diagnostic: Diagnostic, directory: string): string {
   const message = renderMessage(diagnostic, directory);
-  return diagnostic.location ? `${renderLocation(diagnostic.location, directory)}: ${message}` : message;
+  return diagnostic.location
+    ? `${renderLocation(diagnostic.location, directory)}: ${message}`
+    : message;
 }
 
 function shorten(steps: readonly Note[]): readonly Note[] {
   if (steps.length <= longestPath) return steps;
   const kept = longestPath / 2;
-  return [...steps.slice(0, kept), { text: `... ${steps.length - longestPath} more steps` }, ...steps.slice(-kept)];
+  return [
+    ...steps.slice(0, kept),
+    { text: `... ${steps.length - longestPath} more steps` },
+    ...steps.slice(-kept),
+  ];
 }

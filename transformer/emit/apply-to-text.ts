@@ -25,7 +25,11 @@ const continuesStatement = /[([`+\-/<"']/y;
 const continuesMember = /[[*]|(?:in|instanceof|as|satisfies)\b/y;
 
 /** Applies a file's edits to its text. A byte-order mark is dropped, since positions do not count it. */
-export function applyToText(fileName: string, original: string, edits: readonly Edit[]): EditedText {
+export function applyToText(
+  fileName: string,
+  original: string,
+  edits: readonly Edit[],
+): EditedText {
   const text = original.replace(/^\uFEFF/, "");
   const output = new MagicString(text);
   const appends = edits.filter((edit) => edit.kind === "append");
@@ -37,17 +41,20 @@ export function applyToText(fileName: string, original: string, edits: readonly 
     if (edit.kind === "replace") output.update(edit.call.start, edit.call.end, edit.code);
     else if (edit.kind === "rename") output.update(edit.name.start, edit.name.end, edit.to);
     else if (edit.kind !== "erase") continue;
-    else if (text[edit.node.start] === "@") eraseDecorator(output, edit.node, moved, /\.[cm]?tsx?$/.test(fileName));
+    else if (text[edit.node.start] === "@")
+      eraseDecorator(output, edit.node, moved, /\.[cm]?tsx?$/.test(fileName));
     else if (matchAt(/import\b/y, text, edit.node.start)) {
       eraseImport(output, edit.node);
       erasedImport = true;
     } else eraseBinding(output, edit.node);
   }
   for (const start of afterKeywordFields(text)) {
-    if (edits.some((edit) => edit.kind === "erase" && edit.node.start === start)) output.appendLeft(start, ";");
+    if (edits.some((edit) => edit.kind === "erase" && edit.node.start === start))
+      output.appendLeft(start, ";");
   }
   for (const edit of edits) {
-    if (edit.kind === "insert") output.appendLeft(edit.before.start, `${guard(continuesStatement, edit.code)}\n`);
+    if (edit.kind === "insert")
+      output.appendLeft(edit.before.start, `${guard(continuesStatement, edit.code)}\n`);
   }
   for (const end of new Set(appends.map((edit) => edit.toClass.end))) {
     appendMembers(
@@ -59,7 +66,8 @@ export function applyToText(fileName: string, original: string, edits: readonly 
 
   let code = output.toString();
   // Without its last import the file would be compiled as a script.
-  if (erasedImport && !/^(import\s+[^(.]|export\b)/m.test(code)) code = output.append("\nexport {};\n").toString();
+  if (erasedImport && !/^(import\s+[^(.]|export\b)/m.test(code))
+    code = output.append("\nexport {};\n").toString();
   return {
     code,
     map() {
@@ -72,26 +80,42 @@ export function applyToText(fileName: string, original: string, edits: readonly 
 /** Leaves out edits to text that another edit takes away, unless that text is moved elsewhere. */
 function outermost(edits: readonly Edit[], moved: readonly Span[]): Edit[] {
   const targeted = edits.flatMap((edit) => {
-    const span = edit.kind === "erase" ? edit.node : edit.kind === "replace" ? edit.call : edit.kind === "rename" ? edit.name : undefined;
+    const span =
+      edit.kind === "erase"
+        ? edit.node
+        : edit.kind === "replace"
+          ? edit.call
+          : edit.kind === "rename"
+            ? edit.name
+            : undefined;
     return span ? [{ edit, span }] : [];
   });
   const enclosing: Span[] = [];
   return targeted
     .sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end)
     .filter(({ span }) => {
-      while (enclosing.length > 0 && !contains(enclosing[enclosing.length - 1], span)) enclosing.pop();
+      while (enclosing.length > 0 && !contains(enclosing[enclosing.length - 1], span))
+        enclosing.pop();
       const outer = enclosing.at(-1);
-      if (outer && !moved.some((kept) => contains(outer, kept) && contains(kept, span))) return false;
+      if (outer && !moved.some((kept) => contains(outer, kept) && contains(kept, span)))
+        return false;
       enclosing.push(span);
       return true;
     })
     .map(({ edit }) => edit);
 }
 
-function eraseDecorator(output: MagicString, decorator: Span, moved: readonly Span[], isTypeScript: boolean): void {
+function eraseDecorator(
+  output: MagicString,
+  decorator: Span,
+  moved: readonly Span[],
+  isTypeScript: boolean,
+): void {
   const text = output.original;
   let from = decorator.start;
-  for (const kept of moved.filter((span) => contains(decorator, span)).sort((a, b) => a.start - b.start)) {
+  for (const kept of moved
+    .filter((span) => contains(decorator, span))
+    .sort((a, b) => a.start - b.start)) {
     output.remove(from, kept.start);
     from = kept.end;
   }
@@ -99,20 +123,27 @@ function eraseDecorator(output: MagicString, decorator: Span, moved: readonly Sp
   if (/[^\s{(;]/.test(text[decorator.start - 1] ?? "")) output.appendLeft(decorator.start, " ");
   // A modifier ends the previous member as a semicolon would, and is also legal after someone else's decorator.
   const next = skip(trivia, text, decorator.end);
-  if (matchAt(continuesMember, text, next)) output.prependRight(next, isTypeScript ? "public " : ";");
+  if (matchAt(continuesMember, text, next))
+    output.prependRight(next, isTypeScript ? "public " : ";");
 }
 
 /** The positions of decorators that follow a bare field named `get`, `set` or `static`, which would turn into a keyword. */
 function afterKeywordFields(text: string): number[] {
-  return [...text.matchAll(/(?<![\p{ID_Continue}$@.#])(?:get|set|static)\b/gu)].flatMap(({ 0: word, index }) => {
-    const next = skip(trivia, text, index + word.length);
-    return text[next] === "@" && !text.slice(text.lastIndexOf("\n", index) + 1, index).includes("//") ? [next] : [];
-  });
+  return [...text.matchAll(/(?<![\p{ID_Continue}$@.#])(?:get|set|static)\b/gu)].flatMap(
+    ({ 0: word, index }) => {
+      const next = skip(trivia, text, index + word.length);
+      return text[next] === "@" &&
+        !text.slice(text.lastIndexOf("\n", index) + 1, index).includes("//")
+        ? [next]
+        : [];
+    },
+  );
 }
 
 function eraseImport(output: MagicString, declaration: Span): void {
   const text = output.original;
-  if (matchAt(continuesStatement, text, skip(trivia, text, declaration.end))) output.update(declaration.start, declaration.end, ";");
+  if (matchAt(continuesStatement, text, skip(trivia, text, declaration.end)))
+    output.update(declaration.start, declaration.end, ";");
   else output.remove(declaration.start, declaration.end);
 }
 
@@ -124,7 +155,11 @@ function eraseBinding(output: MagicString, binding: Span): void {
   else output.update(binding.start, binding.end, "{}");
 }
 
-function appendMembers(output: MagicString, closingBrace: number, appends: readonly Append[]): void {
+function appendMembers(
+  output: MagicString,
+  closingBrace: number,
+  appends: readonly Append[],
+): void {
   let pending = "";
   for (const { code, moved } of appends) {
     pending += "\n";

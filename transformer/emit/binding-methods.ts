@@ -23,7 +23,11 @@ export class BindingMethods {
     if (isCached(node))
       return node.awaited
         ? this.sharedRun()
-        : [node.binding.kind === "class" || node.binding.kind === "module" ? this.cachedObject() : this.cachedValue()];
+        : [
+            node.binding.kind === "class" || node.binding.kind === "module"
+              ? this.cachedObject()
+              : this.cachedValue(),
+          ];
     if (node.awaited) return this.ownRun();
     return [
       block(
@@ -36,53 +40,84 @@ export class BindingMethods {
   /** A constructor always gives an object, so `null` is free to mean "being made". */
   private cachedObject(): Lines {
     const cache = this.layout.cache(this.node);
-    return this.guarded([`if (${cache} !== undefined) return ${cache} ?? ${this.reentered()};`], cache, "null", [
-      `return (${cache} = ${this.kept()});`,
-    ]);
+    return this.guarded(
+      [`if (${cache} !== undefined) return ${cache} ?? ${this.reentered()};`],
+      cache,
+      "null",
+      [`return (${cache} = ${this.kept()});`],
+    );
   }
 
   /** A provider may give anything, so a second field says whether it has run: `false` while it does. */
   private cachedValue(): Lines {
     const [cache, made] = [this.layout.cache(this.node), this.layout.cache(this.node, "Made")];
-    return this.guarded([`if (${made} !== undefined) return ${made} ? ${cache} : ${this.reentered()};`], made, "false", [
-      `${cache} = ${this.kept()};`,
-      `${made} = true;`,
-      `return ${cache};`,
-    ]);
+    return this.guarded(
+      [`if (${made} !== undefined) return ${made} ? ${cache} : ${this.reentered()};`],
+      made,
+      "false",
+      [`${cache} = ${this.kept()};`, `${made} = true;`, `return ${cache};`],
+    );
   }
 
   private guarded(shortcut: Lines, state: string, busy: string, finish: Lines): Lines {
     const error = this.recipe.requests.locals.fresh("error");
-    const attempt = tryBlock([...this.recipe.statements, ...finish], `catch (${error})`, [`${state} = undefined;`, `throw ${error};`]);
-    return block(`${this.layout.method(this.node)}()`, [...shortcut, ...this.checkAlive(), `${state} = ${busy};`, ...attempt]);
+    const attempt = tryBlock([...this.recipe.statements, ...finish], `catch (${error})`, [
+      `${state} = undefined;`,
+      `throw ${error};`,
+    ]);
+    return block(`${this.layout.method(this.node)}()`, [
+      ...shortcut,
+      ...this.checkAlive(),
+      `${state} = ${busy};`,
+      ...attempt,
+    ]);
   }
 
   private ownRun(): Lines[] {
     const { node, layout, recipe } = this;
     const lifetime = this.waitingLifetime();
-    const headOf = (role: string): string => `${layout.method(node, role)}(${recipe.parameters.join(", ")})`;
-    const run = block(`async ${headOf(lifetime ? "make" : "start")}`, [...recipe.statements, `return [${recipe.result}];`]);
-    return lifetime ? [block(headOf("start"), [`return ${lifetime}.track(this.${headOf("make")});`]), run] : [run];
+    const headOf = (role: string): string =>
+      `${layout.method(node, role)}(${recipe.parameters.join(", ")})`;
+    const run = block(`async ${headOf(lifetime ? "make" : "start")}`, [
+      ...recipe.statements,
+      `return [${recipe.result}];`,
+    ]);
+    return lifetime
+      ? [block(headOf("start"), [`return ${lifetime}.track(this.${headOf("make")});`]), run]
+      : [run];
   }
 
   /** The nearest lifetime whose disposal waits for bindings that are being made. */
   private waitingLifetime(): string | undefined {
     const { owner } = this.node;
     const holder = owner.chain.findLast(isDisposable);
-    const waits = holder && holder.chain.some(({ model }) => model.asyncDisposable || model.kind === "asyncComponent");
+    const waits =
+      holder &&
+      holder.chain.some(({ model }) => model.asyncDisposable || model.kind === "asyncComponent");
     return waits ? `${this.tree.pathTo(holder, owner)}.$lifetime` : undefined;
   }
 
   /** Concurrent requests share one promise, which is forgotten if it rejects. Only async functions ask for it, so a throw is a rejection. */
   private sharedRun(): Lines[] {
     const { node, layout, tree } = this;
-    const [cache, run, make] = [layout.cache(node), layout.cache(node, "Run"), layout.method(node, "make")];
+    const [cache, run, make] = [
+      layout.cache(node),
+      layout.cache(node, "Run"),
+      layout.method(node, "make"),
+    ];
     const lifetime = this.waitingLifetime();
     const made = node.eager ? layout.cache(node, "Made") : undefined;
-    const notReady = (): string => `${tree.file.runtime("notReady")}(${literal(keyText(node.binding.key))})`;
+    const notReady = (): string =>
+      `${tree.file.runtime("notReady")}(${literal(keyText(node.binding.key))})`;
     return [
       ...(made
-        ? [block(`${layout.method(node)}()`, [`if (${made}) return ${cache};`, ...this.checkAlive(), `return ${notReady()};`])]
+        ? [
+            block(`${layout.method(node)}()`, [
+              `if (${made}) return ${cache};`,
+              ...this.checkAlive(),
+              `return ${notReady()};`,
+            ]),
+          ]
         : []),
       block(`${layout.method(node, "start")}()`, [
         `if (${run} !== undefined) return ${run} ?? ${this.reentered()};`,
@@ -108,7 +143,10 @@ export class BindingMethods {
     if (!this.isDisposed()) return recipe.result;
     const disposer = this.disposer();
     if (node.binding.kind === "provider" && node.binding.contribution?.kind === "elements") {
-      const [all, element] = [recipe.requests.locals.fresh("all"), recipe.requests.locals.fresh("element")];
+      const [all, element] = [
+        recipe.requests.locals.fresh("all"),
+        recipe.requests.locals.fresh("element"),
+      ];
       const adopted = `this.$lifetime.adopt(${[element, ...(disposer ? [disposer] : [])].join(", ")})`;
       // The elements of someone else's collection are theirs too.
       return `((${all}) => ${this.tree.file.global("Array")}.from(${all}, this.$holds(${all}) ? undefined : (${element}) => ${adopted}))(${recipe.result})`;
@@ -121,7 +159,9 @@ export class BindingMethods {
     const { disposer, receiver } = this.node.disposal;
     const { requests } = this.recipe;
     const object = requests.locals.fresh("object");
-    const module = receiver ? requests.direct(receiver) : this.tree.file.classNamed(disposer.module.instance.model.declaration);
+    const module = receiver
+      ? requests.direct(receiver)
+      : this.tree.file.classNamed(disposer.module.instance.model.declaration);
     return `(${object}) => ${member(module, disposer.method.name)}(${object})`;
   }
 

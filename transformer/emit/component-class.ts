@@ -20,11 +20,18 @@ export interface Wiring {
 
 export function writeWiring(catalog: Catalog, graph: Graph, file: FileScope): Wiring {
   if (graph.broken) {
-    const message = literal(`${graph.root.name} has no wiring, because its build had Quillon errors`);
-    return { classes: "", expression: `{ create() { throw new ${file.global("Error")}(${message}); } }` };
+    const message = literal(
+      `${graph.root.name} has no wiring, because its build had Quillon errors`,
+    );
+    return {
+      classes: "",
+      expression: `{ create() { throw new ${file.global("Error")}(${message}); } }`,
+    };
   }
   const tree = new TreeLayout(graph, file);
-  const classes = graph.components.flatMap((component) => new ComponentClass(catalog, tree, component).write().map(render));
+  const classes = graph.components.flatMap((component) =>
+    new ComponentClass(catalog, tree, component).write().map(render),
+  );
   return { classes: classes.join("\n"), expression: tree.of(graph.root).className };
 }
 
@@ -51,7 +58,10 @@ class ComponentClass {
     const { tree, component } = this;
     const entries = component.entries.map((entry) => writeEntry(tree, entry));
     const nodes = [...component.nodes.values()].filter((node) => !node.sameAs && !isInlined(node));
-    const members = [...entries, ...nodes.flatMap((node) => new BindingMethods(tree, node).write())];
+    const members = [
+      ...entries,
+      ...nodes.flatMap((node) => new BindingMethods(tree, node).write()),
+    ];
     const bases: Lines[] = [];
     let heritage = "";
     while (members.length > mostMethods) {
@@ -114,21 +124,34 @@ class ComponentClass {
           `this.${layout.input(input)} = ${supplied(catalog.keys, input.key).asynchronous ? `${file.runtime("handled")}(${names[index]})` : names[index]};`,
       ),
       ...[...layout.fields, ...layout.moduleFields].map((field) => `${field} = undefined;`),
-      ...(layout.slots > 0 ? [`this.$slots = new ${file.global("Array")}(${layout.slots}).fill(undefined);`] : []),
+      ...(layout.slots > 0
+        ? [`this.$slots = new ${file.global("Array")}(${layout.slots}).fill(undefined);`]
+        : []),
       ...(tree.notesStart && !component.parent ? ["this.$started = false;"] : []),
       ...(this.lends() ? [`this.$lent = new ${file.global("WeakSet")}();`] : []),
-      ...(isDisposable(component) ? [`this.$lifetime = new ${file.runtime("Lifetime")}(${lifetime.join(", ")});`] : []),
+      ...(isDisposable(component)
+        ? [`this.$lifetime = new ${file.runtime("Lifetime")}(${lifetime.join(", ")});`]
+        : []),
     ];
-    return body.length > 0 ? block(`constructor(${[...parent, ...names].join(", ")})`, hasBase ? ["super();", ...body] : body) : [];
+    return body.length > 0
+      ? block(
+          `constructor(${[...parent, ...names].join(", ")})`,
+          hasBase ? ["super();", ...body] : body,
+        )
+      : [];
   }
 
   private disposal(): Lines {
     const { component, layout, file } = this;
     if (!isDisposable(component)) return [];
     return [
-      ...(component.model.disposable ? block(`[${file.global("Symbol")}.dispose]()`, ["this.$lifetime.dispose();"]) : []),
+      ...(component.model.disposable
+        ? block(`[${file.global("Symbol")}.dispose]()`, ["this.$lifetime.dispose();"])
+        : []),
       ...(component.model.asyncDisposable
-        ? block(`[${file.global("Symbol")}.asyncDispose]()`, ["return this.$lifetime.disposeAsync();"])
+        ? block(`[${file.global("Symbol")}.asyncDispose]()`, [
+            "return this.$lifetime.disposeAsync();",
+          ])
         : []),
       ...block("$forget()", [
         ...layout.fields.map((field) => `${field} = undefined;`),
@@ -142,7 +165,8 @@ class ComponentClass {
     return (
       this.tree.tellsWhatItHolds(this.component) &&
       [...this.component.nodes.values()].some(
-        ({ binding, awaited }) => binding.kind === "dependency" || (binding.kind === "input" && awaited),
+        ({ binding, awaited }) =>
+          binding.kind === "dependency" || (binding.kind === "input" && awaited),
       )
     );
   }
@@ -152,12 +176,17 @@ class ComponentClass {
     const { component, layout, file, tree } = this;
     if (!tree.tellsWhatItHolds(component)) return [];
     const object = file.locals().fresh("object");
-    const inputs = component.model.inputs.map((input) => ({ field: `this.${layout.input(input)}`, input }));
+    const inputs = component.model.inputs.map((input) => ({
+      field: `this.${layout.input(input)}`,
+      input,
+    }));
     const tests = [
       `[${["this", ...inputs.map(({ field }) => field), ...layout.valueFields].join(", ")}].includes(${object})`,
       ...(layout.slots > 0 ? [`this.$slots.includes(${object})`] : []),
       ...(this.lends() ? [`this.$lent.has(${object})`] : []),
-      ...inputs.filter(({ input }) => input.isDependency).map(({ field }) => `${file.runtime("exposes")}(${field}, ${object})`),
+      ...inputs
+        .filter(({ input }) => input.isDependency)
+        .map(({ field }) => `${file.runtime("exposes")}(${field}, ${object})`),
       ...(component.parent ? [`this.$parent.$holds(${object})`] : []),
     ];
     return [

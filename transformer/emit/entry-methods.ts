@@ -10,11 +10,16 @@ export function writeEntry(tree: TreeLayout, entry: Entry): Lines {
   const name = memberName(point.name);
   if (kind === "inject") return writeInject(tree, entry, requests);
   if (kind === "forwarded") {
-    const source = member(`this.${tree.of(owner).input(owner.model.inputs[point.forwardedTo!])}`, point.name);
+    const source = member(
+      `this.${tree.of(owner).input(owner.model.inputs[point.forwardedTo!])}`,
+      point.name,
+    );
     const args = requests.locals.fresh("args");
     // An optional method is there just when the dependency has it.
     if (point.kind === "method" && point.optional)
-      return block(`get ${name}()`, [`return ${source} && ((...${args}) => ${source}(...${args}));`]);
+      return block(`get ${name}()`, [
+        `return ${source} && ((...${args}) => ${source}(...${args}));`,
+      ]);
     return point.kind === "property"
       ? block(`get ${name}()`, [`return ${source};`])
       : block(`${name}(...${args})`, [`return ${source}(...${args});`]);
@@ -24,12 +29,21 @@ export function writeEntry(tree: TreeLayout, entry: Entry): Lines {
   const from = kind === "factory" ? 1 : 0;
   const parameters = kind === "factory" ? requests.parameters(edge) : [];
   const givesPromise = edge.wrappers[from] === "promise";
-  const value = givesPromise ? requests.promised(edge, from, parameters) : requests.value(edge, from, parameters);
-  if (point.kind === "property") return block(`get ${name}()`, [`return ${givesPromise ? `(async () => ${value})()` : value};`]);
-  return block(`${givesPromise ? "async " : ""}${name}(${parameters.join(", ")})`, [`return ${value};`]);
+  const value = givesPromise
+    ? requests.promised(edge, from, parameters)
+    : requests.value(edge, from, parameters);
+  if (point.kind === "property")
+    return block(`get ${name}()`, [`return ${givesPromise ? `(async () => ${value})()` : value};`]);
+  return block(`${givesPromise ? "async " : ""}${name}(${parameters.join(", ")})`, [
+    `return ${value};`,
+  ]);
 }
 
-function writeInject({ file }: TreeLayout, { point, label, targets }: Entry, requests: RequestWriter): Lines {
+function writeInject(
+  { file }: TreeLayout,
+  { point, label, targets }: Entry,
+  requests: RequestWriter,
+): Lines {
   const target = requests.locals.fresh("target");
   const promises = ({ edge }: InjectTarget): boolean => edge.wrappers.length > 0;
   const isAsync = targets.every(promises);
@@ -45,7 +59,14 @@ function writeInject({ file }: TreeLayout, { point, label, targets }: Entry, req
   const fallback = targets.find(({ isDefault }) => isDefault);
   const refusal = `${label} was given an object that is none of: ${tested.map(({ instance }) => instance.model.declaration.name).join(", ")}`;
   return block(`${isAsync ? "async " : ""}${memberName(point.name)}(${target})`, [
-    ...tested.flatMap((one) => block(`if (${target} instanceof ${file.classNamed(one.instance.model.declaration)})`, branch(one))),
-    ...(fallback ? branch(fallback).filter((line) => line !== "return;") : [`throw new ${file.global("Error")}(${literal(refusal)});`]),
+    ...tested.flatMap((one) =>
+      block(
+        `if (${target} instanceof ${file.classNamed(one.instance.model.declaration)})`,
+        branch(one),
+      ),
+    ),
+    ...(fallback
+      ? branch(fallback).filter((line) => line !== "return;")
+      : [`throw new ${file.global("Error")}(${literal(refusal)});`]),
   ]);
 }

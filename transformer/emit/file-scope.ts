@@ -40,8 +40,12 @@ export class FileScope {
 
   /** A namespace import, because compilers drop named imports that were only types, and do not rewrite added ones for CommonJS. */
   classNamed(declaration: Declaration): string {
-    const { specifier, path, isGlobal } = this.catalog.reference(declaration, this.file.fileName) as Reference;
-    this.namesExportedVariable ||= specifier === undefined && this.file.exportedVariables.has(path[0]);
+    const { specifier, path, isGlobal } = this.catalog.reference(
+      declaration,
+      this.file.fileName,
+    ) as Reference;
+    this.namesExportedVariable ||=
+      specifier === undefined && this.file.exportedVariables.has(path[0]);
     return specifier === undefined
       ? path.slice(1).reduce(member, isGlobal ? this.global(path[0]) : path[0])
       : path.reduce(member, this.namespace(specifier));
@@ -62,18 +66,28 @@ export class FileScope {
 
   /** The imports and helpers of all that was written for the file. */
   header(): string[] {
-    const imports = [...this.namespaces].map(([specifier, name]) => `import * as ${name} from ${literal(specifier)};`);
+    const imports = [...this.namespaces].map(
+      ([specifier, name]) => `import * as ${name} from ${literal(specifier)};`,
+    );
     return [
       ...imports,
       ...(this.refusal
-        ? [render(block(`function ${this.refusal}(name)`, [`throw new ${this.global("Error")}(name + " needs itself");`]))]
+        ? [
+            render(
+              block(`function ${this.refusal}(name)`, [
+                `throw new ${this.global("Error")}(name + " needs itself");`,
+              ]),
+            ),
+          ]
         : []),
     ];
   }
 
   /** For the classes written so far, of which `className` is one. The arguments keep a compiler from dropping the imports. */
   standIn(className: string): string | undefined {
-    return this.namesExportedVariable ? undefined : `${className}(${[...this.namespaces.values()].join(", ")});`;
+    return this.namesExportedVariable
+      ? undefined
+      : `${className}(${[...this.namespaces.values()].join(", ")});`;
   }
 
   hasImports(): boolean {
@@ -81,7 +95,9 @@ export class FileScope {
   }
 
   private namespace(specifier: string, hint?: string): string {
-    return getOrAdd(this.namespaces, specifier, () => this.names.fresh(`$${camelCase(hint ?? stemOf(specifier))}`));
+    return getOrAdd(this.namespaces, specifier, () =>
+      this.names.fresh(`$${camelCase(hint ?? stemOf(specifier))}`),
+    );
   }
 }
 

@@ -8,9 +8,14 @@ const placeholder = "$hostComponentOption";
 
 /** The edits that make a class a host. Members that start with `$host` are known to the runtime, and to hosts in other packages. */
 export function hostEdits(host: Host, file: FileScope): Edit[] {
-  const writers = host.overrides.map((override, index) => new OverrideWriter(host, override, index, file));
+  const writers = host.overrides.map(
+    (override, index) => new OverrideWriter(host, override, index, file),
+  );
   const overrides = writers.flatMap((writer) => writer.write());
-  const guard = host.mixin !== undefined && writers.some((writer) => writer.hasHiddenMethods) ? [refuseRepeat(host, file)] : [];
+  const guard =
+    host.mixin !== undefined && writers.some((writer) => writer.hasHiddenMethods)
+      ? [refuseRepeat(host, file)]
+      : [];
   const code = render([...guard, ...lifecycleMembers(host), ...overrides]);
   const expression = host.lifecycle?.component;
   const callers = writers
@@ -33,7 +38,9 @@ function refuseRepeat({ tag, mixin }: Host, file: FileScope): string {
 function lifecycleMembers({ lifecycle, tag }: Host): Lines {
   if (!lifecycle) return [];
   // An optional listener that nothing binds keeps its default, which no injection would put back.
-  const optional = lifecycle.injectedListeners.filter((listener) => listener.optional).map(({ name }) => member("this", name));
+  const optional = lifecycle.injectedListeners
+    .filter((listener) => listener.optional)
+    .map(({ name }) => member("this", name));
   const unset = (field: string): string =>
     `${optional.includes(field) ? `if (${field} !== this.$hostDefaults[${optional.indexOf(field)}]) ` : ""}${field} = undefined;`;
   return [
@@ -71,7 +78,9 @@ class OverrideWriter {
   ) {
     this.stem = `${/^[A-Za-z_$][\w$]*$/.test(override.method) ? override.method : `method${index}`}$${host.tag}`;
     this.locals = file.locals();
-    this.names = Array.from({ length: override.arity ?? 1 }, () => this.locals.fresh(override.arity === undefined ? "args" : "arg"));
+    this.names = Array.from({ length: override.arity ?? 1 }, () =>
+      this.locals.fresh(override.arity === undefined ? "args" : "arg"),
+    );
     this.parameters = override.arity === undefined ? `...${this.names[0]}` : this.names.join(", ");
   }
 
@@ -86,17 +95,24 @@ class OverrideWriter {
     const { method, hooks, awaits, innermost, injects, disposes } = this.override;
     const layers: { isAsync: boolean; body: (inner: Inner) => Lines }[] = [
       // A SuperCaller is outside the class, and compilers cannot downlevel `super` in an async method that they did not parse.
-      ...((awaits === "always" || hooks[0]?.takes.includes("caller")) && typeof innermost === "string"
+      ...((awaits === "always" || hooks[0]?.takes.includes("caller")) &&
+      typeof innermost === "string"
         ? [{ isAsync: false, body: (inner: Inner) => [`return ${inner(this.parameters)};`] }]
         : []),
-      ...hooks.map((hook) => ({ isAsync: awaits === "always", body: (inner: Inner) => this.hookLayer(hook, inner) })),
-      ...(injects || disposes ? [{ isAsync: awaits === "always", body: (inner: Inner) => this.lifecycleLayer(inner) }] : []),
+      ...hooks.map((hook) => ({
+        isAsync: awaits === "always",
+        body: (inner: Inner) => this.hookLayer(hook, inner),
+      })),
+      ...(injects || disposes
+        ? [{ isAsync: awaits === "always", body: (inner: Inner) => this.lifecycleLayer(inner) }]
+        : []),
     ];
     this.hasHiddenMethods = layers.length > 1 || typeof innermost !== "string";
     let inner = this.innermost();
     const swaps = typeof innermost !== "string" && innermost.isDecorated;
     const methods = layers.flatMap(({ isAsync, body }, index) => {
-      const name = index === layers.length - 1 && !swaps ? memberName(method) : `${this.stem}$${index}`;
+      const name =
+        index === layers.length - 1 && !swaps ? memberName(method) : `${this.stem}$${index}`;
       const lines = block(`${isAsync ? "async " : ""}${name}(${this.parameters})`, body(inner));
       inner = (args, host = "this") => `${host}.${name}(${args})`;
       return lines;
@@ -107,40 +123,56 @@ class OverrideWriter {
   /** Someone else's decorator must see the method under its own name, so it is renamed only once the class is defined. */
   private swap(outermost: string): Lines {
     const prototype = `${this.host.innerName}.prototype`;
-    const [own, method] = [`${prototype}.${this.stem}$own`, member(prototype, this.override.method)];
-    return [`${this.stem}$own() {}`, `static ${this.stem} = void ((${own} = ${method}), (${method} = ${prototype}.${outermost}));`];
+    const [own, method] = [
+      `${prototype}.${this.stem}$own`,
+      member(prototype, this.override.method),
+    ];
+    return [
+      `${this.stem}$own() {}`,
+      `static ${this.stem} = void ((${own} = ${method}), (${method} = ${prototype}.${outermost}));`,
+    ];
   }
 
   private innermost(): Inner {
     const { innermost, method } = this.override;
     if (innermost === "nothing") return () => "undefined";
-    if (typeof innermost !== "string") return (args, host = "this") => `${host}.${this.stem}$own(${args})`;
+    if (typeof innermost !== "string")
+      return (args, host = "this") => `${host}.${this.stem}$own(${args})`;
     const target = member("super", method);
-    return (args) => (innermost === "super" ? `${target}(${args})` : `(${target} ? ${target}(${args}) : undefined)`);
+    return (args) =>
+      innermost === "super" ? `${target}(${args})` : `(${target} ? ${target}(${args}) : undefined)`;
   }
 
   private hookLayer(hook: BoundHook, inner: Inner): Lines {
     const [listener, result] = [this.locals.fresh("listener"), this.locals.fresh("result")];
     const read = `const ${listener} = ${hook.field.startsWith("#") ? `this.${hook.field}` : member("this", hook.field)};`;
     const callSuper = inner(this.parameters);
-    const call = (caller = ""): string => `${member(listener, hook.name)}(${this.hookArguments(hook, caller)})`;
+    const call = (caller = ""): string =>
+      `${member(listener, hook.name)}(${this.hookArguments(hook, caller)})`;
     const skipIfUnset = [read, `if (!${listener}) return ${callSuper};`];
 
     if (hook.takes.includes("caller")) {
       const made = `new ${this.callerClass(inner, hook.isVoid)}(${["this", ...this.names].join(", ")})`;
       if (!hook.isVoid) return [...skipIfUnset, `return ${call(made)};`];
       const caller = this.locals.fresh("caller");
-      return [...skipIfUnset, `const ${caller} = ${made};`, ...this.then(call(caller), undefined, [`return ${caller}.result;`])];
+      return [
+        ...skipIfUnset,
+        `const ${caller} = ${made};`,
+        ...this.then(call(caller), undefined, [`return ${caller}.result;`]),
+      ];
     }
     // The field is read after super, which may be what sets it.
     if (hook.order === "first")
       return this.then(callSuper, result, [
         read,
         `if (!${listener}) return ${result};`,
-        ...(hook.isVoid ? this.then(call(), undefined, [`return ${result};`]) : [`return ${call()};`]),
+        ...(hook.isVoid
+          ? this.then(call(), undefined, [`return ${result};`])
+          : [`return ${call()};`]),
       ]);
     if (hook.order === "never") return [...skipIfUnset, `return ${call()};`];
-    if (hook.isVoid) return [...skipIfUnset, ...this.then(call(), undefined, [`return ${callSuper};`])];
+    if (hook.isVoid)
+      return [...skipIfUnset, ...this.then(call(), undefined, [`return ${callSuper};`])];
     const rest =
       hook.order === "last"
         ? this.then(callSuper, undefined, [`return ${result};`])
@@ -160,7 +192,9 @@ class OverrideWriter {
           ...fields.map((field) => `this.${field} = ${field};`),
           ...(keepsResult ? ["this.result = undefined;"] : []),
         ]),
-        ...block("get callSuper()", [`return (...given) => ${keepsResult ? `(this.result = ${forward})` : forward};`]),
+        ...block("get callSuper()", [
+          `return (...given) => ${keepsResult ? `(this.result = ${forward})` : forward};`,
+        ]),
       ]),
     );
     return name;
@@ -172,7 +206,8 @@ class OverrideWriter {
     let next = 0;
     const values = takes.flatMap((kind) => {
       if (kind === "caller") return caller;
-      if (kind === "argument") return isFixed ? (names[next++] ?? "undefined") : `${names[0]}[${next++}]`;
+      if (kind === "argument")
+        return isFixed ? (names[next++] ?? "undefined") : `${names[0]}[${next++}]`;
       return isFixed ? names.slice(next) : `...${names[0]}${next > 0 ? `.slice(${next})` : ""}`;
     });
     return values.join(", ");
@@ -181,8 +216,16 @@ class OverrideWriter {
   /** Runs one step and then the rest, waiting in between where the method returns a promise. */
   private then(step: string, name: string | undefined, rest: Lines): Lines {
     const { awaits } = this.override;
-    if (awaits === "sometimes") return [`return ${this.file.runtime("andThen")}(${step}, (${name ?? ""}) => {`, ...rest, "});"];
-    return [`${name ? `const ${name} = ` : ""}${awaits === "always" ? "await " : ""}${step};`, ...rest];
+    if (awaits === "sometimes")
+      return [
+        `return ${this.file.runtime("andThen")}(${step}, (${name ?? ""}) => {`,
+        ...rest,
+        "});",
+      ];
+    return [
+      `${name ? `const ${name} = ` : ""}${awaits === "always" ? "await " : ""}${step};`,
+      ...rest,
+    ];
   }
 
   private lifecycleLayer(inner: Inner): Lines {
@@ -191,14 +234,20 @@ class OverrideWriter {
     const { awaits, injects, disposes } = this.override;
     const call = inner(this.parameters);
     const passThrough = `if (this.$hostClass() !== ${literal(tag)} || this.$hostReady !== ${literal(tag)}) return ${call};`;
-    const inject = (): string => `${file.runtime("injectHost")}(this, ${this.host.lifecycle!.disposes})`;
+    const inject = (): string =>
+      `${file.runtime("injectHost")}(this, ${this.host.lifecycle!.disposes})`;
     if (awaits === "never")
       return [
         passThrough,
         ...(injects ? [`if (!this.$hostInjection) ${inject()};`] : []),
-        ...(disposes ? tryBlock([`return ${call};`], "finally", [`${file.runtime("disposeHost")}(this);`]) : [`return ${call};`]),
+        ...(disposes
+          ? tryBlock([`return ${call};`], "finally", [`${file.runtime("disposeHost")}(this);`])
+          : [`return ${call};`]),
       ];
     const run = disposes ? `${file.runtime("disposeHostAfter")}(this, () => ${call})` : call;
-    return [passThrough, `return ${injects ? `${file.runtime("andThen")}(${inject()}, () => ${run})` : run};`];
+    return [
+      passThrough,
+      `return ${injects ? `${file.runtime("andThen")}(${inject()}, () => ${run})` : run};`,
+    ];
   }
 }

@@ -4,6 +4,7 @@ const inlineMap = /(\/\/# sourceMappingURL=data:application\/json;base64,)([\w+/
 export function changeInlineMap(script: string, change: (json: string) => string): string {
   return script.replace(
     inlineMap,
-    (_all, start: string, encoded: string) => start + Buffer.from(change(Buffer.from(encoded, "base64").toString())).toString("base64"),
+    (_all, start: string, encoded: string) =>
+      start + Buffer.from(change(Buffer.from(encoded, "base64").toString())).toString("base64"),
   );
 }

@@ -47,18 +47,27 @@ export class ClassLayout {
             .join("_")
         : `${component.name}Component`,
     );
-    this.names = new Names((name) => fixedMembers.includes(name) || entryNames.has(`$${name}`) || entryNames.has(`_${name}`));
+    this.names = new Names(
+      (name) =>
+        fixedMembers.includes(name) || entryNames.has(`$${name}`) || entryNames.has(`_${name}`),
+    );
   }
 
   /** `role` tells a node's methods apart: `make`, `start`, or none for the one that consumers call. */
   method(node: GraphNode, role = ""): string {
-    return this.member(node, `$${role}`, () => `$${role ? this.names.fresh(role + capitalize(this.baseName(node))) : this.baseName(node)}`);
+    return this.member(
+      node,
+      `$${role}`,
+      () =>
+        `$${role ? this.names.fresh(role + capitalize(this.baseName(node))) : this.baseName(node)}`,
+    );
   }
 
   /** An assignable expression. `role` tells a node's fields apart; the one with none holds its value. */
   cache(node: GraphNode, role = ""): string {
     return this.member(node, `_${role}`, () => {
-      if (node.binding.kind === "module") return this.moduleFields[this.moduleFields.push(`this._${this.baseName(node)}`) - 1];
+      if (node.binding.kind === "module")
+        return this.moduleFields[this.moduleFields.push(`this._${this.baseName(node)}`) - 1];
       if (this.fields.length >= mostFields) return `this.$slots[${this.slots++}]`;
       const field = `this._${role ? this.names.fresh(this.baseName(node) + role) : this.baseName(node)}`;
       this.fields.push(field);
@@ -69,15 +78,26 @@ export class ClassLayout {
 
   input(input: Input): string {
     return this.member(input, "", () =>
-      input.isDependency ? `$${this.names.fresh(`on${capitalize(camelCase(input.name))}`)}` : `_${this.names.fresh(camelCase(input.name))}`,
+      input.isDependency
+        ? `$${this.names.fresh(`on${capitalize(camelCase(input.name))}`)}`
+        : `_${this.names.fresh(camelCase(input.name))}`,
     );
   }
 
   private baseName(node: GraphNode): string {
     const { binding } = node;
-    const prefix = binding.kind === "members" ? "inject " : binding.kind === "factory" || binding.kind === "subcomponent" ? "new " : "";
+    const prefix =
+      binding.kind === "members"
+        ? "inject "
+        : binding.kind === "factory" || binding.kind === "subcomponent"
+          ? "new "
+          : "";
     const words = (): string =>
-      binding.kind === "provider" ? binding.method.name : binding.kind === "dependency" ? binding.member.name : wordsOf(binding.key);
+      binding.kind === "provider"
+        ? binding.method.name
+        : binding.kind === "dependency"
+          ? binding.member.name
+          : wordsOf(binding.key);
     return this.member(node, "base", () => this.names.fresh(camelCase(prefix + words())));
   }
 
@@ -107,10 +127,14 @@ export class TreeLayout {
     const canWait = ({ from, wrappers }: Edge): boolean =>
       wrappers.length > 0 ? wrappers.at(-1) === "promise" : isNode(from) && from.awaited;
     this.notesStart = [...this.startup].some(({ edges }) =>
-      edges.some((edge) => canWait(edge) && outlastsStart(edge) && this.prerequisitesOf(edge).length > 0),
+      edges.some(
+        (edge) => canWait(edge) && outlastsStart(edge) && this.prerequisitesOf(edge).length > 0,
+      ),
     );
-    for (const component of graph.components) this.classes.set(component, new ClassLayout(component, file));
-    for (const { owner } of graph.nodes.filter(mayHandBack)) for (const component of owner.chain) this.askedWhatTheyHold.add(component);
+    for (const component of graph.components)
+      this.classes.set(component, new ClassLayout(component, file));
+    for (const { owner } of graph.nodes.filter(mayHandBack))
+      for (const component of owner.chain) this.askedWhatTheyHold.add(component);
   }
 
   of(component: Component): ClassLayout {
@@ -136,5 +160,9 @@ export class TreeLayout {
 
 /** Whether the node's component disposes its result, which it did not construct itself. */
 export function mayHandBack(node: GraphNode): boolean {
-  return isCached(node) && isDisposable(node.owner) && (node.binding.kind === "provider" || node.binding.kind === "alias");
+  return (
+    isCached(node) &&
+    isDisposable(node.owner) &&
+    (node.binding.kind === "provider" || node.binding.kind === "alias")
+  );
 }

@@ -17,7 +17,8 @@ export class Names {
     const base = hint.replace(/[^\w$]/g, "").replace(/^(?=\d|$)/, "_");
     let count = this.counters.get(base) ?? 1;
     let name = base;
-    while (this.has(name) || reserved.has(name)) name = `${base}${/\d$/.test(base) ? "_" : ""}${++count}`;
+    while (this.has(name) || reserved.has(name))
+      name = `${base}${/\d$/.test(base) ? "_" : ""}${++count}`;
     if (count > 1) this.counters.set(base, count);
     this.given.add(name);
     return name;
@@ -46,5 +47,8 @@ export function wordsOf(key: Key, depth = 0): string {
   if (key.kind === "named") return key.name.kind === "literal" ? String(key.name.value) : "";
   if (key.kind !== "declared" || key.declaration.anonymous) return "";
   if (key.args.length === 0) return key.declaration.name;
-  return [...(depth < 2 ? key.args.map((argument) => wordsOf(argument, depth + 1)) : []), key.declaration.name].join(" ");
+  return [
+    ...(depth < 2 ? key.args.map((argument) => wordsOf(argument, depth + 1)) : []),
+    key.declaration.name,
+  ].join(" ");
 }

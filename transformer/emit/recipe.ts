@@ -23,20 +23,33 @@ export class Recipe {
     const { node, tree, requests } = this;
     const { binding, edges, owner } = node;
     const { file } = tree;
-    const own = (expression: string): string => (binding.asynchronous ? `await ${expression}` : expression);
-    const lent = (value: string): string => (tree.tellsWhatItHolds(owner) ? `this.$lend(${value})` : value);
+    const own = (expression: string): string =>
+      binding.asynchronous ? `await ${expression}` : expression;
+    const lent = (value: string): string =>
+      tree.tellsWhatItHolds(owner) ? `this.$lend(${value})` : value;
     switch (binding.kind) {
       case "provider": {
         const args = argumentList(this.values(edges));
-        const receiver = node.receiver ? requests.direct(node.receiver) : file.classNamed(binding.module.instance.model.declaration);
+        const receiver = node.receiver
+          ? requests.direct(node.receiver)
+          : file.classNamed(binding.module.instance.model.declaration);
         return own(`${member(receiver, binding.method.name)}(${args})`);
       }
       case "class":
       case "factory": {
-        const passed = binding.kind === "factory" ? Array.from({ length: binding.passed }, () => requests.locals.fresh("argument")) : [];
+        const passed =
+          binding.kind === "factory"
+            ? Array.from({ length: binding.passed }, () => requests.locals.fresh("argument"))
+            : [];
         this.parameters.push(...passed);
-        const args = argumentList([...this.values(edges.filter((edge) => !edge.member)), ...passed]);
-        return this.injectInto(`new ${file.classNamed(binding.instance.model.declaration)}(${args})`, binding.members);
+        const args = argumentList([
+          ...this.values(edges.filter((edge) => !edge.member)),
+          ...passed,
+        ]);
+        return this.injectInto(
+          `new ${file.classNamed(binding.instance.model.declaration)}(${args})`,
+          binding.members,
+        );
       }
       case "members":
         this.parameters.push(requests.locals.fresh("target"));
@@ -48,7 +61,9 @@ export class Recipe {
       case "dependency": {
         const { name, kind, optional } = binding.member;
         return lent(
-          own(`${member(`this.${tree.of(owner).input(binding.input)}`, name)}${kind === "property" ? "" : optional ? "?.()" : "()"}`),
+          own(
+            `${member(`this.${tree.of(owner).input(binding.input)}`, name)}${kind === "property" ? "" : optional ? "?.()" : "()"}`,
+          ),
         );
       }
       case "collection":
@@ -65,14 +80,18 @@ export class Recipe {
     const awaited = this.node.awaited ? edges.filter(({ wrappers }) => wrappers.length === 0) : [];
     const wait = requests.waitWhileStarting(awaited);
     if (wait) statements.push(wait);
-    const boxes = edges.map((edge) => (!wait && awaited.includes(edge) ? requests.box(edge) : undefined));
+    const boxes = edges.map((edge) =>
+      !wait && awaited.includes(edge) ? requests.box(edge) : undefined,
+    );
     if (!boxes.some(Boolean)) return edges.map((edge) => requests.value(edge));
     const names = edges.map(({ request }) => requests.locals.fresh(request.name));
     if (edges.length === 1) {
       statements.push(`const [${names[0]}] = await ${boxes[0]};`);
       return names;
     }
-    const running = edges.map(({ request }, index) => boxes[index] && requests.locals.fresh(`${request.name} run`));
+    const running = edges.map(
+      ({ request }, index) => boxes[index] && requests.locals.fresh(`${request.name} run`),
+    );
     // A later request may throw before anything awaits an earlier one.
     edges.forEach((edge, index) =>
       statements.push(
@@ -85,9 +104,13 @@ export class Recipe {
       `const [${names
         .filter((_, index) => boxes[index])
         .map((name) => `[${name}]`)
-        .join(", ")}] = await ${file.global("Promise")}.all([${running.filter(Boolean).join(", ")}]);`,
+        .join(
+          ", ",
+        )}] = await ${file.global("Promise")}.all([${running.filter(Boolean).join(", ")}]);`,
     );
-    return names.map((name, index) => (edges[index].target || edges[index].wrappers.length > 0 ? name : "undefined"));
+    return names.map((name, index) =>
+      edges[index].target || edges[index].wrappers.length > 0 ? name : "undefined",
+    );
   }
 
   private injectInto(object: string, members: readonly InjectedMember[]): string {
@@ -99,10 +122,14 @@ export class Recipe {
       const edges = node.edges.filter((edge) => edge.member?.name === name);
       const values = this.values(edges);
       const place = member(target, name);
-      if (kind === "method") statements.push(`${asynchronous ? "await " : ""}${place}(${argumentList(values)});`);
+      if (kind === "method")
+        statements.push(`${asynchronous ? "await " : ""}${place}(${argumentList(values)});`);
       else if (edges[0].target?.binding.nullable && edges[0].wrappers.length === 0) {
         const value = requests.locals.fresh(name);
-        statements.push(`const ${value} = ${values[0]};`, `if (${value} !== undefined) ${place} = ${value};`);
+        statements.push(
+          `const ${value} = ${values[0]};`,
+          `if (${value} !== undefined) ${place} = ${value};`,
+        );
       } else if (values[0] !== "undefined") statements.push(`${place} = ${values[0]};`);
     }
     return target;
@@ -114,10 +141,15 @@ export class Recipe {
     const items = this.values(edges).map((value, index) => {
       const contribution = edges[index].contribution!;
       // Below ES2015 a spread takes only arrays.
-      if (contribution.kind !== "entry") return contribution.kind === "elements" ? `...${file.global("Array")}.from(${value})` : value;
+      if (contribution.kind !== "entry")
+        return contribution.kind === "elements"
+          ? `...${file.global("Array")}.from(${value})`
+          : value;
       const { mapKey } = contribution;
       return `[${mapKey.kind === "class" ? file.classNamed(mapKey.value) : literal(mapKey.value)}, ${value}]`;
     });
-    return form === "array" ? `[${items.join(", ")}]` : `new ${file.global(form === "set" ? "Set" : "Map")}([${items.join(", ")}])`;
+    return form === "array"
+      ? `[${items.join(", ")}]`
+      : `new ${file.global(form === "set" ? "Set" : "Map")}([${items.join(", ")}])`;
   }
 }

@@ -20,12 +20,15 @@ export class RequestWriter {
     const wrapper = edge.wrappers[from];
     if (wrapper === undefined) return edge.target ? this.direct(edge.target, args) : "undefined";
     // Whoever gets this promise may never await it.
-    if (wrapper === "promise") return `${file.runtime("handled")}((async () => ${this.promised(edge, from, args)})())`;
+    if (wrapper === "promise")
+      return `${file.runtime("handled")}((async () => ${this.promised(edge, from, args)})())`;
 
     const parameters = wrapper === "factory" ? this.parameters(edge) : [];
     const givesPromise = edge.wrappers[from + 1] === "promise";
     const arrow = `${givesPromise ? "async " : ""}(${parameters.join(", ")}) => ${givesPromise ? this.promised(edge, from + 1, parameters) : this.value(edge, from + 1, parameters)}`;
-    return wrapper === "lazy" ? `${file.runtime(givesPromise ? "lazyPromise" : "lazy")}(${arrow})` : arrow;
+    return wrapper === "lazy"
+      ? `${file.runtime(givesPromise ? "lazyPromise" : "lazy")}(${arrow})`
+      : arrow;
   }
 
   parameters(edge: Edge): string[] {
@@ -47,14 +50,19 @@ export class RequestWriter {
     if (!target || prerequisites.length === 0) return undefined;
     const direct = this.direct(target, args);
     const starts = prerequisites.map((node) => this.start(node)).join(", ");
-    const waiting = target.eager ? starts : `${tree.file.runtime("after")}([${starts}], () => ${direct})`;
+    const waiting = target.eager
+      ? starts
+      : `${tree.file.runtime("after")}([${starts}], () => ${direct})`;
     return outlastsStart(edge) ? `(${this.hasStarted()} ? [${direct}] : ${waiting})` : waiting;
   }
 
   /** A statement that waits for all that these requests need, if that is nothing once the root has started. */
   waitWhileStarting(edges: readonly Edge[]): string | undefined {
-    if (edges.some((edge) => (edge.target && isPending(edge.target)) || !outlastsStart(edge))) return undefined;
-    const starts = [...new Set(edges.flatMap((edge) => this.tree.prerequisitesOf(edge)))].map((node) => this.start(node));
+    if (edges.some((edge) => (edge.target && isPending(edge.target)) || !outlastsStart(edge)))
+      return undefined;
+    const starts = [...new Set(edges.flatMap((edge) => this.tree.prerequisitesOf(edge)))].map(
+      (node) => this.start(node),
+    );
     return starts.length > 0
       ? `if (!${this.hasStarted()}) await ${this.tree.file.global("Promise")}.all([${starts.join(", ")}]);`
       : undefined;
@@ -66,9 +74,17 @@ export class RequestWriter {
     const { binding, owner } = node;
     const holder = tree.pathTo(owner, this.owner);
     if (binding.kind === "self") return holder;
-    if (binding.kind === "subcomponent") return `new ${tree.of(binding.child).className}(${[holder, ...args].join(", ")})`;
-    const input = binding.kind === "input" ? binding.input : binding.kind === "module" ? binding.module.input : undefined;
-    return input ? `${holder}.${tree.of(owner).input(input)}` : `${holder}.${tree.of(owner).method(node)}(${args.join(", ")})`;
+    if (binding.kind === "subcomponent")
+      return `new ${tree.of(binding.child).className}(${[holder, ...args].join(", ")})`;
+    const input =
+      binding.kind === "input"
+        ? binding.input
+        : binding.kind === "module"
+          ? binding.module.input
+          : undefined;
+    return input
+      ? `${holder}.${tree.of(owner).input(input)}`
+      : `${holder}.${tree.of(owner).method(node)}(${args.join(", ")})`;
   }
 
   private hasStarted(): string {

@@ -16,7 +16,9 @@ export function runsWiringAsWritten(target: number): boolean {
   return target >= oldestTarget;
 }
 
-export function hasStandIn(edit: Edit): edit is Extract<Edit, { kind: "insert" }> & { readonly standIn: string } {
+export function hasStandIn(
+  edit: Edit,
+): edit is Extract<Edit, { kind: "insert" }> & { readonly standIn: string } {
   return edit.kind === "insert" && edit.standIn !== undefined;
 }
 
@@ -27,14 +29,19 @@ export function withStandIns(edits: readonly Edit[]): Edit[] {
 /** Puts the wiring in the place of each stand-in. Its lines map to wherever the stand-in did. */
 export function replaceStandIns(script: Script, edits: readonly Edit[]): Script {
   let { text, map } = script;
-  const places = edits.filter(hasStandIn).map(({ standIn, code }) => ({ standIn, code, start: positionOf(standIn, text) }));
+  const places = edits
+    .filter(hasStandIn)
+    .map(({ standIn, code }) => ({ standIn, code, start: positionOf(standIn, text) }));
   for (const { standIn, code, start } of places.sort((a, b) => b.start - a.start)) {
     const before = text.slice(0, start);
     const after = text.slice(start + standIn.length);
-    const lineStart = (after.startsWith("\r") ? "\r\n" : "\n") + /^ */.exec(before.slice(before.lastIndexOf("\n") + 1))![0];
+    const lineStart =
+      (after.startsWith("\r") ? "\r\n" : "\n") +
+      /^ */.exec(before.slice(before.lastIndexOf("\n") + 1))![0];
     // The compilers indent by four spaces, and generated code by two.
     const lines = code.replace(/^ +/gm, "$&$&").split("\n");
-    const lengthen = (json: string): string => addLines(json, before.split(/\r\n|[\r\n\u2028\u2029]/).length - 1, lines.length - 1);
+    const lengthen = (json: string): string =>
+      addLines(json, before.split(/\r\n|[\r\n\u2028\u2029]/).length - 1, lines.length - 1);
     map &&= lengthen(map);
     text = before + lines.join(lineStart) + changeInlineMap(after, lengthen);
   }
@@ -44,7 +51,8 @@ export function replaceStandIns(script: Script, edits: readonly Edit[]): Script 
 function positionOf(standIn: string, text: string): number {
   let start = text.indexOf(standIn);
   while (start > 0 && /[\w$]/.test(text[start - 1])) start = text.indexOf(standIn, start + 1);
-  if (start < 0) throw new Error(`The compiler's output has lost ${standIn.slice(0, standIn.indexOf("("))}`);
+  if (start < 0)
+    throw new Error(`The compiler's output has lost ${standIn.slice(0, standIn.indexOf("("))}`);
   return start;
 }
 
@@ -52,6 +60,7 @@ function positionOf(standIn: string, text: string): number {
 function addLines(json: string, afterLine: number, count: number): string {
   const map = JSON.parse(json);
   const lines: string[] = map.mappings.split(";");
-  if (afterLine < lines.length) lines[afterLine] += (lines[afterLine] ? ";AAAA" : ";").repeat(count);
+  if (afterLine < lines.length)
+    lines[afterLine] += (lines[afterLine] ? ";AAAA" : ";").repeat(count);
   return JSON.stringify({ ...map, mappings: lines.join(";") });
 }

@@ -10,7 +10,11 @@ export function markAsynchronous(ordered: readonly GraphNode[]): void {
   for (const node of ordered) {
     const { binding, owner } = node;
     node.awaited = binding.asynchronous === true || node.edges.some(waitsFor);
-    node.eager = node.awaited && owner.model.kind === "asyncComponent" && binding.scope !== undefined && binding.scope === owner.scope;
+    node.eager =
+      node.awaited &&
+      owner.model.kind === "asyncComponent" &&
+      binding.scope !== undefined &&
+      binding.scope === owner.scope;
   }
 }
 
@@ -21,8 +25,14 @@ export function startupNodes(nodes: readonly GraphNode[]): Set<GraphNode | Entry
     for (const { target } of edges) {
       if (!target) continue;
       const { binding } = target;
-      const component = binding.kind === "subcomponent" ? binding.child : binding.kind === "self" ? binding.home : undefined;
-      for (const reached of [target.sameAs ?? target, ...(component?.entries ?? [])]) found.add(reached);
+      const component =
+        binding.kind === "subcomponent"
+          ? binding.child
+          : binding.kind === "self"
+            ? binding.home
+            : undefined;
+      for (const reached of [target.sameAs ?? target, ...(component?.entries ?? [])])
+        found.add(reached);
     }
   return found;
 }
@@ -36,6 +46,8 @@ export function outlastsStart(edge: Edge): boolean {
 export function prerequisitesOf(start: GraphNode): GraphNode[] {
   const seen = new Set([start]);
   for (const node of seen)
-    if (!node.eager) for (const { target, wrappers } of node.edges) if (target && wrappers.length === 0) seen.add(target);
+    if (!node.eager)
+      for (const { target, wrappers } of node.edges)
+        if (target && wrappers.length === 0) seen.add(target);
   return [...seen].filter(({ eager }) => eager);
 }

@@ -8,15 +8,24 @@ import type { Component, Edge, GraphNode } from "./graph.js";
 import type { Resolver } from "./resolver.js";
 import { visibleContributions } from "./table.js";
 
-function contributionsTo({ catalog }: Resolver, component: Component, key: Key): readonly ExplicitBinding[] {
+function contributionsTo(
+  { catalog }: Resolver,
+  component: Component,
+  key: Key,
+): readonly ExplicitBinding[] {
   const collection = collectionOf(key);
-  return collection ? visibleContributions(component, unwrap(catalog.keys, collection.element).key, collection.kind) : [];
+  return collection
+    ? visibleContributions(component, unwrap(catalog.keys, collection.element).key, collection.kind)
+    : [];
 }
 
 /** Returns false if the key is no collection, or nothing contributes to it. */
 export function resolveCollection(resolver: Resolver, edge: Edge, key: Key): boolean {
   const [first] = contributionsTo(resolver, edge.from.owner, key);
-  return first !== undefined && resolver.bind(edge, resolver.implicit.collection(key, collectionOf(key)!.form, first.location));
+  return (
+    first !== undefined &&
+    resolver.bind(edge, resolver.implicit.collection(key, collectionOf(key)!.form, first.location))
+  );
 }
 
 export function addElements(resolver: Resolver, node: GraphNode): void {
@@ -25,7 +34,11 @@ export function addElements(resolver: Resolver, node: GraphNode): void {
   const { element, mapKey } = collectionOf(key)!;
   for (const binding of contributionsTo(resolver, node.owner, key)) {
     const { contribution, label, location } = binding;
-    const edge = resolver.edge(node, { key: element, optional: false, name: "element", location }, { contribution });
+    const edge = resolver.edge(
+      node,
+      { key: element, optional: false, name: "element", location },
+      { contribution },
+    );
     resolver.bind(edge, binding);
     const asked = {
       name: "invalid-declaration",
@@ -51,6 +64,7 @@ export function addElements(resolver: Resolver, node: GraphNode): void {
 /** A member of an enum that its library does not export is known only by its value. */
 function fitsMap(catalog: Catalog, key: MapKey, wanted: Key): boolean | undefined {
   return (
-    catalog.isAssignable(key.type, wanted) ?? (key.kind === "constant" && catalog.isAssignable(catalog.keys.literal(key.value), wanted))
+    catalog.isAssignable(key.type, wanted) ??
+    (key.kind === "constant" && catalog.isAssignable(catalog.keys.literal(key.value), wanted))
   );
 }

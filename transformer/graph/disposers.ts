@@ -4,16 +4,23 @@ import type { Resolver } from "./resolver.js";
 import { visibleBindings } from "./table.js";
 
 /** The `@Disposes` method for a cached object: of its own key, or else of another type that its class is bound to. */
-export function findDisposer({ components, used, catalog }: Resolver, { binding, owner }: GraphNode): Disposer | undefined {
+export function findDisposer(
+  { components, used, catalog }: Resolver,
+  { binding, owner }: GraphNode,
+): Disposer | undefined {
   const visible = owner.chain.flatMap(({ table }) => table.disposers);
   const isBoundTo = ({ key }: Disposer): boolean =>
     components.some(
       (component) =>
         component.chain.includes(owner) &&
-        visibleBindings(component, key).some((alias) => alias.kind === "alias" && !alias.scope && alias.target === binding.key),
+        visibleBindings(component, key).some(
+          (alias) => alias.kind === "alias" && !alias.scope && alias.target === binding.key,
+        ),
     );
-  const takesKey = ({ key }: Disposer): boolean => key === binding.key || catalog.mutableForm(key) === binding.key;
-  const disposer = visible.find(takesKey) ?? (binding.kind === "class" ? visible.find(isBoundTo) : undefined);
+  const takesKey = ({ key }: Disposer): boolean =>
+    key === binding.key || catalog.mutableForm(key) === binding.key;
+  const disposer =
+    visible.find(takesKey) ?? (binding.kind === "class" ? visible.find(isBoundTo) : undefined);
   if (disposer) used.add(disposer.module.instance.model.declaration).add(disposer.origin);
   return disposer;
 }

@@ -15,15 +15,24 @@ export function addEntries(resolver: Resolver, owner: Component): void {
   for (const point of owner.model.entryPoints) {
     const { name, location, optional } = point;
     const add = (kind: Entry["kind"]): Entry => {
-      const entry = { point, owner, kind, label: `${owner.name}.${name}${point.kind === "method" ? "()" : ""}`, edges: [], targets: [] };
+      const entry = {
+        point,
+        owner,
+        kind,
+        label: `${owner.name}.${name}${point.kind === "method" ? "()" : ""}`,
+        edges: [],
+        targets: [],
+      };
       owner.entries.push(entry);
       return entry;
     };
     if (point.forwardedTo !== undefined) {
       add("forwarded");
       resolver.used.add(owner.model.inputs[point.forwardedTo]);
-    } else if (point.kind === "property") resolver.request(add("request"), { key: point.type, optional, name, location });
-    else if (attachedBy(resolver.catalog, owner, point)) addFactory(resolver, add("factory"), point.overloads[0]);
+    } else if (point.kind === "property")
+      resolver.request(add("request"), { key: point.type, optional, name, location });
+    else if (attachedBy(resolver.catalog, owner, point))
+      addFactory(resolver, add("factory"), point.overloads[0]);
     else if (point.overloads.length > 0 && point.overloads.every(isInjectShaped))
       new InjectMethod(resolver, add("inject")).resolve(point.overloads);
     else if (point.overloads.length !== 1)
@@ -34,7 +43,12 @@ export function addEntries(resolver: Resolver, owner: Component): void {
         "Give each overload a name of its own.",
       );
     else if (point.overloads[0].parameters.length === 0)
-      resolver.request(add("request"), { key: point.overloads[0].result, optional, name, location });
+      resolver.request(add("request"), {
+        key: point.overloads[0].result,
+        optional,
+        name,
+        location,
+      });
     else addFactory(resolver, add("factory"), point.overloads[0]);
   }
 }
@@ -45,7 +59,8 @@ function addFactory(resolver: Resolver, entry: Entry, signature: Signature): voi
   edge.wrappers = [];
   if (resolveFactory(resolver, edge, signature)) return;
   edge.optional = false;
-  if (instanceOf(resolver.catalog, edge.key) && awaited(signature.result) === edge.key) return resolver.leaveUnmet(edge);
+  if (instanceOf(resolver.catalog, edge.key) && awaited(signature.result) === edge.key)
+    return resolver.leaveUnmet(edge);
   resolver.problems.add({
     name: "invalid-factory",
     location,
@@ -53,14 +68,19 @@ function addFactory(resolver: Resolver, entry: Entry, signature: Signature): voi
     path: [],
     headline: `${entry.label} takes parameters, so it is a factory, and ${keyText(signature.result)} is no injectable class or subcomponent.`,
     fix: "Return an @Inject class whose constructor ends with these parameters, or remove the parameters.",
-    echoesCompiler: signature.result.flaw?.kind === "unreadable" && signature.result.flaw.unresolved,
+    echoesCompiler:
+      signature.result.flaw?.kind === "unreadable" && signature.result.flaw.unresolved,
   });
 }
 
 const awaited = (key: Key): Key => (isKnown(key, "Promise") ? key.args[0] : key);
 
 function isInjectShaped({ parameters, rest, result }: Signature): boolean {
-  return parameters.length === 1 && !rest && (isPrimitive(awaited(result), "void") || awaited(result) === parameters[0].key);
+  return (
+    parameters.length === 1 &&
+    !rest &&
+    (isPrimitive(awaited(result), "void") || awaited(result) === parameters[0].key)
+  );
 }
 
 function invalid({ problems }: Resolver, location: Location, headline: string, fix: string): void {
@@ -88,7 +108,9 @@ class InjectMethod {
   resolve(overloads: readonly Signature[]): void {
     const { resolver, entry } = this;
     const { catalog } = resolver;
-    const declared = overloads.flatMap((signature) => unionMembers(signature.parameters[0].key).map((key) => ({ key, signature })));
+    const declared = overloads.flatMap((signature) =>
+      unionMembers(signature.parameters[0].key).map((key) => ({ key, signature })),
+    );
     const candidates = new Map<unknown, Candidate>();
     for (const { key, signature } of declared) {
       const instance = instanceOf(catalog, key);
@@ -98,7 +120,13 @@ class InjectMethod {
           `takes both ${keyText(earlier.instance.key)} and ${keyText(key)}, which cannot be told apart at run time`,
           "Give each an inject method of its own.",
         );
-      if (instance && !earlier) candidates.set(instance.model, { instance, signature, location: this.point.location, isDeclared: true });
+      if (instance && !earlier)
+        candidates.set(instance.model, {
+          instance,
+          signature,
+          location: this.point.location,
+          isDeclared: true,
+        });
     }
     const served = new Set<Key>();
     for (const listed of entry.owner.chain.flatMap(({ table }) => table.injects))
@@ -108,7 +136,12 @@ class InjectMethod {
         resolver.used.add(listed);
         served.add(key);
         if (!candidates.has(instance.model))
-          candidates.set(instance.model, { instance, signature, location: listed.location, isDeclared: false });
+          candidates.set(instance.model, {
+            instance,
+            signature,
+            location: listed.location,
+            isDeclared: false,
+          });
       }
     const stray = declared.find(({ key }) => !instanceOf(catalog, key) && !served.has(key));
     if (stray)
@@ -120,7 +153,12 @@ class InjectMethod {
     const depthOf = ({ instance }: Candidate): number => lineageOf(catalog, instance).length;
     const isLone = new Set(declared.map(({ key }) => key)).size === 1;
     for (const { instance, signature, location, isDeclared } of [...candidates.values()]) {
-      const edge = resolver.edge(entry, { key: instance.key, optional: false, name: this.point.name, location });
+      const edge = resolver.edge(entry, {
+        key: instance.key,
+        optional: false,
+        name: this.point.name,
+        location,
+      });
       edge.wrappers = isKnown(signature.result, "Promise") ? ["promise"] : [];
       resolver.bind(edge, resolver.implicit.injection(instance));
       entry.targets.push({
@@ -143,14 +181,25 @@ class InjectMethod {
     const model = catalog.classOf(declaration);
     if (!model) return undefined;
     const generic = { model, key: args ? catalog.keys.declared(declaration, args) : model.generic };
-    const supertypes = [...lineageOf(catalog, generic).map(({ key }) => key), ...boundTypes(catalog, generic)];
+    const supertypes = [
+      ...lineageOf(catalog, generic).map(({ key }) => key),
+      ...boundTypes(catalog, generic),
+    ];
     const close = (pattern: Key, wanted: Key): ClassInstance["key"] | undefined =>
-      args ? (pattern === wanted ? generic.key : undefined) : catalog.keys.infer(pattern, wanted, model.generic, model.typeDefaults());
+      args
+        ? pattern === wanted
+          ? generic.key
+          : undefined
+        : catalog.keys.infer(pattern, wanted, model.generic, model.typeDefaults());
     const exact = supertypes.map((type) => close(type, base)).find(Boolean);
     // `inject(screen: Screen<unknown>)` takes a subclass of `Screen<User>` too.
     const isRelated =
-      base.kind === "declared" && supertypes.some((type) => type.kind === "declared" && type.declaration === base.declaration);
-    const loose = !exact && isRelated ? close(generic.key.open ? base : generic.key, generic.key.open ? base : generic.key) : undefined;
+      base.kind === "declared" &&
+      supertypes.some((type) => type.kind === "declared" && type.declaration === base.declaration);
+    const loose =
+      !exact && isRelated
+        ? close(generic.key.open ? base : generic.key, generic.key.open ? base : generic.key)
+        : undefined;
     const key = exact ?? (loose && catalog.isAssignable(loose, base) ? loose : undefined);
     return key && { model, key };
   }

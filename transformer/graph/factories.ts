@@ -10,7 +10,8 @@ export function resolveFunction(resolver: Resolver, edge: Edge, key: Key): boole
   const signature = resolver.catalog.signatureOf(key);
   if (signature) return resolveFactory(resolver, edge, signature);
   // `Provider<Child>` is a function from no inputs to the subcomponent.
-  const child = edge.wrappers.at(-1) === "provider" ? attachedChild(resolver, edge.from.owner, key) : undefined;
+  const child =
+    edge.wrappers.at(-1) === "provider" ? attachedChild(resolver, edge.from.owner, key) : undefined;
   if (!child) return false;
   edge.wrappers = edge.wrappers.slice(0, -1);
   return resolveFactory(resolver, edge, { parameters: [], rest: false, result: key });
@@ -36,19 +37,31 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
     const { inputs } = child.model;
     const misfit =
       findMisfit(resolver, signature, inputs, "input") ??
-      (inputs.slice(parameters.length).every(({ optional }) => optional) ? undefined : "it has too few parameters");
+      (inputs.slice(parameters.length).every(({ optional }) => optional)
+        ? undefined
+        : "it has too few parameters");
     if (misfit)
-      return reject(`This function cannot make ${name}: ${misfit}.`, `Take the inputs of ${name}, in order: (${listText(inputs)}).`);
+      return reject(
+        `This function cannot make ${name}: ${misfit}.`,
+        `Take the inputs of ${name}, in order: (${listText(inputs)}).`,
+      );
     become("factory");
     return resolver.bind(edge, implicit.subcomponent(child));
   }
 
   const instance = made.flaw || made.open ? undefined : instanceOf(catalog, made);
   const explicit = resolver.explicit(edge, made);
-  const injectable = instance?.model.injectable ? implicit.class(instance, instance.model.scope) : undefined;
+  const injectable = instance?.model.injectable
+    ? implicit.class(instance, instance.model.scope)
+    : undefined;
   // A provider of the class takes no parameters, and may itself use the factory. An override is never passed over.
-  const isPassedOver = injectable && parameters.length > 0 && explicit?.kind !== "listed" && !explicit?.override?.entry;
-  const chosen = explicit && !isPassedOver && (instance || explicit.kind === "alias") ? explicit : injectable;
+  const isPassedOver =
+    injectable &&
+    parameters.length > 0 &&
+    explicit?.kind !== "listed" &&
+    !explicit?.override?.entry;
+  const chosen =
+    explicit && !isPassedOver && (instance || explicit.kind === "alias") ? explicit : injectable;
   if (!chosen) return false;
   if (parameters.length === 0) {
     become("provider");
@@ -68,7 +81,12 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
     );
   const all = resolver.constructorOf(binding.instance, edge);
   if (!all) return true;
-  const misfit = findMisfit(resolver, signature, all.slice(-parameters.length), "constructor parameter");
+  const misfit = findMisfit(
+    resolver,
+    signature,
+    all.slice(-parameters.length),
+    "constructor parameter",
+  );
   if (misfit)
     return reject(
       `This function cannot make ${name}: ${misfit}.`,
@@ -79,9 +97,16 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
 }
 
 /** The nearest attachment of a subcomponent. */
-function attachedChild({ catalog }: Resolver, component: Component, key: Key): Component | undefined {
+function attachedChild(
+  { catalog }: Resolver,
+  component: Component,
+  key: Key,
+): Component | undefined {
   const model = catalog.componentNamed(key);
-  return model && component.chain.flatMap(({ children }) => children).findLast((child) => child.model === model);
+  return (
+    model &&
+    component.chain.flatMap(({ children }) => children).findLast((child) => child.model === model)
+  );
 }
 
 function findMisfit(
@@ -102,7 +127,10 @@ function findMisfit(
       wanted.key !== keys.primitive("unknown") &&
       wanted.key !== keys.primitive("any");
     // The compiler lets a string pass for a class with no members.
-    const isNoInstance = given.key.kind === "primitive" && given.key.name !== "any" && instanceOf(catalog, wanted.key) !== undefined;
+    const isNoInstance =
+      given.key.kind === "primitive" &&
+      given.key.name !== "any" &&
+      instanceOf(catalog, wanted.key) !== undefined;
     if (mayLack || isNoInstance || catalog.isAssignable(given.key, wanted.key) === false)
       return `its parameter ${listText([parameter])} does not fit the ${slotKind} ${listText([slot])}`;
   }

@@ -29,19 +29,36 @@ export class ImplicitBindings {
   }
 
   class(instance: ClassInstance, scope: Scope | undefined): ImplicitBinding {
-    return this.intern(scope ?? "class", instance.key, () => ({ kind: "class", scope, ...this.common(instance) }));
+    return this.intern(scope ?? "class", instance.key, () => ({
+      kind: "class",
+      scope,
+      ...this.common(instance),
+    }));
   }
 
   factory(instance: ClassInstance, passed: number): ImplicitBinding {
-    return this.intern(passed, instance.key, () => ({ ...this.common(instance), kind: "factory", passed }));
+    return this.intern(passed, instance.key, () => ({
+      ...this.common(instance),
+      kind: "factory",
+      passed,
+    }));
   }
 
   injection(instance: ClassInstance): ImplicitBinding {
-    return this.intern("members", instance.key, () => ({ ...this.common(instance), kind: "members" }));
+    return this.intern("members", instance.key, () => ({
+      ...this.common(instance),
+      kind: "members",
+    }));
   }
 
   collection(key: Key, form: CollectionForm, location: Location): ImplicitBinding {
-    return this.intern("collection", key, () => ({ kind: "collection", key, form, label: keyText(key), location }));
+    return this.intern("collection", key, () => ({
+      kind: "collection",
+      key,
+      form,
+      label: keyText(key),
+      location,
+    }));
   }
 
   module(module: InstalledModule): ImplicitBinding {
@@ -65,7 +82,9 @@ export class ImplicitBindings {
     }));
   }
 
-  private common(instance: ClassInstance): Pick<ImplicitBinding, "key" | "label" | "location" | "asynchronous"> & Injected {
+  private common(
+    instance: ClassInstance,
+  ): Pick<ImplicitBinding, "key" | "label" | "location" | "asynchronous"> & Injected {
     const members = this.membersOf(instance);
     const asynchronous = members.some((member) => member.asynchronous);
     return {

@@ -1,4 +1,9 @@
-import { type Catalog, type ClassInstance, lineageOf, substituteSignature } from "../model/catalog.js";
+import {
+  type Catalog,
+  type ClassInstance,
+  lineageOf,
+  substituteSignature,
+} from "../model/catalog.js";
 import type { ClassModel, Contents, Listed, ModuleMethod, ProviderMethod } from "../model/class.js";
 import type { Input } from "../model/component.js";
 import type { Key } from "../model/key.js";
@@ -24,7 +29,10 @@ export class Installer {
   ) {
     for (const input of home.model.inputs) {
       const { key } = supplied(catalog.keys, input.key);
-      const model = key.kind === "declared" && !input.isDependency ? catalog.classOf(key.declaration) : undefined;
+      const model =
+        key.kind === "declared" && !input.isDependency
+          ? catalog.classOf(key.declaration)
+          : undefined;
       if (!model?.module || key.kind !== "declared") continue;
       const earlier = this.moduleInputs.get(model)?.instance.key;
       if (earlier && earlier !== key) this.rejectSecondInstance(input.location, key, earlier);
@@ -36,14 +44,19 @@ export class Installer {
   installComponent(contents: Contents): void {
     for (const listed of contents.modules) this.installModule(listed);
     for (const [{ declaration }, { input }] of this.moduleInputs) {
-      const holder = this.home.chain.slice(0, -1).find(({ table }) => table.modules.has(declaration));
+      const holder = this.home.chain
+        .slice(0, -1)
+        .find(({ table }) => table.modules.has(declaration));
       if (holder)
         this.invalid(
           input.location,
           `${this.home.name} takes the module ${declaration.name} as an input, and ${holder.name} has installed it already.`,
           `Remove it from one of them: a module has one instance in a tree.`,
         );
-      else if (input.key !== this.moduleInputs.get(this.catalog.classOf(declaration)!)!.instance.key || input.optional)
+      else if (
+        input.key !== this.moduleInputs.get(this.catalog.classOf(declaration)!)!.instance.key ||
+        input.optional
+      )
         this.invalid(
           input.location,
           `The module ${declaration.name} cannot be an optional or asynchronous input.`,
@@ -81,8 +94,17 @@ export class Installer {
     if (!model) return;
     const { name } = declaration;
     if (model.module)
-      return this.invalid(location, `${name} is a module, and is listed as a class.`, "Move it to modules, or to a module's includes.");
-    if (model.isAbstract) return this.invalid(location, `${name} is abstract, and cannot be constructed.`, "List a class that extends it.");
+      return this.invalid(
+        location,
+        `${name} is a module, and is listed as a class.`,
+        "Move it to modules, or to a module's includes.",
+      );
+    if (model.isAbstract)
+      return this.invalid(
+        location,
+        `${name} is abstract, and cannot be constructed.`,
+        "List a class that extends it.",
+      );
     if (listed.scope && model.scope && listed.scope !== model.scope)
       return this.invalid(
         location,
@@ -93,9 +115,11 @@ export class Installer {
     const key = listed.args ? this.closed(model, listed.args) : model.generic;
     const scope = listed.scope ?? model.scope;
     const common = { label: name, location, home, origin: listed };
-    const listedIn = (table: BindingTable): ExplicitBinding | undefined => table.exactly(key).find(({ kind }) => kind === "listed");
+    const listedIn = (table: BindingTable): ExplicitBinding | undefined =>
+      table.exactly(key).find(({ kind }) => kind === "listed");
     const earlier = listedIn(this.table);
-    if (earlier && earlier.scope === scope) return void this.table.repeats.set(listed, earlier.origin);
+    if (earlier && earlier.scope === scope)
+      return void this.table.repeats.set(listed, earlier.origin);
     this.table.add({ ...common, kind: "listed", key, scope });
     // A duplicate, which need not be reported again for each of its other types.
     if (earlier || home.chain.slice(0, -1).some(({ table }) => listedIn(table))) return;
@@ -125,7 +149,10 @@ export class Installer {
     const earlier = [this.table, ...this.home.chain.map(({ table }) => table)]
       .find((table) => table.modules.has(declaration))
       ?.modules.get(declaration);
-    const [written, installed] = [listed.args && this.closed(model, listed.args), (earlier?.instance ?? instance).key];
+    const [written, installed] = [
+      listed.args && this.closed(model, listed.args),
+      (earlier?.instance ?? instance).key,
+    ];
     if (written && written !== installed) this.rejectSecondInstance(location, written, installed);
     if (earlier) return undefined;
     const module = { instance, home: this.home, location, input: given?.input };
@@ -147,7 +174,10 @@ export class Installer {
     this.problems.incomplete = true;
     if (fault) this.problems.add({ name: "invalid-library", location, ...fault });
     // A class with provider methods of its own has been told to add @Module.
-    else if (!model.faulty && (model.providers.length + model.disposers.length === 0 || model.isAbstract))
+    else if (
+      !model.faulty &&
+      (model.providers.length + model.disposers.length === 0 || model.isAbstract)
+    )
       this.invalid(
         location,
         `${name} is listed as a module, and has no @Module.`,
@@ -158,7 +188,10 @@ export class Installer {
 
   private installMethods(module: InstalledModule, lineage: readonly ClassInstance[]): void {
     const { keys } = this.catalog;
-    const methods = new Map<string, { method: ProviderMethod; origin: ModuleMethod; disposes: boolean }>();
+    const methods = new Map<
+      string,
+      { method: ProviderMethod; origin: ModuleMethod; disposes: boolean }
+    >();
     for (const { model, key } of lineage) {
       this.problems.incomplete ||= model.faulty;
       for (const origin of [...model.providers, ...model.disposers])
@@ -173,18 +206,24 @@ export class Installer {
       const { location, scope, contribution, signature } = method;
       if (disposes) {
         const { key } = keys.defined(signature.parameters[0].key);
-        if (this.isKey(key, location, `${label} disposes`)) this.table.disposers.push({ key, label, origin, method, module });
+        if (this.isKey(key, location, `${label} disposes`))
+          this.table.disposers.push({ key, label, origin, method, module });
         continue;
       }
       const result = supplied(keys, signature.result);
       const elements = contribution?.kind === "elements" ? collectionOf(result.key) : undefined;
-      if (contribution?.kind === "elements" && (!elements || elements.form === "map" || result.nullable))
+      if (
+        contribution?.kind === "elements" &&
+        (!elements || elements.form === "map" || result.nullable)
+      )
         this.invalid(
           location,
           `@ElementsIntoSet ${label} returns ${keyText(signature.result)}, which is no array or set.`,
           "Return an array, or use @IntoSet for one element.",
         );
-      else if (this.isKey(elements?.element ?? result.key, location, `${label} provides`, method.name))
+      else if (
+        this.isKey(elements?.element ?? result.key, location, `${label} provides`, method.name)
+      )
         this.table.add({
           ...result,
           key: elements?.element ?? result.key,
@@ -206,14 +245,30 @@ export class Installer {
     const common = { home, origin: input, input };
     const label = `the input ${input.name} of ${home.name}`;
     const result = supplied(catalog.keys, input.key);
-    if (!this.isKey(result.key, input.location, `The input ${input.name} of ${home.name} is`, input.name)) return;
-    this.table.add({ ...common, ...result, nullable: result.nullable || input.optional, kind: "input", label, location: input.location });
+    if (
+      !this.isKey(
+        result.key,
+        input.location,
+        `The input ${input.name} of ${home.name} is`,
+        input.name,
+      )
+    )
+      return;
+    this.table.add({
+      ...common,
+      ...result,
+      nullable: result.nullable || input.optional,
+      kind: "input",
+      label,
+      location: input.location,
+    });
     if (!input.isDependency) return;
     for (const member of catalog.membersOf(input.key)) {
       const type =
         member.kind === "property"
           ? member.type
-          : member.overloads.find(({ parameters, rest }) => parameters.length === 0 && !rest)?.result;
+          : member.overloads.find(({ parameters, rest }) => parameters.length === 0 && !rest)
+              ?.result;
       const exposed = type && supplied(catalog.keys, type);
       const binding =
         exposed &&

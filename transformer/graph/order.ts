@@ -11,7 +11,9 @@ export function dependencyOrder(nodes: readonly GraphNode[]): GraphNode[][] {
   const groups: GraphNode[][] = [];
   const indexes = new Map<GraphNode, number>();
   const open: GraphNode[] = [];
-  const visit = (node: GraphNode): { node: GraphNode; edges: readonly Edge[]; next: number; low: number } => {
+  const visit = (
+    node: GraphNode,
+  ): { node: GraphNode; edges: readonly Edge[]; next: number; low: number } => {
     indexes.set(node, open.length);
     return { node, edges: directEdges(node), next: 0, low: open.push(node) - 1 };
   };
@@ -23,7 +25,8 @@ export function dependencyOrder(nodes: readonly GraphNode[]): GraphNode[][] {
       else if (target) frames.push(visit(target));
       else {
         frames.pop();
-        if (frame.low < indexes.get(frame.node)!) frames.at(-1)!.low = Math.min(frames.at(-1)!.low, frame.low);
+        if (frame.low < indexes.get(frame.node)!)
+          frames.at(-1)!.low = Math.min(frames.at(-1)!.low, frame.low);
         else {
           const group = open.splice(frame.low);
           for (const member of group) indexes.set(member, Infinity);

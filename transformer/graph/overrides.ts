@@ -25,16 +25,23 @@ export function applyOverrides(
       if (isModule) {
         // A module that is an input is installed already, and moves here.
         root.table.remove(
-          root.table.all.filter((binding) => binding.kind === "provider" && binding.module === root.table.modules.get(entry.declaration)),
+          root.table.all.filter(
+            (binding) =>
+              binding.kind === "provider" &&
+              binding.module === root.table.modules.get(entry.declaration),
+          ),
         );
         root.table.modules.delete(entry.declaration);
         installer.installModule(entry);
       } else installer.installClass(entry);
       installer.subcomponents.forEach(attach);
-      for (const [declaration, module] of table.modules) root.table.modules.set(declaration, module);
+      for (const [declaration, module] of table.modules)
+        root.table.modules.set(declaration, module);
       root.table.injects.push(...table.injects);
       for (const { table: other } of components)
-        other.disposers = other.disposers.filter(({ key }) => !table.disposers.some((disposer) => disposer.key === key));
+        other.disposers = other.disposers.filter(
+          ({ key }) => !table.disposers.some((disposer) => disposer.key === key),
+        );
       root.table.disposers.push(...table.disposers);
       new Replacement(catalog, components, { entry, layer }).apply(table.all);
     }
@@ -56,11 +63,15 @@ class Replacement {
     const classScopes = new Map(
       bindings
         .filter(({ kind }) => kind === "listed")
-        .map((listed) => [listed.origin, listed.scope ?? this.commonScope(bindings, listed, replaced)]),
+        .map((listed) => [
+          listed.origin,
+          listed.scope ?? this.commonScope(bindings, listed, replaced),
+        ]),
     );
     const gone = [...replaced.values()].flat();
     // A listed class that lost to the replaced provider stays, and loses to the override's layer.
-    for (const { table } of this.components) table.remove(gone.filter(({ home }) => home.table === table));
+    for (const { table } of this.components)
+      table.remove(gone.filter(({ home }) => home.table === table));
 
     for (const binding of bindings)
       for (const home of this.homesOf(binding, replaced.get(binding)!)) {
@@ -72,9 +83,17 @@ class Replacement {
             );
         const classScope = classScopes.get(binding.origin);
         const placed = { ...binding, home, override: this.override };
-        if (placed.kind === "alias") home.table.add({ ...placed, targetScope: classScope, scope: classScope ? undefined : inherited });
+        if (placed.kind === "alias")
+          home.table.add({
+            ...placed,
+            targetScope: classScope,
+            scope: classScope ? undefined : inherited,
+          });
         else if (placed.kind === "listed") home.table.add({ ...placed, scope: classScope });
-        else home.table.add(placed.kind === "provider" ? { ...placed, scope: placed.scope ?? inherited } : placed);
+        else
+          home.table.add(
+            placed.kind === "provider" ? { ...placed, scope: placed.scope ?? inherited } : placed,
+          );
       }
   }
 
@@ -86,24 +105,37 @@ class Replacement {
     const to = whole?.form === "map" || contribution?.kind === "entry" ? "map" : "set";
     const found = this.components.flatMap(({ table }) => [
       ...(contribution ? table.wholeCollections(element, to) : table.bindings(key)),
-      ...(whole ? table.wholeCollections(element, to).filter((binding) => this.catalog.mutableForm(binding.key) === key) : []),
+      ...(whole
+        ? table
+            .wholeCollections(element, to)
+            .filter((binding) => this.catalog.mutableForm(binding.key) === key)
+        : []),
       ...(contribution || whole ? table.contributions(element, to) : []),
     ]);
     return found.filter(
       (binding) =>
-        binding.override?.layer !== this.override.layer && binding.kind !== "self" && !(binding.kind === "input" && !binding.home.parent),
+        binding.override?.layer !== this.override.layer &&
+        binding.kind !== "self" &&
+        !(binding.kind === "input" && !binding.home.parent),
     );
   }
 
   /** The topmost components that had what it replaces. What replaces nothing serves the whole tree. */
   private homesOf({ kind }: ExplicitBinding, replaced: readonly ExplicitBinding[]): Component[] {
-    const homes = new Set(kind === "input" || kind === "listed" ? [] : replaced.map(({ home }) => home));
+    const homes = new Set(
+      kind === "input" || kind === "listed" ? [] : replaced.map(({ home }) => home),
+    );
     return homes.size === 0
       ? [this.components[0]]
-      : [...homes].filter(({ chain }) => !chain.slice(0, -1).some((ancestor) => homes.has(ancestor)));
+      : [...homes].filter(
+          ({ chain }) => !chain.slice(0, -1).some((ancestor) => homes.has(ancestor)),
+        );
   }
 
-  private scopeReplaced({ key }: ExplicitBinding, replaced: ExplicitBinding | undefined): Scope | undefined {
+  private scopeReplaced(
+    { key }: ExplicitBinding,
+    replaced: ExplicitBinding | undefined,
+  ): Scope | undefined {
     if (!replaced) {
       const model = instanceOf(this.catalog, key)?.model;
       return model?.injectable ? model.scope : undefined;
@@ -118,7 +150,9 @@ class Replacement {
     listed: ExplicitBinding,
     replaced: ReadonlyMap<ExplicitBinding, readonly ExplicitBinding[]>,
   ): Scope | undefined {
-    const own = bindings.filter(({ origin, contribution }) => origin === listed.origin && !contribution);
+    const own = bindings.filter(
+      ({ origin, contribution }) => origin === listed.origin && !contribution,
+    );
     const scopes = new Set(
       own.flatMap((binding) => {
         const gone = replaced.get(binding)!;

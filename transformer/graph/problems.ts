@@ -39,7 +39,12 @@ export class Problems {
     const edges = edge ? [edge] : [];
     if (earlier) return void earlier.push(...edges);
     known.set(subject ?? place, edges);
-    this.errors.push({ ...problem, path: problem.path ?? (edge && pathTo(edge)), identity: `${name} ${place}`, edges });
+    this.errors.push({
+      ...problem,
+      path: problem.path ?? (edge && pathTo(edge)),
+      identity: `${name} ${place}`,
+      edges,
+    });
   }
 
   exceed(problem: Omit<Problem, "name">): never {
@@ -54,8 +59,13 @@ export function labelOf(from: Edge["from"]): string {
 
 export function stepOf({ from, request, member, contribution, binding }: Edge): Note {
   const { location } = request;
-  if (contribution) return { text: `${labelOf(from)} holds ${binding?.label ?? keyText(request.key)}`, location };
-  if (!isNode(from)) return { text: `${from.label} ${from.kind === "inject" ? "injects" : "gives"} ${keyText(request.key)}`, location };
+  if (contribution)
+    return { text: `${labelOf(from)} holds ${binding?.label ?? keyText(request.key)}`, location };
+  if (!isNode(from))
+    return {
+      text: `${from.label} ${from.kind === "inject" ? "injects" : "gives"} ${keyText(request.key)}`,
+      location,
+    };
   return {
     text: `${labelOf(from)}${member?.kind === "method" ? `.${member.name}` : ""} needs ${request.name}: ${keyText(request.key)}`,
     location,

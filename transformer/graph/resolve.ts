@@ -29,7 +29,13 @@ import { shareWithAncestors } from "./sharing.js";
 import { bareComponent, TreeBuilder } from "./tree.js";
 
 /** What these find is wrong whatever stands above the component. */
-const localRules = [checkDuplicateBindings, checkMapKeys, checkSingletonIsRoot, checkScopeReuse, checkScopedDependencies];
+const localRules = [
+  checkDuplicateBindings,
+  checkMapKeys,
+  checkSingletonIsRoot,
+  checkScopeReuse,
+  checkScopedDependencies,
+];
 const treeRules = [
   checkProviderScopes,
   checkModuleInstances,
@@ -45,7 +51,11 @@ const treeRules = [
 ];
 
 /** Resolves and checks the tree under a root. A subcomponent has no ancestors here, so only what it declares is checked. */
-export function resolveGraph(catalog: Catalog, model: ComponentModel, options: PluginOptions): Graph {
+export function resolveGraph(
+  catalog: Catalog,
+  model: ComponentModel,
+  options: PluginOptions,
+): Graph {
   const problems = new Problems();
   const tree = new TreeBuilder(catalog, problems);
   const { components, layers } = tree;
@@ -58,9 +68,20 @@ export function resolveGraph(catalog: Catalog, model: ComponentModel, options: P
     resolver.run();
     const groups = dependencyOrder(nodes);
     markAsynchronous(groups.flat());
-    const context: RuleContext = { catalog, options, problems, components, layers, nodes, groups, unmet, used };
+    const context: RuleContext = {
+      catalog,
+      options,
+      problems,
+      components,
+      layers,
+      nodes,
+      groups,
+      unmet,
+      used,
+    };
     for (const rule of isRoot ? [...localRules, ...treeRules] : localRules) rule(context);
-    for (const [repeat, first] of components.flatMap(({ table }) => [...table.repeats])) if (used.has(first)) used.add(repeat);
+    for (const [repeat, first] of components.flatMap(({ table }) => [...table.repeats]))
+      if (used.has(first)) used.add(repeat);
     shareWithAncestors(components);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
@@ -76,8 +97,17 @@ export function resolveGraph(catalog: Catalog, model: ComponentModel, options: P
 }
 
 /** Checks a module that no component here installs, as in a library, by installing it in an empty subcomponent. */
-export function resolveModule(catalog: Catalog, { declaration }: ClassModel, options: PluginOptions): Graph {
-  const contents = { modules: [{ declaration, location: declaration.location }], classes: [], subcomponents: [], injects: [] };
+export function resolveModule(
+  catalog: Catalog,
+  { declaration }: ClassModel,
+  options: PluginOptions,
+): Graph {
+  const contents = {
+    modules: [{ declaration, location: declaration.location }],
+    classes: [],
+    subcomponents: [],
+    injects: [],
+  };
   const key = catalog.keys.declared({ ...declaration });
   return resolveGraph(
     catalog,

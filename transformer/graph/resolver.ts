@@ -1,14 +1,32 @@
-import { type Catalog, type ClassInstance, instanceOf, substituteSignature } from "../model/catalog.js";
+import {
+  type Catalog,
+  type ClassInstance,
+  instanceOf,
+  substituteSignature,
+} from "../model/catalog.js";
 import type { Request } from "../model/class.js";
 import type { Key } from "../model/key.js";
 import { keyFault, unwrap } from "../model/key-forms.js";
 import { keyText } from "../model/key-text.js";
 import { limits } from "../model/limits.js";
-import { type Binding, type ExplicitBinding, type InstalledModule, isFirm, owningScope } from "./binding.js";
+import {
+  type Binding,
+  type ExplicitBinding,
+  type InstalledModule,
+  isFirm,
+  owningScope,
+} from "./binding.js";
 import { addElements, resolveCollection } from "./collections.js";
 import { findDisposer } from "./disposers.js";
 import { resolveFunction } from "./factories.js";
-import { type Component, descendantsOf, type Edge, type Entry, type GraphNode, isDisposable } from "./graph.js";
+import {
+  type Component,
+  descendantsOf,
+  type Edge,
+  type Entry,
+  type GraphNode,
+  isDisposable,
+} from "./graph.js";
 import { ImplicitBindings } from "./implicit.js";
 import { labelOf, type Problems } from "./problems.js";
 import { duplicateBinding } from "./rules/duplicate-binding.js";
@@ -44,9 +62,20 @@ export class Resolver {
   }
 
   /** Adds an edge that is not resolved yet. */
-  edge(from: GraphNode | Entry, request: Request, extra?: Pick<Edge, "member" | "contribution">): Edge {
+  edge(
+    from: GraphNode | Entry,
+    request: Request,
+    extra?: Pick<Edge, "member" | "contribution">,
+  ): Edge {
     const { key, wrappers, undefinedAt } = unwrap(this.catalog.keys, request.key);
-    const edge = { from, request, key, wrappers, optional: request.optional || undefinedAt >= 0, ...extra };
+    const edge = {
+      from,
+      request,
+      key,
+      wrappers,
+      optional: request.optional || undefinedAt >= 0,
+      ...extra,
+    };
     from.edges.push(edge);
     return edge;
   }
@@ -67,7 +96,10 @@ export class Resolver {
       if (!this.resolve(edge, key)) this.leaveUnmet(edge);
     } else if (edge.optional && fault === "bare") this.leaveAbsent(edge);
     else if (!this.problems.invalidKeys.has(key))
-      this.problems.add({ ...invalidKey(key, location, `${labelOf(from)} asks for`, request.name)!, edge });
+      this.problems.add({
+        ...invalidKey(key, location, `${labelOf(from)} asks for`, request.name)!,
+        edge,
+      });
   }
 
   /** Returns false if nothing binds the key. */
@@ -77,7 +109,8 @@ export class Resolver {
     if (explicit) return this.bind(edge, explicit);
     const instance = instanceOf(this.catalog, key);
     this.problems.incomplete ||= instance?.model.faulty ?? false;
-    if (instance?.model.injectable) return this.bind(edge, this.implicit.class(instance, instance.model.scope));
+    if (instance?.model.injectable)
+      return this.bind(edge, this.implicit.class(instance, instance.model.scope));
     return resolveCollection(this, edge, key) || resolveFunction(this, edge, key);
   }
 
@@ -91,12 +124,22 @@ export class Resolver {
   follow(edge: Edge, start: Binding, throughScopes = false): Binding {
     const seen: Binding[] = [];
     for (let binding = start; ;) {
-      if ("origin" in binding) this.used.add(binding.origin).add(binding.override?.entry ?? binding.origin);
-      if (binding.kind === "listed") return this.implicit.class(instanceOf(this.catalog, binding.key)!, binding.scope);
-      if (binding.kind !== "alias" || (binding.scope && !throughScopes && seen.length === 0) || seen.includes(binding)) return binding;
+      if ("origin" in binding)
+        this.used.add(binding.origin).add(binding.override?.entry ?? binding.origin);
+      if (binding.kind === "listed")
+        return this.implicit.class(instanceOf(this.catalog, binding.key)!, binding.scope);
+      if (
+        binding.kind !== "alias" ||
+        (binding.scope && !throughScopes && seen.length === 0) ||
+        seen.includes(binding)
+      )
+        return binding;
       seen.push(binding);
       const targets = visibleBindings(edge.from.owner, binding.target);
-      binding = targets.find(isFirm) ?? targets[0] ?? this.implicit.class(instanceOf(this.catalog, binding.target)!, binding.targetScope);
+      binding =
+        targets.find(isFirm) ??
+        targets[0] ??
+        this.implicit.class(instanceOf(this.catalog, binding.target)!, binding.targetScope);
     }
   }
 
@@ -126,7 +169,8 @@ export class Resolver {
   }
 
   leaveUnmet(edge: Edge, scoped?: Binding): void {
-    const isBelow = (): boolean => descendantsOf(edge.from.owner).some(({ scope }) => scope === scoped?.scope);
+    const isBelow = (): boolean =>
+      descendantsOf(edge.from.owner).some(({ scope }) => scope === scoped?.scope);
     if (edge.optional && (!scoped || isBelow())) this.leaveAbsent(edge);
     this.unmet.push({ edge, scoped });
   }
@@ -134,14 +178,19 @@ export class Resolver {
   /** `Provider<T | undefined>` is still a provider; `Provider<T> | undefined` is not. */
   private leaveAbsent(edge: Edge): void {
     const { request } = edge;
-    edge.wrappers = request.optional ? [] : edge.wrappers.slice(0, unwrap(this.catalog.keys, request.key).undefinedAt);
+    edge.wrappers = request.optional
+      ? []
+      : edge.wrappers.slice(0, unwrap(this.catalog.keys, request.key).undefinedAt);
   }
 
   private node(binding: Binding, owner: Component, reachedBy: Edge): GraphNode {
     const existing = owner.nodes.get(binding);
     if (existing) return existing;
     if (binding.kind !== "module" && ++this.counted > limits.bindings)
-      this.problems.exceed({ location: owner.chain[0].attachedAt, ...tooManyBindings(owner.chain[0]) });
+      this.problems.exceed({
+        location: owner.chain[0].attachedAt,
+        ...tooManyBindings(owner.chain[0]),
+      });
     const node = { binding, owner, reachedBy, edges: [], awaited: false, eager: false };
     owner.nodes.set(binding, node);
     this.nodes.push(node);
@@ -155,23 +204,42 @@ export class Resolver {
       for (const request of binding.method.signature.parameters) this.request(node, request);
     } else if (binding.kind === "alias")
       this.bind(
-        this.edge(node, { key: binding.target, optional: false, name: "implementation", location: binding.location }),
+        this.edge(node, {
+          key: binding.target,
+          optional: false,
+          name: "implementation",
+          location: binding.location,
+        }),
         binding,
         true,
       );
     else if (binding.kind === "collection") addElements(this, node);
     else if ("instance" in binding) {
-      const parameters = binding.kind === "members" ? [] : (this.constructorOf(binding.instance, node.reachedBy) ?? []);
-      for (const request of parameters.slice(0, parameters.length - (binding.kind === "factory" ? binding.passed : 0)))
+      const parameters =
+        binding.kind === "members"
+          ? []
+          : (this.constructorOf(binding.instance, node.reachedBy) ?? []);
+      for (const request of parameters.slice(
+        0,
+        parameters.length - (binding.kind === "factory" ? binding.passed : 0),
+      ))
         this.request(node, request);
-      for (const member of binding.members) for (const request of member.requests) this.request(node, request, { member });
+      for (const member of binding.members)
+        for (const request of member.requests) this.request(node, request, { member });
     }
-    const disposer = binding.scope && isDisposable(node.owner) ? findDisposer(this, node) : undefined;
-    if (disposer) node.disposal = { disposer, receiver: this.receiver(disposer.module, disposer.method.isStatic, node.reachedBy) };
+    const disposer =
+      binding.scope && isDisposable(node.owner) ? findDisposer(this, node) : undefined;
+    if (disposer)
+      node.disposal = {
+        disposer,
+        receiver: this.receiver(disposer.module, disposer.method.isStatic, node.reachedBy),
+      };
   }
 
   constructorOf({ model, key }: ClassInstance, edge: Edge): readonly Request[] | undefined {
-    const [only, overload] = model.constructors().map((signature) => substituteSignature(this.catalog.keys, signature, key));
+    const [only, overload] = model
+      .constructors()
+      .map((signature) => substituteSignature(this.catalog.keys, signature, key));
     if (only && !overload && !only.rest) return only.parameters;
     const { name, location } = model.declaration;
     this.problems.add({

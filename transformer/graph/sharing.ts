@@ -23,7 +23,9 @@ export function shareWithAncestors(components: readonly Component[]): void {
       const agrees =
         theirs?.length === node.edges.length &&
         node.edges.every(
-          (edge, index) => final(edge.target) === final(theirs[index].target) && edge.wrappers.join() === theirs[index].wrappers.join(),
+          (edge, index) =>
+            final(edge.target) === final(theirs[index].target) &&
+            edge.wrappers.join() === theirs[index].wrappers.join(),
         );
       if (!theirs || agrees) continue;
       node.sameAs = undefined;

@@ -33,7 +33,8 @@ export class BindingTable {
     if (binding.key.open) this.patterns.push(binding);
     addTo(this.byKey, binding.key, binding);
     const collection = binding.contribution ? undefined : collectionOf(binding.key);
-    if (collection) addTo(this.byElement, unwrap(this.catalog.keys, collection.element).key, binding);
+    if (collection)
+      addTo(this.byElement, unwrap(this.catalog.keys, collection.element).key, binding);
   }
 
   remove(bindings: readonly ExplicitBinding[]): void {
@@ -50,12 +51,16 @@ export class BindingTable {
     if (found.length < 2 || !found.some((binding) => binding.kind === "provider")) return found;
     const provider = found.findLast(({ kind }) => kind === "provider")!;
     return found.filter(
-      (binding) => layerOf(binding) > layerOf(provider) || (binding.kind !== "alias" && this.exactly(key).includes(binding)),
+      (binding) =>
+        layerOf(binding) > layerOf(provider) ||
+        (binding.kind !== "alias" && this.exactly(key).includes(binding)),
     );
   }
 
   contributions(key: Key, to: "set" | "map"): readonly ExplicitBinding[] {
-    return this.matching(key).filter(({ contribution }) => contribution && (contribution.kind === "entry") === (to === "map"));
+    return this.matching(key).filter(
+      ({ contribution }) => contribution && (contribution.kind === "entry") === (to === "map"),
+    );
   }
 
   /** The bindings of a whole collection of `element`, in any form. */
@@ -70,30 +75,47 @@ export class BindingTable {
   private matching(key: Key): readonly ExplicitBinding[] {
     if (this.patterns.length === 0) return this.exactly(key);
     return getOrAdd(this.matches, key, () => {
-      const instances = new Map(this.patterns.map((pattern) => [pattern, this.instantiate(pattern, key)]));
+      const instances = new Map(
+        this.patterns.map((pattern) => [pattern, this.instantiate(pattern, key)]),
+      );
       if (![...instances.values()].some(Boolean)) return this.exactly(key);
-      return this.all.flatMap((binding) => (binding.key === key ? binding : (instances.get(binding) ?? [])));
+      return this.all.flatMap((binding) =>
+        binding.key === key ? binding : (instances.get(binding) ?? []),
+      );
     });
   }
 
   private instantiate(pattern: ExplicitBinding, key: Key): ExplicitBinding | undefined {
     const generic = (pattern.kind === "alias" ? pattern.target : pattern.key) as DeclaredKey;
-    const target = this.catalog.keys.infer(pattern.key, key, generic, this.catalog.classOf(generic.declaration)!.typeDefaults());
+    const target = this.catalog.keys.infer(
+      pattern.key,
+      key,
+      generic,
+      this.catalog.classOf(generic.declaration)!.typeDefaults(),
+    );
     return target && (pattern.kind === "alias" ? { ...pattern, key, target } : { ...pattern, key });
   }
 }
 
 /** The bindings of a key that a component sees, root first. More than one is an error. */
 export function visibleBindings(component: Component, key: Key): readonly ExplicitBinding[] {
-  const found = component.parent ? component.chain.flatMap(({ table }) => table.bindings(key)) : component.table.bindings(key);
+  const found = component.parent
+    ? component.chain.flatMap(({ table }) => table.bindings(key))
+    : component.table.bindings(key);
   if (found.length < 2) return found;
   const top = found.reduce((highest, binding) => Math.max(highest, layerOf(binding)), -1);
   return found.filter((binding) => layerOf(binding) === top);
 }
 
 /** What makes up a collection in a component, in order. A binding of the whole collection turns listed classes off. */
-export function visibleContributions({ chain }: Component, element: Key, to: "set" | "map"): readonly ExplicitBinding[] {
+export function visibleContributions(
+  { chain }: Component,
+  element: Key,
+  to: "set" | "map",
+): readonly ExplicitBinding[] {
   const found = chain.flatMap(({ table }) => table.contributions(element, to));
-  const isBoundWhole = chain.some(({ table }) => table.wholeCollections(element, to).some(({ kind }) => kind !== "dependency"));
+  const isBoundWhole = chain.some(({ table }) =>
+    table.wholeCollections(element, to).some(({ kind }) => kind !== "dependency"),
+  );
   return isBoundWhole ? found.filter(({ kind }) => kind !== "alias") : found;
 }

@@ -24,7 +24,8 @@ export class TreeBuilder {
 
   build(model: ComponentModel): Component {
     this.findLayers(model);
-    const merged = (list: keyof Contents): Listed[] => this.layers.flatMap(({ contents }) => contents[list]);
+    const merged = (list: keyof Contents): Listed[] =>
+      this.layers.flatMap(({ contents }) => contents[list]);
     const contents = {
       modules: merged("modules"),
       classes: merged("classes"),
@@ -34,7 +35,9 @@ export class TreeBuilder {
     this.countPlaces(model);
     const root = this.place(model, undefined, model.declaration.location, contents);
     if (this.layers.length > 1)
-      applyOverrides(this.catalog, this.problems, this.components, this.layers, (listed) => this.attachListed(root, listed));
+      applyOverrides(this.catalog, this.problems, this.components, this.layers, (listed) =>
+        this.attachListed(root, listed),
+      );
     return root;
   }
 
@@ -45,16 +48,23 @@ export class TreeBuilder {
     const chain = new Set<ComponentModel>();
     let count = 0;
     const visit = (model: ComponentModel): void => {
-      if (++count > limits.bindings) this.problems.exceed({ location: root.declaration.location, ...tooManyBindings(root.declaration) });
+      if (++count > limits.bindings)
+        this.problems.exceed({
+          location: root.declaration.location,
+          ...tooManyBindings(root.declaration),
+        });
       const children = getOrAdd(childrenOf, model, () => {
         const attached = [
           ...model.entryPoints.map((point) => subcomponentOf(catalog, point)),
-          ...model.contents.subcomponents.map(({ declaration }) => catalog.componentOf(declaration)),
+          ...model.contents.subcomponents.map(({ declaration }) =>
+            catalog.componentOf(declaration),
+          ),
         ];
         return new Set(attached.filter((child) => child !== undefined));
       });
       chain.add(model);
-      if (chain.size <= limits.subcomponentDepth) for (const child of children) if (!chain.has(child)) visit(child);
+      if (chain.size <= limits.subcomponentDepth)
+        for (const child of children) if (!chain.has(child)) visit(child);
       chain.delete(model);
     };
     visit(root);
@@ -76,7 +86,8 @@ export class TreeBuilder {
           `${name} is based on ${declaration.name}, which is no root component.`,
           "In basedOn, name the const that component() declares at the top of the tree. Overrides reach into its subcomponents too.",
         );
-      if (this.layers.includes(base)) return invalid(location, `${name} is based on itself.`, "Base it on another component.");
+      if (this.layers.includes(base))
+        return invalid(location, `${name} is based on itself.`, "Base it on another component.");
       const scoped = this.layers.find(({ scope }) => scope && base.scope && scope !== base.scope);
       if (scoped)
         invalid(
@@ -89,7 +100,12 @@ export class TreeBuilder {
     }
   }
 
-  private place(model: ComponentModel, parent: Component | undefined, attachedAt: Location, contents = model.contents): Component {
+  private place(
+    model: ComponentModel,
+    parent: Component | undefined,
+    attachedAt: Location,
+    contents = model.contents,
+  ): Component {
     const { catalog, problems } = this;
     const { name, location } = model.declaration;
     if (parent && parent.chain.length > limits.subcomponentDepth)
@@ -112,11 +128,21 @@ export class TreeBuilder {
 
     const installer = new Installer(catalog, problems, component, table);
     installer.installComponent(contents);
-    const interfaces = parent ? [model.key] : this.layers.map(({ key }) => key).filter((key) => catalog.isAssignable(model.key, key));
+    const interfaces = parent
+      ? [model.key]
+      : this.layers.map(({ key }) => key).filter((key) => catalog.isAssignable(model.key, key));
     for (const key of new Set(interfaces))
-      table.add({ kind: "self", key, label: `the component ${name}`, location, home: component, origin: model });
+      table.add({
+        kind: "self",
+        key,
+        label: `the component ${name}`,
+        location,
+        home: component,
+        origin: model,
+      });
     this.size += table.all.filter(({ kind }) => kind !== "alias").length;
-    if (this.size > limits.bindings + 1) problems.exceed({ location: attachedAt, ...tooManyBindings(chain[0]) });
+    if (this.size > limits.bindings + 1)
+      problems.exceed({ location: attachedAt, ...tooManyBindings(chain[0]) });
 
     for (const point of model.entryPoints) {
       const child = attachedBy(catalog, component, point);
@@ -139,7 +165,8 @@ export class TreeBuilder {
   }
 
   private attach(parent: Component, child: ComponentModel, location: Location): void {
-    if (![...parent.chain, ...parent.children].some(({ model }) => model === child)) this.place(child, parent, location);
+    if (![...parent.chain, ...parent.children].some(({ model }) => model === child))
+      this.place(child, parent, location);
   }
 }
 
@@ -168,7 +195,11 @@ export function bareComponent(
 }
 
 /** The subcomponent that an entry point attaches, if any. */
-export function attachedBy(catalog: Catalog, component: Component, point: EntryPoint): ComponentModel | undefined {
+export function attachedBy(
+  catalog: Catalog,
+  component: Component,
+  point: EntryPoint,
+): ComponentModel | undefined {
   const child = subcomponentOf(catalog, point);
   return component.chain.some(({ model }) => model === child) ? undefined : child;
 }

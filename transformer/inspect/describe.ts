@@ -1,7 +1,14 @@
 import path from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Binding } from "../graph/binding.js";
-import { type Component, type Edge, type Entry, type GraphError, type GraphNode, isDeferred } from "../graph/graph.js";
+import {
+  type Component,
+  type Edge,
+  type Entry,
+  type GraphError,
+  type GraphNode,
+  isDeferred,
+} from "../graph/graph.js";
 import { directEdges } from "../graph/order.js";
 import { keyText } from "../model/key-text.js";
 import type { Location } from "../model/location.js";
@@ -23,11 +30,20 @@ export function kindOf({ kind }: Binding): BindingKind {
 }
 
 /** Graphs as plain data. `errors` may hold some that are no graph's own. Paths are relative to `directory`. */
-export function describe(selections: readonly Selection[], errors: readonly Diagnostic[], directory: string): GraphDocument {
+export function describe(
+  selections: readonly Selection[],
+  errors: readonly Diagnostic[],
+  directory: string,
+): GraphDocument {
   const trees = selections.map(({ graph, chosen }) => {
     const entries = chosen.flatMap((component) => component.entries);
     const holders = new Set(chosen.flatMap(({ chain }) => chain));
-    return { graph, entries, nodes: reachedFrom(entries), components: graph.components.filter((component) => holders.has(component)) };
+    return {
+      graph,
+      entries,
+      nodes: reachedFrom(entries),
+      components: graph.components.filter((component) => holders.has(component)),
+    };
   });
   const [components, entries, nodes] = [
     trees.flatMap((tree) => tree.components),
@@ -45,11 +61,15 @@ export function describe(selections: readonly Selection[], errors: readonly Diag
     }
   const inTrees = new Set(trees.flatMap(({ graph }) => graph.errors.map(fingerprint)));
   const others = errors.filter((error) => !inTrees.has(fingerprint(error)));
-  const receivers = nodes.flatMap((node) => receiversOf(node).map((receiver) => ({ node, receiver })));
+  const receivers = nodes.flatMap((node) =>
+    receiversOf(node).map((receiver) => ({ node, receiver })),
+  );
 
   return {
     version: documentVersion,
-    components: trees.flatMap((tree) => tree.components.map((component) => writer.component(component, tree.graph.broken))),
+    components: trees.flatMap((tree) =>
+      tree.components.map((component) => writer.component(component, tree.graph.broken)),
+    ),
     entryPoints: entries.map((entry) => ({
       id: writer.id(entry)!,
       component: writer.id(entry.owner)!,
@@ -60,7 +80,9 @@ export function describe(selections: readonly Selection[], errors: readonly Diag
     bindings: nodes.map((node) => writer.binding(node)),
     requests: [
       ...edges.map((edge) => writer.request(edge)),
-      ...receivers.map(({ node, receiver }, index) => writer.receiver(`r${edges.length + index}`, node, receiver)),
+      ...receivers.map(({ node, receiver }, index) =>
+        writer.receiver(`r${edges.length + index}`, node, receiver),
+      ),
     ],
     errors: [
       ...[...faults.values()].map(({ error, at }) => writer.error(error, at)),
@@ -74,7 +96,9 @@ type Declared = { readonly components: readonly Component[]; readonly nodes: rea
 
 function partsAtFault(error: GraphError, tree: Declared): Part[] {
   const edges = error.name === "dependency-cycle" ? wholeCycle(error) : error.edges;
-  const asShown = edges.map((edge) => ("binding" in edge.from ? shown(edge.from).edges[edge.from.edges.indexOf(edge)] : edge));
+  const asShown = edges.map((edge) =>
+    "binding" in edge.from ? shown(edge.from).edges[edge.from.edges.indexOf(edge)] : edge,
+  );
   return [...asShown, ...declaredAt(error, tree)];
 }
 
@@ -82,18 +106,28 @@ function partsAtFault(error: GraphError, tree: Declared): Part[] {
 function wholeCycle({ edges, path: steps = [] }: GraphError): Edge[] {
   const onPath = new Set(steps.map(({ location }) => location));
   const cycle = new Set(edges);
-  for (const { target } of cycle) for (const next of directEdges(target!)) if (onPath.has(next.request.location)) cycle.add(next);
+  for (const { target } of cycle)
+    for (const next of directEdges(target!)) if (onPath.has(next.request.location)) cycle.add(next);
   return [...cycle];
 }
 
 /** The bindings and components that an error points at. Other errors' notes are hints, not faults. */
-function declaredAt({ name, location, notes = [] }: Diagnostic, { components, nodes }: Declared): Part[] {
-  const places = [location, ...(name.startsWith("duplicate-") ? notes.map((note) => note.location) : [])];
-  const isNamed = ({ file, start }: Location): boolean => places.some((place) => place?.start === start && place.file === file);
+function declaredAt(
+  { name, location, notes = [] }: Diagnostic,
+  { components, nodes }: Declared,
+): Part[] {
+  const places = [
+    location,
+    ...(name.startsWith("duplicate-") ? notes.map((note) => note.location) : []),
+  ];
+  const isNamed = ({ file, start }: Location): boolean =>
+    places.some((place) => place?.start === start && place.file === file);
   return [
     ...nodes.filter(({ binding }) => isNamed(binding.location)),
     ...components.filter(({ model, attachedAt }) =>
-      [model.declaration.location, attachedAt, ...model.inputs.map((input) => input.location)].some(isNamed),
+      [model.declaration.location, attachedAt, ...model.inputs.map((input) => input.location)].some(
+        isNamed,
+      ),
     ),
   ];
 }
@@ -106,7 +140,8 @@ class RecordWriter {
     private readonly directory: string,
     partsByPrefix: Record<string, readonly Part[]>,
   ) {
-    for (const [prefix, parts] of Object.entries(partsByPrefix)) parts.forEach((part, index) => this.ids.set(part, `${prefix}${index}`));
+    for (const [prefix, parts] of Object.entries(partsByPrefix))
+      parts.forEach((part, index) => this.ids.set(part, `${prefix}${index}`));
   }
 
   id(part: Part | undefined): string | null {
@@ -114,7 +149,13 @@ class RecordWriter {
   }
 
   place({ file, line, column }: Location): Place {
-    return { file: getOrAdd(this.files, file, () => path.relative(this.directory, file).replaceAll("\\", "/")), line, column };
+    return {
+      file: getOrAdd(this.files, file, () =>
+        path.relative(this.directory, file).replaceAll("\\", "/"),
+      ),
+      line,
+      column,
+    };
   }
 
   component(component: Component, broken: boolean): ComponentRecord {
@@ -178,8 +219,12 @@ class RecordWriter {
     };
   }
 
-  error({ name, headline, fix, location, notes = [] }: Diagnostic, at: Iterable<Part>): ErrorRecord {
-    const placeOf = (known: Location | undefined): Place | null => (known ? this.place(known) : null);
+  error(
+    { name, headline, fix, location, notes = [] }: Diagnostic,
+    at: Iterable<Part>,
+  ): ErrorRecord {
+    const placeOf = (known: Location | undefined): Place | null =>
+      known ? this.place(known) : null;
     return {
       name,
       message: headline,

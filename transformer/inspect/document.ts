@@ -29,7 +29,17 @@ export interface EntryPointRecord {
 }
 
 export type BindingKind =
-  "class" | "factory" | "members" | "provider" | "module" | "alias" | "collection" | "input" | "dependency" | "component" | "subcomponent";
+  | "class"
+  | "factory"
+  | "members"
+  | "provider"
+  | "module"
+  | "alias"
+  | "collection"
+  | "input"
+  | "dependency"
+  | "component"
+  | "subcomponent";
 
 export interface BindingRecord {
   readonly id: string;

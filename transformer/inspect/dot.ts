@@ -1,9 +1,23 @@
-import { type Arrow, type Box, inkOf, inks, nestedLines, type Picture, type Shape } from "./picture.js";
+import {
+  type Arrow,
+  type Box,
+  inkOf,
+  inks,
+  nestedLines,
+  type Picture,
+  type Shape,
+} from "./picture.js";
 
 export function formatDot(picture: Picture): string {
-  const occupied = new Set([...picture.shapes.map(({ box }) => box), ...picture.boxes.map(({ parent }) => parent)]);
+  const occupied = new Set([
+    ...picture.shapes.map(({ box }) => box),
+    ...picture.boxes.map(({ parent }) => parent),
+  ]);
   // Graphviz leaves out a cluster with nothing in it.
-  const open = (box: Box): string[] => [...openBox(box), ...(occupied.has(box.id) ? [] : [`${box.id} [style=invis, label=""];`])];
+  const open = (box: Box): string[] => [
+    ...openBox(box),
+    ...(occupied.has(box.id) ? [] : [`${box.id} [style=invis, label=""];`]),
+  ];
   const body = [
     'graph [rankdir=LR, fontname="Helvetica", labeljust=l, style=rounded];',
     'node [shape=box, style="rounded,filled", fontname="Helvetica", fontsize=11];',
@@ -15,11 +29,19 @@ export function formatDot(picture: Picture): string {
 }
 
 function openBox({ id, title, colour, faulty }: Box): string[] {
-  return [`subgraph cluster_${id} {`, `label=${quote(title)};`, `color="${faulty ? inks.fault : colour.stroke}";`];
+  return [
+    `subgraph cluster_${id} {`,
+    `label=${quote(title)};`,
+    `color="${faulty ? inks.fault : colour.stroke}";`,
+  ];
 }
 
 function shapeLine({ id, kind, title, caption, colour, faulty }: Shape): string {
-  const form = { entry: ", shape=cds, style=filled, height=0.5", missing: ', style="rounded,filled,dashed"', binding: "" }[kind];
+  const form = {
+    entry: ", shape=cds, style=filled, height=0.5",
+    missing: ', style="rounded,filled,dashed"',
+    binding: "",
+  }[kind];
   return `${id} [label=${quote(title, caption)}, fillcolor="${colour.fill}", color="${faulty ? inks.fault : colour.stroke}"${faulty ? ", penwidth=2" : ""}${form}];`;
 }
 

@@ -1,4 +1,11 @@
-import { type Edge, edgesOf, type Entry, type Graph, type GraphNode, isNode } from "../graph/graph.js";
+import {
+  type Edge,
+  edgesOf,
+  type Entry,
+  type Graph,
+  type GraphNode,
+  isNode,
+} from "../graph/graph.js";
 import { addTo, getOrAdd } from "../model/maps.js";
 
 /** A path, from its first request onward. Paths share their tails, so that a long one costs no copying. */

@@ -64,10 +64,18 @@ const palette: readonly Colour[] = [
   { fill: "#ccfbf1", stroke: "#0f766e" },
 ];
 
-export function pictureOf({ components, entryPoints, bindings, requests, errors }: GraphDocument): Picture {
+export function pictureOf({
+  components,
+  entryPoints,
+  bindings,
+  requests,
+  errors,
+}: GraphDocument): Picture {
   const scopes = new Map<string, Colour>();
   const colourOf = (scope: string | null): Colour =>
-    scope === null ? unscoped : getOrAdd(scopes, scope, () => palette[scopes.size % palette.length]);
+    scope === null
+      ? unscoped
+      : getOrAdd(scopes, scope, () => palette[scopes.size % palette.length]);
   const faults = new Map<string, ErrorRecord[]>();
   for (const error of errors) for (const id of error.at) addTo(faults, id, error);
 
@@ -80,7 +88,15 @@ export function pictureOf({ components, entryPoints, bindings, requests, errors 
   }));
   const shapes = new Map<string, Shape>();
   for (const { id, component, name } of entryPoints)
-    shapes.set(id, { id, box: component, kind: "entry", title: name, caption: "", colour: entryColour, faulty: false });
+    shapes.set(id, {
+      id,
+      box: component,
+      kind: "entry",
+      title: name,
+      caption: "",
+      colour: entryColour,
+      faulty: false,
+    });
   for (const binding of bindings) {
     const { id, component, type, scope } = binding;
     shapes.set(id, {
@@ -112,11 +128,27 @@ export function pictureOf({ components, entryPoints, bindings, requests, errors 
     });
     const to = request.to ?? getOrAdd(missing, `${box} ${type}`, stand).id;
     const label = [...marksOf(request), ...(request.to === null ? [] : errorNames)].join(", ");
-    arrows.push({ from, to, label, lazy, asynchronous, faulty: errorNames.length > 0 || request.to === null, request });
+    arrows.push({
+      from,
+      to,
+      label,
+      lazy,
+      asynchronous,
+      faulty: errorNames.length > 0 || request.to === null,
+      request,
+    });
   }
   for (const { id, creates } of bindings)
     for (const entry of creates === null ? [] : entryPoints)
-      if (entry.component === creates) arrows.push({ from: id, to: entry.id, label: "", lazy: false, asynchronous: false, faulty: false });
+      if (entry.component === creates)
+        arrows.push({
+          from: id,
+          to: entry.id,
+          label: "",
+          lazy: false,
+          asynchronous: false,
+          faulty: false,
+        });
   return { boxes, shapes: [...shapes.values(), ...missing.values()], arrows, scopes };
 }
 
@@ -126,14 +158,23 @@ export function inkOf({ faulty, asynchronous }: Arrow): keyof typeof inks {
 
 /** The words that say how a request differs from a plain one. */
 export function marksOf({ wrappers, asynchronous }: RequestRecord): string[] {
-  return [...wrappers.filter((wrapper) => wrapper !== "promise"), ...(asynchronous ? ["async"] : [])];
+  return [
+    ...wrappers.filter((wrapper) => wrapper !== "promise"),
+    ...(asynchronous ? ["async"] : []),
+  ];
 }
 
 function captionOf({ kind, name, scope, asynchronous }: BindingRecord): string {
   const source =
-    { class: "", collection: "", provider: name, dependency: name, alias: name, members: "injected", factory: "by factory" }[
-      kind as string
-    ] ?? kind;
+    {
+      class: "",
+      collection: "",
+      provider: name,
+      dependency: name,
+      alias: name,
+      members: "injected",
+      factory: "by factory",
+    }[kind as string] ?? kind;
   return [source, scope, asynchronous && "async"].filter(Boolean).join(" · ");
 }
 
@@ -151,7 +192,9 @@ export function nestedLines(
         const [opening, ...settings] = write.open(box);
         return [
           opening,
-          ...[...settings, ...(contents.get(box.id) ?? []).map(write.shape), ...inside(box.id)].map((line) => `  ${line}`),
+          ...[...settings, ...(contents.get(box.id) ?? []).map(write.shape), ...inside(box.id)].map(
+            (line) => `  ${line}`,
+          ),
           write.close,
         ];
       });

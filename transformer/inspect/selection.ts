@@ -1,5 +1,11 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { type Component, descendantsOf, type Entry, type Graph, type GraphNode } from "../graph/graph.js";
+import {
+  type Component,
+  descendantsOf,
+  type Entry,
+  type Graph,
+  type GraphNode,
+} from "../graph/graph.js";
 
 /** The part of one tree that a command was asked about. */
 export interface Selection {
@@ -9,9 +15,16 @@ export interface Selection {
 }
 
 /** Every tree, or the components of one name with all that is below them. */
-export function select(graphs: readonly Graph[], accepts: (component: Component) => boolean = ({ parent }) => !parent): Selection[] {
+export function select(
+  graphs: readonly Graph[],
+  accepts: (component: Component) => boolean = ({ parent }) => !parent,
+): Selection[] {
   return graphs.flatMap((graph) => {
-    const chosen = new Set(graph.components.filter(accepts).flatMap((component) => [component, ...descendantsOf(component)]));
+    const chosen = new Set(
+      graph.components
+        .filter(accepts)
+        .flatMap((component) => [component, ...descendantsOf(component)]),
+    );
     return chosen.size > 0 ? [{ graph, chosen: [...chosen] }] : [];
   });
 }
@@ -41,11 +54,23 @@ export function reachedFrom(entries: readonly Entry[]): GraphNode[] {
 }
 
 /** The errors of the selected trees, and those that belong to no tree, such as a misplaced decorator. */
-export function errorsOf(selections: readonly Selection[], graphs: readonly Graph[], errors: readonly Diagnostic[]): Diagnostic[] {
-  const identityOf = new Map(graphs.flatMap((graph) => graph.errors.map((error) => [fingerprint(error), error.identity] as const)));
-  const selected = new Set(selections.flatMap(({ graph }) => graph.errors.map(({ identity }) => identity)));
+export function errorsOf(
+  selections: readonly Selection[],
+  graphs: readonly Graph[],
+  errors: readonly Diagnostic[],
+): Diagnostic[] {
+  const identityOf = new Map(
+    graphs.flatMap((graph) =>
+      graph.errors.map((error) => [fingerprint(error), error.identity] as const),
+    ),
+  );
+  const selected = new Set(
+    selections.flatMap(({ graph }) => graph.errors.map(({ identity }) => identity)),
+  );
   const distinct = new Map(errors.map((error) => [fingerprint(error), error]));
-  return [...distinct].filter(([print]) => !identityOf.has(print) || selected.has(identityOf.get(print)!)).map(([, error]) => error);
+  return [...distinct]
+    .filter(([print]) => !identityOf.has(print) || selected.has(identityOf.get(print)!))
+    .map(([, error]) => error);
 }
 
 /** An analysis gives copies of its graphs' errors, so they are matched by content. */

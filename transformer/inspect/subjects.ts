@@ -31,35 +31,49 @@ export function subjectsOf(graphs: readonly Graph[]): Subject[] {
   };
   for (const graph of graphs) {
     for (const { table } of graph.components)
-      for (const { key, location, kind, label } of table.all) if (!key.open) add(key, location, kind === "provider" ? label : undefined);
+      for (const { key, location, kind, label } of table.all)
+        if (!key.open) add(key, location, kind === "provider" ? label : undefined);
     for (const { binding } of graph.nodes) add(binding.key, binding.location);
-    for (const { key, request } of edgesOf(graph)) for (const wanted of [key, unwrapped(request.key)]) add(wanted, request.location);
+    for (const { key, request } of edgesOf(graph))
+      for (const wanted of [key, unwrapped(request.key)]) add(wanted, request.location);
   }
-  return [...subjects.values()].sort((a, b) => compareText(a.text, b.text) || compareText(a.location.file, b.location.file));
+  return [...subjects.values()].sort(
+    (a, b) => compareText(a.text, b.text) || compareText(a.location.file, b.location.file),
+  );
 }
 
 /** Without `Provider`, `Lazy`, `Promise` and `| undefined`. */
 export function unwrapped(key: Key): Key {
   if (isKnown(key, "Provider", "Lazy", "Promise")) return unwrapped(key.args[0]);
-  const defined = key.kind === "union" ? key.members.filter((member) => keyText(member) !== "undefined") : [];
+  const defined =
+    key.kind === "union" ? key.members.filter((member) => keyText(member) !== "undefined") : [];
   return defined.length === 1 ? unwrapped(defined[0]) : key;
 }
 
 /** The subjects that a name could mean: those written so or with an alias of that name, or else those with such a nickname. */
-export function matchSubjects(subjects: readonly Subject[], name: string, aliases: readonly Alias[]): Subject[] {
+export function matchSubjects(
+  subjects: readonly Subject[],
+  name: string,
+  aliases: readonly Alias[],
+): Subject[] {
   const wanted = normal(name);
   const exact = subjects.flatMap((subject) => {
     if (normal(subject.text) === wanted) return [subject];
     const alias = aliases.find(({ key }) => unwrapped(key) === subject.key);
     return alias ? [{ ...subject, location: alias.location }] : [];
   });
-  return exact.length > 0 ? exact : subjects.filter(({ nicknames }) => [...nicknames].some((nickname) => normal(nickname) === wanted));
+  return exact.length > 0
+    ? exact
+    : subjects.filter(({ nicknames }) =>
+        [...nicknames].some((nickname) => normal(nickname) === wanted),
+      );
 }
 
 /** What an unknown name may have been meant as. With nothing near it, that is every subject. */
 export function similarSubjects(subjects: readonly Subject[], name: string): readonly Subject[] {
   const part = normal(name).toLowerCase();
-  const isNear = (text: string): boolean => normal(text).toLowerCase().includes(part) || closest(name, [text]) !== undefined;
+  const isNear = (text: string): boolean =>
+    normal(text).toLowerCase().includes(part) || closest(name, [text]) !== undefined;
   const near = subjects.filter(({ text, nicknames }) => [text, ...nicknames].some(isNear));
   return near.length > 0 ? near : subjects;
 }
@@ -74,7 +88,9 @@ function declarationOf(key: Key): Location | undefined {
 }
 
 function nicknamesOf(key: Key): string[] {
-  if (key.kind === "named") return [...(key.name.kind === "literal" ? [String(key.name.value)] : []), keyText(key.of)];
-  if (isKnown(key, "ReadonlyArray", "ReadonlySet", "ReadonlyMap")) return [keyText(key).replace(/^readonly ?/i, "")];
+  if (key.kind === "named")
+    return [...(key.name.kind === "literal" ? [String(key.name.value)] : []), keyText(key.of)];
+  if (isKnown(key, "ReadonlyArray", "ReadonlySet", "ReadonlyMap"))
+    return [keyText(key).replace(/^readonly ?/i, "")];
   return key.kind === "declared" && !key.declaration.known ? [key.declaration.name] : [];
 }

@@ -20,7 +20,11 @@ const longestPath = 12;
 type Row = readonly [label: string, lines: readonly string[]];
 
 /** The answer to `quillon why`. Keys are compared by identity, so a type that two projects share is two of `keys`. */
-export function explain(graphs: readonly Graph[], keys: ReadonlySet<Key>, directory: string): string {
+export function explain(
+  graphs: readonly Graph[],
+  keys: ReadonlySet<Key>,
+  directory: string,
+): string {
   const explainer = new Explainer(keys, directory);
   const sections = graphs.flatMap((graph) => explainer.sections(graph));
   return [...sections, ...explainer.copies()].join("\n\n");
@@ -37,29 +41,52 @@ class Explainer {
   sections(graph: Graph): string[] {
     const { keys } = this;
     const edges = edgesOf(graph);
-    const asked = new Set(edges.filter(({ key, request }) => keys.has(key) || keys.has(unwrapped(request.key))));
+    const asked = new Set(
+      edges.filter(({ key, request }) => keys.has(key) || keys.has(unwrapped(request.key))),
+    );
     const requests = new Map<GraphNode | undefined, Edge[]>();
     for (const node of graph.nodes) if (keys.has(node.binding.key)) requests.set(shown(node), []);
     for (const { target } of asked) if (target) requests.set(shown(target), []);
     for (const edge of edges) {
       const target = edge.target && shown(edge.target);
-      if (asked.has(edge) || (target && keys.has(target.binding.key))) addTo(requests, target, edge);
+      if (asked.has(edge) || (target && keys.has(target.binding.key)))
+        addTo(requests, target, edge);
     }
     const reached = new Set(
-      [...requests].flatMap(([node, arriving]) => [node?.binding, ...arriving.map(({ binding }) => binding)]).map(originOf),
+      [...requests]
+        .flatMap(([node, arriving]) => [node?.binding, ...arriving.map(({ binding }) => binding)])
+        .map(originOf),
     );
     const installed = graph.components
       .flatMap(({ table }) => table.all)
-      .filter(({ key, origin, kind }) => keys.has(key) && !reached.has(origin) && (kind !== "self" || requests.size === 0));
+      .filter(
+        ({ key, origin, kind }) =>
+          keys.has(key) && !reached.has(origin) && (kind !== "self" || requests.size === 0),
+      );
     const idle = new Map(installed.map((binding) => [binding.origin, binding]));
     return [
-      ...[...requests].map(([node, arriving]) => (node ? this.bound(graph, node, arriving) : this.unbound(graph, arriving))),
+      ...[...requests].map(([node, arriving]) =>
+        node ? this.bound(graph, node, arriving) : this.unbound(graph, arriving),
+      ),
       ...[...idle.values()].map((binding) =>
-        section(`${keyText(binding.key)}, in ${binding.home.chain.map(({ name }) => name).join(" > ")}`, [
-          ["Bound by", [this.at(binding.label, binding.location)]],
-          ["Scope", [(binding.kind === "alias" ? binding.targetScope : binding.scope)?.name ?? "none"]],
-          ["Paths", [graph.broken ? `none found, and ${graph.root.name} has errors` : "none: no entry point reaches this binding"]],
-        ]),
+        section(
+          `${keyText(binding.key)}, in ${binding.home.chain.map(({ name }) => name).join(" > ")}`,
+          [
+            ["Bound by", [this.at(binding.label, binding.location)]],
+            [
+              "Scope",
+              [(binding.kind === "alias" ? binding.targetScope : binding.scope)?.name ?? "none"],
+            ],
+            [
+              "Paths",
+              [
+                graph.broken
+                  ? `none found, and ${graph.root.name} has errors`
+                  : "none: no entry point reaches this binding",
+              ],
+            ],
+          ],
+        ),
       ),
     ];
   }
@@ -67,47 +94,84 @@ class Explainer {
   /** Answers "why do I have two of these?". */
   copies(): string[] {
     const byBinding = new Map<string, string[]>();
-    for (const { binding, owner } of this.cached) addTo(byBinding, this.at(binding.label, binding.location), owner.name);
+    for (const { binding, owner } of this.cached)
+      addTo(byBinding, this.at(binding.label, binding.location), owner.name);
     return [...byBinding]
       .filter(([, owners]) => owners.length > 1)
-      .map(([binding, owners]) => `${owners.length} components each keep their own ${binding}: ${owners.join(", ")}.`);
+      .map(
+        ([binding, owners]) =>
+          `${owners.length} components each keep their own ${binding}: ${owners.join(", ")}.`,
+      );
   }
 
   private bound(graph: Graph, node: GraphNode, requests: readonly Edge[]): string {
     const { binding, owner, disposal } = node;
     if (owningScope(binding)) this.cached.push(node);
-    const listings = requests.flatMap((edge) => (edge.binding && ["alias", "listed"].includes(edge.binding.kind) ? [edge.binding] : []));
-    const [key] = [...requests.map((edge) => edge.key), binding.key].filter((one) => this.keys.has(one));
+    const listings = requests.flatMap((edge) =>
+      edge.binding && ["alias", "listed"].includes(edge.binding.kind) ? [edge.binding] : [],
+    );
+    const [key] = [...requests.map((edge) => edge.key), binding.key].filter((one) =>
+      this.keys.has(one),
+    );
     // A module's instance is never asked for: its methods are.
     const callers =
-      binding.kind === "module" ? graph.nodes.filter((one) => receiversOf(one).includes(node)).map(({ reachedBy }) => reachedBy) : [];
-    return section(`${keyText(key ?? binding.key)}, in ${owner.chain.map(({ name }) => name).join(" > ")}`, [
+      binding.kind === "module"
+        ? graph.nodes
+            .filter((one) => receiversOf(one).includes(node))
+            .map(({ reachedBy }) => reachedBy)
+        : [];
+    return section(
+      `${keyText(key ?? binding.key)}, in ${owner.chain.map(({ name }) => name).join(" > ")}`,
       [
-        "Bound by",
         [
-          this.at(
-            binding.kind === "input" || binding.kind === "self" ? binding.label : `${binding.label}, ${kindTexts[kindOf(binding)]}`,
-            binding.location,
-          ),
+          "Bound by",
+          [
+            this.at(
+              binding.kind === "input" || binding.kind === "self"
+                ? binding.label
+                : `${binding.label}, ${kindTexts[kindOf(binding)]}`,
+              binding.location,
+            ),
+          ],
         ],
+        [
+          "Listed at",
+          [...new Set(listings.map(({ location }) => renderLocation(location, this.directory)))],
+        ],
+        ["Scope", [scopeText(binding)]],
+        ["Cached by", [lifetimeOf(node)]],
+        [
+          "Awaited",
+          node.awaited
+            ? [node.eager ? `once, by ${owner.name}.create()` : "by whatever needs it"]
+            : [],
+        ],
+        [
+          "Disposed by",
+          disposal ? [this.at(disposal.disposer.label, disposal.disposer.method.location)] : [],
+        ],
+        ...this.uses(graph, [...requests, ...callers]),
       ],
-      ["Listed at", [...new Set(listings.map(({ location }) => renderLocation(location, this.directory)))]],
-      ["Scope", [scopeText(binding)]],
-      ["Cached by", [lifetimeOf(node)]],
-      ["Awaited", node.awaited ? [node.eager ? `once, by ${owner.name}.create()` : "by whatever needs it"] : []],
-      ["Disposed by", disposal ? [this.at(disposal.disposer.label, disposal.disposer.method.location)] : []],
-      ...this.uses(graph, [...requests, ...callers]),
-    ]);
+    );
   }
 
   private unbound(graph: Graph, requests: readonly Edge[]): string {
-    const faults = graph.errors.filter(({ edges }) => edges.some((edge) => requests.includes(edge)));
+    const faults = graph.errors.filter(({ edges }) =>
+      edges.some((edge) => requests.includes(edge)),
+    );
     const [{ key, binding }] = requests;
-    const outcome = requests.every(({ optional }) => optional) && faults.length === 0 ? ", so these optional requests get undefined" : "";
+    const outcome =
+      requests.every(({ optional }) => optional) && faults.length === 0
+        ? ", so these optional requests get undefined"
+        : "";
     return section(`${keyText(key)}, in ${graph.root.name}`, [
       [
         "Bound by",
-        [binding ? this.at(`${binding.label}, whose scope is out of reach${outcome}`, binding.location) : `nothing in reach${outcome}`],
+        [
+          binding
+            ? this.at(`${binding.label}, whose scope is out of reach${outcome}`, binding.location)
+            : `nothing in reach${outcome}`,
+        ],
       ],
       ["Error", faults.map(({ name, headline }) => `${name}: ${headline}`)],
       ...this.uses(graph, requests),
@@ -115,12 +179,26 @@ class Explainer {
   }
 
   private uses(graph: Graph, requests: readonly Edge[]): Row[] {
-    const consumers = [...new Set(requests.map(stepOf).map(({ text, location }) => this.at(text, location!)))];
+    const consumers = [
+      ...new Set(requests.map(stepOf).map(({ text, location }) => this.at(text, location!))),
+    ];
     const { paths, complete } = findPaths(graph, requests, mostPaths);
     const unlisted = consumers.length - mostConsumers;
     return [
-      ["Needed by", [...consumers.slice(0, mostConsumers), ...(unlisted > 0 ? [`... and ${unlisted} more`] : [])]],
-      ["Paths", [...new Set(paths.map(pathText)), ...(complete ? [] : ["... and more; `quillon graph` shows them all"])]],
+      [
+        "Needed by",
+        [
+          ...consumers.slice(0, mostConsumers),
+          ...(unlisted > 0 ? [`... and ${unlisted} more`] : []),
+        ],
+      ],
+      [
+        "Paths",
+        [
+          ...new Set(paths.map(pathText)),
+          ...(complete ? [] : ["... and more; `quillon graph` shows them all"]),
+        ],
+      ],
     ];
   }
 
@@ -134,16 +212,26 @@ function originOf(binding: Binding | undefined): object | undefined {
 }
 
 function scopeText(binding: Binding): string {
-  const own = binding.kind === "subcomponent" ? binding.child.scope : binding.kind === "self" ? binding.home.scope : undefined;
+  const own =
+    binding.kind === "subcomponent"
+      ? binding.child.scope
+      : binding.kind === "self"
+        ? binding.home.scope
+        : undefined;
   return own ? `it keeps the objects of ${own.name}` : (binding.scope?.name ?? "none");
 }
 
 function lifetimeOf({ binding, owner: { name } }: GraphNode): string {
-  if (owningScope(binding) || binding.kind === "module") return `${name}: one object for each instance of ${name}`;
+  if (owningScope(binding) || binding.kind === "module")
+    return `${name}: one object for each instance of ${name}`;
   if (binding.scope) return `${name}, and any other component that uses it`;
-  if (binding.kind === "input" || binding.kind === "self") return `${name}, which holds it from its creation`;
-  if (binding.kind === "dependency") return `nothing in ${name}: it is read from the dependency each time`;
-  return binding.kind === "members" ? "nothing: it is made elsewhere" : "nothing: it is made anew wherever it is needed";
+  if (binding.kind === "input" || binding.kind === "self")
+    return `${name}, which holds it from its creation`;
+  if (binding.kind === "dependency")
+    return `nothing in ${name}: it is read from the dependency each time`;
+  return binding.kind === "members"
+    ? "nothing: it is made elsewhere"
+    : "nothing: it is made anew wherever it is needed";
 }
 
 function pathText(edges: readonly Edge[]): string {
@@ -153,13 +241,17 @@ function pathText(edges: readonly Edge[]): string {
   });
   const kept = longestPath / 2;
   const shortened =
-    steps.length > longestPath + 1 ? [...steps.slice(0, kept), `(${steps.length - longestPath} more)`, ...steps.slice(-kept)] : steps;
+    steps.length > longestPath + 1
+      ? [...steps.slice(0, kept), `(${steps.length - longestPath} more)`, ...steps.slice(-kept)]
+      : steps;
   return [labelOf(edges[0].from), ...shortened].join(" -> ");
 }
 
 function section(heading: string, rows: readonly Row[]): string {
   return [
     heading,
-    ...rows.flatMap(([label, lines]) => lines.map((line, index) => `  ${(index === 0 ? label : "").padEnd(12)} ${line}`)),
+    ...rows.flatMap(([label, lines]) =>
+      lines.map((line, index) => `  ${(index === 0 ? label : "").padEnd(12)} ${line}`),
+    ),
   ].join("\n");
 }

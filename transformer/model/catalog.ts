@@ -38,7 +38,9 @@ export interface Catalog {
   mayBePromise(key: Key): boolean;
   reference(declaration: Declaration, fromFile: string): Reference | Inaccessible;
   /** What to report if the class was expected to be a module, and comes from a library that has no metadata. */
-  libraryFault(declaration: Declaration): { readonly headline: string; readonly fix: string } | undefined;
+  libraryFault(
+    declaration: Declaration,
+  ): { readonly headline: string; readonly fix: string } | undefined;
   /** The project's classes, for near misses and advice. */
   classes(): readonly ClassModel[];
 }
@@ -70,15 +72,24 @@ export function lineageOf(catalog: Catalog, instance: ClassInstance): ClassInsta
   return lineage.reverse();
 }
 
-export function substituteSignature(keys: Keys, signature: Signature, instance: DeclaredKey): Signature {
+export function substituteSignature(
+  keys: Keys,
+  signature: Signature,
+  instance: DeclaredKey,
+): Signature {
   const parameters = substituteRequests(keys, signature.parameters, instance);
-  return spreadTuple({ rest: signature.rest, parameters, result: keys.substitute(signature.result, instance) });
+  return spreadTuple({
+    rest: signature.rest,
+    parameters,
+    result: keys.substitute(signature.result, instance),
+  });
 }
 
 /** Turns `...args: [A, B?]` into two parameters. */
 export function spreadTuple(signature: Signature): Signature {
   const last = signature.parameters.at(-1);
-  if (!signature.rest || last?.key.kind !== "tuple" || last.key.kinds.includes("rest")) return signature;
+  if (!signature.rest || last?.key.kind !== "tuple" || last.key.kinds.includes("rest"))
+    return signature;
   const { elements, kinds } = last.key;
   const spread = elements.map((key, index) => ({
     key,
@@ -86,9 +97,19 @@ export function spreadTuple(signature: Signature): Signature {
     name: `${last.name}${index}`,
     location: last.location,
   }));
-  return { parameters: [...signature.parameters.slice(0, -1), ...spread], rest: false, result: signature.result };
+  return {
+    parameters: [...signature.parameters.slice(0, -1), ...spread],
+    rest: false,
+    result: signature.result,
+  };
 }
 
-export function substituteRequests(keys: Keys, requests: Signature["parameters"], instance: DeclaredKey): Signature["parameters"] {
-  return requests.map((request) => (request.key.open ? { ...request, key: keys.substitute(request.key, instance) } : request));
+export function substituteRequests(
+  keys: Keys,
+  requests: Signature["parameters"],
+  instance: DeclaredKey,
+): Signature["parameters"] {
+  return requests.map((request) =>
+    request.key.open ? { ...request, key: keys.substitute(request.key, instance) } : request,
+  );
 }

@@ -43,7 +43,8 @@ export type MapKey =
   | { readonly kind: "constant"; readonly value: string | number; readonly type: Key }
   | { readonly kind: "class"; readonly value: Declaration; readonly type: Key };
 
-export type Contribution = { readonly kind: "element" | "elements" } | { readonly kind: "entry"; readonly mapKey: MapKey };
+export type Contribution =
+  { readonly kind: "element" | "elements" } | { readonly kind: "entry"; readonly mapKey: MapKey };
 
 export interface ModuleMethod extends Member {
   readonly isStatic: boolean;

@@ -8,7 +8,8 @@ export interface Input extends Request {
 
 /** A member of a component's interface or of a dependency. */
 export type InterfaceMember = Member & { readonly optional: boolean } & (
-    { readonly kind: "property"; readonly type: Key } | { readonly kind: "method"; readonly overloads: readonly Signature[] }
+    | { readonly kind: "property"; readonly type: Key }
+    | { readonly kind: "method"; readonly overloads: readonly Signature[] }
   );
 
 export type EntryPoint = InterfaceMember & {

@@ -13,11 +13,21 @@ export type Edit =
    * Adds statements, imports among them, before a top-level statement. Several before one statement keep their order.
    * Code that reads the same in every module format has a `standIn`: one line, found nowhere else, that uses the same imports.
    */
-  | { readonly kind: "insert"; readonly before: Span; readonly code: string; readonly standIn?: string }
+  | {
+      readonly kind: "insert";
+      readonly before: Span;
+      readonly code: string;
+      readonly standIn?: string;
+    }
   /** Gives a method, or one of its overloads, another name. */
   | { readonly kind: "rename"; readonly name: Span; readonly to: string }
   /** Adds members at the end of a class. */
-  | { readonly kind: "append"; readonly toClass: Span; readonly code: string; readonly moved?: MovedExpression };
+  | {
+      readonly kind: "append";
+      readonly toClass: Span;
+      readonly code: string;
+      readonly moved?: MovedExpression;
+    };
 
 /** A user's expression, from inside an erased decorator, that takes the place of an identifier in generated code. */
 export interface MovedExpression {
@@ -28,5 +38,7 @@ export interface MovedExpression {
 
 /** Whether a file gets a component's or a host's code, which depends on other files. */
 export function holdsWiring(edits: readonly Edit[]): boolean {
-  return edits.some((edit) => edit.kind === "append" || (edit.kind === "insert" && /^class /m.test(edit.code)));
+  return edits.some(
+    (edit) => edit.kind === "append" || (edit.kind === "insert" && /^class /m.test(edit.code)),
+  );
 }

@@ -35,7 +35,11 @@ export interface Override {
   /** The number of arguments, where every call passes the same. */
   readonly arity?: number;
   /** What runs under the hooks. The host's own method is given by the names of its overloads. */
-  readonly innermost: { readonly own: readonly Span[]; readonly isDecorated: boolean } | "super" | "optional-super" | "nothing";
+  readonly innermost:
+    | { readonly own: readonly Span[]; readonly isDecorated: boolean }
+    | "super"
+    | "optional-super"
+    | "nothing";
   /** Innermost first. */
   readonly hooks: readonly BoundHook[];
   readonly injects: boolean;

@@ -48,9 +48,11 @@ export interface Collection {
 }
 
 export function collectionOf(key: Key): Collection | undefined {
-  if (isKnown(key, "Array", "ReadonlyArray")) return { form: "array", kind: "set", element: key.args[0] };
+  if (isKnown(key, "Array", "ReadonlyArray"))
+    return { form: "array", kind: "set", element: key.args[0] };
   if (isKnown(key, "Set", "ReadonlySet")) return { form: "set", kind: "set", element: key.args[0] };
-  if (isKnown(key, "Map", "ReadonlyMap")) return { form: "map", kind: "map", element: key.args[1], mapKey: key.args[0] };
+  if (isKnown(key, "Map", "ReadonlyMap"))
+    return { form: "map", kind: "map", element: key.args[1], mapKey: key.args[0] };
   return undefined;
 }
 
@@ -65,15 +67,21 @@ export function hasDependsOn(key: Key): boolean {
 export function isVoid(key: Key): boolean {
   const members = unionMembers(key).filter((member) => !isPrimitive(member, "undefined"));
   return (
-    members.length > 0 && members.every((member) => isPrimitive(member, "void") || (isKnown(member, "Promise") && isVoid(member.args[0])))
+    members.length > 0 &&
+    members.every(
+      (member) =>
+        isPrimitive(member, "void") || (isKnown(member, "Promise") && isVoid(member.args[0])),
+    )
   );
 }
 
-export type KeyFault = "unresolved" | "unreadable" | "generic" | "bare" | "wrapper" | "named-wrapper" | "loose-name";
+export type KeyFault =
+  "unresolved" | "unreadable" | "generic" | "bare" | "wrapper" | "named-wrapper" | "loose-name";
 
 /** Why a type, already unwrapped, is no key. */
 export function keyFault(key: Key): KeyFault | undefined {
-  if (key.flaw) return key.flaw.kind === "unreadable" && key.flaw.unresolved ? "unresolved" : "unreadable";
+  if (key.flaw)
+    return key.flaw.kind === "unreadable" && key.flaw.unresolved ? "unresolved" : "unreadable";
   if (key.open) return "generic";
   if (isKnown(key, "Provider", "Lazy")) return "wrapper";
   if (key.kind === "named") {

@@ -8,11 +8,13 @@ const mostMembersShown = 3;
 export function keyText(key: Key, depth = 0): string {
   if (depth > deepestShown) return "...";
   const inner = (part: Key): string => keyText(part, depth + 1);
-  const operand = (part: Key): string => (needsParentheses(part) ? `(${inner(part)})` : inner(part));
+  const operand = (part: Key): string =>
+    needsParentheses(part) ? `(${inner(part)})` : inner(part);
   switch (key.kind) {
     case "declared":
       if (key.declaration.listsMembers && key.args.length > 0) return memberList(key.args, inner);
-      if (isKnown(key, "Array", "ReadonlyArray")) return `${isKnown(key, "Array") ? "" : "readonly "}${operand(key.args[0])}[]`;
+      if (isKnown(key, "Array", "ReadonlyArray"))
+        return `${isKnown(key, "Array") ? "" : "readonly "}${operand(key.args[0])}[]`;
       return key.args.length === 0 || key.declaration.anonymous
         ? key.declaration.name
         : `${key.declaration.name}<${key.args.map(inner).join(", ")}>`;
@@ -29,7 +31,8 @@ export function keyText(key: Key, depth = 0): string {
     case "tuple": {
       const suffixes = { required: "", optional: "?", rest: "[]" };
       const elements = key.elements.map(
-        (element, index) => `${key.kinds[index] === "rest" ? "..." : ""}${operand(element)}${suffixes[key.kinds[index]]}`,
+        (element, index) =>
+          `${key.kinds[index] === "rest" ? "..." : ""}${operand(element)}${suffixes[key.kinds[index]]}`,
       );
       return `${key.readonly ? "readonly " : ""}[${elements.join(", ")}]`;
     }
@@ -46,11 +49,17 @@ export function keyText(key: Key, depth = 0): string {
 
 function memberList(args: readonly Key[], textOf: (key: Key) => string): string {
   const members = args.flatMap((name, index) =>
-    index % 2 === 0 && name.kind === "literal" && args[index + 1] ? [[name.value, args[index + 1]] as const] : [],
+    index % 2 === 0 && name.kind === "literal" && args[index + 1]
+      ? [[name.value, args[index + 1]] as const]
+      : [],
   );
   return `{ ${[...members.slice(0, mostMembersShown).map(([name, type]) => `${name}: ${textOf(type)}`), ...(members.length > mostMembersShown ? ["..."] : [])].join("; ")} }`;
 }
 
 function needsParentheses(key: Key): boolean {
-  return key.kind === "union" || key.kind === "intersection" || (key.kind === "declared" && key.declaration.name.includes("=>"));
+  return (
+    key.kind === "union" ||
+    key.kind === "intersection" ||
+    (key.kind === "declared" && key.declaration.name.includes("=>"))
+  );
 }

@@ -37,11 +37,26 @@ export type KeyShape =
   | { readonly kind: "primitive"; readonly name: string }
   | { readonly kind: "literal"; readonly value: string | number | boolean }
   /** One of the `count` values of an enum. */
-  | { readonly kind: "member"; readonly owner: Declaration; readonly name: string; readonly count: number }
+  | {
+      readonly kind: "member";
+      readonly owner: Declaration;
+      readonly name: string;
+      readonly count: number;
+    }
   | { readonly kind: "union" | "intersection"; readonly members: readonly Key[] }
-  | { readonly kind: "tuple"; readonly elements: readonly Key[]; readonly kinds: readonly ElementKind[]; readonly readonly: boolean }
+  | {
+      readonly kind: "tuple";
+      readonly elements: readonly Key[];
+      readonly kinds: readonly ElementKind[];
+      readonly readonly: boolean;
+    }
   | { readonly kind: "named"; readonly name: Key; readonly of: Key }
-  | { readonly kind: "parameter"; readonly owner: Declaration; readonly index: number; readonly name: string }
+  | {
+      readonly kind: "parameter";
+      readonly owner: Declaration;
+      readonly index: number;
+      readonly name: string;
+    }
   /** `T["name"]`, until `T` is known. */
   | { readonly kind: "indexed"; readonly of: Key; readonly index: Key }
   /** A type with no tree of its own. It is `unresolved` if the compiler could not make sense of it either. */
@@ -78,8 +93,15 @@ export function partsOf(key: KeyShape): readonly Key[] {
   }
 }
 
-export function isKnown<Type extends KnownType>(key: Key, ...types: Type[]): key is DeclaredKey & { declaration: { known: Type } } {
-  return key.kind === "declared" && key.declaration.known !== undefined && types.includes(key.declaration.known as Type);
+export function isKnown<Type extends KnownType>(
+  key: Key,
+  ...types: Type[]
+): key is DeclaredKey & { declaration: { known: Type } } {
+  return (
+    key.kind === "declared" &&
+    key.declaration.known !== undefined &&
+    types.includes(key.declaration.known as Type)
+  );
 }
 
 export function isPrimitive(key: Key, ...names: string[]): boolean {

@@ -5,4 +5,7 @@ export interface PluginOptions {
   readonly mutedAdvice: readonly string[];
 }
 
-export const defaultOptions: PluginOptions = { allowMultipleScopedDependencies: false, mutedAdvice: [] };
+export const defaultOptions: PluginOptions = {
+  allowMultipleScopedDependencies: false,
+  mutedAdvice: [],
+};

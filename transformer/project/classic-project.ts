@@ -73,7 +73,13 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
     const { ts, disk, configFile } = this;
     const source = ts.readJsonConfigFile(configFile, (name) => disk.read(name) ?? "");
     const host = { ...ts.sys, ...disk.host };
-    return ts.parseJsonSourceFileConfigFileContent(source, host, path.dirname(configFile), this.settings.overrides, configFile);
+    return ts.parseJsonSourceFileConfigFileContent(
+      source,
+      host,
+      path.dirname(configFile),
+      this.settings.overrides,
+      configFile,
+    );
   }
 
   protected createProgram(config: ts.ParsedCommandLine, oldProgram?: ts.Program): ts.Program {
@@ -106,6 +112,9 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   }
 
   protected transpileModule(fileName: string, text: string, options: TranspileOptions): Transpiled {
-    return this.ts.transpileModule(text, { fileName, compilerOptions: options as ts.CompilerOptions });
+    return this.ts.transpileModule(text, {
+      fileName,
+      compilerOptions: options as ts.CompilerOptions,
+    });
   }
 }

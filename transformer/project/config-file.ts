@@ -19,7 +19,11 @@ export interface WrittenOption {
 }
 
 export function parseConfig(file: string, text: string): ConfigFile {
-  return { file: forwardSlashes(file), text, root: parseTree(text, [], { allowTrailingComma: true }) };
+  return {
+    file: forwardSlashes(file),
+    text,
+    root: parseTree(text, [], { allowTrailingComma: true }),
+  };
 }
 
 /** A tsconfig and all that it extends, the strongest first. Missing files and cycles are the compiler's to report. */
@@ -54,34 +58,56 @@ export function referencesOf(config: ConfigFile): string[] {
     const target = property(reference, "path");
     if (target?.type !== "string") return [];
     const resolved = path.resolve(path.dirname(config.file), forwardSlashes(target.value));
-    return [forwardSlashes(resolved.endsWith(".json") ? resolved : path.join(resolved, "tsconfig.json"))];
+    return [
+      forwardSlashes(resolved.endsWith(".json") ? resolved : path.join(resolved, "tsconfig.json")),
+    ];
   });
 }
 
 /** Whether a tsconfig has no files of its own, as at the root of a monorepo or of Vite's templates. */
 export function onlyListsReferences(configFile: string): boolean {
   const chain = readConfigChain(configFile);
-  const lists = ["files", "include"].flatMap((name) => chain.map(({ root }) => property(root, name)).find(Boolean) ?? []);
-  return lists.length > 0 && lists.every((list) => list.children?.length === 0) && referencesOf(chain[0]).length > 0;
+  const lists = ["files", "include"].flatMap(
+    (name) => chain.map(({ root }) => property(root, name)).find(Boolean) ?? [],
+  );
+  return (
+    lists.length > 0 &&
+    lists.every((list) => list.children?.length === 0) &&
+    referencesOf(chain[0]).length > 0
+  );
 }
 
 /** The key and value of an object's property. Of a repeated key the last one counts. */
 export function propertyPair(object: Node | undefined, name: string): readonly Node[] {
-  return (object?.type === "object" && object.children?.findLast((pair) => pair.children?.[0].value === name)?.children) || [];
+  return (
+    (object?.type === "object" &&
+      object.children?.findLast((pair) => pair.children?.[0].value === name)?.children) ||
+    []
+  );
 }
 
 export function property(object: Node | undefined, name: string): Node | undefined {
   return propertyPair(object, name)[1];
 }
 
-export function locate({ file, text }: ConfigFile, { offset, length }: Pick<Node, "offset" | "length">): Location {
+export function locate(
+  { file, text }: ConfigFile,
+  { offset, length }: Pick<Node, "offset" | "length">,
+): Location {
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
-  return { file, start: offset, end: offset + length, line: lines.length, column: lines[lines.length - 1].length + 1 };
+  return {
+    file,
+    start: offset,
+    end: offset + length,
+    line: lines.length,
+    column: lines[lines.length - 1].length + 1,
+  };
 }
 
 function resolveBase(written: string, from: string): string | undefined {
   const specifier = forwardSlashes(written);
-  if (path.isAbsolute(specifier) || /^\.\.?\//.test(specifier)) return firstConfig(path.resolve(path.dirname(from), specifier));
+  if (path.isAbsolute(specifier) || /^\.\.?\//.test(specifier))
+    return firstConfig(path.resolve(path.dirname(from), specifier));
   const { resolve } = createRequire(from);
   // Node's resolver remembers its answers, so it is asked only about `exports` and `imports` maps.
   for (const folder of resolve.paths(specifier) ?? []) {
@@ -90,7 +116,9 @@ function resolveBase(written: string, from: string): string | undefined {
     if (property(manifest, "exports")) break;
     const target = path.join(folder, specifier);
     const named = specifier === name ? property(manifest, "tsconfig")?.value : undefined;
-    const found = firstConfig(target) ?? firstConfig(path.join(target, typeof named === "string" ? named : "tsconfig.json"));
+    const found =
+      firstConfig(target) ??
+      firstConfig(path.join(target, typeof named === "string" ? named : "tsconfig.json"));
     if (found) return fs.realpathSync(found);
   }
   try {
@@ -101,5 +129,7 @@ function resolveBase(written: string, from: string): string | undefined {
 }
 
 function firstConfig(file: string): string | undefined {
-  return [file, `${file}.json`].find((candidate) => fs.existsSync(candidate) && fs.statSync(candidate).isFile());
+  return [file, `${file}.json`].find(
+    (candidate) => fs.existsSync(candidate) && fs.statSync(candidate).isFile(),
+  );
 }

@@ -43,7 +43,11 @@ const coarsestFileClockMs = 2000;
 /** The disk as one program saw it, failed look-ups included. While every answer holds, the program is up to date. */
 export class Disk {
   readonly files = new Map<string, ReadFile>();
-  readonly answers: Record<Question, Map<string, string>> = { kind: new Map(), realPath: new Map(), entries: new Map() };
+  readonly answers: Record<Question, Map<string, string>> = {
+    kind: new Map(),
+    realPath: new Map(),
+    entries: new Map(),
+  };
 
   /** In the form that both compilers ask in. */
   readonly host = {
@@ -59,7 +63,8 @@ export class Disk {
 
   ask(question: Question, name: string): string {
     let answer = this.answers[question].get(name);
-    if (answer === undefined) this.answers[question].set(name, (answer = questions[question](name)));
+    if (answer === undefined)
+      this.answers[question].set(name, (answer = questions[question](name)));
     return answer;
   }
 
@@ -76,7 +81,8 @@ export class Disk {
     }
     for (const question of Object.keys(questions) as Question[]) {
       for (const [name, answer] of this.answers[question]) {
-        const settledByText = question === "kind" && answer === "file" && this.files.get(name)?.text !== undefined;
+        const settledByText =
+          question === "kind" && answer === "file" && this.files.get(name)?.text !== undefined;
         rearranged ||= !settledByText && questions[question](name) !== answer;
       }
     }
@@ -109,7 +115,9 @@ export class Disk {
 
 /** Changes whenever the file does. Absent while the file is so new that another write could leave its times as they are. */
 export function settledStamp(name: string, stats = stat(name)): string | undefined {
-  return stats && Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > coarsestFileClockMs ? stampOf(name, stats) : undefined;
+  return stats && Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > coarsestFileClockMs
+    ? stampOf(name, stats)
+    : undefined;
 }
 
 export function stampOf(name: string, stats = stat(name)): string {

@@ -55,9 +55,17 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
   }
 
   // An opened tsconfig would take no overrides, and would read a referenced project's sources where tsc reads its output.
-  protected createProgram({ fileNames, options, projectReferences }: native.ParsedCommandLine): NativeProgram {
+  protected createProgram({
+    fileNames,
+    options,
+    projectReferences,
+  }: native.ParsedCommandLine): NativeProgram {
     // `noEmitOnError` is the caller's to apply, since generated code is plain JavaScript and would fail a type check.
-    const compilerOptions = { ...options, noEmitOnError: false, disableSourceOfProjectReferenceRedirect: true };
+    const compilerOptions = {
+      ...options,
+      noEmitOnError: false,
+      disableSourceOfProjectReferenceRedirect: true,
+    };
     const snapshot = this.api.createSnapshot({
       createPrograms: [{ rootFiles: fileNames, compilerOptions, options: { projectReferences } }],
     });
@@ -65,10 +73,19 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
     return this.adopt(snapshot, snapshot.operation.createdPrograms[0]);
   }
 
-  protected updateProgram({ snapshot, program }: NativeProgram, edited: readonly string[]): NativeProgram {
-    const fileSystem = this.isUpdated ? undefined : this.typescript.fs.createFileSystemLayer([], { removedPaths: this.disk.missing() });
+  protected updateProgram(
+    { snapshot, program }: NativeProgram,
+    edited: readonly string[],
+  ): NativeProgram {
+    const fileSystem = this.isUpdated
+      ? undefined
+      : this.typescript.fs.createFileSystemLayer([], { removedPaths: this.disk.missing() });
     this.isUpdated = true;
-    const next = snapshot.update({ fileSystem, fileNotifications: { changed: [...edited] }, ensurePrograms: true });
+    const next = snapshot.update({
+      fileSystem,
+      fileNotifications: { changed: [...edited] },
+      ensurePrograms: true,
+    });
     return this.adopt(next, next.getProgram(program.id)!);
   }
 
@@ -77,15 +94,23 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
   }
 
   protected sourceText(fileName: string): string | undefined {
-    return this.settings.untracked ? this.program.program.getSourceFile(fileName)?.text : this.disk.read(fileName);
+    return this.settings.untracked
+      ? this.program.program.getSourceFile(fileName)?.text
+      : this.disk.read(fileName);
   }
 
   protected analyzeProgram(settings: AnalysisSettings): Analysis {
-    return analyze(nativeCompiler(this.typescript, this.api, this.program.program.getProject(), this.disk.host), settings);
+    return analyze(
+      nativeCompiler(this.typescript, this.api, this.program.program.getProject(), this.disk.host),
+      settings,
+    );
   }
 
   protected transpileModule(fileName: string, text: string, options: TranspileOptions): Transpiled {
-    return this.api.transpileModule(text, { fileName, compilerOptions: options as native.CompilerOptions });
+    return this.api.transpileModule(text, {
+      fileName,
+      compilerOptions: options as native.CompilerOptions,
+    });
   }
 
   private adopt(snapshot: native.Snapshot, program: native.Program): NativeProgram {
@@ -102,7 +127,8 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
       readFile: (name) => (isDefaultLibrary(name) ? useOS : disk.read(name)),
       getAccessibleEntries: (name) => {
         // Other folders are listed for `include`, where only a change in the resulting files matters.
-        if (name.endsWith("/@types") || this.parsed?.options.typeRoots?.includes(name)) disk.ask("entries", name);
+        if (name.endsWith("/@types") || this.parsed?.options.typeRoots?.includes(name))
+          disk.ask("entries", name);
         return useOS;
       },
       stat: useOS,
@@ -112,7 +138,11 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
   }
 }
 
-export function connect({ sync, version }: NativeTypeScript, cwd: string, fs?: FileSystemCallbacks): native.API {
+export function connect(
+  { sync, version }: NativeTypeScript,
+  cwd: string,
+  fs?: FileSystemCallbacks,
+): native.API {
   try {
     return new sync.API({ cwd, fs });
   } catch (error) {

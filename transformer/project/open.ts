@@ -14,7 +14,9 @@ export function openProject(configFile: string, settings: ProjectSettings = {}):
   const file = forwardSlashes(path.resolve(configFile));
   const typescript = loadTypeScript(file);
   const project =
-    typescript.kind === "classic" ? new ClassicProject(file, typescript, settings) : new NativeProject(file, typescript, settings);
+    typescript.kind === "classic"
+      ? new ClassicProject(file, typescript, settings)
+      : new NativeProject(file, typescript, settings);
   project.rootFiles();
   return project;
 }

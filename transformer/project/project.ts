@@ -19,6 +19,10 @@ export interface Project {
   /** Analyses once per state of the files. Faults in the plugin entry are among the errors. */
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis;
   /** Compiles one file's text to JavaScript alone, with the project's options and no type check. */
-  transpile(fileName: string, text: string, format: "module" | "commonjs"): { code: string; map: string };
+  transpile(
+    fileName: string,
+    text: string,
+    format: "module" | "commonjs",
+  ): { code: string; map: string };
   close(): void;
 }

@@ -40,7 +40,11 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
   protected abstract fileNamesOf(program: Program): readonly string[];
   protected abstract sourceText(fileName: string): string | undefined;
   protected abstract analyzeProgram(settings: AnalysisSettings): Analysis;
-  protected abstract transpileModule(fileName: string, text: string, options: TranspileOptions): Transpiled;
+  protected abstract transpileModule(
+    fileName: string,
+    text: string,
+    options: TranspileOptions,
+  ): Transpiled;
   abstract close(): void;
 
   get config(): Config {
@@ -55,7 +59,9 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
   get program(): Program {
     const { reusable } = this;
     this.reusable = undefined;
-    return (this.loaded ??= reusable ? this.updateProgram(reusable.program, [...reusable.edited]) : this.createProgram(this.config));
+    return (this.loaded ??= reusable
+      ? this.updateProgram(reusable.program, [...reusable.edited])
+      : this.createProgram(this.config));
   }
 
   /** Every file of the program, declaration files included. */
@@ -73,20 +79,25 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
 
   inputs(): readonly string[] {
     this.fileNames();
-    return [...this.disk.files].flatMap(([name, { text }]) => (text === undefined || isDefaultLibrary(name) ? [] : [name]));
+    return [...this.disk.files].flatMap(([name, { text }]) =>
+      text === undefined || isDefaultLibrary(name) ? [] : [name],
+    );
   }
 
   directories(): readonly string[] {
     const folders = this.disk.directories();
     const home = path.dirname(this.configFile);
     // A new folder shows as a change in its parent, which may hold no source of its own.
-    for (const folder of folders) if (folder.startsWith(`${home}/`)) folders.add(path.dirname(folder));
+    for (const folder of folders)
+      if (folder.startsWith(`${home}/`)) folders.add(path.dirname(folder));
     return [...folders.add(home)];
   }
 
   textOf(fileName: string): string | undefined {
     const name = forwardSlashes(fileName);
-    return this.fileNames().has(name) && !isDeclarationFile(name) ? this.sourceText(name) : undefined;
+    return this.fileNames().has(name) && !isDeclarationFile(name)
+      ? this.sourceText(name)
+      : undefined;
   }
 
   refresh(): boolean {
@@ -95,8 +106,13 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
       return questions.kind(this.configFile) === "file";
     }
     const { edited, rearranged } = this.disk.catchUp();
-    const isSource = (name: string): boolean => !name.endsWith(".json") && (!this.names || this.names.has(name));
-    if (rearranged || !edited.every(isSource) || this.currentConfig().fileNames.join("\n") !== this.parsed.fileNames.join("\n")) {
+    const isSource = (name: string): boolean =>
+      !name.endsWith(".json") && (!this.names || this.names.has(name));
+    if (
+      rearranged ||
+      !edited.every(isSource) ||
+      this.currentConfig().fileNames.join("\n") !== this.parsed.fileNames.join("\n")
+    ) {
       this.unload();
       return true;
     }
@@ -113,14 +129,25 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
       this.fileNames();
       const { options, errors } = readPluginOptions(this.configFile);
       analysis = this.analyzeProgram({ options, importsFrom });
-      if (errors.length > 0) analysis = Object.create(analysis, { errors: { value: [...errors, ...analysis.errors] } }) as Analysis;
+      if (errors.length > 0)
+        analysis = Object.create(analysis, {
+          errors: { value: [...errors, ...analysis.errors] },
+        }) as Analysis;
       this.analyses.set(importsFrom, analysis);
     }
     return analysis;
   }
 
-  transpile(fileName: string, text: string, format: "module" | "commonjs"): { code: string; map: string } {
-    const { name, options, finish } = transpilation(forwardSlashes(fileName), this.config.options, format);
+  transpile(
+    fileName: string,
+    text: string,
+    format: "module" | "commonjs",
+  ): { code: string; map: string } {
+    const { name, options, finish } = transpilation(
+      forwardSlashes(fileName),
+      this.config.options,
+      format,
+    );
     return finish(this.transpileModule(name, text, options));
   }
 
@@ -133,7 +160,9 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
 
   private currentConfig(): Config {
     const { rootFiles } = this.given;
-    return rootFiles ? { ...this.parseConfig(), fileNames: rootFiles.map(forwardSlashes) } : this.parseConfig();
+    return rootFiles
+      ? { ...this.parseConfig(), fileNames: rootFiles.map(forwardSlashes) }
+      : this.parseConfig();
   }
 
   private dropProgram(): void {

@@ -44,14 +44,24 @@ const irrelevant = [
 ];
 
 /** How to compile one file so that Node can run it where it is. */
-export function transpilation(fileName: string, project: object, format: "module" | "commonjs"): Transpilation {
+export function transpilation(
+  fileName: string,
+  project: object,
+  format: "module" | "commonjs",
+): Transpilation {
   const { module = 0, target } = project as TranspileOptions;
   // Only Node's own module kinds compile `import x = require()` in an ES module.
-  const asNodeModule = format === "module" && module >= modules.node16 && module <= modules.nodeNext && !fileName.endsWith("x");
+  const asNodeModule =
+    format === "module" &&
+    module >= modules.node16 &&
+    module <= modules.nodeNext &&
+    !fileName.endsWith("x");
   return {
     name: fileName.replace(/\.[cm]?([jt]s)$/, asNodeModule ? ".m$1" : ".$1"),
     options: {
-      ...Object.fromEntries(Object.entries(project).filter(([option]) => !irrelevant.includes(option))),
+      ...Object.fromEntries(
+        Object.entries(project).filter(([option]) => !irrelevant.includes(option)),
+      ),
       ...(module >= modules.node16 && { esModuleInterop: true }),
       module: asNodeModule ? module : format === "module" ? modules.esNext : modules.commonJs,
       // ESNext would keep decorators and `using`, which Node cannot parse.

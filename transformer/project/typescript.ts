@@ -24,7 +24,9 @@ export type TypeScript = ClassicTypeScript | NativeTypeScript;
 const install = "npm install --save-dev typescript@latest";
 
 /** The manifest of the TypeScript that a file's project has, or else of the one installed beside Quillon. */
-export function findTypeScript(from: string): { readonly manifest: string; readonly version: string } | undefined {
+export function findTypeScript(
+  from: string,
+): { readonly manifest: string; readonly version: string } | undefined {
   for (const importer of [from, __filename]) {
     try {
       const load = createRequire(importer);
@@ -40,14 +42,21 @@ export function findTypeScript(from: string): { readonly manifest: string; reado
 /** The user's own compiler. Its modules are large, so each is loaded at its first use. */
 export function loadTypeScript(from: string): TypeScript {
   const found = findTypeScript(from);
-  if (!found) throw unsupported("TypeScript is not installed in this project.", `Run \`${install}\`.`);
+  if (!found)
+    throw unsupported("TypeScript is not installed in this project.", `Run \`${install}\`.`);
   const { manifest, version } = found;
   const [major, minor] = version.split(".").map(Number);
   if (major < 4 || (major === 4 && minor < 9)) {
-    throw unsupported(`TypeScript ${version} is too old: Quillon needs 4.9 or later.`, `Upgrade with \`${install}\`.`);
+    throw unsupported(
+      `TypeScript ${version} is too old: Quillon needs 4.9 or later.`,
+      `Upgrade with \`${install}\`.`,
+    );
   }
   if (major === 7 && minor === 0) {
-    throw unsupported(`TypeScript ${version} has no stable API for tools.`, `Upgrade to TypeScript 7.1 or later with \`${install}\`.`);
+    throw unsupported(
+      `TypeScript ${version} has no stable API for tools.`,
+      `Upgrade to TypeScript 7.1 or later with \`${install}\`.`,
+    );
   }
   const load = createRequire(manifest);
   if (major < 7) {

@@ -4,10 +4,15 @@ import { locate } from "../compiler/syntax.js";
 import type { Reader } from "./reader.js";
 
 /** What the project's type aliases of one name stand for. Keys forget aliases, but people ask by them. */
-export function readAliases({ compiler, sources, syntax, types }: Reader, name: string): { key: Key; location: Location }[] {
+export function readAliases(
+  { compiler, sources, syntax, types }: Reader,
+  name: string,
+): { key: Key; location: Location }[] {
   const names = sources.flatMap((file) => syntax.identifiers(file, [name]));
   const aliases = new Set(
-    names.flatMap((identifier) => compiler.declarationsAt(identifier)).filter((node) => syntax.is(node, "TypeAliasDeclaration")),
+    names
+      .flatMap((identifier) => compiler.declarationsAt(identifier))
+      .filter((node) => syntax.is(node, "TypeAliasDeclaration")),
   );
   return [...aliases]
     .filter((alias) => !alias.typeParameters)

@@ -2,7 +2,13 @@ import type ts from "typescript";
 import type { ImportBinding } from "../compiler/module-syntax.js";
 import { type Expression, locateWhole, type Node, type SourceFile } from "../compiler/syntax.js";
 import type { Reader } from "./reader.js";
-import { belongsToQuillon, componentFunctions, decoratorFactories, isOneOf, type Value } from "./value.js";
+import {
+  belongsToQuillon,
+  componentFunctions,
+  decoratorFactories,
+  isOneOf,
+  type Value,
+} from "./value.js";
 
 /** Follows the API's values through one file. A decorator that escapes into running code would do nothing, so that is an error. */
 export class ApiUses {
@@ -17,7 +23,10 @@ export class ApiUses {
   ) {}
 
   /** Returns the file's components, and its calls of `scope`. */
-  check(imports: readonly ImportBinding[]): { components: ts.VariableDeclaration[]; scopes: ts.CallExpression[] } {
+  check(imports: readonly ImportBinding[]): {
+    components: ts.VariableDeclaration[];
+    scopes: ts.CallExpression[];
+  } {
     const { syntax } = this.reader;
     for (const { name, local } of imports) if (this.mayLeadToApi(name)) this.names.add(local);
     // These also arrive by `await import()` and `require`.
@@ -34,13 +43,20 @@ export class ApiUses {
   private mayLeadToApi(name: ts.Identifier): boolean {
     const { compiler, syntax, declarations, values } = this.reader;
     return compiler.declarationsAt(name).some((node) => {
-      if (syntax.isClass(node) || syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) return false;
+      if (syntax.isClass(node) || syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration"))
+        return false;
       const file = node.getSourceFile();
-      const mentionsQuillon = (): boolean => declarations.isQuillon(node) || file.text.includes("quillon");
-      if (syntax.is(node, "SourceFile", "ModuleDeclaration")) return !file.isDeclarationFile || mentionsQuillon();
+      const mentionsQuillon = (): boolean =>
+        declarations.isQuillon(node) || file.text.includes("quillon");
+      if (syntax.is(node, "SourceFile", "ModuleDeclaration"))
+        return !file.isDeclarationFile || mentionsQuillon();
       if (file.isDeclarationFile && !mentionsQuillon()) return false;
       const initializer = (node as ts.VariableDeclaration).initializer;
-      if (initializer && syntax.is(syntax.inner(initializer), "ArrayLiteralExpression", "ObjectLiteralExpression")) return false;
+      if (
+        initializer &&
+        syntax.is(syntax.inner(initializer), "ArrayLiteralExpression", "ObjectLiteralExpression")
+      )
+        return false;
       return belongsToQuillon(values.ofDeclaration(node));
     });
   }
@@ -48,13 +64,16 @@ export class ApiUses {
   private checkName(identifier: ts.Identifier): void {
     const { syntax, values } = this.reader;
     const { parent } = identifier;
-    const isMemberName = syntax.is(parent, "PropertyAccessExpression") && parent.name === identifier;
+    const isMemberName =
+      syntax.is(parent, "PropertyAccessExpression") && parent.name === identifier;
     if (!isMemberName && !this.isValueUse(identifier)) return;
     let expression: Expression = isMemberName ? parent : identifier;
     while (!belongsToQuillon(values.of(expression))) {
       const outer = syntax.outer(expression);
-      if (syntax.isConst(outer.parent) && outer.parent.initializer === outer) return this.follow(outer.parent.name);
-      if (!syntax.is(outer.parent, "PropertyAccessExpression") || outer.parent.expression !== outer) return;
+      if (syntax.isConst(outer.parent) && outer.parent.initializer === outer)
+        return this.follow(outer.parent.name);
+      if (!syntax.is(outer.parent, "PropertyAccessExpression") || outer.parent.expression !== outer)
+        return;
       expression = outer.parent;
     }
     this.checkUse(expression, values.of(expression));
@@ -65,14 +84,21 @@ export class ApiUses {
     const { parent } = identifier;
     if (syntax.is(parent, "ShorthandPropertyAssignment")) return true;
     const { name, propertyName } = parent as ts.BindingElement;
-    if (name === identifier || propertyName === identifier || syntax.is(parent, "ImportEqualsDeclaration")) return false;
+    if (
+      name === identifier ||
+      propertyName === identifier ||
+      syntax.is(parent, "ImportEqualsDeclaration")
+    )
+      return false;
     return !syntax.is(parent, "TypeReference", "TypeQuery", "QualifiedName");
   }
 
   private follow(name: ts.BindingName): void {
     const { syntax } = this.reader;
     if (syntax.is(name, "Identifier")) this.names.add(name.text);
-    else for (const element of name.elements) if (syntax.is(element, "BindingElement") && element.name) this.follow(element.name);
+    else
+      for (const element of name.elements)
+        if (syntax.is(element, "BindingElement") && element.name) this.follow(element.name);
   }
 
   private checkUse(expression: Expression, value: Value): void {
@@ -81,12 +107,20 @@ export class ApiUses {
     const use = outer.parent;
     if (value.kind === "invalid" || this.checked.has(expression)) return;
     this.checked.add(expression);
-    if (syntax.is(use, "CallExpression") && use.expression === outer) return this.checkCall(use, value);
+    if (syntax.is(use, "CallExpression") && use.expression === outer)
+      return this.checkCall(use, value);
     if (syntax.isConst(use)) return this.follow(use.name);
     if (syntax.is(use, "Decorator", "ExportAssignment", "TypeOfExpression")) return;
-    if (syntax.is(use, "PropertyAccessExpression") && !["call", "apply", "bind"].includes(use.name.text)) {
+    if (
+      syntax.is(use, "PropertyAccessExpression") &&
+      !["call", "apply", "bind"].includes(use.name.text)
+    ) {
       if (syntax.is(use.parent.parent, "ExpressionStatement") && use.name.text === "of")
-        this.reject(use.parent, `${use.parent.getText()} does nothing by itself.`, "Put it in the classes of a module or component.");
+        this.reject(
+          use.parent,
+          `${use.parent.getText()} does nothing by itself.`,
+          "Put it in the classes of a module or component.",
+        );
       return;
     }
     if (syntax.is(use, "PropertyAssignment", "ShorthandPropertyAssignment")) {
@@ -108,7 +142,8 @@ export class ApiUses {
     for (let outer = node.parent; outer; outer = outer.parent) {
       if (!syntax.is(outer, "CallExpression")) continue;
       const callee = values.of(outer.expression);
-      if (callee.kind === "api" && isOneOf([...componentFunctions, "Module"], callee.name)) return true;
+      if (callee.kind === "api" && isOneOf([...componentFunctions, "Module"], callee.name))
+        return true;
     }
     return false;
   }
@@ -116,17 +151,27 @@ export class ApiUses {
   private checkCall(call: ts.CallExpression, callee: Value): void {
     const { syntax, values } = this.reader;
     const name = callee.kind === "api" ? callee.name : "";
-    const appliesModule = name === "Module" && call.arguments.length > 0 && values.of(call.arguments[0]).kind === "class";
-    if (!appliesModule && (name === "On" || isOneOf(decoratorFactories, name))) return this.checkUse(call, values.of(call));
+    const appliesModule =
+      name === "Module" &&
+      call.arguments.length > 0 &&
+      values.of(call.arguments[0]).kind === "class";
+    if (!appliesModule && (name === "On" || isOneOf(decoratorFactories, name)))
+      return this.checkUse(call, values.of(call));
     const holder = syntax.outer(call).parent;
     const isNamed = syntax.isConst(holder) && syntax.is(holder.name, "Identifier");
     if (name === "scope") {
-      if (!isNamed) return this.reject(call, "A scope must be declared by a const of its own.", "Write const PerRequest = scope().");
+      if (!isNamed)
+        return this.reject(
+          call,
+          "A scope must be declared by a const of its own.",
+          "Write const PerRequest = scope().",
+        );
       this.scopes.push(call);
       return this.follow(holder.name);
     }
     if (isOneOf(componentFunctions, name)) {
-      if (isNamed && syntax.is(holder.parent.parent.parent, "SourceFile")) return void this.components.push(holder);
+      if (isNamed && syntax.is(holder.parent.parent.parent, "SourceFile"))
+        return void this.components.push(holder);
       return this.reject(
         call,
         `A ${name} must be declared by a const at the top level of its file.`,
@@ -134,7 +179,11 @@ export class ApiUses {
       );
     }
     const text = call.expression.getText();
-    this.reject(call, `${text} is called as a function, which does nothing.`, `Write @${text}, with no parentheses.`);
+    this.reject(
+      call,
+      `${text} is called as a function, which does nothing.`,
+      `Write @${text}, with no parentheses.`,
+    );
   }
 
   private reject(node: Node, headline: string, fix: string): void {

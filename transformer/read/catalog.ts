@@ -6,7 +6,14 @@ import { isKnown, type Key } from "../model/key.js";
 import { getOrAdd } from "../model/maps.js";
 import { isAssignable } from "./assignability.js";
 import type { References } from "./imports/references.js";
-import { isPublic, isThenable, propertiesOf, readInterfaceMember, supertypesOf, symbolKeyOf } from "./interfaces.js";
+import {
+  isPublic,
+  isThenable,
+  propertiesOf,
+  readInterfaceMember,
+  supertypesOf,
+  symbolKeyOf,
+} from "./interfaces.js";
 import type { Reader } from "./reader.js";
 
 /** Answers the resolver's questions from the program. */
@@ -23,7 +30,9 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     const visible = propertiesOf(reader, type).filter(
       (property) => isPublic(reader, property) && symbolKeyOf(reader, property) === undefined,
     );
-    return visible.map((property) => readInterfaceMember(reader, property, key.declaration.location));
+    return visible.map((property) =>
+      readInterfaceMember(reader, property, key.declaration.location),
+    );
   }
 
   const catalog: Catalog = {
@@ -39,7 +48,9 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     membersOf: (key) => getOrAdd(members, key, () => readMembers(key)),
     disposesOnlyAsynchronously(key) {
       if (key.kind === "named") return catalog.disposesOnlyAsynchronously(key.of);
-      const type = types.typeOf(key) ?? (key.kind === "declared" ? types.declaredType(key.declaration) : undefined);
+      const type =
+        types.typeOf(key) ??
+        (key.kind === "declared" ? types.declaredType(key.declaration) : undefined);
       const symbols = (type ? compiler.properties(type) : [])
         .filter((property) => !property.optional && /dispose/i.test(property.name))
         .map((property) => symbolKeyOf(reader, property));
@@ -50,7 +61,8 @@ export function programCatalog(reader: Reader, references: References): Catalog 
         const inner = catalog.mutableForm(key.of);
         return inner && keys.named(key.name, inner);
       }
-      if (key.kind === "tuple") return key.readonly ? keys.tuple(key.elements, key.kinds, false) : undefined;
+      if (key.kind === "tuple")
+        return key.readonly ? keys.tuple(key.elements, key.kinds, false) : undefined;
       if (!isKnown(key, "ReadonlyArray", "ReadonlySet", "ReadonlyMap")) return undefined;
       return types.builtIn(key.declaration.known.replace("Readonly", ""), key.args);
     },
@@ -61,11 +73,17 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     libraryFault(declaration) {
       const node = declarations.nodeOf(declaration)!;
       const file = node.getSourceFile();
-      return file.isDeclarationFile && !reader.libraries.hasMetadata(file) ? reader.libraries.lacksMetadata(node) : undefined;
+      return file.isDeclarationFile && !reader.libraries.hasMetadata(file)
+        ? reader.libraries.lacksMetadata(node)
+        : undefined;
     },
     classes: () =>
       (projectClasses ??= reader.sources
-        .flatMap((file) => syntax.nodesAt(file, offsetsOf(file.text, "class")).filter((node) => syntax.isClass(node)))
+        .flatMap((file) =>
+          syntax
+            .nodesAt(file, offsetsOf(file.text, "class"))
+            .filter((node) => syntax.isClass(node)),
+        )
         .map((node) => classes.at(node))),
   };
   return catalog;

@@ -26,7 +26,9 @@ export class Decorators {
 
   /** At most one of these. */
   take(...names: string[]): Value | undefined {
-    const [first, second] = this.takeAll((value) => (value.kind === "api" || value.kind === "applied") && names.includes(value.name));
+    const [first, second] = this.takeAll(
+      (value) => (value.kind === "api" || value.kind === "applied") && names.includes(value.name),
+    );
     if (second)
       this.faults.invalid(
         second.location,
@@ -55,7 +57,9 @@ export class Decorators {
     this.faults.invalid(
       value.location,
       `${text} has no meaning on ${what} ${this.target}.`,
-      (text === "@Inject" || value.kind === "scope" || value.kind === "hook") && advice ? advice : `Remove it. ${text} ${placeOf(value)}.`,
+      (text === "@Inject" || value.kind === "scope" || value.kind === "hook") && advice
+        ? advice
+        : `Remove it. ${text} ${placeOf(value)}.`,
     );
   }
 }
@@ -65,10 +69,12 @@ function placeOf(value: Value): string {
     return "belongs on a class that is injected, or on a @Provides method; a component takes it as its scope option";
   if (value.kind === "hook") return "belongs on a listener's instance method";
   const name = value.kind === "api" || value.kind === "applied" ? value.name : "";
-  if (name === "Inject") return "belongs on a class that is no module, or on an instance field or method";
+  if (name === "Inject")
+    return "belongs on a class that is no module, or on an instance field or method";
   if (name === "Module" || name === "Host") return "belongs on a class";
   if (name === "Listener") return "belongs on a host's instance field";
-  if (name === "Provides" || name === "Disposes") return "belongs on a method of a @Module class, and a method has one of the two";
+  if (name === "Provides" || name === "Disposes")
+    return "belongs on a method of a @Module class, and a method has one of the two";
   if (name === "On") return 'needs a method name, as in @On("onCreate")';
   return name.includes("Into") ? "belongs beside @Provides" : "is no decorator";
 }
@@ -84,19 +90,33 @@ export function readClassDecorators(
   const module = decorators.take("Module");
   if (module) {
     decorators.rejectRest("the module");
-    const options = new Options(module.kind === "applied" ? module.argument : undefined, "@Module", ["includes", ...contentNames], faults);
+    const options = new Options(
+      module.kind === "applied" ? module.argument : undefined,
+      "@Module",
+      ["includes", ...contentNames],
+      faults,
+    );
     return { injectable: false, module: options.contents("includes") };
   }
   const host = decorators.take("Host");
   const inject = isAbstract ? undefined : decorators.take("Inject");
   const scope = isAbstract ? undefined : decorators.takeScope();
-  if (isAbstract) decorators.rejectRest("the abstract class", "Put it on the concrete subclass; a class's decorators are not inherited.");
+  if (isAbstract)
+    decorators.rejectRest(
+      "the abstract class",
+      "Put it on the concrete subclass; a class's decorators are not inherited.",
+    );
   else decorators.rejectRest("the class");
   return { injectable: inject !== undefined, scope, host: host && readHostOptions(host, faults) };
 }
 
 function readHostOptions(host: Value, faults: Faults): HostOptions | undefined {
-  const options = new Options(host.kind === "applied" ? host.argument : undefined, "@Host", ["component", "injectOn", "disposeOn"], faults);
+  const options = new Options(
+    host.kind === "applied" ? host.argument : undefined,
+    "@Host",
+    ["component", "injectOn", "disposeOn"],
+    faults,
+  );
   const injectOn = options.methodNames("injectOn");
   const [disposeOn, extra] = options.methodNames("disposeOn");
   if (faults.found) return undefined;

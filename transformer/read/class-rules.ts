@@ -3,8 +3,13 @@ import type { ClassModel } from "../model/class.js";
 import type { Reader } from "./reader.js";
 
 /** Reports what is wrong with the project's decorated classes and only shows beside their base classes and subclasses. */
-export function checkClasses({ report }: Reader, catalog: Catalog, models: readonly ClassModel[]): void {
-  const lineage = (model: ClassModel): ClassModel[] => lineageOf(catalog, { model, key: model.generic }).map((one) => one.model);
+export function checkClasses(
+  { report }: Reader,
+  catalog: Catalog,
+  models: readonly ClassModel[],
+): void {
+  const lineage = (model: ClassModel): ClassModel[] =>
+    lineageOf(catalog, { model, key: model.generic }).map((one) => one.model);
   const inModules = new Set(models.filter((model) => model.module).flatMap(lineage));
   for (const model of models) {
     const { name } = model.declaration;

@@ -33,7 +33,8 @@ export class Classes {
   of(declaration: Declaration): ClassModel | undefined {
     return getOrAdd(this.models, declaration, () => {
       const node = this.reader.declarations.nodeOf(declaration);
-      if (this.reader.syntax.is(node, "InterfaceDeclaration")) return readBuiltInClass(this.reader, declaration, node);
+      if (this.reader.syntax.is(node, "InterfaceDeclaration"))
+        return readBuiltInClass(this.reader, declaration, node);
       return this.reader.syntax.isClass(node) ? this.read(declaration, node) : undefined;
     });
   }
@@ -59,13 +60,25 @@ export class Classes {
     this.marks.set(declaration, marks);
     const typeParameters = [...(node.typeParameters ?? [])];
     const isAbstract = syntax.has(node, "Abstract");
-    const { injectable, scope, module, host } = readClassDecorators(declaration, isAbstract, marks.decorators, faults);
-    const { injected, providers, disposers, hooks, listeners } = readMemberDecorators(this.reader, declaration, marks.members, faults);
+    const { injectable, scope, module, host } = readClassDecorators(
+      declaration,
+      isAbstract,
+      marks.decorators,
+      faults,
+    );
+    const { injected, providers, disposers, hooks, listeners } = readMemberDecorators(
+      this.reader,
+      declaration,
+      marks.members,
+      faults,
+    );
     return {
       declaration,
       generic: keys.declared(
         declaration,
-        typeParameters.map((parameter, index) => keys.parameter(declaration, index, parameter.name.text)),
+        typeParameters.map((parameter, index) =>
+          keys.parameter(declaration, index, parameter.name.text),
+        ),
       ),
       isAbstract,
       injectable,
@@ -84,7 +97,9 @@ export class Classes {
           .map((type) => (type ? types.ofNode(type) : keys.primitive("unknown"))),
       ),
       bases: once(() => this.readBases(node)),
-      implemented: once(() => syntax.heritage(node, "ImplementsKeyword").map((type) => types.ofNode(type))),
+      implemented: once(() =>
+        syntax.heritage(node, "ImplementsKeyword").map((type) => types.ofNode(type)),
+      ),
       constructors: once(() => this.readConstructors(declaration, node)),
       declaresMember: (name) => this.declaresMember(node, name),
     };
@@ -93,8 +108,12 @@ export class Classes {
   private declaresMember(node: ClassNode, name: string): boolean {
     const { syntax, values } = this.reader;
     const isNamed = (member: ts.NamedDeclaration): boolean => {
-      const computed = syntax.is(member.name, "ComputedPropertyName") ? values.of(member.name.expression) : undefined;
-      return (computed?.kind === "constant" ? String(computed.value) : syntax.nameOf(member)) === name;
+      const computed = syntax.is(member.name, "ComputedPropertyName")
+        ? values.of(member.name.expression)
+        : undefined;
+      return (
+        (computed?.kind === "constant" ? String(computed.value) : syntax.nameOf(member)) === name
+      );
     };
     const isProperty = (parameter: ts.ParameterDeclaration): boolean =>
       syntax.decorators(parameter).length < (parameter.modifiers?.length ?? 0);
@@ -109,21 +128,36 @@ export class Classes {
     const { compiler, syntax, keys, types, values } = this.reader;
     const [clause] = syntax.heritage(node, "ExtendsKeyword") as ts.ExpressionWithTypeArguments[];
     if (!clause) return [];
-    const named = syntax.is(clause.expression, "Identifier") ? values.of(clause.expression) : undefined;
-    if (named?.kind === "class" && !named.args && this.of(named.declaration)?.generic.args.length === 0)
+    const named = syntax.is(clause.expression, "Identifier")
+      ? values.of(clause.expression)
+      : undefined;
+    if (
+      named?.kind === "class" &&
+      !named.args &&
+      this.of(named.declaration)?.generic.args.length === 0
+    )
       return [keys.declared(named.declaration)];
-    const mixins = decoratedMixins(this.reader, clause.expression).map((mixin) => this.at(mixin).generic);
+    const mixins = decoratedMixins(this.reader, clause.expression).map(
+      (mixin) => this.at(mixin).generic,
+    );
     // A mixin's instance is an intersection that starts with the outermost class.
     const shown = compiler.baseTypes(compiler.typeAt(node)).flatMap((base) => {
       const shape = compiler.shapeOf(base);
-      return (shape.kind === "intersection" ? [...shape.members].reverse() : [base]).map((type) => types.of(type));
+      return (shape.kind === "intersection" ? [...shape.members].reverse() : [base]).map((type) =>
+        types.of(type),
+      );
     });
     const isShown = ({ declaration }: DeclaredKey): boolean =>
       shown.some((key) => key.kind === "declared" && key.declaration === declaration);
     return mixins.every(isShown)
       ? shown
       : [
-          ...shown.filter((key) => !mixins.some(({ declaration }) => key.kind === "declared" && key.declaration === declaration)),
+          ...shown.filter(
+            (key) =>
+              !mixins.some(
+                ({ declaration }) => key.kind === "declared" && key.declaration === declaration,
+              ),
+          ),
           ...mixins,
         ];
   }
@@ -133,8 +167,10 @@ export class Classes {
     const stored = this.marks.get(declaration)!.constructorSignature;
     if (stored) return [spreadTuple(stored)];
     const own = this.ownConstructors(node);
-    if (own.length > 0) return own.map((one) => spreadTuple(readDeclaredSignature(this.reader, one)));
-    if (syntax.heritage(node, "ExtendsKeyword").length === 0) return [{ parameters: [], rest: false, result: keys.primitive("void") }];
+    if (own.length > 0)
+      return own.map((one) => spreadTuple(readDeclaredSignature(this.reader, one)));
+    if (syntax.heritage(node, "ExtendsKeyword").length === 0)
+      return [{ parameters: [], rest: false, result: keys.primitive("void") }];
     return compiler.signatures(compiler.constructorType(node), "construct").map((signature) => {
       const inherited = readCallSignature(this.reader, signature, declaration.location);
       return spreadTuple(this.withStoredDefaults(inherited, signature.declaration));

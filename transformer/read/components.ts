@@ -38,11 +38,17 @@ export class Components {
   named(key: Key): ComponentModel | undefined {
     const { compiler, syntax, declarations, values, report } = this.reader;
     return getOrAdd(this.byInterface, key, () => {
-      const node = key.kind === "declared" && !key.declaration.known ? declarations.nodeOf(key.declaration) : undefined;
+      const node =
+        key.kind === "declared" && !key.declaration.known
+          ? declarations.nodeOf(key.declaration)
+          : undefined;
       if (!syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) return undefined;
-      const sibling = compiler.declarationsAt(node.name).find((one) => syntax.isConst(one)) ?? this.constNamed(node);
+      const sibling =
+        compiler.declarationsAt(node.name).find((one) => syntax.isConst(one)) ??
+        this.constNamed(node);
       const value = sibling && values.ofDeclaration(sibling);
-      if (value?.kind === "invalid" && value.fault) report({ ...value.fault, location: locate(sibling!) });
+      if (value?.kind === "invalid" && value.fault)
+        report({ ...value.fault, location: locate(sibling!) });
       const model = value?.kind === "component" ? this.of(value.declaration) : undefined;
       return model?.key === key ? model : undefined;
     });
@@ -54,32 +60,52 @@ export class Components {
     const call = node.initializer && syntax.inner(node.initializer);
     const callee = syntax.is(call, "CallExpression") ? values.of(call.expression) : undefined;
     if (callee?.kind !== "api" || !syntax.is(call, "CallExpression")) return undefined;
-    return { kind: callee.name as ComponentFunction, options: call.arguments[0] && values.of(call.arguments[0]) };
+    return {
+      kind: callee.name as ComponentFunction,
+      options: call.arguments[0] && values.of(call.arguments[0]),
+    };
   }
 
   /** An interface and a const of one name are two symbols where only one of them is exported. */
   private constNamed(node: ts.InterfaceDeclaration | ts.TypeAliasDeclaration): Node | undefined {
     const { syntax } = this.reader;
-    const statements = [...((node.parent as ts.Block).statements ?? [])].filter((statement) => syntax.is(statement, "VariableStatement"));
+    const statements = [...((node.parent as ts.Block).statements ?? [])].filter((statement) =>
+      syntax.is(statement, "VariableStatement"),
+    );
     return statements
       .flatMap((statement) => [...statement.declarationList.declarations])
       .find((one) => syntax.isConst(one) && syntax.nameOf(one) === node.name.text);
   }
 
-  private read(declaration: Declaration, node: ts.VariableDeclaration, { kind, options: given }: ComponentCall): ComponentModel {
+  private read(
+    declaration: Declaration,
+    node: ts.VariableDeclaration,
+    { kind, options: given }: ComponentCall,
+  ): ComponentModel {
     const { keys, types, report } = this.reader;
     const faults = new Faults(report);
-    const allowed = ["scope", "modules", ...contentNames, ...(kind === "subcomponent" ? [] : ["basedOn", "overrides"])];
+    const allowed = [
+      "scope",
+      "modules",
+      ...contentNames,
+      ...(kind === "subcomponent" ? [] : ["basedOn", "overrides"]),
+    ];
     const options = new Options(given, `${kind} ${declaration.name}`, allowed, faults);
     const { type, inputsType, inputsNode } = this.typeArguments(node, kind);
     const key = type ? types.of(type) : keys.primitive("unknown");
-    const inputs = inputsType ? this.readInputs(types.of(inputsType), inputsNode ?? node, faults) : [];
+    const inputs = inputsType
+      ? this.readInputs(types.of(inputsType), inputsNode ?? node, faults)
+      : [];
     const usable = this.checkInterface(declaration, kind, key, faults);
     const surface = usable
       ? this.readSurface(declaration, type!, key, inputs, faults)
       : { entryPoints: [], disposable: false, asyncDisposable: false };
 
-    const [scope, basedOn, overrides] = [options.scope("scope"), options.component("basedOn"), options.classes("overrides", true)];
+    const [scope, basedOn, overrides] = [
+      options.scope("scope"),
+      options.component("basedOn"),
+      options.classes("overrides", true),
+    ];
     if (scope?.builtIn === "Reusable")
       faults.invalid(
         options.get("scope")!.location,
@@ -106,11 +132,19 @@ export class Components {
     };
   }
 
-  private typeArguments(node: ts.VariableDeclaration, kind: ComponentFunction): { type?: Type; inputsType?: Type; inputsNode?: Node } {
+  private typeArguments(
+    node: ts.VariableDeclaration,
+    kind: ComponentFunction,
+  ): { type?: Type; inputsType?: Type; inputsNode?: Node } {
     const { compiler, syntax } = this.reader;
     const call = node.initializer && (syntax.inner(node.initializer) as ts.CallExpression);
     const [interfaceNode, inputsNode] = call?.typeArguments ?? [];
-    if (interfaceNode) return { type: compiler.typeAt(interfaceNode), inputsType: inputsNode && compiler.typeAt(inputsNode), inputsNode };
+    if (interfaceNode)
+      return {
+        type: compiler.typeAt(interfaceNode),
+        inputsType: inputsNode && compiler.typeAt(inputsNode),
+        inputsNode,
+      };
     const argumentsOf = (type: Type | undefined): readonly Type[] => {
       const shape = type && compiler.shapeOf(type);
       return shape?.kind === "declared" ? shape.args : [];
@@ -123,9 +157,22 @@ export class Components {
     };
   }
 
-  private checkInterface({ name, location }: Declaration, kind: ComponentFunction, key: Key, faults: Faults): boolean {
+  private checkInterface(
+    { name, location }: Declaration,
+    kind: ComponentFunction,
+    key: Key,
+    faults: Faults,
+  ): boolean {
     const parts = key.kind === "intersection" ? key.members : [key];
-    if (key.flaw || parts.some((part) => part.kind !== "declared" || part.declaration.known || this.reader.classes.of(part.declaration))) {
+    if (
+      key.flaw ||
+      parts.some(
+        (part) =>
+          part.kind !== "declared" ||
+          part.declaration.known ||
+          this.reader.classes.of(part.declaration),
+      )
+    ) {
       faults.report({
         name: "invalid-declaration",
         location,
@@ -135,8 +182,12 @@ export class Components {
       });
       return false;
     }
-    const node = key.kind === "declared" ? this.reader.declarations.nodeOf(key.declaration) : undefined;
-    const standsBeside = key.kind === "declared" && key.declaration.name === name && node?.getSourceFile().fileName === location.file;
+    const node =
+      key.kind === "declared" ? this.reader.declarations.nodeOf(key.declaration) : undefined;
+    const standsBeside =
+      key.kind === "declared" &&
+      key.declaration.name === name &&
+      node?.getSourceFile().fileName === location.file;
     if (kind === "subcomponent" && !standsBeside)
       faults.invalid(
         location,
@@ -156,7 +207,10 @@ export class Components {
           "List them one by one, as in [config: Config, user: User].",
         ) ?? []
       );
-    const written = syntax.is(node, "TupleType") && node.elements.length === tuple.elements.length ? node.elements : undefined;
+    const written =
+      syntax.is(node, "TupleType") && node.elements.length === tuple.elements.length
+        ? node.elements
+        : undefined;
     const withoutMark = (key: Key): Key =>
       key.kind === "named"
         ? keys.named(key.name, withoutMark(key.of))
@@ -182,15 +236,27 @@ export class Components {
     });
   }
 
-  private readSurface({ location }: Declaration, type: Type, key: Key, inputs: readonly Input[], faults: Faults): Surface {
+  private readSurface(
+    { location }: Declaration,
+    type: Type,
+    key: Key,
+    inputs: readonly Input[],
+    faults: Faults,
+  ): Surface {
     // By its interface, so that components which share one have the same errors.
     const name = keyText(key);
     const { compiler, types } = this.reader;
     const supertypes = supertypesOf(this.reader, key);
-    const inheritedFrom = inputs.map((input) => (input.isDependency && supertypes.has(input.key) ? types.typeOf(input.key) : undefined));
+    const inheritedFrom = inputs.map((input) =>
+      input.isDependency && supertypes.has(input.key) ? types.typeOf(input.key) : undefined,
+    );
     const symbols = new Set<string>();
     const entryPoints: EntryPoint[] = [];
-    const nameless = [...compiler.signatures(type, "call"), ...compiler.signatures(type, "construct"), ...compiler.indexSignatures(type)];
+    const nameless = [
+      ...compiler.signatures(type, "call"),
+      ...compiler.signatures(type, "construct"),
+      ...compiler.indexSignatures(type),
+    ];
     if (nameless.length > 0)
       faults.invalid(
         location,
@@ -209,7 +275,10 @@ export class Components {
       else {
         const member = readInterfaceMember(this.reader, property, location);
         const source = inheritedFrom.findIndex(
-          (dependency) => dependency && compiler.property(dependency, property.name)?.declarations[0] === property.declarations[0],
+          (dependency) =>
+            dependency &&
+            compiler.property(dependency, property.name)?.declarations[0] ===
+              property.declarations[0],
         );
         if (source < 0 && member.kind === "property" && !property.isReadonly())
           faults.invalid(
@@ -220,6 +289,10 @@ export class Components {
         else entryPoints.push(source < 0 ? member : { ...member, forwardedTo: source });
       }
     }
-    return { entryPoints, disposable: symbols.has("Symbol.dispose"), asyncDisposable: symbols.has("Symbol.asyncDispose") };
+    return {
+      entryPoints,
+      disposable: symbols.has("Symbol.dispose"),
+      asyncDisposable: symbols.has("Symbol.asyncDispose"),
+    };
   }
 }

@@ -5,9 +5,32 @@ import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import type { Reader } from "./reader.js";
 
-const quillonTypes: readonly string[] = ["Provider", "Lazy", "Qualifier", "Dependency", "SuperCaller"];
-const libraryTypes: readonly string[] = ["Promise", "Array", "ReadonlyArray", "Set", "ReadonlySet", "Map", "ReadonlyMap"];
-const containers: readonly string[] = ["Record", "Readonly", "Partial", "Required", "WeakMap", "WeakSet", "Iterable", "ArrayLike"];
+const quillonTypes: readonly string[] = [
+  "Provider",
+  "Lazy",
+  "Qualifier",
+  "Dependency",
+  "SuperCaller",
+];
+const libraryTypes: readonly string[] = [
+  "Promise",
+  "Array",
+  "ReadonlyArray",
+  "Set",
+  "ReadonlySet",
+  "Map",
+  "ReadonlyMap",
+];
+const containers: readonly string[] = [
+  "Record",
+  "Readonly",
+  "Partial",
+  "Required",
+  "WeakMap",
+  "WeakSet",
+  "Iterable",
+  "ArrayLike",
+];
 const longestAnonymousName = 60;
 
 /** Gives each declaration in the program its one `Declaration`. */
@@ -22,7 +45,10 @@ export class Declarations {
     return getOrAdd(this.byNode, node, () => {
       const name = this.nameOf(node);
       // Two copies of Quillon, or its two module formats, declare the same things.
-      const declaration = name !== undefined && this.isQuillon(node) ? this.ofQuillon(name, locate(node)) : this.describe(node, name);
+      const declaration =
+        name !== undefined && this.isQuillon(node)
+          ? this.ofQuillon(name, locate(node))
+          : this.describe(node, name);
       if (!this.nodes.has(declaration)) this.nodes.set(declaration, node);
       return declaration;
     });
@@ -33,7 +59,9 @@ export class Declarations {
     const { syntax } = this.reader;
     const node =
       nodes.find((one) => syntax.isClass(one)) ??
-      nodes.find((one) => syntax.is(one, "InterfaceDeclaration", "EnumDeclaration", "TypeAliasDeclaration"));
+      nodes.find((one) =>
+        syntax.is(one, "InterfaceDeclaration", "EnumDeclaration", "TypeAliasDeclaration"),
+      );
     return node && this.of(node);
   }
 
@@ -71,27 +99,42 @@ export class Declarations {
     const { syntax } = this.reader;
     return (
       syntax.is(node, "MappedType") ||
-      (syntax.is(node, "TypeLiteral") && node.members.some((member) => syntax.is(member, "IndexSignature")))
+      (syntax.is(node, "TypeLiteral") &&
+        node.members.some((member) => syntax.is(member, "IndexSignature")))
     );
   }
 
   private nameOf(node: Node): string | undefined {
     const { syntax } = this.reader;
-    return syntax.nameOf(this.holderOf(node)) ?? (syntax.isClass(node) ? "(anonymous class)" : undefined);
+    return (
+      syntax.nameOf(this.holderOf(node)) ?? (syntax.isClass(node) ? "(anonymous class)" : undefined)
+    );
   }
 
   private describe(node: Node, name: string | undefined): Declaration {
     const location = locate(this.holderOf(node));
     if (name === undefined) {
-      const text = this.reader.syntax.is(node, "SourceFile") ? "(module)" : node.getText().replace(/\s+/g, " ");
+      const text = this.reader.syntax.is(node, "SourceFile")
+        ? "(module)"
+        : node.getText().replace(/\s+/g, " ");
       return {
-        name: text.length > longestAnonymousName ? `${text.slice(0, longestAnonymousName)}...` : text,
+        name:
+          text.length > longestAnonymousName ? `${text.slice(0, longestAnonymousName)}...` : text,
         location,
         anonymous: true,
         listsMembers: this.hasOpenMembers(node),
       };
     }
-    const known = libraryTypes.includes(name) ? (name as KnownType) : containers.includes(name) ? "Container" : undefined;
-    return { name, location, known: known && this.reader.compiler.isDefaultLibrary(node.getSourceFile()) ? known : undefined };
+    const known = libraryTypes.includes(name)
+      ? (name as KnownType)
+      : containers.includes(name)
+        ? "Container"
+        : undefined;
+    return {
+      name,
+      location,
+      known:
+        known && this.reader.compiler.isDefaultLibrary(node.getSourceFile()) ? known : undefined,
+    };
   }
 }

@@ -13,10 +13,15 @@ import { readCallSignature } from "./signatures.js";
 export function propertiesOf({ compiler }: Reader, type: Type): Property[] {
   const placed = compiler
     .properties(type)
-    .map((property) => ({ property, location: property.declarations[0] && locate(property.declarations[0]) }));
+    .map((property) => ({
+      property,
+      location: property.declarations[0] && locate(property.declarations[0]),
+    }));
   placed.sort(
     (a, b) =>
-      (a.location && b.location ? compareLocations(a.location, b.location) : Number(!a.location) - Number(!b.location)) ||
+      (a.location && b.location
+        ? compareLocations(a.location, b.location)
+        : Number(!a.location) - Number(!b.location)) ||
       compareText(a.property.name, b.property.name),
   );
   return placed.map(({ property }) => property);
@@ -27,13 +32,17 @@ export function symbolKeyOf({ compiler, syntax }: Reader, property: Property): s
   const name = (property.declarations[0] as ts.NamedDeclaration | undefined)?.name;
   if (!syntax.is(name, "ComputedPropertyName")) return undefined;
   const { kind } = compiler.shapeOf(compiler.typeAt(name.expression));
-  return kind === "literal" || kind === "member" ? undefined : name.expression.getText().replace(/^globalThis\./, "");
+  return kind === "literal" || kind === "member"
+    ? undefined
+    : name.expression.getText().replace(/^globalThis\./, "");
 }
 
 export function isPublic({ syntax }: Reader, { declarations }: Property): boolean {
   return !declarations.some(
     (node) =>
-      syntax.has(node, "Private") || syntax.has(node, "Protected") || syntax.is((node as ts.NamedDeclaration).name, "PrivateIdentifier"),
+      syntax.has(node, "Private") ||
+      syntax.has(node, "Protected") ||
+      syntax.is((node as ts.NamedDeclaration).name, "PrivateIdentifier"),
   );
 }
 
@@ -41,27 +50,40 @@ export function isMethod({ syntax }: Reader, { declarations }: Property): boolea
   return declarations.some((node) => syntax.is(node, "MethodSignature", "MethodDeclaration"));
 }
 
-export function readInterfaceMember(reader: Reader, property: Property, fallback: Location): InterfaceMember {
+export function readInterfaceMember(
+  reader: Reader,
+  property: Property,
+  fallback: Location,
+): InterfaceMember {
   const { compiler, syntax, types } = reader;
   const { name, optional, declarations } = property;
   const location = declarations[0] ? locate(declarations[0]) : fallback;
-  if (!isMethod(reader, property)) return { kind: "property", name, optional, location, type: types.of(property.type()) };
+  if (!isMethod(reader, property))
+    return { kind: "property", name, optional, location, type: types.of(property.type()) };
 
   // In `inject<T extends Screen>(screen: T): T`, the constraint says what is injected.
   const keyOf = (type: Type): Key => {
     const shape = compiler.shapeOf(type);
     const isOwn =
       shape.kind === "parameter" &&
-      shape.declarations.some((node) => syntax.is(node.parent, "MethodSignature") || syntax.is(node, "InterfaceDeclaration"));
+      shape.declarations.some(
+        (node) =>
+          syntax.is(node.parent, "MethodSignature") || syntax.is(node, "InterfaceDeclaration"),
+      );
     return types.of((isOwn && compiler.constraintOf(type)) || type);
   };
-  const signatures = compiler.signatures(optional ? compiler.nonNullable(property.type()) : property.type(), "call");
+  const signatures = compiler.signatures(
+    optional ? compiler.nonNullable(property.type()) : property.type(),
+    "call",
+  );
   return {
     kind: "method",
     name,
     optional,
     location,
-    overloads: signatures.map((signature) => spreadTuple(readCallSignature(reader, signature, location, keyOf))),
+    overloads: signatures.map((signature) =>
+      spreadTuple(readCallSignature(reader, signature, location, keyOf)),
+    ),
   };
 }
 
@@ -71,7 +93,8 @@ export function supertypesOf({ compiler, keys, types }: Reader, key: Key): Set<K
   for (const next of found) {
     if (next.kind === "intersection") next.members.forEach((member) => found.add(member));
     const type = next.kind === "declared" ? types.declaredType(next.declaration) : undefined;
-    if (type && next.kind === "declared") for (const base of compiler.baseTypes(type)) found.add(keys.substitute(types.of(base), next));
+    if (type && next.kind === "declared")
+      for (const base of compiler.baseTypes(type)) found.add(keys.substitute(types.of(base), next));
   }
   found.delete(key);
   return found;
@@ -79,7 +102,11 @@ export function supertypesOf({ compiler, keys, types }: Reader, key: Key): Set<K
 
 export function isThenable(reader: Reader, key: Key): boolean {
   if (isKnown(key, "Promise")) return true;
-  if (key.kind === "union" || key.kind === "intersection") return key.members.some((member) => isThenable(reader, member));
-  const type = key.kind === "declared" ? (reader.types.declaredType(key.declaration) ?? reader.types.typeOf(key)) : undefined;
+  if (key.kind === "union" || key.kind === "intersection")
+    return key.members.some((member) => isThenable(reader, member));
+  const type =
+    key.kind === "declared"
+      ? (reader.types.declaredType(key.declaration) ?? reader.types.typeOf(key))
+      : undefined;
   return type !== undefined && reader.compiler.property(type, "then") !== undefined;
 }

@@ -26,7 +26,9 @@ export function readMarks(reader: Reader, node: ClassNode, faults: Faults): Clas
   if (node.getSourceFile().isDeclarationFile) return reader.libraries.marksOf(node, faults);
   return {
     decorators: decoratorsOf(reader, node, faults),
-    members: [...node.members].map((member) => readMember(reader, member, faults)).filter((marks) => marks !== undefined),
+    members: [...node.members]
+      .map((member) => readMember(reader, member, faults))
+      .filter((marks) => marks !== undefined),
   };
 }
 
@@ -40,7 +42,11 @@ function decoratorsOf({ syntax, values }: Reader, node: Node, faults: Faults): V
   return all.filter((value) => value.kind !== "invalid");
 }
 
-function readMember(reader: Reader, node: ts.ClassElement, faults: Faults): MemberMarks | undefined {
+function readMember(
+  reader: Reader,
+  node: ts.ClassElement,
+  faults: Faults,
+): MemberMarks | undefined {
   const { syntax } = reader;
   const decorators = decoratorsOf(reader, node, faults);
   if (decorators.length === 0) return undefined;
@@ -58,7 +64,12 @@ function readMember(reader: Reader, node: ts.ClassElement, faults: Faults): Memb
       `${text} has no meaning on a getter or a constructor.`,
       "Put it on the class, a field or a method. @Inject on the class is what injects its constructor.",
     );
-  if (name === undefined) return faults.invalid(first.location, `${text} needs a member with a plain name.`, "Replace the computed name.");
+  if (name === undefined)
+    return faults.invalid(
+      first.location,
+      `${text} needs a member with a plain name.`,
+      "Replace the computed name.",
+    );
   const outsideUse = decorators.find((value) => value.kind !== "api" || value.name !== "Listener");
   if (outsideUse && syntax.is(node.name, "PrivateIdentifier"))
     return faults.invalid(

@@ -16,7 +16,8 @@ export class Options {
     private readonly faults: Faults,
   ) {
     if (value === undefined || value.kind === "undefined") return;
-    if (value.kind !== "record") faults.unexpected(value, `The options of ${owner}`, "an object literal");
+    if (value.kind !== "record")
+      faults.unexpected(value, `The options of ${owner}`, "an object literal");
     else
       for (const [name, field] of value.fields) {
         const guess = closest(name, allowed);
@@ -49,12 +50,19 @@ export class Options {
     return this.items(name).flatMap((item) => {
       if (item.kind !== "class" || (item.scope && !mayBeScoped))
         return this.faults.unexpected(item, `An entry of ${name}`, "a class") ?? [];
-      return { declaration: item.declaration, location: item.location, scope: item.scope, args: item.args };
+      return {
+        declaration: item.declaration,
+        location: item.location,
+        scope: item.scope,
+        args: item.args,
+      };
     });
   }
 
   components(name: string): Listed[] {
-    return this.items(name).flatMap((item) => this.asComponent(item, `An entry of ${name}`, "a subcomponent") ?? []);
+    return this.items(name).flatMap(
+      (item) => this.asComponent(item, `An entry of ${name}`, "a subcomponent") ?? [],
+    );
   }
 
   component(name: string): Listed | undefined {
@@ -64,7 +72,9 @@ export class Options {
 
   scope(name: string): Scope | undefined {
     const value = this.get(name);
-    return value?.kind === "scope" ? value.scope : value && this.faults.unexpected(value, name, "a scope");
+    return value?.kind === "scope"
+      ? value.scope
+      : value && this.faults.unexpected(value, name, "a scope");
   }
 
   /** One method name, or a list of them. */
@@ -85,6 +95,8 @@ export class Options {
 
   private items(name: string): readonly Value[] {
     const value = this.get(name);
-    return value?.kind === "list" ? value.items : ((value && this.faults.unexpected(value, name, "an array")) ?? []);
+    return value?.kind === "list"
+      ? value.items
+      : ((value && this.faults.unexpected(value, name, "an array")) ?? []);
   }
 }

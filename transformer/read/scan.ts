@@ -1,5 +1,11 @@
 import type ts from "typescript";
-import { type ClassNode, locateWhole, type Node, offsetsOf, type SourceFile } from "../compiler/syntax.js";
+import {
+  type ClassNode,
+  locateWhole,
+  type Node,
+  offsetsOf,
+  type SourceFile,
+} from "../compiler/syntax.js";
 import { ApiUses } from "./api-uses.js";
 import { importBindings } from "../compiler/module-syntax.js";
 import { perTree } from "../compiler/per-tree.js";
@@ -26,8 +32,12 @@ export function scanProject(reader: Reader): FileScan[] {
   compiler.prefetch?.(sources.flatMap((file) => namesToLookUp(syntax, file)));
   return sources.map((file) => {
     const { imports, subclasses, decorators: all } = sitesOf(syntax, file);
-    const decorators = all.filter((decorator) => belongsToQuillon(reader.values.of(decorator.expression)));
-    const markedClasses = [...new Set(decorators.map((decorator) => classOf(reader, decorator)))].filter((node) => node !== undefined);
+    const decorators = all.filter((decorator) =>
+      belongsToQuillon(reader.values.of(decorator.expression)),
+    );
+    const markedClasses = [
+      ...new Set(decorators.map((decorator) => classOf(reader, decorator))),
+    ].filter((node) => node !== undefined);
     const { components, scopes } = new ApiUses(reader, file).check(imports);
     return { file, decorators, markedClasses, subclasses, components, scopes };
   });
@@ -37,10 +47,16 @@ export function scanProject(reader: Reader): FileScan[] {
 const sitesOf = perTree((syntax, file: SourceFile) => {
   const decorators: ts.Decorator[] = [];
   const subclasses: ClassNode[] = [];
-  const offsets = [...offsetsOf(file.text, "@"), ...offsetsOf(file.text, "extends")].sort((a, b) => a - b);
+  const offsets = [...offsetsOf(file.text, "@"), ...offsetsOf(file.text, "extends")].sort(
+    (a, b) => a - b,
+  );
   for (const node of syntax.nodesAt(file, offsets)) {
     if (syntax.is(node, "Decorator")) decorators.push(node);
-    else if (syntax.is(node, "HeritageClause") && node.token === syntax.kinds.ExtendsKeyword && syntax.isClass(node.parent))
+    else if (
+      syntax.is(node, "HeritageClause") &&
+      node.token === syntax.kinds.ExtendsKeyword &&
+      syntax.isClass(node.parent)
+    )
       subclasses.push(node.parent);
   }
   const imports = importBindings(syntax, file).filter(
@@ -53,16 +69,23 @@ const sitesOf = perTree((syntax, file: SourceFile) => {
 const namesToLookUp = perTree((syntax, file: SourceFile) => {
   const { imports, decorators } = sitesOf(syntax, file);
   const names: (Node | undefined)[] = imports.map(({ name }) => name);
-  for (const { expression } of decorators) names.push(syntax.is(expression, "CallExpression") ? expression.expression : expression);
+  for (const { expression } of decorators)
+    names.push(syntax.is(expression, "CallExpression") ? expression.expression : expression);
   for (const target of new Set(decorators.map(({ parent }) => parent))) {
-    const holder = syntax.isClass(target) ? target.members.find((member) => syntax.is(member, "Constructor")) : target;
+    const holder = syntax.isClass(target)
+      ? target.members.find((member) => syntax.is(member, "Constructor"))
+      : target;
     const { parameters = [], type } = (holder ?? {}) as Partial<ts.MethodDeclaration>;
-    for (const node of [{ type }, ...parameters]) if (syntax.is(node.type, "TypeReference")) names.push(node.type.typeName);
+    for (const node of [{ type }, ...parameters])
+      if (syntax.is(node.type, "TypeReference")) names.push(node.type.typeName);
   }
   return names.filter((node) => syntax.is(node, "Identifier"));
 });
 
-function classOf({ syntax, values, report }: Reader, decorator: ts.Decorator): ClassNode | undefined {
+function classOf(
+  { syntax, values, report }: Reader,
+  decorator: ts.Decorator,
+): ClassNode | undefined {
   const target = decorator.parent;
   if (syntax.isClass(target)) return target;
   if (syntax.isClass(target.parent)) return target.parent;

@@ -10,15 +10,22 @@ import type { Reader } from "./reader.js";
 export function readDeclaredSignature(reader: Reader, node: Node): Signature {
   const { compiler, syntax, keys, types } = reader;
   const nothing = keys.primitive("void");
-  if (syntax.is(node, "PropertyDeclaration")) return { parameters: [readRequest(reader, node)], rest: false, result: nothing };
+  if (syntax.is(node, "PropertyDeclaration"))
+    return { parameters: [readRequest(reader, node)], rest: false, result: nothing };
   const declared = node as ts.SignatureDeclaration;
-  const parameters = [...declared.parameters].filter((parameter) => syntax.nameOf(parameter) !== "this");
+  const parameters = [...declared.parameters].filter(
+    (parameter) => syntax.nameOf(parameter) !== "this",
+  );
   const result = !syntax.is(node, "MethodDeclaration")
     ? nothing
     : node.type
       ? types.ofNode(node.type)
       : types.of(compiler.signatureAt(node).result());
-  return { parameters: parameters.map((parameter) => readRequest(reader, parameter)), rest: isRest(reader, parameters.at(-1)), result };
+  return {
+    parameters: parameters.map((parameter) => readRequest(reader, parameter)),
+    rest: isRest(reader, parameters.at(-1)),
+    result,
+  };
 }
 
 /** A signature that the checker has instantiated. */
@@ -34,18 +41,34 @@ export function readCallSignature(
     name,
     location: declaration ? locate(declaration) : fallback,
   }));
-  return { parameters, rest: isRest(reader, signature.parameters.at(-1)?.declaration), result: keyOf(signature.result()) };
+  return {
+    parameters,
+    rest: isRest(reader, signature.parameters.at(-1)?.declaration),
+    result: keyOf(signature.result()),
+  };
 }
 
 export function isOptional({ syntax }: Reader, node: Node): boolean {
-  return syntax.hasQuestionMark(node) || (node as ts.ParameterDeclaration).initializer !== undefined;
+  return (
+    syntax.hasQuestionMark(node) || (node as ts.ParameterDeclaration).initializer !== undefined
+  );
 }
 
 export function isRest({ syntax }: Reader, node: Node | undefined): boolean {
   return syntax.is(node, "Parameter") && node.dotDotDotToken !== undefined;
 }
 
-function readRequest(reader: Reader, node: ts.ParameterDeclaration | ts.PropertyDeclaration): Request {
-  const key: Key = node.type ? reader.types.ofNode(node.type) : reader.types.of(reader.compiler.typeAt(node));
-  return { key, optional: isOptional(reader, node), name: reader.syntax.nameOf(node) ?? "options", location: locate(node) };
+function readRequest(
+  reader: Reader,
+  node: ts.ParameterDeclaration | ts.PropertyDeclaration,
+): Request {
+  const key: Key = node.type
+    ? reader.types.ofNode(node.type)
+    : reader.types.of(reader.compiler.typeAt(node));
+  return {
+    key,
+    optional: isOptional(reader, node),
+    name: reader.syntax.nameOf(node) ?? "options",
+    location: locate(node),
+  };
 }

@@ -30,7 +30,9 @@ export class TypeKeys implements TypeFacts {
     const plain = this.plainDeclaration(node);
     if (plain) return keys.declared(plain);
     const key = this.of(compiler.typeAt(node));
-    return key.kind === "unreadable" && key.unresolved ? keys.unreadable(node.getText(), true) : key;
+    return key.kind === "unreadable" && key.unresolved
+      ? keys.unreadable(node.getText(), true)
+      : key;
   }
 
   of(type: Type): Key {
@@ -59,7 +61,8 @@ export class TypeKeys implements TypeFacts {
     const { compiler, declarations } = this.reader;
     const known = this.typesByKey.get(key);
     if (known || (key.kind !== "declared" && key.kind !== "constructor")) return known;
-    if (key.kind === "declared") return key.args.length === 0 ? this.declaredType(key.declaration) : undefined;
+    if (key.kind === "declared")
+      return key.args.length === 0 ? this.declaredType(key.declaration) : undefined;
     const node = declarations.nodeOf(key.declaration);
     return node && compiler.constructorType(node);
   }
@@ -74,18 +77,28 @@ export class TypeKeys implements TypeFacts {
     const { compiler, keys } = this.reader;
     const name = this.constantOf(index);
     if (isPrimitive(index, "number") && of.kind === "tuple") return keys.union(of.elements);
-    if (of.kind === "tuple" && typeof name === "number" && !of.kinds.includes("rest")) return of.elements[name];
-    if (isKnown(of, "Array", "ReadonlyArray") && (isPrimitive(index, "number") || typeof name === "number")) return of.args[0];
+    if (of.kind === "tuple" && typeof name === "number" && !of.kinds.includes("rest"))
+      return of.elements[name];
+    if (
+      isKnown(of, "Array", "ReadonlyArray") &&
+      (isPrimitive(index, "number") || typeof name === "number")
+    )
+      return of.args[0];
     if (isKnown(of, "Container") && of.declaration.name === "Record") return of.args[1];
-    if (isKnown(of, "Container") && of.declaration.name === "Readonly") return this.memberType(of.args[0], index);
+    if (isKnown(of, "Container") && of.declaration.name === "Readonly")
+      return this.memberType(of.args[0], index);
     if (of.kind === "intersection") {
       const parts = of.members.flatMap((member) => this.memberType(member, index) ?? []);
       return parts.length > 0 ? keys.intersection(parts) : undefined;
     }
     const spelt = this.typeOf(of);
-    const holder = spelt ?? (of.kind === "declared" ? this.declaredType(of.declaration) : undefined);
-    const type = name !== undefined && holder ? compiler.property(holder, String(name))?.type() : undefined;
-    return type && (spelt || of.kind !== "declared" ? this.of(type) : keys.substitute(this.of(type), of));
+    const holder =
+      spelt ?? (of.kind === "declared" ? this.declaredType(of.declaration) : undefined);
+    const type =
+      name !== undefined && holder ? compiler.property(holder, String(name))?.type() : undefined;
+    return (
+      type && (spelt || of.kind !== "declared" ? this.of(type) : keys.substitute(this.of(type), of))
+    );
   }
 
   constantOf(key: Key): string | number | boolean | undefined {
@@ -93,12 +106,17 @@ export class TypeKeys implements TypeFacts {
     if (key.kind === "literal") return key.value;
     const owner = key.kind === "member" ? declarations.nodeOf(key.owner) : undefined;
     const member =
-      syntax.is(owner, "EnumDeclaration") && key.kind === "member" && owner.members.find((one) => syntax.nameOf(one) === key.name);
+      syntax.is(owner, "EnumDeclaration") &&
+      key.kind === "member" &&
+      owner.members.find((one) => syntax.nameOf(one) === key.name);
     return member ? compiler.enumValue(member) : undefined;
   }
 
   isEnum(key: Key): boolean {
-    return key.kind === "declared" && this.reader.syntax.is(this.reader.declarations.nodeOf(key.declaration), "EnumDeclaration");
+    return (
+      key.kind === "declared" &&
+      this.reader.syntax.is(this.reader.declarations.nodeOf(key.declaration), "EnumDeclaration")
+    );
   }
 
   builtIn(name: string, args: readonly Key[]): Key | undefined {
@@ -115,10 +133,13 @@ export class TypeKeys implements TypeFacts {
       : syntax.is(node, "ExpressionWithTypeArguments")
         ? node.expression
         : undefined;
-    if (!syntax.is(name, "Identifier") || (node as ts.TypeReferenceNode).typeArguments) return undefined;
+    if (!syntax.is(name, "Identifier") || (node as ts.TypeReferenceNode).typeArguments)
+      return undefined;
     const declaration = declarations.ofType(compiler.declarationsAt(name));
     const target = declaration && declarations.nodeOf(declaration);
-    return syntax.is(target, "ClassDeclaration", "InterfaceDeclaration") && !target.typeParameters ? declaration : undefined;
+    return syntax.is(target, "ClassDeclaration", "InterfaceDeclaration") && !target.typeParameters
+      ? declaration
+      : undefined;
   }
 
   private noteRecursion(type: Type): void {
@@ -134,7 +155,8 @@ export class TypeKeys implements TypeFacts {
     const { compiler, keys, declarations } = this.reader;
     const all = (types: readonly Type[]): Key[] => types.map((part) => this.of(part));
     const alias = this.recursiveAliases.size > 0 ? compiler.aliasOf(type) : undefined;
-    if (alias && this.recursiveAliases.has(alias.declaration)) return keys.declared(declarations.of(alias.declaration), all(alias.args));
+    if (alias && this.recursiveAliases.has(alias.declaration))
+      return keys.declared(declarations.of(alias.declaration), all(alias.args));
 
     const shape = compiler.shapeOf(type);
     switch (shape.kind) {
@@ -152,7 +174,8 @@ export class TypeKeys implements TypeFacts {
         return keys.tuple(all(shape.elements), shape.kinds, shape.readonly);
       case "declared": {
         if (shape.declarations.length === 0) break;
-        const declaration = declarations.ofType(shape.declarations) ?? declarations.of(shape.declarations[0]);
+        const declaration =
+          declarations.ofType(shape.declarations) ?? declarations.of(shape.declarations[0]);
         return declaration.known === "Qualifier"
           ? keys.named(this.of(shape.args[0]), keys.primitive("unknown"))
           : keys.declared(declaration, all(shape.args));
@@ -170,31 +193,49 @@ export class TypeKeys implements TypeFacts {
   /** `Named<N, T>` of a type parameter leaves `Extract<T, null | undefined>` behind, which `Keys.named` stands in for. */
   private union(members: readonly Type[]): Key {
     const { compiler, keys } = this.reader;
-    const conditionals = members.filter((member) => compiler.shapeOf(member).kind === "conditional");
-    const rest = keys.union(members.filter((member) => !conditionals.includes(member)).map((member) => this.of(member)));
+    const conditionals = members.filter(
+      (member) => compiler.shapeOf(member).kind === "conditional",
+    );
+    const rest = keys.union(
+      members.filter((member) => !conditionals.includes(member)).map((member) => this.of(member)),
+    );
     const named = unionMembers(rest).filter((member) => member.kind === "named" && member.open);
-    return conditionals.length <= named.length ? rest : keys.union([rest, ...conditionals.map((member) => this.of(member))]);
+    return conditionals.length <= named.length
+      ? rest
+      : keys.union([rest, ...conditionals.map((member) => this.of(member))]);
   }
 
   private enumMember(node: Node): Key {
     const { compiler, syntax, declarations, keys } = this.reader;
-    const parts = compiler.declarationsAt((node.parent as ts.EnumDeclaration).name).filter((part) => syntax.is(part, "EnumDeclaration"));
+    const parts = compiler
+      .declarationsAt((node.parent as ts.EnumDeclaration).name)
+      .filter((part) => syntax.is(part, "EnumDeclaration"));
     const owner = declarations.ofType(parts) ?? declarations.of(node.parent);
     // Members with one value share one type.
     const size = getOrAdd(
       this.enumSizes,
       owner,
-      () => new Set(parts.flatMap((part) => [...part.members]).map((member) => compiler.typeAt(member))).size,
+      () =>
+        new Set(parts.flatMap((part) => [...part.members]).map((member) => compiler.typeAt(member)))
+          .size,
     );
     return keys.member(owner, syntax.nameOf(node) ?? node.getText(), size);
   }
 
-  private typeParameter({ declarations: nodes }: Extract<TypeShape, { kind: "parameter" }>): Key | undefined {
+  private typeParameter({
+    declarations: nodes,
+  }: Extract<TypeShape, { kind: "parameter" }>): Key | undefined {
     const { compiler, syntax, declarations, keys } = this.reader;
     const [node] = nodes;
     if (!syntax.is(node, "TypeParameter")) return undefined;
     const parent = node.parent as ts.InterfaceDeclaration;
-    const merged = syntax.is(parent, "InterfaceDeclaration") ? declarations.ofType(compiler.declarationsAt(parent.name)) : undefined;
-    return keys.parameter(merged ?? declarations.of(parent), [...(parent.typeParameters ?? [])].indexOf(node), node.name.text);
+    const merged = syntax.is(parent, "InterfaceDeclaration")
+      ? declarations.ofType(compiler.declarationsAt(parent.name))
+      : undefined;
+    return keys.parameter(
+      merged ?? declarations.of(parent),
+      [...(parent.typeParameters ?? [])].indexOf(node),
+      node.name.text,
+    );
   }
 }

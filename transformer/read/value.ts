@@ -5,20 +5,42 @@ import type { Declaration, Key } from "../model/key.js";
 import type { Location } from "../model/location.js";
 
 export const componentFunctions = ["component", "asyncComponent", "subcomponent"] as const;
-const plainDecorators = ["Inject", "Provides", "Disposes", "IntoSet", "ElementsIntoSet", "Listener"] as const;
+const plainDecorators = [
+  "Inject",
+  "Provides",
+  "Disposes",
+  "IntoSet",
+  "ElementsIntoSet",
+  "Listener",
+] as const;
 export const decoratorFactories = ["Module", "IntoMap", "Host"] as const;
-export const apiNames = [...componentFunctions, ...plainDecorators, ...decoratorFactories, "On", "scope"] as const;
+export const apiNames = [
+  ...componentFunctions,
+  ...plainDecorators,
+  ...decoratorFactories,
+  "On",
+  "scope",
+] as const;
 
 export type ApiName = (typeof apiNames)[number];
 export type ComponentFunction = (typeof componentFunctions)[number];
 
 export type ValueShape =
   | { readonly kind: "api"; readonly name: ApiName }
-  | { readonly kind: "applied"; readonly name: (typeof decoratorFactories)[number]; readonly argument: Value }
+  | {
+      readonly kind: "applied";
+      readonly name: (typeof decoratorFactories)[number];
+      readonly argument: Value;
+    }
   | { readonly kind: "hook"; readonly method: string; readonly order: SuperOrder }
   | { readonly kind: "scope"; readonly scope: Scope }
   /** `args` come from `C<T>`, and `scope` from `Scope.of(C)`. */
-  | { readonly kind: "class"; readonly declaration: Declaration; readonly args?: readonly Key[]; readonly scope?: Scope }
+  | {
+      readonly kind: "class";
+      readonly declaration: Declaration;
+      readonly args?: readonly Key[];
+      readonly scope?: Scope;
+    }
   | { readonly kind: "component"; readonly declaration: Declaration }
   | { readonly kind: "constant"; readonly value: string | number; readonly type: Key }
   | { readonly kind: "list"; readonly items: readonly Value[] }

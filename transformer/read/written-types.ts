@@ -28,7 +28,10 @@ export class WrittenTypes {
         ? keys.unreadable(compiler.typeText(type))
         : keys.constructorOf(declarations.of(classNode));
     const [place] = nodes;
-    if (!place) return compiler.properties(type).length === 0 ? keys.primitive("{}") : keys.unreadable(compiler.typeText(type));
+    if (!place)
+      return compiler.properties(type).length === 0
+        ? keys.primitive("{}")
+        : keys.unreadable(compiler.typeText(type));
     if (syntax.is(place, "EnumDeclaration")) return keys.constructorOf(declarations.of(place));
 
     let holder = place.parent;
@@ -37,7 +40,8 @@ export class WrittenTypes {
     if (alias?.typeParameters || this.dependsOnTypeParameters(place)) {
       const written = declarations.of(place);
       const aliased = alias || written.listsMembers ? this.throughAlias(type, alias) : undefined;
-      if (written.listsMembers) return aliased && !aliased.flaw ? aliased : this.fromMemberList(type, written);
+      if (written.listsMembers)
+        return aliased && !aliased.flaw ? aliased : this.fromMemberList(type, written);
       return aliased ?? this.fromMembers(type, written);
     }
     const declaration = declarations.of(alias ?? place);
@@ -49,10 +53,16 @@ export class WrittenTypes {
   signatureOf(declaration: Declaration): Signature | undefined {
     const { compiler, syntax, declarations, types } = this.reader;
     return getOrAdd(this.signatures, declaration, () => {
-      const isGeneric = syntax.is(declarations.nodeOf(declaration), "InterfaceDeclaration", "TypeAliasDeclaration");
-      const type = this.samples.get(declaration) ?? (isGeneric ? types.declaredType(declaration) : undefined);
+      const isGeneric = syntax.is(
+        declarations.nodeOf(declaration),
+        "InterfaceDeclaration",
+        "TypeAliasDeclaration",
+      );
+      const type =
+        this.samples.get(declaration) ?? (isGeneric ? types.declaredType(declaration) : undefined);
       const [signature, overload] = type ? compiler.signatures(type, "call") : [];
-      if (!signature || overload || signature.generic || compiler.properties(type!).length > 0) return undefined;
+      if (!signature || overload || signature.generic || compiler.properties(type!).length > 0)
+        return undefined;
       return readCallSignature(this.reader, signature, declaration.location);
     });
   }
@@ -71,7 +81,11 @@ export class WrittenTypes {
       declarations.of(alias.declaration),
       alias.args.map((argument) => types.of(argument)),
     );
-    for (let step = 0; step < longestAliasChain && declarations.nodeOf(key.declaration) !== goal; step++) {
+    for (
+      let step = 0;
+      step < longestAliasChain && declarations.nodeOf(key.declaration) !== goal;
+      step++
+    ) {
       const next = this.aliased(key);
       if (!next || next.flaw) break;
       key = next;
@@ -83,10 +97,16 @@ export class WrittenTypes {
     const { compiler, syntax, declarations, keys, types } = this.reader;
     let body = (declarations.nodeOf(key.declaration) as ts.TypeAliasDeclaration).type;
     while (syntax.is(body, "ParenthesizedType")) body = body.type;
-    const name = syntax.is(body, "TypeReference") ? body.typeName : syntax.is(body, "ImportType") ? body.qualifier : undefined;
+    const name = syntax.is(body, "TypeReference")
+      ? body.typeName
+      : syntax.is(body, "ImportType")
+        ? body.qualifier
+        : undefined;
     const target =
       name &&
-      compiler.declarationsAt(syntax.is(name, "QualifiedName") ? name.right : name).find((node) => syntax.is(node, "TypeAliasDeclaration"));
+      compiler
+        .declarationsAt(syntax.is(name, "QualifiedName") ? name.right : name)
+        .find((node) => syntax.is(node, "TypeAliasDeclaration"));
     if (!target) return undefined;
     const declaration = declarations.of(target);
     const args: Key[] = [];
@@ -94,7 +114,9 @@ export class WrittenTypes {
       const given = (body as ts.TypeReferenceNode).typeArguments?.[index];
       const node = given ?? syntax.defaultOf(parameter);
       if (!node) return undefined;
-      args.push(keys.substitute(types.ofNode(node), given ? key : keys.declared(declaration, [...args])));
+      args.push(
+        keys.substitute(types.ofNode(node), given ? key : keys.declared(declaration, [...args])),
+      );
     }
     return keys.declared(declaration, args);
   }
@@ -105,11 +127,19 @@ export class WrittenTypes {
     const signatures = [...calls, ...compiler.signatures(type, "construct")];
     const properties = compiler.properties(type);
     const parts = [
-      ...signatures.flatMap((signature) => [...signature.parameters.map((parameter) => parameter.type), signature.result()]),
+      ...signatures.flatMap((signature) => [
+        ...signature.parameters.map((parameter) => parameter.type),
+        signature.result(),
+      ]),
       ...properties.map((property) => property.type()),
       ...signatures.flatMap((signature) => signature.otherTypes()),
     ];
-    if (!this.signatures.has(declaration) && calls.length === 1 && signatures.length === 1 && properties.length === 0) {
+    if (
+      !this.signatures.has(declaration) &&
+      calls.length === 1 &&
+      signatures.length === 1 &&
+      properties.length === 0
+    ) {
       const { parameters, rest } = readCallSignature(this.reader, calls[0], declaration.location);
       const part = (index: number): Key => keys.parameter(declaration, index, "");
       this.signatures.set(declaration, {
@@ -132,25 +162,43 @@ export class WrittenTypes {
     if (/^\{ [-+]?(readonly )?\[\S+ in /.test(text)) return keys.unreadable(text);
     const named = [...compiler.properties(type)]
       .sort((a, b) => compareText(a.name, b.name))
-      .map((property) => [property.name + (property.optional ? "?" : ""), property.type()] as const);
-    const indexed = compiler.indexSignatures(type).map(({ key, value }) => [`[key: ${compiler.typeText(key)}]`, value] as const);
-    const members = [...named, ...indexed].flatMap(([name, member]) => [keys.literal(name), types.of(member)]);
+      .map(
+        (property) => [property.name + (property.optional ? "?" : ""), property.type()] as const,
+      );
+    const indexed = compiler
+      .indexSignatures(type)
+      .map(({ key, value }) => [`[key: ${compiler.typeText(key)}]`, value] as const);
+    const members = [...named, ...indexed].flatMap(([name, member]) => [
+      keys.literal(name),
+      types.of(member),
+    ]);
     const lookalikes = getOrAdd(this.lookalikes, keys.declared(declaration, members), () => []);
-    const position = lookalikes.includes(type) ? lookalikes.indexOf(type) : lookalikes.push(type) - 1;
-    return keys.declared(declaration, position === 0 ? members : [...members, keys.literal(position)]);
+    const position = lookalikes.includes(type)
+      ? lookalikes.indexOf(type)
+      : lookalikes.push(type) - 1;
+    return keys.declared(
+      declaration,
+      position === 0 ? members : [...members, keys.literal(position)],
+    );
   }
 
   private dependsOnTypeParameters(place: Node): boolean {
     const { syntax } = this.reader;
     const isTypeNode =
-      syntax.is(place, "TypeLiteral", "MappedType") || syntax.is(place, "FunctionType", "ConstructorType", "MethodSignature");
+      syntax.is(place, "TypeLiteral", "MappedType") ||
+      syntax.is(place, "FunctionType", "ConstructorType", "MethodSignature");
     let words: Set<string> | undefined;
     for (let outer = place.parent; outer; outer = outer.parent) {
       if (syntax.is(outer, "MappedType", "ConditionalType")) return true;
       const parameters = (outer as ts.SignatureDeclaration).typeParameters;
       if (!parameters) continue;
       words ??= new Set(place.getText().split(/[^\p{ID_Continue}$]+/u));
-      if (!isTypeNode || words.has("typeof") || parameters.some((parameter) => words!.has(parameter.name.text))) return true;
+      if (
+        !isTypeNode ||
+        words.has("typeof") ||
+        parameters.some((parameter) => words!.has(parameter.name.text))
+      )
+        return true;
     }
     return false;
   }

@@ -21,17 +21,28 @@ export const hand = {
   wiring({ graph, request }) {
     const own = (need) => `this.${camel(need)}()`;
     const inRequest = (need) =>
-      need === "Incoming" ? "this.incoming" : request.some(({ name }) => name === need) ? own(need) : `this.app.${camel(need)}()`;
+      need === "Incoming"
+        ? "this.incoming"
+        : request.some(({ name }) => name === need)
+          ? own(need)
+          : `this.app.${camel(need)}()`;
     return text(
       allImports({ graph, request }),
       [
         "class App {",
         members(graph, own),
-        request ? "  request(incoming: Incoming): RequestScope { return new RequestScope(this, incoming); }" : [],
+        request
+          ? "  request(incoming: Incoming): RequestScope { return new RequestScope(this, incoming); }"
+          : [],
         "}",
       ],
       request
-        ? ["class RequestScope {", members(request, inRequest), "  constructor(private app: App, private incoming: Incoming) {}", "}"]
+        ? [
+            "class RequestScope {",
+            members(request, inRequest),
+            "  constructor(private app: App, private incoming: Incoming) {}",
+            "}",
+          ]
         : [],
       "export const create = () => new App();",
     );
@@ -43,9 +54,15 @@ export const eager = {
   ...common,
   name: "Eager by hand",
   wiring({ graph, entries, request }) {
-    const constants = (nodes) => nodes.toReversed().map((node) => `const ${camel(node.name)} = ${construct(node, camel)};`);
+    const constants = (nodes) =>
+      nodes.toReversed().map((node) => `const ${camel(node.name)} = ${construct(node, camel)};`);
     const scoped = graph.filter(({ scope }) => scope);
-    const getter = (name, made = []) => [`${camel(name)}: () => {`, constants(made), `return ${camel(name)};`, "},"];
+    const getter = (name, made = []) => [
+      `${camel(name)}: () => {`,
+      constants(made),
+      `return ${camel(name)};`,
+      "},",
+    ];
     return text(
       allImports({ graph, request }),
       ["export function create() {", constants(scoped), "return {"],
@@ -55,7 +72,16 @@ export const eager = {
           graph.filter(({ scope }) => !scope),
         ),
       ),
-      request ? ["request(incoming: Incoming) {", constants(request), "return {", getter(request[0].name), "};", "},"] : [],
+      request
+        ? [
+            "request(incoming: Incoming) {",
+            constants(request),
+            "return {",
+            getter(request[0].name),
+            "};",
+            "},",
+          ]
+        : [],
       ["};", "}"],
     );
   },

@@ -6,7 +6,14 @@ const factory = (node) => `(${node.needs.map(camel).join(", ")}) => ${construct(
 const all = ({ graph, request = [] }) => [...graph, ...request];
 
 function wiringFile(application, header, body) {
-  return text(header, allImports(application), "export function create() {", body, "  return container;", "}");
+  return text(
+    header,
+    allImports(application),
+    "export function create() {",
+    body,
+    "  return container;",
+    "}",
+  );
 }
 
 const decorated = (library) => (node) =>
@@ -17,11 +24,19 @@ const decorated = (library) => (node) =>
   });
 
 /** A scope that lasts for one call takes its input from a variable, and spares the peer a child container. */
-const scopeOfOneCall = { declaration: "export const current = { incoming: undefined };", open: "(wiring.current.incoming = input, app)" };
+const scopeOfOneCall = {
+  declaration: "export const current = { incoming: undefined };",
+  open: "(wiring.current.incoming = input, app)",
+};
 
 function inversify({ jitless, classes }) {
-  const scopes = { singleton: "inSingletonScope", request: "inRequestScope", undefined: "inTransientScope" };
-  const target = (node) => (classes ? "toSelf()" : `toResolvedValue(${factory(node)}, [${node.needs.join(", ")}])`);
+  const scopes = {
+    singleton: "inSingletonScope",
+    request: "inRequestScope",
+    undefined: "inTransientScope",
+  };
+  const target = (node) =>
+    classes ? "toSelf()" : `toResolvedValue(${factory(node)}, [${node.needs.join(", ")}])`;
   return {
     name: "InversifyJS",
     form: `${classes ? "toSelf" : "toResolvedValue"}, jitless ${jitless}`,
@@ -32,8 +47,12 @@ function inversify({ jitless, classes }) {
         ['import { Container } from "inversify";', scopeOfOneCall.declaration],
         [
           `const container = new Container({ jitless: ${jitless} });`,
-          all(application).map((node) => `container.bind(${node.name}).${target(node)}.${scopes[node.scope]}();`),
-          application.request ? "container.bind(Incoming).toResolvedValue(() => current.incoming);" : [],
+          all(application).map(
+            (node) => `container.bind(${node.name}).${target(node)}.${scopes[node.scope]}();`,
+          ),
+          application.request
+            ? "container.bind(Incoming).toResolvedValue(() => current.incoming);"
+            : [],
         ],
       ),
     get: (container, name) => `${container}.get(${name})`,
@@ -42,8 +61,16 @@ function inversify({ jitless, classes }) {
 }
 
 function tsyringe({ classes }) {
-  const lifecycles = { singleton: "Singleton", request: "ResolutionScoped", undefined: "Transient" };
-  const caches = { singleton: "instanceCachingFactory", request: "instancePerContainerCachingFactory", undefined: "" };
+  const lifecycles = {
+    singleton: "Singleton",
+    request: "ResolutionScoped",
+    undefined: "Transient",
+  };
+  const caches = {
+    singleton: "instanceCachingFactory",
+    request: "instancePerContainerCachingFactory",
+    undefined: "",
+  };
   const provider = (node) =>
     classes
       ? `{ useClass: ${node.name} }, { lifecycle: Lifecycle.${lifecycles[node.scope]} }`
@@ -61,17 +88,23 @@ function tsyringe({ classes }) {
       wiringFile(application, header, [
         "const container = root.createChildContainer();",
         all(application).map((node) => `container.register(${node.name}, ${provider(node)});`),
-        application.request && classes ? "container.register(Incoming, { useFactory: () => current.incoming });" : [],
+        application.request && classes
+          ? "container.register(Incoming, { useFactory: () => current.incoming });"
+          : [],
       ]),
     get: (container, name) => `${container}.resolve(${name})`,
-    openRequest: classes ? scopeOfOneCall.open : "app.createChildContainer().registerInstance(Incoming, input)",
+    openRequest: classes
+      ? scopeOfOneCall.open
+      : "app.createChildContainer().registerInstance(Incoming, input)",
   };
 }
 
 function awilix({ classes }) {
   const lifetimes = { singleton: "singleton", request: "scoped", undefined: "transient" };
   const resolver = (node) =>
-    classes ? `asClass(${node.name})` : `asFunction((cradle) => ${construct(node, (need) => `cradle.${camel(need)}`)})`;
+    classes
+      ? `asClass(${node.name})`
+      : `asFunction((cradle) => ${construct(node, (need) => `cradle.${camel(need)}`)})`;
   return {
     name: "awilix",
     form: classes ? "asClass, CLASSIC" : "asFunction, PROXY",
@@ -81,10 +114,16 @@ function awilix({ classes }) {
     wiring: (application) =>
       wiringFile(
         application,
-        ['import { asClass, asFunction, createContainer } from "awilix";', 'export { asValue } from "awilix";'],
+        [
+          'import { asClass, asFunction, createContainer } from "awilix";',
+          'export { asValue } from "awilix";',
+        ],
         [
           `const container = createContainer({ injectionMode: "${classes ? "CLASSIC" : "PROXY"}" });`,
-          all(application).map((node) => `container.register(${token(node.name)}, ${resolver(node)}.${lifetimes[node.scope]}());`),
+          all(application).map(
+            (node) =>
+              `container.register(${token(node.name)}, ${resolver(node)}.${lifetimes[node.scope]}());`,
+          ),
         ],
       ),
     get: (container, name) => `${container}.resolve(${token(name)})`,
@@ -96,18 +135,29 @@ function typedInject() {
   const provide = (graph) =>
     graph
       .toReversed()
-      .map(({ name, scope }) => `container = container.provideClass(${token(name)}, ${name}${scope ? "" : ", Scope.Transient"});`);
+      .map(
+        ({ name, scope }) =>
+          `container = container.provideClass(${token(name)}, ${name}${scope ? "" : ", Scope.Transient"});`,
+      );
   return {
     name: "typed-inject",
     form: "provideClass",
-    classFile: (node) => classFile(node, { members: `  static inject = [${node.needs.map(token).join(", ")}] as const;` }),
+    classFile: (node) =>
+      classFile(node, {
+        members: `  static inject = [${node.needs.map(token).join(", ")}] as const;`,
+      }),
     wiring: (application) =>
       wiringFile(
         application,
         [
           'import { createInjector, Scope } from "typed-inject";',
           application.request
-            ? ["export function provideRequest(container) {", provide(application.request), "return container;", "}"]
+            ? [
+                "export function provideRequest(container) {",
+                provide(application.request),
+                "return container;",
+                "}",
+              ]
             : [],
         ],
         ["let container = createInjector();", provide(application.graph)],

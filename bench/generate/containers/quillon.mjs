@@ -4,7 +4,12 @@ const scopes = { singleton: "Singleton", request: "PerRequest" };
 
 export const quillon = {
   name: "Quillon",
-  files: { "classes/scope.ts": text('import { scope } from "quillon";', "export const PerRequest = scope();") },
+  files: {
+    "classes/scope.ts": text(
+      'import { scope } from "quillon";',
+      "export const PerRequest = scope();",
+    ),
+  },
 
   classFile: (node) =>
     classFile(node, {
@@ -29,7 +34,12 @@ export const quillon = {
             "export const RequestScope = subcomponent<RequestScope, [incoming: Incoming]>({ scope: PerRequest });",
           ]
         : [],
-      ["export interface App {", entries.map(entryPoint), request ? "  request(incoming: Incoming): RequestScope;" : [], "}"],
+      [
+        "export interface App {",
+        entries.map(entryPoint),
+        request ? "  request(incoming: Incoming): RequestScope;" : [],
+        "}",
+      ],
       `export const App = component<App>(${scoped ? "{ scope: Singleton }" : ""});`,
       "export const create = () => App.create();",
     );

@@ -37,10 +37,14 @@ export const installed = (dir, file) => path.join(dir, "../../node_modules", fil
 
 /** The scripts that drive the tools. They run inside a project, so that they import its packages. */
 export const drivers = Object.fromEntries(
-  ["setups.mjs", "drive.mjs"].map((name) => [name, fs.readFileSync(new URL(`drivers/${name}`, import.meta.url), "utf8")]),
+  ["setups.mjs", "drive.mjs"].map((name) => [
+    name,
+    fs.readFileSync(new URL(`drivers/${name}`, import.meta.url), "utf8"),
+  ]),
 );
 
-export const config = (options, rest) => tsconfig({ types: [], lib: ["es2022", "dom"], sourceMap: true, ...options }, rest);
+export const config = (options, rest) =>
+  tsconfig({ types: [], lib: ["es2022", "dom"], sourceMap: true, ...options }, rest);
 
 export const sources = {
   "src/engine.ts": `import { Inject, Singleton } from "quillon";
@@ -73,13 +77,22 @@ crash();
 };
 
 /** The graph lacks a binding, which `src/car.ts` asks for on line 5. */
-export const broken = { "src/engine.ts": `export class Engine { readonly sound: string = "vroom"; }\n` };
+export const broken = {
+  "src/engine.ts": `export class Engine { readonly sound: string = "vroom"; }\n`,
+};
 
 export function application(major, files = {}) {
-  return project(onTypeScript(major), { "package.json": { type: "module" }, "tsconfig.json": config(), ...drivers, ...sources, ...files });
+  return project(onTypeScript(major), {
+    "package.json": { type: "module" },
+    "tsconfig.json": config(),
+    ...drivers,
+    ...sources,
+    ...files,
+  });
 }
 
-export const bundle = (dir, setup, settings = {}) => node(dir, ["drive.mjs", "build", setup, JSON.stringify(settings)]);
+export const bundle = (dir, setup, settings = {}) =>
+  node(dir, ["drive.mjs", "build", setup, JSON.stringify(settings)]);
 
 /** Judges a run of the application: it is wired, and its stack trace names the line below the wiring. */
 export function expectWiredAndMapped({ output }) {
@@ -91,7 +104,9 @@ export async function expectBundleRuns(dir, setup, settings) {
   const built = await bundle(dir, setup, settings);
   expect(built.code, built.output).to.equal(0);
   expectWiredAndMapped(await node(dir, ["--enable-source-maps", "out/main.js"]));
-  expect(fs.readFileSync(path.join(dir, "out/main.js"), "utf8")).to.not.match(/__decorate|__esDecorate/);
+  expect(fs.readFileSync(path.join(dir, "out/main.js"), "utf8")).to.not.match(
+    /__decorate|__esDecorate/,
+  );
 }
 
 export function expectOneError({ code, output }, name, place) {

@@ -26,10 +26,24 @@ const request = fc.record({
   child: oneIn(16),
 });
 
-const member = fc.record({ method: fc.boolean(), inherited: oneIn(3), async: oneIn(5), requests: list(request, 0, 2) });
+const member = fc.record({
+  method: fc.boolean(),
+  inherited: oneIn(3),
+  async: oneIn(5),
+  requests: list(request, 0, 2),
+});
 
 const binding = fc.record({
-  kind: fc.constantFrom("provider", "provider", "provider", "provider", "listed", "listed", "input", "dependency"),
+  kind: fc.constantFrom(
+    "provider",
+    "provider",
+    "provider",
+    "provider",
+    "listed",
+    "listed",
+    "input",
+    "dependency",
+  ),
   component: fc.oneof(fc.constant(0), pick),
   module: pick,
   scope: fc.constantFrom("none", "none", "none", "own", "own", "own", "own", "other", "Reusable"),
@@ -46,7 +60,20 @@ const binding = fc.record({
 });
 
 const key = fc.record({
-  form: fc.constantFrom("class", "class", "class", "interface", "interface", "generic", "named", "falsy", "set", "set", "map", "assisted"),
+  form: fc.constantFrom(
+    "class",
+    "class",
+    "class",
+    "interface",
+    "interface",
+    "generic",
+    "named",
+    "falsy",
+    "set",
+    "set",
+    "map",
+    "assisted",
+  ),
   bindings: list(binding, 1, 4),
   file: pick,
 });
@@ -69,7 +96,13 @@ export const programChoices = fc.record({
   files: fc.integer({ min: 1, max: 3 }),
 });
 
-const step = fc.record({ actions: list(fc.nat(999), 1, 2), disposes: oneIn(12), fails: oneIn(6), culprit: pick, gate: pick });
+const step = fc.record({
+  actions: list(fc.nat(999), 1, 2),
+  disposes: oneIn(12),
+  fails: oneIn(6),
+  culprit: pick,
+  gate: pick,
+});
 
 /** What is done to a built program. Each number picks among the things that can be done at that moment. */
 export const script = list(step, 1, 40);

@@ -10,7 +10,13 @@ export async function expectSameBehaviour(plan, built, script, context) {
     const [model, real] = [new World(plan), new World(plan)];
     const expected = await drive(plan, variant, model, interpret(plan, variant, model), script);
     built.enter(real);
-    const actual = await drive(plan, variant, real, (...inputs) => built[variant ? "Variant" : "Root"].create(...inputs), script);
+    const actual = await drive(
+      plan,
+      variant,
+      real,
+      (...inputs) => built[variant ? "Variant" : "Root"].create(...inputs),
+      script,
+    );
     for (const [index, lines] of expected.entries())
       expect(
         actual[index],

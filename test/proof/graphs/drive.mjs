@@ -23,7 +23,9 @@ export async function drive(plan, variant, world, create, script) {
   }
 
   const describeArguments = (args, requests) =>
-    describeEach(args, (value, index) => (requests[index] ? describeRequest(value, requests[index]) : JSON.stringify(value)));
+    describeEach(args, (value, index) =>
+      requests[index] ? describeRequest(value, requests[index]) : JSON.stringify(value),
+    );
 
   async function describeObject(object) {
     const record = world.records.get(object);
@@ -39,7 +41,8 @@ export async function drive(plan, variant, world, create, script) {
   function describeWrapped(value, [wrapper, ...inner], describeInside, args = []) {
     if (!wrapper) return describeInside(value);
     const describe = (result) => describeWrapped(result, inner, describeInside);
-    if (wrapper === "Promise") return value instanceof Promise ? describePromise(value, describe) : "not a promise";
+    if (wrapper === "Promise")
+      return value instanceof Promise ? describePromise(value, describe) : "not a promise";
     if (typeof value !== "function") return "not a function";
     actions.push({ name: wrapper, run: () => value(...args), describe });
     return "function";
@@ -55,14 +58,23 @@ export async function drive(plan, variant, world, create, script) {
       flush(),
     ]);
     if (!outcome) return "pending for ever";
-    return "error" in outcome ? `rejects ${describeError(outcome.error)}` : `promise of ${await describe(outcome.value)}`;
+    return "error" in outcome
+      ? `rejects ${describeError(outcome.error)}`
+      : `promise of ${await describe(outcome.value)}`;
   }
 
   function describeRequest(value, request) {
     if (value === undefined || value === world.fallback) return String(value);
     if (request.child) return offerChild(request.child, value);
-    const describeInside = isCollection(request.key) ? (collection) => describeCollection(collection, request) : describeObject;
-    return describeWrapped(value, request.wrappers, describeInside, request.key.form === "assisted" ? [`argument ${actions.length}`] : []);
+    const describeInside = isCollection(request.key)
+      ? (collection) => describeCollection(collection, request)
+      : describeObject;
+    return describeWrapped(
+      value,
+      request.wrappers,
+      describeInside,
+      request.key.form === "assisted" ? [`argument ${actions.length}`] : [],
+    );
   }
 
   async function describeCollection(collection, request) {
@@ -72,7 +84,11 @@ export async function drive(plan, variant, world, create, script) {
   }
 
   function offerChild(child, open) {
-    actions.push({ name: `open ${child.name}`, run: () => open(...inputsOf(child)), describe: (api) => describeComponent(api, child) });
+    actions.push({
+      name: `open ${child.name}`,
+      run: () => open(...inputsOf(child)),
+      describe: (api) => describeComponent(api, child),
+    });
     return "function";
   }
 
@@ -85,8 +101,14 @@ export async function drive(plan, variant, world, create, script) {
         describe: (value) => describeRequest(value, request),
       });
     for (const child of childrenOf(plan, component))
-      if (!child.attachedByOption) offerChild(child, (...inputs) => api[`open${child.name}`](...inputs));
-    if (component.disposal === "sync") disposers.push({ name: `dispose ${name}`, run: () => api[Symbol.dispose](), describe: String });
+      if (!child.attachedByOption)
+        offerChild(child, (...inputs) => api[`open${child.name}`](...inputs));
+    if (component.disposal === "sync")
+      disposers.push({
+        name: `dispose ${name}`,
+        run: () => api[Symbol.dispose](),
+        describe: String,
+      });
     if (component.disposal === "async")
       disposers.push({
         name: `dispose ${name}`,
@@ -97,7 +119,8 @@ export async function drive(plan, variant, world, create, script) {
   }
 
   function describeError(error) {
-    if (error instanceof AggregateError) return `several: ${error.errors.map(describeError).join(", ").replaceAll("several: ", "")}`;
+    if (error instanceof AggregateError)
+      return `several: ${error.errors.map(describeError).join(", ").replaceAll("several: ", "")}`;
     if (error instanceof Failure) return `failure of ${error.message}`;
     return /disposed/.test(error.message) ? "disposed" : error.stack;
   }
@@ -119,20 +142,29 @@ export async function drive(plan, variant, world, create, script) {
       for (const gate of world.gates.filter((waiting) => waiting.name === name)) gate.release();
       world.gates = world.gates.filter((waiting) => waiting.name !== name);
       await flush();
-      if (!starting && world.events.length > 0) lines.push(`after ${name}: ${world.events.splice(0).sort().join(", ")}`);
+      if (!starting && world.events.length > 0)
+        lines.push(`after ${name}: ${world.events.splice(0).sort().join(", ")}`);
       if (!starting) world.beginUnordered();
       name = at(world.gates.map((gate) => gate.name).sort(), choice);
     }
-    return world.events.length > 0 ? [`while starting: ${world.events.splice(0).sort().join(", ")}`] : lines;
+    return world.events.length > 0
+      ? [`while starting: ${world.events.splice(0).sort().join(", ")}`]
+      : lines;
   }
 
   function describeDisposals() {
     const groups = [];
     // A primitive has no identity to tell when it was made, so only that it is disposed is compared.
-    const disposals = world.disposals.splice(0).sort((a, b) => (a.epoch === undefined) - (b.epoch === undefined));
+    const disposals = world.disposals
+      .splice(0)
+      .sort((a, b) => (a.epoch === undefined) - (b.epoch === undefined));
     for (const { object, epoch, how } of disposals) {
       if (groups.length === 0 || groups.at(-1).epoch !== epoch) groups.push({ epoch, texts: [] });
-      groups.at(-1).texts.push(`${world.records.get(object)?.binding.label}${ids.has(object) ? idOf(object) : ""} by ${how}`);
+      groups
+        .at(-1)
+        .texts.push(
+          `${world.records.get(object)?.binding.label}${ids.has(object) ? idOf(object) : ""} by ${how}`,
+        );
     }
     return groups.map(({ texts }) => `disposed ${texts.sort().join(", ")}`);
   }
@@ -146,14 +178,20 @@ export async function drive(plan, variant, world, create, script) {
     lines.push(...(await drain(gate, starting)));
     for (const [index, { name, describe }] of chosen.entries()) {
       const { value, error } = outcomes[index];
-      lines.push(`${name} ${error ? `throws ${describeError(error)}` : `gives ${await describe(value)}`}`);
+      lines.push(
+        `${name} ${error ? `throws ${describeError(error)}` : `gives ${await describe(value)}`}`,
+      );
     }
     if (!world.open) transcript.push([...lines, ...describeDisposals()]);
   }
 
   const describeRoot = (api) => describeComponent(api, rules.root);
   const describe = plan.starts ? (promise) => describePromise(promise, describeRoot) : describeRoot;
-  await perform([{ name: "create", run: () => create(...inputsOf(rules.root)), describe }], 0, plan.starts);
+  await perform(
+    [{ name: "create", run: () => create(...inputsOf(rules.root)), describe }],
+    0,
+    plan.starts,
+  );
 
   for (const step of script) {
     const candidates = step.disposes && disposers.length > 0 ? disposers : actions;

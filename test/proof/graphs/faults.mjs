@@ -15,11 +15,13 @@ function ask(plan, choice, makeRequest, test = () => true) {
 }
 
 function provider(key, component, fields) {
-  return newBinding(key, { kind: "provider", component, module: component.modules[0], ...fields }).key;
+  return newBinding(key, { kind: "provider", component, module: component.modules[0], ...fields })
+    .key;
 }
 
 const provided = (plan, form, fields) => provider(newKey(plan, form), plan.components[0], fields);
-const injectable = (plan, fields, form = "class") => newBinding(newKey(plan, form), { kind: "class", ...fields }).key;
+const injectable = (plan, fields, form = "class") =>
+  newBinding(newKey(plan, form), { kind: "class", ...fields }).key;
 
 function addChildWithScope(plan, choice, test) {
   const parent = at(plan.components, choice);
@@ -31,15 +33,30 @@ function addChildWithScope(plan, choice, test) {
 
 export const faults = {
   "missing-binding": (plan, choice) =>
-    ask(plan, choice, () => newRequest(newKey(plan, "interface"), { wrappers: at([[], ["Lazy"], ["Promise"]], choice) })),
+    ask(plan, choice, () =>
+      newRequest(newKey(plan, "interface"), { wrappers: at([[], ["Lazy"], ["Promise"]], choice) }),
+    ),
   "invalid-key": (plan, choice) => ask(plan, choice, () => newRequest(newKey(plan, "bare"))),
-  "nullable-binding": (plan, choice) => ask(plan, choice, () => newRequest(provided(plan, "interface", { nullable: true }))),
-  "scope-mismatch": (plan, choice) => ask(plan, choice, () => newRequest(injectable(plan, { scope: "Nowhere" }))),
+  "nullable-binding": (plan, choice) =>
+    ask(plan, choice, () => newRequest(provided(plan, "interface", { nullable: true }))),
+  "scope-mismatch": (plan, choice) =>
+    ask(plan, choice, () => newRequest(injectable(plan, { scope: "Nowhere" }))),
   "async-required": (plan, choice) =>
-    ask(plan, choice, () => newRequest(provided(plan, "interface", { async: true }), { wrappers: [at(["Provider", "Lazy"], choice)] })),
+    ask(plan, choice, () =>
+      newRequest(provided(plan, "interface", { async: true }), {
+        wrappers: [at(["Provider", "Lazy"], choice)],
+      }),
+    ),
   "invalid-factory": (plan, choice) =>
-    ask(plan, choice, () => newRequest(injectable(plan, {}, "assisted"), { factory: true, wrappers: ["Provider"], argument: "number" })),
-  "invalid-declaration": (plan) => Boolean(injectable(plan, { scope: "Singleton", extraDecorator: "@Reusable " })),
+    ask(plan, choice, () =>
+      newRequest(injectable(plan, {}, "assisted"), {
+        factory: true,
+        wrappers: ["Provider"],
+        argument: "number",
+      }),
+    ),
+  "invalid-declaration": (plan) =>
+    Boolean(injectable(plan, { scope: "Singleton", extraDecorator: "@Reusable " })),
 
   "dependency-cycle": (plan, choice) =>
     ask(
@@ -53,17 +70,25 @@ export const faults = {
     ask(
       plan,
       choice,
-      ({ home }) => newRequest(provider(newKey(plan, "interface"), at(childrenOf(plan, home), choice))),
+      ({ home }) =>
+        newRequest(provider(newKey(plan, "interface"), at(childrenOf(plan, home), choice))),
       ({ binding, home }) =>
-        home.scope && binding.scope === home.scope && !home.scope.startsWith("Depth") && childrenOf(plan, home).length > 0,
+        home.scope &&
+        binding.scope === home.scope &&
+        !home.scope.startsWith("Depth") &&
+        childrenOf(plan, home).length > 0,
     ),
 
   "duplicate-map-key": (plan, choice) =>
-    ask(plan, choice, ({ home }) => newRequest(provider(provided(plan, "map", { mapKey: "twice" }), home, { mapKey: "twice" }))),
+    ask(plan, choice, ({ home }) =>
+      newRequest(provider(provided(plan, "map", { mapKey: "twice" }), home, { mapKey: "twice" })),
+    ),
 
   "duplicate-binding": (plan, choice) => {
     const site = at(
-      reached(plan).filter(({ binding }) => binding.kind === "provider" && !isCollection(binding.key)),
+      reached(plan).filter(
+        ({ binding }) => binding.kind === "provider" && !isCollection(binding.key),
+      ),
       choice,
     );
     if (!site) return false;
@@ -88,21 +113,35 @@ export const faults = {
     return Boolean(site);
   },
 
-  "scope-reused": (plan, choice) => addChildWithScope(plan, choice, (scope) => scope && scope !== "Singleton"),
-  "singleton-not-root": (plan, choice) => addChildWithScope(plan, choice, (scope) => scope === "Singleton"),
+  "scope-reused": (plan, choice) =>
+    addChildWithScope(plan, choice, (scope) => scope && scope !== "Singleton"),
+  "singleton-not-root": (plan, choice) =>
+    addChildWithScope(plan, choice, (scope) => scope === "Singleton"),
 
   "async-disposal": (plan, choice) => {
     const component = at(
       plan.components.filter(({ scope, disposal }) => scope && disposal === "sync"),
       choice,
     );
-    return Boolean(component?.entries.push(newRequest(injectable(plan, { scope: component.scope, disposer: "async" }))));
+    return Boolean(
+      component?.entries.push(
+        newRequest(injectable(plan, { scope: component.scope, disposer: "async" })),
+      ),
+    );
   },
 
   "unused-override": (plan) => {
     const key = newKey(plan, "interface");
     return Boolean(
-      plan.overrides.push({ label: `Fake${key.name}`, key, kind: "provider", static: true, requests: [], members: [], file: 0 }),
+      plan.overrides.push({
+        label: `Fake${key.name}`,
+        key,
+        kind: "provider",
+        static: true,
+        requests: [],
+        members: [],
+        file: 0,
+      }),
     );
   },
 };

@@ -10,14 +10,19 @@ export function interpret(plan, variant, world) {
   let started = false;
   let created = 0;
 
-  const above = (instance, component) => (instance.component === component ? instance : above(instance.parent, component));
+  const above = (instance, component) =>
+    instance.component === component ? instance : above(instance.parent, component);
   const settled = (result) => result.later ?? result;
   const after = (result, next) =>
-    result.later ? { later: watched(result.later.then((ready) => settled(next(ready.value)))) } : next(result.value);
+    result.later
+      ? { later: watched(result.later.then((ready) => settled(next(ready.value)))) }
+      : next(result.value);
 
   function together(results) {
     const values = (ready) => ({ value: ready.map(({ value }) => value) });
-    return results.some(({ later }) => later) ? { later: Promise.all(results.map(settled)).then(values) } : values(results);
+    return results.some(({ later }) => later)
+      ? { later: Promise.all(results.map(settled)).then(values) }
+      : values(results);
   }
 
   function watched(promise) {
@@ -30,7 +35,8 @@ export function interpret(plan, variant, world) {
   function wrap([wrapper, ...inner], get) {
     if (!wrapper) return get();
     const call = (...args) => wrap(inner, () => get(...args)).value;
-    if (wrapper === "Promise") return { value: watched((async () => (await settled(get())).value)()) };
+    if (wrapper === "Promise")
+      return { value: watched((async () => (await settled(get())).value)()) };
     if (wrapper === "Provider") return { value: call };
     let remembered;
     const lazy = () => {
@@ -44,25 +50,41 @@ export function interpret(plan, variant, world) {
   }
 
   function resolve(request, instance) {
-    if (request.child) return { value: (...inputs) => open(request.child, above(instance, request.child.parent), inputs).api };
-    const found = rules.find(request.key, instance.component).filter((binding) => rules.homeOf(binding, instance.component));
+    if (request.child)
+      return {
+        value: (...inputs) =>
+          open(request.child, above(instance, request.child.parent), inputs).api,
+      };
+    const found = rules
+      .find(request.key, instance.component)
+      .filter((binding) => rules.homeOf(binding, instance.component));
     if (found.length === 0) return { value: undefined };
     return wrap(request.wrappers, (argument) =>
-      isCollection(request.key) ? collect(request, found, instance) : provide(found[0], instance, argument),
+      isCollection(request.key)
+        ? collect(request, found, instance)
+        : provide(found[0], instance, argument),
     );
   }
 
   function collect(request, contributions, instance) {
     let elements;
     try {
-      elements = contributions.map((binding) => wrap(request.element, () => provide(binding, instance)));
+      elements = contributions.map((binding) =>
+        wrap(request.element, () => provide(binding, instance)),
+      );
     } catch (error) {
-      if (rules.valueWaits(request, instance.component, started)) world.unspecified("whether an asynchronous collection throws or rejects");
+      if (rules.valueWaits(request, instance.component, started))
+        world.unspecified("whether an asynchronous collection throws or rejects");
       throw error;
     }
     return after(together(elements), (values) => {
-      if (request.key.form === "map") return { value: new Map(values.map((value, index) => [contributions[index].label, value])) };
-      const flat = values.flatMap((value, index) => (contributions[index].several ? value : [value]));
+      if (request.key.form === "map")
+        return {
+          value: new Map(values.map((value, index) => [contributions[index].label, value])),
+        };
+      const flat = values.flatMap((value, index) =>
+        contributions[index].several ? value : [value],
+      );
       return { value: request.spelling % 4 < 2 ? flat : new Set(flat) };
     });
   }
@@ -77,7 +99,8 @@ export function interpret(plan, variant, world) {
     }
     const run = async () => settled(make(binding, home, argument));
     if (!binding.scope) return { later: watched(run()) };
-    if (home.disposed) world.unspecified("whether requests beside one for a disposed binding are started");
+    if (home.disposed)
+      world.unspecified("whether requests beside one for a disposed binding are started");
     if (!home.running.has(binding)) {
       const making = watched(run().then((result) => keep(binding, home, result)));
       home.running.set(binding, making);
@@ -94,7 +117,8 @@ export function interpret(plan, variant, world) {
 
   function keep(binding, home, result) {
     home.kept.set(binding, result);
-    if (binding.key.form === "falsy" || !claimed.has(result.value)) home.owned.push({ binding, object: result.value });
+    if (binding.key.form === "falsy" || !claimed.has(result.value))
+      home.owned.push({ binding, object: result.value });
     claimed.add(result.value);
     return result;
   }
@@ -103,18 +127,33 @@ export function interpret(plan, variant, world) {
     if (binding.kind === "input" || binding.kind === "dependency") {
       const input = above(home, binding.component).inputs.get(binding.label);
       const given = binding.kind === "input" ? input : input.read();
-      return after(binding.async ? awaiting(given) : { value: given }, (value) => (claimed.add(value), { value }));
+      return after(
+        binding.async ? awaiting(given) : { value: given },
+        (value) => (claimed.add(value), { value }),
+      );
     }
     return withArguments(binding.requests, home, (args) => {
-      if (binding.kind !== "provider") return construct(binding, home, binding.key.form === "assisted" ? [...args, argument] : args);
-      const provided = world.provide(binding.label, args, binding.static ? undefined : moduleOf(binding, home));
+      if (binding.kind !== "provider")
+        return construct(
+          binding,
+          home,
+          binding.key.form === "assisted" ? [...args, argument] : args,
+        );
+      const provided = world.provide(
+        binding.label,
+        args,
+        binding.static ? undefined : moduleOf(binding, home),
+      );
       return binding.async ? awaiting(provided) : { value: provided };
     });
   }
 
   function withArguments(requests, home, next) {
-    const withDefault = (value, index) => (value === undefined && requests[index].optional === "default" ? world.fallback : value);
-    return after(together(requests.map((request) => resolve(request, home))), (values) => next(values.map(withDefault)));
+    const withDefault = (value, index) =>
+      value === undefined && requests[index].optional === "default" ? world.fallback : value;
+    return after(together(requests.map((request) => resolve(request, home))), (values) =>
+      next(values.map(withDefault)),
+    );
   }
 
   function moduleOf({ module, component }, home) {
@@ -128,7 +167,10 @@ export function interpret(plan, variant, world) {
     for (const { name, method, requests } of membersOf(binding))
       if (!method && requests[0].optional === "default") object[name] = world.fallback;
     world.construct(object, binding.label, args);
-    const injected = membersOf(binding).reduce((before, member) => after(before, () => inject(object, member, home)), {});
+    const injected = membersOf(binding).reduce(
+      (before, member) => after(before, () => inject(object, member, home)),
+      {},
+    );
     return after(injected, () => ({ value: object }));
   }
 
@@ -144,7 +186,9 @@ export function interpret(plan, variant, world) {
   }
 
   function open(component, parent, values) {
-    const inputs = new Map(rules.inputsOf(component).map(({ label }, index) => [label, values[index]]));
+    const inputs = new Map(
+      rules.inputsOf(component).map(({ label }, index) => [label, values[index]]),
+    );
     const instance = {
       component,
       parent,
@@ -160,10 +204,13 @@ export function interpret(plan, variant, world) {
     for (let ancestor = parent; ancestor; ancestor = ancestor.parent)
       if (ancestor.disposed) world.unspecified("a child of a disposed component");
     parent?.children.push(instance);
-    for (const [index, request] of component.entries.entries()) instance.api[`entry${index}`] = () => resolve(request, instance).value;
-    for (const child of childrenOf(plan, component)) instance.api[`open${child.name}`] = (...given) => open(child, instance, given).api;
+    for (const [index, request] of component.entries.entries())
+      instance.api[`entry${index}`] = () => resolve(request, instance).value;
+    for (const child of childrenOf(plan, component))
+      instance.api[`open${child.name}`] = (...given) => open(child, instance, given).api;
     if (component.disposal === "sync") instance.api[Symbol.dispose] = () => disposeNow(instance);
-    if (component.disposal === "async") instance.api[Symbol.asyncDispose] = () => disposeInTurn(instance);
+    if (component.disposal === "async")
+      instance.api[Symbol.asyncDispose] = () => disposeInTurn(instance);
     return instance;
   }
 
@@ -171,14 +218,20 @@ export function interpret(plan, variant, world) {
   function disposersOf(instance) {
     if (instance.disposed) return [];
     const subtree = (one) => [...one.children.toReversed().flatMap(subtree), one];
-    const disposing = subtree(instance).filter(({ component, disposed }) => component.disposal !== "none" && !disposed);
+    const disposing = subtree(instance).filter(
+      ({ component, disposed }) => component.disposal !== "none" && !disposed,
+    );
     if (disposing.some((one, index) => one.age < disposing[index + 1]?.age))
       world.unspecified("whether a nephew or his uncle is the newer");
     return disposing.flatMap((one) => {
       one.disposed = true;
       return one.owned.toReversed().map(({ binding, object }) => () => {
-        if (binding.disposes && binding.disposes !== "none") return world.dispose(object, binding.disposes, "@Disposes");
-        return ((one.component.disposal === "async" && object?.[Symbol.asyncDispose]) || object?.[Symbol.dispose])?.call(object);
+        if (binding.disposes && binding.disposes !== "none")
+          return world.dispose(object, binding.disposes, "@Disposes");
+        return (
+          (one.component.disposal === "async" && object?.[Symbol.asyncDispose]) ||
+          object?.[Symbol.dispose]
+        )?.call(object);
       });
     });
   }
@@ -201,12 +254,15 @@ export function interpret(plan, variant, world) {
 
   async function disposeInTurn(instance) {
     const errors = [];
-    for (const dispose of disposersOf(instance)) await (async () => dispose())().catch((error) => errors.push(error));
+    for (const dispose of disposersOf(instance))
+      await (async () => dispose())().catch((error) => errors.push(error));
     rethrow(errors);
   }
 
   async function start(instance) {
-    const own = rules.reach().made.filter(({ binding }) => binding.scope && binding.scope === rules.root.scope);
+    const own = rules
+      .reach()
+      .made.filter(({ binding }) => binding.scope && binding.scope === rules.root.scope);
     const first = own.filter(({ binding, home }) => rules.waits(binding, home, true));
     await Promise.all(first.map(({ binding }) => provide(binding, instance).later));
     started = true;

@@ -3,7 +3,13 @@ import { isCollection, isObject, lineage } from "./rules.mjs";
 
 export const at = (items, index) => items[index % items.length];
 
-export const newRequest = (key, fields) => ({ key, wrappers: [], element: [], spelling: 0, ...fields });
+export const newRequest = (key, fields) => ({
+  key,
+  wrappers: [],
+  element: [],
+  spelling: 0,
+  ...fields,
+});
 
 export function newKey(plan, form, file = 0) {
   const key = { name: `K${plan.keys.length}`, form, file, bindings: [] };
@@ -13,52 +19,99 @@ export function newKey(plan, form, file = 0) {
 
 export function newBinding(key, fields) {
   const label = fields.kind === "class" ? key.name : `${key.name}_${key.bindings.length}`;
-  const binding = { label, key, requests: [], members: [], disposer: "none", disposes: "none", static: true, file: key.file, ...fields };
+  const binding = {
+    label,
+    key,
+    requests: [],
+    members: [],
+    disposer: "none",
+    disposes: "none",
+    static: true,
+    file: key.file,
+    ...fields,
+  };
   key.bindings.push(binding);
   return binding;
 }
 
 export function newComponent(plan, parent, fields) {
-  const component = { name: `C${plan.components.length}`, parent, disposal: "none", modules: [], entries: [], file: 0, ...fields };
+  const component = {
+    name: `C${plan.components.length}`,
+    parent,
+    disposal: "none",
+    modules: [],
+    entries: [],
+    file: 0,
+    ...fields,
+  };
   plan.components.push(component);
   return component;
 }
 
 export function toPlan(choices) {
-  const plan = { keys: [], components: [], overrides: [], starts: choices.starts, files: choices.files };
+  const plan = {
+    keys: [],
+    components: [],
+    overrides: [],
+    starts: choices.starts,
+    files: choices.files,
+  };
   for (const choice of choices.components) addComponent(plan, choice);
   for (const { form, file } of choices.keys) newKey(plan, form, file);
-  for (const [index, key] of plan.keys.entries()) for (const choice of choices.keys[index].bindings) addBinding(plan, key, choice);
+  for (const [index, key] of plan.keys.entries())
+    for (const choice of choices.keys[index].bindings) addBinding(plan, key, choice);
   for (const [index, component] of plan.components.entries())
-    component.entries = choices.components[index].entries.map((choice) => toRequest(plan, plan.keys.length, choice));
-  for (const child of plan.components.filter(({ parent, attachedByOption }) => parent && attachedByOption))
+    component.entries = choices.components[index].entries.map((choice) =>
+      toRequest(plan, plan.keys.length, choice),
+    );
+  for (const child of plan.components.filter(
+    ({ parent, attachedByOption }) => parent && attachedByOption,
+  ))
     child.parent.entries.push(newRequest(undefined, { child }));
-  for (const { target, binding } of choices.overrides) addOverride(plan, at(plan.keys, target), binding);
+  for (const { target, binding } of choices.overrides)
+    addOverride(plan, at(plan.keys, target), binding);
   return plan;
 }
 
-function addComponent(plan, { parent: parentChoice, scope, disposal, attachedByOption, modules, file }) {
+function addComponent(
+  plan,
+  { parent: parentChoice, scope, disposal, attachedByOption, modules, file },
+) {
   const index = plan.components.length;
   const parent = index === 0 ? undefined : at(plan.components, parentChoice);
   const component = newComponent(plan, parent, { disposal, attachedByOption, file });
   // Components at one depth are never each other's ancestors, so they may share a scope.
-  component.scope = { own: parent ? `Per${index}` : "Singleton", shared: `Depth${lineage(component).length}` }[scope];
+  component.scope = {
+    own: parent ? `Per${index}` : "Singleton",
+    shared: `Depth${lineage(component).length}`,
+  }[scope];
   for (const { includes, rank, file } of modules) {
     const earlier = lineage(component).flatMap((holder) => holder.modules);
     const included = earlier.length === 0 ? [] : includes.map((choice) => at(earlier, choice));
-    component.modules.push({ name: `M${index}_${component.modules.length}`, includes: [...new Set(included)], rank, file });
+    component.modules.push({
+      name: `M${index}_${component.modules.length}`,
+      includes: [...new Set(included)],
+      rank,
+      file,
+    });
   }
   component.modules.sort((a, b) => a.rank - b.rank);
 }
 
 /** Direct requests point at earlier keys only, so every cycle passes through a function. */
 function toRequest(plan, keysBefore, choice) {
-  if (choice.child && plan.components.length > 1) return newRequest(undefined, { child: at(plan.components.slice(1), choice.target) });
+  if (choice.child && plan.components.length > 1)
+    return newRequest(undefined, { child: at(plan.components.slice(1), choice.target) });
   const deferred = choice.wrappers.length > 0 && choice.wrappers[0] !== "Promise";
   const candidates = deferred ? plan.keys : plan.keys.slice(0, keysBefore);
   if (candidates.length === 0) return undefined;
   const { wrappers, element, spelling, optional } = choice;
-  const request = newRequest(undefined, { wrappers: [...wrappers], element: [...element], spelling, optional });
+  const request = newRequest(undefined, {
+    wrappers: [...wrappers],
+    element: [...element],
+    spelling,
+    optional,
+  });
   aim(request, at(candidates.toReversed(), choice.target), choice.factory);
   return request;
 }
@@ -96,10 +149,16 @@ function addBinding(plan, key, choice) {
   const kind = kindOf(key, choice);
   const component = at(plan.components, choice.component);
   const clashes = (other) =>
-    kind === "class" || lineage(component).includes(other.component) || lineage(other.component).includes(component);
+    kind === "class" ||
+    lineage(component).includes(other.component) ||
+    lineage(other.component).includes(component);
   if (!isCollection(key) && key.bindings.some(clashes)) return;
 
-  const binding = newBinding(key, { kind, disposer: choice.disposer, file: kind === "class" ? key.file : choice.file });
+  const binding = newBinding(key, {
+    kind,
+    disposer: choice.disposer,
+    file: kind === "class" ? key.file : choice.file,
+  });
   if (kind !== "class") binding.component = component;
   if (kind !== "class" && kind !== "listed") binding.async = choice.async;
   if (kind === "input" || kind === "dependency") return;
@@ -113,10 +172,15 @@ function addBinding(plan, key, choice) {
       several: key.form === "set" && choice.several,
     });
     if (binding.several) binding.scope = undefined;
-    else if (binding.scope && !isCollection(key) && choice.disposes !== "none") binding.disposes = choice.disposes;
-    else if (choice.handsBack && key.form === "interface" && binding.requests.length > 0) handBack(plan, binding);
+    else if (binding.scope && !isCollection(key) && choice.disposes !== "none")
+      binding.disposes = choice.disposes;
+    else if (choice.handsBack && key.form === "interface" && binding.requests.length > 0)
+      handBack(plan, binding);
   } else {
-    Object.assign(binding, { members: toMembers(plan, key, choice.members), thenable: choice.thenable });
+    Object.assign(binding, {
+      members: toMembers(plan, key, choice.members),
+      thenable: choice.thenable,
+    });
     if (kind === "listed") binding.module = at([...component.modules, undefined], choice.module);
   }
 }
@@ -125,7 +189,8 @@ function addBinding(plan, key, choice) {
 function handBack(plan, binding) {
   const [{ key }] = binding.requests;
   const isEarlier = plan.keys.slice(0, plan.keys.indexOf(binding.key)).includes(key);
-  if (isEarlier && isObject(key)) Object.assign(binding, { handsBack: true, async: false, requests: [newRequest(key)] });
+  if (isEarlier && isObject(key))
+    Object.assign(binding, { handsBack: true, async: false, requests: [newRequest(key)] });
 }
 
 function scopeOf(plan, component, kind, choice) {
@@ -139,7 +204,12 @@ function scopeOf(plan, component, kind, choice) {
 }
 
 function addOverride(plan, key, choice) {
-  if (key.form === "assisted" || key.form === "falsy" || plan.overrides.some((other) => other.key === key)) return;
+  if (
+    key.form === "assisted" ||
+    key.form === "falsy" ||
+    plan.overrides.some((other) => other.key === key)
+  )
+    return;
   const wanted = choice.kind === "listed" && key.form !== "interface" ? "provider" : choice.kind;
   const kind = isCollection(key) || wanted === "dependency" ? "provider" : wanted;
   const override = {

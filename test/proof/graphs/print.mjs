@@ -47,12 +47,21 @@ export function print(plan, library) {
     );
   }
 
-  const factory = (variant) => `${plan.starts ? "asyncComponent" : "component"}<${root.name}, [${parameters(plan, root, variant)}]>`;
+  const factory = (variant) =>
+    `${plan.starts ? "asyncComponent" : "component"}<${root.name}, [${parameters(plan, root, variant)}]>`;
   const overrides = plan.overrides.filter(({ kind }) => kind !== "input").map(({ label }) => label);
-  const roots = ["export { enter };", `export const Root = ${factory(false)}(${options(plan, root)});`];
+  const roots = [
+    "export { enter };",
+    `export const Root = ${factory(false)}(${options(plan, root)});`,
+  ];
   if (plan.overrides.length > 0)
-    roots.push(`export const Variant = ${factory(true)}({ basedOn: Root, overrides: [${overrides.join(", ")}] });`);
-  const main = withImports(roots.join("\n"), (name) => homes.has(name) && (library ?? `./${homes.get(name)}.js`));
+    roots.push(
+      `export const Variant = ${factory(true)}({ basedOn: Root, overrides: [${overrides.join(", ")}] });`,
+    );
+  const main = withImports(
+    roots.join("\n"),
+    (name) => homes.has(name) && (library ?? `./${homes.get(name)}.js`),
+  );
   if (!library) return { application: { ...parts, "main.ts": main } };
   const index = Object.keys(parts)
     .map((file) => `export * from "./${file.replace(".ts", ".js")}";\n`)
@@ -70,11 +79,14 @@ function withImports(text, specifierOf) {
 }
 
 function scopesOf(plan) {
-  const scopes = [...plan.components, ...plan.keys.flatMap((key) => key.bindings)].map(({ scope }) => scope);
+  const scopes = [...plan.components, ...plan.keys.flatMap((key) => key.bindings)].map(
+    ({ scope }) => scope,
+  );
   return [...new Set(scopes)].filter((name) => name && !api.includes(name));
 }
 
-const wrapped = (wrappers, type) => wrappers.reduceRight((inner, wrapper) => `${wrapper}<${inner}>`, type);
+const wrapped = (wrappers, type) =>
+  wrappers.reduceRight((inner, wrapper) => `${wrapper}<${inner}>`, type);
 const promised = ({ async }, type) => (async ? `Promise<${type}>` : type);
 const scoped = ({ scope }) => (scope ? `@${scope} ` : "");
 
@@ -91,29 +103,50 @@ function typeOf(request) {
   return wrapped(wrappers, forms[spelling % forms.length]);
 }
 
-const declared = (request) => typeOf(request) + ({ union: " | undefined", default: " = world.fallback" }[request.optional] ?? "");
-const parameterList = (requests) => requests.map((request, index) => `p${index}: ${declared(request)}`);
+const declared = (request) =>
+  typeOf(request) +
+  ({ union: " | undefined", default: " = world.fallback" }[request.optional] ?? "");
+const parameterList = (requests) =>
+  requests.map((request, index) => `p${index}: ${declared(request)}`);
 const argumentList = (requests) => requests.map((_, index) => `p${index}`);
 
 function keyDeclarations(key) {
   const { name, form, file } = key;
-  const alias = { generic: `Box<"${name}">`, named: `Named<"${name}", Thing>`, falsy: `Named<"${name}", number>`, bare: "string" }[form];
-  const own = { name, file, text: alias ? `export type ${name} = ${alias};` : `export interface ${name} extends Thing {}` };
+  const alias = {
+    generic: `Box<"${name}">`,
+    named: `Named<"${name}", Thing>`,
+    falsy: `Named<"${name}", number>`,
+    bare: "string",
+  }[form];
+  const own = {
+    name,
+    file,
+    text: alias ? `export type ${name} = ${alias};` : `export interface ${name} extends Thing {}`,
+  };
   const others = key.bindings.flatMap((binding) => {
     if (binding.kind === "class" || binding.kind === "listed") return [classDeclaration(binding)];
     if (binding.kind !== "dependency") return [];
-    return [{ name: binding.label, file, text: `export interface ${binding.label} { read(): ${promised(binding, name)} }` }];
+    return [
+      {
+        name: binding.label,
+        file,
+        text: `export interface ${binding.label} { read(): ${promised(binding, name)} }`,
+      },
+    ];
   });
   return form === "class" || form === "assisted" ? others : [own, ...others];
 }
 
 /** Half of the scoped listed classes get their scope from the list. */
-const scopedByList = (binding) => binding.kind === "listed" && binding.scope && binding.file % 2 === 1;
+const scopedByList = (binding) =>
+  binding.kind === "listed" && binding.scope && binding.file % 2 === 1;
 
 function classDeclaration(binding) {
   const { label, kind, key, requests, file, disposer } = binding;
   const members = (inherited) =>
-    binding.members.filter((one) => one.inherited === inherited && membersOf(binding).includes(one)).map(memberLine);
+    binding.members
+      .filter((one) => one.inherited === inherited && membersOf(binding).includes(one))
+      .map(memberLine);
   const hasBase = members(true).length > 0;
   const assisted = key.form === "assisted";
   const lines = [
@@ -124,9 +157,13 @@ function classDeclaration(binding) {
     ...members(false),
     `  constructor(${[...parameterList(requests), ...(assisted ? ["argument: string"] : [])].join(", ")}) {` +
       `${hasBase ? " super();" : ""} world.construct(this, "${label}", [${[...argumentList(requests), ...(assisted ? ["argument"] : [])].join(", ")}]); }`,
-    ...(["sync", "both"].includes(disposer) ? ['  [Symbol.dispose](): void { world.dispose(this, "sync", "dispose"); }'] : []),
+    ...(["sync", "both"].includes(disposer)
+      ? ['  [Symbol.dispose](): void { world.dispose(this, "sync", "dispose"); }']
+      : []),
     ...(["async", "both"].includes(disposer)
-      ? ['  [Symbol.asyncDispose](): Promise<void> { return world.dispose(this, "async", "asyncDispose"); }']
+      ? [
+          '  [Symbol.asyncDispose](): Promise<void> { return world.dispose(this, "async", "asyncDispose"); }',
+        ]
       : []),
     "}",
   ];
@@ -146,8 +183,15 @@ function memberLine(member) {
 
 function providerLines(binding) {
   const { label, key, requests, several, disposes } = binding;
-  const into = { set: several ? "@ElementsIntoSet " : "@IntoSet ", map: `@IntoMap("${binding.mapKey ?? label}") ` }[key.form] ?? "";
-  const result = promised(binding, `${key.name}${several ? "[]" : ""}${binding.nullable ? " | undefined" : ""}`);
+  const into =
+    {
+      set: several ? "@ElementsIntoSet " : "@IntoSet ",
+      map: `@IntoMap("${binding.mapKey ?? label}") `,
+    }[key.form] ?? "";
+  const result = promised(
+    binding,
+    `${key.name}${several ? "[]" : ""}${binding.nullable ? " | undefined" : ""}`,
+  );
   const body = `return world.provide("${label}", [${argumentList(requests).join(", ")}]${binding.static ? "" : ", this"});`;
   const lines = [
     `  @Provides ${into}${scoped(binding)}${binding.static ? "static " : ""}make${label}(${parameterList(requests).join(", ")}): ${result} { ${body} }`,
@@ -162,13 +206,16 @@ function providerLines(binding) {
 }
 
 const bindingsWhere = (plan, test) => plan.keys.flatMap((key) => key.bindings).filter(test);
-const listOption = (name, entries) => (entries.length > 0 ? [`${name}: [${entries.join(", ")}]`] : []);
+const listOption = (name, entries) =>
+  entries.length > 0 ? [`${name}: [${entries.join(", ")}]`] : [];
 
 function classesOption(plan, test) {
   const listed = bindingsWhere(plan, (binding) => binding.kind === "listed" && test(binding));
   return listOption(
     "classes",
-    listed.map((binding) => (scopedByList(binding) ? `${binding.scope}.of(${binding.label})` : binding.label)),
+    listed.map((binding) =>
+      scopedByList(binding) ? `${binding.scope}.of(${binding.label})` : binding.label,
+    ),
   );
 }
 
@@ -183,7 +230,10 @@ function moduleDeclaration(plan, module) {
   const lines = [
     `@Module${settings.length > 0 ? `({ ${settings.join(", ")} })` : ""} export class ${module.name} {`,
     ...(module.needsArgument ? ["  constructor(readonly setting: string) {}"] : []),
-    ...bindingsWhere(plan, (binding) => binding.kind === "provider" && binding.module === module).flatMap(providerLines),
+    ...bindingsWhere(
+      plan,
+      (binding) => binding.kind === "provider" && binding.module === module,
+    ).flatMap(providerLines),
     "}",
   ];
   return { name: module.name, file: module.file, text: lines.join("\n") };
@@ -196,13 +246,16 @@ function overrideDeclaration(override) {
     {
       name: override.label,
       file: override.file,
-      text: [`@Module export class ${override.label} {`, ...providerLines(override), "}"].join("\n"),
+      text: [`@Module export class ${override.label} {`, ...providerLines(override), "}"].join(
+        "\n",
+      ),
     },
   ];
 }
 
 function parameters(plan, component, variant) {
-  const typeOfInput = (input) => (input.kind === "input" ? promised(input, input.key.name) : `DependsOn<${input.label}>`);
+  const typeOfInput = (input) =>
+    input.kind === "input" ? promised(input, input.key.name) : `DependsOn<${input.label}>`;
   return rulesOf(plan, variant)
     .inputsOf(component)
     .map((input, index) => `input${index}: ${typeOfInput(input)}`)
@@ -231,13 +284,19 @@ function componentDeclaration(plan, component) {
   const { name, parent, file } = component;
   const lines = [
     `export interface ${name}${{ sync: " extends Disposable", async: " extends AsyncDisposable" }[component.disposal] ?? ""} {`,
-    ...component.entries.map((request, index) => `  entry${index}(): ${typeOf(request)}${request.optional ? " | undefined" : ""};`),
+    ...component.entries.map(
+      (request, index) =>
+        `  entry${index}(): ${typeOf(request)}${request.optional ? " | undefined" : ""};`,
+    ),
     ...childrenOf(plan, component)
       .filter((child) => !child.attachedByOption)
       .map((child) => `  open${child.name}(${parameters(plan, child)}): ${child.name};`),
     "}",
   ];
-  if (parent) lines.push(`export const ${name} = subcomponent<${name}, [${parameters(plan, component)}]>(${options(plan, component)});`);
+  if (parent)
+    lines.push(
+      `export const ${name} = subcomponent<${name}, [${parameters(plan, component)}]>(${options(plan, component)});`,
+    );
   return { name, file, text: lines.join("\n") };
 }
 

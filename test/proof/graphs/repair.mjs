@@ -4,12 +4,20 @@ import { isCollection, lineage, rulesOf } from "./rules.mjs";
 
 export function repair(plan) {
   for (const component of plan.components) {
-    if (component.disposal === "async" && lineage(component).some(({ disposal }) => disposal === "sync")) component.disposal = "sync";
+    if (
+      component.disposal === "async" &&
+      lineage(component).some(({ disposal }) => disposal === "sync")
+    )
+      component.disposal = "sync";
   }
   // A variant restates the base's inputs, so replacing one of those is a different feature.
-  plan.overrides = plan.overrides.filter(({ key }) => key.bindings.every(({ kind }) => kind !== "input" && kind !== "dependency"));
+  plan.overrides = plan.overrides.filter(({ key }) =>
+    key.bindings.every(({ kind }) => kind !== "input" && kind !== "dependency"),
+  );
   // Where a collection's override goes is open unless the root contributes to it.
-  plan.overrides = plan.overrides.filter(({ key }) => !isCollection(key) || key.bindings.some(({ component }) => !component.parent));
+  plan.overrides = plan.overrides.filter(
+    ({ key }) => !isCollection(key) || key.bindings.some(({ component }) => !component.parent),
+  );
   while (repairOne(plan, false) || repairOne(plan, true));
   return plan;
 }
@@ -42,13 +50,24 @@ function repairTarget(plan, rules, { request, asker, holder }) {
 
 /** A scoped binding's optional request for a class that only a descendant can keep. */
 function isOutOfReach(plan, request, asker, holder, [binding]) {
-  if (!binding || !holder.label || !holder.scope || holder.scope === "Reusable" || request.factory || isCollection(request.key))
+  if (
+    !binding ||
+    !holder.label ||
+    !holder.scope ||
+    holder.scope === "Reusable" ||
+    request.factory ||
+    isCollection(request.key)
+  )
     return false;
-  return plan.components.some((component) => component.scope === binding.scope && lineage(component).includes(asker));
+  return plan.components.some(
+    (component) => component.scope === binding.scope && lineage(component).includes(asker),
+  );
 }
 
 function drop(holder, request) {
-  const lists = holder.entries ? [holder.entries] : [holder, ...holder.members].map(({ requests }) => requests);
+  const lists = holder.entries
+    ? [holder.entries]
+    : [holder, ...holder.members].map(({ requests }) => requests);
   for (const list of lists) if (list.includes(request)) list.splice(list.indexOf(request), 1);
   holder.handsBack = false;
   return true;
@@ -58,14 +77,17 @@ function repairWrappers(plan, rules, { request, asker, holder }) {
   if (request.child) return false;
   const found = rules.find(request.key, asker);
   const { wrappers, element } = request;
-  if (element.length > 0 && request.key.bindings.some(({ several }) => several)) return Boolean(element.splice(0));
-  if (element.length === 1 && found.some((binding) => rules.isAsync(binding, asker, plan.starts))) return Boolean(element.push("Promise"));
+  if (element.length > 0 && request.key.bindings.some(({ several }) => several))
+    return Boolean(element.splice(0));
+  if (element.length === 1 && found.some((binding) => rules.isAsync(binding, asker, plan.starts)))
+    return Boolean(element.push("Promise"));
   const cannotWait = wrappers.length > 0 || Boolean(holder.entries);
   if (cannotWait && wrappers.at(-1) !== "Promise" && rules.valueWaits(request, asker, plan.starts))
     return Boolean(wrappers.push("Promise"));
 
   // No promise can hold an object that has a `then`.
-  const inPromise = (isCollection(request.key) ? element : wrappers).at(-1) === "Promise" || holder.handsBack;
+  const inPromise =
+    (isCollection(request.key) ? element : wrappers).at(-1) === "Promise" || holder.handsBack;
   const thenable = inPromise && found.find((binding) => binding.thenable);
   if (thenable) thenable.thenable = false;
   return Boolean(thenable);
@@ -75,14 +97,19 @@ function repairBinding(plan, rules, { binding, home }) {
   const declared = [binding.original, ...binding.key.bindings].filter(Boolean);
   // Where a Reusable is kept is open as soon as a subcomponent uses it.
   if (binding.scope === "Reusable" && home !== rules.root) {
-    for (const other of declared) if (other.scope === "Reusable") Object.assign(other, { scope: undefined, disposes: "none" });
+    for (const other of declared)
+      if (other.scope === "Reusable") Object.assign(other, { scope: undefined, disposes: "none" });
     return true;
   }
   if (!binding.scope || home.disposal !== "sync") return false;
-  const handedBack = binding.handsBack ? plan.keys.flatMap((key) => key.bindings).concat(plan.overrides) : [];
+  const handedBack = binding.handsBack
+    ? plan.keys.flatMap((key) => key.bindings).concat(plan.overrides)
+    : [];
   // An override's type is the class that it replaces, so the compiler goes by that class's methods.
   const shown = binding.key.bindings.filter(({ kind }) => kind === "class");
-  const awaited = [binding.original ?? binding, ...shown, ...handedBack].find(({ disposer }) => disposer === "async");
+  const awaited = [binding.original ?? binding, ...shown, ...handedBack].find(
+    ({ disposer }) => disposer === "async",
+  );
   if (awaited) awaited.disposer = "both";
   const method = declared.find(({ disposes }) => disposes === "async");
   if (method) method.disposes = "sync";
@@ -90,7 +117,9 @@ function repairBinding(plan, rules, { binding, home }) {
 }
 
 function dropUnusedOverride(plan, made) {
-  const used = plan.overrides.filter((override) => made.some(({ binding }) => binding.original === override));
+  const used = plan.overrides.filter((override) =>
+    made.some(({ binding }) => binding.original === override),
+  );
   const dropped = used.length < plan.overrides.length;
   plan.overrides = used;
   return dropped;

@@ -7,7 +7,8 @@ export const isObject = (key) => ["class", "interface", "generic", "named"].incl
 /** A component and its ancestors, the root first. */
 export const lineage = (component) => (component ? [...lineage(component.parent), component] : []);
 
-export const childrenOf = (plan, component) => plan.components.filter(({ parent }) => parent === component);
+export const childrenOf = (plan, component) =>
+  plan.components.filter(({ parent }) => parent === component);
 
 /** Base class first, and in each class the fields, then the methods. */
 export const membersOf = ({ members }) =>
@@ -15,7 +16,8 @@ export const membersOf = ({ members }) =>
     .filter((member) => member.method || member.requests.length > 0)
     .toSorted((a, b) => b.inherited - a.inherited || a.method - b.method);
 
-export const requestsOf = (binding) => [binding, ...membersOf(binding)].flatMap(({ requests }) => requests);
+export const requestsOf = (binding) =>
+  [binding, ...membersOf(binding)].flatMap(({ requests }) => requests);
 
 /** The rules for the plan's root component, or for its variant. */
 export function rulesOf(plan, variant) {
@@ -26,7 +28,8 @@ export function rulesOf(plan, variant) {
   function withOverrides(key) {
     const override = overrides.find((candidate) => candidate.key === key);
     if (!override) return key.bindings;
-    if (isCollection(key) || override.kind === "input") return [{ ...override, original: override, component: root }];
+    if (isCollection(key) || override.kind === "input")
+      return [{ ...override, original: override, component: root }];
     return key.bindings.map(({ component, scope, disposes }) => ({
       ...override,
       original: override,
@@ -38,7 +41,9 @@ export function rulesOf(plan, variant) {
 
   /** The bindings that serve a key in a component: none, one, or a collection's contributions in order. */
   function find(key, asker) {
-    const visible = bindings.get(key).filter(({ component }) => !component || lineage(asker).includes(component));
+    const visible = bindings
+      .get(key)
+      .filter(({ component }) => !component || lineage(asker).includes(component));
     return visible.length > 1 ? inOrder(visible, asker) : visible;
   }
 
@@ -49,7 +54,8 @@ export function rulesOf(plan, variant) {
       if (installed.has(module)) return;
       installed.add(module);
       module.includes.forEach(install);
-      for (const kind of ["listed", "provider"]) ordered.push(...contributions.filter((one) => one.module === module && one.kind === kind));
+      for (const kind of ["listed", "provider"])
+        ordered.push(...contributions.filter((one) => one.module === module && one.kind === kind));
     };
     for (const component of lineage(asker)) {
       component.modules.forEach(install);
@@ -60,7 +66,9 @@ export function rulesOf(plan, variant) {
 
   /** The component in which a binding's requests are resolved. A scope that nobody has gives `undefined`. */
   function homeOf({ scope }, asker) {
-    return !scope || scope === "Reusable" ? asker : lineage(asker).findLast((component) => component.scope === scope);
+    return !scope || scope === "Reusable"
+      ? asker
+      : lineage(asker).findLast((component) => component.scope === scope);
   }
 
   /** Whether making a binding involves waiting. Once the root has `started`, its own scoped bindings are ready. */
@@ -74,15 +82,24 @@ export function rulesOf(plan, variant) {
 
   function isAsync(binding, asker, started) {
     const home = homeOf(binding, asker);
-    return Boolean(home) && !(started && binding.scope && binding.scope === root.scope) && waits(binding, home, started);
+    return (
+      Boolean(home) &&
+      !(started && binding.scope && binding.scope === root.scope) &&
+      waits(binding, home, started)
+    );
   }
 
   /** Whether the value inside a request's wrappers has to be awaited. */
   function valueWaits(request, asker, started) {
-    return !request.child && request.element.length === 0 && find(request.key, asker).some((binding) => isAsync(binding, asker, started));
+    return (
+      !request.child &&
+      request.element.length === 0 &&
+      find(request.key, asker).some((binding) => isAsync(binding, asker, started))
+    );
   }
 
-  const requestWaits = (request, asker, started) => request.wrappers.length === 0 && valueWaits(request, asker, started);
+  const requestWaits = (request, asker, started) =>
+    request.wrappers.length === 0 && valueWaits(request, asker, started);
 
   /** Every request that entry points reach, with the component that it is resolved in, and every binding with its home. */
   function reach() {
@@ -97,15 +114,20 @@ export function rulesOf(plan, variant) {
         for (const inner of requestsOf(binding)) visit(inner, home, binding);
       }
     };
-    for (const component of plan.components) for (const entry of component.entries) visit(entry, component, component);
+    for (const component of plan.components)
+      for (const entry of component.entries) visit(entry, component, component);
     return { requests, made };
   }
 
   /** The bindings that a component's `create` or factory takes as inputs, in order. */
   function inputsOf(component) {
-    const own = plan.keys.flatMap((key) => key.bindings).filter((binding) => binding.component === component);
+    const own = plan.keys
+      .flatMap((key) => key.bindings)
+      .filter((binding) => binding.component === component);
     const inputs = own.filter(({ kind }) => kind === "input" || kind === "dependency");
-    return component === root ? [...inputs, ...overrides.filter(({ kind }) => kind === "input")] : inputs;
+    return component === root
+      ? [...inputs, ...overrides.filter(({ kind }) => kind === "input")]
+      : inputs;
   }
 
   return { root, find, homeOf, waits, isAsync, valueWaits, reach, inputsOf };

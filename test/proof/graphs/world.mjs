@@ -52,7 +52,8 @@ export class World {
     this.events.push(event);
     record.members[name] = args;
     this.#stamp(record);
-    if (record.binding.members.find((member) => member.name === name).async) return this.#gate(event).then(() => this.#stamp(record));
+    if (record.binding.members.find((member) => member.name === name).async)
+      return this.#gate(event).then(() => this.#stamp(record));
   }
 
   provide(label, args, module) {
@@ -72,7 +73,9 @@ export class World {
   input(binding) {
     const { object } = this.#record({}, binding, []);
     const given = binding.async ? Promise.resolve(object) : object;
-    return binding.kind === "input" ? given : { read: () => (this.#run(binding.label, `read ${binding.label}`), given) };
+    return binding.kind === "input"
+      ? given
+      : { read: () => (this.#run(binding.label, `read ${binding.label}`), given) };
   }
 
   dispose(object, timing, how) {
@@ -94,8 +97,10 @@ export class World {
     const record = { object, binding, args, module, members: {} };
     this.records.set(object, record);
     this.#stamp(record);
-    if (["sync", "both"].includes(binding.disposer)) object[Symbol.dispose] ??= () => this.dispose(object, "sync", "dispose");
-    if (["async", "both"].includes(binding.disposer)) object[Symbol.asyncDispose] ??= () => this.dispose(object, "async", "asyncDispose");
+    if (["sync", "both"].includes(binding.disposer))
+      object[Symbol.dispose] ??= () => this.dispose(object, "sync", "dispose");
+    if (["async", "both"].includes(binding.disposer))
+      object[Symbol.asyncDispose] ??= () => this.dispose(object, "async", "asyncDispose");
     return record;
   }
 

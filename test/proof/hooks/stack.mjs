@@ -39,7 +39,14 @@ function normalize(method) {
     const hookIsVoid = isVoid || (choice.isVoid && choice.order !== "never");
     const isAsync = method.isAsync && (choice.isAsync || !hookIsVoid);
     const calls = method.isAsync && !isAsync ? choice.calls.slice(0, 1) : choice.calls;
-    return { ...choice, name, isVoid: hookIsVoid, isAsync, calls, result: hookIsVoid ? undefined : choice.result };
+    return {
+      ...choice,
+      name,
+      isVoid: hookIsVoid,
+      isAsync,
+      calls,
+      result: hookIsVoid ? undefined : choice.result,
+    };
   };
   const hosts = method.hosts.map((choice, level) => ({
     name: `Host${level}`,
@@ -48,16 +55,28 @@ function normalize(method) {
     result: isVoid ? undefined : choice.result,
     hooks: choice.hooks.map((one, index) => fit(one, `Listener${level}${index}`)),
   }));
-  return { ...method, isVoid, hosts, bottom: { name: "Base", isAsync: method.isAsync, result: isVoid ? undefined : "base" } };
+  return {
+    ...method,
+    isVoid,
+    hosts,
+    bottom: { name: "Base", isAsync: method.isAsync, result: isVoid ? undefined : "base" },
+  };
 }
 
-export const layersOf = (method) => [method.bottom, ...method.hosts.flatMap((one) => [one, ...one.hooks])];
+export const layersOf = (method) => [
+  method.bottom,
+  ...method.hosts.flatMap((one) => [one, ...one.hooks]),
+];
 
 /** What the body of every method and hook does. `callSuper` is absent where the body has no way to call it. */
 export function bodies(method, log, throwing) {
   return (name, args, callSuper) => {
     const layer = layersOf(method).find((one) => one.name === name);
-    const calls = callSuper ? (layer.calls ?? ["same"]).map((kind) => () => (kind === "same" ? callSuper() : callSuper(name, 7))) : [];
+    const calls = callSuper
+      ? (layer.calls ?? ["same"]).map(
+          (kind) => () => (kind === "same" ? callSuper() : callSuper(name, 7)),
+        )
+      : [];
     const finish = () => {
       if (name === throwing) throw new Error(name);
       return layer.result;
@@ -80,7 +99,8 @@ export function bodies(method, log, throwing) {
 }
 
 export function print(method) {
-  const returns = ({ isAsync }, isVoid) => (isAsync ? `Promise<${isVoid ? "void" : "Result"}>` : isVoid ? "void" : "Result");
+  const returns = ({ isAsync }, isVoid) =>
+    isAsync ? `Promise<${isVoid ? "void" : "Result"}>` : isVoid ? "void" : "Result";
   const parameters = ["text: string", method.rest ? "...numbers: number[]" : "number: number"];
   const names = ["text", method.rest ? "...numbers" : "number"];
   const signature = `(${parameters.join(", ")}): ${returns(method, method.isVoid)}`;
@@ -89,9 +109,13 @@ export function print(method) {
 
   function listener(one) {
     const own = parameters.slice(0, one.parameters);
-    if (one.order === "caller") own.splice(Math.min(one.callerAt, method.rest ? 1 : 2), 0, "caller: SuperCaller<Method>");
+    if (one.order === "caller")
+      own.splice(Math.min(one.callerAt, method.rest ? 1 : 2), 0, "caller: SuperCaller<Method>");
     const on = `On("act"${one.order === "default" || one.order === "caller" ? "" : `, { super: "${one.order}" }`})`;
-    const callSuper = one.order === "caller" ? ", (...args: [string, number] | []) => caller.callSuper(...args)" : "";
+    const callSuper =
+      one.order === "caller"
+        ? ", (...args: [string, number] | []) => caller.callSuper(...args)"
+        : "";
     const member = `@${one.constant ? `On${one.name}` : on} hook(${own.join(", ")}): ${returns(one, one.isVoid)} { return body("${one.name}", [${names.slice(0, one.parameters)}]${callSuper}); }`;
     return [
       ...(one.constant ? [`const On${one.name} = ${on};`] : []),
@@ -106,8 +130,15 @@ export function print(method) {
     return [
       ...hooks.flatMap(listener),
       `class ${name} extends ${level === 0 ? "Base" : `Host${level - 1}`} {`,
-      ...hooks.map((one) => `  @Listener the${one.name}${one.unset ? `?: ${one.name}` : ` = new ${one.name}()`};`),
-      ...(own === "none" ? [] : [`  ${access}override act${signature} { return body("${name}", [${names}]${callSuper}); }`]),
+      ...hooks.map(
+        (one) =>
+          `  @Listener the${one.name}${one.unset ? `?: ${one.name}` : ` = new ${one.name}()`};`,
+      ),
+      ...(own === "none"
+        ? []
+        : [
+            `  ${access}override act${signature} { return body("${name}", [${names}]${callSuper}); }`,
+          ]),
       "}",
     ];
   }

@@ -6,7 +6,8 @@ function inTurn({ isAsync }, steps) {
     for (let step = steps.next(); ; step = steps.next(step.value)) if (step.done) return step.value;
   }
   return (async () => {
-    for (let step = steps.next(); ; step = steps.next(await step.value)) if (step.done) return step.value;
+    for (let step = steps.next(); ; step = steps.next(await step.value))
+      if (step.done) return step.value;
   })();
 }
 
@@ -35,7 +36,8 @@ export function subclassed(method, body) {
     class extends Super {
       act(...args) {
         const runSuper = (...others) => super.act?.(...(others.length > 0 ? others : args));
-        const runHook = (callSuper) => body(hook.name, hook.parameters === 2 ? args : args.slice(0, hook.parameters), callSuper);
+        const runHook = (callSuper) =>
+          body(hook.name, hook.parameters === 2 ? args : args.slice(0, hook.parameters), callSuper);
         return inTurn(method, override(hook, runHook, runSuper));
       }
     };

@@ -5,7 +5,9 @@ import { Workshop } from "../support/workshop.mjs";
 /** The wiring is JavaScript already, and by far the larger part, so it goes round the compiler. */
 function scriptOf(build) {
   const [edits] = build.analysis.edits.values();
-  const marked = edits.map((edit, index) => (edit.kind === "insert" ? { ...edit, code: `wiring(${index});` } : edit));
+  const marked = edits.map((edit, index) =>
+    edit.kind === "insert" ? { ...edit, code: `wiring(${index});` } : edit,
+  );
   const script = build.scripts(() => marked)["out/main.js"];
   return script.replace(/wiring\((\d+)\);/g, (_, index) =>
     edits[index].code.replace(/^import \* as (\S+) from (.+);$/gm, "const $1 = require($2);"),
@@ -19,8 +21,12 @@ try {
     const build = workshop.compile(folder, { "main.ts": fs.readFileSync(file, "utf8") });
     const size = [...build.edited().values()].join("").length;
     const measured =
-      build.errorNames.length === 0 && mode === "run" ? await build.load({ "out/main.js": scriptOf(build) }).measure() : undefined;
-    console.log(JSON.stringify({ errors: build.errorNames, messages: build.messages, size, measured }));
+      build.errorNames.length === 0 && mode === "run"
+        ? await build.load({ "out/main.js": scriptOf(build) }).measure()
+        : undefined;
+    console.log(
+      JSON.stringify({ errors: build.errorNames, messages: build.messages, size, measured }),
+    );
   });
 } finally {
   workshop.close();

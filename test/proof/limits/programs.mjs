@@ -44,8 +44,17 @@ const chains = {
   "a scoped chain": chain({ link: byConstructor, scoped: true }),
   "an asynchronous chain": chain({ link: byConstructor, async: true }),
   "a scoped asynchronous chain": chain({ link: byConstructor, scoped: true, async: true }),
-  "a chain that starts asynchronously": chain({ link: byConstructor, scoped: true, async: true, factory: "asyncComponent" }),
-  "a disposable chain of providers": chain({ link: byProvider, scoped: true, base: "extends AsyncDisposable" }),
+  "a chain that starts asynchronously": chain({
+    link: byConstructor,
+    scoped: true,
+    async: true,
+    factory: "asyncComponent",
+  }),
+  "a disposable chain of providers": chain({
+    link: byProvider,
+    scoped: true,
+    base: "extends AsyncDisposable",
+  }),
   "a disposable asynchronous chain of injected methods": chain({
     link: byMethod,
     scoped: true,
@@ -94,7 +103,9 @@ export const limits = {
   "nested type arguments": { limit: 32, program: nestedTypes },
   "nested subcomponents": { limit: 32, program: nestedSubcomponents },
   "bindings in one tree": { limit: 200_000, program: manyBindings },
-  ...Object.fromEntries(Object.entries(chains).map(([name, program]) => [name, { limit: 2500, program }])),
+  ...Object.fromEntries(
+    Object.entries(chains).map(([name, program]) => [name, { limit: 2500, program }]),
+  ),
 };
 
 const growing = (parameters) => `${head}
@@ -106,13 +117,17 @@ const growing = (parameters) => `${head}
 /** Short programs whose graphs have no end, or far too many parts. */
 export const endless = {
   "a generic class that asks for a deeper self": growing("next: Provider<Grow<Left<T>>>"),
-  "a generic class that asks for two deeper selves": growing("left: Provider<Grow<Left<T>>>, right: Provider<Grow<Right<T>>>"),
+  "a generic class that asks for two deeper selves": growing(
+    "left: Provider<Grow<Left<T>>>, right: Provider<Grow<Right<T>>>",
+  ),
   "a type argument that doubles at each step": growing("next: Provider<Grow<[T, T]>>"),
   "subcomponents that double at each level": `${head}
     ${lines(30, (level) =>
       ["A", "B"]
         .map(
-          (side) => `interface ${side}${level} { thing(): Thing; ${level < 29 ? `a(): A${level + 1}; b(): B${level + 1}` : ""} }
+          (
+            side,
+          ) => `interface ${side}${level} { thing(): Thing; ${level < 29 ? `a(): A${level + 1}; b(): B${level + 1}` : ""} }
       const ${side}${level} = subcomponent<${side}${level}, []>();`,
         )
         .join("\n"),
@@ -124,7 +139,8 @@ export const endless = {
 
 /** Two classes at each level, each asking for both of the level below: 2 to the power of `levels` paths. */
 export function diamond(levels, { scope = "", bottom = "Bottom", entry = "Left0" }) {
-  const below = (level) => (level === levels - 1 ? "bottom: Bottom" : `left: Left${level + 1}, right: Right${level + 1}`);
+  const below = (level) =>
+    level === levels - 1 ? "bottom: Bottom" : `left: Left${level + 1}, right: Right${level + 1}`;
   return `${head}
     let made = 0;
     interface Bottom {} interface Other {}

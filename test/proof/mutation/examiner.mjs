@@ -8,10 +8,14 @@ export class Examiner {
   #worker;
 
   async examine(sources, options) {
-    this.#worker ??= new Worker(new URL(import.meta.url), { resourceLimits: { maxOldGenerationSizeMb: 1024, stackSizeMb: 1 } });
+    this.#worker ??= new Worker(new URL(import.meta.url), {
+      resourceLimits: { maxOldGenerationSizeMb: 1024, stackSizeMb: 1 },
+    });
     this.#worker.postMessage({ sources, options });
     try {
-      const [findings] = await once(this.#worker, "message", { signal: AbortSignal.timeout(120_000) });
+      const [findings] = await once(this.#worker, "message", {
+        signal: AbortSignal.timeout(120_000),
+      });
       return findings;
     } catch (error) {
       await this.#worker.terminate();
@@ -31,7 +35,11 @@ const cannotFindName = [2304, 2552];
 function examine(workshop, folder, { sources, options }) {
   const build = workshop.compile(folder, sources, options);
   const { analysis, program } = build;
-  const findings = { errors: build.errorNames, messages: build.messages, unlocated: analysis.errors.some(({ location }) => !location) };
+  const findings = {
+    errors: build.errorNames,
+    messages: build.messages,
+    unlocated: analysis.errors.some(({ location }) => !location),
+  };
   findings.advice = analysis.advice().map(({ name }) => name);
   findings.metadata = build.sources.map((file) => analysis.metadata(file.fileName));
   findings.parses = program.getSyntacticDiagnostics().length === 0;
@@ -41,18 +49,30 @@ function examine(workshop, folder, { sources, options }) {
 
   // Generated code has no types, but it must parse, and name only what exists.
   const unknownNames = ({ program: checked, sources: files }) =>
-    files.flatMap((file) => checked.getSemanticDiagnostics(file)).filter(({ code }) => cannotFindName.includes(code));
+    files
+      .flatMap((file) => checked.getSemanticDiagnostics(file))
+      .filter(({ code }) => cannotFindName.includes(code));
   if (unknownNames(build).length > 0) return findings;
-  const wired = Object.fromEntries(edited.map(([file, code]) => [file.fileName.slice(`${folder}/src/`.length), code]));
+  const wired = Object.fromEntries(
+    edited.map(([file, code]) => [file.fileName.slice(`${folder}/src/`.length), code]),
+  );
   const rebuilt = workshop.compile(folder, { ...sources, ...wired }, options);
   const faults = [...rebuilt.program.getSyntacticDiagnostics(), ...unknownNames(rebuilt)];
-  return { ...findings, brokenOutput: faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n")).join("\n") };
+  return {
+    ...findings,
+    brokenOutput: faults
+      .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"))
+      .join("\n"),
+  };
 }
 
 if (!isMainThread) {
   const workshop = new Workshop();
   parentPort.on("message", async (message) => {
-    if (message !== "close") return parentPort.postMessage(await workshop.inFolder((folder) => examine(workshop, folder, message)));
+    if (message !== "close")
+      return parentPort.postMessage(
+        await workshop.inFolder((folder) => examine(workshop, folder, message)),
+      );
     workshop.close();
     parentPort.close();
   });

@@ -1,6 +1,12 @@
 import fc from "fast-check";
 
-const units = { token: /[\w$]+|[^\w\s]/g, word: /[A-Za-z_$][\w$]*/g, name: /\b[A-Z]\w*/g, decorator: /@\w+(?:\([^()]*\))?/g, line: /.+/g };
+const units = {
+  token: /[\w$]+|[^\w\s]/g,
+  word: /[A-Za-z_$][\w$]*/g,
+  name: /\b[A-Z]\w*/g,
+  decorator: /@\w+(?:\([^()]*\))?/g,
+  line: /.+/g,
+};
 const place = fc.nat(9999);
 
 export const mutation = fc.record({
@@ -15,7 +21,8 @@ export function mutate(text, { kind, unit, first, second }) {
   const pieces = [...text.matchAll(units[unit])];
   if (pieces.length === 0) return text;
   const [a, b] = [pieces[first % pieces.length], pieces[second % pieces.length]];
-  const replace = (whole, piece, by) => whole.slice(0, piece.index) + by + whole.slice(piece.index + piece[0].length);
+  const replace = (whole, piece, by) =>
+    whole.slice(0, piece.index) + by + whole.slice(piece.index + piece[0].length);
   if (kind === "truncate") return text.slice(0, a.index);
   if (kind === "delete") return replace(text, a, "");
   if (kind === "copy") return replace(text, a, b[0]);

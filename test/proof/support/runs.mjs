@@ -13,15 +13,19 @@ export async function forAll(count, arbitraries, check) {
     try {
       await check(...values);
     } catch (error) {
-      if (deadline === Infinity && !fc.PreconditionFailure.isFailure(error)) deadline = Date.now() + 25_000;
+      if (deadline === Infinity && !fc.PreconditionFailure.isFailure(error))
+        deadline = Date.now() + 25_000;
       throw error;
     }
   };
-  const { failed, errorInstance, numRuns } = await fc.check(fc.asyncProperty(...arbitraries, bounded), {
-    seed,
-    numRuns: scaled(count),
-    unbiased: true,
-  });
+  const { failed, errorInstance, numRuns } = await fc.check(
+    fc.asyncProperty(...arbitraries, bounded),
+    {
+      seed,
+      numRuns: scaled(count),
+      unbiased: true,
+    },
+  );
   if (!failed) return;
   const error = errorInstance ?? new Error("Too few of the generated cases met the precondition.");
   error.message = `Case ${numRuns} of seed ${seed}: ${error.message}`;

@@ -30,8 +30,14 @@ export class Workshop {
   constructor() {
     const modules = path.join(this.root, "node_modules");
     for (const entry of ["package.json", "dist/cjs", "dist/esm"])
-      fs.cpSync(path.join(checkout, entry), path.join(modules, "quillon", entry), { recursive: true });
-    fs.symlinkSync(path.join(checkout, "node_modules/@types"), path.join(modules, "@types"), "junction");
+      fs.cpSync(path.join(checkout, entry), path.join(modules, "quillon", entry), {
+        recursive: true,
+      });
+    fs.symlinkSync(
+      path.join(checkout, "node_modules/@types"),
+      path.join(modules, "@types"),
+      "junction",
+    );
   }
 
   close() {
@@ -45,19 +51,26 @@ export class Workshop {
       return await use(folder);
     } finally {
       fs.rmSync(folder, { recursive: true, force: true });
-      for (const file of Object.keys(require.cache)) if (file.startsWith(folder)) delete require.cache[file];
+      for (const file of Object.keys(require.cache))
+        if (file.startsWith(folder)) delete require.cache[file];
     }
   }
 
   /** Writes `sources` under `folder/src`, and analyses them in the order given. */
   compile(folder, sources, compilerOptions = {}, pluginOptions = {}) {
-    const options = { ...baseOptions, rootDir: path.join(folder, "src"), outDir: path.join(folder, "out"), ...compilerOptions };
+    const options = {
+      ...baseOptions,
+      rootDir: path.join(folder, "src"),
+      outDir: path.join(folder, "out"),
+      ...compilerOptions,
+    };
     write(options.rootDir, sources);
     const host = ts.createCompilerHost(options);
     const parse = host.getSourceFile;
     host.getCurrentDirectory = () => folder;
     host.getSourceFile = (file, ...rest) => {
-      if (path.resolve(file).startsWith(path.join(this.root, "project-"))) return parse(file, ...rest);
+      if (path.resolve(file).startsWith(path.join(this.root, "project-")))
+        return parse(file, ...rest);
       if (!this.#parsed.has(file)) this.#parsed.set(file, parse(file, ...rest));
       return this.#parsed.get(file);
     };
@@ -65,7 +78,10 @@ export class Workshop {
       .filter((name) => /\.[cm]?tsx?$/.test(name) && !name.includes("node_modules/"))
       .map((name) => path.join(options.rootDir, name));
     const program = ts.createProgram({ rootNames, options, host });
-    const analysis = analyze(classicCompiler(ts, program), { options: { ...defaultOptions, ...pluginOptions }, importsFrom: "output" });
+    const analysis = analyze(classicCompiler(ts, program), {
+      options: { ...defaultOptions, ...pluginOptions },
+      importsFrom: "output",
+    });
     return new Build(folder, program, analysis);
   }
 
@@ -101,21 +117,41 @@ class Build {
       ...this.program.getSyntacticDiagnostics(file),
       ...this.program.getSemanticDiagnostics(file),
     ]);
-    return ts.formatDiagnostics(found, { getCurrentDirectory: () => this.folder, getCanonicalFileName: String, getNewLine: () => "\n" });
+    return ts.formatDiagnostics(found, {
+      getCurrentDirectory: () => this.folder,
+      getCanonicalFileName: String,
+      getNewLine: () => "\n",
+    });
   }
 
   #outputName(file, extension) {
-    return path.posix.join("out", path.relative(path.join(this.folder, "src"), file.fileName).replace(/\.([cm]?)tsx?$/, extension));
+    return path.posix.join(
+      "out",
+      path
+        .relative(path.join(this.folder, "src"), file.fileName)
+        .replace(/\.([cm]?)tsx?$/, extension),
+    );
   }
 
   /** Each source's text with the wiring in it. */
   edited(editsOf = (fileName) => this.analysis.edits.get(fileName)) {
-    return new Map(this.sources.map((file) => [file, applyToText(file.fileName, file.text, editsOf(file.fileName) ?? []).code]));
+    return new Map(
+      this.sources.map((file) => [
+        file,
+        applyToText(file.fileName, file.text, editsOf(file.fileName) ?? []).code,
+      ]),
+    );
   }
 
   scripts(editsOf) {
-    const { target, experimentalDecorators, useDefineForClassFields } = this.program.getCompilerOptions();
-    const compilerOptions = { target, experimentalDecorators, useDefineForClassFields, module: ts.ModuleKind.CommonJS };
+    const { target, experimentalDecorators, useDefineForClassFields } =
+      this.program.getCompilerOptions();
+    const compilerOptions = {
+      target,
+      experimentalDecorators,
+      useDefineForClassFields,
+      module: ts.ModuleKind.CommonJS,
+    };
     const transpile = ([file, code]) => [
       this.#outputName(file, ".$1js"),
       ts.transpileModule(code, { fileName: file.fileName, compilerOptions }).outputText,
@@ -128,7 +164,10 @@ class Build {
     const written = {};
     const keep = (name, text) => (written[path.relative(this.folder, name)] = text);
     this.program.emit(undefined, keep, undefined, false, {
-      before: [(context) => (file) => applyToTree(ts, context, file, this.analysis.edits.get(file.fileName))],
+      before: [
+        (context) => (file) =>
+          applyToTree(ts, context, file, this.analysis.edits.get(file.fileName)),
+      ],
     });
     return written;
   }
@@ -136,7 +175,8 @@ class Build {
   declarations() {
     const written = {};
     const keep = (_name, text, _mark, _onError, [file]) =>
-      (written[this.#outputName(file, ".d.$1ts")] = text + (this.analysis.metadata(file.fileName) ?? ""));
+      (written[this.#outputName(file, ".d.$1ts")] =
+        text + (this.analysis.metadata(file.fileName) ?? ""));
     this.program.emit(undefined, keep, undefined, true);
     return written;
   }

@@ -14,5 +14,9 @@ export function findAdvice(catalog: Catalog, graphs: readonly Graph[]): Diagnost
     whole.length === graphs.length && graphs.length > 0
       ? [...findUninjectedSubclasses(catalog, graphs), ...findUnusedBindings(catalog, graphs)]
       : [];
-  return [...findSplitScopes(whole), ...whole.flatMap((graph) => findOutOfReach(catalog, graph)), ...aboutReach];
+  return [
+    ...findSplitScopes(whole),
+    ...whole.flatMap((graph) => findOutOfReach(catalog, graph)),
+    ...aboutReach,
+  ];
 }

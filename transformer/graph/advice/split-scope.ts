@@ -13,7 +13,11 @@ export function findSplitScopes(graphs: readonly Graph[]): Diagnostic[] {
   return cached.flatMap((node): Diagnostic[] => {
     const { binding, owner } = node;
     const other = getOrAdd(
-      getOrAdd(first, "origin" in binding ? binding.origin : "class", () => new Map<unknown, GraphNode>()),
+      getOrAdd(
+        first,
+        "origin" in binding ? binding.origin : "class",
+        () => new Map<unknown, GraphNode>(),
+      ),
       binding.key,
       () => node,
     );

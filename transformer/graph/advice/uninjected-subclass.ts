@@ -3,13 +3,22 @@ import { type Catalog, lineageOf } from "../../model/catalog.js";
 import type { Graph } from "../graph.js";
 
 export function findUninjectedSubclasses(catalog: Catalog, graphs: readonly Graph[]): Diagnostic[] {
-  const bindings = graphs.flatMap(({ nodes }) => nodes.map(({ binding }) => binding)).filter((binding) => "instance" in binding);
-  const targets = new Set(bindings.filter(({ kind }) => kind === "members").map(({ instance }) => instance.model));
+  const bindings = graphs
+    .flatMap(({ nodes }) => nodes.map(({ binding }) => binding))
+    .filter((binding) => "instance" in binding);
+  const targets = new Set(
+    bindings.filter(({ kind }) => kind === "members").map(({ instance }) => instance.model),
+  );
   if (targets.size === 0) return [];
-  const injected = new Set(bindings.flatMap(({ instance }) => lineageOf(catalog, instance).map(({ model }) => model)));
+  const injected = new Set(
+    bindings.flatMap(({ instance }) => lineageOf(catalog, instance).map(({ model }) => model)),
+  );
   return catalog.classes().flatMap((model): Diagnostic[] => {
     const [member] = injected.has(model) ? [] : model.injected;
-    const base = member && lineageOf(catalog, { model, key: model.generic }).findLast((one) => targets.has(one.model))?.model;
+    const base =
+      member &&
+      lineageOf(catalog, { model, key: model.generic }).findLast((one) => targets.has(one.model))
+        ?.model;
     if (!base) return [];
     const { name, location } = model.declaration;
     return [

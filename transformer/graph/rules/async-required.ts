@@ -14,10 +14,14 @@ export function checkAsyncRequired(context: RuleContext): void {
     const chain = chainToCause(target);
     const cause = chain.at(-1)?.target ?? target;
     const root = from.owner.chain[0];
-    const method = "instance" in cause.binding ? cause.binding.members.find(({ asynchronous }) => asynchronous) : undefined;
+    const method =
+      "instance" in cause.binding
+        ? cause.binding.members.find(({ asynchronous }) => asynchronous)
+        : undefined;
     const { label, key, location } = cause.binding;
     const wanted = keyText(edge.key);
-    const promise = !isNode(from) && from.kind === "inject" ? "Promise<void>" : `Promise<${wanted}>`;
+    const promise =
+      !isNode(from) && from.kind === "inject" ? "Promise<void>" : `Promise<${wanted}>`;
     context.problems.add({
       name: "async-required",
       location: edge.request.location,
@@ -27,7 +31,10 @@ export function checkAsyncRequired(context: RuleContext): void {
       headline: `${wanted} has to be awaited, and ${labelOf(from)} asks for it without a promise.`,
       notes: [
         method
-          ? { text: `${label}.${method.name} is an @Inject method that returns a promise`, location: method.location }
+          ? {
+              text: `${label}.${method.name} is an @Inject method that returns a promise`,
+              location: method.location,
+            }
           : { text: `${label} gives ${keyText(key)} as a promise`, location },
       ],
       fix: `Write ${promise} in place of ${promise === "Promise<void>" ? "the result" : wanted} here${startFirst(cause, root)}.`,
@@ -39,7 +46,9 @@ export function checkAsyncRequired(context: RuleContext): void {
 function startFirst({ binding, owner }: GraphNode, root: Component): string {
   const isAsync = root.model.kind === "asyncComponent";
   if (owningScope(binding))
-    return owner === root && !isAsync ? `, or declare ${root.name} with asyncComponent, whose create() waits for it once` : "";
+    return owner === root && !isAsync
+      ? `, or declare ${root.name} with asyncComponent, whose create() waits for it once`
+      : "";
   const mayHaveScope = binding.kind === "provider" || binding.kind === "class";
   return isAsync && root.scope && mayHaveScope
     ? `, or give ${binding.label} the scope ${root.scope.name}, so that create() waits for it once`
@@ -51,10 +60,12 @@ function chainToCause(start: GraphNode): Edge[] {
   for (const node of arrivals.keys()) {
     if (node.binding.asynchronous) {
       const chain: Edge[] = [];
-      for (let edge = arrivals.get(node); edge; edge = arrivals.get(edge.from as GraphNode)) chain.push(edge);
+      for (let edge = arrivals.get(node); edge; edge = arrivals.get(edge.from as GraphNode))
+        chain.push(edge);
       return chain.reverse();
     }
-    for (const edge of node.edges) if (waitsFor(edge) && !arrivals.has(edge.target!)) arrivals.set(edge.target!, edge);
+    for (const edge of node.edges)
+      if (waitsFor(edge) && !arrivals.has(edge.target!)) arrivals.set(edge.target!, edge);
   }
   return [];
 }

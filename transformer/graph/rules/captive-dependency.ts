@@ -3,21 +3,34 @@ import { collectionOf, unwrap } from "../../model/key-forms.js";
 import { keyText } from "../../model/key-text.js";
 import { addTo } from "../../model/maps.js";
 import { owningScope } from "../binding.js";
-import { type Component, descendantsOf, type Edge, edgesOf, type Graph, type GraphNode, isNode } from "../graph.js";
+import {
+  type Component,
+  descendantsOf,
+  type Edge,
+  edgesOf,
+  type Graph,
+  type GraphNode,
+  isNode,
+} from "../graph.js";
 import { edgesTo, type Problem, stepOf } from "../problems.js";
 import type { Unmet } from "../resolver.js";
 
 /** The first descendant that could meet a request. */
-export function descendantThatHas(catalog: Catalog, { edge, scoped }: Unmet): Component | undefined {
+export function descendantThatHas(
+  catalog: Catalog,
+  { edge, scoped }: Unmet,
+): Component | undefined {
   const below = descendantsOf(edge.from.owner);
   if (scoped) return below.find(({ scope }) => scope === scoped.scope);
   const result = catalog.signatureOf(edge.key)?.result;
   const made = result && unwrap(catalog.keys, result).key;
   const collection = collectionOf(edge.key);
   const element = collection && unwrap(catalog.keys, collection.element).key;
-  const keys = [edge.key, catalog.mutableForm(edge.key), made && instanceOf(catalog, made) ? made : undefined].filter(
-    (key) => key !== undefined,
-  );
+  const keys = [
+    edge.key,
+    catalog.mutableForm(edge.key),
+    made && instanceOf(catalog, made) ? made : undefined,
+  ].filter((key) => key !== undefined);
   return below.find(
     ({ table, children }) =>
       keys.some((key) => table.bindings(key).length > 0) ||
@@ -45,7 +58,9 @@ export class Consumers {
         for (let step; (step = next.get(chain.at(-1)!));) chain.push(step);
         return chain;
       }
-      if (!kind) for (const consumer of this.edges.get(from as GraphNode) ?? []) if (!next.has(consumer)) next.set(consumer, edge);
+      if (!kind)
+        for (const consumer of this.edges.get(from as GraphNode) ?? [])
+          if (!next.has(consumer)) next.set(consumer, edge);
     }
     return undefined;
   }
@@ -62,7 +77,12 @@ export function captiveDependency(chain: readonly Edge[], descendant: Component)
     subject: edge.key,
     path: [...edgesTo(holder.reachedBy), ...chain].map(stepOf),
     headline: `${label} has the scope ${scope!.name}, so it lives as long as ${holder.owner.name}, and it needs ${wanted}, which only the shorter-lived ${descendant.name} has.`,
-    notes: [{ text: `${descendant.name} is declared here`, location: descendant.model.declaration.location }],
+    notes: [
+      {
+        text: `${descendant.name} is declared here`,
+        location: descendant.model.declaration.location,
+      },
+    ],
     fix: `${descendant.scope ? `Give ${label} the scope ${descendant.scope.name} in place of ${scope!.name}, or no scope, and ask for it from ${descendant.name}` : `Remove the scope of ${label}`}; or pass ${wanted} to its methods when it is needed.`,
   };
 }

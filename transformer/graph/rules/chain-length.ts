@@ -7,7 +7,11 @@ import type { RuleContext } from "./rule.js";
 export function checkChainLength({ groups, problems }: RuleContext): void {
   const lengths = new Map<GraphNode, number>();
   for (const node of groups.flat()) {
-    const length = directEdges(node).reduce((longest, { target }) => Math.max(longest, lengths.get(target!) ?? 0), 0) + 1;
+    const length =
+      directEdges(node).reduce(
+        (longest, { target }) => Math.max(longest, lengths.get(target!) ?? 0),
+        0,
+      ) + 1;
     lengths.set(node, length);
     if (length > limits.chainLength)
       problems.exceed({

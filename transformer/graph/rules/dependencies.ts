@@ -17,7 +17,12 @@ export function dependenciesOf(catalog: Catalog, component: ComponentModel): Dep
     for (const input of inputs) {
       const model = input.isDependency ? catalog.componentNamed(input.key) : undefined;
       if (model && !found.some((known) => known.model === model))
-        found.push({ model, scope: scopeOf(catalog, model), input: through ?? input, isDirect: !through });
+        found.push({
+          model,
+          scope: scopeOf(catalog, model),
+          input: through ?? input,
+          isDirect: !through,
+        });
     }
   };
   add(component);

@@ -7,7 +7,9 @@ import type { RuleContext } from "./rule.js";
 const mostNamed = 8;
 
 export function checkCycles({ groups, nodes, problems }: RuleContext): void {
-  const cyclic = groups.filter((group) => group.length > 1 || directEdges(group[0]).some(({ target }) => target === group[0]));
+  const cyclic = groups.filter(
+    (group) => group.length > 1 || directEdges(group[0]).some(({ target }) => target === group[0]),
+  );
   const groupOf = new Map(cyclic.flatMap((group) => group.map((node) => [node, group] as const)));
   const reported = new Set<unknown>();
   for (const start of nodes) {
@@ -17,7 +19,10 @@ export function checkCycles({ groups, nodes, problems }: RuleContext): void {
     const cycle = shortestCycle(start, new Set(group));
     const closing = cycle.findLast(({ contribution }) => !contribution) ?? cycle.at(-1)!;
     const labels = cycle.map(({ target }) => target!.binding.label);
-    const named = labels.length > mostNamed ? [...labels.slice(0, mostNamed - 1), "...", labels.at(-1)] : labels;
+    const named =
+      labels.length > mostNamed
+        ? [...labels.slice(0, mostNamed - 1), "...", labels.at(-1)]
+        : labels;
     problems.add({
       name: "dependency-cycle",
       location: closing.request.location,

@@ -51,9 +51,15 @@ function checkCollections({ catalog, components, problems, used }: RuleContext):
   for (const component of components)
     for (const whole of component.chain.flatMap(({ table }) => table.all)) {
       const collection =
-        whole.contribution || (whole.kind === "dependency" && !used.has(whole.origin)) ? undefined : collectionOf(whole.key);
+        whole.contribution || (whole.kind === "dependency" && !used.has(whole.origin))
+          ? undefined
+          : collectionOf(whole.key);
       const element = collection && unwrap(catalog.keys, collection.element).key;
-      const part = element && visibleContributions(component, element, collection.kind).find(({ kind }) => kind === "provider");
+      const part =
+        element &&
+        visibleContributions(component, element, collection.kind).find(
+          ({ kind }) => kind === "provider",
+        );
       if (part)
         problems.add({
           ...duplicateBinding([whole, part]),
@@ -74,18 +80,25 @@ function checkAgainstAncestors({ catalog, components, nodes, problems }: RuleCon
   // A collection is one thing in all its forms.
   const meaningOf = (key: Key): unknown => {
     const collection = collectionOf(key);
-    return collection ? `${collection.form === "map"} ${unwrap(catalog.keys, collection.element).key.id}` : key;
+    return collection
+      ? `${collection.form === "map"} ${unwrap(catalog.keys, collection.element).key.id}`
+      : key;
   };
   const reached = new Set<unknown>(edges.map(({ binding }) => binding));
   for (const edge of edges)
-    if (edge.binding && ["class", "factory", "collection"].includes(edge.binding.kind)) addTo(implicit, meaningOf(edge.binding.key), edge);
+    if (edge.binding && ["class", "factory", "collection"].includes(edge.binding.kind))
+      addTo(implicit, meaningOf(edge.binding.key), edge);
   const makerOf = (edge: Edge): Component => (edge.target ?? edge.from).owner;
-  const isAbove = (edge: Edge, component: Component): boolean => makerOf(edge) !== component && component.chain.includes(makerOf(edge));
+  const isAbove = (edge: Edge, component: Component): boolean =>
+    makerOf(edge) !== component && component.chain.includes(makerOf(edge));
 
   for (const component of components.slice(1))
     for (const binding of component.table.all) {
-      const counts = !binding.contribution && !binding.override && (isFirm(binding) || reached.has(binding));
-      const edge = counts ? implicit.get(meaningOf(binding.key))?.find((one) => isAbove(one, component)) : undefined;
+      const counts =
+        !binding.contribution && !binding.override && (isFirm(binding) || reached.has(binding));
+      const edge = counts
+        ? implicit.get(meaningOf(binding.key))?.find((one) => isAbove(one, component))
+        : undefined;
       if (edge)
         problems.add({
           name: "duplicate-binding",

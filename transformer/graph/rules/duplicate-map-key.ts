@@ -21,7 +21,10 @@ export function checkMapKeys({ components, problems }: RuleContext): void {
           name: "duplicate-map-key",
           location: binding.location,
           headline: `The map of ${keyText(binding.key)} gets the key ${typeof value === "object" ? value.name : JSON.stringify(value)} twice.`,
-          notes: [earlier, binding].map(({ label, location }) => ({ text: `From ${label}`, location })),
+          notes: [earlier, binding].map(({ label, location }) => ({
+            text: `From ${label}`,
+            location,
+          })),
           fix: "Give one of them another key, or remove it.",
         });
     }

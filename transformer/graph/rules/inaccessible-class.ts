@@ -19,16 +19,24 @@ export function checkAccess({ catalog, components, nodes, problems }: RuleContex
         fix: found.fix,
       });
   };
-  for (const node of nodes) for (const declaration of classesNamedBy(node)) check(declaration, node.reachedBy);
-  for (const { instance, edge, isDefault } of components.flatMap(({ entries }) => entries.flatMap(({ targets }) => targets)))
+  for (const node of nodes)
+    for (const declaration of classesNamedBy(node)) check(declaration, node.reachedBy);
+  for (const { instance, edge, isDefault } of components.flatMap(({ entries }) =>
+    entries.flatMap(({ targets }) => targets),
+  ))
     if (!isDefault) check(instance.model.declaration, edge);
 }
 
 function* classesNamedBy({ binding, disposal, edges }: GraphNode): Generator<Declaration> {
-  if (binding.kind === "class" || binding.kind === "factory") yield binding.instance.model.declaration;
-  if ((binding.kind === "provider" && binding.method.isStatic) || (binding.kind === "module" && !binding.module.input))
+  if (binding.kind === "class" || binding.kind === "factory")
+    yield binding.instance.model.declaration;
+  if (
+    (binding.kind === "provider" && binding.method.isStatic) ||
+    (binding.kind === "module" && !binding.module.input)
+  )
     yield binding.module.instance.model.declaration;
   if (disposal?.disposer.method.isStatic) yield disposal.disposer.module.instance.model.declaration;
   for (const { contribution } of edges)
-    if (contribution?.kind === "entry" && contribution.mapKey.kind === "class") yield contribution.mapKey.value;
+    if (contribution?.kind === "entry" && contribution.mapKey.kind === "class")
+      yield contribution.mapKey.value;
 }

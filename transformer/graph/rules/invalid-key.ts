@@ -5,7 +5,12 @@ import type { Location } from "../../model/location.js";
 import type { Problem } from "../problems.js";
 
 /** The error for a type that is no key. `subject` starts the sentence: "Client asks for". */
-export function invalidKey(key: Key, location: Location, subject: string, name = "name"): Problem | undefined {
+export function invalidKey(
+  key: Key,
+  location: Location,
+  subject: string,
+  name = "name",
+): Problem | undefined {
   const fault = keyFault(key);
   if (!fault) return undefined;
   const text = keyText(key);
@@ -13,7 +18,10 @@ export function invalidKey(key: Key, location: Location, subject: string, name =
   const isNothing = text === "void" || text === "undefined" || text === "never";
   const [reason, fix] = {
     bare: isNothing
-      ? ["which is no value", "Write the type of the object that is meant, such as a class or an interface."]
+      ? [
+          "which is no value",
+          "Write the type of the object that is meant, such as a class or an interface.",
+        ]
       : [
           "which is too general to say what is meant: every alias of it is the same type",
           `Name it, as Named<${JSON.stringify(name)}, ${text === "any" ? "unknown" : text}>, both where it is provided and where it is needed.`,
@@ -31,8 +39,17 @@ export function invalidKey(key: Key, location: Location, subject: string, name =
       "which is a way of asking, and cannot be bound",
       "Write the plain type here, without Provider or Lazy. Whoever asks for it can add those.",
     ],
-    "named-wrapper": ["but Named goes inside Provider, Lazy and Promise", 'Write Provider<Named<"name", T>>, and so for the others.'],
+    "named-wrapper": [
+      "but Named goes inside Provider, Lazy and Promise",
+      'Write Provider<Named<"name", T>>, and so for the others.',
+    ],
     "loose-name": ["whose name is not one string literal", 'Write Named<"name", T>.'],
   }[fault];
-  return { name: "invalid-key", location, headline: `${subject} ${text}, ${reason}.`, fix, echoesCompiler: fault === "unresolved" };
+  return {
+    name: "invalid-key",
+    location,
+    headline: `${subject} ${text}, ${reason}.`,
+    fix,
+    echoesCompiler: fault === "unresolved",
+  };
 }

@@ -12,7 +12,8 @@ const errorsWithNearMisses = 50;
 
 export function missingBinding(context: RuleContext, edge: Edge): Problem {
   const { problems } = context;
-  const wantsMisses = !problems.has("missing-binding", edge.key) && problems.errors.length < errorsWithNearMisses;
+  const wantsMisses =
+    !problems.has("missing-binding", edge.key) && problems.errors.length < errorsWithNearMisses;
   const misses = wantsMisses ? nearMisses(context, edge) : [];
   return {
     name: "missing-binding",
@@ -29,7 +30,10 @@ function generalFix({ catalog }: RuleContext, { key, from }: Edge): string {
   const [text, { name }] = [keyText(key), from.owner];
   const provide = `a @Provides method that returns ${text}, in a module of ${name}`;
   const model = instanceOf(catalog, key)?.model;
-  const mark = model && isInDeclarationFile(model.declaration.location) ? "List" : `Add @Inject to ${model?.declaration.name}, or list`;
+  const mark =
+    model && isInDeclarationFile(model.declaration.location)
+      ? "List"
+      : `Add @Inject to ${model?.declaration.name}, or list`;
   if (model && !model.isAbstract) return `${mark} it in the classes of ${name}, or add ${provide}.`;
   if (catalog.componentNamed(key)?.kind === "subcomponent")
     return `${text} is a subcomponent: ask for a function from its inputs to ${text}, and attach it with subcomponents: [${text}].`;
@@ -39,7 +43,8 @@ function generalFix({ catalog }: RuleContext, { key, from }: Edge): string {
     return `Attach the subcomponent: add subcomponents: [${keyText(product)}] to ${name}.`;
   if (product && instanceOf(catalog, product))
     return `Add @Inject to ${keyText(product)} to make this function its factory, or add ${provide}.`;
-  if (product) return `Add ${provide}. To get a new ${keyText(product)} at each call, ask for Provider<${keyText(product)}>.`;
+  if (product)
+    return `Add ${provide}. To get a new ${keyText(product)} at each call, ask for Provider<${keyText(product)}>.`;
   const collection = collectionOf(key);
   if (collection)
     return `Contribute to it with @Provides @${collection.form === "map" ? "IntoMap(key)" : "IntoSet"}, or write = ${collection.form === "array" ? "[]" : collection.form === "map" ? "new Map()" : "new Set()"} after the parameter if it may be empty.`;

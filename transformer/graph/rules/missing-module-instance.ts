@@ -5,11 +5,18 @@ import type { RuleContext } from "./rule.js";
 /** In a variant, only what is still reached is needed. */
 export function checkModuleInstances({ components, layers, nodes, problems }: RuleContext): void {
   const reached = new Map(
-    nodes.flatMap(({ binding, reachedBy }) => (binding.kind === "module" ? [[binding.module, reachedBy] as const] : [])),
+    nodes.flatMap(({ binding, reachedBy }) =>
+      binding.kind === "module" ? [[binding.module, reachedBy] as const] : [],
+    ),
   );
-  const methods = components.flatMap(({ table }) => [...table.all.filter((binding) => binding.kind === "provider"), ...table.disposers]);
+  const methods = components.flatMap(({ table }) => [
+    ...table.all.filter((binding) => binding.kind === "provider"),
+    ...table.disposers,
+  ]);
   const needed = new Set<InstalledModule>(
-    layers.length > 1 ? reached.keys() : methods.filter(({ method }) => !method.isStatic).map(({ module }) => module),
+    layers.length > 1
+      ? reached.keys()
+      : methods.filter(({ method }) => !method.isStatic).map(({ module }) => module),
   );
   for (const module of needed) {
     const { instance, input, home, location } = module;
@@ -17,7 +24,9 @@ export function checkModuleInstances({ components, layers, nodes, problems }: Ru
     const needsArguments = (): boolean =>
       !instance.model
         .constructors()
-        .some(({ parameters, rest }) => parameters.slice(0, rest ? -1 : undefined).every(({ optional }) => optional));
+        .some(({ parameters, rest }) =>
+          parameters.slice(0, rest ? -1 : undefined).every(({ optional }) => optional),
+        );
     if (!input && (isAbstract || needsArguments()))
       problems.add({
         name: "missing-module-instance",

@@ -1,11 +1,19 @@
 import { dependenciesOf } from "./dependencies.js";
 import type { RuleContext } from "./rule.js";
 
-export function checkScopedDependencies({ catalog, components, options, problems }: RuleContext): void {
+export function checkScopedDependencies({
+  catalog,
+  components,
+  options,
+  problems,
+}: RuleContext): void {
   if (options.allowMultipleScopedDependencies) return;
   for (const { model, scope, name } of components) {
     // A Singleton component may have none at all, which is another error.
-    const scoped = scope && scope.builtIn !== "Singleton" ? dependenciesOf(catalog, model).filter((one) => one.isDirect && one.scope) : [];
+    const scoped =
+      scope && scope.builtIn !== "Singleton"
+        ? dependenciesOf(catalog, model).filter((one) => one.isDirect && one.scope)
+        : [];
     if (scoped.length > 1)
       problems.add({
         name: "multiple-scoped-dependencies",

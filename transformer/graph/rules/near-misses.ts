@@ -19,7 +19,14 @@ const mostShown = 6;
 
 /** What the user may have meant to bind a missing key with, the likeliest first. */
 export function nearMisses(context: RuleContext, { key, from: { owner } }: Edge): NearMiss[] {
-  const finders = [elsewhereInTree, hiddenByDependency, uninstalledModules, similarKeys, subtypes, implementations];
+  const finders = [
+    elsewhereInTree,
+    hiddenByDependency,
+    uninstalledModules,
+    similarKeys,
+    subtypes,
+    implementations,
+  ];
   return finders.flatMap((find) => find(context, owner, key)).slice(0, mostShown);
 }
 
@@ -28,15 +35,24 @@ function elementOf(catalog: Catalog, key: Key): Key | undefined {
   return collection && unwrap(catalog.keys, collection.element).key;
 }
 
-function elsewhereInTree({ catalog, components }: RuleContext, owner: Component, key: Key): NearMiss[] {
+function elsewhereInTree(
+  { catalog, components }: RuleContext,
+  owner: Component,
+  key: Key,
+): NearMiss[] {
   return components.flatMap((other) => {
     const [binding] = owner.chain.includes(other)
       ? []
-      : [...other.table.bindings(key), ...other.table.contributions(elementOf(catalog, key) ?? key, "set")];
+      : [
+          ...other.table.bindings(key),
+          ...other.table.contributions(elementOf(catalog, key) ?? key, "set"),
+        ];
     if (!binding) return [];
     const shared = other.chain.findLast((ancestor) => owner.chain.includes(ancestor))!;
     const relation =
-      shared === owner ? `is below ${owner.name}` : `is not above ${owner.name}, and components see nothing of their siblings`;
+      shared === owner
+        ? `is below ${owner.name}`
+        : `is not above ${owner.name}, and components see nothing of their siblings`;
     return {
       text: `${other.name} has it from ${binding.label}, but ${relation}`,
       location: binding.location,
@@ -70,10 +86,17 @@ function installAlone(catalog: Catalog, model: ComponentModel): Component | unde
   }
 }
 
-function uninstalledModules({ catalog, components }: RuleContext, owner: Component, key: Key): NearMiss[] {
+function uninstalledModules(
+  { catalog, components }: RuleContext,
+  owner: Component,
+  key: Key,
+): NearMiss[] {
   const modules = catalog
     .classes()
-    .filter(({ module, declaration }) => module && !components.some(({ table }) => table.modules.has(declaration)));
+    .filter(
+      ({ module, declaration }) =>
+        module && !components.some(({ table }) => table.modules.has(declaration)),
+    );
   const element = elementOf(catalog, key);
   return modules.flatMap((module) => {
     const { name } = module.declaration;
@@ -85,8 +108,12 @@ function uninstalledModules({ catalog, components }: RuleContext, owner: Compone
           (contribution && contribution.kind !== "elements" ? element : key),
       ),
     )[0];
-    const listed = module.module!.classes.find(({ declaration }) => isBoundTo(catalog, catalog.classOf(declaration), element ?? key));
-    const source = provider ? `${name}.${provider.name} provides it` : listed && `${name} lists ${listed.declaration.name}`;
+    const listed = module.module!.classes.find(({ declaration }) =>
+      isBoundTo(catalog, catalog.classOf(declaration), element ?? key),
+    );
+    const source = provider
+      ? `${name}.${provider.name} provides it`
+      : listed && `${name} lists ${listed.declaration.name}`;
     return source
       ? {
           text: `${source}, but the module is not installed`,
@@ -103,7 +130,11 @@ function similarKeys({ catalog }: RuleContext, owner: Component, key: Key): Near
   return owner.chain
     .flatMap(({ table }) => table.all)
     .flatMap(({ key: other, label, location, contribution, kind }) => {
-      const miss = (note: string, fix: string): NearMiss => ({ text: `${label} ${note}`, location, fix });
+      const miss = (note: string, fix: string): NearMiss => ({
+        text: `${label} ${note}`,
+        location,
+        fix,
+      });
       if (contribution)
         return other === key && kind === "provider"
           ? miss(
@@ -112,10 +143,19 @@ function similarKeys({ catalog }: RuleContext, owner: Component, key: Key): Near
             )
           : [];
       const sameName = key.kind === "named" && other.kind === "named" && key.name === other.name;
-      if (plain(other) === plain(key) || sameName || (element && elementOf(catalog, other) === element))
-        return miss(`binds ${keyText(other)}`, `Ask for ${keyText(other)}, or add a @Provides method that returns ${text}.`);
+      if (
+        plain(other) === plain(key) ||
+        sameName ||
+        (element && elementOf(catalog, other) === element)
+      )
+        return miss(
+          `binds ${keyText(other)}`,
+          `Ask for ${keyText(other)}, or add a @Provides method that returns ${text}.`,
+        );
       if (keyText(other) !== text) return [];
-      const [wanted, bound] = [plain(key), plain(other)].map((one) => (one.kind === "declared" ? one.declaration : undefined));
+      const [wanted, bound] = [plain(key), plain(other)].map((one) =>
+        one.kind === "declared" ? one.declaration : undefined,
+      );
       const fix = wanted?.anonymous
         ? "Give the type an alias, and use that on both sides: a type written out twice is two types."
         : `Import the same ${text} on both sides.`;
@@ -131,10 +171,16 @@ function similarKeys({ catalog }: RuleContext, owner: Component, key: Key): Near
 }
 
 function subtypes({ catalog }: RuleContext, owner: Component, key: Key): NearMiss[] {
-  const bindings = key.kind === "declared" && !key.declaration.known ? owner.chain.flatMap(({ table }) => table.all) : [];
+  const bindings =
+    key.kind === "declared" && !key.declaration.known
+      ? owner.chain.flatMap(({ table }) => table.all)
+      : [];
   return bindings.flatMap(({ key: other, label, location, contribution, kind }) => {
     if (contribution || kind === "self" || !catalog.supertypesOf(other).has(key)) return [];
-    const fix = kind === "alias" || kind === "listed" ? `Add ${keyText(key)} to what ${label} implements` : `Provide ${keyText(key)} too`;
+    const fix =
+      kind === "alias" || kind === "listed"
+        ? `Add ${keyText(key)} to what ${label} implements`
+        : `Provide ${keyText(key)} too`;
     return {
       text: `${label} binds ${keyText(other)}, which extends ${keyText(key)}, but a type is not bound to what it extends`,
       location,
@@ -148,14 +194,18 @@ function isBoundTo(catalog: Catalog, model: ClassModel | undefined, key: Key): b
     model !== undefined &&
     !model.isAbstract &&
     [...boundTypes(catalog, { model, key: model.generic })].some(
-      (type) => type === key || (type.open && catalog.keys.infer(type, key, model.generic, model.typeDefaults())),
+      (type) =>
+        type === key ||
+        (type.open && catalog.keys.infer(type, key, model.generic, model.typeDefaults())),
     )
   );
 }
 
 function implementations({ catalog }: RuleContext, owner: Component, wanted: Key): NearMiss[] {
   const key = elementOf(catalog, wanted) ?? wanted;
-  const classes = catalog.classes().filter((model) => model !== instanceOf(catalog, key)?.model && isBoundTo(catalog, model, key));
+  const classes = catalog
+    .classes()
+    .filter((model) => model !== instanceOf(catalog, key)?.model && isBoundTo(catalog, model, key));
   return classes.map(({ declaration: { name, location } }) => ({
     text: `${name} implements ${keyText(key)}, but is not listed`,
     location,

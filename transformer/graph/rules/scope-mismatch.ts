@@ -4,13 +4,15 @@ import type { Component, Edge } from "../graph.js";
 import type { Problem } from "../problems.js";
 import type { RuleContext } from "./rule.js";
 
-const scopeText = ({ name, scope }: Component): string => (scope ? `${name} has the scope ${scope.name}` : `${name} has no scope`);
+const scopeText = ({ name, scope }: Component): string =>
+  scope ? `${name} has the scope ${scope.name}` : `${name} has no scope`;
 
 /** A scoped provider belongs to the component that installs it. */
 export function checkProviderScopes({ components, problems }: RuleContext): void {
   for (const component of components)
     for (const binding of component.table.all) {
-      const scope = binding.kind === "provider" && !binding.override ? owningScope(binding) : undefined;
+      const scope =
+        binding.kind === "provider" && !binding.override ? owningScope(binding) : undefined;
       if (!scope || scope === component.scope) continue;
       problems.add({
         name: "scope-mismatch",

@@ -7,7 +7,14 @@ import { isDisposable } from "../graph.js";
 import type { RuleContext } from "./rule.js";
 
 /** Scopes, entries of `injects` and `@Disposes` methods, that would be passed over without a word. */
-export function checkStrayEntries({ catalog, components, layers, nodes, problems, used }: RuleContext): void {
+export function checkStrayEntries({
+  catalog,
+  components,
+  layers,
+  nodes,
+  problems,
+  used,
+}: RuleContext): void {
   for (const { binding, reachedBy } of nodes) {
     const model =
       binding.kind === "provider" && !binding.scope && !binding.override && !binding.contribution
@@ -47,7 +54,11 @@ export function checkStrayEntries({ catalog, components, layers, nodes, problems
     for (const disposer of table.disposers) {
       const above = nodes.find(
         ({ binding, owner, disposal }) =>
-          binding.key === disposer.key && binding.scope && !disposal && isDisposable(owner) && chain.slice(0, -1).includes(owner),
+          binding.key === disposer.key &&
+          binding.scope &&
+          !disposal &&
+          isDisposable(owner) &&
+          chain.slice(0, -1).includes(owner),
       );
       if (above && !nodes.some(({ disposal }) => disposal?.disposer === disposer))
         problems.add({

@@ -5,13 +5,21 @@ import { edgesOf } from "../graph.js";
 import type { RuleContext } from "./rule.js";
 
 /** A listed class cannot be bound to a type that has no key, so a request that may mean that type would lose it without a word. */
-export function checkUnreadableSupertypes({ catalog, components, nodes, problems }: RuleContext): void {
+export function checkUnreadableSupertypes({
+  catalog,
+  components,
+  nodes,
+  problems,
+}: RuleContext): void {
   if (components.every(({ table }) => table.unreadable.length === 0)) return;
   for (const edge of edgesOf({ components, nodes })) {
     // With no binding at all there is an error already, and a provider wins over a listed class.
-    if (edge.contribution || (!edge.binding && !edge.optional) || edge.binding?.kind === "provider") continue;
+    if (edge.contribution || (!edge.binding && !edge.optional) || edge.binding?.kind === "provider")
+      continue;
     const wanted = unwrap(catalog.keys, collectionOf(edge.key)?.element ?? edge.key).key;
-    const lost = edge.from.owner.chain.flatMap(({ table }) => table.unreadable).find(({ type }) => mayBe(type, wanted));
+    const lost = edge.from.owner.chain
+      .flatMap(({ table }) => table.unreadable)
+      .find(({ type }) => mayBe(type, wanted));
     if (lost)
       problems.add({
         name: "invalid-key",
@@ -26,6 +34,12 @@ export function checkUnreadableSupertypes({ catalog, components, nodes, problems
 
 function mayBe(vague: Key, key: Key): boolean {
   if (vague === key || vague.open || (vague.flaw && vague.kind !== "declared")) return true;
-  if (!vague.flaw || vague.kind !== "declared" || key.kind !== "declared" || vague.declaration !== key.declaration) return false;
+  if (
+    !vague.flaw ||
+    vague.kind !== "declared" ||
+    key.kind !== "declared" ||
+    vague.declaration !== key.declaration
+  )
+    return false;
   return partsOf(vague).every((part, index) => mayBe(part, key.args[index]));
 }

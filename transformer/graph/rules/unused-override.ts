@@ -2,9 +2,17 @@ import { keyText } from "../../model/key-text.js";
 import type { RuleContext } from "./rule.js";
 
 /** An override that nothing uses lets a test run against the real thing. */
-export function checkUnusedOverrides({ catalog, components: [root], nodes, problems, used }: RuleContext): void {
+export function checkUnusedOverrides({
+  catalog,
+  components: [root],
+  nodes,
+  problems,
+  used,
+}: RuleContext): void {
   if (problems.incomplete || problems.errors.length > 0) return;
-  for (const { declaration, location } of root.model.overrides.filter((entry) => !used.has(entry) && !used.has(entry.declaration))) {
+  for (const { declaration, location } of root.model.overrides.filter(
+    (entry) => !used.has(entry) && !used.has(entry.declaration),
+  )) {
     const { name } = declaration;
     const supertypes = catalog.supertypesOf(catalog.classOf(declaration)!.generic);
     const base = nodes.find(({ binding }) => supertypes.has(binding.key))?.binding.key;

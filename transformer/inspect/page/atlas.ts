@@ -15,12 +15,15 @@ export class Atlas {
   constructor(readonly graph: GraphDocument) {
     this.picture = pictureOf(graph);
     this.shapes = new Map(this.picture.shapes.map((shape) => [shape.id, shape]));
-    for (const arrow of this.picture.arrows) for (const id of new Set([arrow.from, arrow.to])) addTo(this.arrows, id, arrow);
+    for (const arrow of this.picture.arrows)
+      for (const id of new Set([arrow.from, arrow.to])) addTo(this.arrows, id, arrow);
     // A class is also found by the interfaces that it is asked for as.
     this.words = new Map(
       this.picture.shapes.map(({ id, title, caption }) => [
         id,
-        [title, caption, ...new Set(this.arrowsTo(id).map(({ request }) => request?.type))].join("\n").toLowerCase(),
+        [title, caption, ...new Set(this.arrowsTo(id).map(({ request }) => request?.type))]
+          .join("\n")
+          .toLowerCase(),
       ]),
     );
   }
@@ -41,13 +44,18 @@ export class Atlas {
   /** The closest matches first. */
   search(query: string): Shape[] {
     const wanted = query.toLowerCase();
-    const distance = ({ title }: Shape): number => (title.toLowerCase().includes(wanted) ? title.length : Number.MAX_SAFE_INTEGER);
-    return this.picture.shapes.filter(({ id }) => this.words.get(id)!.includes(wanted)).sort((a, b) => distance(a) - distance(b));
+    const distance = ({ title }: Shape): number =>
+      title.toLowerCase().includes(wanted) ? title.length : Number.MAX_SAFE_INTEGER;
+    return this.picture.shapes
+      .filter(({ id }) => this.words.get(id)!.includes(wanted))
+      .sort((a, b) => distance(a) - distance(b));
   }
 
   /** The shape to look at for one of an error's `at`. */
   shapeAt(id: string): string | undefined {
-    return this.shapes.has(id) ? id : this.picture.arrows.find(({ request }) => request?.id === id)?.to;
+    return this.shapes.has(id)
+      ? id
+      : this.picture.arrows.find(({ request }) => request?.id === id)?.to;
   }
 
   /** As much of the whole as can be drawn, with every fault. */
@@ -66,7 +74,8 @@ export class Atlas {
     const ids = new Set([...wanted].slice(0, mostDrawn));
     const shapes = picture.shapes.filter(({ id }) => ids.has(id));
     const holders = new Set<string | null>(shapes.map(({ box }) => box));
-    for (const { id, parent } of picture.boxes.toReversed()) if (holders.has(id)) holders.add(parent);
+    for (const { id, parent } of picture.boxes.toReversed())
+      if (holders.has(id)) holders.add(parent);
     return {
       ...picture,
       shapes,

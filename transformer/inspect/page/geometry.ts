@@ -31,7 +31,12 @@ export interface Layout extends Size {
 }
 
 /** Leaves and enters by the sides that face each other, and passes each bend level. */
-export function route(source: Area, bends: readonly Point[], target: Area, label?: Point): Omit<Route, "crossing"> {
+export function route(
+  source: Area,
+  bends: readonly Point[],
+  target: Area,
+  label?: Point,
+): Omit<Route, "crossing"> {
   if (source === target) return loop(source);
   const side = target.x >= source.x ? 0.5 : -0.5;
   // An arrow that runs backwards keeps clear of those that run forwards.
@@ -41,12 +46,20 @@ export function route(source: Area, bends: readonly Point[], target: Area, label
     { x: target.x - side * target.width, y: target.y + offset },
   ];
   const neck = { x: end.x - Math.sign(side) * headLength, y: end.y };
-  const stops = [start, ...bends.filter(({ x }) => (neck.x - x) * side > 0).map(({ x, y }) => ({ x, y: y + offset })), neck, end];
+  const stops = [
+    start,
+    ...bends.filter(({ x }) => (neck.x - x) * side > 0).map(({ x, y }) => ({ x, y: y + offset })),
+    neck,
+    end,
+  ];
   const curves = stops.slice(1).flatMap((stop, index) => {
     const x = (stops[index].x + stop.x) / 2;
     return [{ x, y: stops[index].y }, { x, y: stop.y }, stop];
   });
-  return { points: [start, ...curves], label: label ?? { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 } };
+  return {
+    points: [start, ...curves],
+    label: label ?? { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 },
+  };
 }
 
 function loop({ x, y, width }: Area): Omit<Route, "crossing"> {
@@ -63,7 +76,9 @@ export function turn(layout: Layout): Layout {
   const point = ({ x, y }: Point): Point => ({ x: y, y: x });
   return {
     ...turnSize(layout),
-    areas: new Map([...layout.areas].map(([id, area]) => [id, { ...point(area), ...turnSize(area) }])),
+    areas: new Map(
+      [...layout.areas].map(([id, area]) => [id, { ...point(area), ...turnSize(area) }]),
+    ),
     routes: new Map(
       [...layout.routes].map(([arrow, { points, label, crossing }]) => [
         arrow,

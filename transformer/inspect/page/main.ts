@@ -15,7 +15,10 @@ class Page {
   private selected: string | undefined;
 
   constructor(private readonly atlas: Atlas) {
-    this.panel = new Panel(byId("panel"), atlas, { select: (id) => this.goTo(id), isolate: (id) => this.isolate(id) });
+    this.panel = new Panel(byId("panel"), atlas, {
+      select: (id) => this.goTo(id),
+      isolate: (id) => this.isolate(id),
+    });
     const { graph, picture } = atlas;
     const overview = atlas.overview();
     const roots = graph.components
@@ -23,13 +26,19 @@ class Page {
       .map(({ name }) => name)
       .join(", ");
     const partial =
-      overview === picture ? "" : `; the nearest ${overview.shapes.length.toLocaleString("en")} are drawn, and search finds the rest`;
+      overview === picture
+        ? ""
+        : `; the nearest ${overview.shapes.length.toLocaleString("en")} are drawn, and search finds the rest`;
     document.title = `${roots} · Quillon graph`;
     byId("title").textContent = roots;
-    byId("counts").textContent = `${count(graph.components.length, "component")}, ${count(graph.bindings.length, "binding")}${partial}`;
+    byId("counts").textContent =
+      `${count(graph.components.length, "component")}, ${count(graph.bindings.length, "binding")}${partial}`;
     byId("legend").append(...legendOf(picture));
     this.drawing = this.whole = new Drawing(overview, this.viewport.size);
-    this.viewport.show(this.whole, (overview.shapes.find(({ faulty }) => faulty) ?? overview.shapes[0])?.id);
+    this.viewport.show(
+      this.whole,
+      (overview.shapes.find(({ faulty }) => faulty) ?? overview.shapes[0])?.id,
+    );
     this.select(undefined);
     this.listen();
   }
@@ -42,7 +51,8 @@ class Page {
     byId("whole").onclick = () => this.draw(this.whole, this.selected);
     search.oninput = () => this.find();
     search.addEventListener("keydown", ({ key }) => {
-      const [first] = key === "Enter" && search.value.trim() ? this.atlas.search(search.value.trim()) : [];
+      const [first] =
+        key === "Enter" && search.value.trim() ? this.atlas.search(search.value.trim()) : [];
       if (first) this.goTo(first.id);
     });
     document.addEventListener("keydown", (event) => {
@@ -67,7 +77,10 @@ class Page {
 
   private select(id: string | undefined): void {
     this.selected = id;
-    this.drawing.mark(id !== undefined && this.atlas.shapes.has(id) ? this.atlas.around(id) : undefined, id);
+    this.drawing.mark(
+      id !== undefined && this.atlas.shapes.has(id) ? this.atlas.around(id) : undefined,
+      id,
+    );
     if (id === undefined) this.panel.showOverview();
     else this.panel.showDetails(id);
   }
@@ -75,7 +88,8 @@ class Page {
   /** Once a view is isolated it follows the selection, so that one can walk a large graph step by step. */
   private goTo(id: string): void {
     const isInWhole = this.whole.layout.areas.has(id);
-    if (this.atlas.shapes.has(id) && (this.drawing !== this.whole || !isInWhole)) return this.isolate(id);
+    if (this.atlas.shapes.has(id) && (this.drawing !== this.whole || !isInWhole))
+      return this.isolate(id);
     this.draw(this.whole, id);
   }
 

@@ -30,7 +30,10 @@ export class Panel {
     const { errors, components } = this.atlas.graph;
     this.fill([
       ...(errors.length > 0
-        ? [html("h3", {}, count(errors.length, "error")), ...errors.slice(0, mostRows).map((error) => this.error(error))]
+        ? [
+            html("h3", {}, count(errors.length, "error")),
+            ...errors.slice(0, mostRows).map((error) => this.error(error)),
+          ]
         : []),
       ...list("Components", components, (component) => this.componentRow(component)),
       ...list(
@@ -48,7 +51,8 @@ export class Panel {
   }
 
   showMatches(matches: readonly Shape[]): void {
-    const detail = ({ caption, box }: Shape): string => [caption, `in ${this.component(box)!.name}`].filter(Boolean).join(" · ");
+    const detail = ({ caption, box }: Shape): string =>
+      [caption, `in ${this.component(box)!.name}`].filter(Boolean).join(" · ");
     this.fill(
       matches.length > 0
         ? list("Found", matches, (shape) => this.row(shape, detail(shape)))
@@ -58,7 +62,9 @@ export class Panel {
 
   showDetails(id: string): void {
     const component = this.component(id);
-    this.fill(component ? this.componentDetails(component) : this.shapeDetails(this.atlas.shapes.get(id)!));
+    this.fill(
+      component ? this.componentDetails(component) : this.shapeDetails(this.atlas.shapes.get(id)!),
+    );
   }
 
   private componentDetails({ id, name, kind, scope, basedOn, location }: ComponentRecord): Child[] {
@@ -66,7 +72,12 @@ export class Panel {
     const held = picture.shapes.filter(({ box }) => box === id);
     return [
       html("h2", {}, name),
-      facts({ Declared: `with ${kind}()`, Source: code(location), Scope: scope ?? "none", "Based on": basedOn }),
+      facts({
+        Declared: `with ${kind}()`,
+        Source: code(location),
+        Scope: scope ?? "none",
+        "Based on": basedOn,
+      }),
       ...graph.errors.filter(({ at }) => at.includes(id)).map((error) => this.error(error)),
       ...list(
         "Entry points",
@@ -89,7 +100,9 @@ export class Panel {
     const needs = graph.requests.filter(({ from }) => from === id);
     const consumers = atlas.arrowsTo(id).flatMap(({ request }) => request ?? []);
     const related = new Set([id, ...[...needs, ...consumers].map((request) => request.id)]);
-    const targets = new Map(atlas.arrowsFrom(id).map(({ request, to }) => [request, shapes.get(to)!]));
+    const targets = new Map(
+      atlas.arrowsFrom(id).map(({ request, to }) => [request, shapes.get(to)!]),
+    );
     const needRow = (request: RequestRecord): HTMLElement =>
       targets.has(request)
         ? this.row(targets.get(request)!, requestText(request))
@@ -100,20 +113,36 @@ export class Panel {
       html(
         "p",
         { class: "note" },
-        binding ? `It is ${kindTexts[binding.kind]}.` : entry ? `It is an entry point of ${holder}.` : `${holder} cannot make it.`,
+        binding
+          ? `It is ${kindTexts[binding.kind]}.`
+          : entry
+            ? `It is an entry point of ${holder}.`
+            : `${holder} cannot make it.`,
       ),
       binding ? bindingFacts(binding, holder) : facts({ Source: entry && code(entry.location) }),
       button("Show only its neighbours", () => this.actions.isolate(id)),
-      ...graph.errors.filter(({ at }) => at.some((part) => related.has(part))).map((error) => this.error(error)),
+      ...graph.errors
+        .filter(({ at }) => at.some((part) => related.has(part)))
+        .map((error) => this.error(error)),
       ...list("Needs", needs, needRow),
-      ...list("Needed by", consumers, (request) => this.row(shapes.get(request.from)!, requestText(request))),
+      ...list("Needed by", consumers, (request) =>
+        this.row(shapes.get(request.from)!, requestText(request)),
+      ),
     ];
   }
 
   private error({ name, message, fix, location, notes, at }: ErrorRecord): HTMLElement {
     const target = at.length > 0 ? (this.atlas.shapeAt(at[0]) ?? at[0]) : undefined;
-    const remarks = notes.map((note) => html("span", { class: "note" }, `${note.message} `, note.location ? code(note.location) : ""));
-    const lines = [html("strong", {}, name), ...(location ? [code(location)] : []), message, ...remarks, `Fix: ${fix}`];
+    const remarks = notes.map((note) =>
+      html("span", { class: "note" }, `${note.message} `, note.location ? code(note.location) : ""),
+    );
+    const lines = [
+      html("strong", {}, name),
+      ...(location ? [code(location)] : []),
+      message,
+      ...remarks,
+      `Fix: ${fix}`,
+    ];
     return html(
       "div",
       { class: "error" },
@@ -124,8 +153,11 @@ export class Panel {
 
   private componentRow({ id, name, scope, parent }: ComponentRecord): HTMLElement {
     const { colour } = this.atlas.picture.boxes.find((box) => box.id === id)!;
-    return row(swatch(colour), name, `${scope ?? "no scope"}${parent ? `, in ${this.component(parent)!.name}` : ""}`, () =>
-      this.actions.select(id),
+    return row(
+      swatch(colour),
+      name,
+      `${scope ?? "no scope"}${parent ? `, in ${this.component(parent)!.name}` : ""}`,
+      () => this.actions.select(id),
     );
   }
 
@@ -143,7 +175,10 @@ export class Panel {
   }
 }
 
-function bindingFacts({ type, name, scope, location, asynchronous, eager }: BindingRecord, holder: string): HTMLElement {
+function bindingFacts(
+  { type, name, scope, location, asynchronous, eager }: BindingRecord,
+  holder: string,
+): HTMLElement {
   return facts({
     Source: code(location),
     "Bound by": name === type ? null : name,
@@ -154,21 +189,42 @@ function bindingFacts({ type, name, scope, location, asynchronous, eager }: Bind
 }
 
 function requestText(request: RequestRecord): string {
-  return [`${request.name}${request.optional ? "?" : ""}: ${request.type}`, ...marksOf(request), placeText(request.location)].join(" · ");
+  return [
+    `${request.name}${request.optional ? "?" : ""}: ${request.type}`,
+    ...marksOf(request),
+    placeText(request.location),
+  ].join(" · ");
 }
 
-function list<Item>(heading: string, items: readonly Item[], render: (item: Item) => HTMLElement): Child[] {
+function list<Item>(
+  heading: string,
+  items: readonly Item[],
+  render: (item: Item) => HTMLElement,
+): Child[] {
   if (items.length === 0) return [];
-  const rest = items.length > mostRows ? [html("p", { class: "note" }, `And ${items.length - mostRows} more, which search finds.`)] : [];
+  const rest =
+    items.length > mostRows
+      ? [html("p", { class: "note" }, `And ${items.length - mostRows} more, which search finds.`)]
+      : [];
   return [
     html("h3", {}, `${heading} (${items.length})`),
-    html("ul", { "aria-label": heading }, ...items.slice(0, mostRows).map((item) => html("li", {}, render(item)))),
+    html(
+      "ul",
+      { "aria-label": heading },
+      ...items.slice(0, mostRows).map((item) => html("li", {}, render(item))),
+    ),
     ...rest,
   ];
 }
 
 function row(mark: HTMLElement, title: string, detail: string, onClick?: () => void): HTMLElement {
-  const element = html(onClick ? "button" : "div", { class: "row" }, mark, html("span", {}, title), html("small", {}, detail));
+  const element = html(
+    onClick ? "button" : "div",
+    { class: "row" },
+    mark,
+    html("span", {}, title),
+    html("small", {}, detail),
+  );
   element.onclick = onClick ?? null;
   return element;
 }
@@ -178,7 +234,13 @@ function button(label: string, onClick: () => void): HTMLElement {
 }
 
 function facts(values: Readonly<Record<string, Child | null | undefined>>): HTMLElement {
-  return html("dl", {}, ...Object.entries(values).flatMap(([name, value]) => (value ? [html("dt", {}, name), html("dd", {}, value)] : [])));
+  return html(
+    "dl",
+    {},
+    ...Object.entries(values).flatMap(([name, value]) =>
+      value ? [html("dt", {}, name), html("dd", {}, value)] : [],
+    ),
+  );
 }
 
 function code(place: Place): HTMLElement {

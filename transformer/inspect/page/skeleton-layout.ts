@@ -6,7 +6,11 @@ import type { Ruler } from "./text.js";
 const padding = 28;
 
 /** For large pictures. Dagre places the shapes of each box by the skeleton's arrows alone, and inner boxes stand to their left. */
-export function skeletonLayout({ boxes, shapes, arrows }: Picture, skeleton: readonly Arrow[], ruler: Ruler): Layout {
+export function skeletonLayout(
+  { boxes, shapes, arrows }: Picture,
+  skeleton: readonly Arrow[],
+  ruler: Ruler,
+): Layout {
   const areas = new Map<string, Area>();
   const followed = new Set<Arrow>();
 
@@ -16,7 +20,9 @@ export function skeletonLayout({ boxes, shapes, arrows }: Picture, skeleton: rea
     const graph = new Graph();
     graph.setGraph({ rankdir: "LR", ranker: "tight-tree", nodesep: 10, edgesep: 10, ranksep: 80 });
     for (const shape of own) graph.setNode(shape.id, ruler.shape(shape));
-    for (const arrow of skeleton.filter(({ from, to }) => graph.hasNode(from) && graph.hasNode(to))) {
+    for (const arrow of skeleton.filter(
+      ({ from, to }) => graph.hasNode(from) && graph.hasNode(to),
+    )) {
       graph.setEdge(arrow.from, arrow.to, {});
       followed.add(arrow);
     }
@@ -36,7 +42,8 @@ export function skeletonLayout({ boxes, shapes, arrows }: Picture, skeleton: rea
       const [x, y] = [corner.x + padding, corner.y + stack.height];
       const inner = placeBoxes(box.id, { x, y });
       const own = placeShapes(box, { x: x + inner.width, y: y + padding });
-      const width = Math.max(inner.width + own.width, ruler.width(box.title, "title") + padding) + padding;
+      const width =
+        Math.max(inner.width + own.width, ruler.width(box.title, "title") + padding) + padding;
       const height = Math.max(inner.height, own.height + 2 * padding);
       areas.set(box.id, { x: x + width / 2, y: y + height / 2, width, height });
       stack.width = Math.max(stack.width, width + 2 * padding);
@@ -50,7 +57,13 @@ export function skeletonLayout({ boxes, shapes, arrows }: Picture, skeleton: rea
     ...size,
     areas,
     routes: new Map(
-      arrows.map((arrow) => [arrow, { ...route(areas.get(arrow.from)!, [], areas.get(arrow.to)!), crossing: !followed.has(arrow) }]),
+      arrows.map((arrow) => [
+        arrow,
+        {
+          ...route(areas.get(arrow.from)!, [], areas.get(arrow.to)!),
+          crossing: !followed.has(arrow),
+        },
+      ]),
     ),
   };
 }

@@ -31,13 +31,21 @@ export function skeletonOf({ shapes, arrows }: Picture): Skeleton {
     }
   }
   return {
-    arrows: arrows.filter((arrow) => deepest.get(arrow.to) === arrow && depths.get(arrow.to)! % longestRow !== 0),
-    crossed: arrows.reduce((sum, { from, to }) => sum + Math.abs(depths.get(to)! - depths.get(from)!), 0),
+    arrows: arrows.filter(
+      (arrow) => deepest.get(arrow.to) === arrow && depths.get(arrow.to)! % longestRow !== 0,
+    ),
+    crossed: arrows.reduce(
+      (sum, { from, to }) => sum + Math.abs(depths.get(to)! - depths.get(from)!),
+      0,
+    ),
   };
 }
 
 /** The reverse of the order in which a depth-first walk leaves the shapes. */
-function consumersFirst(ids: readonly string[], outgoing: ReadonlyMap<string, readonly Arrow[]>): string[] {
+function consumersFirst(
+  ids: readonly string[],
+  outgoing: ReadonlyMap<string, readonly Arrow[]>,
+): string[] {
   const left: string[] = [];
   const entered = new Set<string>();
   const steps = ids.map((id) => ({ id, leaving: false })).reverse();

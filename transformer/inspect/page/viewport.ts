@@ -22,16 +22,23 @@ export class Viewport {
       moved += Math.abs(movementX) + Math.abs(movementY);
       frame.scrollBy(-movementX, -movementY);
     });
-    const idAt = (target: EventTarget | null): string | undefined => (target as Element).closest<SVGElement>("[data-id]")?.dataset.id;
+    const idAt = (target: EventTarget | null): string | undefined =>
+      (target as Element).closest<SVGElement>("[data-id]")?.dataset.id;
     frame.addEventListener("click", ({ target }) => moved < dragDistance && onClick(idAt(target)));
-    frame.addEventListener("keydown", ({ key, target }) => key === "Enter" && onClick(idAt(target)));
+    frame.addEventListener(
+      "keydown",
+      ({ key, target }) => key === "Enter" && onClick(idAt(target)),
+    );
     frame.addEventListener(
       "wheel",
       (event) => {
         // A pinch arrives as a wheel with Ctrl.
         if (!event.ctrlKey && !event.metaKey) return;
         event.preventDefault();
-        this.zoom(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 120), { x: event.clientX, y: event.clientY });
+        this.zoom(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 120), {
+          x: event.clientX,
+          y: event.clientY,
+        });
       },
       { passive: false },
     );
@@ -56,7 +63,9 @@ export class Viewport {
   zoom(factor: number, fixed = this.centre()): void {
     const { left, top } = this.drawing!.element.getBoundingClientRect();
     const point = { x: (fixed.x - left) / this.scale, y: (fixed.y - top) / this.scale };
-    this.resize(Math.max(Math.min(0.2, this.fittingScale()), Math.min(largest, this.scale * factor)));
+    this.resize(
+      Math.max(Math.min(0.2, this.fittingScale()), Math.min(largest, this.scale * factor)),
+    );
     this.bring(point, fixed);
   }
 

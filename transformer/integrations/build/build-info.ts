@@ -11,7 +11,11 @@ interface BuildRecord {
   /** Only after a build without errors, so that errors are reported again. */
   readonly inputs?: {
     readonly config: string;
-    readonly seen: readonly (readonly [question: Question | "text", file: string, answer: string])[];
+    readonly seen: readonly (readonly [
+      question: Question | "text",
+      file: string,
+      answer: string,
+    ])[];
   };
 }
 
@@ -44,7 +48,12 @@ export class BuildInfo {
   outputs(): Outputs {
     const entries = this.record?.outputs ?? [];
     return new Outputs(
-      new Map(entries.map(([file, digest, source]) => [this.absolute(file), { digest, source: source && this.absolute(source) }])),
+      new Map(
+        entries.map(([file, digest, source]) => [
+          this.absolute(file),
+          { digest, source: source && this.absolute(source) },
+        ]),
+      ),
     );
   }
 
@@ -55,17 +64,26 @@ export class BuildInfo {
       inputs?.config === this.digestConfig(config) &&
       inputs.seen.every(([question, name, answer]) => {
         const file = this.absolute(name);
-        return answer === this.portable(question, question === "text" ? readText(file) : questions[question](file));
+        return (
+          answer ===
+          this.portable(question, question === "text" ? readText(file) : questions[question](file))
+        );
       })
     );
   }
 
   /** The file's new text. `compilerState` is what the compiler would have written. */
-  render(compilerState: string | undefined, outputs: Outputs, inputs?: { readonly config: object; readonly disk: Disk }): string {
+  render(
+    compilerState: string | undefined,
+    outputs: Outputs,
+    inputs?: { readonly config: object; readonly disk: Disk },
+  ): string {
     const quillon: BuildRecord = {
       tools: this.tools,
       outputs: [...outputs.files].map(([file, { digest, source }]) =>
-        source ? [this.relative(file), digest, this.relative(source)] : [this.relative(file), digest],
+        source
+          ? [this.relative(file), digest, this.relative(source)]
+          : [this.relative(file), digest],
       ),
       inputs: inputs && { config: this.digestConfig(inputs.config), seen: this.seen(inputs.disk) },
     };
@@ -79,19 +97,32 @@ export class BuildInfo {
       [...disk.answers[question]].map(([file, answer]) => [question, file, answer] as const),
     );
     return [...texts, ...answers]
-      .filter(([question, file, answer]) => !(question === "kind" && answer === "file" && disk.files.has(file)))
+      .filter(
+        ([question, file, answer]) =>
+          !(question === "kind" && answer === "file" && disk.files.has(file)),
+      )
       .sort((a, b) => (a[1] < b[1] ? -1 : Number(a[1] > b[1])))
-      .map(([question, file, answer]) => [question, this.relative(file), this.portable(question, answer)]);
+      .map(([question, file, answer]) => [
+        question,
+        this.relative(file),
+        this.portable(question, answer),
+      ]);
   }
 
   private portable(question: Question | "text", answer: string | undefined): string {
     if (answer === undefined) return "";
-    return question === "text" ? digestOf(answer) : question === "realPath" ? this.relative(answer) : answer;
+    return question === "text"
+      ? digestOf(answer)
+      : question === "realPath"
+        ? this.relative(answer)
+        : answer;
   }
 
   private digestConfig(config: object): string {
     return digestOf(
-      JSON.stringify(config, (_key, value) => (typeof value === "string" && path.isAbsolute(value) ? this.relative(value) : value)),
+      JSON.stringify(config, (_key, value) =>
+        typeof value === "string" && path.isAbsolute(value) ? this.relative(value) : value,
+      ),
     );
   }
 

@@ -22,14 +22,19 @@ export class ClassicDriver implements Driver {
   ) {}
 
   buildInfoFile(): string | undefined {
-    return this.project.ts.getTsBuildInfoEmitOutputFilePath({ ...this.project.config.options, incremental: true });
+    return this.project.ts.getTsBuildInfoEmitOutputFilePath({
+      ...this.project.config.options,
+      incremental: true,
+    });
   }
 
   outputFiles(): readonly string[] {
     const { ts, config } = this.project;
     return config.options.noEmit
       ? []
-      : config.fileNames.flatMap((file) => ts.getOutputFileNames(config, file, !ts.sys.useCaseSensitiveFileNames));
+      : config.fileNames.flatMap((file) =>
+          ts.getOutputFileNames(config, file, !ts.sys.useCaseSensitiveFileNames),
+        );
   }
 
   resume(outputsIntact: boolean): void {
@@ -46,7 +51,9 @@ export class ClassicDriver implements Driver {
 
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis {
     const { trackedTs, program, config, configFile } = this.project;
-    return config.options.noEmit ? this.project.analyze(importsFrom) : wireProgram(trackedTs, program, readPluginOptions(configFile))();
+    return config.options.noEmit
+      ? this.project.analyze(importsFrom)
+      : wireProgram(trackedTs, program, readPluginOptions(configFile))();
   }
 
   check(): readonly Problem[] {
@@ -57,15 +64,26 @@ export class ClassicDriver implements Driver {
     } = this.project;
     const configFaults = program.getConfigFileParsingDiagnostics();
     if (this.watching || isIncremental(options)) {
-      this.builder = ts.createEmitAndSemanticDiagnosticsBuilderProgram(program, this.project.createHost(), this.builder, configFaults);
+      this.builder = ts.createEmitAndSemanticDiagnosticsBuilderProgram(
+        program,
+        this.project.createHost(),
+        this.builder,
+        configFaults,
+      );
     } else this.builder = undefined;
     const checked = this.builder ?? program;
     const found = firstFindings(
       () => checked.getSyntacticDiagnostics(),
       // A wired program lists Quillon's errors here too, which the build reports by itself.
-      () => [...checked.getOptionsDiagnostics(), ...checked.getGlobalDiagnostics().filter(({ code }) => !ownCodes.has(code))],
+      () => [
+        ...checked.getOptionsDiagnostics(),
+        ...checked.getGlobalDiagnostics().filter(({ code }) => !ownCodes.has(code)),
+      ],
       () => checked.getSemanticDiagnostics(),
-      () => (emitsDeclarations(options) && (options.noEmit || options.noEmitOnError) ? checked.getDeclarationDiagnostics() : []),
+      () =>
+        emitsDeclarations(options) && (options.noEmit || options.noEmitOnError)
+          ? checked.getDeclarationDiagnostics()
+          : [],
     );
     return this.describe([...configFaults, ...found]);
   }
@@ -95,11 +113,19 @@ export class ClassicDriver implements Driver {
 
   private describe(diagnostics: readonly ts.Diagnostic[]): Problem[] {
     const { ts } = this.project;
-    const remark = ({ file, start, length = 0, messageText }: ts.DiagnosticRelatedInformation): Remark => {
+    const remark = ({
+      file,
+      start,
+      length = 0,
+      messageText,
+    }: ts.DiagnosticRelatedInformation): Remark => {
       const message = ts.flattenDiagnosticMessageText(messageText, "\n");
       if (!file || start === undefined) return { message };
       const { line, character } = ts.getLineAndCharacterOfPosition(file, start);
-      return { message, place: { file: file.fileName, line: line + 1, column: character + 1, length } };
+      return {
+        message,
+        place: { file: file.fileName, line: line + 1, column: character + 1, length },
+      };
     };
     return ts.sortAndDeduplicateDiagnostics(diagnostics).map((diagnostic) => ({
       ...remark(diagnostic),

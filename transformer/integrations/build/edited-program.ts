@@ -21,9 +21,12 @@ export function editProgram(
 ): EditedProgram {
   const { config, disk, program: original } = project;
   const files = [...project.fileNames()];
-  const texts = new Map(files.map((file) => [file, edited.get(file) ?? disk.files.get(file)?.text]));
+  const texts = new Map(
+    files.map((file) => [file, edited.get(file) ?? disk.files.get(file)?.text]),
+  );
   // A project keeps its config for as long as nothing changes but the text of its files.
-  const sincePrevious = previous?.config === config ? editedBetween(previous.texts, texts) : undefined;
+  const sincePrevious =
+    previous?.config === config ? editedBetween(previous.texts, texts) : undefined;
   const base = sincePrevious && previous;
   const changed = sincePrevious ?? [...edited.keys()];
   const snapshot = (base ?? original).snapshot.update({

@@ -6,7 +6,10 @@ import { isDefaultLibrary } from "../../project/tracked-project.js";
 
 /** Which of a native project's files import which, for as long as only their text changes. */
 export class Importers {
-  private readonly imports = new Map<string, { readonly text: string; readonly targets: readonly string[] }>();
+  private readonly imports = new Map<
+    string,
+    { readonly text: string; readonly targets: readonly string[] }
+  >();
 
   constructor(private readonly project: NativeProject) {}
 
@@ -16,8 +19,10 @@ export class Importers {
     if (files.length === 0) return reached;
     // In lower case, since an import may spell a file otherwise than the program does.
     const importers = new Map<string, string[]>();
-    for (const file of this.catchUp()) for (const target of this.imports.get(file)!.targets) addTo(importers, target, file);
-    for (const file of reached) for (const importer of importers.get(file.toLowerCase()) ?? []) reached.add(importer);
+    for (const file of this.catchUp())
+      for (const target of this.imports.get(file)!.targets) addTo(importers, target, file);
+    for (const file of reached)
+      for (const importer of importers.get(file.toLowerCase()) ?? []) reached.add(importer);
     return reached;
   }
 
@@ -38,7 +43,9 @@ export class Importers {
           ({ kind }) => kind !== typescript.ast.SyntaxKind.Identifier,
         ) as ast.StringLiteral[],
     );
-    const resolved = batch(api, specifiers.flat(), (node) => program.getResolvedModuleFromModuleSpecifier.gen(node));
+    const resolved = batch(api, specifiers.flat(), (node) =>
+      program.getResolvedModuleFromModuleSpecifier.gen(node),
+    );
     let next = 0;
     for (const [index, file] of unread.entries()) {
       const targets = resolved

@@ -36,18 +36,31 @@ export class NativeCheck {
   run(): Findings {
     const { config, disk } = this.project;
     const { program } = this.project.program;
-    if (!this.watching) return { global: program.getGlobalDiagnostics(), semantic: program.getSemanticDiagnostics() };
-    const texts = new Map([...this.project.fileNames()].map((file) => [file, disk.files.get(file)?.text]));
+    if (!this.watching)
+      return { global: program.getGlobalDiagnostics(), semantic: program.getSemanticDiagnostics() };
+    const texts = new Map(
+      [...this.project.fileNames()].map((file) => [file, disk.files.get(file)?.text]),
+    );
     const last = this.last?.config === config ? this.last : undefined;
     this.last = undefined;
     const affected = last && this.affectedFiles(last, texts);
     // Asking for the global errors checks every file.
     const global = affected ? [] : program.getGlobalDiagnostics();
     const semantic = affected?.length === 0 ? [] : program.getSemanticDiagnostics(affected);
-    const faulty = semantic.map(({ fileName, code }) => (inclusionErrors.has(code) ? undefined : fileName));
+    const faulty = semantic.map(({ fileName, code }) =>
+      inclusionErrors.has(code) ? undefined : fileName,
+    );
     if (global.length === 0 && faulty.every((file) => file !== undefined)) {
-      const scripts = affected ? last.scripts : new Set([...texts.keys()].filter((file) => isSourceName(file) && this.isScript(file)));
-      this.last = { config, texts, faulty, scripts, importers: last?.importers ?? new Importers(this.project) };
+      const scripts = affected
+        ? last.scripts
+        : new Set([...texts.keys()].filter((file) => isSourceName(file) && this.isScript(file)));
+      this.last = {
+        config,
+        texts,
+        faulty,
+        scripts,
+        importers: last?.importers ?? new Importers(this.project),
+      };
     }
     return { global, semantic };
   }
@@ -56,12 +69,23 @@ export class NativeCheck {
   private affectedFiles(last: Checked, texts: Texts): string[] | undefined {
     const edited = editedBetween(last.texts, texts);
     if (!edited) return undefined;
-    if (edited.some((file) => !isSourceName(file) || last.scripts.has(file) || this.mayLackGlobalType(texts.get(file) ?? "")))
+    if (
+      edited.some(
+        (file) =>
+          !isSourceName(file) ||
+          last.scripts.has(file) ||
+          this.mayLackGlobalType(texts.get(file) ?? ""),
+      )
+    )
       return undefined;
     const reached = [...last.importers.reachedFrom(edited)];
     const reachesBeyondImporters = (file: string): boolean =>
-      this.isScript(file) || importedImplicitly.test(file) || [texts, last.texts].some((all) => augments.test(all.get(file) ?? ""));
-    return reached.some(reachesBeyondImporters) ? undefined : [...new Set([...reached, ...last.faulty])];
+      this.isScript(file) ||
+      importedImplicitly.test(file) ||
+      [texts, last.texts].some((all) => augments.test(all.get(file) ?? ""));
+    return reached.some(reachesBeyondImporters)
+      ? undefined
+      : [...new Set([...reached, ...last.faulty])];
   }
 
   private isScript(file: string): boolean {
@@ -71,7 +95,8 @@ export class NativeCheck {
   /** Some syntax needs a type that the `lib` option may leave out, and the lack shows only among the global errors. */
   private mayLackGlobalType(text: string): boolean {
     const { checker } = this.project.program.program.getProject();
-    const lacks = (name: string): boolean => !checker.resolveName(name, this.project.typescript.sync.SymbolFlags.Type);
+    const lacks = (name: string): boolean =>
+      !checker.resolveName(name, this.project.typescript.sync.SymbolFlags.Type);
     return lacks("AsyncIterableIterator") || (/\busing\b/.test(text) && lacks("Disposable"));
   }
 }

@@ -24,7 +24,10 @@ export class NativeDriver implements Driver {
   }
 
   buildInfoFile(): string | undefined {
-    return this.project.api.getTsBuildInfoEmitOutputFilePath({ ...this.project.config.options, incremental: true });
+    return this.project.api.getTsBuildInfoEmitOutputFilePath({
+      ...this.project.config.options,
+      incremental: true,
+    });
   }
 
   outputFiles(): readonly string[] {
@@ -48,13 +51,22 @@ export class NativeDriver implements Driver {
     } = this.project;
     const { options } = config;
     // Parsing a config recovers from bad syntax without a word.
-    const syntax = readConfigChain(configFile).flatMap(({ file }) => api.readConfigFile(file).error ?? []);
+    const syntax = readConfigChain(configFile).flatMap(
+      ({ file }) => api.readConfigFile(file).error ?? [],
+    );
     let types: Findings | undefined;
     const found = firstFindings(
       () => program.getSyntacticDiagnostics(),
-      () => this.locateOptions([...program.getProgramDiagnostics(), ...(types = this.types.run()).global]),
+      () =>
+        this.locateOptions([
+          ...program.getProgramDiagnostics(),
+          ...(types = this.types.run()).global,
+        ]),
       () => types!.semantic,
-      () => (emitsDeclarations(options) && (options.noEmit || options.noEmitOnError) ? program.getDeclarationDiagnostics() : []),
+      () =>
+        emitsDeclarations(options) && (options.noEmit || options.noEmitOnError)
+          ? program.getDeclarationDiagnostics()
+          : [],
     );
     return this.describe([...syntax, ...config.errors, ...found]);
   }
@@ -76,7 +88,9 @@ export class NativeDriver implements Driver {
 
   private emitDeclarations(analysis: Analysis): Compiled {
     const { program, typescript } = this.project;
-    const { outputFiles, diagnostics, emitSkipped } = program.program.emitToString(typescript.sync.EmitOnly.OnlyDts);
+    const { outputFiles, diagnostics, emitSkipped } = program.program.emitToString(
+      typescript.sync.EmitOnly.OnlyDts,
+    );
     const outputs = [...outputFiles].map(([file, { text, sourceFileName: source }]) => {
       const metadata = source && isDeclarationFile(file) ? analysis.metadata(source) : undefined;
       return { file, source, text: metadata ? appendStatements(text, metadata) : text };
@@ -89,10 +103,13 @@ export class NativeDriver implements Driver {
     const { api, configFile } = this.project;
     if (diagnostics.length === 0) return diagnostics;
     const snapshot = api.createSnapshot({ openProjects: [configFile] });
-    const located = snapshot.getConfiguredProject(configFile)?.program.getProgramDiagnostics() ?? [];
+    const located =
+      snapshot.getConfiguredProject(configFile)?.program.getProgramDiagnostics() ?? [];
     snapshot.dispose();
     return diagnostics.map((diagnostic) =>
-      diagnostic.fileName ? diagnostic : (located.find(({ text }) => text === diagnostic.text) ?? diagnostic),
+      diagnostic.fileName
+        ? diagnostic
+        : (located.find(({ text }) => text === diagnostic.text) ?? diagnostic),
     );
   }
 
@@ -100,7 +117,10 @@ export class NativeDriver implements Driver {
     const { sync } = this.project.typescript;
     const remark = (diagnostic: native.Diagnostic): Remark => {
       const { fileName: file, startPosition: start, pos, end } = diagnostic;
-      const place = file && start ? { file, line: start.line + 1, column: start.character + 1, length: end - pos } : undefined;
+      const place =
+        file && start
+          ? { file, line: start.line + 1, column: start.character + 1, length: end - pos }
+          : undefined;
       return { message: sync.flattenDiagnosticMessage(diagnostic, "\n"), place };
     };
     return sync.sortAndDeduplicateDiagnostics(diagnostics).map((diagnostic) => ({

@@ -15,5 +15,7 @@ export function withPlainRequire(edits: readonly Edit[]): Edit[] {
   const readForDefault = namespacesWithDefault(edits);
   const rewrite = (statement: string, name: string, specifier: string): string =>
     readForDefault.has(name) ? statement : `const ${name} = require(${specifier});`;
-  return edits.map((edit) => (edit.kind === "insert" ? { ...edit, code: edit.code.replace(namespaceImport, rewrite) } : edit));
+  return edits.map((edit) =>
+    edit.kind === "insert" ? { ...edit, code: edit.code.replace(namespaceImport, rewrite) } : edit,
+  );
 }

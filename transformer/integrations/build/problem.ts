@@ -30,8 +30,19 @@ export const severities = ["warning", "error", "suggestion", "message"] as const
 export function fromDiagnostic(diagnostic: Diagnostic): Problem {
   const { location } = diagnostic;
   const { code, category } = registry[diagnostic.name];
-  const place = location && { file: location.file, line: location.line, column: location.column, length: location.end - location.start };
-  return { severity: category, code, message: renderMessage(diagnostic, process.cwd()), place, diagnostic };
+  const place = location && {
+    file: location.file,
+    line: location.line,
+    column: location.column,
+    length: location.end - location.start,
+  };
+  return {
+    severity: category,
+    code,
+    message: renderMessage(diagnostic, process.cwd()),
+    place,
+    diagnostic,
+  };
 }
 
 export function isError(problem: Problem): boolean {
@@ -39,7 +50,9 @@ export function isError(problem: Problem): boolean {
 }
 
 /** Like tsc, stops at the first stage that finds something, since later stages would report its consequences. */
-export function firstFindings<Finding>(...stages: (() => readonly Finding[])[]): readonly Finding[] {
+export function firstFindings<Finding>(
+  ...stages: (() => readonly Finding[])[]
+): readonly Finding[] {
   for (const stage of stages) {
     const findings = stage();
     if (findings.length > 0) return findings;

@@ -55,8 +55,16 @@ export class ProjectBuild {
     const errors = analysis.errors.filter((error) => !(failsToCompile && error.echoesCompiler));
     const problems = [...found, ...errors.map(fromDiagnostic)];
     const listing = options.listFiles ? [...project.fileNames()] : [];
-    if (settings.mode === "check") return { problems: [...problems, ...analysis.advice().map(fromDiagnostic)], outcome: "built", listing };
-    if (analysis.errors.length > 0 || (failsToCompile && (options.noEmitOnError || settings.withholdOnError))) {
+    if (settings.mode === "check")
+      return {
+        problems: [...problems, ...analysis.advice().map(fromDiagnostic)],
+        outcome: "built",
+        listing,
+      };
+    if (
+      analysis.errors.length > 0 ||
+      (failsToCompile && (options.noEmitOnError || settings.withholdOnError))
+    ) {
       return { problems, outcome: "withheld", listing };
     }
 
@@ -68,8 +76,15 @@ export class ProjectBuild {
     problems.push(...emitted.problems, ...unwritten);
     if (info) {
       // A watch rebuild does not wait for every input to be hashed; the next run without `--watch` records them.
-      const inputs = problems.length > 0 || settings.watch ? undefined : { config: this.config(), disk: project.disk };
-      problems.push(...new Outputs().write([{ file: info.file, text: info.render(emitted.buildInfo, outputs, inputs) }]).problems);
+      const inputs =
+        problems.length > 0 || settings.watch
+          ? undefined
+          : { config: this.config(), disk: project.disk };
+      problems.push(
+        ...new Outputs().write([
+          { file: info.file, text: info.render(emitted.buildInfo, outputs, inputs) },
+        ]).problems,
+      );
     }
     if (options.listEmittedFiles) listing.unshift(...written.map((file) => `TSFILE: ${file}`));
     return { problems, outcome: "built", partial: emitted.partial, listing };
@@ -78,7 +93,10 @@ export class ProjectBuild {
   /** For `--dry`. */
   wouldBuild(): boolean {
     const info = this.buildInfo();
-    return this.settings.force === true || !(info?.outputs().verify() && info.hasSameInputs(this.config()));
+    return (
+      this.settings.force === true ||
+      !(info?.outputs().verify() && info.hasSameInputs(this.config()))
+    );
   }
 
   /** What `--clean` deletes: all that earlier builds wrote, and all that a build would write now. */
@@ -86,20 +104,30 @@ export class ProjectBuild {
     const info = this.buildInfo();
     const recorded = info?.outputs();
     recorded?.verify();
-    const files = new Set([...(recorded?.files.keys() ?? []), ...this.driver.outputFiles(), ...(info ? [info.file] : [])]);
-    return [...files].filter((file) => fs.existsSync(file) && !this.driver.project.rootFiles().includes(file));
+    const files = new Set([
+      ...(recorded?.files.keys() ?? []),
+      ...this.driver.outputFiles(),
+      ...(info ? [info.file] : []),
+    ]);
+    return [...files].filter(
+      (file) => fs.existsSync(file) && !this.driver.project.rootFiles().includes(file),
+    );
   }
 
   analyze(): Analysis {
     const { project } = this.driver;
     // A tsconfig that itself says `noEmit` leaves the emitting to a bundler.
-    const bundled = project.config.options.noEmit && findOption(readConfigChain(project.configFile), "noEmit")?.value.value === true;
+    const bundled =
+      project.config.options.noEmit &&
+      findOption(readConfigChain(project.configFile), "noEmit")?.value.value === true;
     return this.driver.analyze(bundled ? "source" : "output");
   }
 
   private buildInfo(): BuildInfo | undefined {
     const { mode, tools = "" } = this.settings;
-    const kept = mode === "solution" || (mode === "build" && isIncremental(this.driver.project.config.options));
+    const kept =
+      mode === "solution" ||
+      (mode === "build" && isIncremental(this.driver.project.config.options));
     const file = kept ? this.driver.buildInfoFile() : undefined;
     return file === undefined ? undefined : new BuildInfo(file, tools);
   }

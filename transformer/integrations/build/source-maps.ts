@@ -14,6 +14,15 @@ function compose(compiled: string, edited: EditedText): string {
   const remapping: typeof remap = require("@jridgewell/remapping");
   const map = JSON.parse(compiled);
   const edits = edited.map();
-  const { names, mappings } = remapping([{ ...map, sources: edits.sources }, edits], () => null, true);
-  return JSON.stringify({ ...map, names, mappings, sourcesContent: map.sourcesContent && edits.sourcesContent });
+  const { names, mappings } = remapping(
+    [{ ...map, sources: edits.sources }, edits],
+    () => null,
+    true,
+  );
+  return JSON.stringify({
+    ...map,
+    names,
+    mappings,
+    sourcesContent: map.sourcesContent && edits.sourcesContent,
+  });
 }

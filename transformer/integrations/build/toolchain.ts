@@ -20,7 +20,10 @@ export function parseCompilerFlags(typescript: TypeScript, args: readonly string
     const { ts } = typescript;
     const { options, fileNames, errors } = ts.parseCommandLine(args);
     // tsc takes a path on the command line from the current folder, and its parser leaves that step to the caller.
-    const rooted = Object.entries(options).map(([name, value]) => [name, pathOptions.includes(name) ? absolute(ts, value) : value]);
+    const rooted = Object.entries(options).map(([name, value]) => [
+      name,
+      pathOptions.includes(name) ? absolute(ts, value) : value,
+    ]);
     return {
       options: Object.fromEntries(rooted),
       positionals: fileNames,
@@ -30,11 +33,26 @@ export function parseCompilerFlags(typescript: TypeScript, args: readonly string
   const api = connect(typescript, process.cwd());
   const { options, raw, fileNames, errors } = api.parseCommandLine(args);
   api.close();
-  const unset = Object.entries(raw ?? {}).flatMap(([name, value]) => (value === null ? [[name, undefined]] : []));
-  return { options: { ...options, ...Object.fromEntries(unset) }, positionals: fileNames, errors: errors.map(({ text }) => text) };
+  const unset = Object.entries(raw ?? {}).flatMap(([name, value]) =>
+    value === null ? [[name, undefined]] : [],
+  );
+  return {
+    options: { ...options, ...Object.fromEntries(unset) },
+    positionals: fileNames,
+    errors: errors.map(({ text }) => text),
+  };
 }
 
-const pathOptions = ["outDir", "outFile", "rootDir", "rootDirs", "declarationDir", "baseUrl", "typeRoots", "tsBuildInfoFile"];
+const pathOptions = [
+  "outDir",
+  "outFile",
+  "rootDir",
+  "rootDirs",
+  "declarationDir",
+  "baseUrl",
+  "typeRoots",
+  "tsBuildInfoFile",
+];
 
 function absolute(compiler: typeof ts, value: unknown): unknown {
   if (Array.isArray(value)) return value.map((item) => absolute(compiler, item));
@@ -48,7 +66,11 @@ export interface DriverSettings {
   readonly recorded: boolean;
 }
 
-export function createDriver(typescript: TypeScript, configFile: string, { overrides, watch, recorded }: DriverSettings): Driver {
+export function createDriver(
+  typescript: TypeScript,
+  configFile: string,
+  { overrides, watch, recorded }: DriverSettings,
+): Driver {
   const chain = readConfigChain(configFile);
   const incremental = ["incremental", "composite"].some((name) =>
     name in overrides ? overrides[name] : findOption(chain, name)?.value.value,
@@ -57,13 +79,19 @@ export function createDriver(typescript: TypeScript, configFile: string, { overr
   if (typescript.kind === "classic") {
     const { ClassicDriver }: typeof import("./classic-driver.js") = require("./classic-driver.js");
     return new ClassicDriver(
-      new ClassicProject(configFile, typescript, { overrides: overrides as ts.CompilerOptions, versioned: !once }),
+      new ClassicProject(configFile, typescript, {
+        overrides: overrides as ts.CompilerOptions,
+        versioned: !once,
+      }),
       watch,
     );
   }
   const { NativeDriver }: typeof import("./native-driver.js") = require("./native-driver.js");
   return new NativeDriver(
-    new NativeProject(configFile, typescript, { overrides: overrides as native.CompilerOptions, untracked: once }),
+    new NativeProject(configFile, typescript, {
+      overrides: overrides as native.CompilerOptions,
+      untracked: once,
+    }),
     watch,
   );
 }

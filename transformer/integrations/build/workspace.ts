@@ -37,16 +37,24 @@ export class Workspace {
     const order = this.order();
     const { projects, problems } = order;
     this.plan = describe(order);
-    for (const configFile of this.builds.keys()) if (!projects.has(configFile)) this.release(configFile);
+    for (const configFile of this.builds.keys())
+      if (!projects.has(configFile)) this.release(configFile);
     if (problems.length > 0) return yield { problems, outcome: "skipped" };
     const blocked = new Set<string>();
     for (const [configFile, references] of projects) {
-      if (this.settings.mode === "solution" && references.some((reference) => blocked.has(reference))) {
+      if (
+        this.settings.mode === "solution" &&
+        references.some((reference) => blocked.has(reference))
+      ) {
         blocked.add(configFile);
         yield { configFile, problems: [], outcome: "skipped" };
       } else if (!onlyListsReferences(configFile)) {
         const result = this.resultOf(configFile);
-        if (result.outcome === "withheld" || (this.settings.stopOnErrors && result.problems.some(isError))) blocked.add(configFile);
+        if (
+          result.outcome === "withheld" ||
+          (this.settings.stopOnErrors && result.problems.some(isError))
+        )
+          blocked.add(configFile);
         yield { configFile, ...result };
       }
     }
@@ -69,21 +77,30 @@ export class Workspace {
 
   directories(): Set<string> {
     const configs = [...this.order().projects.keys()].map((configFile) => path.dirname(configFile));
-    return new Set([...configs, ...[...this.builds.values()].flatMap(({ driver }) => driver.project.directories())]);
+    return new Set([
+      ...configs,
+      ...[...this.builds.values()].flatMap(({ driver }) => driver.project.directories()),
+    ]);
   }
 
   order(): BuildOrder {
     const { mode } = this.settings;
     // A check of a tsconfig with no files of its own would pass whatever the projects that it lists hold.
-    if (mode === "solution" || (mode === "check" && this.roots.every(onlyListsReferences))) return buildOrder(this.roots);
+    if (mode === "solution" || (mode === "check" && this.roots.every(onlyListsReferences)))
+      return buildOrder(this.roots);
     return { projects: new Map(this.roots.map((root) => [root, []])), problems: [] };
   }
 
   private resultOf(configFile: string): BuildResult {
     // A project built earlier in this round may have written what this one reads.
-    if (this.results.has(configFile) && this.settings.mode === "solution") this.dropIfStale(configFile);
+    if (this.results.has(configFile) && this.settings.mode === "solution")
+      this.dropIfStale(configFile);
     const known = this.results.get(configFile);
-    if (known) return { problems: known.problems, outcome: known.outcome === "built" ? "up-to-date" : known.outcome };
+    if (known)
+      return {
+        problems: known.problems,
+        outcome: known.outcome === "built" ? "up-to-date" : known.outcome,
+      };
     const result = this.build(configFile);
     if (this.settings.watch) this.results.set(configFile, result);
     else this.release(configFile);
@@ -97,7 +114,12 @@ export class Workspace {
       if (this.settings.watch && this.settings.mode === "solution") build.driver.project.refresh();
       return build.run();
     } catch (error) {
-      return { problems: [fromDiagnostic(error instanceof SetupError ? error.diagnostic : internalError(error))], outcome: "withheld" };
+      return {
+        problems: [
+          fromDiagnostic(error instanceof SetupError ? error.diagnostic : internalError(error)),
+        ],
+        outcome: "withheld",
+      };
     }
   }
 
@@ -109,7 +131,11 @@ export class Workspace {
     const { overrides, watch, mode } = this.settings;
     let build = this.builds.get(configFile);
     if (!build) {
-      const driver = createDriver(this.typescript, configFile, { overrides, watch, recorded: mode === "solution" });
+      const driver = createDriver(this.typescript, configFile, {
+        overrides,
+        watch,
+        recorded: mode === "solution",
+      });
       this.builds.set(configFile, (build = new ProjectBuild(driver, this.settings)));
     }
     return build;

@@ -1,5 +1,7 @@
 interface LoaderContext {
-  getOptions(): { recompile(compiled: string, loader: LoaderContext): { code: string; map: object } | undefined };
+  getOptions(): {
+    recompile(compiled: string, loader: LoaderContext): { code: string; map: object } | undefined;
+  };
   callback(error: null, code: string, map?: object): void;
 }
 

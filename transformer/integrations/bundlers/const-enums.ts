@@ -17,20 +17,28 @@ export class ConstEnumGuard {
   check(plan: Plan, compiled: string): void {
     const { source } = plan;
     if (!source) return;
-    if (!this.erased.has(source.project)) this.erased.set(source.project, erasedEnums(source.project));
-    const dangling = this.erased.get(source.project)?.find(({ name, file }) => file !== source.name && isUsed(name, compiled));
+    if (!this.erased.has(source.project))
+      this.erased.set(source.project, erasedEnums(source.project));
+    const dangling = this.erased
+      .get(source.project)
+      ?.find(({ name, file }) => file !== source.name && isUsed(name, compiled));
     if (!dangling) return;
     const fix = `Set "isolatedModules": true in the tsconfig, or use a plain enum. Quillon compiles each file that it wires by itself.`;
-    throw failure([refusal(plan, `uses the const enum ${dangling.name}, which will not exist at run time`, fix)]);
+    throw failure([
+      refusal(plan, `uses the const enum ${dangling.name}, which will not exist at run time`, fix),
+    ]);
   }
 }
 
 function erasedEnums(project: Project): { name: string; file: string }[] {
   const chain = readConfigChain(project.configFile);
-  if (preservingOptions.some((option) => findOption(chain, option)?.value.value === true)) return [];
+  if (preservingOptions.some((option) => findOption(chain, option)?.value.value === true))
+    return [];
   return project.inputs().flatMap((file) => {
     const text = project.textOf(file) ?? readText(file) ?? "";
-    return [...text.matchAll(/^\s*(?:export\s+)?(?:declare\s+)?const\s+enum\s+(\w+)/gm)].map(([, name]) => ({ name, file }));
+    return [...text.matchAll(/^\s*(?:export\s+)?(?:declare\s+)?const\s+enum\s+(\w+)/gm)].map(
+      ([, name]) => ({ name, file }),
+    );
   });
 }
 

@@ -4,7 +4,9 @@ import type { Plan } from "./workspace.js";
 
 /** Errors for a tool that takes one exception. A stack of Quillon's own frames would only bury them. */
 export function failure(errors: readonly Diagnostic[]): Error {
-  const error = new Error(errors.map((diagnostic) => renderDiagnostic(diagnostic, process.cwd())).join("\n\n"));
+  const error = new Error(
+    errors.map((diagnostic) => renderDiagnostic(diagnostic, process.cwd())).join("\n\n"),
+  );
   error.stack = `Error: ${error.message}`;
   return error;
 }
@@ -22,7 +24,9 @@ export class BuildLog {
 
   /** The errors of these plans that have not been taken before. */
   takeErrors(plans: Iterable<Plan> = this.plans.values()): Diagnostic[] {
-    const lists = [...plans].map((plan) => plan.errors).filter((errors) => isNew(this.seenLists, errors));
+    const lists = [...plans]
+      .map((plan) => plan.errors)
+      .filter((errors) => isNew(this.seenLists, errors));
     return lists.flat().filter((error) => isNew(this.reported, renderDiagnostic(error, "")));
   }
 }

@@ -12,7 +12,13 @@ import { Workspace } from "./workspace.js";
 
 interface Message {
   readonly text: string;
-  readonly location?: { file: string; line: number; column: number; length: number; lineText: string };
+  readonly location?: {
+    file: string;
+    line: number;
+    column: number;
+    length: number;
+    lineText: string;
+  };
 }
 
 interface Module {
@@ -39,7 +45,10 @@ interface Build {
 
 export function esbuildPlugin({ tsconfig }: BundlerOptions): EsbuildPlugin {
   // Each build or context gets its own state, since one plugin object may serve several at once.
-  return { name: "quillon", setup: (build) => new EsbuildContext(build as Build, tsconfig).setUp() };
+  return {
+    name: "quillon",
+    setup: (build) => new EsbuildContext(build as Build, tsconfig).setUp(),
+  };
 }
 
 class EsbuildContext {
@@ -53,7 +62,11 @@ class EsbuildContext {
     tsconfig: string | undefined,
   ) {
     this.root = build.initialOptions.absWorkingDir ?? process.cwd();
-    this.workspace = new Workspace(this.root, tsconfig ?? build.initialOptions.tsconfig, build.initialOptions.bundle ? "source" : "output");
+    this.workspace = new Workspace(
+      this.root,
+      tsconfig ?? build.initialOptions.tsconfig,
+      build.initialOptions.bundle ? "source" : "output",
+    );
   }
 
   setUp(): void | Promise<void> {
@@ -65,7 +78,9 @@ class EsbuildContext {
       this.log = new BuildLog();
     });
     build.onEnd(({ metafile }) => ({
-      errors: this.checkUnseen(Object.keys(metafile?.inputs ?? {})).map((error) => toMessage(error, this.root)),
+      errors: this.checkUnseen(Object.keys(metafile?.inputs ?? {})).map((error) =>
+        toMessage(error, this.root),
+      ),
     }));
     build.onDispose(() => workspace.close());
 
@@ -76,12 +91,16 @@ class EsbuildContext {
     }))();
     // A plugin gets one answer per file, so what unplugin cannot express is added to unplugin's.
     const onLoad = (_options: unknown, transform: Load): void =>
-      build.onLoad({ filter: scriptFile, namespace: "file" }, (module) => this.load(module, transform));
+      build.onLoad({ filter: scriptFile, namespace: "file" }, (module) =>
+        this.load(module, transform),
+      );
     return plugin.setup({ ...build, onLoad });
   }
 
   private loaderFor(extension: string): Loader {
-    return this.build.initialOptions.loader?.[extension] ?? (extension.replace(/^\.[cm]?/, "") as Loader);
+    return (
+      this.build.initialOptions.loader?.[extension] ?? (extension.replace(/^\.[cm]?/, "") as Loader)
+    );
   }
 
   /** Errors raised while loading stop the build before it writes anything. */
@@ -100,10 +119,18 @@ class EsbuildContext {
   /** esbuild gives a file to the first plugin that loads it, so only the list of inputs shows what Quillon never saw. */
   private checkUnseen(inputs: readonly string[]): Diagnostic[] {
     const files = inputs.flatMap((input) => fileOfId(path.resolve(this.root, input)) ?? []);
-    const unseen = files.filter((file) => !this.log.plans.has(file)).map((file) => this.workspace.plan(file));
+    const unseen = files
+      .filter((file) => !this.log.plans.has(file))
+      .map((file) => this.workspace.plan(file));
     const taken = unseen.find((plan) => plan.edits.length > 0);
     if (!taken) return this.log.takeErrors(unseen);
-    return [refusal(taken, "was loaded by another plugin, so Quillon could not wire it", "Put Quillon first in `plugins`.")];
+    return [
+      refusal(
+        taken,
+        "was loaded by another plugin, so Quillon could not wire it",
+        "Put Quillon first in `plugins`.",
+      ),
+    ];
   }
 }
 
@@ -114,6 +141,12 @@ function toMessage(error: Diagnostic, root: string): Message {
   const lineText = readText(file)?.split(/\r\n|\r|\n/)[line - 1] ?? "";
   // esbuild counts columns in bytes, from 0.
   const bytes = (from: number, to: number): number => Buffer.byteLength(lineText.slice(from, to));
-  const place = { column: bytes(0, column - 1), length: bytes(column - 1, column - 1 + end - start) };
-  return { text, location: { file: forwardSlashes(path.relative(root, file)), line, lineText, ...place } };
+  const place = {
+    column: bytes(0, column - 1),
+    length: bytes(column - 1, column - 1 + end - start),
+  };
+  return {
+    text,
+    location: { file: forwardSlashes(path.relative(root, file)), line, lineText, ...place },
+  };
 }

@@ -46,8 +46,13 @@ const sourceExtensions: Record<string, readonly string[]> = {
 /** The TypeScript file that an import of `target` means: by its compiled name, with no extension, or as a folder. */
 export function sourceMeantBy(target: string): string | undefined {
   const extension = path.extname(target);
-  const compiled = sourceExtensions[extension]?.map((source) => target.slice(0, -extension.length) + source);
-  const implied = [target, path.join(target, "index")].flatMap((stem) => [`${stem}.ts`, `${stem}.tsx`]);
+  const compiled = sourceExtensions[extension]?.map(
+    (source) => target.slice(0, -extension.length) + source,
+  );
+  const implied = [target, path.join(target, "index")].flatMap((stem) => [
+    `${stem}.ts`,
+    `${stem}.tsx`,
+  ]);
   // As in the compiler, a source wins over a compiled copy beside it, which Quillon has perhaps never seen.
   if (compiled) return compiled.find(isFile);
   return isFile(target) ? undefined : implied.find(isFile);

@@ -8,7 +8,11 @@ import { isJavaScript, isTypeScript } from "./file-kinds.js";
 import { findDeclaration, findQuillonImport } from "./usage.js";
 
 /** The error for a file that no project includes, if it uses Quillon. */
-export function checkOutsider(file: string, text: string, nearest: Project | undefined): Diagnostic | undefined {
+export function checkOutsider(
+  file: string,
+  text: string,
+  nearest: Project | undefined,
+): Diagnostic | undefined {
   const offset = findUse(file, text, nearest);
   if (offset === undefined) return undefined;
   const config = nearest && forwardSlashes(path.relative(process.cwd(), nearest.configFile));
@@ -27,16 +31,27 @@ export function checkOutsider(file: string, text: string, nearest: Project | und
 
 export function locationAt(file: string, text: string, offset: number): Location {
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
-  return { file: forwardSlashes(file), start: offset, end: offset, line: lines.length, column: lines[lines.length - 1].length + 1 };
+  return {
+    file: forwardSlashes(file),
+    start: offset,
+    end: offset,
+    line: lines.length,
+    column: lines[lines.length - 1].length + 1,
+  };
 }
 
 function findUse(file: string, text: string, nearest: Project | undefined): number | undefined {
   const imported = findQuillonImport(text);
   // JavaScript that was built with Quillon still imports its scopes and hooks.
-  if (isJavaScript(file)) return imported !== undefined && findDeclaration(text, false) !== undefined ? imported : undefined;
+  if (isJavaScript(file))
+    return imported !== undefined && findDeclaration(text, false) !== undefined
+      ? imported
+      : undefined;
   if (imported !== undefined || !isTypeScript(file) || !nearest) return imported;
   const declaration = findDeclaration(text, true);
-  return declaration !== undefined && usesReExports(forwardSlashes(file), nearest) ? declaration : undefined;
+  return declaration !== undefined && usesReExports(forwardSlashes(file), nearest)
+    ? declaration
+    : undefined;
 }
 
 /** Only the compiler can follow a name through other files, so it is given this file alone. */
@@ -44,7 +59,10 @@ function usesReExports(file: string, nearest: Project): boolean {
   const alone = openProject(nearest.configFile, { rootFiles: [file] });
   try {
     const { edits, errors } = alone.analyze("source");
-    return edits.has(file) || errors.some((error) => error.location?.file === file && !error.echoesCompiler);
+    return (
+      edits.has(file) ||
+      errors.some((error) => error.location?.file === file && !error.echoesCompiler)
+    );
   } finally {
     alone.close();
   }

@@ -2,7 +2,9 @@ import { SetupError } from "../../project/setup-error.js";
 import type { BundlerOptions, PluginFactory } from "./plugin-types.js";
 
 /** An entry's export: callable as it is and as `.default`, so that `import` and `require` both work. */
-export function pluginFactory<Plugin>(create: (options: BundlerOptions) => Plugin): PluginFactory<Plugin> {
+export function pluginFactory<Plugin>(
+  create: (options: BundlerOptions) => Plugin,
+): PluginFactory<Plugin> {
   const quillon = (options?: BundlerOptions): Plugin => create(checkOptions(options));
   return Object.assign(quillon, { default: quillon as PluginFactory<Plugin> });
 }

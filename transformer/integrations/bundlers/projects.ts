@@ -68,7 +68,8 @@ export class Projects {
 
   close(): void {
     for (const project of this.opened.values()) project.close();
-    for (const cache of [this.opened, this.families, this.configs, this.rootNames, this.inputNames]) cache.clear();
+    for (const cache of [this.opened, this.families, this.configs, this.rootNames, this.inputNames])
+      cache.clear();
   }
 
   private find(
@@ -78,7 +79,8 @@ export class Projects {
     namesOf: (project: Project) => readonly string[],
   ): Source | undefined {
     for (const project of family) {
-      if (!indexes.has(project)) indexes.set(project, new Map(namesOf(project).map((name) => [realPath(name), name])));
+      if (!indexes.has(project))
+        indexes.set(project, new Map(namesOf(project).map((name) => [realPath(name), name])));
       const name = indexes.get(project)?.get(real);
       const text = name && project.textOf(name);
       if (name && text !== undefined) return { project, name, text };
@@ -99,13 +101,17 @@ export class Projects {
     const home = this.home();
     if (this.tsconfig !== undefined) return home;
     const above = this.configsAbove(path.dirname(file));
-    return home.some((config) => isInside(path.dirname(config), file)) ? above : [...new Set([...home, ...above])];
+    return home.some((config) => isInside(path.dirname(config), file))
+      ? above
+      : [...new Set([...home, ...above])];
   }
 
   private configsAbove(folder: string): readonly string[] {
     let found = this.configs.get(folder);
     if (!found) {
-      const own = foldersUpFrom(folder).filter((above) => !isInstalled(above) || isInside(above, this.root));
+      const own = foldersUpFrom(folder).filter(
+        (above) => !isInstalled(above) || isInside(above, this.root),
+      );
       this.configs.set(
         folder,
         (found = own
@@ -122,8 +128,13 @@ export class Projects {
     let family = this.families.get(config);
     if (!family) {
       const members = new Set([this.open(config)]);
-      for (const member of members) for (const reference of member.references().filter(isFile)) members.add(this.open(realPath(reference)));
-      this.families.set(config, (family = [...members].filter((member) => member.rootFiles().length > 0)));
+      for (const member of members)
+        for (const reference of member.references().filter(isFile))
+          members.add(this.open(realPath(reference)));
+      this.families.set(
+        config,
+        (family = [...members].filter((member) => member.rootFiles().length > 0)),
+      );
     }
     return family;
   }

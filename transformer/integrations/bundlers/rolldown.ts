@@ -6,7 +6,9 @@ import { Workspace } from "./workspace.js";
 export function rolldownPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin {
   let root = process.cwd();
   let build: RollupStyleBuild | undefined;
-  const hooks = rollupStyleHooks(() => (build ??= new RollupStyleBuild(new Workspace(root, tsconfig))));
+  const hooks = rollupStyleHooks(
+    () => (build ??= new RollupStyleBuild(new Workspace(root, tsconfig))),
+  );
   const options = ({ cwd }: { cwd?: string }): void => {
     root = cwd ?? root;
   };

@@ -124,6 +124,9 @@ export function rollupStyleHooks(build: (context: Context) => RollupStyleBuild):
 export function fail(context: Context, errors: readonly Diagnostic[], details?: object): void {
   if (errors.length === 0) return;
   const { location } = errors[0];
-  const place = location && { id: location.file, loc: { file: location.file, line: location.line, column: location.column - 1 } };
+  const place = location && {
+    id: location.file,
+    loc: { file: location.file, line: location.line, column: location.column - 1 },
+  };
   context.error(Object.assign(failure(errors), place, details));
 }

@@ -30,7 +30,8 @@ class RollupBuild extends RollupStyleBuild {
     const { source } = plan;
     if (source?.text !== withoutBom(code)) return undefined;
     // Rollup keeps the result until one of the files named here changes.
-    for (const config of readConfigChain(source.project.configFile)) context.addWatchFile(config.file);
+    for (const config of readConfigChain(source.project.configFile))
+      context.addWatchFile(config.file);
     return compile(source.project, plan, source.text, "module");
   }
 
@@ -51,7 +52,9 @@ export function rollupPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin {
   const fallback = {
     name: "quillon:typescript",
     buildStart({ plugins }: { plugins: readonly RollupStylePlugin[] }) {
-      build.besideWholeProgramCompiler = plugins.some(({ name }) => name === "typescript" || name === "rpt2");
+      build.besideWholeProgramCompiler = plugins.some(
+        ({ name }) => name === "typescript" || name === "rpt2",
+      );
     },
     resolveId: { order: "post", handler: resolveSource },
     transform: {
@@ -62,8 +65,14 @@ export function rollupPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin {
     },
   };
   // A plugin has one hook of each kind, so the steps that must come last are a second plugin.
-  const options = (input: InputOptions): InputOptions => ({ ...input, plugins: [input.plugins, fallback] });
-  return createRollupPlugin(() => ({ ...rollupStyleHooks(() => build), rollup: { options } }))() as RollupStylePlugin;
+  const options = (input: InputOptions): InputOptions => ({
+    ...input,
+    plugins: [input.plugins, fallback],
+  });
+  return createRollupPlugin(() => ({
+    ...rollupStyleHooks(() => build),
+    rollup: { options },
+  }))() as RollupStylePlugin;
 }
 
 function resolveSource(specifier: string, importer?: string): string | undefined {

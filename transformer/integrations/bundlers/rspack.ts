@@ -1,7 +1,12 @@
 import { createRspackPlugin } from "unplugin";
 import type { BundlerOptions, WebpackStylePlugin } from "./plugin-types.js";
 import { namesChecker } from "./ts-loader.js";
-import { type Compiler, type LoaderContext, type Module, WebpackStyleBuild } from "./webpack-style.js";
+import {
+  type Compiler,
+  type LoaderContext,
+  type Module,
+  WebpackStyleBuild,
+} from "./webpack-style.js";
 import type { Plan } from "./workspace.js";
 
 /** Rspack does not ask plugins whether a cached module is fresh, so one that may hold wiring is never cached. */
@@ -26,5 +31,10 @@ class RspackBuild extends WebpackStyleBuild {
 }
 
 export function rspackPlugin({ tsconfig }: BundlerOptions): WebpackStylePlugin {
-  return { apply: (compiler) => createRspackPlugin(() => new RspackBuild(compiler as Compiler, tsconfig).hooks())().apply(compiler) };
+  return {
+    apply: (compiler) =>
+      createRspackPlugin(() => new RspackBuild(compiler as Compiler, tsconfig).hooks())().apply(
+        compiler,
+      ),
+  };
 }

@@ -24,7 +24,9 @@ export function checksTypes({ loader = "", options }: LoaderUse): boolean {
   return (
     !transpileOnly &&
     !happyPackMode &&
-    !/\b(transpileOnly|happyPackMode)\b(?!"?[=:]false)/.test(`${loader} ${typeof options === "string" ? options : ""}`)
+    !/\b(transpileOnly|happyPackMode)\b(?!"?[=:]false)/.test(
+      `${loader} ${typeof options === "string" ? options : ""}`,
+    )
   );
 }
 
@@ -34,7 +36,8 @@ export function hasTransformers({ options }: LoaderUse): boolean {
 
 /** Whether a rule, or one inside it, names a ts-loader that checks types. */
 export function namesChecker(rule: unknown): boolean {
-  if (!rule || typeof rule !== "object") return typeof rule === "string" && checksTypes({ loader: rule });
+  if (!rule || typeof rule !== "object")
+    return typeof rule === "string" && checksTypes({ loader: rule });
   const { use, oneOf = [], rules = [] } = rule as Rule;
   return checksTypes(rule) || [use, oneOf, rules].flat().some(namesChecker);
 }
@@ -42,7 +45,13 @@ export function namesChecker(rule: unknown): boolean {
 /** A copy of the rules in which `follower` runs right after each ts-loader that checks types. */
 export function followTsLoader(rules: readonly unknown[], follower: LoaderUse): unknown[] {
   const follow = (use: unknown): unknown[] =>
-    [use].flat().flatMap((item) => (item && checksTypes(typeof item === "string" ? { loader: item } : item) ? [follower, item] : [item]));
+    [use]
+      .flat()
+      .flatMap((item) =>
+        item && checksTypes(typeof item === "string" ? { loader: item } : item)
+          ? [follower, item]
+          : [item],
+      );
   return rules.map((written) => {
     if (!written || typeof written !== "object") return written;
     const rule = written as Rule;
@@ -51,8 +60,14 @@ export function followTsLoader(rules: readonly unknown[], follower: LoaderUse): 
       ...(oneOf && { oneOf: followTsLoader(oneOf, follower) }),
       ...(nested && { rules: followTsLoader(nested, follower) }),
     };
-    if (checksTypes(rule)) return { ...conditions, ...children, use: [follower, options ? { loader, options } : loader] };
-    const followed = typeof use === "function" ? (module: unknown) => follow(use(module)) : use && follow(use);
+    if (checksTypes(rule))
+      return {
+        ...conditions,
+        ...children,
+        use: [follower, options ? { loader, options } : loader],
+      };
+    const followed =
+      typeof use === "function" ? (module: unknown) => follow(use(module)) : use && follow(use);
     return { ...rule, ...children, ...(use ? { use: followed } : {}) };
   });
 }

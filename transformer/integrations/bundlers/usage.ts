@@ -19,14 +19,19 @@ export function mayBeEdited(text: string): boolean {
 /** The offset of the first decorator, or of what could be a component's declaration. */
 export function findDeclaration(text: string, typed: boolean): number | undefined {
   const code = blankComments(text);
-  const found = decorator.exec(code) ?? componentCall.exec(code) ?? (typed ? topLevelGenericCall.exec(code) : null);
+  const found =
+    decorator.exec(code) ??
+    componentCall.exec(code) ??
+    (typed ? topLevelGenericCall.exec(code) : null);
   return found ? found.index + found[0].search(/\S/) : undefined;
 }
 
 /** The offset of the first import that takes more than types from Quillon itself. */
 export function findQuillonImport(text: string): number | undefined {
   const imports = text.includes("quillon") ? [...blankComments(text).matchAll(quillonImport)] : [];
-  return imports.find(([, names, elements]) => names === undefined || elements || valueName.test(names))?.index;
+  return imports.find(
+    ([, names, elements]) => names === undefined || elements || valueName.test(names),
+  )?.index;
 }
 
 function blankComments(text: string): string {

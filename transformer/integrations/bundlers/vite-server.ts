@@ -7,7 +7,10 @@ import { blockingErrors, fingerprint, type Plan } from "./workspace.js";
 
 export interface DevServer {
   readonly config: { readonly root: string };
-  readonly watcher: EventEmitter & { readonly closed?: boolean; add(paths: readonly string[]): unknown };
+  readonly watcher: EventEmitter & {
+    readonly closed?: boolean;
+    add(paths: readonly string[]): unknown;
+  };
   readonly moduleGraph: { onFileChange(file: string): void };
   readonly ws: { send(payload: { type: "full-reload" }): void };
 }
@@ -27,7 +30,8 @@ export class ViteServing extends RollupStyleBuild {
     this.servers.push(server);
     this.followed.clear();
     // Ahead of Vite's and Vitest's listeners, so that what they reload is already fresh.
-    for (const event of ["change", "add", "unlink"]) server.watcher.prependListener(event, (file: string) => this.onFileEvent(file));
+    for (const event of ["change", "add", "unlink"])
+      server.watcher.prependListener(event, (file: string) => this.onFileEvent(file));
   }
 
   override transform(context: Context, code: string, id: string): Rewritten | undefined {
@@ -48,13 +52,18 @@ export class ViteServing extends RollupStyleBuild {
     if (this.announcing || !(scriptFile.test(changed) || changed.endsWith(".json"))) return;
     this.lookAgainAt(changed);
     this.workspace.refresh();
-    const plans = [...this.served.values()].map((before) => ({ before, now: this.workspace.plan(before.file) }));
+    const plans = [...this.served.values()].map((before) => ({
+      before,
+      now: this.workspace.plan(before.file),
+    }));
     const stale = plans.filter(({ before, now }) => fingerprint(before) !== fingerprint(now));
     for (const { now } of plans) this.served.set(now.file, now);
     this.follow(this.served.values());
 
     // A page whose modules failed to load has nothing that could accept an update.
-    const repaired = stale.some(({ before, now }) => blockingErrors(before).length > 0 && blockingErrors(now).length === 0);
+    const repaired = stale.some(
+      ({ before, now }) => blockingErrors(before).length > 0 && blockingErrors(now).length === 0,
+    );
     this.announcing = true;
     try {
       for (const server of this.servers) {
@@ -90,10 +99,12 @@ export class ViteServing extends RollupStyleBuild {
     for (const { source } of all) followed.add(source?.project);
     const { files, folders } = this.workspace.watched(all);
     const unwatched = [...files, ...folders].filter(
-      (name) => !followed.has(name) && !isInstalled(name) && !isInside(servers[0]?.config.root ?? "", name),
+      (name) =>
+        !followed.has(name) && !isInstalled(name) && !isInside(servers[0]?.config.root ?? "", name),
     );
     for (const name of unwatched) followed.add(name);
     // Adding to a closed watcher would open it again.
-    for (const { watcher } of servers) if (unwatched.length > 0 && !watcher.closed) watcher.add(unwatched);
+    for (const { watcher } of servers)
+      if (unwatched.length > 0 && !watcher.closed) watcher.add(unwatched);
   }
 }

@@ -22,7 +22,11 @@ export function vitePlugin(options: BundlerOptions): RollupStylePlugin {
   let latest: ResolvedConfig;
   const buildFor = ({ root, command }: ResolvedConfig = latest): RollupStyleBuild => {
     const key = `${command} ${root}`;
-    const build = builds.get(key) ?? new (command === "serve" ? ViteServing : RollupStyleBuild)(new Workspace(root, options.tsconfig));
+    const build =
+      builds.get(key) ??
+      new (command === "serve" ? ViteServing : RollupStyleBuild)(
+        new Workspace(root, options.tsconfig),
+      );
     builds.set(key, build);
     return build;
   };
@@ -31,7 +35,9 @@ export function vitePlugin(options: BundlerOptions): RollupStylePlugin {
       // Vite's scan for dependencies reads the sources, which do not show that the wiring imports this.
       optimizeDeps: { include: ["quillon/runtime"] },
       // A build bundles each web worker with plugins of its own.
-      ...(!Array.isArray(config.worker?.plugins) && { worker: { plugins: () => [vitePlugin(options)] } }),
+      ...(!Array.isArray(config.worker?.plugins) && {
+        worker: { plugins: () => [vitePlugin(options)] },
+      }),
     }),
     configResolved(config: ResolvedConfig) {
       latest = config;
@@ -42,10 +48,13 @@ export function vitePlugin(options: BundlerOptions): RollupStylePlugin {
     },
     configureVitest(context: VitestContext) {
       // Vitest's cache on disk goes by a module's own text.
-      const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+      const define =
+        context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
       define?.(({ id }) => (buildFor().mustTransformAgain(id) ? false : undefined));
     },
   };
-  const hooks = rollupStyleHooks((context) => buildFor((context as { environment?: { config: ResolvedConfig } }).environment?.config));
+  const hooks = rollupStyleHooks((context) =>
+    buildFor((context as { environment?: { config: ResolvedConfig } }).environment?.config),
+  );
   return createVitePlugin(() => ({ ...hooks, enforce: "pre", vite }))() as RollupStylePlugin;
 }

@@ -32,7 +32,8 @@ export interface Compilation {
 export interface Compiler {
   readonly context: string;
   readonly options: { readonly module: { rules: unknown[] } };
-  readonly hooks: Record<"thisCompilation" | "compilation", Hook<Compilation>> & Record<"shutdown", Hook<void>>;
+  readonly hooks: Record<"thisCompilation" | "compilation", Hook<Compilation>> &
+    Record<"shutdown", Hook<void>>;
   readonly webpack: { readonly WebpackError: new (message: string) => Error };
 }
 
@@ -62,7 +63,8 @@ export abstract class WebpackStyleBuild {
   protected abstract hasSeen(module: Module, plan: Plan): boolean;
 
   hooks(): UnpluginOptions {
-    const transform = (code: string, loader: unknown): Rewritten | undefined => this.transform(code, loader as LoaderContext);
+    const transform = (code: string, loader: unknown): Rewritten | undefined =>
+      this.transform(code, loader as LoaderContext);
     return {
       name: "quillon",
       enforce: "pre",
@@ -72,7 +74,10 @@ export abstract class WebpackStyleBuild {
       },
       transform(code) {
         const native = this.getNativeBuildContext?.();
-        return transform(code, native && "loaderContext" in native ? native.loaderContext : undefined);
+        return transform(
+          code,
+          native && "loaderContext" in native ? native.loaderContext : undefined,
+        );
       },
       webpack: () => this.attach(),
       rspack: () => this.attach(),
@@ -82,9 +87,13 @@ export abstract class WebpackStyleBuild {
   protected attach(): void {
     const { hooks, options } = this.compiler;
     const [own, ...others] = options.module.rules;
-    const recompile = (compiled: string, loader: LoaderContext): Rewritten | undefined => this.recompile(compiled, loader);
+    const recompile = (compiled: string, loader: LoaderContext): Rewritten | undefined =>
+      this.recompile(compiled, loader);
     // Loaders run from the last rule to the first, and unplugin has put Quillon's first.
-    options.module.rules = [...followTsLoader(others, { loader: followerPath, options: { recompile } }), own];
+    options.module.rules = [
+      ...followTsLoader(others, { loader: followerPath, options: { recompile } }),
+      own,
+    ];
 
     hooks.thisCompilation.tap("quillon", () => {
       this.workspace.refresh();
@@ -92,7 +101,9 @@ export abstract class WebpackStyleBuild {
       this.log = new BuildLog();
     });
     hooks.compilation.tap("quillon", (compilation) =>
-      compilation.hooks.finishModules.tap("quillon", (modules) => this.finish(compilation, modules)),
+      compilation.hooks.finishModules.tap("quillon", (modules) =>
+        this.finish(compilation, modules),
+      ),
     );
     hooks.shutdown.tap("quillon", () => this.workspace.close());
   }
@@ -109,7 +120,8 @@ export abstract class WebpackStyleBuild {
     const uses = usesOf(loader);
     if (uses.some(isFollower)) return undefined;
     this.keepFresh(plan, loader);
-    if (plan.edits.length > 0 && uses.some(checksTypes)) throw unfitTsLoader(plan, "is written inline");
+    if (plan.edits.length > 0 && uses.some(checksTypes))
+      throw unfitTsLoader(plan, "is written inline");
     const wired = rewrite(plan, code);
     // esbuild-loader drops the map that it is handed, and esbuild reads one from a comment.
     return wired && uses.some((use) => use.loader?.includes("esbuild-loader"))
@@ -127,7 +139,11 @@ export abstract class WebpackStyleBuild {
     const [tsLoader, ...earlier] = uses.slice(uses.findIndex(isFollower) + 1);
     if (hasTransformers(tsLoader)) throw unfitTsLoader(plan, "has custom transformers");
     if (!earlier.every(isOwnTransform)) throw unfitTsLoader(plan, "runs after another loader");
-    const format = /^Object\.defineProperty\(exports, "__esModule"|^module\.exports = /m.test(compiled) ? "commonjs" : "module";
+    const format = /^Object\.defineProperty\(exports, "__esModule"|^module\.exports = /m.test(
+      compiled,
+    )
+      ? "commonjs"
+      : "module";
     const wired = compile(plan.source.project, plan, plan.source.text, format);
     this.constEnums.check(plan, wired.code);
     return wired;
@@ -174,10 +190,14 @@ function usesOf({ loaders }: LoaderContext): LoaderUse[] {
 
 /** Both compilers put an invisible character before a `#` or `?` that is part of a path. */
 function fileOfModule({ resource, type }: Module): string | undefined {
-  return resource && !type.startsWith("asset") ? fileOfId(resource.replaceAll(/[\0\u200B]/g, "")) : undefined;
+  return resource && !type.startsWith("asset")
+    ? fileOfId(resource.replaceAll(/[\0\u200B]/g, ""))
+    : undefined;
 }
 
 function unfitTsLoader(plan: Plan, trait: string): Error {
   const fix = "Give ts-loader `transpileOnly: true`, and check types with `quillon check`.";
-  return failure([refusal(plan, `cannot be wired, because its ts-loader checks types and ${trait}`, fix)]);
+  return failure([
+    refusal(plan, `cannot be wired, because its ts-loader checks types and ${trait}`, fix),
+  ]);
 }

@@ -13,16 +13,24 @@ import {
 } from "./webpack-style.js";
 import { fingerprint, type Plan } from "./workspace.js";
 
-type NeedBuild = (module: Module, context: unknown, answer: (error: null, needed?: true) => void) => void;
+type NeedBuild = (
+  module: Module,
+  context: unknown,
+  answer: (error: null, needed?: true) => void,
+) => void;
 
 interface Webpack {
   readonly NormalModule: {
-    getCompilationHooks(compilation: Compilation): { needBuild: { tapAsync(name: string, callback: NeedBuild): void } };
+    getCompilationHooks(compilation: Compilation): {
+      needBuild: { tapAsync(name: string, callback: NeedBuild): void };
+    };
   };
 }
 
 interface ModuleFactory {
-  readonly hooks: { readonly afterResolve: Hook<{ readonly createData: { loaders?: LoaderUse[] } }> };
+  readonly hooks: {
+    readonly afterResolve: Hook<{ readonly createData: { loaders?: LoaderUse[] } }>;
+  };
 }
 
 /** Each module keeps its wiring's fingerprint in its build information, which is stored with it in every cache. */
@@ -30,18 +38,27 @@ class WebpackBuild extends WebpackStyleBuild {
   protected override attach(): void {
     super.attach();
     const { NormalModule } = this.compiler.webpack as unknown as Webpack;
-    const { normalModuleFactory } = this.compiler.hooks as unknown as { normalModuleFactory: Hook<ModuleFactory> };
+    const { normalModuleFactory } = this.compiler.hooks as unknown as {
+      normalModuleFactory: Hook<ModuleFactory>;
+    };
     // At a rebuild ts-loader runs the loaders before it by itself, in the finished compilation, which webpack refuses.
     normalModuleFactory.tap("quillon", ({ hooks }) =>
       hooks.afterResolve.tap("quillon", ({ createData }) => {
-        if (createData.loaders?.some(isFollower)) createData.loaders = createData.loaders.filter((use) => !isOwnTransform(use));
+        if (createData.loaders?.some(isFollower))
+          createData.loaders = createData.loaders.filter((use) => !isOwnTransform(use));
       }),
     );
     this.compiler.hooks.compilation.tap("quillon", (compilation) => {
-      NormalModule.getCompilationHooks(compilation).needBuild.tapAsync("quillon", (module, _context, answer) => {
-        const plan = this.planOf(module);
-        answer(null, plan && fingerprint(plan) !== (module.buildInfo?.quillon ?? "") ? true : undefined);
-      });
+      NormalModule.getCompilationHooks(compilation).needBuild.tapAsync(
+        "quillon",
+        (module, _context, answer) => {
+          const plan = this.planOf(module);
+          answer(
+            null,
+            plan && fingerprint(plan) !== (module.buildInfo?.quillon ?? "") ? true : undefined,
+          );
+        },
+      );
     });
   }
 
@@ -55,5 +72,10 @@ class WebpackBuild extends WebpackStyleBuild {
 }
 
 export function webpackPlugin({ tsconfig }: BundlerOptions): WebpackStylePlugin {
-  return { apply: (compiler) => createWebpackPlugin(() => new WebpackBuild(compiler as Compiler, tsconfig).hooks())().apply(compiler) };
+  return {
+    apply: (compiler) =>
+      createWebpackPlugin(() => new WebpackBuild(compiler as Compiler, tsconfig).hooks())().apply(
+        compiler,
+      ),
+  };
 }

@@ -48,7 +48,12 @@ export class Workspace {
   planFor(file: string, loaded: string): Plan {
     const plan = this.plan(file);
     const { source } = plan;
-    if (source ? source.text === withoutBom(loaded) || source.text === readText(file) : plan.errors.length === 0) return plan;
+    if (
+      source
+        ? source.text === withoutBom(loaded) || source.text === readText(file)
+        : plan.errors.length === 0
+    )
+      return plan;
     this.refresh();
     return this.plan(file);
   }
@@ -62,10 +67,15 @@ export class Workspace {
   watched(plans: Iterable<Plan>): { files: string[]; folders: string[] } {
     const all = [...plans];
     const used = new Set(all.flatMap((plan) => plan.source?.project ?? []));
-    const broken = new Set(all.flatMap((plan) => (plan.errors.length > 0 && plan.source?.project) || []));
+    const broken = new Set(
+      all.flatMap((plan) => (plan.errors.length > 0 && plan.source?.project) || []),
+    );
     return {
       files: [
-        ...new Set([...this.projects.all().map((project) => project.configFile), ...[...used].flatMap((project) => project.inputs())]),
+        ...new Set([
+          ...this.projects.all().map((project) => project.configFile),
+          ...[...used].flatMap((project) => project.inputs()),
+        ]),
       ],
       folders: [...new Set([...broken].flatMap(sourceFolders))],
     };
@@ -89,10 +99,21 @@ export class Workspace {
     if (!suspect && !isTypeScript(file)) return untouched;
     try {
       const source = this.projects.ownerOf(file, suspect);
-      if (!source) return { ...untouched, errors: suspect ? this.outsiderErrors(file, text) : [], volatile: suspect };
+      if (!source)
+        return {
+          ...untouched,
+          errors: suspect ? this.outsiderErrors(file, text) : [],
+          volatile: suspect,
+        };
       const analysis = source.project.analyze(this.importsFrom);
       const edits = analysis.edits.get(source.name) ?? [];
-      return { file, source, edits, errors: analysis.errors, volatile: suspect || edits.length > 0 };
+      return {
+        file,
+        source,
+        edits,
+        errors: analysis.errors,
+        volatile: suspect || edits.length > 0,
+      };
     } catch (error) {
       if (!(error instanceof SetupError)) throw error;
       return { ...untouched, errors: [error.diagnostic], volatile: true };
@@ -100,7 +121,10 @@ export class Workspace {
   }
 
   private outsiderErrors(file: string, text: string): Diagnostic[] {
-    const error = this.harmless.get(file) === text ? undefined : checkOutsider(file, text, this.projects.nearest(file));
+    const error =
+      this.harmless.get(file) === text
+        ? undefined
+        : checkOutsider(file, text, this.projects.nearest(file));
     if (!error) this.harmless.set(file, text);
     return error ? [error] : [];
   }
@@ -113,7 +137,8 @@ export class Workspace {
 export function blockingErrors({ source, edits, errors, volatile }: Plan): readonly Diagnostic[] {
   if (!source || edits.some((edit) => edit.kind !== "erase")) return errors;
   const concernsFile = ({ name, location }: Diagnostic): boolean =>
-    location?.file === source.name || (volatile && (!location || !isTypeScript(location.file) || incomplete.includes(name)));
+    location?.file === source.name ||
+    (volatile && (!location || !isTypeScript(location.file) || incomplete.includes(name)));
   return errors.some(concernsFile) ? errors : [];
 }
 
@@ -136,5 +161,7 @@ export function withoutBom(text: string): string {
 /** Watchers follow a folder to any depth, so a package's own folder, with its output and node_modules, is left out. */
 function sourceFolders(project: Project): string[] {
   const folders = new Set(project.rootFiles().map((file) => path.posix.dirname(file)));
-  return [...folders].filter((folder) => !isFile(`${folder}/package.json`) && !isInside(folder, project.configFile));
+  return [...folders].filter(
+    (folder) => !isFile(`${folder}/package.json`) && !isInside(folder, project.configFile),
+  );
 }

@@ -5,7 +5,11 @@ import { ProjectDiagnostics } from "./project-diagnostics.js";
 
 const hasPlugin = Symbol.for("quillon.hasPlugin");
 
-export function editorPlugin({ typescript: ts }: { typescript: TypeScript }): ts.server.PluginModule {
+export function editorPlugin({
+  typescript: ts,
+}: {
+  typescript: TypeScript;
+}): ts.server.PluginModule {
   return {
     create({ project, languageService: service }) {
       // After each change to the tsconfig, tsserver hands over the service that it already had this plugin wrap.
@@ -13,12 +17,17 @@ export function editorPlugin({ typescript: ts }: { typescript: TypeScript }): ts
       Object.assign(project, { [hasPlugin]: true });
       const diagnostics = new ProjectDiagnostics(ts);
 
-      const adding = (own: ts.Diagnostic[], more: (program: ts.Program) => ts.Diagnostic[]): ts.Diagnostic[] => {
+      const adding = (
+        own: ts.Diagnostic[],
+        more: (program: ts.Program) => ts.Diagnostic[],
+      ): ts.Diagnostic[] => {
         try {
           const program = service.getProgram();
           return program ? [...own, ...more(program)] : own;
         } catch (error) {
-          project.projectService.logger.info(`quillon/editor failed: ${error instanceof Error ? error.stack : error}`);
+          project.projectService.logger.info(
+            `quillon/editor failed: ${error instanceof Error ? error.stack : error}`,
+          );
           return own;
         }
       };
@@ -28,7 +37,10 @@ export function editorPlugin({ typescript: ts }: { typescript: TypeScript }): ts
           const own = service.getSemanticDiagnostics(fileName);
           return adding(own, (program) => diagnostics.ofFile(program, fileName, own));
         },
-        getCompilerOptionsDiagnostics: () => adding(service.getCompilerOptionsDiagnostics(), (program) => diagnostics.ofOptions(program)),
+        getCompilerOptionsDiagnostics: () =>
+          adding(service.getCompilerOptionsDiagnostics(), (program) =>
+            diagnostics.ofOptions(program),
+          ),
       };
     },
   };

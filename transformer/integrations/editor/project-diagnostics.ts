@@ -3,7 +3,11 @@ import { analyze } from "../../analysis/analyze.js";
 import { classicCompiler } from "../../compiler/classic.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Location } from "../../model/location.js";
-import { type PluginSettings, readPluginOptions, validatePluginEntry } from "../../project/plugin-entry.js";
+import {
+  type PluginSettings,
+  readPluginOptions,
+  validatePluginEntry,
+} from "../../project/plugin-entry.js";
 import { besideCompilerErrors, placeOf, toCompilerDiagnostic } from "../tsc/diagnostics.js";
 import { configFileOf, type TypeScript } from "../tsc/typescript.js";
 
@@ -13,15 +17,25 @@ export class ProjectDiagnostics {
 
   constructor(private readonly ts: TypeScript) {}
 
-  ofFile(program: ts.Program, fileName: string, compilerSaid: readonly ts.Diagnostic[]): ts.Diagnostic[] {
+  ofFile(
+    program: ts.Program,
+    fileName: string,
+    compilerSaid: readonly ts.Diagnostic[],
+  ): ts.Diagnostic[] {
     const file = program.getSourceFile(fileName);
     if (!file) return [];
     // What has no place of its own would otherwise be seen nowhere.
     const here = this.all(program).filter(({ location }) =>
       location ? location.file === file.fileName : /["']quillon["']/.test(file.text),
     );
-    const shown = besideCompilerErrors(this.ts, here, [...compilerSaid, ...program.getSyntacticDiagnostics(file)]);
-    return shown.map((each) => ({ ...this.convert(program, each), ...(!each.location && { file, start: 0, length: 0 }) }));
+    const shown = besideCompilerErrors(this.ts, here, [
+      ...compilerSaid,
+      ...program.getSyntacticDiagnostics(file),
+    ]);
+    return shown.map((each) => ({
+      ...this.convert(program, each),
+      ...(!each.location && { file, start: 0, length: 0 }),
+    }));
   }
 
   ofOptions(program: ts.Program): ts.Diagnostic[] {
@@ -35,8 +49,14 @@ export class ProjectDiagnostics {
       this.found.set(program, []);
       const { noEmit, emitDeclarationOnly } = program.getCompilerOptions();
       const importsFrom = noEmit || emitDeclarationOnly ? "source" : "output";
-      const analysis = analyze(classicCompiler(this.ts, program), { options: settingsOf(program).options, importsFrom });
-      this.found.set(program, (found = [...inSight(program, analysis.errors), ...analysis.advice()]));
+      const analysis = analyze(classicCompiler(this.ts, program), {
+        options: settingsOf(program).options,
+        importsFrom,
+      });
+      this.found.set(
+        program,
+        (found = [...inSight(program, analysis.errors), ...analysis.advice()]),
+      );
     }
     return found;
   }
@@ -61,15 +81,23 @@ export class ProjectDiagnostics {
  * last step of its path that this project owns.
  */
 function inSight(program: ts.Program, errors: readonly Diagnostic[]): Diagnostic[] {
-  const sourcesOf = (references: readonly (ts.ResolvedProjectReference | undefined)[] = [], seen = new Set<unknown>()): string[] =>
+  const sourcesOf = (
+    references: readonly (ts.ResolvedProjectReference | undefined)[] = [],
+    seen = new Set<unknown>(),
+  ): string[] =>
     references.flatMap((each) =>
-      !each || seen.has(each) ? [] : [...each.commandLine.fileNames, ...sourcesOf(each.references, seen.add(each))],
+      !each || seen.has(each)
+        ? []
+        : [...each.commandLine.fileNames, ...sourcesOf(each.references, seen.add(each))],
     );
   const referenced = new Set(sourcesOf(program.getResolvedProjectReferences()));
   const isOwn = (location: Location | undefined): boolean => {
     const file = location && program.getSourceFile(location.file);
     return (
-      file !== undefined && !file.isDeclarationFile && !referenced.has(file.fileName) && !program.isSourceFileFromExternalLibrary(file)
+      file !== undefined &&
+      !file.isDeclarationFile &&
+      !referenced.has(file.fileName) &&
+      !program.isSourceFileFromExternalLibrary(file)
     );
   };
   return errors.flatMap((error) => {
@@ -77,7 +105,11 @@ function inSight(program: ts.Program, errors: readonly Diagnostic[]): Diagnostic
     const step = error.path?.findLast(({ location }) => isOwn(location));
     if (!step && referenced.has(error.location.file)) return [];
     return [
-      { ...error, location: step?.location, notes: [{ text: "The fault is here.", location: error.location }, ...(error.notes ?? [])] },
+      {
+        ...error,
+        location: step?.location,
+        notes: [{ text: "The fault is here.", location: error.location }, ...(error.notes ?? [])],
+      },
     ];
   });
 }

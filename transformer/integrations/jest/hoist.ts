@@ -9,7 +9,11 @@ const methodCall = new RegExp(`\\bjest\\s*\\.\\s*(${hoistedMethods.join("|")})\\
 export const mayMock = (code: string): boolean => methodCall.test(code);
 
 export function parseScript(code: string, format: "module" | "commonjs"): Program {
-  return parse(code, { ecmaVersion: "latest", sourceType: format === "module" ? "module" : "script", allowReturnOutsideFunction: true });
+  return parse(code, {
+    ecmaVersion: "latest",
+    sourceType: format === "module" ? "module" : "script",
+    allowReturnOutsideFunction: true,
+  });
 }
 
 /** Moves each `jest.mock` to the top of its block, ahead of the `require` calls that imports have become. */
@@ -19,7 +23,11 @@ export function hoistMocks(output: MagicString, program: Program): void {
     const statements: Statement[] = node.body.filter((statement) => !("directive" in statement));
     if (!statements.some(isMock)) continue;
     // A factory runs when its module is first required, and may read constants that stand below the imports.
-    const first = [...statements.filter(isPreamble), ...statements.filter(isPlainConstant), ...statements.filter(isMock)];
+    const first = [
+      ...statements.filter(isPreamble),
+      ...statements.filter(isPlainConstant),
+      ...statements.filter(isMock),
+    ];
     const rest = statements.find((statement) => !first.includes(statement));
     if (!rest) continue;
     for (const { start, end } of first.filter((statement) => statement.start > rest.start)) {
@@ -32,7 +40,8 @@ export function* descendants(root: AnyNode): Generator<AnyNode> {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     yield node;
-    for (const child of Object.values(node).flat()) if (typeof child?.type === "string") pending.push(child);
+    for (const child of Object.values(node).flat())
+      if (typeof child?.type === "string") pending.push(child);
   }
 }
 
@@ -43,7 +52,11 @@ function isMock(statement: Statement): boolean {
 function isMockChain(call: Expression | Super): boolean {
   if (call.type !== "CallExpression" || call.callee.type !== "MemberExpression") return false;
   const { object, property } = call.callee;
-  return property.type === "Identifier" && hoistedMethods.includes(property.name) && (isJest(object) || isMockChain(object));
+  return (
+    property.type === "Identifier" &&
+    hoistedMethods.includes(property.name) &&
+    (isJest(object) || isMockChain(object))
+  );
 }
 
 /** The global, or the import from `@jest/globals`, which is a property once compiled. */
@@ -56,15 +69,22 @@ export function isJest(node: AnyNode): boolean {
 function isPreamble(statement: Statement): boolean {
   if (statement.type !== "VariableDeclaration") return false;
   const [{ id, init }] = statement.declarations;
-  if (id.type === "Identifier" && /^(__(createBinding|setModuleDefault|importStar|importDefault)|tslib_1)$/.test(id.name)) return true;
+  if (
+    id.type === "Identifier" &&
+    /^(__(createBinding|setModuleDefault|importStar|importDefault)|tslib_1)$/.test(id.name)
+  )
+    return true;
   return (
-    init?.type === "CallExpression" && [...descendants(init)].some((node) => node.type === "Literal" && node.value === "@jest/globals")
+    init?.type === "CallExpression" &&
+    [...descendants(init)].some((node) => node.type === "Literal" && node.value === "@jest/globals")
   );
 }
 
 function isPlainConstant(statement: Statement): boolean {
   return (
-    statement.type === "VariableDeclaration" && statement.kind === "const" && statement.declarations.every(({ init }) => isPlain(init))
+    statement.type === "VariableDeclaration" &&
+    statement.kind === "const" &&
+    statement.declarations.every(({ init }) => isPlain(init))
   );
 }
 
@@ -82,7 +102,9 @@ function isPlain(node: AnyNode | null | undefined): boolean {
     case "ArrayExpression":
       return node.elements.every(isPlain);
     case "ObjectExpression":
-      return node.properties.every((member) => member.type === "Property" && !member.computed && isPlain(member.value));
+      return node.properties.every(
+        (member) => member.type === "Property" && !member.computed && isPlain(member.value),
+      );
     default:
       return false;
   }

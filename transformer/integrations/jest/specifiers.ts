@@ -6,16 +6,24 @@ import { descendants, isJest } from "./hoist.js";
 
 /** Each relative `.js` name in a file that means a TypeScript file, with that file's name. Jest's resolver knows no such rule. */
 export function sourceSpecifiers(file: string, text: string): Map<string, string> {
-  const written = [...text.matchAll(/["'](\.\.?\/[^"'\n]*\.[cm]?jsx?)["']/g)].map(([, specifier]) => specifier);
+  const written = [...text.matchAll(/["'](\.\.?\/[^"'\n]*\.[cm]?jsx?)["']/g)].map(
+    ([, specifier]) => specifier,
+  );
   return new Map(
     written.flatMap((specifier) => {
       const source = sourceMeantBy(path.resolve(path.dirname(file), specifier));
-      return source ? [[specifier, specifier.replace(/\.\w+$/, path.extname(source))] as const] : [];
+      return source
+        ? [[specifier, specifier.replace(/\.\w+$/, path.extname(source))] as const]
+        : [];
     }),
   );
 }
 
-export function renameSpecifiers(output: MagicString, program: Program, renamed: ReadonlyMap<string, string>): void {
+export function renameSpecifiers(
+  output: MagicString,
+  program: Program,
+  renamed: ReadonlyMap<string, string>,
+): void {
   for (const node of descendants(program)) {
     const specifier = specifierOf(node);
     const name = specifier?.type === "Literal" && renamed.get(String(specifier.value));
@@ -30,9 +38,16 @@ function specifierOf(node: AnyNode): AnyNode | null | undefined {
 
 /** `require`, `require.resolve`, and the methods of `jest`, chained or not. */
 function takesSpecifier(callee: AnyNode): boolean {
-  if (callee.type !== "MemberExpression") return callee.type === "Identifier" && callee.name === "require";
+  if (callee.type !== "MemberExpression")
+    return callee.type === "Identifier" && callee.name === "require";
   const { object, property } = callee;
   if (object.type === "Identifier" && object.name === "require") return true;
-  const namesModule = property.type === "Identifier" && /mock|^require/i.test(property.name) && !/^mock[A-Z]/.test(property.name);
-  return namesModule && (isJest(object) || (object.type === "CallExpression" && takesSpecifier(object.callee)));
+  const namesModule =
+    property.type === "Identifier" &&
+    /mock|^require/i.test(property.name) &&
+    !/^mock[A-Z]/.test(property.name);
+  return (
+    namesModule &&
+    (isJest(object) || (object.type === "CallExpression" && takesSpecifier(object.callee)))
+  );
 }

@@ -9,7 +9,11 @@ import { checkOptions } from "../bundlers/plugin-factory.js";
 import { chainMaps, compileToRun, type Rewritten } from "../bundlers/rewrite.js";
 import { fingerprint, type Plan, Workspace } from "../bundlers/workspace.js";
 import { hoistMocks, mayMock, parseScript } from "./hoist.js";
-import type { JestTransformer, JestTransformerFactory, JestTransformOptions } from "./jest-types.js";
+import type {
+  JestTransformer,
+  JestTransformerFactory,
+  JestTransformOptions,
+} from "./jest-types.js";
 import { renameSpecifiers, sourceSpecifiers } from "./specifiers.js";
 
 /** Jest asks for a new transformer for each test file, and the programs are worth keeping from one to the next. */
@@ -21,7 +25,9 @@ export function jestTransformerFactory(): JestTransformerFactory {
       for (const root of roots.values()) root.catchUp();
       const rootOf = ({ config: { rootDir } }: JestTransformOptions): JestRoot => {
         const key = JSON.stringify([rootDir, tsconfig]);
-        const root = roots.get(key) ?? new JestRoot(new Workspace(rootDir, tsconfig?.replace("<rootDir>", rootDir)));
+        const root =
+          roots.get(key) ??
+          new JestRoot(new Workspace(rootDir, tsconfig?.replace("<rootDir>", rootDir)));
         roots.set(key, root);
         return root;
       };
@@ -53,7 +59,11 @@ class JestRoot implements JestTransformer {
     }
   }
 
-  getCacheKey(text: string, file: string, { configString, instrument, supportsStaticESM }: JestTransformOptions): string {
+  getCacheKey(
+    text: string,
+    file: string,
+    { configString, instrument, supportsStaticESM }: JestTransformOptions,
+  ): string {
     const plan = this.workspace.planFor(file, text);
     const wiring = fingerprint(plan);
     if (plan.volatile) this.served.set(file, wiring);
@@ -78,11 +88,15 @@ class JestRoot implements JestTransformer {
 
   /** All else that the output depends on: Quillon, TypeScript and the tsconfig. */
   private toolchain(plan: Plan): string {
-    const project = plan.source || plan.errors.length === 0 ? this.workspace.projectFor(plan) : undefined;
+    const project =
+      plan.source || plan.errors.length === 0 ? this.workspace.projectFor(plan) : undefined;
     let toolchain = this.toolchains.get(project);
     if (toolchain === undefined) {
       const quillon = fs.readFileSync(path.join(__dirname, "../../../../package.json"), "utf8");
-      const compiler = project && [findTypeScript(project.configFile), readConfigChain(project.configFile).map(({ text }) => text)];
+      const compiler = project && [
+        findTypeScript(project.configFile),
+        readConfigChain(project.configFile).map(({ text }) => text),
+      ];
       this.toolchains.set(project, (toolchain = JSON.stringify([quillon, compiler])));
     }
     return toolchain;
@@ -100,6 +114,9 @@ function adaptToJest(file: string, compiled: Rewritten, format: "module" | "comm
   if (hoists) hoistMocks(output, program);
   return {
     code: output.toString(),
-    map: chainMaps(file, original, [output.generateMap({ hires: true, source: file }).toString(), compiled.map]),
+    map: chainMaps(file, original, [
+      output.generateMap({ hires: true, source: file }).toString(),
+      compiled.map,
+    ]),
   };
 }

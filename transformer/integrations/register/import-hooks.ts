@@ -1,5 +1,11 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isInstalled, isRelative, isTypeScript, scriptFile, sourceMeantBy } from "../bundlers/file-kinds.js";
+import {
+  isInstalled,
+  isRelative,
+  isTypeScript,
+  scriptFile,
+  sourceMeantBy,
+} from "../bundlers/file-kinds.js";
 import type { Sources } from "./sources.js";
 
 export interface ResolveContext {
@@ -28,15 +34,25 @@ export class ImportHooks {
     private readonly inMainThread: boolean,
   ) {}
 
-  resolve<Result>(specifier: string, context: ResolveContext, next: (specifier: string, context: ResolveContext) => Result): Result {
+  resolve<Result>(
+    specifier: string,
+    context: ResolveContext,
+    next: (specifier: string, context: ResolveContext) => Result,
+  ): Result {
     const { parentURL, conditions = [] } = context;
     if ([...conditions].includes("require")) return next(specifier, context);
     if (parentURL === undefined) this.entry = specifier;
-    const named = specifier.startsWith("file:") || ((isRelative(specifier) || specifier.startsWith("/")) && parentURL?.startsWith("file:"));
-    if (named) return next(sourceUrl(new URL(specifier, parentURL), parentURL) ?? specifier, context);
+    const named =
+      specifier.startsWith("file:") ||
+      ((isRelative(specifier) || specifier.startsWith("/")) && parentURL?.startsWith("file:"));
+    if (named)
+      return next(sourceUrl(new URL(specifier, parentURL), parentURL) ?? specifier, context);
     // A package's `imports` or `exports` may name the compiled file, and only Node's error says which.
     const retry = (error: { code?: string; url?: string }): Result => {
-      const source = error.code === "ERR_MODULE_NOT_FOUND" && error.url && sourceUrl(new URL(error.url), parentURL);
+      const source =
+        error.code === "ERR_MODULE_NOT_FOUND" &&
+        error.url &&
+        sourceUrl(new URL(error.url), parentURL);
       if (!source) throw error;
       return next(source, context);
     };
@@ -48,14 +64,21 @@ export class ImportHooks {
     }
   }
 
-  load<Result>(url: string, context: object, next: (url: string, context: object) => Result): Result | Loaded {
+  load<Result>(
+    url: string,
+    context: object,
+    next: (url: string, context: object) => Result,
+  ): Result | Loaded {
     const file = url.startsWith("file:") ? fileURLToPath(url) : "";
     if (!scriptFile.test(file) || !this.sources.handles(file)) return next(url, context);
     const format = this.sources.formatOf(file);
-    if (format === "module") return { format, source: this.sources.compile(file), shortCircuit: true };
+    if (format === "module")
+      return { format, source: this.sources.compile(file), shortCircuit: true };
     // With no text Node turns to `require`, which saves this thread a program of its own. Only an import needs the names.
     if (!this.inMainThread && url === this.entry) return { format, shortCircuit: true };
-    const source = this.sources.compile(file).replace(/^(#!.*\r?\n)?("use strict";)?/, (start) => start + realRequire);
+    const source = this.sources
+      .compile(file)
+      .replace(/^(#!.*\r?\n)?("use strict";)?/, (start) => start + realRequire);
     return { format, source, shortCircuit: true };
   }
 }

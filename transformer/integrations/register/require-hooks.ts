@@ -21,20 +21,26 @@ export function hookRequire(sources: Sources, canRequireModules: boolean): void 
     // Compiled first, so that a wiring error is the one shown. Test runners try `import` next.
     const code = sources.compile(file);
     if (format === "module" && !canRequireModules) {
-      throw Object.assign(new Error(`${file} is an ES module. Load it with import, not require.`), { code: "ERR_REQUIRE_ESM" });
+      throw Object.assign(new Error(`${file} is an ES module. Load it with import, not require.`), {
+        code: "ERR_REQUIRE_ESM",
+      });
     }
     module._compile(code, file, format);
   };
   for (const extension of [".ts", ".tsx", ".mts", ".cts"]) loader._extensions[extension] = load;
   const loadJavaScript = loader._extensions[".js"];
-  loader._extensions[".js"] = (module, file) => (sources.handles(file) ? load : loadJavaScript)(module, file);
+  loader._extensions[".js"] = (module, file) =>
+    (sources.handles(file) ? load : loadJavaScript)(module, file);
 
   const resolveFilename = loader._resolveFilename;
   loader._resolveFilename = function (request, parent, ...rest) {
     const importer = parent?.filename ?? "";
     const target =
-      path.isAbsolute(request) || (importer && isRelative(request)) ? path.resolve(path.dirname(importer), request) : undefined;
-    const source = target && (!isInstalled(target) || isTypeScript(importer)) && sourceMeantBy(target);
+      path.isAbsolute(request) || (importer && isRelative(request))
+        ? path.resolve(path.dirname(importer), request)
+        : undefined;
+    const source =
+      target && (!isInstalled(target) || isTypeScript(importer)) && sourceMeantBy(target);
     try {
       return resolveFilename.call(this, source || request, parent, ...rest);
     } catch (error) {

@@ -27,7 +27,10 @@ export class Sources {
       const manifest = foldersUpFrom(folder)
         .map((above) => path.join(above, "package.json"))
         .find(isFile);
-      format = manifest && JSON.parse(readText(manifest) ?? "{}").type === "module" ? "module" : "commonjs";
+      format =
+        manifest && JSON.parse(readText(manifest) ?? "{}").type === "module"
+          ? "module"
+          : "commonjs";
       this.packageFormats.set(folder, format);
     }
     return format;

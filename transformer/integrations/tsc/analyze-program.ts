@@ -8,8 +8,13 @@ import { oneDeclarationFile, unsupportedVersion } from "./refusals.js";
 import { emitsDeclarations, type TypeScript } from "./typescript.js";
 
 /** The analysis of a program that TypeScript itself emits. Faults of the set-up are among its errors. */
-export function analyzeProgram(ts: TypeScript, program: ts.Program, { options, errors }: PluginSettings): Analysis {
-  const refusal = unsupportedVersion(ts.version) ?? bundlesDeclarations(program.getCompilerOptions());
+export function analyzeProgram(
+  ts: TypeScript,
+  program: ts.Program,
+  { options, errors }: PluginSettings,
+): Analysis {
+  const refusal =
+    unsupportedVersion(ts.version) ?? bundlesDeclarations(program.getCompilerOptions());
   if (refusal) return refused(refusal);
   const analysis = analyze(classicCompiler(ts, program), { options, importsFrom: "output" });
   return { ...analysis, errors: [...errors, ...analysis.errors] };

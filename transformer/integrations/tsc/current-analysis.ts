@@ -16,7 +16,12 @@ const lastAnalyzed = Symbol("lastAnalyzed");
  * The analysis of the files that are being emitted. Tools that compile a file at a time call the transformer for each,
  * often with a new program of the same files, or with the program that they started with.
  */
-export function currentAnalysis(ts: TypeScript, program: ts.Program, settings: PluginSettings, emitting?: EmitHost): Analysis {
+export function currentAnalysis(
+  ts: TypeScript,
+  program: ts.Program,
+  settings: PluginSettings,
+  emitting?: EmitHost,
+): Analysis {
   // The options are the one object that such a tool keeps from each program to the next.
   const options: ts.CompilerOptions & { [lastAnalyzed]?: Analyzed } = program.getCompilerOptions();
   const files = (emitting ?? program).getSourceFiles();
@@ -25,8 +30,15 @@ export function currentAnalysis(ts: TypeScript, program: ts.Program, settings: P
   const last = options[lastAnalyzed];
   if (last?.settings === JSON.stringify(settings) && areCurrent(last.files)) return last.analysis;
 
-  const current = emitting && !areCurrent(new Set(program.getSourceFiles())) ? programOf(ts, emitting, program) : program;
-  const value: Analyzed = { files: new Set(files), settings: JSON.stringify(settings), analysis: analyzeProgram(ts, current, settings) };
+  const current =
+    emitting && !areCurrent(new Set(program.getSourceFiles()))
+      ? programOf(ts, emitting, program)
+      : program;
+  const value: Analyzed = {
+    files: new Set(files),
+    settings: JSON.stringify(settings),
+    analysis: analyzeProgram(ts, current, settings),
+  };
   Object.defineProperty(options, lastAnalyzed, { value, configurable: true });
   return value.analysis;
 }
@@ -34,7 +46,9 @@ export function currentAnalysis(ts: TypeScript, program: ts.Program, settings: P
 /** An emit does not lead to its program, so this makes another of the very same source files. */
 function programOf(ts: TypeScript, emitting: EmitHost, earlier: ts.Program): ts.Program {
   const options = earlier.getCompilerOptions();
-  const own = emitting.getSourceFiles().filter((file) => !file.isDeclarationFile && !emitting.isSourceFileFromExternalLibrary(file));
+  const own = emitting
+    .getSourceFiles()
+    .filter((file) => !file.isDeclarationFile && !emitting.isSourceFileFromExternalLibrary(file));
   const roots = new Set([
     ...earlier.getRootFileNames().filter((name) => emitting.getSourceFile(name)),
     ...own.map(({ fileName }) => fileName),
@@ -45,5 +59,10 @@ function programOf(ts: TypeScript, emitting: EmitHost, earlier: ts.Program): ts.
     getSourceFile: (name) => emitting.getSourceFile(name),
     fileExists: (name) => emitting.getSourceFile(name) !== undefined || ts.sys.fileExists(name),
   };
-  return ts.createProgram({ rootNames: [...roots], options, host, projectReferences: earlier.getProjectReferences() });
+  return ts.createProgram({
+    rootNames: [...roots],
+    options,
+    host,
+    projectReferences: earlier.getProjectReferences(),
+  });
 }

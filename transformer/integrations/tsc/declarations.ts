@@ -15,7 +15,9 @@ export function declarationTails(program: ts.Program, analysis: Analysis): Decla
   const stamp = upstreamStamp(program);
   return (fileName) => {
     const metadata = analysis.metadata(fileName);
-    return fileName === stamp?.fileName ? `${metadata ? `${metadata.trimEnd()}\n` : ""}${stamp.comment}` : metadata;
+    return fileName === stamp?.fileName
+      ? `${metadata ? `${metadata.trimEnd()}\n` : ""}${stamp.comment}`
+      : metadata;
   };
 }
 
@@ -24,10 +26,14 @@ export function declarationTails(program: ts.Program, analysis: Analysis): Decla
  * So one declaration file of a project in the middle changes with those of the projects behind it.
  */
 function upstreamStamp(program: ts.Program): { fileName: string; comment: string } | undefined {
-  if (!program.getCompilerOptions().composite || !program.getProjectReferences()?.length) return undefined;
+  if (!program.getCompilerOptions().composite || !program.getProjectReferences()?.length)
+    return undefined;
   const files = program
     .getSourceFiles()
-    .filter((file) => !program.isSourceFileDefaultLibrary(file) && !file.fileName.includes("/node_modules/"));
+    .filter(
+      (file) =>
+        !program.isSourceFileDefaultLibrary(file) && !file.fileName.includes("/node_modules/"),
+    );
   const [fileName] = files
     .filter((file) => !file.isDeclarationFile && !file.fileName.endsWith(".json"))
     .map((file) => file.fileName)
@@ -43,18 +49,42 @@ function upstreamStamp(program: ts.Program): { fileName: string; comment: string
  * Makes the emit that `context` belongs to add text to its declaration files. This is done as they are written, which
  * any one transformer can arrange, and which is still before a builder takes their signature.
  */
-export function appendToDeclarations(context: ts.TransformationContext, tailOf: DeclarationTail): void {
+export function appendToDeclarations(
+  context: ts.TransformationContext,
+  tailOf: DeclarationTail,
+): void {
   const host = emitHostOf(context);
   if (!host || appendsTails in host) return;
   const { writeFile } = host;
-  const writeWithTail: ts.WriteFileCallback = (fileName, text, byteOrderMark, onError, sources, data) => {
-    const tail = isDeclarationFile(fileName) && sources?.length === 1 ? tailOf(sources[0].fileName) : undefined;
-    writeFile(fileName, tail ? withTail(text, tail, data) : text, byteOrderMark, onError, sources, data);
+  const writeWithTail: ts.WriteFileCallback = (
+    fileName,
+    text,
+    byteOrderMark,
+    onError,
+    sources,
+    data,
+  ) => {
+    const tail =
+      isDeclarationFile(fileName) && sources?.length === 1
+        ? tailOf(sources[0].fileName)
+        : undefined;
+    writeFile(
+      fileName,
+      tail ? withTail(text, tail, data) : text,
+      byteOrderMark,
+      onError,
+      sources,
+      data,
+    );
   };
   Object.assign(host, { [appendsTails]: true, writeFile: writeWithTail });
 }
 
-function withTail(text: string, tail: string, data: { sourceMapUrlPos?: number } | undefined): string {
+function withTail(
+  text: string,
+  tail: string,
+  data: { sourceMapUrlPos?: number } | undefined,
+): string {
   const longer = appendStatements(text, tail);
   if (data?.sourceMapUrlPos !== undefined) data.sourceMapUrlPos += longer.length - text.length;
   return longer;

@@ -5,7 +5,11 @@ import { renderDiagnostic, renderMessage } from "../../diagnostics/render.js";
 import type { Location } from "../../model/location.js";
 import type { TypeScript } from "./typescript.js";
 
-export function toCompilerDiagnostic(ts: TypeScript, program: ts.Program, diagnostic: Diagnostic): ts.Diagnostic {
+export function toCompilerDiagnostic(
+  ts: TypeScript,
+  program: ts.Program,
+  diagnostic: Diagnostic,
+): ts.Diagnostic {
   const { code, category } = registry[diagnostic.name];
   return {
     ...placeOf(ts, program, diagnostic.location),
@@ -22,7 +26,8 @@ export function placeOf(
 ): Pick<ts.Diagnostic, "file" | "start" | "length"> {
   if (!location) return { file: undefined, start: undefined, length: undefined };
   // The only places outside the program are in a tsconfig.
-  const file = program.getSourceFile(location.file) ?? ts.readJsonConfigFile(location.file, ts.sys.readFile);
+  const file =
+    program.getSourceFile(location.file) ?? ts.readJsonConfigFile(location.file, ts.sys.readFile);
   return { file, start: location.start, length: location.end - location.start };
 }
 
@@ -32,16 +37,24 @@ export function besideCompilerErrors(
   errors: readonly Diagnostic[],
   compilerSaid: readonly ts.Diagnostic[],
 ): readonly Diagnostic[] {
-  const compilerFailed = compilerSaid.some(({ category }) => category === ts.DiagnosticCategory.Error);
+  const compilerFailed = compilerSaid.some(
+    ({ category }) => category === ts.DiagnosticCategory.Error,
+  );
   return compilerFailed ? errors.filter(({ echoesCompiler }) => !echoesCompiler) : errors;
 }
 
 /** The errors as a tool that checks the whole program shows them. */
-export function programErrors(ts: TypeScript, program: ts.Program, errors: readonly Diagnostic[]): ts.Diagnostic[] {
+export function programErrors(
+  ts: TypeScript,
+  program: ts.Program,
+  errors: readonly Diagnostic[],
+): ts.Diagnostic[] {
   const compilerSaid = errors.some(({ echoesCompiler }) => echoesCompiler)
     ? [...program.getSyntacticDiagnostics(), ...program.getSemanticDiagnostics()]
     : [];
-  return besideCompilerErrors(ts, errors, compilerSaid).map((error) => toCompilerDiagnostic(ts, program, error));
+  return besideCompilerErrors(ts, errors, compilerSaid).map((error) =>
+    toCompilerDiagnostic(ts, program, error),
+  );
 }
 
 /** How errors reach a tool that takes no diagnostics from a transformer. */

@@ -37,15 +37,19 @@ export class EditIndex {
   take<Kind extends Edit["kind"]>(kind: Kind, node: ts.Node): Extract<Edit, { kind: Kind }>[] {
     const original = this.ts.getOriginalNode(node);
     const found = (this.byEnd.get(original.end) ?? []).filter(
-      (edit): edit is Extract<Edit, { kind: Kind }> => edit.kind === kind && spanOf(edit).start === original.getStart(this.source),
+      (edit): edit is Extract<Edit, { kind: Kind }> =>
+        edit.kind === kind && spanOf(edit).start === original.getStart(this.source),
     );
     for (const edit of found) this.taken.add(edit);
     return found;
   }
 
   allTaken(): boolean {
-    const removed = [...this.taken].filter(({ kind }) => kind === "erase" || kind === "replace").map(spanOf);
-    const wentWithItsParent = ({ start, end }: Span): boolean => removed.some((parent) => parent.start <= start && end <= parent.end);
+    const removed = [...this.taken]
+      .filter(({ kind }) => kind === "erase" || kind === "replace")
+      .map(spanOf);
+    const wentWithItsParent = ({ start, end }: Span): boolean =>
+      removed.some((parent) => parent.start <= start && end <= parent.end);
     return this.edits.every((edit) => this.taken.has(edit) || wentWithItsParent(spanOf(edit)));
   }
 }

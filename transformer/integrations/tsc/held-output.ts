@@ -22,7 +22,8 @@ export function recordOutput(
 ): Diagnostic | undefined {
   const { refusal, ledger } = toolCache();
   if (refusal) return refusal;
-  const wiringOf = ({ fileName }: ts.SourceFile): string => fingerprint(analysis.edits.get(fileName) ?? []);
+  const wiringOf = ({ fileName }: ts.SourceFile): string =>
+    fingerprint(analysis.edits.get(fileName) ?? []);
   file[given] = wiringOf(file);
 
   if (!analysis[compared]) {
@@ -43,23 +44,32 @@ export function recordOutput(
 /** Tools do not introduce themselves, so they are known by the modules that they have loaded. */
 function toolCache(): { ledger?: string; refusal?: Diagnostic } {
   const names = Object.keys(require.cache);
-  const loaded = (pattern: RegExp): NodeJS.Module | undefined => require.cache[names.find((name) => pattern.test(name)) ?? ""];
-  if (loaded(/[\\/]ts-loader[\\/]/) && loaded(/[\\/]webpack[\\/]lib[\\/]cache[\\/]PackFileCacheStrategy\.js$/))
+  const loaded = (pattern: RegExp): NodeJS.Module | undefined =>
+    require.cache[names.find((name) => pattern.test(name)) ?? ""];
+  if (
+    loaded(/[\\/]ts-loader[\\/]/) &&
+    loaded(/[\\/]webpack[\\/]lib[\\/]cache[\\/]PackFileCacheStrategy\.js$/)
+  )
     return { refusal: webpackFileCache };
 
   const tsJest = loaded(/[\\/]ts-jest-transformer\.js$/);
   if (!tsJest) return {};
-  const configs: { configSet: { tsCacheDir?: string } }[] | undefined = tsJest.exports.TsJestTransformer?._cachedConfigSets;
+  const configs: { configSet: { tsCacheDir?: string } }[] | undefined =
+    tsJest.exports.TsJestTransformer?._cachedConfigSets;
   if (!configs) return { refusal: unknownJestCache };
-  if (process.argv.some((flag) => /^--watch(All)?(=true)?$/.test(flag))) return { refusal: jestWatch };
+  if (process.argv.some((flag) => /^--watch(All)?(=true)?$/.test(flag)))
+    return { refusal: jestWatch };
   // Inside Jest's cache, so that clearing the one clears the other.
   const folder = configs.find(({ configSet }) => configSet.tsCacheDir)?.configSet.tsCacheDir;
   return { ledger: folder && path.join(folder, "quillon.jsonl") };
 }
 
 function readLedger(ledger: string | undefined): Map<string, LedgerLine> {
-  const lines = ledger && fs.existsSync(ledger) ? fs.readFileSync(ledger, "utf8").split("\n").slice(0, -1) : [];
-  return new Map(lines.map((line) => JSON.parse(line) as LedgerLine).map((line) => [line[0], line]));
+  const lines =
+    ledger && fs.existsSync(ledger) ? fs.readFileSync(ledger, "utf8").split("\n").slice(0, -1) : [];
+  return new Map(
+    lines.map((line) => JSON.parse(line) as LedgerLine).map((line) => [line[0], line]),
+  );
 }
 
 /** Jest's workers write at the same time, and appended lines do not overwrite each other. */

@@ -18,7 +18,11 @@ export function withoutBindings(
   const clause = node.importClause;
   if (!clause) return node;
   const { namedBindings } = clause;
-  const named = !namedBindings ? [] : ts.isNamedImports(namedBindings) ? namedBindings.elements : [namedBindings];
+  const named = !namedBindings
+    ? []
+    : ts.isNamedImports(namedBindings)
+      ? namedBindings.elements
+      : [namedBindings];
   const bindings: ImportBinding[] = [...(clause.name ? [clause] : []), ...named];
   const left = bindings.filter((binding) => !isErased(binding));
   if (left.length === bindings.length) return node;
@@ -33,13 +37,25 @@ export function withoutBindings(
     if (ts.isImportSpecifier(binding) && binding.isTypeOnly) return false;
     return keepsValues || !ts.getParseTreeNode(binding) || isUsedAsValue(context, binding);
   });
-  if (kept.length === 0 && !options.verbatimModuleSyntax && !options.importsNotUsedAsValues) return undefined;
+  if (kept.length === 0 && !options.verbatimModuleSyntax && !options.importsNotUsedAsValues)
+    return undefined;
 
   const specifiers = kept.filter(ts.isImportSpecifier);
   const name = kept.includes(clause) ? clause.name : undefined;
   const list = specifiers.length > 0 || !name ? factory.createNamedImports(specifiers) : undefined;
-  const updated = factory.updateImportClause(clause, false, name, kept.find(ts.isNamespaceImport) ?? list);
-  return factory.updateImportDeclaration(node, node.modifiers, updated, node.moduleSpecifier, node.attributes ?? node.assertClause);
+  const updated = factory.updateImportClause(
+    clause,
+    false,
+    name,
+    kept.find(ts.isNamespaceImport) ?? list,
+  );
+  return factory.updateImportDeclaration(
+    node,
+    node.modifiers,
+    updated,
+    node.moduleSpecifier,
+    node.attributes ?? node.assertClause,
+  );
 }
 
 /**
@@ -54,7 +70,12 @@ export function namesKeptForMetadata(
 ): ReadonlySet<string> {
   const options = context.getCompilerOptions();
   const names = new Set<string>();
-  if (!options.emitDecoratorMetadata || options.verbatimModuleSyntax || options.preserveValueImports) return names;
+  if (
+    !options.emitDecoratorMetadata ||
+    options.verbatimModuleSyntax ||
+    options.preserveValueImports
+  )
+    return names;
 
   const addTypeNames = (node: ts.Node, inClass: boolean): void => {
     if (inClass && ts.isTypeReferenceNode(node)) names.add(leftmost(ts, node.typeName).text);
@@ -69,8 +90,13 @@ export function namesKeptForMetadata(
     if (ts.isJsxOpeningLikeElement(node) || ts.isJsxOpeningFragment(node))
       names.delete((options.jsxFactory ?? options.reactNamespace ?? "React").split(".")[0]);
     const decorated = inDecorated || (ts.isClassLike(node) && hasDecorators(ts, node));
-    const label = ts.isClassElement(node) || ts.isParameter(node) || ts.isPropertyAccessExpression(node) ? node.name : undefined;
-    ts.forEachChild(node, (child) => (child === label && ts.isIdentifier(child) ? undefined : dropValueNames(child, decorated)));
+    const label =
+      ts.isClassElement(node) || ts.isParameter(node) || ts.isPropertyAccessExpression(node)
+        ? node.name
+        : undefined;
+    ts.forEachChild(node, (child) =>
+      child === label && ts.isIdentifier(child) ? undefined : dropValueNames(child, decorated),
+    );
   };
   addTypeNames(before, false);
   dropValueNames(after, false);
@@ -78,7 +104,11 @@ export function namesKeptForMetadata(
 }
 
 function hasDecorators(ts: TypeScript, node: ts.ClassLikeDeclaration): boolean {
-  const parts = [node, ...node.members, ...node.members.flatMap((member) => (ts.isFunctionLike(member) ? [...member.parameters] : []))];
+  const parts = [
+    node,
+    ...node.members,
+    ...node.members.flatMap((member) => (ts.isFunctionLike(member) ? [...member.parameters] : [])),
+  ];
   return parts.some((part) => ts.canHaveDecorators(part) && ts.getDecorators(part)?.length);
 }
 
@@ -98,16 +128,32 @@ export function withoutInterop(
   needInterop: ReadonlySet<string>,
 ): ts.Statement {
   const { factory } = context;
-  if (!ts.isImportDeclaration(statement) || !emitsCommonJs(ts, context.getCompilerOptions(), file)) return statement;
+  if (!ts.isImportDeclaration(statement) || !emitsCommonJs(ts, context.getCompilerOptions(), file))
+    return statement;
   const binding = statement.importClause?.namedBindings;
-  if (!binding || !ts.isNamespaceImport(binding) || needInterop.has(binding.name.text)) return statement;
-  const loaded = factory.createCallExpression(factory.createIdentifier("require"), undefined, [statement.moduleSpecifier]);
+  if (!binding || !ts.isNamespaceImport(binding) || needInterop.has(binding.name.text))
+    return statement;
+  const loaded = factory.createCallExpression(factory.createIdentifier("require"), undefined, [
+    statement.moduleSpecifier,
+  ]);
   const declaration = factory.createVariableDeclaration(binding.name, undefined, undefined, loaded);
-  return factory.createVariableStatement(undefined, factory.createVariableDeclarationList([declaration], ts.NodeFlags.Const));
+  return factory.createVariableStatement(
+    undefined,
+    factory.createVariableDeclarationList([declaration], ts.NodeFlags.Const),
+  );
 }
 
-function emitsCommonJs(ts: TypeScript, { module }: ts.CompilerOptions, file: ts.SourceFile): boolean {
+function emitsCommonJs(
+  ts: TypeScript,
+  { module }: ts.CompilerOptions,
+  file: ts.SourceFile,
+): boolean {
   const { CommonJS, ESNext, Node16, NodeNext } = ts.ModuleKind;
   if (module === CommonJS) return file.impliedNodeFormat !== ESNext;
-  return module !== undefined && module >= Node16 && module <= NodeNext && file.impliedNodeFormat === CommonJS;
+  return (
+    module !== undefined &&
+    module >= Node16 &&
+    module <= NodeNext &&
+    file.impliedNodeFormat === CommonJS
+  );
 }

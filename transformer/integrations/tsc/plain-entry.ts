@@ -27,12 +27,17 @@ export function plainEntry(
 ): Transformer | { afterDeclarations: Transformer } {
   if (isWired(program)) return changesNothing;
   const options = program.getCompilerOptions();
-  if (driverOf(program) === "language-service" || isTranspileOnly(options)) return sourceTransformer(ts, program, settings);
+  if (driverOf(program) === "language-service" || isTranspileOnly(options))
+    return sourceTransformer(ts, program, settings);
 
   const refusal = refusalOf(program, extras);
   if (!extras.addDiagnostic) {
     // With no JavaScript to write, the transformer that would throw them may never run.
-    const errors = refusal ? [refusal] : options.noEmit || options.emitDeclarationOnly ? currentAnalysis(ts, program, settings).errors : [];
+    const errors = refusal
+      ? [refusal]
+      : options.noEmit || options.emitDeclarationOnly
+        ? currentAnalysis(ts, program, settings).errors
+        : [];
     if (errors.length > 0) throw new BuildFailure(errors);
     return sourceTransformer(ts, program, settings);
   }
@@ -51,7 +56,10 @@ export function plainEntry(
   return options.emitDeclarationOnly ? { afterDeclarations: transformer } : transformer;
 }
 
-function refusalOf(program: ts.Program, { addDiagnostic, removeDiagnostic }: Extras): Diagnostic | undefined {
+function refusalOf(
+  program: ts.Program,
+  { addDiagnostic, removeDiagnostic }: Extras,
+): Diagnostic | undefined {
   if (driverOf(program) === "builder") return incrementalPlainEntry;
   const { plugins, emitDeclarationOnly } = program.getCompilerOptions();
   const listed = (Array.isArray(plugins) && addDiagnostic ? plugins : []) as readonly {
@@ -60,12 +68,20 @@ function refusalOf(program: ts.Program, { addDiagnostic, removeDiagnostic }: Ext
     afterDeclarations?: boolean;
   }[];
   const entries = listed.filter((entry) => entry?.transform === "quillon/transformer");
-  if (emitDeclarationOnly) return removeDiagnostic && !entries.some((entry) => entry.afterDeclarations) ? declarationsAlone : undefined;
-  return entries.length > 0 && entries.every((entry) => entry.after || entry.afterDeclarations) ? runsTooLate : undefined;
+  if (emitDeclarationOnly)
+    return removeDiagnostic && !entries.some((entry) => entry.afterDeclarations)
+      ? declarationsAlone
+      : undefined;
+  return entries.length > 0 && entries.every((entry) => entry.after || entry.afterDeclarations)
+    ? runsTooLate
+    : undefined;
 }
 
 /** Under `noEmitOnError`, an emit starts by asking for the global diagnostics, and returns them in place of any output. */
-function failNextEmit(program: ts.Program & { emitBuildInfo?: () => ts.EmitResult }, errors: readonly ts.Diagnostic[]): void {
+function failNextEmit(
+  program: ts.Program & { emitBuildInfo?: () => ts.EmitResult },
+  errors: readonly ts.Diagnostic[],
+): void {
   const options = program.getCompilerOptions();
   const { noEmit, noEmitOnError } = options;
   const { getGlobalDiagnostics } = program;

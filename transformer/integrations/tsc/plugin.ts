@@ -1,7 +1,11 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
-import { type PluginSettings, readPluginOptions, validatePluginEntry } from "../../project/plugin-entry.js";
+import {
+  type PluginSettings,
+  readPluginOptions,
+  validatePluginEntry,
+} from "../../project/plugin-entry.js";
 import { BuildFailure } from "./diagnostics.js";
 import { type Extras, plainEntry } from "./plain-entry.js";
 import { noProgram, noTypes, unsupportedVersion } from "./refusals.js";
@@ -11,7 +15,8 @@ import { addTransformer, wireProgram } from "./wire-program.js";
 
 /** ts-patch calls a program transformer with four arguments, and every tool calls a source transformer with fewer. */
 export function quillon(program: ts.Program | undefined, ...rest: unknown[]): unknown {
-  if (typeof program?.getSourceFiles !== "function") throw new BuildFailure([program ? noProgram : noTypes]);
+  if (typeof program?.getSourceFiles !== "function")
+    throw new BuildFailure([program ? noProgram : noTypes]);
   const transformsProgram = rest.length >= 3;
   const [entry, extras = {}] = rest.slice(transformsProgram ? 1 : 0) as [object?, Extras?];
   const ts = extras.ts ?? compilerOf(program);
@@ -26,7 +31,10 @@ export function quillon(program: ts.Program | undefined, ...rest: unknown[]): un
 }
 
 /** What ts-jest calls for an entry of `astTransformers`. */
-export function tsJestFactory(compiler: { program?: ts.Program; configSet: { compilerModule: TypeScript } }, entry?: object): unknown {
+export function tsJestFactory(
+  compiler: { program?: ts.Program; configSet: { compilerModule: TypeScript } },
+  entry?: object,
+): unknown {
   return quillon(compiler.program, entry, { ts: compiler.configSet.compilerModule });
 }
 
@@ -37,7 +45,9 @@ function settingsOf(program: ts.Program, entry: object | undefined): PluginSetti
   if (configFile) return readPluginOptions(configFile);
   const { plugins } = program.getCompilerOptions();
   return validatePluginEntry(
-    (Array.isArray(plugins) ? (plugins as { transform?: string }[]) : []).find((each) => each?.transform === "quillon/transformer"),
+    (Array.isArray(plugins) ? (plugins as { transform?: string }[]) : []).find(
+      (each) => each?.transform === "quillon/transformer",
+    ),
   );
 }
 
@@ -45,9 +55,14 @@ function settingsOf(program: ts.Program, entry: object | undefined): PluginSetti
 function compilerOf(program: ts.Program): TypeScript {
   const library = program
     .getSourceFiles()
-    .find((file) => program.isSourceFileDefaultLibrary(file) && /\/lib\/lib\.[^/]*d\.ts$/.test(file.fileName));
+    .find(
+      (file) =>
+        program.isSourceFileDefaultLibrary(file) && /\/lib\/lib\.[^/]*d\.ts$/.test(file.fileName),
+    );
   const load = createRequire(path.resolve(program.getCurrentDirectory(), "tsconfig.json"));
-  const ts: TypeScript = load(library ? path.resolve(path.dirname(library.fileName), "typescript.js") : "typescript");
+  const ts: TypeScript = load(
+    library ? path.resolve(path.dirname(library.fileName), "typescript.js") : "typescript",
+  );
   const refusal = unsupportedVersion(ts.version);
   if (refusal) throw new BuildFailure([refusal]);
   return ts;

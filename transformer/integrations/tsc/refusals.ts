@@ -1,15 +1,25 @@
 import path from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 
-const refusal = (headline: string, fix: string): Diagnostic => ({ name: "unsupported-toolchain", headline, fix });
+const refusal = (headline: string, fix: string): Diagnostic => ({
+  name: "unsupported-toolchain",
+  headline,
+  fix,
+});
 const relative = (fileName: string): string => path.relative(process.cwd(), fileName);
 
-const programEntry = 'With ts-patch, write the tsconfig entry as { "transform": "quillon/transformer", "transformProgram": true }.';
-const ownIntegrations = "quillon/webpack for webpack, quillon/jest for Jest, or `node --import quillon/register` in place of ts-node";
+const programEntry =
+  'With ts-patch, write the tsconfig entry as { "transform": "quillon/transformer", "transformProgram": true }.';
+const ownIntegrations =
+  "quillon/webpack for webpack, quillon/jest for Jest, or `node --import quillon/register` in place of ts-node";
 
 export function unsupportedVersion(version: string): Diagnostic | undefined {
   const [major, minor] = version.split(".").map(Number);
-  if (major >= 7) return refusal(`TypeScript ${version} does not run transformers.`, "Build with `quillon build` in place of `tsc`.");
+  if (major >= 7)
+    return refusal(
+      `TypeScript ${version} does not run transformers.`,
+      "Build with `quillon build` in place of `tsc`.",
+    );
   if (major >= 5 || (major === 4 && minor >= 9)) return undefined;
   return refusal(
     `Quillon needs TypeScript 4.9 or later, and this is ${version}.`,

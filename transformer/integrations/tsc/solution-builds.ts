@@ -15,7 +15,10 @@ const polls = new Map<string, NodeJS.Timeout>();
 export function keepOutOfDate(program: ts.Program): void {
   // A builder sets this member, and the emitter calls it.
   let getBuildInfo: GetBuildInfo | undefined;
-  const withCheckPending: GetBuildInfo = (...args) => ({ ...getBuildInfo!(...args), checkPending: true });
+  const withCheckPending: GetBuildInfo = (...args) => ({
+    ...getBuildInfo!(...args),
+    checkPending: true,
+  });
   Object.defineProperty(program, "getBuildInfo", {
     configurable: true,
     get: () => getBuildInfo && withCheckPending,
@@ -23,19 +26,28 @@ export function keepOutOfDate(program: ts.Program): void {
   });
   const options = program.getCompilerOptions();
   const configFile = configFileOf(options);
-  if (configFile !== undefined && options.tscBuild && options.watch) followLibraries(program, configFile);
+  if (configFile !== undefined && options.tscBuild && options.watch)
+    followLibraries(program, configFile);
 }
 
 /** `-b --watch` follows no installed file, and builds a project again when its tsconfig is touched. */
 function followLibraries(program: ts.Program, configFile: string): void {
-  const libraries = program.getSourceFiles().filter((file) => file.isDeclarationFile && !program.isSourceFileDefaultLibrary(file));
+  const libraries = program
+    .getSourceFiles()
+    .filter((file) => file.isDeclarationFile && !program.isSourceFileDefaultLibrary(file));
   const names = libraries.map(({ fileName }) => fileName);
   const look = (): string => names.map((name) => stampOf(name)).join();
   let seen = look();
   const poll = (): void => {
     const before = seen;
     seen = look();
-    if (seen !== before) fs.utimes(configFile, new Date(), new Date(), (error) => error && console.error(cannotFollow(configFile)));
+    if (seen !== before)
+      fs.utimes(
+        configFile,
+        new Date(),
+        new Date(),
+        (error) => error && console.error(cannotFollow(configFile)),
+      );
   };
   clearInterval(polls.get(configFile));
   polls.set(configFile, setInterval(poll, Math.max(pollMs, names.length)).unref());

@@ -26,7 +26,10 @@ export function sourceTransformer(
     return (file) => {
       if (!ts.isSourceFile(file) || file.isDeclarationFile) return file;
       const source = ts.getOriginalNode(file) as ts.SourceFile;
-      const refusal = host && driverOf(host) === "language-service" ? recordOutput(source, host.getSourceFiles(), analysis) : undefined;
+      const refusal =
+        host && driverOf(host) === "language-service"
+          ? recordOutput(source, host.getSourceFiles(), analysis)
+          : undefined;
       if (refusal) throw new BuildFailure([refusal]);
       return applyToTree(ts, context, file, analysis.edits.get(file.fileName));
     };

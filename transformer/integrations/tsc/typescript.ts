@@ -33,7 +33,9 @@ export function isUsedAsValue(context: ts.TransformationContext, importBinding: 
 }
 
 /** What decides which of a program's files are emitted again after an edit. */
-export function driverOf(program: Pick<EmitHost, "getSourceFiles">): "builder" | "language-service" | "none" {
+export function driverOf(
+  program: Pick<EmitHost, "getSourceFiles">,
+): "builder" | "language-service" | "none" {
   const file: VersionedFile | undefined = program.getSourceFiles().at(-1);
   if (file?.scriptSnapshot) return "language-service";
   return file?.version === undefined ? "none" : "builder";
@@ -48,6 +50,8 @@ export function isTranspileOnly(options: ts.CompilerOptions): boolean {
   return Boolean(options.noResolve && options.suppressOutputPathCheck);
 }
 
-export function emitsDeclarations(options: Pick<ts.CompilerOptions, "declaration" | "composite">): boolean {
+export function emitsDeclarations(
+  options: Pick<ts.CompilerOptions, "declaration" | "composite">,
+): boolean {
   return Boolean(options.declaration || options.composite);
 }

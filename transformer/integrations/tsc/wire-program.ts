@@ -22,12 +22,17 @@ export function isWired(program: MaybeWired): boolean {
  * Changes `program` so that it reports Quillon's errors and emits wiring and metadata. Call it before a builder sees the
  * program. Returns the analysis, which is made when it is first needed. A second call changes nothing.
  */
-export function wireProgram(ts: TypeScript, program: MaybeWired, settings: PluginSettings): () => Analysis {
+export function wireProgram(
+  ts: TypeScript,
+  program: MaybeWired,
+  settings: PluginSettings,
+): () => Analysis {
   if (program[wiredWith]) return program[wiredWith];
   let made: Analysis | undefined;
   let tails: DeclarationTail | undefined;
   const analysis = (program[wiredWith] = () => (made ??= analyzeProgram(ts, program, settings)));
-  const tailOf: DeclarationTail = (fileName) => (tails ??= declarationTails(program, analysis()))(fileName);
+  const tailOf: DeclarationTail = (fileName) =>
+    (tails ??= declarationTails(program, analysis()))(fileName);
   const editsOf = (fileName: string): readonly Edit[] | undefined => analysis().edits.get(fileName);
 
   addTransformer(program, (others) => (context) => {
@@ -53,8 +58,18 @@ export function addTransformer(
   program.emit = (file, writeFile, token, onlyDeclarations, others, ...internal) => {
     const transformer = beside(others);
     const before = [transformer, ...(others?.before ?? [])];
-    const afterDeclarations = [transformer as ts.TransformerFactory<ts.SourceFile | ts.Bundle>, ...(others?.afterDeclarations ?? [])];
-    return emit(file, writeFile, token, onlyDeclarations, { ...others, before, afterDeclarations }, ...internal);
+    const afterDeclarations = [
+      transformer as ts.TransformerFactory<ts.SourceFile | ts.Bundle>,
+      ...(others?.afterDeclarations ?? []),
+    ];
+    return emit(
+      file,
+      writeFile,
+      token,
+      onlyDeclarations,
+      { ...others, before, afterDeclarations },
+      ...internal,
+    );
   };
 }
 
@@ -70,14 +85,22 @@ function reportErrors(ts: TypeScript, program: ts.Program, analysis: () => Analy
     // tsc asks for no semantic diagnostics once it has global ones, and drops any that it is given twice.
     return errors.length === 0
       ? global
-      : [...global, ...program.getSemanticDiagnostics(undefined, token), ...programErrors(ts, program, errors)];
+      : [
+          ...global,
+          ...program.getSemanticDiagnostics(undefined, token),
+          ...programErrors(ts, program, errors),
+        ];
   };
 
   // A builder would store these too, and show them after they were mended.
   if (driverOf(program) === "builder") return;
   program.emit = (...args) => {
     const result = emit(...args);
-    if (asked || analysis().errors.length === 0 || program.getSyntacticDiagnostics().length > 0) return result;
-    return { ...result, diagnostics: [...result.diagnostics, ...programErrors(ts, program, analysis().errors)] };
+    if (asked || analysis().errors.length === 0 || program.getSyntacticDiagnostics().length > 0)
+      return result;
+    return {
+      ...result,
+      diagnostics: [...result.diagnostics, ...programErrors(ts, program, analysis().errors)],
+    };
   };
 }

@@ -29,19 +29,27 @@ export class HookFit {
   misfit(): Unhookable | undefined {
     if (this.hook.signature.parameters.filter(isSuperCaller).length > 1)
       return { reason: "can be given only one SuperCaller", fix: "Remove the other." };
-    if (this.host.standardParameters) return this.againstStandard(this.host.standardParameters) ?? this.losesSuper();
-    const misfits = this.host.overloads.map((overload) => this.parameters(overload) ?? this.result(overload) ?? this.caller(overload));
+    if (this.host.standardParameters)
+      return this.againstStandard(this.host.standardParameters) ?? this.losesSuper();
+    const misfits = this.host.overloads.map(
+      (overload) => this.parameters(overload) ?? this.result(overload) ?? this.caller(overload),
+    );
     return misfits.every(Boolean) ? misfits[0] : this.losesSuper();
   }
 
   private againstStandard(expected: readonly string[]): Unhookable | undefined {
     const { parameters, rest } = this.hook.signature;
-    const taken = parameters.slice(0, rest ? -1 : undefined).filter((parameter) => !isSuperCaller(parameter));
+    const taken = parameters
+      .slice(0, rest ? -1 : undefined)
+      .filter((parameter) => !isSuperCaller(parameter));
     for (const [index, { name, key, optional }] of taken.entries()) {
-      if (index >= expected.length) return optional ? undefined : this.tooMany(name, expected.length);
+      if (index >= expected.length)
+        return optional ? undefined : this.tooMany(name, expected.length);
       const accepts = (member: Key): boolean =>
         isPrimitive(member, "any", "unknown", expected[index]) ||
-        (member.kind === "literal" ? typeof member.value === expected[index] : member.kind !== "primitive" && expected[index] === "object");
+        (member.kind === "literal"
+          ? typeof member.value === expected[index]
+          : member.kind !== "primitive" && expected[index] === "object");
       if (!unionMembers(key).some(accepts) && this.host.method !== "formStateRestoreCallback")
         return this.wrongType(name, keyText(key), expected[index]);
     }
@@ -56,14 +64,22 @@ export class HookFit {
     for (const [index, parameter] of parameters.entries()) {
       if (isSuperCaller(parameter)) continue;
       const isRest = rest && index === parameters.length - 1;
-      const passed = isRest ? [...given.fixed.slice(position), given.rest?.type] : [given.fixed[position] ?? given.rest?.type];
+      const passed = isRest
+        ? [...given.fixed.slice(position), given.rest?.type]
+        : [given.fixed[position] ?? given.rest?.type];
       if (!isRest && position >= given.fixed.length && !given.rest && !parameter.optional)
         return this.tooMany(parameter.name, given.fixed.length);
       const wanted = isRest ? own?.rest?.type : own?.fixed[index];
       // Parameters of methods are compared both ways, as they are for an override.
       const wrong = passed.find((type) => !this.fits(type, wanted) && !this.fits(wanted, type));
-      if (wrong) return this.wrongType(parameter.name, this.text(wanted!) + (isRest ? "[]" : ""), this.text(wrong) + (isRest ? "[]" : ""));
-      const unfit = this.typed || isRest || !passed[0] ? undefined : this.reader.types.of(passed[0]);
+      if (wrong)
+        return this.wrongType(
+          parameter.name,
+          this.text(wanted!) + (isRest ? "[]" : ""),
+          this.text(wrong) + (isRest ? "[]" : ""),
+        );
+      const unfit =
+        this.typed || isRest || !passed[0] ? undefined : this.reader.types.of(passed[0]);
       if (unfit && this.clashes(unfit, parameter.key) && this.clashes(parameter.key, unfit))
         return this.wrongType(parameter.name, keyText(parameter.key), keyText(unfit));
       position++;
@@ -89,7 +105,8 @@ export class HookFit {
           }
         : undefined;
     }
-    const declines = (key: Key): boolean => key === keys.literal(false) || isPrimitive(key, "undefined", "void");
+    const declines = (key: Key): boolean =>
+      key === keys.literal(false) || isPrimitive(key, "undefined", "void");
     const awaits = this.host.awaits !== "never";
     const accepted = [expected, ...this.outcomes(expected, awaits)];
     const mayDecline = this.hook.order === "fallback" && !this.takesCaller;
@@ -97,11 +114,19 @@ export class HookFit {
     const wrong = this.typed
       ? this.outcomes(this.typed.result(), awaits)
           .flatMap((type) => this.membersOf(type))
-          .some((type) => !(mayDecline && declines(types.of(type))) && !accepted.some((target) => this.fits(type, target)))
+          .some(
+            (type) =>
+              !(mayDecline && declines(types.of(type))) &&
+              !accepted.some((target) => this.fits(type, target)),
+          )
       : unionMembers(result)
           .flatMap((key) => (awaits && isKnown(key, "Promise") ? unionMembers(key.args[0]) : [key]))
           .map((key) => (mayDecline && isPrimitive(key, "boolean") ? keys.literal(true) : key))
-          .some((key) => !(mayDecline && declines(key)) && accepted.every((target) => this.clashes(key, types.of(target))));
+          .some(
+            (key) =>
+              !(mayDecline && declines(key)) &&
+              accepted.every((target) => this.clashes(key, types.of(target))),
+          );
     return wrong
       ? {
           reason: `returns ${this.text(expected)}, while the hook returns ${keyText(result)}`,
@@ -114,7 +139,13 @@ export class HookFit {
   private losesSuper(): Unhookable | undefined {
     const { order, signature } = this.hook;
     const isAsynchronous = this.catalog.mayBePromise(signature.result);
-    if (order !== "fallback" || this.takesCaller || this.host.awaits !== "never" || !isAsynchronous || isVoid(signature.result))
+    if (
+      order !== "fallback" ||
+      this.takesCaller ||
+      this.host.awaits !== "never" ||
+      !isAsynchronous ||
+      isVoid(signature.result)
+    )
       return undefined;
     return {
       reason: "is synchronous, and cannot wait for the hook to decline",
@@ -125,16 +156,23 @@ export class HookFit {
   /** `SuperCaller<M>` promises that `M` is the hooked method. */
   private caller(overload: CallSignature): Unhookable | undefined {
     const { compiler, types } = this.reader;
-    const type = this.typed?.parameters[this.hook.signature.parameters.findIndex(isSuperCaller)]?.type;
+    const type =
+      this.typed?.parameters[this.hook.signature.parameters.findIndex(isSuperCaller)]?.type;
     const shape = type && compiler.shapeOf(compiler.nonNullable(type));
-    const claims = shape?.kind === "declared" && shape.args[0] ? compiler.signatures(compiler.nonNullable(shape.args[0]), "call") : [];
+    const claims =
+      shape?.kind === "declared" && shape.args[0]
+        ? compiler.signatures(compiler.nonNullable(shape.args[0]), "call")
+        : [];
     const given = parameterTypes(this.reader, overload);
     const holds = (claim: CallSignature): boolean => {
       const related = (a?: Type, b?: Type): boolean => this.fits(a, b) || this.fits(b, a);
       const parametersFit = parameterTypes(this.reader, claim).fixed.every((claimed, index) =>
         related(claimed, given.fixed[index] ?? given.rest?.type),
       );
-      return parametersFit && (isVoid(types.of(claim.result())) || related(overload.result(), claim.result()));
+      return (
+        parametersFit &&
+        (isVoid(types.of(claim.result())) || related(overload.result(), claim.result()))
+      );
     };
     if (claims.length === 0 || claims.some(holds)) return undefined;
     return {
@@ -148,7 +186,9 @@ export class HookFit {
     if (!awaits) return [type];
     return this.membersOf(type).flatMap((member) => {
       const shape = compiler.shapeOf(member);
-      return shape.kind === "declared" && (isKnown(types.of(member), "Promise") || keyText(types.of(member)).startsWith("PromiseLike<"))
+      return shape.kind === "declared" &&
+        (isKnown(types.of(member), "Promise") ||
+          keyText(types.of(member)).startsWith("PromiseLike<"))
         ? shape.args
         : [member];
     });

@@ -26,7 +26,8 @@ export class Exports {
   pathTo(container: Container, declaration: Node): readonly string[] | undefined {
     const { syntax } = this.reader;
     const isPlainExport = declaration.parent === container && syntax.has(declaration, "Export");
-    if (isPlainExport) return [syntax.has(declaration, "Default") ? "default" : syntax.nameOf(declaration)!];
+    if (isPlainExport)
+      return [syntax.has(declaration, "Default") ? "default" : syntax.nameOf(declaration)!];
     return this.pathsOf(container).get(declaration);
   }
 
@@ -35,12 +36,15 @@ export class Exports {
     if (known) return known;
     const paths = new Map<Node, readonly string[]>();
     this.paths.set(container, paths);
-    const entries = [...this.tableOf(container).keys()].map((name) => [name, this.exported(container, name)] as const);
+    const entries = [...this.tableOf(container).keys()].map(
+      (name) => [name, this.exported(container, name)] as const,
+    );
     for (const [name, node] of entries) if (node && !paths.has(node)) paths.set(node, [name]);
     for (const [name, node] of entries)
       if (this.reader.syntax.is(node, "SourceFile"))
         for (const [inner, path] of [...this.pathsOf(node)])
-          if (!paths.has(inner)) paths.set(inner, [name, ...path.filter((step) => step !== wholeModule)]);
+          if (!paths.has(inner))
+            paths.set(inner, [name, ...path.filter((step) => step !== wholeModule)]);
     return paths;
   }
 
@@ -63,46 +67,70 @@ export class Exports {
     // A declaration file exports everything, unless it has a list of exports.
     const exportsAll =
       container.getSourceFile().isDeclarationFile &&
-      !statements.some((statement) => syntax.is(statement, "ExportDeclaration", "ExportAssignment"));
+      !statements.some((statement) =>
+        syntax.is(statement, "ExportDeclaration", "ExportAssignment"),
+      );
     const stars: Node[] = [];
     for (const statement of statements) {
       if (syntax.is(statement, "ExportAssignment")) {
         const target = syntax.inner(statement.expression);
         if (syntax.is(target, "Identifier"))
-          table.set(statement.isExportEquals ? wholeModule : "default", () => this.local(container, target.text));
+          table.set(statement.isExportEquals ? wholeModule : "default", () =>
+            this.local(container, target.text),
+          );
       } else if (syntax.is(statement, "ExportDeclaration")) {
         if (statement.isTypeOnly) continue;
-        if (statement.exportClause) this.addClause(table, container, statement, statement.exportClause);
+        if (statement.exportClause)
+          this.addClause(table, container, statement, statement.exportClause);
         else stars.push(statement);
       } else if (exportsAll || syntax.has(statement, "Export"))
         for (const [name, node] of this.valuesOf([statement]))
-          table.set(syntax.has(statement, "Default") ? "default" : name, () => this.local(container, name) ?? node);
+          table.set(
+            syntax.has(statement, "Default") ? "default" : name,
+            () => this.local(container, name) ?? node,
+          );
     }
     for (const source of stars.flatMap((star) => this.moduleOf(star) ?? []))
       for (const name of [...this.tableOf(source).keys()])
-        if (name !== "default" && !table.has(name)) table.set(name, () => this.exported(source, name));
+        if (name !== "default" && !table.has(name))
+          table.set(name, () => this.exported(source, name));
     return table;
   }
 
-  private addClause(table: Table, container: Container, statement: ts.ExportDeclaration, clause: ts.NamedExportBindings): void {
-    if (!this.reader.syntax.is(clause, "NamedExports")) return void table.set(clause.name.text, () => this.moduleOf(statement));
+  private addClause(
+    table: Table,
+    container: Container,
+    statement: ts.ExportDeclaration,
+    clause: ts.NamedExportBindings,
+  ): void {
+    if (!this.reader.syntax.is(clause, "NamedExports"))
+      return void table.set(clause.name.text, () => this.moduleOf(statement));
     for (const element of clause.elements) {
       const source = (element.propertyName ?? element.name).text;
       if (!element.isTypeOnly)
         table.set(element.name.text, () =>
-          statement.moduleSpecifier ? this.exported(this.moduleOf(statement), source) : this.local(container, source),
+          statement.moduleSpecifier
+            ? this.exported(this.moduleOf(statement), source)
+            : this.local(container, source),
         );
     }
   }
 
   private local(container: Container, name: string): Node | undefined {
-    const declared = getOrAdd(this.locals, container, () => this.valuesOf([...container.statements])).get(name);
+    const declared = getOrAdd(this.locals, container, () =>
+      this.valuesOf([...container.statements]),
+    ).get(name);
     const binding = declared
       ? undefined
-      : importBindings(this.reader.syntax, container).find((one) => one.name.text === name && !one.typeOnly);
+      : importBindings(this.reader.syntax, container).find(
+          (one) => one.name.text === name && !one.typeOnly,
+        );
     if (!binding) return declared;
     const source = this.moduleOf(binding.statement);
-    const whole = binding.imported === "*" || binding.imported === "default" ? this.exported(source, wholeModule) : undefined;
+    const whole =
+      binding.imported === "*" || binding.imported === "default"
+        ? this.exported(source, wholeModule)
+        : undefined;
     return whole ?? (binding.imported === "*" ? source : this.exported(source, binding.imported));
   }
 
@@ -123,7 +151,10 @@ export class Exports {
   private moduleOf(statement: Node): SourceFile | undefined {
     const { compiler, syntax } = this.reader;
     const specifier = specifierOf(syntax, statement);
-    const fileName = specifier === undefined ? undefined : compiler.resolveModule(specifier, statement.getSourceFile());
+    const fileName =
+      specifier === undefined
+        ? undefined
+        : compiler.resolveModule(specifier, statement.getSourceFile());
     return fileName === undefined ? undefined : compiler.parse(fileName);
   }
 }

@@ -22,7 +22,11 @@ export class Packages {
   of(fileName: string): Package | undefined {
     const directory = path.posix.dirname(fileName);
     if (directory === fileName) return undefined;
-    return getOrAdd(this.byDirectory, directory, () => readPackage(this.disk, directory) ?? this.of(directory));
+    return getOrAdd(
+      this.byDirectory,
+      directory,
+      () => readPackage(this.disk, directory) ?? this.of(directory),
+    );
   }
 
   /** Whether a file is part of Quillon's public API, in any installed copy and either module format. */
@@ -47,9 +51,17 @@ export class Packages {
 
 function readPackage(disk: Disk, directory: string): Package | undefined {
   try {
-    const manifest = JSON.parse(disk.readFile(`${directory}/package.json`)?.replace(/^\uFEFF/, "") ?? "{}");
+    const manifest = JSON.parse(
+      disk.readFile(`${directory}/package.json`)?.replace(/^\uFEFF/, "") ?? "{}",
+    );
     if (typeof manifest.name !== "string") return undefined;
-    const dependencies = new Set(Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies, ...manifest.devDependencies }));
+    const dependencies = new Set(
+      Object.keys({
+        ...manifest.dependencies,
+        ...manifest.peerDependencies,
+        ...manifest.devDependencies,
+      }),
+    );
     return { directory, name: manifest.name, exports: manifest.exports, dependencies };
   } catch {
     // As the compiler does, takes a malformed manifest for none.

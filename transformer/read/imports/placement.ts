@@ -16,7 +16,10 @@ export interface Placement {
 }
 
 /** Nothing for a declaration inside a function, block or expression. */
-export function placementOf({ syntax, declarations }: Reader, declaration: Node): Placement | undefined {
+export function placementOf(
+  { syntax, declarations }: Reader,
+  declaration: Node,
+): Placement | undefined {
   const file = declaration.getSourceFile();
   const path: string[] = [];
   let isReachable = true;
@@ -25,11 +28,17 @@ export function placementOf({ syntax, declarations }: Reader, declaration: Node)
     const container = statement.parent;
     path.unshift(syntax.nameOf(node) ?? "default");
     if (syntax.is(container, "SourceFile"))
-      return { container, path, isReachable, isGlobal: !isModule(syntax, file) && !/\.[cm]ts$/.test(file.fileName) };
+      return {
+        container,
+        path,
+        isReachable,
+        isGlobal: !isModule(syntax, file) && !/\.[cm]ts$/.test(file.fileName),
+      };
     if (syntax.is(container, "ModuleDeclaration")) node = container;
     else if (syntax.is(container, "ModuleBlock")) {
       const { name } = container.parent;
-      if (syntax.is(name, "StringLiteral")) return { container, path, isReachable, isGlobal: false, ambientModule: name.text };
+      if (syntax.is(name, "StringLiteral"))
+        return { container, path, isReachable, isGlobal: false, ambientModule: name.text };
       if (name.text === "global") return { container, path, isReachable, isGlobal: true };
       isReachable &&= file.isDeclarationFile || syntax.has(statement, "Export");
       node = container.parent;
@@ -38,12 +47,25 @@ export function placementOf({ syntax, declarations }: Reader, declaration: Node)
 }
 
 /** The declarations that a placement's path names. */
-export function declarationsAtPath(reader: Reader, container: Node, [name, ...rest]: readonly string[]): Node[] {
+export function declarationsAtPath(
+  reader: Reader,
+  container: Node,
+  [name, ...rest]: readonly string[],
+): Node[] {
   const { syntax } = reader;
-  const statements = syntax.is(container, "SourceFile", "ModuleBlock") ? [...container.statements] : [container];
+  const statements = syntax.is(container, "SourceFile", "ModuleBlock")
+    ? [...container.statements]
+    : [container];
   const nodes = statements.flatMap((statement) => declaredBy(syntax, statement));
-  const named = nodes.filter((node) => (syntax.nameOf(node) ?? (syntax.has(node, "Default") ? "default" : undefined)) === name);
+  const named = nodes.filter(
+    (node) =>
+      (syntax.nameOf(node) ?? (syntax.has(node, "Default") ? "default" : undefined)) === name,
+  );
   return rest.length === 0
     ? named
-    : named.flatMap((node) => (syntax.is(node, "ModuleDeclaration") && node.body ? declarationsAtPath(reader, node.body, rest) : []));
+    : named.flatMap((node) =>
+        syntax.is(node, "ModuleDeclaration") && node.body
+          ? declarationsAtPath(reader, node.body, rest)
+          : [],
+      );
 }

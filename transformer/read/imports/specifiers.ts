@@ -39,8 +39,11 @@ export class Specifiers {
     if (owner && isDeclared) yield* this.resolved(this.entriesOf(owner, target), from);
     if (owner === importer || !owner) yield* this.outside(target, from);
     // A dependency's dependency may be installed out of reach, so a package that the project imports comes first.
-    const bare = [...new Set(this.writtenImports().map(({ specifier }) => specifier))].filter((specifier) => !isRelative(specifier));
-    const isOwn = (specifier: string): boolean => owner !== undefined && `${specifier}/`.startsWith(`${importName(owner)}/`);
+    const bare = [...new Set(this.writtenImports().map(({ specifier }) => specifier))].filter(
+      (specifier) => !isRelative(specifier),
+    );
+    const isOwn = (specifier: string): boolean =>
+      owner !== undefined && `${specifier}/`.startsWith(`${importName(owner)}/`);
     if (!isDeclared)
       yield* this.resolved(
         bare.filter((specifier) => !isOwn(specifier)),
@@ -70,13 +73,26 @@ export class Specifiers {
   /** Whether the file lands beside the others, so that a relative path means the same in the output. */
   isCompiledAlong(file: SourceFile): boolean {
     const { compiler } = this.reader;
-    if (compiler.isExternal(file) || file.fileName.includes("/node_modules/") !== compiler.options.rootDir.includes("/node_modules/"))
+    if (
+      compiler.isExternal(file) ||
+      file.fileName.includes("/node_modules/") !==
+        compiler.options.rootDir.includes("/node_modules/")
+    )
       return false;
     return !file.isDeclarationFile || compiler.isRootFile(file);
   }
 
-  private *relative(target: SourceFile, from: SourceFile, directory = directoryOf(from.fileName)): Generator<Candidate> {
-    const specifier = relativeSpecifier(directory, target.fileName, this.styleOf(from), this.reader.compiler.options.preservesJsx);
+  private *relative(
+    target: SourceFile,
+    from: SourceFile,
+    directory = directoryOf(from.fileName),
+  ): Generator<Candidate> {
+    const specifier = relativeSpecifier(
+      directory,
+      target.fileName,
+      this.styleOf(from),
+      this.reader.compiler.options.preservesJsx,
+    );
     if (specifier !== undefined) yield { specifier, file: target };
   }
 
@@ -85,13 +101,22 @@ export class Specifiers {
     const { compiler } = this.reader;
     if (target.fileName.includes("/node_modules/")) return;
     if (this.importsFrom === "source")
-      for (const written of this.writtenImports().filter(({ specifier }) => specifier.startsWith("../"))) {
+      for (const written of this.writtenImports().filter(({ specifier }) =>
+        specifier.startsWith("../"),
+      )) {
         const fileName = compiler.resolveModule(written.specifier, written.from);
-        const file = fileName !== undefined && isSourceName(fileName) ? compiler.file(fileName) : undefined;
-        const specifier = file?.isDeclarationFile ? relativeSpecifier(directoryOf(from.fileName), fileName!, "source") : undefined;
+        const file =
+          fileName !== undefined && isSourceName(fileName) ? compiler.file(fileName) : undefined;
+        const specifier = file?.isDeclarationFile
+          ? relativeSpecifier(directoryOf(from.fileName), fileName!, "source")
+          : undefined;
         if (file && specifier !== undefined) yield { specifier, file };
       }
-    yield* this.relative(target, from, this.importsFrom === "source" ? undefined : this.outputDirectory(from));
+    yield* this.relative(
+      target,
+      from,
+      this.importsFrom === "source" ? undefined : this.outputDirectory(from),
+    );
   }
 
   private *resolved(specifiers: readonly string[], from: SourceFile): Generator<Candidate> {
@@ -104,14 +129,17 @@ export class Specifiers {
   }
 
   private entriesOf(owner: Package, target: SourceFile): string[] {
-    return exportedSubpaths(owner.exports, relativePath(owner.directory, target.fileName) ?? "").map(
-      (subpath) => importName(owner) + subpath,
-    );
+    return exportedSubpaths(
+      owner.exports,
+      relativePath(owner.directory, target.fileName) ?? "",
+    ).map((subpath) => importName(owner) + subpath);
   }
 
   private importsByPath(owner: Package): boolean {
     return this.writtenImports().some(
-      ({ specifier, from }) => isRelative(specifier) && isInside(owner.directory, path.posix.join(directoryOf(from.fileName), specifier)),
+      ({ specifier, from }) =>
+        isRelative(specifier) &&
+        isInside(owner.directory, path.posix.join(directoryOf(from.fileName), specifier)),
     );
   }
 
@@ -131,7 +159,9 @@ export class Specifiers {
   private styleOf(from: SourceFile): ExtensionStyle {
     if (this.importsFrom === "source") return "source";
     this.style ??= this.projectStyle();
-    return this.style === "none" && this.reader.compiler.needsExtensions(from) ? "output" : this.style;
+    return this.style === "none" && this.reader.compiler.needsExtensions(from)
+      ? "output"
+      : this.style;
   }
 
   private projectStyle(): ExtensionStyle {
@@ -139,8 +169,14 @@ export class Specifiers {
     if (compiler.options.rewritesExtensions) return "output";
     let style: ExtensionStyle = "none";
     for (const file of sources)
-      for (const specifier of this.isCompiledAlong(file) ? specifiersOf(syntax, file).filter(isRelative) : []) {
-        if (/\.jsx?$/.test(specifier) && /(?<!\.d)\.tsx?$/.test(compiler.resolveModule(specifier, file) ?? "")) return "output";
+      for (const specifier of this.isCompiledAlong(file)
+        ? specifiersOf(syntax, file).filter(isRelative)
+        : []) {
+        if (
+          /\.jsx?$/.test(specifier) &&
+          /(?<!\.d)\.tsx?$/.test(compiler.resolveModule(specifier, file) ?? "")
+        )
+          return "output";
         if (/\.tsx?$/.test(specifier)) style = "source";
       }
     return style;
@@ -151,5 +187,9 @@ export class Specifiers {
 export function importName({ name, directory }: Package): string {
   const installedAs = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)$/.exec(directory)?.[1] ?? name;
   const described = /^@types\/(.*)/.exec(installedAs)?.[1];
-  return described === undefined ? installedAs : described.includes("__") ? `@${described.replace("__", "/")}` : described;
+  return described === undefined
+    ? installedAs
+    : described.includes("__")
+      ? `@${described.replace("__", "/")}`
+      : described;
 }

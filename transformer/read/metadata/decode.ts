@@ -7,7 +7,13 @@ import { getOrAdd } from "../../model/maps.js";
 import { declarationsAtPath } from "../imports/placement.js";
 import type { Reader } from "../reader.js";
 import type { Value, ValueShape } from "../value.js";
-import type { StoredDeclaration, StoredFile, StoredKey, StoredSignature, StoredValue } from "./format.js";
+import type {
+  StoredDeclaration,
+  StoredFile,
+  StoredKey,
+  StoredSignature,
+  StoredValue,
+} from "./format.js";
 import { writtenPlaces } from "./written-places.js";
 
 export interface Origin {
@@ -35,7 +41,12 @@ export class Decoder {
 
   signature({ parameters, rest, result }: StoredSignature, location: Location): Signature {
     return {
-      parameters: parameters.map(([name, key, optional]) => ({ name, key: this.key(key), optional, location })),
+      parameters: parameters.map(([name, key, optional]) => ({
+        name,
+        key: this.key(key),
+        optional,
+        location,
+      })),
       rest,
       result: this.key(result),
     };
@@ -65,7 +76,10 @@ export class Decoder {
       case "list":
         return { kind: "list", items: stored[1].map((item) => this.value(item, location)) };
       case "record":
-        return { kind: "record", fields: new Map(stored[1].map(([name, field]) => [name, this.value(field, location)])) };
+        return {
+          kind: "record",
+          fields: new Map(stored[1].map(([name, field]) => [name, this.value(field, location)])),
+        };
       default:
         return { kind: stored[0] };
     }
@@ -82,7 +96,10 @@ export class Decoder {
       case "declared":
         return keys.declared(this.declaration(stored[1]), all(stored[2]));
       case "typeOf":
-        return this.typeOf(this.stored.declarations[stored[1]]) ?? keys.declared(this.declaration(stored[2]));
+        return (
+          this.typeOf(this.stored.declarations[stored[1]]) ??
+          keys.declared(this.declaration(stored[2]))
+        );
       case "constructor":
         return keys.constructorOf(this.declaration(stored[1]));
       case "primitive":
@@ -117,33 +134,49 @@ export class Decoder {
         : (this.find(stored, files) ?? this.absent(stored, files[0]));
     this.declarations.set(index, declaration);
     const lacksType = stored.written !== undefined || !declarations.nodeOf(declaration);
-    if (stored.signature && lacksType) types.written.defineSignature(declaration, this.signature(stored.signature, this.location));
+    if (stored.signature && lacksType)
+      types.written.defineSignature(declaration, this.signature(stored.signature, this.location));
     return declaration;
   }
 
   private typeOf(holder: StoredDeclaration): Key | undefined {
     const { compiler, syntax, types } = this.reader;
     const node = this.nodesOf(holder, this.filesOf(holder.in)).find((one) =>
-      holder.isConst ? syntax.is(one, "VariableDeclaration") : syntax.is(one, "TypeAliasDeclaration", "FunctionDeclaration"),
+      holder.isConst
+        ? syntax.is(one, "VariableDeclaration")
+        : syntax.is(one, "TypeAliasDeclaration", "FunctionDeclaration"),
     );
-    return node && types.of(compiler.typeAt(syntax.is(node, "TypeAliasDeclaration") ? node.type : node));
+    return (
+      node && types.of(compiler.typeAt(syntax.is(node, "TypeAliasDeclaration") ? node.type : node))
+    );
   }
 
-  private nodesOf({ in: place, path }: StoredDeclaration, files: readonly SourceFile[]): readonly Node[] {
+  private nodesOf(
+    { in: place, path }: StoredDeclaration,
+    files: readonly SourceFile[],
+  ): readonly Node[] {
     if (path.length === 0) return [];
     if (place === "global") return this.reader.compiler.globalDeclarations(path);
-    return files.map((file) => declarationsAtPath(this.reader, file, path)).find((nodes) => nodes.length > 0) ?? [];
+    return (
+      files
+        .map((file) => declarationsAtPath(this.reader, file, path))
+        .find((nodes) => nodes.length > 0) ?? []
+    );
   }
 
   private find(stored: StoredDeclaration, files: readonly SourceFile[]): Declaration | undefined {
     const { compiler, syntax, declarations } = this.reader;
     const { isConst, written } = stored;
     const nodes = this.nodesOf(stored, files);
-    if (isConst) return nodes.filter((node) => syntax.is(node, "VariableDeclaration")).map((node) => declarations.of(node))[0];
+    if (isConst)
+      return nodes
+        .filter((node) => syntax.is(node, "VariableDeclaration"))
+        .map((node) => declarations.of(node))[0];
     const first = declarations.ofType(nodes);
     const node = first && (declarations.nodeOf(first) as ts.NamedDeclaration);
     if (!node) return undefined;
-    if (!written) return (node.name && declarations.ofType(compiler.declarationsAt(node.name))) ?? first;
+    if (!written)
+      return (node.name && declarations.ofType(compiler.declarationsAt(node.name))) ?? first;
     const inner = writtenPlaces(syntax, node)[written.index];
     return inner && declarations.of(inner);
   }
@@ -175,11 +208,15 @@ export class Decoder {
       const file = fileName === undefined ? undefined : compiler.file(fileName);
       return file ? [file] : [];
     }
-    const inPackage = compiler.fileNames().filter((fileName) => packages.of(fileName)?.name === place.package);
+    const inPackage = compiler
+      .fileNames()
+      .filter((fileName) => packages.of(fileName)?.name === place.package);
     const installed = packages.installedFrom(this.file.fileName, place.package);
     const inCopy = inPackage.filter((fileName) => packages.of(fileName)!.directory === installed);
     const candidates = inCopy.length > 0 ? inCopy : inPackage;
-    const exact = candidates.filter((fileName) => fileName === `${packages.of(fileName)!.directory}/${place.file}`);
+    const exact = candidates.filter(
+      (fileName) => fileName === `${packages.of(fileName)!.directory}/${place.file}`,
+    );
     return [...exact, ...candidates].flatMap((fileName) => compiler.file(fileName) ?? []);
   }
 }

@@ -57,7 +57,11 @@ export class Encoder {
   }
 
   signature({ parameters, rest, result }: Signature): StoredSignature {
-    return { parameters: parameters.map(({ name, key, optional }) => [name, this.key(key), optional]), rest, result: this.key(result) };
+    return {
+      parameters: parameters.map(({ name, key, optional }) => [name, this.key(key), optional]),
+      rest,
+      result: this.key(result),
+    };
   }
 
   private key(key: Key): number {
@@ -71,7 +75,12 @@ export class Encoder {
     const all = (keys: readonly Key[]): number[] => keys.map((part) => this.key(part));
     const { declarations, typeHolders } = this.reader;
     const holder = typeHolders.holderOf(key);
-    if (holder && key.kind === "declared") return ["typeOf", this.declaration(declarations.of(holder)), this.declaration(key.declaration)];
+    if (holder && key.kind === "declared")
+      return [
+        "typeOf",
+        this.declaration(declarations.of(holder)),
+        this.declaration(key.declaration),
+      ];
     switch (key.kind) {
       case "declared":
         return ["declared", this.declaration(key.declaration), all(key.args)];
@@ -94,7 +103,10 @@ export class Encoder {
       case "parameter":
         return ["parameter", this.declaration(key.owner), key.index, key.name];
       default:
-        return [key.kind, all([...key.members].sort((a, b) => compareText(keyText(a), keyText(b))))];
+        return [
+          key.kind,
+          all([...key.members].sort((a, b) => compareText(keyText(a), keyText(b)))),
+        ];
     }
   }
 
@@ -104,8 +116,14 @@ export class Encoder {
     const index = this.declarations.push(this.place(declaration)) - 1;
     this.declarationIndexes.set(declaration, index);
     const node = this.reader.declarations.nodeOf(declaration);
-    const signature = node?.getSourceFile().isDeclarationFile ? undefined : this.reader.types.written.signatureOf(declaration);
-    if (signature) this.declarations[index] = { ...this.declarations[index], signature: this.signature(signature) };
+    const signature = node?.getSourceFile().isDeclarationFile
+      ? undefined
+      : this.reader.types.written.signatureOf(declaration);
+    if (signature)
+      this.declarations[index] = {
+        ...this.declarations[index],
+        signature: this.signature(signature),
+      };
     return index;
   }
 
@@ -116,16 +134,29 @@ export class Encoder {
     if (declarations.isQuillon(node)) return { in: "quillon", path: [declaration.name] };
 
     let named = node;
-    while (declaration.anonymous && named.parent && !syntax.is(named, "TypeAliasDeclaration", "InterfaceDeclaration")) named = named.parent;
+    while (
+      declaration.anonymous &&
+      named.parent &&
+      !syntax.is(named, "TypeAliasDeclaration", "InterfaceDeclaration")
+    )
+      named = named.parent;
     const placement = named.parent && placementOf(this.reader, named);
     // What has no name that a declaration file keeps is told apart by its position.
-    if (!placement) return { in: this.fileOf(node), path: [], written: { index: node.pos, text: declaration.name } };
+    if (!placement)
+      return {
+        in: this.fileOf(node),
+        path: [],
+        written: { index: node.pos, text: declaration.name },
+      };
     const { path, isGlobal, ambientModule } = placement;
     return {
       in: isGlobal ? "global" : this.fileOf(node),
       path: ambientModule === undefined ? path : [ambientModule, ...path],
       isConst: syntax.is(node, "VariableDeclaration") || undefined,
-      written: named === node ? undefined : { index: writtenPlaces(syntax, named).indexOf(node), text: declaration.name },
+      written:
+        named === node
+          ? undefined
+          : { index: writtenPlaces(syntax, named).indexOf(node), text: declaration.name },
     };
   }
 
@@ -134,7 +165,11 @@ export class Encoder {
     origin: { file: SourceFile | undefined; stored: StoredDeclaration } | undefined,
   ): StoredDeclaration {
     if (!origin) return { in: "quillon", path: [name] };
-    return { ...origin.stored, in: origin.file ? this.fileOf(origin.file) : origin.stored.in, signature: undefined };
+    return {
+      ...origin.stored,
+      in: origin.file ? this.fileOf(origin.file) : origin.stored.in,
+      signature: undefined,
+    };
   }
 
   /** Also makes sure that the file gets into the program of whoever reads this one. */
@@ -149,16 +184,22 @@ export class Encoder {
       specifier,
       fileName: compiler.resolveModule(specifier, this.file),
     }));
-    const direct = written.filter(({ fileName }) => fileName !== undefined && packages.of(fileName) === owner);
+    const direct = written.filter(
+      ({ fileName }) => fileName !== undefined && packages.of(fileName) === owner,
+    );
     const declared: Node | undefined = node.parent ? node : file.statements[0];
     const isAmbient = declared && placementOf(this.reader, declared)?.ambientModule !== undefined;
     const needed =
-      direct.length > 0 || isAmbient ? direct : written.filter(({ fileName }) => fileName !== undefined && /\.[cm]?tsx?$/.test(fileName));
+      direct.length > 0 || isAmbient
+        ? direct
+        : written.filter(({ fileName }) => fileName !== undefined && /\.[cm]?tsx?$/.test(fileName));
     for (const { specifier } of needed) this.import(specifier);
     return { package: owner.name, file: relativePath(owner.directory, file.fileName)! };
   }
 
   private import(specifier: string): number {
-    return this.imports.includes(specifier) ? this.imports.indexOf(specifier) : this.imports.push(specifier) - 1;
+    return this.imports.includes(specifier)
+      ? this.imports.indexOf(specifier)
+      : this.imports.push(specifier) - 1;
   }
 }

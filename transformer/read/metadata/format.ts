@@ -31,7 +31,12 @@ export type StoredKey =
   | readonly ["literal", value: string | number | boolean]
   | readonly ["member", owner: number, name: string, count: number]
   | readonly ["union" | "intersection", members: readonly number[]]
-  | readonly ["tuple", elements: readonly number[], kinds: readonly ElementKind[], readonly: boolean]
+  | readonly [
+      "tuple",
+      elements: readonly number[],
+      kinds: readonly ElementKind[],
+      readonly: boolean,
+    ]
   | readonly ["named", name: number, of: number]
   | readonly ["indexed", of: number, index: number]
   | readonly ["parameter", owner: number, index: number, name: string];
@@ -74,7 +79,11 @@ export interface StoredFile {
   readonly keys: readonly StoredKey[];
   readonly classes: readonly (readonly [path: string, StoredClass])[];
   readonly constants: readonly (readonly [path: string, StoredValue])[];
-  readonly components: readonly (readonly [path: string, kind: ComponentFunction, options: StoredValue])[];
+  readonly components: readonly (readonly [
+    path: string,
+    kind: ComponentFunction,
+    options: StoredValue,
+  ])[];
   /** Declarations that hold or extend a decorated class which a declaration file can only show as a plain shape. */
   readonly mixins: readonly string[];
 }

@@ -1,4 +1,10 @@
-import { type ClassNode, locate, locateWhole, type Node, type SourceFile } from "../../compiler/syntax.js";
+import {
+  type ClassNode,
+  locate,
+  locateWhole,
+  type Node,
+  type SourceFile,
+} from "../../compiler/syntax.js";
 import type { Declaration } from "../../model/key.js";
 import type { Location } from "../../model/location.js";
 import { getOrAdd } from "../../model/maps.js";
@@ -35,14 +41,16 @@ export class Libraries {
     return {
       decorators: stored.decorators.map((value) => decoder.value(value, location)),
       members: stored.members.flatMap((member) => this.member(decoder, node, member, faults) ?? []),
-      constructorSignature: stored.constructorSignature && decoder.signature(stored.constructorSignature, location),
+      constructorSignature:
+        stored.constructorSignature && decoder.signature(stored.constructorSignature, location),
     };
   }
 
   valueOf(node: Node): ValueShape | undefined {
     const decoder = this.open(node.getSourceFile());
     if (typeof decoder === "string") return undefined;
-    if (this.componentCallOf(node)) return { kind: "component", declaration: this.reader.declarations.of(node) };
+    if (this.componentCallOf(node))
+      return { kind: "component", declaration: this.reader.declarations.of(node) };
     const path = this.pathOf(node);
     const stored = decoder.stored.constants.find(([name]) => name === path)?.[1];
     return stored && decoder.value(stored, locate(node));
@@ -78,12 +86,17 @@ export class Libraries {
 
   /** Reports a base class that comes out of a library's mixin with decorators. */
   checkMixin(declaration: Node, location: Location): void {
-    if (this.isMixin(declaration)) this.reader.report({ ...this.mixinFault(declaration), location });
+    if (this.isMixin(declaration))
+      this.reader.report({ ...this.mixinFault(declaration), location });
   }
 
   private isMixin(node: Node): boolean {
     const decoder = this.open(node.getSourceFile());
-    return typeof decoder !== "string" && decoder.stored.mixins.length > 0 && decoder.stored.mixins.includes(this.pathOf(node) ?? "");
+    return (
+      typeof decoder !== "string" &&
+      decoder.stored.mixins.length > 0 &&
+      decoder.stored.mixins.includes(this.pathOf(node) ?? "")
+    );
   }
 
   private mixinFault(node: Node): ValueFault {
@@ -95,11 +108,18 @@ export class Libraries {
     };
   }
 
-  private member(decoder: Decoder, owner: ClassNode, stored: StoredMember, faults: Faults): MemberMarks | undefined {
+  private member(
+    decoder: Decoder,
+    owner: ClassNode,
+    stored: StoredMember,
+    faults: Faults,
+  ): MemberMarks | undefined {
     const { syntax } = this.reader;
     const { name, kind } = stored;
     const isStatic = stored.static ?? false;
-    const node = owner.members.find((member) => syntax.nameOf(member) === name && syntax.has(member, "Static") === isStatic);
+    const node = owner.members.find(
+      (member) => syntax.nameOf(member) === name && syntax.has(member, "Static") === isStatic,
+    );
     const location = locate(node ?? owner);
     const isShown = syntax.is(node, kind === "field" ? "PropertyDeclaration" : "MethodDeclaration");
     const signature = stored.signature
@@ -128,8 +148,18 @@ export class Libraries {
 
   private open(file: SourceFile): Decoder | "absent" | "unreadable" {
     return getOrAdd(this.files, file, () => {
-      const parsed = file.isDeclarationFile ? parseMetadata(this.reader.syntax, file) : ({ kind: "absent" } as const);
-      if (parsed.kind === "present") return new Decoder(this.reader, file, parsed.stored, parsed.imports, locateWhole(file), this.origins);
+      const parsed = file.isDeclarationFile
+        ? parseMetadata(this.reader.syntax, file)
+        : ({ kind: "absent" } as const);
+      if (parsed.kind === "present")
+        return new Decoder(
+          this.reader,
+          file,
+          parsed.stored,
+          parsed.imports,
+          locateWhole(file),
+          this.origins,
+        );
       if (parsed.kind === "absent") return "absent";
       if (parsed.kind === "newer")
         this.refuse(
@@ -150,7 +180,9 @@ export class Libraries {
       name: "invalid-library",
       location: locateWhole(file),
       headline: `The Quillon metadata of ${name} ${reason}.`,
-      fix: fix ?? `Build ${name} again, and publish its declaration files as they are, without bundling or editing them.`,
+      fix:
+        fix ??
+        `Build ${name} again, and publish its declaration files as they are, without bundling or editing them.`,
     });
   }
 

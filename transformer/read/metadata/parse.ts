@@ -16,18 +16,28 @@ export function parseMetadata(syntax: Syntax, file: SourceFile): Parsed {
   const members = syntax.is(alias.type, "TypeLiteral")
     ? [...alias.type.members].filter((member) => syntax.is(member, "PropertySignature"))
     : [];
-  const field = (name: string): Node | undefined => members.find((member) => syntax.nameOf(member) === name)?.type;
+  const field = (name: string): Node | undefined =>
+    members.find((member) => syntax.nameOf(member) === name)?.type;
   const literal = (node: Node | undefined): string | undefined =>
-    syntax.is(node, "LiteralType") && syntax.is(node.literal, "StringLiteral", "NumericLiteral") ? node.literal.text : undefined;
+    syntax.is(node, "LiteralType") && syntax.is(node.literal, "StringLiteral", "NumericLiteral")
+      ? node.literal.text
+      : undefined;
 
   const version = Number(literal(field("version")));
   if (version > formatVersion) return { kind: "newer", version };
   const list = field("imports");
   const imports = syntax.is(list, "TupleType")
-    ? [...list.elements].map((element) => (syntax.is(element, "ImportType") && literal(element.argument)) || "")
+    ? [...list.elements].map(
+        (element) => (syntax.is(element, "ImportType") && literal(element.argument)) || "",
+      )
     : [];
   const data = literal(field("data"));
-  if (copy || version !== formatVersion || data === undefined || literal(field("checksum")) !== checksumOf(data, imports))
+  if (
+    copy ||
+    version !== formatVersion ||
+    data === undefined ||
+    literal(field("checksum")) !== checksumOf(data, imports)
+  )
     return { kind: "damaged" };
   return { kind: "present", stored: JSON.parse(data) as StoredFile, imports };
 }

@@ -14,9 +14,14 @@ export class TypeHolders {
   /** Whether it is the type of a value, as against one that a class, interface or alias declares or contains. */
   isOfValue(key: Key): boolean {
     const { syntax, declarations } = this.reader;
-    const node = key.kind === "declared" && key.args.length === 0 ? declarations.nodeOf(key.declaration) : undefined;
-    if (!node || syntax.isClass(node) || syntax.is(node, "EnumDeclaration", "VariableDeclaration")) return false;
-    for (let outer = node; outer; outer = outer.parent) if (syntax.is(outer, "TypeAliasDeclaration", "InterfaceDeclaration")) return false;
+    const node =
+      key.kind === "declared" && key.args.length === 0
+        ? declarations.nodeOf(key.declaration)
+        : undefined;
+    if (!node || syntax.isClass(node) || syntax.is(node, "EnumDeclaration", "VariableDeclaration"))
+      return false;
+    for (let outer = node; outer; outer = outer.parent)
+      if (syntax.is(outer, "TypeAliasDeclaration", "InterfaceDeclaration")) return false;
     return true;
   }
 
@@ -30,8 +35,11 @@ export class TypeHolders {
       if (alias) return alias;
     }
     let holder: Node | undefined = node;
-    while (holder && !syntax.is(holder, "VariableDeclaration", "FunctionDeclaration")) holder = holder.parent;
-    return holder && placementOf(this.reader, holder) && types.of(compiler.typeAt(holder)) === key ? holder : undefined;
+    while (holder && !syntax.is(holder, "VariableDeclaration", "FunctionDeclaration"))
+      holder = holder.parent;
+    return holder && placementOf(this.reader, holder) && types.of(compiler.typeAt(holder)) === key
+      ? holder
+      : undefined;
   }
 
   private aliasesIn(file: SourceFile): Map<Key, Node> {

@@ -13,10 +13,21 @@ import type { FileScan } from "../scan.js";
 import { readDeclaredSignature } from "../signatures.js";
 import { holds, isOneOf, type Value } from "../value.js";
 import { Encoder } from "./encode.js";
-import { checksumOf, formatVersion, metadataName, type StoredClass, type StoredFile, type StoredMember } from "./format.js";
+import {
+  checksumOf,
+  formatVersion,
+  metadataName,
+  type StoredClass,
+  type StoredFile,
+  type StoredMember,
+} from "./format.js";
 
 /** The statements that carry a source file's metadata in its declaration file, if it has any. */
-export function writeMetadata(reader: Reader, specifiers: Specifiers, { file, markedClasses, components }: FileScan): string | undefined {
+export function writeMetadata(
+  reader: Reader,
+  specifiers: Specifiers,
+  { file, markedClasses, components }: FileScan,
+): string | undefined {
   const { syntax, values } = reader;
   const encoder = new Encoder(reader, specifiers, file);
   const pathOf = (node: Node): string => placementOf(reader, node)!.path.join(".");
@@ -29,7 +40,13 @@ export function writeMetadata(reader: Reader, specifiers: Specifiers, { file, ma
     }),
     constants: declared
       .filter((node) => isWorthStoring(reader, node))
-      .map((node) => [syntax.is(node, "ExportAssignment") ? "_default" : pathOf(node), encoder.value(values.ofDeclaration(node))] as const),
+      .map(
+        (node) =>
+          [
+            syntax.is(node, "ExportAssignment") ? "_default" : pathOf(node),
+            encoder.value(values.ofDeclaration(node)),
+          ] as const,
+      ),
     components: components.map((node) => {
       const { kind, options } = reader.components.callOf(node)!;
       return [pathOf(node), kind, encoder.value(options ?? { kind: "undefined" })] as const;
@@ -38,11 +55,19 @@ export function writeMetadata(reader: Reader, specifiers: Specifiers, { file, ma
   };
   if (Object.values(stored).every((list) => list.length === 0)) return undefined;
 
-  const data = JSON.stringify({ ...stored, declarations: encoder.declarations, keys: encoder.keys } satisfies StoredFile);
-  const imports = encoder.imports.map((specifier) => `typeof import(${JSON.stringify(specifier)})`).join(", ");
+  const data = JSON.stringify({
+    ...stored,
+    declarations: encoder.declarations,
+    keys: encoder.keys,
+  } satisfies StoredFile);
+  const imports = encoder.imports
+    .map((specifier) => `typeof import(${JSON.stringify(specifier)})`)
+    .join(", ");
   const literal = `'${escapeLineSeparators(data.replace(/[\\']/g, "\\$&"))}'`;
   // Without a list of exports, a declaration file exports all that it declares.
-  const close = file.statements.some((statement) => syntax.is(statement, "ExportAssignment") && statement.isExportEquals)
+  const close = file.statements.some(
+    (statement) => syntax.is(statement, "ExportAssignment") && statement.isExportEquals,
+  )
     ? ""
     : "export {};\n";
   return `type ${metadataName} = { version: ${formatVersion}; checksum: "${checksumOf(data, encoder.imports)}"; imports: [${imports}]; data: ${literal} };\n${close}`;
@@ -50,12 +75,18 @@ export function writeMetadata(reader: Reader, specifiers: Specifiers, { file, ma
 
 function declarationsIn(reader: Reader, container: Node): Node[] {
   const { syntax } = reader;
-  if (syntax.is(container, "ModuleDeclaration")) return container.body ? declarationsIn(reader, container.body) : [];
+  if (syntax.is(container, "ModuleDeclaration"))
+    return container.body ? declarationsIn(reader, container.body) : [];
   if (!syntax.is(container, "SourceFile", "ModuleBlock")) return [...declaredBy(syntax, container)];
   return [...container.statements].flatMap((statement) => declarationsIn(reader, statement));
 }
 
-function storeClass(reader: Reader, encoder: Encoder, node: ClassNode, isMarked: boolean): StoredClass | undefined {
+function storeClass(
+  reader: Reader,
+  encoder: Encoder,
+  node: ClassNode,
+  isMarked: boolean,
+): StoredClass | undefined {
   const { classes } = reader;
   const [constructor, overload] = classes.ownConstructors(node);
   const isHidden =
@@ -69,7 +100,9 @@ function storeClass(reader: Reader, encoder: Encoder, node: ClassNode, isMarked:
   return {
     decorators: decorators.map((value) => encoder.value(value)),
     members: members.map((member) => storeMember(reader, encoder, node, member)),
-    constructorSignature: isHidden ? encoder.signature(readDeclaredSignature(reader, constructor)) : undefined,
+    constructorSignature: isHidden
+      ? encoder.signature(readDeclaredSignature(reader, constructor))
+      : undefined,
   };
 }
 
@@ -80,7 +113,9 @@ function storeMember(
   { name, kind, isStatic, decorators, signature, node }: MemberMarks,
 ): StoredMember {
   const { syntax } = reader;
-  const hasNamesake = owner.members.some((member) => member !== node && syntax.nameOf(member) === name);
+  const hasNamesake = owner.members.some(
+    (member) => member !== node && syntax.nameOf(member) === name,
+  );
   const isShown =
     !hasNamesake &&
     !isErased(reader, node!) &&
@@ -94,37 +129,59 @@ function storeMember(
     kind,
     static: isStatic || undefined,
     decorators: decorators.map((value) => encoder.value(value)),
-    signature: isShown ? undefined : encoder.signature(withPlainPromise(reader, signature, decorators)),
+    signature: isShown
+      ? undefined
+      : encoder.signature(withPlainPromise(reader, signature, decorators)),
   };
 }
 
 /** Of an injected method's result, all that matters is whether to await it, and its type may not be in the declaration file. */
-function withPlainPromise(reader: Reader, signature: Signature, decorators: readonly Value[]): Signature {
+function withPlainPromise(
+  reader: Reader,
+  signature: Signature,
+  decorators: readonly Value[],
+): Signature {
   const { keys, types } = reader;
-  const isOnlyInjected = decorators.every((value) => value.kind === "api" && value.name === "Inject");
+  const isOnlyInjected = decorators.every(
+    (value) => value.kind === "api" && value.name === "Inject",
+  );
   if (!isOnlyInjected || !isThenable(reader, signature.result)) return signature;
-  return { ...signature, result: types.builtIn("Promise", [keys.primitive("unknown")]) ?? signature.result };
+  return {
+    ...signature,
+    result: types.builtIn("Promise", [keys.primitive("unknown")]) ?? signature.result,
+  };
 }
 
 /** Whether a declaration file writes one of its types out anew, or its reader's `strictNullChecks` could change one. */
 function readsDifferently(reader: Reader, member: Node): boolean {
   const { syntax, typeHolders } = reader;
   const { parameters, result } = readDeclaredSignature(reader, member);
-  const nodes = [...((member as ts.SignatureDeclaration).parameters ?? [member])].filter((node) => syntax.nameOf(node) !== "this");
-  const isOfValue = (key: Key): boolean => typeHolders.isOfValue(key) || partsOf(key).some(isOfValue);
+  const nodes = [...((member as ts.SignatureDeclaration).parameters ?? [member])].filter(
+    (node) => syntax.nameOf(node) !== "this",
+  );
+  const isOfValue = (key: Key): boolean =>
+    typeHolders.isOfValue(key) || partsOf(key).some(isOfValue);
   const differs = (key: Key, node: Node): boolean => {
     const { type } = node as ts.ParameterDeclaration;
     if (!type) return isOfValue(key);
-    const has = (name: string): boolean => unionMembers(key).some((part) => isPrimitive(part, name));
-    return (has("undefined") && !syntax.hasQuestionMark(node)) || (/\|\s*(null|undefined)\b/.test(type.getText()) && key.kind !== "union");
+    const has = (name: string): boolean =>
+      unionMembers(key).some((part) => isPrimitive(part, name));
+    return (
+      (has("undefined") && !syntax.hasQuestionMark(node)) ||
+      (/\|\s*(null|undefined)\b/.test(type.getText()) && key.kind !== "union")
+    );
   };
   return (
-    parameters.some(({ key }, index) => differs(key, nodes[index])) || (syntax.is(member, "MethodDeclaration") && differs(result, member))
+    parameters.some(({ key }, index) => differs(key, nodes[index])) ||
+    (syntax.is(member, "MethodDeclaration") && differs(result, member))
   );
 }
 
 function isErased({ syntax }: Reader, member: Node): boolean {
-  return syntax.has(member, "Private") || syntax.is((member as ts.NamedDeclaration).name, "PrivateIdentifier");
+  return (
+    syntax.has(member, "Private") ||
+    syntax.is((member as ts.NamedDeclaration).name, "PrivateIdentifier")
+  );
 }
 
 /** `stripInternal` drops it. */
@@ -140,33 +197,57 @@ function hasDefault({ parameters }: Signature): boolean {
 function hasHiddenDefault(constructor: ts.ConstructorDeclaration): boolean {
   const parameters = [...constructor.parameters];
   const lastRequired = parameters.findLastIndex(
-    ({ initializer, questionToken, dotDotDotToken }) => !initializer && !questionToken && !dotDotDotToken,
+    ({ initializer, questionToken, dotDotDotToken }) =>
+      !initializer && !questionToken && !dotDotDotToken,
   );
   return parameters.some(({ initializer }, index) => initializer && index < lastRequired);
 }
 
 /** A constant whose type does not say what it is: a scope, a decorator, or a list or options that name classes. */
 function isWorthStoring({ syntax, values }: Reader, node: Node): boolean {
-  const isExpression = syntax.is(node, "ExportAssignment") && !syntax.is(node.expression, "Identifier");
-  if (!isExpression && !(syntax.isConst(node) && syntax.is(node.name, "Identifier") && node.initializer)) return false;
+  const isExpression =
+    syntax.is(node, "ExportAssignment") && !syntax.is(node.expression, "Identifier");
+  if (
+    !isExpression &&
+    !(syntax.isConst(node) && syntax.is(node.name, "Identifier") && node.initializer)
+  )
+    return false;
   const value = values.ofDeclaration(node);
   const isItself = value.kind === "component" && value.declaration.name === syntax.nameOf(node);
   const isEmptyList = value.kind === "list" && value.items.length === 0;
-  const saysSomething = isEmptyList || holds(value, ({ kind }) => isOneOf(["api", "applied", "hook", "scope", "class", "component"], kind));
-  return saysSomething && !isItself && !holds(value, ({ kind }) => kind === "unknown" || kind === "invalid");
+  const saysSomething =
+    isEmptyList ||
+    holds(value, ({ kind }) =>
+      isOneOf(["api", "applied", "hook", "scope", "class", "component"], kind),
+    );
+  return (
+    saysSomething &&
+    !isItself &&
+    !holds(value, ({ kind }) => kind === "unknown" || kind === "invalid")
+  );
 }
 
 function hidesDecorators(reader: Reader, node: Node, markedClasses: readonly ClassNode[]): boolean {
   const { syntax, classes, declarations } = reader;
-  if (!syntax.is(node, "ClassDeclaration", "FunctionDeclaration", "VariableDeclaration") || syntax.nameOf(node) === undefined) return false;
-  if (!syntax.is(node, "ClassDeclaration")) return markedClasses.some((inner) => inner.pos >= node.pos && inner.end <= node.end);
+  if (
+    !syntax.is(node, "ClassDeclaration", "FunctionDeclaration", "VariableDeclaration") ||
+    syntax.nameOf(node) === undefined
+  )
+    return false;
+  if (!syntax.is(node, "ClassDeclaration"))
+    return markedClasses.some((inner) => inner.pos >= node.pos && inner.end <= node.end);
   return classes
     .at(node)
     .bases()
     .some((base) => {
       const model = base.kind === "declared" ? classes.of(base.declaration) : undefined;
       const baseNode = model && declarations.nodeOf(model.declaration)!;
-      const isShown = !baseNode || (syntax.is(baseNode, "ClassDeclaration") && placementOf(reader, baseNode) !== undefined);
-      return !isShown && classes.marksOf(model!).members.length + classes.marksOf(model!).decorators.length > 0;
+      const isShown =
+        !baseNode ||
+        (syntax.is(baseNode, "ClassDeclaration") && placementOf(reader, baseNode) !== undefined);
+      return (
+        !isShown &&
+        classes.marksOf(model!).members.length + classes.marksOf(model!).decorators.length > 0
+      );
     });
 }

@@ -4,7 +4,10 @@ import type { Node, Syntax } from "../../compiler/syntax.js";
 export function writtenPlaces(syntax: Syntax, declaration: Node): Node[] {
   const places: Node[] = [];
   const visit = (node: Node): void => {
-    if (syntax.is(node, "TypeLiteral", "MappedType") || syntax.is(node, "FunctionType", "ConstructorType", "MethodSignature"))
+    if (
+      syntax.is(node, "TypeLiteral", "MappedType") ||
+      syntax.is(node, "FunctionType", "ConstructorType", "MethodSignature")
+    )
       places.push(node);
     node.forEachChild(visit);
   };

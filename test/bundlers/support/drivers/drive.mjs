@@ -4,7 +4,8 @@ import { setups } from "./setups.mjs";
 
 const [mode, setup, settings = "{}"] = process.argv.slice(2);
 const open = () => setups[setup](JSON.parse(settings));
-const answer = (result) => process.on("message", async () => process.send({ result: await result() })).send("ready");
+const answer = (result) =>
+  process.on("message", async () => process.send({ result: await result() })).send("ready");
 
 const modes = {
   async build() {
@@ -25,7 +26,11 @@ const modes = {
   async serve() {
     const { createServer, createServerModuleRunner } = await import("vite");
     const { default: quillon } = await import("quillon/vite");
-    const server = await createServer({ logLevel: "silent", plugins: [quillon()], server: { middlewareMode: true, ws: false } });
+    const server = await createServer({
+      logLevel: "silent",
+      plugins: [quillon()],
+      server: { middlewareMode: true, ws: false },
+    });
     // A new runner keeps no evaluated modules, like a reloaded page; the server's transforms stay cached.
     const load = async () => {
       const runner = createServerModuleRunner(server.environments.ssr, { hmr: false });
@@ -33,7 +38,8 @@ const modes = {
     };
     // As a formatter does: it saves a file again at once, and Vite's watcher drops the event.
     process.on("message", ({ onNextChange = {} }) => {
-      for (const [file, text] of Object.entries(onNextChange)) server.watcher.once("change", () => fs.writeFileSync(file, text));
+      for (const [file, text] of Object.entries(onNextChange))
+        server.watcher.once("change", () => fs.writeFileSync(file, text));
     });
     answer(() =>
       load().then(
@@ -49,7 +55,9 @@ const modes = {
       onTestRunEnd([module]) {
         const [error] = module.errors();
         const [test] = module.children.allTests();
-        latest = error ? { code: 1, output: error.message } : { code: 0, output: "", printed: test.meta().printed ?? "" };
+        latest = error
+          ? { code: 1, output: error.message }
+          : { code: 0, output: "", printed: test.meta().printed ?? "" };
       },
     };
     await startVitest("test", [], { watch: true, reporters: [reporter] });

@@ -30,7 +30,13 @@ async function vite({ options, meddle, browser }) {
   const config = (watch) => ({
     logLevel: "silent",
     plugins: [meddle && meddler, quillon(options)],
-    build: { ...(browser ? { rollupOptions: { input: entry } } : { ssr: entry }), outDir: "out", sourcemap: true, minify: false, watch },
+    build: {
+      ...(browser ? { rollupOptions: { input: entry } } : { ssr: entry }),
+      outDir: "out",
+      sourcemap: true,
+      minify: false,
+      watch,
+    },
   });
   return {
     build: () => build(config()).then(() => passed, failed),
@@ -42,7 +48,11 @@ async function esbuild({ options, meddle, unbundled }) {
   const { context, formatMessages } = await import("esbuild");
   const loadsFirst = {
     name: "meddler",
-    setup: (build) => build.onLoad({ filter: /\.ts$/ }, (file) => ({ contents: fs.readFileSync(file.path), loader: "ts" })),
+    setup: (build) =>
+      build.onLoad({ filter: /\.ts$/ }, (file) => ({
+        contents: fs.readFileSync(file.path),
+        loader: "ts",
+      })),
   };
   const judge = async ({ errors }) => ({
     code: errors.length > 0 ? 1 : 0,
@@ -61,9 +71,13 @@ async function esbuild({ options, meddle, unbundled }) {
   };
   let kept;
   return {
-    build: async () => (kept ??= await context({ ...settings, plugins })).rebuild().then(judge, judge),
+    build: async () =>
+      (kept ??= await context({ ...settings, plugins })).rebuild().then(judge, judge),
     async watch(report) {
-      const reporter = { name: "reporter", setup: (build) => build.onEnd(async (result) => report(await judge(result))) };
+      const reporter = {
+        name: "reporter",
+        setup: (build) => build.onEnd(async (result) => report(await judge(result))),
+      };
       await (await context({ ...settings, plugins: [...plugins, reporter] })).watch();
     },
     close: () => kept.dispose(),
@@ -73,8 +87,17 @@ async function esbuild({ options, meddle, unbundled }) {
 function rollupStyle(name, compiler) {
   return async ({ options, last, meddle }) => {
     const tool = await import(name);
-    const plugins = [meddle && meddler, (await load(`quillon/${name}`))(options), compiler && (await load(compiler))()];
-    const input = { input: entry, external: [/^quillon/, "lib"], plugins: last ? plugins.reverse() : plugins, onwarn() {} };
+    const plugins = [
+      meddle && meddler,
+      (await load(`quillon/${name}`))(options),
+      compiler && (await load(compiler))(),
+    ];
+    const input = {
+      input: entry,
+      external: [/^quillon/, "lib"],
+      plugins: last ? plugins.reverse() : plugins,
+      onwarn() {},
+    };
     return {
       build: () =>
         tool[name](input)
@@ -87,26 +110,40 @@ function rollupStyle(name, compiler) {
 
 function webpackStyle(name, rule) {
   return async ({ options, cache, loaderOptions, transformers }) => {
-    const create = name === "webpack" ? await load("webpack") : (await import("@rspack/core")).rspack;
+    const create =
+      name === "webpack" ? await load("webpack") : (await import("@rspack/core")).rspack;
     const custom = transformers && { getCustomTransformers: () => ({}) };
     const compiler = create({
       mode: "development",
       devtool: "source-map",
       target: "node20",
       entry: `./${entry}`,
-      output: { path: path.resolve("out"), module: true, chunkFormat: "module", filename: "main.js" },
+      output: {
+        path: path.resolve("out"),
+        module: true,
+        chunkFormat: "module",
+        filename: "main.js",
+      },
       ...(name === "webpack" && { experiments: { outputModule: true } }),
       resolve: { extensions: [".ts", ".js"], extensionAlias: { ".js": [".ts", ".js"] } },
       module: {
         rules: [
           { resourceQuery: /raw/, type: "asset/source" },
-          { test: /\.ts$/, resourceQuery: { not: [/raw/] }, ...rule, options: { ...rule.options, ...loaderOptions, ...custom } },
+          {
+            test: /\.ts$/,
+            resourceQuery: { not: [/raw/] },
+            ...rule,
+            options: { ...rule.options, ...loaderOptions, ...custom },
+          },
         ],
       },
       plugins: [(await load(`quillon/${name}`))(options)],
       ...(cache && { cache: name === "webpack" ? { type: "filesystem" } : { type: "persistent" } }),
     });
-    const judge = (error, stats) => (error ? failed(error) : { code: stats.hasErrors() ? 1 : 0, output: stats.toString("errors-only") });
+    const judge = (error, stats) =>
+      error
+        ? failed(error)
+        : { code: stats.hasErrors() ? 1 : 0, output: stats.toString("errors-only") };
     return {
       build: () => new Promise((resolve) => compiler.run((...result) => resolve(judge(...result)))),
       watch: (report) => compiler.watch({}, (...result) => report(judge(...result))),
@@ -126,7 +163,10 @@ export const setups = {
   "rollup, rollup-plugin-esbuild": rollupStyle("rollup", "rollup-plugin-esbuild"),
   "webpack, ts-loader": webpackStyle("webpack", { loader: "ts-loader" }),
   "webpack, swc-loader": webpackStyle("webpack", { loader: "swc-loader", options: swc }),
-  "webpack, esbuild-loader": webpackStyle("webpack", { loader: "esbuild-loader", options: { target: "es2022" } }),
+  "webpack, esbuild-loader": webpackStyle("webpack", {
+    loader: "esbuild-loader",
+    options: { target: "es2022" },
+  }),
   rspack: webpackStyle("rspack", { loader: "builtin:swc-loader", options: swc }),
   "rspack, ts-loader": webpackStyle("rspack", { loader: "ts-loader" }),
 };
