@@ -1,7 +1,7 @@
 // The resolver with no compiler: classes are names, and a constructor is a list of names.
 import { expect } from "chai";
 import { resolveGraph } from "../../dist/transformer/graph/resolve.js";
-import { Keys } from "../../dist/transformer/model/keys.js";
+import { Keys } from "../../dist/transformer/model/keys/keys.js";
 import { defaultOptions } from "../../dist/transformer/model/options.js";
 
 /** `classes` maps "Name" or "Name@Scope" to what it needs; a trailing "()" asks for a Provider. */

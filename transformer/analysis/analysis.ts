@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Graph } from "../graph/graph.js";
 import type { Edit } from "../model/edits.js";
-import type { Key } from "../model/key.js";
+import type { Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 import type { PluginOptions } from "../model/options.js";
 

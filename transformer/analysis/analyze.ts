@@ -8,17 +8,17 @@ import type { Catalog } from "../model/catalog.js";
 import type { ClassModel } from "../model/class.js";
 import type { ComponentModel } from "../model/component.js";
 import type { Edit } from "../model/edits.js";
-import type { Declaration } from "../model/key.js";
+import type { Declaration } from "../model/keys/key.js";
 import { compareLocations } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import type { PluginOptions } from "../model/options.js";
 import { readAliases } from "../read/aliases.js";
 import { programCatalog } from "../read/catalog.js";
 import { checkClasses } from "../read/class-rules.js";
-import { readHost } from "../read/hosts/hosts.js";
+import { readHost } from "../hosts/hosts.js";
 import { References } from "../read/imports/references.js";
 import { Specifiers } from "../read/imports/specifiers.js";
-import { writeMetadata } from "../read/metadata/write.js";
+import { writeMetadata } from "../metadata/write.js";
 import { Reader } from "../read/reader.js";
 import { type FileScan, scanProject } from "../read/scan.js";
 import type { Analysis, AnalysisSettings } from "./analysis.js";
@@ -185,7 +185,10 @@ function resolveRest(
         : note(resolveGraph(catalog, model, options)),
     ),
     ...classes.flatMap((model) =>
-      isCutShort || !model.module || model.generic.open || reached.has(model.declaration)
+      isCutShort ||
+      !model.module ||
+      model.generic.hasTypeParameters ||
+      reached.has(model.declaration)
         ? []
         : note(resolveModule(catalog, model, options)),
     ),

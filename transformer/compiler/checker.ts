@@ -1,6 +1,6 @@
 // The two checkers have nearly the same methods. This is the part of the compiler interface that is written once for both.
 import type ts from "typescript";
-import type { ElementKind } from "../model/key.js";
+import type { ElementKind } from "../model/keys/key.js";
 import { isDeclarationFile } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import type {
@@ -164,13 +164,11 @@ export function checkerQueries(
   const signature = (found: ts.Signature): CallSignature => ({
     declaration: links.signatureDeclaration(found),
     generic: (found.typeParameters?.length ?? 0) > 0,
-    parameters: found
-      .getParameters()
-      .map((symbol) => ({
-        name: symbol.name,
-        declaration: links.declarations(symbol)[0],
-        type: opaque(links.typeOfSymbol(symbol)),
-      })),
+    parameters: found.getParameters().map((symbol) => ({
+      name: symbol.name,
+      declaration: links.declarations(symbol)[0],
+      type: opaque(links.typeOfSymbol(symbol)),
+    })),
     result: () => opaque(checker.getReturnTypeOfSignature(found)),
     otherTypes() {
       const self = links.thisParameter(found);

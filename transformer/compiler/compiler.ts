@@ -1,4 +1,4 @@
-import type { ElementKind } from "../model/key.js";
+import type { ElementKind } from "../model/keys/key.js";
 import type { Node, SourceFile, Syntax } from "./syntax.js";
 
 declare const brand: unique symbol;

@@ -1,12 +1,20 @@
-export interface Entry {
+export interface RegistryEntry {
   /** The number that compilers and editors show as `TS<code>`. */
   readonly code: number;
   readonly category: "error" | "advice";
   readonly summary: string;
 }
 
-const error = (code: number, summary: string): Entry => ({ code, category: "error", summary });
-const advice = (code: number, summary: string): Entry => ({ code, category: "advice", summary });
+const error = (code: number, summary: string): RegistryEntry => ({
+  code,
+  category: "error",
+  summary,
+});
+const advice = (code: number, summary: string): RegistryEntry => ({
+  code,
+  category: "advice",
+  summary,
+});
 
 /** Every error and advice. Names and codes are public and never change. */
 export const registry = {

@@ -1,7 +1,7 @@
 import { type GraphNode, isCached, isDisposable } from "../graph/graph.js";
-import { keyText } from "../model/key-text.js";
+import { keyText } from "../model/keys/text.js";
 import { block, type Lines, literal, member, tryBlock } from "./code.js";
-import { type ClassLayout, mayHandBack, type TreeLayout } from "./layout.js";
+import { type ClassLayout, mayReturnUnowned, type TreeLayout } from "./layout.js";
 import { Recipe } from "./recipe.js";
 
 /** The methods that make, and cache, one binding. */
@@ -151,7 +151,7 @@ export class BindingMethods {
       // The elements of someone else's collection are theirs too.
       return `((${all}) => ${this.tree.file.global("Array")}.from(${all}, this.$holds(${all}) ? undefined : (${element}) => ${adopted}))(${recipe.result})`;
     }
-    return `this.$lifetime.${mayHandBack(node) ? "adopt" : "own"}(${[recipe.result, ...(disposer ? [disposer] : [])].join(", ")})`;
+    return `this.$lifetime.${mayReturnUnowned(node) ? "adopt" : "own"}(${[recipe.result, ...(disposer ? [disposer] : [])].join(", ")})`;
   }
 
   private disposer(): string | undefined {

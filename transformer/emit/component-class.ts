@@ -1,6 +1,6 @@
 import { type Component, type Graph, isDisposable } from "../graph/graph.js";
 import type { Catalog } from "../model/catalog.js";
-import { supplied } from "../model/key-forms.js";
+import { supplied } from "../model/keys/forms.js";
 import { BindingMethods } from "./binding-methods.js";
 import { block, type Lines, literal, render } from "./code.js";
 import { writeEntry } from "./entry-methods.js";
@@ -100,7 +100,7 @@ class ComponentClass {
     return block(head, [
       `const ${self} = ${made};`,
       `await ${file.runtime("started")}([${starts}]${isDisposable(component) ? `, ${self}.$lifetime` : ""});`,
-      ...(this.tree.notesStart ? [`${self}.$started = true;`] : []),
+      ...(this.tree.needsStartedFlag ? [`${self}.$started = true;`] : []),
       `return ${self};`,
     ]);
   }
@@ -127,7 +127,7 @@ class ComponentClass {
       ...(layout.slots > 0
         ? [`this.$slots = new ${file.global("Array")}(${layout.slots}).fill(undefined);`]
         : []),
-      ...(tree.notesStart && !component.parent ? ["this.$started = false;"] : []),
+      ...(tree.needsStartedFlag && !component.parent ? ["this.$started = false;"] : []),
       ...(this.lends() ? [`this.$lent = new ${file.global("WeakSet")}();`] : []),
       ...(isDisposable(component)
         ? [`this.$lifetime = new ${file.runtime("Lifetime")}(${lifetime.join(", ")});`]
@@ -163,7 +163,7 @@ class ComponentClass {
   /** Whether it notes the objects that it passes on from dependencies and asynchronous inputs. */
   private lends(): boolean {
     return (
-      this.tree.tellsWhatItHolds(this.component) &&
+      this.tree.needsOwnershipCheck(this.component) &&
       [...this.component.nodes.values()].some(
         ({ binding, awaited }) =>
           binding.kind === "dependency" || (binding.kind === "input" && awaited),
@@ -174,7 +174,7 @@ class ComponentClass {
   /** A provider that hands back one of these objects does not take it over. */
   private holds(): Lines {
     const { component, layout, file, tree } = this;
-    if (!tree.tellsWhatItHolds(component)) return [];
+    if (!tree.needsOwnershipCheck(component)) return [];
     const object = file.locals().fresh("object");
     const inputs = component.model.inputs.map((input) => ({
       field: `this.${layout.input(input)}`,

@@ -1,5 +1,5 @@
 import type { Catalog, Reference } from "../model/catalog.js";
-import type { Declaration } from "../model/key.js";
+import type { Declaration } from "../model/keys/key.js";
 import { getOrAdd } from "../model/maps.js";
 import { block, literal, member, render } from "./code.js";
 import { camelCase, Names } from "./names.js";

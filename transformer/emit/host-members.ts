@@ -1,5 +1,5 @@
 import type { Edit } from "../model/edits.js";
-import type { BoundHook, Host, Override } from "../model/host.js";
+import type { BoundHook, Host, HookedMethod } from "../model/host.js";
 import { block, type Lines, literal, member, memberName, tryBlock, render } from "./code.js";
 import type { FileScope } from "./file-scope.js";
 import { camelCase, capitalize } from "./names.js";
@@ -8,7 +8,7 @@ const placeholder = "$hostComponentOption";
 
 /** The edits that make a class a host. Members that start with `$host` are known to the runtime, and to hosts in other packages. */
 export function hostEdits(host: Host, file: FileScope): Edit[] {
-  const writers = host.overrides.map(
+  const writers = host.hookedMethods.map(
     (override, index) => new OverrideWriter(host, override, index, file),
   );
   const overrides = writers.flatMap((writer) => writer.write());
@@ -72,7 +72,7 @@ class OverrideWriter {
 
   constructor(
     private readonly host: Host,
-    private readonly override: Override,
+    private readonly override: HookedMethod,
     index: number,
     private readonly file: FileScope,
   ) {

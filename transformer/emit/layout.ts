@@ -113,7 +113,7 @@ export class ClassLayout {
 /** What the classes of one tree need to know of each other. */
 export class TreeLayout {
   /** Whether some request waits only while the root is starting, so that the root has to say when that is over. */
-  readonly notesStart: boolean;
+  readonly needsStartedFlag: boolean;
   private readonly startup: ReadonlySet<GraphNode | Entry>;
   private readonly prerequisites = new Map<GraphNode, readonly GraphNode[]>();
   private readonly classes = new Map<Component, ClassLayout>();
@@ -126,14 +126,14 @@ export class TreeLayout {
     this.startup = startupNodes(graph.nodes);
     const canWait = ({ from, wrappers }: Edge): boolean =>
       wrappers.length > 0 ? wrappers.at(-1) === "promise" : isNode(from) && from.awaited;
-    this.notesStart = [...this.startup].some(({ edges }) =>
+    this.needsStartedFlag = [...this.startup].some(({ edges }) =>
       edges.some(
         (edge) => canWait(edge) && outlastsStart(edge) && this.prerequisitesOf(edge).length > 0,
       ),
     );
     for (const component of graph.components)
       this.classes.set(component, new ClassLayout(component, file));
-    for (const { owner } of graph.nodes.filter(mayHandBack))
+    for (const { owner } of graph.nodes.filter(mayReturnUnowned))
       for (const component of owner.chain) this.askedWhatTheyHold.add(component);
   }
 
@@ -148,7 +148,7 @@ export class TreeLayout {
   }
 
   /** Whether a provider in or below the component must find out if its result is someone else's. */
-  tellsWhatItHolds(component: Component): boolean {
+  needsOwnershipCheck(component: Component): boolean {
     return this.askedWhatTheyHold.has(component);
   }
 
@@ -159,7 +159,7 @@ export class TreeLayout {
 }
 
 /** Whether the node's component disposes its result, which it did not construct itself. */
-export function mayHandBack(node: GraphNode): boolean {
+export function mayReturnUnowned(node: GraphNode): boolean {
   return (
     isCached(node) &&
     isDisposable(node.owner) &&

@@ -1,4 +1,4 @@
-import type { Key } from "../model/key.js";
+import type { Key } from "../model/keys/key.js";
 
 const reserved = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if

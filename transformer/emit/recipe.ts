@@ -26,7 +26,7 @@ export class Recipe {
     const own = (expression: string): string =>
       binding.asynchronous ? `await ${expression}` : expression;
     const lent = (value: string): string =>
-      tree.tellsWhatItHolds(owner) ? `this.$lend(${value})` : value;
+      tree.needsOwnershipCheck(owner) ? `this.$lend(${value})` : value;
     switch (binding.kind) {
       case "provider": {
         const args = argumentList(this.values(edges));

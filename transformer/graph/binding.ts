@@ -1,8 +1,8 @@
 import type { ClassInstance } from "../model/catalog.js";
 import type { InjectedMember, Contribution, Listed, ModuleMethod, Scope } from "../model/class.js";
 import type { Input, InterfaceMember } from "../model/component.js";
-import type { Key } from "../model/key.js";
-import type { CollectionForm } from "../model/key-forms.js";
+import type { Key } from "../model/keys/key.js";
+import type { CollectionForm } from "../model/keys/forms.js";
 import type { Location } from "../model/location.js";
 import type { Component } from "./graph.js";
 
@@ -84,7 +84,7 @@ export type ImplicitBinding = Common &
 export type Binding = ExplicitBinding | ImplicitBinding;
 
 /** Whether a second binding of its key is an error even if nothing asks for it. Several classes may share a supertype, for a collection. */
-export function isFirm(binding: ExplicitBinding): boolean {
+export function conflictsWhenUnused(binding: ExplicitBinding): boolean {
   return !binding.contribution && binding.kind !== "alias" && binding.kind !== "dependency";
 }
 

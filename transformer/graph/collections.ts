@@ -1,8 +1,8 @@
 import type { Catalog } from "../model/catalog.js";
 import type { MapKey } from "../model/class.js";
-import type { Key } from "../model/key.js";
-import { collectionOf, unwrap } from "../model/key-forms.js";
-import { keyText } from "../model/key-text.js";
+import type { Key } from "../model/keys/key.js";
+import { collectionOf, unwrap } from "../model/keys/forms.js";
+import { keyText } from "../model/keys/text.js";
 import type { ExplicitBinding } from "./binding.js";
 import type { Component, Edge, GraphNode } from "./graph.js";
 import type { Resolver } from "./resolver.js";

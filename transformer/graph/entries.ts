@@ -1,8 +1,8 @@
 import { type ClassInstance, instanceOf, lineageOf } from "../model/catalog.js";
 import type { Listed, Signature } from "../model/class.js";
 import type { EntryPoint } from "../model/component.js";
-import { isKnown, isPrimitive, type Key, unionMembers } from "../model/key.js";
-import { keyText } from "../model/key-text.js";
+import { isKnown, isPrimitive, type Key, unionMembers } from "../model/keys/key.js";
+import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { resolveFactory } from "./factories.js";
 import type { Component, Entry } from "./graph.js";
@@ -69,7 +69,8 @@ function addFactory(resolver: Resolver, entry: Entry, signature: Signature): voi
     headline: `${entry.label} takes parameters, so it is a factory, and ${keyText(signature.result)} is no injectable class or subcomponent.`,
     fix: "Return an @Inject class whose constructor ends with these parameters, or remove the parameters.",
     echoesCompiler:
-      signature.result.flaw?.kind === "unreadable" && signature.result.flaw.unresolved,
+      signature.result.unreadablePart?.kind === "unreadable" &&
+      signature.result.unreadablePart.unresolved,
   });
 }
 
@@ -198,7 +199,10 @@ class InjectMethod {
       supertypes.some((type) => type.kind === "declared" && type.declaration === base.declaration);
     const loose =
       !exact && isRelated
-        ? close(generic.key.open ? base : generic.key, generic.key.open ? base : generic.key)
+        ? close(
+            generic.key.hasTypeParameters ? base : generic.key,
+            generic.key.hasTypeParameters ? base : generic.key,
+          )
         : undefined;
     const key = exact ?? (loose && catalog.isAssignable(loose, base) ? loose : undefined);
     return key && { model, key };

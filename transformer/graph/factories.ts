@@ -1,7 +1,7 @@
 import { instanceOf } from "../model/catalog.js";
 import type { Request, Signature } from "../model/class.js";
-import { isKnown, type Key } from "../model/key.js";
-import { keyText } from "../model/key-text.js";
+import { isKnown, type Key } from "../model/keys/key.js";
+import { keyText } from "../model/keys/text.js";
 import type { Component, Edge } from "./graph.js";
 import type { Resolver } from "./resolver.js";
 
@@ -49,7 +49,8 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
     return resolver.bind(edge, implicit.subcomponent(child));
   }
 
-  const instance = made.flaw || made.open ? undefined : instanceOf(catalog, made);
+  const instance =
+    made.unreadablePart || made.hasTypeParameters ? undefined : instanceOf(catalog, made);
   const explicit = resolver.explicit(edge, made);
   const injectable = instance?.model.injectable
     ? implicit.class(instance, instance.model.scope)

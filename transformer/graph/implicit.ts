@@ -1,8 +1,8 @@
 import type { Catalog, ClassInstance } from "../model/catalog.js";
 import type { InjectedMember, Scope } from "../model/class.js";
-import type { Key } from "../model/key.js";
-import type { CollectionForm } from "../model/key-forms.js";
-import { keyText } from "../model/key-text.js";
+import type { Key } from "../model/keys/key.js";
+import type { CollectionForm } from "../model/keys/forms.js";
+import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import type { ImplicitBinding, Injected, InstalledModule } from "./binding.js";

@@ -6,9 +6,9 @@ import {
 } from "../model/catalog.js";
 import type { ClassModel, Contents, Listed, ModuleMethod, ProviderMethod } from "../model/class.js";
 import type { Input } from "../model/component.js";
-import type { Key } from "../model/key.js";
-import { collectionOf, hasDependsOn, keyFault, supplied } from "../model/key-forms.js";
-import { keyText } from "../model/key-text.js";
+import type { Key } from "../model/keys/key.js";
+import { collectionOf, hasDependsOn, keyFault, supplied } from "../model/keys/forms.js";
+import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import type { ExplicitBinding, InstalledModule } from "./binding.js";
 import type { Component } from "./graph.js";
@@ -124,9 +124,11 @@ export class Installer {
     // A duplicate, which need not be reported again for each of its other types.
     if (earlier || home.chain.slice(0, -1).some(({ table }) => listedIn(table))) return;
     for (const type of supertypesOf(catalog, { model, key }))
-      if (type.flaw && type.kind === "declared") this.table.unreadable.push({ listed, type });
+      if (type.unreadablePart && type.kind === "declared")
+        this.table.unreadable.push({ listed, type });
     for (const type of boundTypes(catalog, { model, key })) {
-      const target = key.open && !type.open ? this.closed(model, []) : key;
+      const target =
+        key.hasTypeParameters && !type.hasTypeParameters ? this.closed(model, []) : key;
       const alias = { ...common, kind: "alias", key: type, target, targetScope: scope } as const;
       if (type !== key) this.table.add(alias);
       this.table.add({ ...alias, contribution: { kind: "element" } });
@@ -334,7 +336,10 @@ export class Installer {
 
 /** A class's own key, its abstract base classes, and what it or a base class implements. */
 export function boundTypes(catalog: Catalog, instance: ClassInstance): Set<Key> {
-  return new Set([instance.key, ...supertypesOf(catalog, instance).filter((type) => !type.flaw)]);
+  return new Set([
+    instance.key,
+    ...supertypesOf(catalog, instance).filter((type) => !type.unreadablePart),
+  ]);
 }
 
 function supertypesOf(catalog: Catalog, instance: ClassInstance): Key[] {

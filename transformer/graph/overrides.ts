@@ -1,7 +1,7 @@
 import { type Catalog, instanceOf } from "../model/catalog.js";
 import type { Listed, Scope } from "../model/class.js";
 import type { ComponentModel } from "../model/component.js";
-import { collectionOf, unwrap } from "../model/key-forms.js";
+import { collectionOf, unwrap } from "../model/keys/forms.js";
 import type { ExplicitBinding, Override } from "./binding.js";
 import type { Component } from "./graph.js";
 import { Installer } from "./install.js";

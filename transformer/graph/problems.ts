@@ -1,6 +1,6 @@
 import type { Diagnostic, Note } from "../diagnostics/diagnostic.js";
-import type { Key } from "../model/key.js";
-import { keyText } from "../model/key-text.js";
+import type { Key } from "../model/keys/key.js";
+import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { type Edge, type GraphError, isNode } from "./graph.js";
 

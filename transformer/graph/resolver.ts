@@ -5,15 +5,15 @@ import {
   substituteSignature,
 } from "../model/catalog.js";
 import type { Request } from "../model/class.js";
-import type { Key } from "../model/key.js";
-import { keyFault, unwrap } from "../model/key-forms.js";
-import { keyText } from "../model/key-text.js";
+import type { Key } from "../model/keys/key.js";
+import { keyFault, unwrap } from "../model/keys/forms.js";
+import { keyText } from "../model/keys/text.js";
 import { limits } from "../model/limits.js";
 import {
   type Binding,
   type ExplicitBinding,
   type InstalledModule,
-  isFirm,
+  conflictsWhenUnused,
   owningScope,
 } from "./binding.js";
 import { addElements, resolveCollection } from "./collections.js";
@@ -137,7 +137,7 @@ export class Resolver {
       seen.push(binding);
       const targets = visibleBindings(edge.from.owner, binding.target);
       binding =
-        targets.find(isFirm) ??
+        targets.find(conflictsWhenUnused) ??
         targets[0] ??
         this.implicit.class(instanceOf(this.catalog, binding.target)!, binding.targetScope);
     }

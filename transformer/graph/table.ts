@@ -1,7 +1,7 @@
 import type { Catalog } from "../model/catalog.js";
 import type { Listed } from "../model/class.js";
-import type { Declaration, DeclaredKey, Key } from "../model/key.js";
-import { collectionOf, unwrap } from "../model/key-forms.js";
+import type { Declaration, DeclaredKey, Key } from "../model/keys/key.js";
+import { collectionOf, unwrap } from "../model/keys/forms.js";
 import { addTo, getOrAdd } from "../model/maps.js";
 import type { Disposer, ExplicitBinding, InstalledModule } from "./binding.js";
 import type { Component } from "./graph.js";
@@ -30,7 +30,7 @@ export class BindingTable {
   add(binding: ExplicitBinding): void {
     this.all.push(binding);
     if (this.matches.size > 0) this.matches.clear();
-    if (binding.key.open) this.patterns.push(binding);
+    if (binding.key.hasTypeParameters) this.patterns.push(binding);
     addTo(this.byKey, binding.key, binding);
     const collection = binding.contribution ? undefined : collectionOf(binding.key);
     if (collection)

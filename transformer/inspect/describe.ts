@@ -10,7 +10,7 @@ import {
   isDeferred,
 } from "../graph/graph.js";
 import { directEdges } from "../graph/order.js";
-import { keyText } from "../model/key-text.js";
+import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import {

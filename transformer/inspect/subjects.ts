@@ -1,8 +1,8 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { closest } from "../diagnostics/spelling.js";
 import { edgesOf, type Graph } from "../graph/graph.js";
-import { isKnown, type Key } from "../model/key.js";
-import { keyText } from "../model/key-text.js";
+import { isKnown, type Key } from "../model/keys/key.js";
+import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { compareText, getOrAdd } from "../model/maps.js";
 
@@ -32,7 +32,7 @@ export function subjectsOf(graphs: readonly Graph[]): Subject[] {
   for (const graph of graphs) {
     for (const { table } of graph.components)
       for (const { key, location, kind, label } of table.all)
-        if (!key.open) add(key, location, kind === "provider" ? label : undefined);
+        if (!key.hasTypeParameters) add(key, location, kind === "provider" ? label : undefined);
     for (const { binding } of graph.nodes) add(binding.key, binding.location);
     for (const { key, request } of edgesOf(graph))
       for (const wanted of [key, unwrapped(request.key)]) add(wanted, request.location);

@@ -1,7 +1,7 @@
 import type { ClassModel, Signature } from "./class.js";
 import type { ComponentModel, InterfaceMember } from "./component.js";
-import type { Declaration, DeclaredKey, Key } from "./key.js";
-import type { Keys } from "./keys.js";
+import type { Declaration, DeclaredKey, Key } from "./keys/key.js";
+import type { Keys } from "./keys/keys.js";
 
 /** How a file can name a class: `path` starts at a module's namespace, or, with no specifier, at a name in scope. */
 export interface Reference {
@@ -110,6 +110,8 @@ export function substituteRequests(
   instance: DeclaredKey,
 ): Signature["parameters"] {
   return requests.map((request) =>
-    request.key.open ? { ...request, key: keys.substitute(request.key, instance) } : request,
+    request.key.hasTypeParameters
+      ? { ...request, key: keys.substitute(request.key, instance) }
+      : request,
   );
 }

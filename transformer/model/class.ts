@@ -1,5 +1,5 @@
 import type { Hook, HostOptions } from "./host.js";
-import type { Declaration, DeclaredKey, Key } from "./key.js";
+import type { Declaration, DeclaredKey, Key } from "./keys/key.js";
 import type { Location } from "./location.js";
 
 /** A scope is the `const` that declares it. */

@@ -1,5 +1,5 @@
 import type { Contents, Listed, Member, Request, Scope, Signature } from "./class.js";
-import type { Declaration, Key } from "./key.js";
+import type { Declaration, Key } from "./keys/key.js";
 
 export interface Input extends Request {
   /** It is written `DependsOn<T>`, and `key` is `T`. */

@@ -1,5 +1,5 @@
 import type { Member, Signature } from "./class.js";
-import type { Declaration } from "./key.js";
+import type { Declaration } from "./keys/key.js";
 import type { Location, Span } from "./location.js";
 
 export const superOrders = ["first", "last", "fallback", "never"] as const;
@@ -28,7 +28,7 @@ export interface BoundHook {
   readonly isVoid: boolean;
 }
 
-export interface Override {
+export interface HookedMethod {
   readonly method: string;
   /** Whether the method returns a promise. */
   readonly awaits: "never" | "always" | "sometimes";
@@ -58,7 +58,7 @@ export interface Host {
   readonly tag: string;
   /** What to call it, if a function makes it, so that one class chain may hold it more than once. */
   readonly mixin: string | undefined;
-  readonly overrides: readonly Override[];
+  readonly hookedMethods: readonly HookedMethod[];
   /** Present if it, or a base class, has `@Host`. */
   readonly lifecycle?: {
     /** The `component` option, where this class has the decorator. */

@@ -24,7 +24,7 @@ export interface WrittenEntry {
   readonly node: Node;
 }
 
-interface Entry {
+interface PluginEntry {
   readonly value: object;
   readonly written?: WrittenEntry;
 }
@@ -94,7 +94,7 @@ function isQuillonEntry(node: Node): boolean {
   );
 }
 
-function validate(entries: readonly Entry[]): PluginSettings {
+function validate(entries: readonly PluginEntry[]): PluginSettings {
   const errors: Diagnostic[] = [];
   let options = defaultOptions;
   for (const { value, written } of entries) {

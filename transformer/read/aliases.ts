@@ -1,4 +1,4 @@
-import type { Key } from "../model/key.js";
+import type { Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 import { locate } from "../compiler/syntax.js";
 import type { Reader } from "./reader.js";

@@ -1,6 +1,6 @@
 import { type Catalog, instanceOf, lineageOf } from "../model/catalog.js";
-import { isKnown, isPrimitive, type Key } from "../model/key.js";
-import { collectionOf } from "../model/key-forms.js";
+import { isKnown, isPrimitive, type Key } from "../model/keys/key.js";
+import { collectionOf } from "../model/keys/forms.js";
 import { supertypesOf } from "./interfaces.js";
 import type { Reader } from "./reader.js";
 
@@ -32,7 +32,8 @@ export function isAssignable(
   if (source.kind === "named" && target.kind === "named" && source.name !== target.name)
     return false;
   const [from, to] = [types.typeOf(source), types.typeOf(target)];
-  if (from && to && !source.open && !target.open) return compiler.isAssignable(from, to);
+  if (from && to && !source.hasTypeParameters && !target.hasTypeParameters)
+    return compiler.isAssignable(from, to);
   if (source.kind === "union") return all(source.members.map((member) => fits(member, target)));
   if (target.kind === "union") return any(target.members.map((member) => fits(source, member)));
   if (target.kind === "named") return fits(source, target.of);

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { spreadTuple } from "../model/catalog.js";
 import type { ClassModel } from "../model/class.js";
-import type { Declaration } from "../model/key.js";
+import type { Declaration } from "../model/keys/key.js";
 import type { Reader } from "./reader.js";
 import { readCallSignature } from "./signatures.js";
 

@@ -2,7 +2,7 @@ import { offsetsOf } from "../compiler/syntax.js";
 import { type Catalog, substituteSignature } from "../model/catalog.js";
 import type { ClassModel } from "../model/class.js";
 import type { InterfaceMember } from "../model/component.js";
-import { isKnown, type Key } from "../model/key.js";
+import { isKnown, type Key } from "../model/keys/key.js";
 import { getOrAdd } from "../model/maps.js";
 import { isAssignable } from "./assignability.js";
 import type { References } from "./imports/references.js";

@@ -1,6 +1,6 @@
 import type { ClassModel, Scope } from "../model/class.js";
 import type { HostOptions } from "../model/host.js";
-import type { Declaration } from "../model/key.js";
+import type { Declaration } from "../model/keys/key.js";
 import type { Faults } from "./faults.js";
 import { contentNames, Options } from "./options.js";
 import { decoratorText, type Value } from "./value.js";

@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { ClassNode, Node } from "../compiler/syntax.js";
 import { spreadTuple } from "../model/catalog.js";
 import type { ClassModel, Signature } from "../model/class.js";
-import type { Declaration, DeclaredKey, Key } from "../model/key.js";
+import type { Declaration, DeclaredKey, Key } from "../model/keys/key.js";
 import { getOrAdd } from "../model/maps.js";
 import { readBuiltInClass } from "./built-in-classes.js";
 import { readClassDecorators } from "./class-decorators.js";

@@ -2,9 +2,9 @@ import type ts from "typescript";
 import type { Type } from "../compiler/compiler.js";
 import { locate, locateWhole, type Node } from "../compiler/syntax.js";
 import type { ComponentModel, EntryPoint, Input } from "../model/component.js";
-import { type Declaration, isKnown, type Key, unionMembers } from "../model/key.js";
-import { hasDependsOn } from "../model/key-forms.js";
-import { keyText } from "../model/key-text.js";
+import { type Declaration, isKnown, type Key, unionMembers } from "../model/keys/key.js";
+import { hasDependsOn } from "../model/keys/forms.js";
+import { keyText } from "../model/keys/text.js";
 import { getOrAdd } from "../model/maps.js";
 import { Faults } from "./faults.js";
 import { propertiesOf, readInterfaceMember, supertypesOf, symbolKeyOf } from "./interfaces.js";
@@ -165,7 +165,7 @@ export class Components {
   ): boolean {
     const parts = key.kind === "intersection" ? key.members : [key];
     if (
-      key.flaw ||
+      key.unreadablePart ||
       parts.some(
         (part) =>
           part.kind !== "declared" ||
@@ -178,7 +178,7 @@ export class Components {
         location,
         headline: `${name} needs an interface as its first type argument, and has ${keyText(key)}.`,
         fix: `Declare interface ${name} with a method for each thing that it gives, and write ${kind}<${name}>().`,
-        echoesCompiler: key.flaw?.kind === "unreadable" && key.flaw.unresolved,
+        echoesCompiler: key.unreadablePart?.kind === "unreadable" && key.unreadablePart.unresolved,
       });
       return false;
     }

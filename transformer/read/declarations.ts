@@ -1,6 +1,6 @@
 import { locate, type Node } from "../compiler/syntax.js";
 import type { Scope } from "../model/class.js";
-import type { Declaration, KnownType } from "../model/key.js";
+import type { Declaration, KnownType } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import type { Reader } from "./reader.js";

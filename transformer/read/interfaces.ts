@@ -3,7 +3,7 @@ import type { Property, Type } from "../compiler/compiler.js";
 import { locate } from "../compiler/syntax.js";
 import { spreadTuple } from "../model/catalog.js";
 import type { InterfaceMember } from "../model/component.js";
-import { isKnown, type Key } from "../model/key.js";
+import { isKnown, type Key } from "../model/keys/key.js";
 import { compareLocations, type Location } from "../model/location.js";
 import { compareText } from "../model/maps.js";
 import type { Reader } from "./reader.js";
@@ -11,12 +11,10 @@ import { readCallSignature } from "./signatures.js";
 
 /** The compilers list members in different orders, so they are sorted by where they are declared. */
 export function propertiesOf({ compiler }: Reader, type: Type): Property[] {
-  const placed = compiler
-    .properties(type)
-    .map((property) => ({
-      property,
-      location: property.declarations[0] && locate(property.declarations[0]),
-    }));
+  const placed = compiler.properties(type).map((property) => ({
+    property,
+    location: property.declarations[0] && locate(property.declarations[0]),
+  }));
   placed.sort(
     (a, b) =>
       (a.location && b.location

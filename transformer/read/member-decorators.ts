@@ -8,7 +8,7 @@ import type {
   ProviderMethod,
 } from "../model/class.js";
 import type { Hook } from "../model/host.js";
-import type { Declaration } from "../model/key.js";
+import type { Declaration } from "../model/keys/key.js";
 import { Decorators } from "./class-decorators.js";
 import type { Faults } from "./faults.js";
 import type { MemberMarks } from "./marks.js";

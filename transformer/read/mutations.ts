@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Node } from "../compiler/syntax.js";
-import { isKnown } from "../model/key.js";
+import { isKnown } from "../model/keys/key.js";
 import type { Reader } from "./reader.js";
 import { isRest } from "./signatures.js";
 

@@ -1,15 +1,15 @@
 import type { Compiler } from "../compiler/compiler.js";
 import type { SourceFile, Syntax } from "../compiler/syntax.js";
 import type { Report } from "../diagnostics/diagnostic.js";
-import { Keys } from "../model/keys.js";
+import { Keys } from "../model/keys/keys.js";
 import { compareText } from "../model/maps.js";
 import { Classes } from "./classes.js";
 import { Components } from "./components.js";
 import { Declarations } from "./declarations.js";
 import { Evaluator } from "./evaluate.js";
 import { Packages } from "./imports/packages.js";
-import { Libraries } from "./metadata/libraries.js";
-import { TypeHolders } from "./metadata/type-holders.js";
+import { Libraries } from "./libraries/libraries.js";
+import { TypeHolders } from "./libraries/type-holders.js";
 import { TypeKeys } from "./type-keys.js";
 
 /** The state of reading one program. Its parts call each other through it, and each remembers what it has read. */

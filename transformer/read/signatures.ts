@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { CallSignature } from "../compiler/compiler.js";
 import { locate, type Node } from "../compiler/syntax.js";
 import type { Request, Signature } from "../model/class.js";
-import type { Key } from "../model/key.js";
+import type { Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 import type { Reader } from "./reader.js";
 

@@ -1,8 +1,14 @@
 import type ts from "typescript";
 import type { Type, TypeShape } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
-import { type Declaration, isKnown, isPrimitive, type Key, unionMembers } from "../model/key.js";
-import type { TypeFacts } from "../model/keys.js";
+import {
+  type Declaration,
+  isKnown,
+  isPrimitive,
+  type Key,
+  unionMembers,
+} from "../model/keys/key.js";
+import type { TypeFacts } from "../model/keys/keys.js";
 import { getOrAdd } from "../model/maps.js";
 import type { Reader } from "./reader.js";
 import { WrittenTypes } from "./written-types.js";
@@ -199,7 +205,9 @@ export class TypeKeys implements TypeFacts {
     const rest = keys.union(
       members.filter((member) => !conditionals.includes(member)).map((member) => this.of(member)),
     );
-    const named = unionMembers(rest).filter((member) => member.kind === "named" && member.open);
+    const named = unionMembers(rest).filter(
+      (member) => member.kind === "named" && member.hasTypeParameters,
+    );
     return conditionals.length <= named.length
       ? rest
       : keys.union([rest, ...conditionals.map((member) => this.of(member))]);

@@ -1,7 +1,7 @@
 import type { Node } from "../compiler/syntax.js";
 import type { Scope } from "../model/class.js";
 import type { SuperOrder } from "../model/host.js";
-import type { Declaration, Key } from "../model/key.js";
+import type { Declaration, Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 
 export const componentFunctions = ["component", "asyncComponent", "subcomponent"] as const;

@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { Type } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { Signature } from "../model/class.js";
-import type { Declaration, DeclaredKey, Key } from "../model/key.js";
+import type { Declaration, DeclaredKey, Key } from "../model/keys/key.js";
 import { compareText, getOrAdd } from "../model/maps.js";
 import type { Reader } from "./reader.js";
 import { readCallSignature } from "./signatures.js";
@@ -41,7 +41,7 @@ export class WrittenTypes {
       const written = declarations.of(place);
       const aliased = alias || written.listsMembers ? this.throughAlias(type, alias) : undefined;
       if (written.listsMembers)
-        return aliased && !aliased.flaw ? aliased : this.fromMemberList(type, written);
+        return aliased && !aliased.unreadablePart ? aliased : this.fromMemberList(type, written);
       return aliased ?? this.fromMembers(type, written);
     }
     const declaration = declarations.of(alias ?? place);
@@ -87,7 +87,7 @@ export class WrittenTypes {
       step++
     ) {
       const next = this.aliased(key);
-      if (!next || next.flaw) break;
+      if (!next || next.unreadablePart) break;
       key = next;
     }
     return key;

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Catalog } from "../../model/catalog.js";
-import { keyFault } from "../../model/key-forms.js";
-import { keyText } from "../../model/key-text.js";
+import { keyFault } from "../../model/keys/forms.js";
+import { keyText } from "../../model/keys/text.js";
 import { edgesOf, type Graph } from "../graph.js";
 import { edgesTo, labelOf, stepOf } from "../problems.js";
 import { Consumers, descendantThatHas } from "../rules/captive-dependency.js";

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { keyText } from "../../model/key-text.js";
+import { keyText } from "../../model/keys/text.js";
 import { getOrAdd } from "../../model/maps.js";
 import { owningScope } from "../binding.js";
 import type { Graph, GraphNode } from "../graph.js";

@@ -1,4 +1,4 @@
-import { keyText } from "../../model/key-text.js";
+import { keyText } from "../../model/keys/text.js";
 import { waitsFor } from "../asynchrony.js";
 import { owningScope } from "../binding.js";
 import { type Component, type Edge, edgesOf, type GraphNode, isNode, isPending } from "../graph.js";

@@ -1,6 +1,6 @@
 import { type Catalog, instanceOf } from "../../model/catalog.js";
-import { collectionOf, unwrap } from "../../model/key-forms.js";
-import { keyText } from "../../model/key-text.js";
+import { collectionOf, unwrap } from "../../model/keys/forms.js";
+import { keyText } from "../../model/keys/text.js";
 import { addTo } from "../../model/maps.js";
 import { owningScope } from "../binding.js";
 import {

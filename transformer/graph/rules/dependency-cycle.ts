@@ -1,4 +1,4 @@
-import { keyText } from "../../model/key-text.js";
+import { keyText } from "../../model/keys/text.js";
 import type { Edge, GraphNode } from "../graph.js";
 import { directEdges } from "../order.js";
 import { edgesTo, stepOf } from "../problems.js";

@@ -1,8 +1,8 @@
-import type { Key } from "../../model/key.js";
-import { collectionOf, unwrap } from "../../model/key-forms.js";
-import { keyText } from "../../model/key-text.js";
+import type { Key } from "../../model/keys/key.js";
+import { collectionOf, unwrap } from "../../model/keys/forms.js";
+import { keyText } from "../../model/keys/text.js";
 import { addTo } from "../../model/maps.js";
-import { type ExplicitBinding, isFirm } from "../binding.js";
+import { type ExplicitBinding, conflictsWhenUnused } from "../binding.js";
 import { type Component, type Edge, edgesOf } from "../graph.js";
 import type { Problem } from "../problems.js";
 import { visibleBindings, visibleContributions } from "../table.js";
@@ -17,7 +17,8 @@ export function duplicateBinding(bindings: readonly ExplicitBinding[], edge?: Ed
     name: "duplicate-binding",
     location: second.location,
     edge,
-    subject: second.origin === first.origin || !isFirm(second) ? first.key : second.origin,
+    subject:
+      second.origin === first.origin || !conflictsWhenUnused(second) ? first.key : second.origin,
     identity: `${second.location.file}:${second.location.start} ${key}`,
     headline: `${key} is bound ${bindings.length === 2 ? "twice" : `${bindings.length} times`}${spansTree ? `, in ${first.home.name} and again below it` : ` in ${first.home.name}`}.`,
     notes: bindings.map(({ label, location, home, kind }) => ({
@@ -36,10 +37,12 @@ export function checkDuplicateBindings(context: RuleContext): void {
   const { components, problems } = context;
   for (const component of components)
     for (const binding of component.table.all) {
-      if (!isFirm(binding)) continue;
-      const rivals = binding.key.open
-        ? component.chain.flatMap(({ table }) => table.exactly(binding.key)).filter(isFirm)
-        : visibleBindings(component, binding.key).filter(isFirm);
+      if (!conflictsWhenUnused(binding)) continue;
+      const rivals = binding.key.hasTypeParameters
+        ? component.chain
+            .flatMap(({ table }) => table.exactly(binding.key))
+            .filter(conflictsWhenUnused)
+        : visibleBindings(component, binding.key).filter(conflictsWhenUnused);
       if (rivals.length > 1) problems.add(duplicateBinding(rivals));
     }
   checkCollections(context);
@@ -95,7 +98,9 @@ function checkAgainstAncestors({ catalog, components, nodes, problems }: RuleCon
   for (const component of components.slice(1))
     for (const binding of component.table.all) {
       const counts =
-        !binding.contribution && !binding.override && (isFirm(binding) || reached.has(binding));
+        !binding.contribution &&
+        !binding.override &&
+        (conflictsWhenUnused(binding) || reached.has(binding));
       const edge = counts
         ? implicit.get(meaningOf(binding.key))?.find((one) => isAbove(one, component))
         : undefined;

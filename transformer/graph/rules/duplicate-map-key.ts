@@ -1,6 +1,6 @@
 import type { MapKey } from "../../model/class.js";
-import type { Key } from "../../model/key.js";
-import { keyText } from "../../model/key-text.js";
+import type { Key } from "../../model/keys/key.js";
+import { keyText } from "../../model/keys/text.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { ExplicitBinding } from "../binding.js";
 import type { RuleContext } from "./rule.js";

@@ -1,4 +1,4 @@
-import type { Declaration } from "../../model/key.js";
+import type { Declaration } from "../../model/keys/key.js";
 import type { Edge, GraphNode } from "../graph.js";
 import type { RuleContext } from "./rule.js";
 

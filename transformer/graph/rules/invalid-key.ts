@@ -1,6 +1,6 @@
-import type { Key } from "../../model/key.js";
-import { keyFault } from "../../model/key-forms.js";
-import { keyText } from "../../model/key-text.js";
+import type { Key } from "../../model/keys/key.js";
+import { keyFault } from "../../model/keys/forms.js";
+import { keyText } from "../../model/keys/text.js";
 import type { Location } from "../../model/location.js";
 import type { Problem } from "../problems.js";
 
@@ -14,7 +14,7 @@ export function invalidKey(
   const fault = keyFault(key);
   if (!fault) return undefined;
   const text = keyText(key);
-  const flaw = keyText(key.flaw ?? key);
+  const flaw = keyText(key.unreadablePart ?? key);
   const isNothing = text === "void" || text === "undefined" || text === "never";
   const [reason, fix] = {
     bare: isNothing

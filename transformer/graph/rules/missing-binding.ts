@@ -1,6 +1,6 @@
 import { instanceOf } from "../../model/catalog.js";
-import { collectionOf, unwrap } from "../../model/key-forms.js";
-import { keyText } from "../../model/key-text.js";
+import { collectionOf, unwrap } from "../../model/keys/forms.js";
+import { keyText } from "../../model/keys/text.js";
 import { isInDeclarationFile } from "../../model/location.js";
 import type { Edge } from "../graph.js";
 import { labelOf, type Problem } from "../problems.js";

@@ -1,4 +1,4 @@
-import { keyText } from "../../model/key-text.js";
+import { keyText } from "../../model/keys/text.js";
 import type { InstalledModule } from "../binding.js";
 import type { RuleContext } from "./rule.js";
 

@@ -2,9 +2,9 @@ import type { Note } from "../../diagnostics/diagnostic.js";
 import { type Catalog, instanceOf, lineageOf } from "../../model/catalog.js";
 import type { ClassModel } from "../../model/class.js";
 import type { ComponentModel } from "../../model/component.js";
-import type { Key } from "../../model/key.js";
-import { collectionOf, supplied, unwrap } from "../../model/key-forms.js";
-import { keyText } from "../../model/key-text.js";
+import type { Key } from "../../model/keys/key.js";
+import { collectionOf, supplied, unwrap } from "../../model/keys/forms.js";
+import { keyText } from "../../model/keys/text.js";
 import type { Component, Edge } from "../graph.js";
 import { boundTypes } from "../install.js";
 import { LimitExceeded, Problems } from "../problems.js";
@@ -196,7 +196,8 @@ function isBoundTo(catalog: Catalog, model: ClassModel | undefined, key: Key): b
     [...boundTypes(catalog, { model, key: model.generic })].some(
       (type) =>
         type === key ||
-        (type.open && catalog.keys.infer(type, key, model.generic, model.typeDefaults())),
+        (type.hasTypeParameters &&
+          catalog.keys.infer(type, key, model.generic, model.typeDefaults())),
     )
   );
 }

@@ -1,4 +1,4 @@
-import { keyText } from "../../model/key-text.js";
+import { keyText } from "../../model/keys/text.js";
 import { type Binding, owningScope } from "../binding.js";
 import type { Component, Edge } from "../graph.js";
 import type { Problem } from "../problems.js";

@@ -1,6 +1,6 @@
 import { instanceOf } from "../../model/catalog.js";
-import type { Key } from "../../model/key.js";
-import { keyText } from "../../model/key-text.js";
+import type { Key } from "../../model/keys/key.js";
+import { keyText } from "../../model/keys/text.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { Disposer } from "../binding.js";
 import { isDisposable } from "../graph.js";

@@ -1,6 +1,6 @@
-import { partsOf, type Key } from "../../model/key.js";
-import { collectionOf, unwrap } from "../../model/key-forms.js";
-import { keyText } from "../../model/key-text.js";
+import { partsOf, type Key } from "../../model/keys/key.js";
+import { collectionOf, unwrap } from "../../model/keys/forms.js";
+import { keyText } from "../../model/keys/text.js";
 import { edgesOf } from "../graph.js";
 import type { RuleContext } from "./rule.js";
 
@@ -33,9 +33,14 @@ export function checkUnreadableSupertypes({
 }
 
 function mayBe(vague: Key, key: Key): boolean {
-  if (vague === key || vague.open || (vague.flaw && vague.kind !== "declared")) return true;
   if (
-    !vague.flaw ||
+    vague === key ||
+    vague.hasTypeParameters ||
+    (vague.unreadablePart && vague.kind !== "declared")
+  )
+    return true;
+  if (
+    !vague.unreadablePart ||
     vague.kind !== "declared" ||
     key.kind !== "declared" ||
     vague.declaration !== key.declaration

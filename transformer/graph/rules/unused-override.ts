@@ -1,4 +1,4 @@
-import { keyText } from "../../model/key-text.js";
+import { keyText } from "../../model/keys/text.js";
 import type { RuleContext } from "./rule.js";
 
 /** An override that nothing uses lets a test run against the real thing. */

@@ -1,9 +1,9 @@
 import { findOption, readConfigChain } from "../../project/config-file.js";
 import type { Project } from "../../project/project.js";
 import { readText } from "../../project/text-file.js";
-import { failure } from "./errors.js";
-import { refusal } from "./rewrite.js";
-import type { Plan } from "./workspace.js";
+import { failure } from "../shared/errors.js";
+import { refusal } from "../shared/rewrite.js";
+import type { Plan } from "../shared/workspace.js";
 
 const preservingOptions = ["isolatedModules", "verbatimModuleSyntax", "preserveConstEnums"];
 

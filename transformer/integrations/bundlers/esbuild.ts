@@ -4,11 +4,11 @@ import { createEsbuildPlugin } from "unplugin";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderMessage } from "../../diagnostics/render.js";
 import { forwardSlashes, readText } from "../../project/text-file.js";
-import { BuildLog } from "./errors.js";
-import { fileOfId, scriptFile } from "./file-kinds.js";
-import type { BundlerOptions, EsbuildPlugin } from "./plugin-types.js";
-import { refusal, rewrite } from "./rewrite.js";
-import { Workspace } from "./workspace.js";
+import { BuildLog } from "../shared/errors.js";
+import { fileOfId, scriptFile } from "../shared/file-kinds.js";
+import type { BundlerOptions, EsbuildPlugin } from "../shared/plugin-types.js";
+import { refusal, rewrite } from "../shared/rewrite.js";
+import { Workspace } from "../shared/workspace.js";
 
 interface Message {
   readonly text: string;

@@ -1,7 +1,7 @@
 import { createRolldownPlugin } from "unplugin";
-import type { BundlerOptions, RollupStylePlugin } from "./plugin-types.js";
+import type { BundlerOptions, RollupStylePlugin } from "../shared/plugin-types.js";
 import { RollupStyleBuild, rollupStyleHooks } from "./rollup-style.js";
-import { Workspace } from "./workspace.js";
+import { Workspace } from "../shared/workspace.js";
 
 export function rolldownPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin {
   let root = process.cwd();

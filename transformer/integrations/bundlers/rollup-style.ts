@@ -2,10 +2,10 @@ import fs from "node:fs";
 import type { UnpluginOptions } from "unplugin";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { encodingOf } from "../../project/text-file.js";
-import { BuildLog, failure } from "./errors.js";
-import { fileOfId, scriptId } from "./file-kinds.js";
-import { rewrite, type Rewritten } from "./rewrite.js";
-import type { Plan, Workspace } from "./workspace.js";
+import { BuildLog, failure } from "../shared/errors.js";
+import { fileOfId, scriptId } from "../shared/file-kinds.js";
+import { rewrite, type Rewritten } from "../shared/rewrite.js";
+import type { Plan, Workspace } from "../shared/workspace.js";
 
 /** The part of the plugin context that Rollup, Rolldown and Vite share. */
 export interface Context {

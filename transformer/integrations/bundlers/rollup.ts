@@ -2,11 +2,11 @@ import path from "node:path";
 import { createRollupPlugin } from "unplugin";
 import { readConfigChain } from "../../project/config-file.js";
 import { ConstEnumGuard } from "./const-enums.js";
-import { fileOfId, isRelative, isTypeScript, sourceMeantBy } from "./file-kinds.js";
-import type { BundlerOptions, RollupStylePlugin } from "./plugin-types.js";
-import { compile, rewrite, type Rewritten } from "./rewrite.js";
+import { fileOfId, isRelative, isTypeScript, sourceMeantBy } from "../shared/file-kinds.js";
+import type { BundlerOptions, RollupStylePlugin } from "../shared/plugin-types.js";
+import { compile, rewrite, type Rewritten } from "../shared/rewrite.js";
 import { type Context, RollupStyleBuild, rollupStyleHooks } from "./rollup-style.js";
-import { type Plan, withoutBom, Workspace } from "./workspace.js";
+import { type Plan, withoutBom, Workspace } from "../shared/workspace.js";
 
 interface InputOptions {
   readonly plugins?: unknown;

@@ -1,5 +1,5 @@
 import { createRspackPlugin } from "unplugin";
-import type { BundlerOptions, WebpackStylePlugin } from "./plugin-types.js";
+import type { BundlerOptions, WebpackStylePlugin } from "../shared/plugin-types.js";
 import { namesChecker } from "./ts-loader.js";
 import {
   type Compiler,
@@ -7,7 +7,7 @@ import {
   type Module,
   WebpackStyleBuild,
 } from "./webpack-style.js";
-import type { Plan } from "./workspace.js";
+import type { Plan } from "../shared/workspace.js";
 
 /** Rspack does not ask plugins whether a cached module is fresh, so one that may hold wiring is never cached. */
 class RspackBuild extends WebpackStyleBuild {

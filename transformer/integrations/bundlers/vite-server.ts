@@ -1,9 +1,9 @@
 import type { EventEmitter } from "node:events";
 import { forwardSlashes, readText } from "../../project/text-file.js";
-import { fileOfId, isInside, isInstalled, scriptFile } from "./file-kinds.js";
-import { rewrite, type Rewritten } from "./rewrite.js";
+import { fileOfId, isInside, isInstalled, scriptFile } from "../shared/file-kinds.js";
+import { rewrite, type Rewritten } from "../shared/rewrite.js";
 import { type Context, fail, RollupStyleBuild } from "./rollup-style.js";
-import { blockingErrors, fingerprint, type Plan } from "./workspace.js";
+import { blockingErrors, fingerprint, type Plan } from "../shared/workspace.js";
 
 export interface DevServer {
   readonly config: { readonly root: string };

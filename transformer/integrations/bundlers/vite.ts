@@ -1,8 +1,8 @@
 import { createVitePlugin } from "unplugin";
-import type { BundlerOptions, RollupStylePlugin } from "./plugin-types.js";
+import type { BundlerOptions, RollupStylePlugin } from "../shared/plugin-types.js";
 import { RollupStyleBuild, rollupStyleHooks } from "./rollup-style.js";
 import { type DevServer, ViteServing } from "./vite-server.js";
-import { Workspace } from "./workspace.js";
+import { Workspace } from "../shared/workspace.js";
 
 interface ResolvedConfig {
   readonly root: string;

@@ -4,11 +4,11 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../diagnostics/render.js";
 import { forwardSlashes, readText } from "../../project/text-file.js";
 import { ConstEnumGuard } from "./const-enums.js";
-import { BuildLog, failure } from "./errors.js";
-import { fileOfId, isInstalled, isTypeScript } from "./file-kinds.js";
-import { compile, refusal, rewrite, type Rewritten, withInlineMap } from "./rewrite.js";
+import { BuildLog, failure } from "../shared/errors.js";
+import { fileOfId, isInstalled, isTypeScript } from "../shared/file-kinds.js";
+import { compile, refusal, rewrite, type Rewritten, withInlineMap } from "../shared/rewrite.js";
 import { checksTypes, followTsLoader, hasTransformers, type LoaderUse } from "./ts-loader.js";
-import { type Plan, Workspace } from "./workspace.js";
+import { type Plan, Workspace } from "../shared/workspace.js";
 
 export interface Hook<Argument> {
   tap(name: string, callback: (argument: Argument) => void): void;

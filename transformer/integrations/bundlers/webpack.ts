@@ -1,5 +1,5 @@
 import { createWebpackPlugin } from "unplugin";
-import type { BundlerOptions, WebpackStylePlugin } from "./plugin-types.js";
+import type { BundlerOptions, WebpackStylePlugin } from "../shared/plugin-types.js";
 import type { LoaderUse } from "./ts-loader.js";
 import {
   type Compilation,
@@ -11,7 +11,7 @@ import {
   type Module,
   WebpackStyleBuild,
 } from "./webpack-style.js";
-import { fingerprint, type Plan } from "./workspace.js";
+import { fingerprint, type Plan } from "../shared/workspace.js";
 
 type NeedBuild = (
   module: Module,

@@ -1,4 +1,4 @@
-import type { BundlerOptions } from "../bundlers/plugin-types.js";
+import type { BundlerOptions } from "../shared/plugin-types.js";
 
 export interface JestTransformOptions {
   readonly config: { readonly rootDir: string };

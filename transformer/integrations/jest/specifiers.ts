@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { AnyNode, Program } from "acorn";
 import type { MagicString } from "magic-string";
-import { sourceMeantBy } from "../bundlers/file-kinds.js";
+import { sourceMeantBy } from "../shared/file-kinds.js";
 import { descendants, isJest } from "./hoist.js";
 
 /** Each relative `.js` name in a file that means a TypeScript file, with that file's name. Jest's resolver knows no such rule. */

@@ -5,9 +5,9 @@ import { MagicString } from "magic-string";
 import { readConfigChain } from "../../project/config-file.js";
 import type { Project } from "../../project/project.js";
 import { findTypeScript } from "../../project/typescript.js";
-import { checkOptions } from "../bundlers/plugin-factory.js";
-import { chainMaps, compileToRun, type Rewritten } from "../bundlers/rewrite.js";
-import { fingerprint, type Plan, Workspace } from "../bundlers/workspace.js";
+import { checkOptions } from "../shared/plugin-factory.js";
+import { chainMaps, compileToRun, type Rewritten } from "../shared/rewrite.js";
+import { fingerprint, type Plan, Workspace } from "../shared/workspace.js";
 import { hoistMocks, mayMock, parseScript } from "./hoist.js";
 import type {
   JestTransformer,

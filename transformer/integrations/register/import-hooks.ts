@@ -5,7 +5,7 @@ import {
   isTypeScript,
   scriptFile,
   sourceMeantBy,
-} from "../bundlers/file-kinds.js";
+} from "../shared/file-kinds.js";
 import type { Sources } from "./sources.js";
 
 export interface ResolveContext {

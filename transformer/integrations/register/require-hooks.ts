@@ -1,6 +1,6 @@
 import Module from "node:module";
 import path from "node:path";
-import { isInstalled, isRelative, isTypeScript, sourceMeantBy } from "../bundlers/file-kinds.js";
+import { isInstalled, isRelative, isTypeScript, sourceMeantBy } from "../shared/file-kinds.js";
 import type { Sources } from "./sources.js";
 
 interface LoadingModule {

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { readText } from "../../project/text-file.js";
-import { foldersUpFrom, isFile, isTypeScript } from "../bundlers/file-kinds.js";
-import { compileToRun, withInlineMap } from "../bundlers/rewrite.js";
-import { Workspace } from "../bundlers/workspace.js";
+import { foldersUpFrom, isFile, isTypeScript } from "../shared/file-kinds.js";
+import { compileToRun, withInlineMap } from "../shared/rewrite.js";
+import { Workspace } from "../shared/workspace.js";
 
 export type Format = "module" | "commonjs";
 

@@ -1,6 +1,6 @@
 import type { Node, SourceFile } from "../../compiler/syntax.js";
 import type { Inaccessible, Reference } from "../../model/catalog.js";
-import type { Declaration } from "../../model/key.js";
+import type { Declaration } from "../../model/keys/key.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";
 import { Exports, wholeModule } from "./exports.js";

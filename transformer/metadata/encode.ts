@@ -1,14 +1,14 @@
-import type { Node, SourceFile } from "../../compiler/syntax.js";
-import type { Signature } from "../../model/class.js";
-import type { Declaration, Key } from "../../model/key.js";
-import { keyText } from "../../model/key-text.js";
-import { compareText, getOrAdd } from "../../model/maps.js";
-import { specifiersOf } from "../../compiler/module-syntax.js";
-import { relativePath } from "../imports/paths.js";
-import { placementOf } from "../imports/placement.js";
-import type { Specifiers } from "../imports/specifiers.js";
-import type { Reader } from "../reader.js";
-import type { ValueShape } from "../value.js";
+import type { Node, SourceFile } from "../compiler/syntax.js";
+import type { Signature } from "../model/class.js";
+import type { Declaration, Key } from "../model/keys/key.js";
+import { keyText } from "../model/keys/text.js";
+import { compareText, getOrAdd } from "../model/maps.js";
+import { specifiersOf } from "../compiler/module-syntax.js";
+import { relativePath } from "../read/imports/paths.js";
+import { placementOf } from "../read/imports/placement.js";
+import type { Specifiers } from "../read/imports/specifiers.js";
+import type { Reader } from "../read/reader.js";
+import type { ValueShape } from "../read/value.js";
 import type { StoredDeclaration, StoredKey, StoredSignature, StoredValue } from "./format.js";
 import { writtenPlaces } from "./written-places.js";
 

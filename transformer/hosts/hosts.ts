@@ -1,21 +1,21 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
-import { type ClassNode, type Node, spanOf } from "../../compiler/syntax.js";
+import { type ClassNode, type Node, spanOf } from "../compiler/syntax.js";
 import {
   type Catalog,
   type ClassInstance,
   instanceOf,
   lineageOf,
   substituteSignature,
-} from "../../model/catalog.js";
-import type { ClassModel, ListenerField, Member } from "../../model/class.js";
-import type { BoundHook, Hook, Host, HostOptions } from "../../model/host.js";
-import { isKnown, isPrimitive, unionMembers } from "../../model/key.js";
-import { isVoid } from "../../model/key-forms.js";
-import { keyText } from "../../model/key-text.js";
-import type { Location } from "../../model/location.js";
-import { placementOf } from "../imports/placement.js";
-import type { Reader } from "../reader.js";
+} from "../model/catalog.js";
+import type { ClassModel, ListenerField, Member } from "../model/class.js";
+import type { BoundHook, Hook, Host, HostOptions } from "../model/host.js";
+import { isKnown, isPrimitive, unionMembers } from "../model/keys/key.js";
+import { isVoid } from "../model/keys/forms.js";
+import { keyText } from "../model/keys/text.js";
+import type { Location } from "../model/location.js";
+import { placementOf } from "../read/imports/placement.js";
+import type { Reader } from "../read/reader.js";
 import { HookFit, isSuperCaller } from "./hook-fit.js";
 import { findHostMethod, type HostMethod, type Unhookable } from "./host-methods.js";
 
@@ -71,7 +71,7 @@ class HostReader {
       mixin: isMixin
         ? (names[0] ?? `in ${path.posix.basename(this.node.getSourceFile().fileName)}`)
         : undefined,
-      overrides,
+      hookedMethods: overrides,
       lifecycle,
     };
   }

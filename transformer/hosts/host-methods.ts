@@ -1,12 +1,12 @@
-import type { CallSignature, Type } from "../../compiler/compiler.js";
-import { type ClassNode, spanOf } from "../../compiler/syntax.js";
-import { closest } from "../../diagnostics/spelling.js";
-import type { Override } from "../../model/host.js";
-import { isKnown, unionMembers } from "../../model/key.js";
-import { isMethod } from "../interfaces.js";
-import type { Reader } from "../reader.js";
-import { isOptional, isRest } from "../signatures.js";
-import { belongsToQuillon } from "../value.js";
+import type { CallSignature, Type } from "../compiler/compiler.js";
+import { type ClassNode, spanOf } from "../compiler/syntax.js";
+import { closest } from "../diagnostics/spelling.js";
+import type { HookedMethod } from "../model/host.js";
+import { isKnown, unionMembers } from "../model/keys/key.js";
+import { isMethod } from "../read/interfaces.js";
+import type { Reader } from "../read/reader.js";
+import { isOptional, isRest } from "../read/signatures.js";
+import { belongsToQuillon } from "../read/value.js";
 
 /** The callbacks that a browser calls on a custom element, which `HTMLElement` does not declare, and what it passes. */
 const elementCallbacks = new Map<string, readonly ("string" | "boolean" | "object")[]>([
@@ -21,7 +21,10 @@ const elementCallbacks = new Map<string, readonly ("string" | "boolean" | "objec
   ["formStateRestoreCallback", ["object", "string"]],
 ]);
 
-export interface HostMethod extends Pick<Override, "method" | "awaits" | "arity" | "innermost"> {
+export interface HostMethod extends Pick<
+  HookedMethod,
+  "method" | "awaits" | "arity" | "innermost"
+> {
   readonly overloads: readonly CallSignature[];
   /** For a custom-element callback that no class declares. */
   readonly standardParameters?: readonly string[];

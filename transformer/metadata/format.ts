@@ -1,9 +1,9 @@
 // The metadata that a library's declaration files carry. Later releases must read every version: never change one, add the next.
 import { createHash } from "node:crypto";
-import type { SuperOrder } from "../../model/host.js";
-import type { ElementKind } from "../../model/key.js";
-import { withoutExtension } from "../imports/paths.js";
-import type { ApiName, ComponentFunction } from "../value.js";
+import type { SuperOrder } from "../model/host.js";
+import type { ElementKind } from "../model/keys/key.js";
+import { withoutExtension } from "../read/imports/paths.js";
+import type { ApiName, ComponentFunction } from "../read/value.js";
 
 export const formatVersion = 1;
 export const metadataName = "__quillon";

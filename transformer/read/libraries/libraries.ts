@@ -5,7 +5,7 @@ import {
   type Node,
   type SourceFile,
 } from "../../compiler/syntax.js";
-import type { Declaration } from "../../model/key.js";
+import type { Declaration } from "../../model/keys/key.js";
 import type { Location } from "../../model/location.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { ComponentCall } from "../components.js";
@@ -15,9 +15,9 @@ import type { ClassMarks, MemberMarks } from "../marks.js";
 import type { Reader } from "../reader.js";
 import { readDeclaredSignature } from "../signatures.js";
 import type { ValueFault, ValueShape } from "../value.js";
-import { Decoder, type Origin } from "./decode.js";
-import { formatVersion, type StoredMember } from "./format.js";
-import { parseMetadata } from "./parse.js";
+import { Decoder, type Origin } from "../../metadata/decode.js";
+import { formatVersion, type StoredMember } from "../../metadata/format.js";
+import { parseMetadata } from "../../metadata/parse.js";
 
 const unmarked: ClassMarks = { decorators: [], members: [] };
 

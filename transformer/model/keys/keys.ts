@@ -9,7 +9,7 @@ import {
   partsOf,
   unionMembers,
 } from "./key.js";
-import { keyText } from "./key-text.js";
+import { keyText } from "./text.js";
 import { reduceIntersection, reduceUnion } from "./reduction.js";
 
 /** What substitution has to ask of the program. */
@@ -72,7 +72,7 @@ export class Keys {
 
   indexed(of: Key, index: Key): Key {
     const key = this.intern("i", { kind: "indexed", of, index });
-    if (key.open || key.flaw) return key;
+    if (key.hasTypeParameters || key.unreadablePart) return key;
     const types = unionMembers(of).flatMap((holder) =>
       unionMembers(index).map((name) => this.facts?.memberType(holder, name)),
     );
@@ -172,7 +172,7 @@ export class Keys {
 
   /** Replaces the type parameters of `instance`'s declaration by its arguments. */
   substitute(key: Key, instance: DeclaredKey): Key {
-    if (!key.open) return key;
+    if (!key.hasTypeParameters) return key;
     const each = (parts: readonly Key[]): Key[] =>
       parts.map((part) => this.substitute(part, instance));
     switch (key.kind) {
@@ -214,7 +214,7 @@ export class Keys {
         part.members.some((member) => member.kind === "primitive")
       )
         part.members.forEach((member) => visit(member, actual));
-      else if (part.open && part.kind !== "indexed")
+      else if (part.hasTypeParameters && part.kind !== "indexed")
         partsOf(part).forEach(
           (inner, index) => partsOf(actual)[index] && visit(inner, partsOf(actual)[index]),
         );
@@ -292,11 +292,11 @@ export class Keys {
     const facts = {
       id: this.interned.size,
       depth: parts.reduce((deepest, part) => Math.max(deepest, part.depth + nests), 0),
-      open: shape.kind === "parameter" || parts.some((part) => part.open),
-      flaw: parts.find((part) => part.flaw)?.flaw,
+      hasTypeParameters: shape.kind === "parameter" || parts.some((part) => part.hasTypeParameters),
+      unreadablePart: parts.find((part) => part.unreadablePart)?.unreadablePart,
     };
     const key = Object.assign(shape, facts);
-    if (key.kind === "unreadable") key.flaw = key;
+    if (key.kind === "unreadable") key.unreadablePart = key;
     this.interned.set(text, key);
     return key;
   }

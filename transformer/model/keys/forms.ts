@@ -80,9 +80,11 @@ export type KeyFault =
 
 /** Why a type, already unwrapped, is no key. */
 export function keyFault(key: Key): KeyFault | undefined {
-  if (key.flaw)
-    return key.flaw.kind === "unreadable" && key.flaw.unresolved ? "unresolved" : "unreadable";
-  if (key.open) return "generic";
+  if (key.unreadablePart)
+    return key.unreadablePart.kind === "unreadable" && key.unreadablePart.unresolved
+      ? "unresolved"
+      : "unreadable";
+  if (key.hasTypeParameters) return "generic";
   if (isKnown(key, "Provider", "Lazy")) return "wrapper";
   if (key.kind === "named") {
     if (key.name.kind === "primitive" || key.name.kind === "union") return "loose-name";

@@ -1,4 +1,4 @@
-import type { Location } from "./location.js";
+import type { Location } from "../location.js";
 
 /** Types that mean something to the resolver, from the default library or from Quillon. */
 export type KnownType =
@@ -68,9 +68,9 @@ export type Key = KeyShape & {
   /** How deep its type arguments nest. */
   readonly depth: number;
   /** Whether it mentions a type parameter. */
-  readonly open: boolean;
+  readonly hasTypeParameters: boolean;
   /** The first part of it that is unreadable. */
-  readonly flaw: Key | undefined;
+  readonly unreadablePart: Key | undefined;
 };
 
 export type DeclaredKey = Extract<Key, { kind: "declared" }>;

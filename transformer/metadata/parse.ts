@@ -1,4 +1,4 @@
-import type { Node, SourceFile, Syntax } from "../../compiler/syntax.js";
+import type { Node, SourceFile, Syntax } from "../compiler/syntax.js";
 import { checksumOf, formatVersion, metadataName, type StoredFile } from "./format.js";
 
 export type Parsed =

@@ -1,4 +1,4 @@
-import type { Node, Syntax } from "../../compiler/syntax.js";
+import type { Node, Syntax } from "../compiler/syntax.js";
 
 /** The types written out inside a declaration, in source order. An alias or interface has the same in its declaration file. */
 export function writtenPlaces(syntax: Syntax, declaration: Node): Node[] {

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Node, SourceFile } from "../../compiler/syntax.js";
-import type { Key } from "../../model/key.js";
+import type { Key } from "../../model/keys/key.js";
 import { getOrAdd } from "../../model/maps.js";
 import { placementOf } from "../imports/placement.js";
 import type { Reader } from "../reader.js";

@@ -1,17 +1,17 @@
 import type ts from "typescript";
-import type { ClassNode, Node } from "../../compiler/syntax.js";
-import type { Signature } from "../../model/class.js";
-import { isPrimitive, type Key, partsOf, unionMembers } from "../../model/key.js";
-import { escapeLineSeparators } from "../../model/literals.js";
-import { declaredBy } from "../../compiler/module-syntax.js";
-import { placementOf } from "../imports/placement.js";
-import type { Specifiers } from "../imports/specifiers.js";
-import { isThenable } from "../interfaces.js";
-import type { MemberMarks } from "../marks.js";
-import type { Reader } from "../reader.js";
-import type { FileScan } from "../scan.js";
-import { readDeclaredSignature } from "../signatures.js";
-import { holds, isOneOf, type Value } from "../value.js";
+import type { ClassNode, Node } from "../compiler/syntax.js";
+import type { Signature } from "../model/class.js";
+import { isPrimitive, type Key, partsOf, unionMembers } from "../model/keys/key.js";
+import { escapeLineSeparators } from "../model/literals.js";
+import { declaredBy } from "../compiler/module-syntax.js";
+import { placementOf } from "../read/imports/placement.js";
+import type { Specifiers } from "../read/imports/specifiers.js";
+import { isThenable } from "../read/interfaces.js";
+import type { MemberMarks } from "../read/marks.js";
+import type { Reader } from "../read/reader.js";
+import type { FileScan } from "../read/scan.js";
+import { readDeclaredSignature } from "../read/signatures.js";
+import { holds, isOneOf, type Value } from "../read/value.js";
 import { Encoder } from "./encode.js";
 import {
   checksumOf,

@@ -1,12 +1,12 @@
 import type ts from "typescript";
-import type { Node, SourceFile } from "../../compiler/syntax.js";
-import type { Signature } from "../../model/class.js";
-import type { Declaration, Key } from "../../model/key.js";
-import type { Location } from "../../model/location.js";
-import { getOrAdd } from "../../model/maps.js";
-import { declarationsAtPath } from "../imports/placement.js";
-import type { Reader } from "../reader.js";
-import type { Value, ValueShape } from "../value.js";
+import type { Node, SourceFile } from "../compiler/syntax.js";
+import type { Signature } from "../model/class.js";
+import type { Declaration, Key } from "../model/keys/key.js";
+import type { Location } from "../model/location.js";
+import { getOrAdd } from "../model/maps.js";
+import { declarationsAtPath } from "../read/imports/placement.js";
+import type { Reader } from "../read/reader.js";
+import type { Value, ValueShape } from "../read/value.js";
 import type {
   StoredDeclaration,
   StoredFile,

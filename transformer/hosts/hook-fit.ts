@@ -1,11 +1,11 @@
-import type { CallSignature, Type } from "../../compiler/compiler.js";
-import type { Catalog } from "../../model/catalog.js";
-import type { Request } from "../../model/class.js";
-import type { Hook } from "../../model/host.js";
-import { isKnown, isPrimitive, type Key, unionMembers } from "../../model/key.js";
-import { isVoid } from "../../model/key-forms.js";
-import { keyText } from "../../model/key-text.js";
-import type { Reader } from "../reader.js";
+import type { CallSignature, Type } from "../compiler/compiler.js";
+import type { Catalog } from "../model/catalog.js";
+import type { Request } from "../model/class.js";
+import type { Hook } from "../model/host.js";
+import { isKnown, isPrimitive, type Key, unionMembers } from "../model/keys/key.js";
+import { isVoid } from "../model/keys/forms.js";
+import { keyText } from "../model/keys/text.js";
+import type { Reader } from "../read/reader.js";
 import { type HostMethod, parameterTypes, type Unhookable } from "./host-methods.js";
 
 export function isSuperCaller({ key }: Request): boolean {
@@ -206,7 +206,11 @@ export class HookFit {
 
   /** For a hook whose types are only in its library's metadata. */
   private clashes(source: Key, target: Key): boolean {
-    return !source.open && !target.open && this.catalog.isAssignable(source, target) === false;
+    return (
+      !source.hasTypeParameters &&
+      !target.hasTypeParameters &&
+      this.catalog.isAssignable(source, target) === false
+    );
   }
 
   /** What is known of a type that mentions a method's type parameters, which differ at each call. */
@@ -215,7 +219,7 @@ export class HookFit {
     if (!type) return undefined;
     const bound = compiler.shapeOf(type).kind === "parameter" ? compiler.constraintOf(type) : type;
     const key = bound && types.of(bound);
-    return key && !key.open && !key.flaw ? bound : undefined;
+    return key && !key.hasTypeParameters && !key.unreadablePart ? bound : undefined;
   }
 
   private text(type: Type): string {
