@@ -7,10 +7,12 @@ const layers = {
   model: [],
   diagnostics: ["model"],
   compiler: ["model"],
-  read: ["model", "diagnostics", "compiler"],
+  read: ["model", "diagnostics", "compiler", "metadata"],
+  metadata: ["model", "diagnostics", "compiler", "read"],
+  hosts: ["model", "diagnostics", "compiler", "read"],
   graph: ["model", "diagnostics"],
   emit: ["model", "graph"],
-  analysis: ["model", "diagnostics", "compiler", "read", "graph", "emit"],
+  analysis: ["model", "diagnostics", "compiler", "read", "metadata", "hosts", "graph", "emit"],
   project: ["model", "diagnostics", "compiler", "emit", "analysis"],
   inspect: ["model", "diagnostics", "graph", "analysis"],
   integrations: ["model", "diagnostics", "compiler", "emit", "analysis", "project"],
@@ -76,6 +78,18 @@ export default tseslint.config(
     files: ["transformer/**/*.ts", "runtime/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  {
+    // A new kind of binding, key or edit must not pass until each switch handles it. A default does not count.
+    files: ["transformer/**/*.ts", "runtime/**/*.ts"],
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
+    rules: {
+      "@typescript-eslint/switch-exhaustiveness-check": "error",
+      curly: ["error", "multi-line"],
+      "no-nested-ternary": "error",
     },
   },
   layerRules,

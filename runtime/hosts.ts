@@ -30,8 +30,9 @@ export function injectHost(host: Host, disposes: boolean): Promise<unknown> | un
   };
   try {
     const result = injection.component.inject(host);
-    if (result !== host && isPromise(result))
+    if (result !== host && isPromise(result)) {
       injection.pending = result.then(() => (injection.pending = undefined), fail);
+    }
   } catch (error) {
     fail(error);
   }

@@ -81,19 +81,20 @@ export class Lifetime {
     this.disposing = true;
     while ((waits && this.making.size) || this.children.size || this.made.length) {
       if (waits && this.making.size) yield Promise.all(this.making);
-      else if (this.children.size)
+      else if (this.children.size) {
         for (const child of [...this.children].reverse()) {
           if (waits && child.asynchronous) yield child.finish(errors);
           else if (!child.disposing) yield* child.steps(errors, waits);
           this.children.delete(child);
         }
-      else
+      } else {
         try {
           const pending = this.release(this.made.pop()!, waits);
           if (pending) yield pending;
         } catch (error) {
           errors.push(error);
         }
+      }
     }
     this.disposed = true;
     this.component.$forget();
@@ -135,14 +136,16 @@ function run(disposal: Disposal): void {
 }
 
 async function runAsync(disposal: Disposal): Promise<void> {
-  for (let step = disposal.next(); !step.done;)
+  for (let step = disposal.next(); !step.done;) {
     step = await Promise.resolve(step.value).then(
       () => disposal.next(),
       (error: unknown) => disposal.throw(error),
     );
+  }
 }
 
 function rethrow(errors: unknown[]): void {
-  if (errors.length)
+  if (errors.length) {
     throw errors.length > 1 ? new AggregateError(errors, "Disposal failed") : errors[0];
+  }
 }

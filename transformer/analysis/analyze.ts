@@ -97,8 +97,9 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
     readErrors.length + graphErrors.length === 0
       ? [...graphs.values()].find(({ broken }) => broken)
       : undefined;
-  if (unexplained)
+  if (unexplained) {
     throw new Error(`${unexplained.root.name} cannot be wired, and no error says why`);
+  }
 
   const edits = new Map<string, readonly Edit[]>();
   const wirings = new Map<Graph, string>();
@@ -172,9 +173,11 @@ function resolveRest(
   let isCutShort = false;
   const note = (graph: Graph): Graph => {
     isCutShort ||= graph.errors.some(({ name }) => name === "limit-exceeded");
-    for (const { model, table } of graph.components)
-      for (const declaration of [model.declaration, ...table.modules.keys()])
+    for (const { model, table } of graph.components) {
+      for (const declaration of [model.declaration, ...table.modules.keys()]) {
         reached.add(declaration);
+      }
+    }
     return graph;
   };
   roots.forEach(note);

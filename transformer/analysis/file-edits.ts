@@ -41,8 +41,9 @@ export function editFile(reader: Reader, catalog: Catalog, work: FileWork): File
   if (addsCode(work)) return writeEdits(reader, catalog, work, removable);
   const last = lastErasure(reader.syntax, work.file);
   const from = [...work.decorators, ...removable];
-  if (from.length !== last.from?.length || from.some((part, index) => part !== last.from![index]))
+  if (from.length !== last.from?.length || from.some((part, index) => part !== last.from![index])) {
     Object.assign(last, { from, result: writeEdits(reader, catalog, work, removable) });
+  }
   return last.result!;
 }
 

@@ -34,10 +34,12 @@ export function addEntry(configFile: string): string | undefined {
     target.root ? target.text : `${target.text}${target.text.trim() ? "\n" : ""}{}\n`,
   );
   refuseMalformed(config);
-  if (findOption([config], "plugins") === undefined)
+  if (findOption([config], "plugins") === undefined) {
     config = withPlugins(config, inheritedPlugins(chain));
-  for (let addition = nextAddition(config); addition; addition = nextAddition(config))
+  }
+  for (let addition = nextAddition(config); addition; addition = nextAddition(config)) {
     config = insert(config, ...addition);
+  }
   try {
     fs.writeFileSync(config.file, encode(config.text, encodingOf(fs.readFileSync(config.file))));
   } catch (error) {
@@ -53,8 +55,9 @@ function nextAddition(config: ConfigFile): [Node, string] | undefined {
   if (entries.length === 0) return [plugins, wholeEntry];
   const transforming = entries.find((node) => property(node, "transform"));
   if (!transforming) return [entries[0], properties.transform];
-  if (!property(transforming, "transformProgram"))
+  if (!property(transforming, "transformProgram")) {
     return [transforming, properties.transformProgram];
+  }
   if (entries.some((node) => property(node, "name")?.value === "quillon/editor")) return undefined;
   return property(transforming, "name")
     ? [plugins, `{ ${properties.name} }`]

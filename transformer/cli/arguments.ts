@@ -13,17 +13,18 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
       command.flags.find((each) =>
         [each.name.toLowerCase(), each.short].includes(name.toLowerCase()),
       );
-    if (flag)
+    if (flag) {
       flags[flag.name] = flag.value
         ? readValue(flag, attached ?? pending.shift())
         : readSwitch(flag, attached, pending);
-    else if (command.takesCompilerFlags || (!name && command.operands)) rest.push(arg);
-    else
+    } else if (command.takesCompilerFlags || (!name && command.operands)) rest.push(arg);
+    else {
       throw name
         ? unknownFlag(command, arg)
         : new UsageError(
             `\`quillon ${command.name}\` takes no argument '${arg}'. To name a tsconfig, use -p.`,
           );
+    }
   }
   return { flags, rest };
 }
@@ -39,17 +40,20 @@ function unknownFlag({ name, flags }: Command, arg: string): UsageError {
 }
 
 function readValue({ name, value, choices }: Flag, given: string | undefined): string {
-  if (!given || given.startsWith("-"))
+  if (!given || given.startsWith("-")) {
     throw new UsageError(`Option '--${name}' needs a value: --${name} <${value}>.`);
-  if (choices && !choices.includes(given))
+  }
+  if (choices && !choices.includes(given)) {
     throw new UsageError(`Option '--${name}' takes ${choices.join(" or ")}, not '${given}'.`);
+  }
   return given;
 }
 
 function readSwitch({ name }: Flag, attached: string | undefined, pending: string[]): boolean {
   const given =
     attached ?? (pending[0] === "true" || pending[0] === "false" ? pending.shift() : "true");
-  if (given !== "true" && given !== "false")
+  if (given !== "true" && given !== "false") {
     throw new UsageError(`Option '--${name}' takes true or false, not '${given}'.`);
+  }
   return given === "true";
 }

@@ -21,10 +21,11 @@ export function run(given: Arguments): number {
   const { flags, rest } = args;
   const misplaced = !flags.build && solutionFlags.find(({ name }) => flags[name]);
   if (misplaced) throw new UsageError(`Option '--${misplaced.name}' works only with -b.`);
-  if (flags.watch && (flags.clean || flags.dry))
+  if (flags.watch && (flags.clean || flags.dry)) {
     throw new UsageError(
       `Options '--watch' and '--${flags.clean ? "clean" : "dry"}' cannot be combined.`,
     );
+  }
 
   // Only the compiler can tell its flags' values from the names of projects, and the project says which compiler that is.
   const named = flags.build && !flags.project && rest.length > 0;

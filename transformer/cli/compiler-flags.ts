@@ -42,16 +42,18 @@ export function readCompilerFlags(
     );
   }
   const refused = tscOnly.find((name) => flags.options[name]);
-  if (refused)
+  if (refused) {
     throw new UsageError(
       `\`quillon ${command}\` has no option '--${refused}'. Run \`tsc --noEmit --${refused}\` for that.`,
     );
+  }
   return flags;
 }
 
 export function refuseFiles(command: string, { positionals }: CompilerFlags): void {
-  if (positionals.length > 0)
+  if (positionals.length > 0) {
     throw new UsageError(
       `\`quillon ${command}\` works on a whole project, and takes no argument '${positionals[0]}'. To name a tsconfig, use -p.`,
     );
+  }
 }

@@ -7,10 +7,11 @@ import { type Arguments, UsageError } from "./command.js";
 export function findConfig({ flags: { project } }: Arguments): string {
   const found =
     typeof project === "string" ? configAt(project) : nearest("tsconfig.json", process.cwd());
-  if (!found)
+  if (!found) {
     throw new UsageError(
       `There is no tsconfig.json in ${process.cwd()} or above it. Name one with -p, or create one with \`npx tsc --init\`.`,
     );
+  }
   return found;
 }
 

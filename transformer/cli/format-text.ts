@@ -38,8 +38,9 @@ export function formatPretty(problem: Problem): string {
   if (place) lines.push("", ...frame(place, colour, ""));
   for (const remark of related) {
     lines.push("");
-    if (remark.place)
+    if (remark.place) {
       lines.push(`  ${position(remark.place)}`, ...frame(remark.place, "cyan", "    "));
+    }
     lines.push(`    ${remark.message}`);
   }
   return `${lines.join("\n")}\n`;
@@ -49,11 +50,12 @@ export function formatPretty(problem: Problem): string {
 export function formatSummary(errors: readonly Problem[]): string {
   const byFile = new Map<string, { line: number; count: number }>();
   for (const { place } of errors) {
-    if (place)
+    if (place) {
       byFile.set(place.file, {
         line: byFile.get(place.file)?.line ?? place.line,
         count: (byFile.get(place.file)?.count ?? 0) + 1,
       });
+    }
   }
   const rows = [...byFile].map(([file, { line, count }]) => ({
     count,
@@ -61,8 +63,9 @@ export function formatSummary(errors: readonly Problem[]): string {
   }));
   const found = `\nFound ${countErrors(errors.length)}`;
   if (rows.length === 0) return `${found}.\n`;
-  if (rows.length === 1)
+  if (rows.length === 1) {
     return `${found} in ${errors.length === 1 ? "" : "the same file, starting at: "}${rows[0].where}\n`;
+  }
   return [
     `${found} in ${rows.length} files.`,
     "",
@@ -92,8 +95,9 @@ function frame({ file, line, column, length }: Place, colour: Colour, indent: st
     rows.push({ number: String(index + 1), text, marks: " ".repeat(from) + "~".repeat(marked) });
     left -= source[index].length - from;
   }
-  if (rows.length >= longestFrame)
+  if (rows.length >= longestFrame) {
     rows.splice(2, rows.length - 4, { number: "...", text: "", marks: "" });
+  }
   const width = Math.max(...rows.map(({ number }) => number.length));
   const gutter = (text: string): string => `${indent}${paint("inverse", text.padStart(width))} `;
   return rows.flatMap(({ number, text, marks }) =>

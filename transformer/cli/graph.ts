@@ -49,10 +49,11 @@ function formatOf(out: string | undefined): string {
       : Object.keys(formats).find((name) =>
           formats[name].extensions.includes(path.extname(out).toLowerCase()),
         );
-  if (!format)
+  if (!format) {
     throw new UsageError(
       `The name '${out}' does not say which format to write. Add --format ${Object.keys(formats).join("|")}.`,
     );
+  }
   return format;
 }
 

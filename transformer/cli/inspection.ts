@@ -35,9 +35,11 @@ export class Inspection {
       const analysis = project.analyze();
       visit?.(analysis);
       for (const error of analysis.errors) this.errors.push(error);
-      for (const graph of analysis.graphs)
-        if (getOrAdd(roots, placeKey(graph.root.attachedAt), () => graph) === graph)
+      for (const graph of analysis.graphs) {
+        if (getOrAdd(roots, placeKey(graph.root.attachedAt), () => graph) === graph) {
           this.analyses.set(graph, analysis);
+        }
+      }
     }
     if (roots.size > 0) return;
     report(this.errors);
@@ -66,8 +68,9 @@ export class Inspection {
       wanted,
       "component",
     );
-    if (matches.length === 0)
+    if (matches.length === 0) {
       throw unknownName(`There is no component named '${operand}'. The components are:`, all);
+    }
     return select(
       this.graphs,
       ({ model }) => placeKey(model.declaration.location) === placeKey(matches[0].location),
@@ -85,10 +88,11 @@ export function report(errors: readonly Diagnostic[]): void {
 }
 
 export function operandOf({ rest }: Arguments, command: string): string | undefined {
-  if (rest.length > 1)
+  if (rest.length > 1) {
     throw new UsageError(
       `\`quillon ${command}\` takes one name, and was given ${rest.length}. Put quotes around a name that has spaces.`,
     );
+  }
   return rest[0];
 }
 

@@ -16,9 +16,9 @@ export function insertLast(text: string, container: Node, item: string): string 
   const outer = indentationAt(text, container.offset);
 
   let added: string;
-  if (last && !text.slice(contentEnd, close).includes("\n"))
+  if (last && !text.slice(contentEnd, close).includes("\n")) {
     added = ` ${item.replace(/\n\t*/g, " ")}`;
-  else {
+  } else {
     const ownLine = last && text.slice(container.offset, last.offset).includes("\n");
     const indentation = ownLine ? indentationAt(text, last.offset) : outer + step;
     added = `\n${item}`.replace(

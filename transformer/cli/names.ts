@@ -36,8 +36,9 @@ export function pickOne<Match extends Candidate>(
     ((location.file === forwardSlashes(path.resolve(file)) || location.file.endsWith(`/${file}`)) &&
       (line === undefined || line === location.line));
   const there = matches.filter(isThere);
-  if (new Set(there.map(fullName)).size > 1)
+  if (new Set(there.map(fullName)).size > 1) {
     throw unknownName(`'${name}' could mean more than one ${noun}. Ask for one of these:`, there);
+  }
   return there;
 }
 

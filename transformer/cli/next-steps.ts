@@ -114,8 +114,9 @@ export function nextSteps(configFile: string): NextSteps {
     ),
   );
   for (const [index, { entry, setUp }] of used.entries()) {
-    if (!settings.includes(entry) && used.findIndex((tool) => tool.entry === entry) === index)
+    if (!settings.includes(entry) && used.findIndex((tool) => tool.entry === entry) === index) {
       steps.push(setUp);
+    }
   }
   return { toolchain, steps };
 }
@@ -136,8 +137,9 @@ function buildSteps(
     const changed = String(script).replace(emittingTsc, compiler);
     return changed === script ? [] : [`${JSON.stringify(name)}: ${JSON.stringify(changed)}`];
   });
-  if (changes.length > 0)
+  if (changes.length > 0) {
     return [["Plain tsc adds no wiring. Change these scripts in package.json:", ...changes]];
+  }
   return commands.includes(compiler) || commands.includes("quillon build")
     ? []
     : [["Build with this in place of tsc:", `npx ${compiler}`]];

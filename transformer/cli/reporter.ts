@@ -14,7 +14,7 @@ export interface Reporter {
 }
 
 export function createReporter({ flags }: Arguments, configFile: string): Reporter {
-  if (flags.format === "json")
+  if (flags.format === "json") {
     return {
       start() {},
       status() {},
@@ -22,6 +22,7 @@ export function createReporter({ flags }: Arguments, configFile: string): Report
       problems() {},
       finish: (all) => console.log(formatJson(all)),
     };
+  }
   const setting = (name: string): unknown =>
     flags[name] ?? findOption(readConfigChain(configFile), name)?.value.value;
   const pretty =
@@ -41,8 +42,9 @@ export function createReporter({ flags }: Arguments, configFile: string): Report
     lines,
     start(isFirst) {
       if (!flags.watch) return;
-      if (process.stdout.isTTY && !setting("preserveWatchOutput"))
+      if (process.stdout.isTTY && !setting("preserveWatchOutput")) {
         process.stdout.write("\x1b[2J\x1b[3J\x1b[H");
+      }
       status(
         isFirst
           ? "Starting compilation in watch mode..."

@@ -27,12 +27,14 @@ export function runRounds(
       results.push(result);
       // Projects can share a file or a base tsconfig, and with it a fault.
       const known = all.size;
-      for (const problem of problems)
+      for (const problem of problems) {
         all.set(JSON.stringify([problem.place, problem.message]), problem);
+      }
       reporter.problems([...all.values()].slice(known));
       reporter.lines(listing);
-      if (flags.verbose && configFile)
+      if (flags.verbose && configFile) {
         reporter.status(`Project '${shortPath(configFile)}' ${outcomes[outcome]}.`);
+      }
     }
     reporter.finish([...all.values()]);
     return results;

@@ -14,8 +14,10 @@ export function run(args: Arguments): number {
   if (listings.length > 0) console.log(listings.join("\n\n"));
   const errors = inspection.errorsOf(selections);
   report(errors);
-  for (const { graph } of selections)
-    if (graph.broken)
+  for (const { graph } of selections) {
+    if (graph.broken) {
       console.error(`quillon: ${graph.root.name} has no wiring until the errors are mended.`);
+    }
+  }
   return errors.length > 0 || whole.length < selections.length ? 1 : 0;
 }

@@ -6,8 +6,9 @@ import { parseName, pickOne, unknownName } from "./names.js";
 
 export function run(args: Arguments): number {
   const operand = operandOf(args, "why");
-  if (!operand)
+  if (!operand) {
     throw new UsageError("`quillon why` needs the name of a type, as in `quillon why Database`.");
+  }
   const wanted = parseName(operand);
   const aliases: Alias[] = [];
   const inspection = new Inspection(args, (analysis) =>
@@ -16,11 +17,12 @@ export function run(args: Arguments): number {
   report(inspection.errorsOf(inspection.select(undefined)));
   const subjects = subjectsOf(inspection.graphs);
   const matches = pickOne(matchSubjects(subjects, wanted.name, aliases), wanted, "type");
-  if (matches.length === 0)
+  if (matches.length === 0) {
     throw unknownName(
       `No component binds or asks for a type named '${operand}'. Did you mean one of these?`,
       similarSubjects(subjects, wanted.name),
     );
+  }
   console.log(explain(inspection.graphs, new Set(matches.map(({ key }) => key)), process.cwd()));
   return 0;
 }

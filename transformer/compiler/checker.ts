@@ -97,29 +97,36 @@ export function checkerQueries(
     if (flags & TypeFlags.Any && links.isError(type)) return { kind: "unresolved" };
     if (flags & (TypeFlags.Enum | TypeFlags.EnumLiteral | TypeFlags.UniqueESSymbol)) {
       const declarations = declarationsOf(links.symbol(type));
-      if (syntax.is(declarations[0], "EnumMember"))
+      if (syntax.is(declarations[0], "EnumMember")) {
         return {
           kind: "member",
           declaration: declarations[0],
           value: (type as ts.StringLiteralType).value,
         };
+      }
       if (declarations.length > 0) return { kind: "declared", declarations, args: [] };
     }
-    for (const [flag, name] of Object.entries(primitives))
+    for (const [flag, name] of Object.entries(primitives)) {
       if (flags & TypeFlags[flag as keyof typeof primitives]) return { kind: "primitive", name };
-    if (flags & TypeFlags.BooleanLiteral)
+    }
+    if (flags & TypeFlags.BooleanLiteral) {
       return { kind: "literal", value: links.booleanValue(type) };
-    if (flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral))
+    }
+    if (flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral)) {
       return { kind: "literal", value: (type as ts.StringLiteralType).value };
-    if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping | TypeFlags.BigIntLiteral))
+    }
+    if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping | TypeFlags.BigIntLiteral)) {
       return { kind: "primitive", name: checker.typeToString(type) };
-    if (flags & TypeFlags.UnionOrIntersection)
+    }
+    if (flags & TypeFlags.UnionOrIntersection) {
       return {
         kind: flags & TypeFlags.Union ? "union" : "intersection",
         members: allOpaque(links.members(type)),
       };
-    if (flags & TypeFlags.TypeParameter)
+    }
+    if (flags & TypeFlags.TypeParameter) {
       return { kind: "parameter", declarations: declarationsOf(links.symbol(type)) };
+    }
     if (flags & TypeFlags.IndexedAccess) {
       const [of, index] = allOpaque(links.accessParts(type));
       return { kind: "indexed", of, index };
@@ -141,8 +148,9 @@ export function checkerQueries(
       : links.typeParameterCounts(target);
     const all = outer + local === 0 ? [] : checker.getTypeArguments(type as ts.TypeReference);
     const args = allOpaque([...all.slice(outer, outer + local), ...all.slice(0, outer)]);
-    if (!isTuple)
+    if (!isTuple) {
       return { kind: "declared", declarations: declarationsOf(links.symbol(target)), args };
+    }
     const { elementFlags, readonly } = target as ts.TupleType;
     if (elementFlags.some((flag) => flag & ElementFlags.Variadic)) return { kind: "other" };
     const kinds = elementFlags.map((flag): ElementKind =>
@@ -198,9 +206,10 @@ export function checkerQueries(
         SymbolFlags.Type | SymbolFlags.Namespace | SymbolFlags.Value,
         false,
       );
-      for (const name of rest)
+      for (const name of rest) {
         symbol =
           symbol && checker.getExportsOfModule(symbol).find((member) => member.name === name);
+      }
       return declarationsOf(resolved(symbol));
     },
     typeAt: (node) =>

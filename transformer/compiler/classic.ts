@@ -105,8 +105,9 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
       isError: (type) => intrinsicName(type) === "error" || intrinsicName(type) === "unresolved",
       isReadonly(symbol) {
         const internals = symbol as { checkFlags?: number; links?: { checkFlags?: number } };
-        if ((internals.links?.checkFlags ?? internals.checkFlags ?? 0) & readonlyCheckFlag)
+        if ((internals.links?.checkFlags ?? internals.checkFlags ?? 0) & readonlyCheckFlag) {
           return true;
+        }
         const declarations = symbol.declarations ?? [];
         const isGetter =
           declarations.length > 0 && declarations.every((node) => syntax.is(node, "GetAccessor"));

@@ -70,13 +70,14 @@ function isName(found: readonly Node[] | Node): found is Node {
 function importOf(syntax: Syntax, name: Node): Imported | null {
   const { imports, uses } = topLevelOf(syntax, name.getSourceFile());
   let found = uses.get(name);
-  if (found === undefined)
+  if (found === undefined) {
     uses.set(
       name,
       (found =
         (syntax.is(name, "Identifier") && seesTopLevel(syntax, name) && imports.get(name.text)) ||
         null),
     );
+  }
   return found;
 }
 
@@ -91,8 +92,9 @@ function seesTopLevel(syntax: Syntax, name: Node): boolean {
   if (
     syntax.is(node, "Constructor", "MethodDeclaration", "PropertyDeclaration") &&
     !(isType && isGeneric(node))
-  )
+  ) {
     node = node.parent;
+  }
   return (
     syntax.is(node, "ClassDeclaration") &&
     !(isType && isGeneric(node)) &&
@@ -137,8 +139,9 @@ const topLevelOf = perTree((syntax, file: SourceFile): TopLevel => {
         syntax.is(node, "ClassDeclaration") &&
         syntax.has(node, "Export") &&
         !syntax.has(node, "Default")
-      )
+      ) {
         exportedClasses.set(name, [node]);
+      }
     }
   }
   return { imports, exportedClasses, uses };

@@ -39,16 +39,18 @@ export const importBindings = perTree(
           typeOnly,
         });
       };
-      if (syntax.is(statement, "ImportEqualsDeclaration"))
+      if (syntax.is(statement, "ImportEqualsDeclaration")) {
         add(statement.name, statement, "*", statement.isTypeOnly);
-      else if (statement.importClause) {
+      } else if (statement.importClause) {
         const { name, namedBindings: rest } = statement.importClause;
         const allTypes = syntax.isTypeOnly(statement.importClause);
         if (name) add(name, name, "default", allTypes);
         if (syntax.is(rest, "NamespaceImport")) add(rest.name, rest, "*", allTypes);
-        else if (rest)
-          for (const element of rest.elements)
+        else if (rest) {
+          for (const element of rest.elements) {
             add(element.name, element, element.propertyName?.text, allTypes || element.isTypeOnly);
+          }
+        }
       }
     }
     return bindings;

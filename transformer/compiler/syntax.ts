@@ -168,8 +168,9 @@ export class Syntax {
     const plain =
       this.is(name, "Identifier", "PrivateIdentifier") ||
       this.is(name, "StringLiteral", "NumericLiteral");
-    if (this.is(name, "ComputedPropertyName") && this.is(name.expression, "StringLiteral"))
+    if (this.is(name, "ComputedPropertyName") && this.is(name.expression, "StringLiteral")) {
       return name.expression.text;
+    }
     return plain ? name.text : undefined;
   }
 
@@ -239,8 +240,13 @@ export class Syntax {
 
 export function offsetsOf(text: string, word: string): number[] {
   const offsets: number[] = [];
-  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length))
+  for (
+    let at = word ? text.indexOf(word) : -1;
+    at >= 0;
+    at = text.indexOf(word, at + word.length)
+  ) {
     offsets.push(at);
+  }
   return offsets;
 }
 

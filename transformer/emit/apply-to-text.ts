@@ -41,20 +41,22 @@ export function applyToText(
     if (edit.kind === "replace") output.update(edit.call.start, edit.call.end, edit.code);
     else if (edit.kind === "rename") output.update(edit.name.start, edit.name.end, edit.to);
     else if (edit.kind !== "erase") continue;
-    else if (text[edit.node.start] === "@")
+    else if (text[edit.node.start] === "@") {
       eraseDecorator(output, edit.node, moved, /\.[cm]?tsx?$/.test(fileName));
-    else if (matchAt(/import\b/y, text, edit.node.start)) {
+    } else if (matchAt(/import\b/y, text, edit.node.start)) {
       eraseImport(output, edit.node);
       erasedImport = true;
     } else eraseBinding(output, edit.node);
   }
   for (const start of afterKeywordFields(text)) {
-    if (edits.some((edit) => edit.kind === "erase" && edit.node.start === start))
+    if (edits.some((edit) => edit.kind === "erase" && edit.node.start === start)) {
       output.appendLeft(start, ";");
+    }
   }
   for (const edit of edits) {
-    if (edit.kind === "insert")
+    if (edit.kind === "insert") {
       output.appendLeft(edit.before.start, `${guard(continuesStatement, edit.code)}\n`);
+    }
   }
   for (const end of new Set(appends.map((edit) => edit.toClass.end))) {
     appendMembers(
@@ -66,8 +68,9 @@ export function applyToText(
 
   let code = output.toString();
   // Without its last import the file would be compiled as a script.
-  if (erasedImport && !/^(import\s+[^(.]|export\b)/m.test(code))
+  if (erasedImport && !/^(import\s+[^(.]|export\b)/m.test(code)) {
     code = output.append("\nexport {};\n").toString();
+  }
   return {
     code,
     map() {
@@ -94,11 +97,13 @@ function outermost(edits: readonly Edit[], moved: readonly Span[]): Edit[] {
   return targeted
     .sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end)
     .filter(({ span }) => {
-      while (enclosing.length > 0 && !contains(enclosing[enclosing.length - 1], span))
+      while (enclosing.length > 0 && !contains(enclosing[enclosing.length - 1], span)) {
         enclosing.pop();
+      }
       const outer = enclosing.at(-1);
-      if (outer && !moved.some((kept) => contains(outer, kept) && contains(kept, span)))
+      if (outer && !moved.some((kept) => contains(outer, kept) && contains(kept, span))) {
         return false;
+      }
       enclosing.push(span);
       return true;
     })
@@ -123,8 +128,9 @@ function eraseDecorator(
   if (/[^\s{(;]/.test(text[decorator.start - 1] ?? "")) output.appendLeft(decorator.start, " ");
   // A modifier ends the previous member as a semicolon would, and is also legal after someone else's decorator.
   const next = skip(trivia, text, decorator.end);
-  if (matchAt(continuesMember, text, next))
+  if (matchAt(continuesMember, text, next)) {
     output.prependRight(next, isTypeScript ? "public " : ";");
+  }
 }
 
 /** The positions of decorators that follow a bare field named `get`, `set` or `static`, which would turn into a keyword. */
@@ -142,9 +148,9 @@ function afterKeywordFields(text: string): number[] {
 
 function eraseImport(output: MagicString, declaration: Span): void {
   const text = output.original;
-  if (matchAt(continuesStatement, text, skip(trivia, text, declaration.end)))
+  if (matchAt(continuesStatement, text, skip(trivia, text, declaration.end))) {
     output.update(declaration.start, declaration.end, ";");
-  else output.remove(declaration.start, declaration.end);
+  } else output.remove(declaration.start, declaration.end);
 }
 
 function eraseBinding(output: MagicString, binding: Span): void {

@@ -1,6 +1,6 @@
 import { type GraphNode, isCached, isDisposable } from "../graph/graph.js";
 import { keyText } from "../model/keys/text.js";
-import { block, type Lines, literal, member, tryBlock } from "./code.js";
+import { block, type Lines, literal, tryBlock } from "./code.js";
 import { type ClassLayout, mayReturnUnowned, type TreeLayout } from "./layout.js";
 import { Recipe } from "./recipe.js";
 
@@ -20,7 +20,7 @@ export class BindingMethods {
   write(): Lines[] {
     const { node, layout } = this;
     const { parameters, statements, result } = this.recipe;
-    if (isCached(node))
+    if (isCached(node)) {
       return node.awaited
         ? this.sharedRun()
         : [
@@ -28,6 +28,7 @@ export class BindingMethods {
               ? this.cachedObject()
               : this.cachedValue(),
           ];
+    }
     if (node.awaited) return this.ownRun();
     return [
       block(
@@ -159,10 +160,7 @@ export class BindingMethods {
     const { disposer, receiver } = this.node.disposal;
     const { requests } = this.recipe;
     const object = requests.locals.fresh("object");
-    const module = receiver
-      ? requests.direct(receiver)
-      : this.tree.file.classNamed(disposer.module.instance.model.declaration);
-    return `(${object}) => ${member(module, disposer.method.name)}(${object})`;
+    return `(${object}) => ${requests.callee(disposer.callee, receiver)}(${object})`;
   }
 
   private isDisposed(): boolean {

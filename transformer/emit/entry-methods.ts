@@ -16,10 +16,11 @@ export function writeEntry(tree: TreeLayout, entry: Entry): Lines {
     );
     const args = requests.locals.fresh("args");
     // An optional method is there just when the dependency has it.
-    if (point.kind === "method" && point.optional)
+    if (point.kind === "method" && point.optional) {
       return block(`get ${name}()`, [
         `return ${source} && ((...${args}) => ${source}(...${args}));`,
       ]);
+    }
     return point.kind === "property"
       ? block(`get ${name}()`, [`return ${source};`])
       : block(`${name}(...${args})`, [`return ${source}(...${args});`]);
@@ -32,8 +33,9 @@ export function writeEntry(tree: TreeLayout, entry: Entry): Lines {
   const value = givesPromise
     ? requests.promised(edge, from, parameters)
     : requests.value(edge, from, parameters);
-  if (point.kind === "property")
+  if (point.kind === "property") {
     return block(`get ${name}()`, [`return ${givesPromise ? `(async () => ${value})()` : value};`]);
+  }
   return block(`${givesPromise ? "async " : ""}${name}(${parameters.join(", ")})`, [
     `return ${value};`,
   ]);

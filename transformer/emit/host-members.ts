@@ -136,8 +136,9 @@ class OverrideWriter {
   private innermost(): Inner {
     const { innermost, method } = this.override;
     if (innermost === "nothing") return () => "undefined";
-    if (typeof innermost !== "string")
+    if (typeof innermost !== "string") {
       return (args, host = "this") => `${host}.${this.stem}$own(${args})`;
+    }
     const target = member("super", method);
     return (args) =>
       innermost === "super" ? `${target}(${args})` : `(${target} ? ${target}(${args}) : undefined)`;
@@ -162,7 +163,7 @@ class OverrideWriter {
       ];
     }
     // The field is read after super, which may be what sets it.
-    if (hook.order === "first")
+    if (hook.order === "first") {
       return this.then(callSuper, result, [
         read,
         `if (!${listener}) return ${result};`,
@@ -170,9 +171,11 @@ class OverrideWriter {
           ? this.then(call(), undefined, [`return ${result};`])
           : [`return ${call()};`]),
       ]);
+    }
     if (hook.order === "never") return [...skipIfUnset, `return ${call()};`];
-    if (hook.isVoid)
+    if (hook.isVoid) {
       return [...skipIfUnset, ...this.then(call(), undefined, [`return ${callSuper};`])];
+    }
     const rest =
       hook.order === "last"
         ? this.then(callSuper, undefined, [`return ${result};`])
@@ -206,8 +209,9 @@ class OverrideWriter {
     let next = 0;
     const values = takes.flatMap((kind) => {
       if (kind === "caller") return caller;
-      if (kind === "argument")
+      if (kind === "argument") {
         return isFixed ? (names[next++] ?? "undefined") : `${names[0]}[${next++}]`;
+      }
       return isFixed ? names.slice(next) : `...${names[0]}${next > 0 ? `.slice(${next})` : ""}`;
     });
     return values.join(", ");
@@ -216,12 +220,13 @@ class OverrideWriter {
   /** Runs one step and then the rest, waiting in between where the method returns a promise. */
   private then(step: string, name: string | undefined, rest: Lines): Lines {
     const { awaits } = this.override;
-    if (awaits === "sometimes")
+    if (awaits === "sometimes") {
       return [
         `return ${this.file.runtime("andThen")}(${step}, (${name ?? ""}) => {`,
         ...rest,
         "});",
       ];
+    }
     return [
       `${name ? `const ${name} = ` : ""}${awaits === "always" ? "await " : ""}${step};`,
       ...rest,
@@ -236,7 +241,7 @@ class OverrideWriter {
     const passThrough = `if (this.$hostClass() !== ${literal(tag)} || this.$hostReady !== ${literal(tag)}) return ${call};`;
     const inject = (): string =>
       `${file.runtime("injectHost")}(this, ${this.host.lifecycle!.disposes})`;
-    if (awaits === "never")
+    if (awaits === "never") {
       return [
         passThrough,
         ...(injects ? [`if (!this.$hostInjection) ${inject()};`] : []),
@@ -244,6 +249,7 @@ class OverrideWriter {
           ? tryBlock([`return ${call};`], "finally", [`${file.runtime("disposeHost")}(this);`])
           : [`return ${call};`]),
       ];
+    }
     const run = disposes ? `${file.runtime("disposeHostAfter")}(this, () => ${call})` : call;
     return [
       passThrough,

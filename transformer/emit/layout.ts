@@ -66,8 +66,9 @@ export class ClassLayout {
   /** An assignable expression. `role` tells a node's fields apart; the one with none holds its value. */
   cache(node: GraphNode, role = ""): string {
     return this.member(node, `_${role}`, () => {
-      if (node.binding.kind === "module")
+      if (node.binding.kind === "module") {
         return this.moduleFields[this.moduleFields.push(`this._${this.baseName(node)}`) - 1];
+      }
       if (this.fields.length >= mostFields) return `this.$slots[${this.slots++}]`;
       const field = `this._${role ? this.names.fresh(this.baseName(node) + role) : this.baseName(node)}`;
       this.fields.push(field);
@@ -94,7 +95,7 @@ export class ClassLayout {
           : "";
     const words = (): string =>
       binding.kind === "provider"
-        ? binding.method.name
+        ? (binding.callee.kind === "function" ? binding.callee.declaration : binding.callee).name
         : binding.kind === "dependency"
           ? binding.member.name
           : wordsOf(binding.key);
@@ -131,10 +132,12 @@ export class TreeLayout {
         (edge) => canWait(edge) && outlastsStart(edge) && this.prerequisitesOf(edge).length > 0,
       ),
     );
-    for (const component of graph.components)
+    for (const component of graph.components) {
       this.classes.set(component, new ClassLayout(component, file));
-    for (const { owner } of graph.nodes.filter(mayReturnUnowned))
+    }
+    for (const { owner } of graph.nodes.filter(mayReturnUnowned)) {
       for (const component of owner.chain) this.askedWhatTheyHold.add(component);
+    }
   }
 
   of(component: Component): ClassLayout {

@@ -17,8 +17,9 @@ export class Names {
     const base = hint.replace(/[^\w$]/g, "").replace(/^(?=\d|$)/, "_");
     let count = this.counters.get(base) ?? 1;
     let name = base;
-    while (this.has(name) || reserved.has(name))
+    while (this.has(name) || reserved.has(name)) {
       name = `${base}${/\d$/.test(base) ? "_" : ""}${++count}`;
+    }
     if (count > 1) this.counters.set(base, count);
     this.given.add(name);
     return name;

@@ -30,10 +30,7 @@ export class Recipe {
     switch (binding.kind) {
       case "provider": {
         const args = argumentList(this.values(edges));
-        const receiver = node.receiver
-          ? requests.direct(node.receiver)
-          : file.classNamed(binding.module.instance.model.declaration);
-        return own(`${member(receiver, binding.method.name)}(${args})`);
+        return own(`${requests.callee(binding.callee, node.receiver)}(${args})`);
       }
       case "class":
       case "factory": {
@@ -122,9 +119,9 @@ export class Recipe {
       const edges = node.edges.filter((edge) => edge.member?.name === name);
       const values = this.values(edges);
       const place = member(target, name);
-      if (kind === "method")
+      if (kind === "method") {
         statements.push(`${asynchronous ? "await " : ""}${place}(${argumentList(values)});`);
-      else if (edges[0].target?.binding.nullable && edges[0].wrappers.length === 0) {
+      } else if (edges[0].target?.binding.nullable && edges[0].wrappers.length === 0) {
         const value = requests.locals.fresh(name);
         statements.push(
           `const ${value} = ${values[0]};`,
@@ -141,10 +138,11 @@ export class Recipe {
     const items = this.values(edges).map((value, index) => {
       const contribution = edges[index].contribution!;
       // Below ES2015 a spread takes only arrays.
-      if (contribution.kind !== "entry")
+      if (contribution.kind !== "entry") {
         return contribution.kind === "elements"
           ? `...${file.global("Array")}.from(${value})`
           : value;
+      }
       const { mapKey } = contribution;
       return `[${mapKey.kind === "class" ? file.classNamed(mapKey.value) : literal(mapKey.value)}, ${value}]`;
     });

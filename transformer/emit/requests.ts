@@ -1,5 +1,7 @@
 import { outlastsStart } from "../graph/asynchrony.js";
 import { type Component, type Edge, type GraphNode, isPending } from "../graph/graph.js";
+import type { Callee } from "../graph/binding.js";
+import { member } from "./code.js";
 import type { TreeLayout } from "./layout.js";
 import type { Names } from "./names.js";
 
@@ -20,8 +22,9 @@ export class RequestWriter {
     const wrapper = edge.wrappers[from];
     if (wrapper === undefined) return edge.target ? this.direct(edge.target, args) : "undefined";
     // Whoever gets this promise may never await it.
-    if (wrapper === "promise")
+    if (wrapper === "promise") {
       return `${file.runtime("handled")}((async () => ${this.promised(edge, from, args)})())`;
+    }
 
     const parameters = wrapper === "factory" ? this.parameters(edge) : [];
     const givesPromise = edge.wrappers[from + 1] === "promise";
@@ -58,8 +61,9 @@ export class RequestWriter {
 
   /** A statement that waits for all that these requests need, if that is nothing once the root has started. */
   waitWhileStarting(edges: readonly Edge[]): string | undefined {
-    if (edges.some((edge) => (edge.target && isPending(edge.target)) || !outlastsStart(edge)))
+    if (edges.some((edge) => (edge.target && isPending(edge.target)) || !outlastsStart(edge))) {
       return undefined;
+    }
     const starts = [...new Set(edges.flatMap((edge) => this.tree.prerequisitesOf(edge)))].map(
       (node) => this.start(node),
     );
@@ -74,8 +78,9 @@ export class RequestWriter {
     const { binding, owner } = node;
     const holder = tree.pathTo(owner, this.owner);
     if (binding.kind === "self") return holder;
-    if (binding.kind === "subcomponent")
+    if (binding.kind === "subcomponent") {
       return `new ${tree.of(binding.child).className}(${[holder, ...args].join(", ")})`;
+    }
     const input =
       binding.kind === "input"
         ? binding.input
@@ -85,6 +90,18 @@ export class RequestWriter {
     return input
       ? `${holder}.${tree.of(owner).input(input)}`
       : `${holder}.${tree.of(owner).method(node)}(${args.join(", ")})`;
+  }
+
+  callee(callee: Callee, receiver: GraphNode | undefined): string {
+    const { file } = this.tree;
+    switch (callee.kind) {
+      case "function":
+        return file.classNamed(callee.declaration);
+      case "static-method":
+        return member(file.classNamed(callee.module.instance.model.declaration), callee.name);
+      case "instance-method":
+        return member(this.direct(receiver!), callee.name);
+    }
   }
 
   private hasStarted(): string {

@@ -51,8 +51,9 @@ export function replaceStandIns(script: Script, edits: readonly Edit[]): Script 
 function positionOf(standIn: string, text: string): number {
   let start = text.indexOf(standIn);
   while (start > 0 && /[\w$]/.test(text[start - 1])) start = text.indexOf(standIn, start + 1);
-  if (start < 0)
+  if (start < 0) {
     throw new Error(`The compiler's output has lost ${standIn.slice(0, standIn.indexOf("("))}`);
+  }
   return start;
 }
 
@@ -60,7 +61,8 @@ function positionOf(standIn: string, text: string): number {
 function addLines(json: string, afterLine: number, count: number): string {
   const map = JSON.parse(json);
   const lines: string[] = map.mappings.split(";");
-  if (afterLine < lines.length)
+  if (afterLine < lines.length) {
     lines[afterLine] += (lines[afterLine] ? ";AAAA" : ";").repeat(count);
+  }
   return JSON.stringify({ ...map, mappings: lines.join(";") });
 }

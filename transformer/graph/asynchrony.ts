@@ -21,7 +21,7 @@ export function markAsynchronous(ordered: readonly GraphNode[]): void {
 /** What may run while an asynchronous component is starting: its eager nodes, and all that they can call. */
 export function startupNodes(nodes: readonly GraphNode[]): Set<GraphNode | Entry> {
   const found = new Set<GraphNode | Entry>(nodes.filter(({ eager }) => eager));
-  for (const { edges } of found)
+  for (const { edges } of found) {
     for (const { target } of edges) {
       if (!target) continue;
       const { binding } = target;
@@ -31,9 +31,11 @@ export function startupNodes(nodes: readonly GraphNode[]): Set<GraphNode | Entry
           : binding.kind === "self"
             ? binding.home
             : undefined;
-      for (const reached of [target.sameAs ?? target, ...(component?.entries ?? [])])
+      for (const reached of [target.sameAs ?? target, ...(component?.entries ?? [])]) {
         found.add(reached);
+      }
     }
+  }
   return found;
 }
 
@@ -45,9 +47,12 @@ export function outlastsStart(edge: Edge): boolean {
 /** The eager nodes that must be ready before a synchronous node can be made. */
 export function prerequisitesOf(start: GraphNode): GraphNode[] {
   const seen = new Set([start]);
-  for (const node of seen)
-    if (!node.eager)
-      for (const { target, wrappers } of node.edges)
+  for (const node of seen) {
+    if (!node.eager) {
+      for (const { target, wrappers } of node.edges) {
         if (target && wrappers.length === 0) seen.add(target);
+      }
+    }
+  }
   return [...seen].filter(({ eager }) => eager);
 }

@@ -1,7 +1,7 @@
 import type { ClassInstance } from "../model/catalog.js";
-import type { InjectedMember, Contribution, Listed, ModuleMethod, Scope } from "../model/class.js";
+import type { InjectedMember, Contribution, Listed, Scope, Signature } from "../model/class.js";
 import type { Input, InterfaceMember } from "../model/component.js";
-import type { Key } from "../model/keys/key.js";
+import type { Declaration, Key } from "../model/keys/key.js";
 import type { CollectionForm } from "../model/keys/forms.js";
 import type { Location } from "../model/location.js";
 import type { Component } from "./graph.js";
@@ -41,18 +41,33 @@ export interface InstalledModule {
   readonly input?: Input;
 }
 
-export interface Disposer {
+/** What the wiring calls, to run a provider or a disposer. */
+export type Callee =
+  | {
+      readonly kind: "static-method" | "instance-method";
+      readonly module: InstalledModule;
+      readonly name: string;
+    }
+  | { readonly kind: "function"; readonly declaration: Declaration };
+
+/** A provider or a disposer: what it takes and gives, and how to call it. */
+export interface Callable {
+  /** With type arguments substituted. */
+  readonly signature: Signature;
+  readonly callee: Callee;
+}
+
+export interface Disposer extends Callable {
   readonly key: Key;
   readonly label: string;
+  readonly location: Location;
   readonly origin: object;
-  readonly method: ModuleMethod;
-  readonly module: InstalledModule;
 }
 
 /** What a component's options and inputs bind. */
 export type ExplicitBinding = Installed &
   (
-    | { readonly kind: "provider"; readonly method: ModuleMethod; readonly module: InstalledModule }
+    | ({ readonly kind: "provider" } & Callable)
     | { readonly kind: "input"; readonly input: Input }
     | { readonly kind: "dependency"; readonly input: Input; readonly member: InterfaceMember }
     | { readonly kind: "self" }
@@ -91,4 +106,21 @@ export function conflictsWhenUnused(binding: ExplicitBinding): boolean {
 /** A real scope, which ties the binding to one component. */
 export function owningScope({ scope }: Binding): Scope | undefined {
   return scope?.builtIn === "Reusable" ? undefined : scope;
+}
+
+/** The module that declares a method. A function has none. */
+export function moduleOf(callee: Callee): InstalledModule | undefined {
+  return callee.kind === "function" ? undefined : callee.module;
+}
+
+/** The class or function that the wiring has to import for a call. An instance method needs none. */
+export function importedFor(callee: Callee): Declaration | undefined {
+  switch (callee.kind) {
+    case "static-method":
+      return callee.module.instance.model.declaration;
+    case "function":
+      return callee.declaration;
+    case "instance-method":
+      return undefined;
+  }
 }

@@ -46,18 +46,20 @@ export function addElements(resolver: Resolver, node: GraphNode): void {
       edge: node.reachedBy,
       notes: [{ text: `It is contributed by ${label}`, location }],
     } as const;
-    if (contribution?.kind === "elements" && edge.wrappers.length > 0)
+    if (contribution?.kind === "elements" && edge.wrappers.length > 0) {
       problems.add({
         ...asked,
         headline: `${keyText(key)} cannot wrap its elements one by one, since ${label} makes several at once.`,
         fix: `Ask for Provider<${keyText(edge.key)}[]>, or contribute with @IntoSet.`,
       });
-    if (contribution?.kind === "entry" && !fitsMap(catalog, contribution.mapKey, mapKey!))
+    }
+    if (contribution?.kind === "entry" && !fitsMap(catalog, contribution.mapKey, mapKey!)) {
       problems.add({
         ...asked,
         headline: `The map key ${keyText(contribution.mapKey.type)} of ${label} does not fit ${keyText(key)}.`,
         fix: `Give @IntoMap a ${keyText(mapKey!)}, or widen the map's key type. Maps are told apart by their value type alone.`,
       });
+    }
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Disposer } from "./binding.js";
+import { type Disposer, moduleOf } from "./binding.js";
 import type { GraphNode } from "./graph.js";
 import type { Resolver } from "./resolver.js";
 import { visibleBindings } from "./table.js";
@@ -21,6 +21,9 @@ export function findDisposer(
     key === binding.key || catalog.mutableForm(key) === binding.key;
   const disposer =
     visible.find(takesKey) ?? (binding.kind === "class" ? visible.find(isBoundTo) : undefined);
-  if (disposer) used.add(disposer.module.instance.model.declaration).add(disposer.origin);
+  if (!disposer) return undefined;
+  used.add(disposer.origin);
+  const module = moduleOf(disposer.callee);
+  if (module) used.add(module.instance.model.declaration);
   return disposer;
 }

@@ -29,27 +29,27 @@ export function addEntries(resolver: Resolver, owner: Component): void {
     if (point.forwardedTo !== undefined) {
       add("forwarded");
       resolver.used.add(owner.model.inputs[point.forwardedTo]);
-    } else if (point.kind === "property")
+    } else if (point.kind === "property") {
       resolver.request(add("request"), { key: point.type, optional, name, location });
-    else if (attachedBy(resolver.catalog, owner, point))
+    } else if (attachedBy(resolver.catalog, owner, point)) {
       addFactory(resolver, add("factory"), point.overloads[0]);
-    else if (point.overloads.length > 0 && point.overloads.every(isInjectShaped))
+    } else if (point.overloads.length > 0 && point.overloads.every(isInjectShaped)) {
       new InjectMethod(resolver, add("inject")).resolve(point.overloads);
-    else if (point.overloads.length !== 1)
+    } else if (point.overloads.length !== 1) {
       invalid(
         resolver,
         location,
         `${owner.name}.${name} has overloads, which only an inject method may have.`,
         "Give each overload a name of its own.",
       );
-    else if (point.overloads[0].parameters.length === 0)
+    } else if (point.overloads[0].parameters.length === 0) {
       resolver.request(add("request"), {
         key: point.overloads[0].result,
         optional,
         name,
         location,
       });
-    else addFactory(resolver, add("factory"), point.overloads[0]);
+    } else addFactory(resolver, add("factory"), point.overloads[0]);
   }
 }
 
@@ -59,8 +59,9 @@ function addFactory(resolver: Resolver, entry: Entry, signature: Signature): voi
   edge.wrappers = [];
   if (resolveFactory(resolver, edge, signature)) return;
   edge.optional = false;
-  if (instanceOf(resolver.catalog, edge.key) && awaited(signature.result) === edge.key)
+  if (instanceOf(resolver.catalog, edge.key) && awaited(signature.result) === edge.key) {
     return resolver.leaveUnmet(edge);
+  }
   resolver.problems.add({
     name: "invalid-factory",
     location,
@@ -116,40 +117,45 @@ class InjectMethod {
     for (const { key, signature } of declared) {
       const instance = instanceOf(catalog, key);
       const earlier = instance && candidates.get(instance.model);
-      if (earlier && earlier.instance.key !== key)
+      if (earlier && earlier.instance.key !== key) {
         return this.invalid(
           `takes both ${keyText(earlier.instance.key)} and ${keyText(key)}, which cannot be told apart at run time`,
           "Give each an inject method of its own.",
         );
-      if (instance && !earlier)
+      }
+      if (instance && !earlier) {
         candidates.set(instance.model, {
           instance,
           signature,
           location: this.point.location,
           isDeclared: true,
         });
+      }
     }
     const served = new Set<Key>();
-    for (const listed of entry.owner.chain.flatMap(({ table }) => table.injects))
+    for (const listed of entry.owner.chain.flatMap(({ table }) => table.injects)) {
       for (const { key, signature } of declared) {
         const instance = this.asSubclass(listed, key);
         if (!instance) continue;
         resolver.used.add(listed);
         served.add(key);
-        if (!candidates.has(instance.model))
+        if (!candidates.has(instance.model)) {
           candidates.set(instance.model, {
             instance,
             signature,
             location: listed.location,
             isDeclared: false,
           });
+        }
       }
+    }
     const stray = declared.find(({ key }) => !instanceOf(catalog, key) && !served.has(key));
-    if (stray)
+    if (stray) {
       return this.invalid(
         `has the shape of an inject method, and ${keyText(stray.key)} is no class`,
         "Give the parameter the class whose @Inject members are to be filled. A method that does anything else belongs in a class that the component gives, not in its interface.",
       );
+    }
 
     const depthOf = ({ instance }: Candidate): number => lineageOf(catalog, instance).length;
     const isLone = new Set(declared.map(({ key }) => key)).size === 1;

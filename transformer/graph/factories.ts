@@ -40,11 +40,12 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
       (inputs.slice(parameters.length).every(({ optional }) => optional)
         ? undefined
         : "it has too few parameters");
-    if (misfit)
+    if (misfit) {
       return reject(
         `This function cannot make ${name}: ${misfit}.`,
         `Take the inputs of ${name}, in order: (${listText(inputs)}).`,
       );
+    }
     become("factory");
     return resolver.bind(edge, implicit.subcomponent(child));
   }
@@ -70,16 +71,18 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
   }
 
   const binding = resolver.follow(edge, chosen);
-  if (binding.scope)
+  if (binding.scope) {
     return reject(
       `${name} has the scope ${binding.scope.name}, so there is one of it, and a factory cannot pass it parameters.`,
       `Remove the scope from ${name}, so that each call makes a new one. To share one among several objects, make these parameters the inputs of a subcomponent.`,
     );
-  if (binding.kind !== "class")
+  }
+  if (binding.kind !== "class") {
     return reject(
       `${name} comes from ${binding.label}, to which a factory cannot pass parameters.`,
       `Give the function type an alias, and add a @Provides method that returns that alias: a function that makes the ${name}.`,
     );
+  }
   const all = resolver.constructorOf(binding.instance, edge);
   if (!all) return true;
   const misfit = findMisfit(
@@ -88,11 +91,12 @@ export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signat
     all.slice(-parameters.length),
     "constructor parameter",
   );
-  if (misfit)
+  if (misfit) {
     return reject(
       `This function cannot make ${name}: ${misfit}.`,
       `A factory's parameters fill the last parameters of the constructor, in order. ${binding.label} takes (${listText(all)}).`,
     );
+  }
   become("factory");
   return resolver.bind(edge, implicit.factory(binding.instance, parameters.length));
 }
@@ -132,8 +136,9 @@ function findMisfit(
       given.key.kind === "primitive" &&
       given.key.name !== "any" &&
       instanceOf(catalog, wanted.key) !== undefined;
-    if (mayLack || isNoInstance || catalog.isAssignable(given.key, wanted.key) === false)
+    if (mayLack || isNoInstance || catalog.isAssignable(given.key, wanted.key) === false) {
       return `its parameter ${listText([parameter])} does not fit the ${slotKind} ${listText([slot])}`;
+    }
   }
   return undefined;
 }

@@ -10,7 +10,7 @@ import type { Key } from "../model/keys/key.js";
 import { collectionOf, hasDependsOn, keyFault, supplied } from "../model/keys/forms.js";
 import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
-import type { ExplicitBinding, InstalledModule } from "./binding.js";
+import type { Callee, ExplicitBinding, InstalledModule } from "./binding.js";
 import type { Component } from "./graph.js";
 import type { Problems } from "./problems.js";
 import { invalidKey } from "./rules/invalid-key.js";
@@ -47,22 +47,22 @@ export class Installer {
       const holder = this.home.chain
         .slice(0, -1)
         .find(({ table }) => table.modules.has(declaration));
-      if (holder)
+      if (holder) {
         this.invalid(
           input.location,
           `${this.home.name} takes the module ${declaration.name} as an input, and ${holder.name} has installed it already.`,
           `Remove it from one of them: a module has one instance in a tree.`,
         );
-      else if (
+      } else if (
         input.key !== this.moduleInputs.get(this.catalog.classOf(declaration)!)!.instance.key ||
         input.optional
-      )
+      ) {
         this.invalid(
           input.location,
           `The module ${declaration.name} cannot be an optional or asynchronous input.`,
           `Write the input as plain ${declaration.name}.`,
         );
-      else this.installModule({ declaration, location: input.location });
+      } else this.installModule({ declaration, location: input.location });
     }
     this.installRest(contents);
     for (const input of this.home.model.inputs) this.installInput(input);
@@ -93,24 +93,27 @@ export class Installer {
     const model = this.classOf(listed);
     if (!model) return;
     const { name } = declaration;
-    if (model.module)
+    if (model.module) {
       return this.invalid(
         location,
         `${name} is a module, and is listed as a class.`,
         "Move it to modules, or to a module's includes.",
       );
-    if (model.isAbstract)
+    }
+    if (model.isAbstract) {
       return this.invalid(
         location,
         `${name} is abstract, and cannot be constructed.`,
         "List a class that extends it.",
       );
-    if (listed.scope && model.scope && listed.scope !== model.scope)
+    }
+    if (listed.scope && model.scope && listed.scope !== model.scope) {
       return this.invalid(
         location,
         `${name} has two scopes: @${model.scope.name} on the class, and ${listed.scope.name} here.`,
         "Keep one: an object belongs to one component.",
       );
+    }
 
     const key = listed.args ? this.closed(model, listed.args) : model.generic;
     const scope = listed.scope ?? model.scope;
@@ -118,14 +121,17 @@ export class Installer {
     const listedIn = (table: BindingTable): ExplicitBinding | undefined =>
       table.exactly(key).find(({ kind }) => kind === "listed");
     const earlier = listedIn(this.table);
-    if (earlier && earlier.scope === scope)
+    if (earlier && earlier.scope === scope) {
       return void this.table.repeats.set(listed, earlier.origin);
+    }
     this.table.add({ ...common, kind: "listed", key, scope });
     // A duplicate, which need not be reported again for each of its other types.
     if (earlier || home.chain.slice(0, -1).some(({ table }) => listedIn(table))) return;
-    for (const type of supertypesOf(catalog, { model, key }))
-      if (type.unreadablePart && type.kind === "declared")
+    for (const type of supertypesOf(catalog, { model, key })) {
+      if (type.unreadablePart && type.kind === "declared") {
         this.table.unreadable.push({ listed, type });
+      }
+    }
     for (const type of boundTypes(catalog, { model, key })) {
       const target =
         key.hasTypeParameters && !type.hasTypeParameters ? this.closed(model, []) : key;
@@ -179,12 +185,13 @@ export class Installer {
     else if (
       !model.faulty &&
       (model.providers.length + model.disposers.length === 0 || model.isAbstract)
-    )
+    ) {
       this.invalid(
         location,
         `${name} is listed as a module, and has no @Module.`,
         `Add @Module to ${name}, or list it under classes to have it constructed.`,
       );
+    }
     return undefined;
   }
 
@@ -196,20 +203,27 @@ export class Installer {
     >();
     for (const { model, key } of lineage) {
       this.problems.incomplete ||= model.faulty;
-      for (const origin of [...model.providers, ...model.disposers])
+      for (const origin of [...model.providers, ...model.disposers]) {
         methods.set(`${origin.isStatic} ${origin.name}`, {
           origin,
           method: { ...origin, signature: substituteSignature(keys, origin.signature, key) },
           disposes: model.disposers.includes(origin),
         });
+      }
     }
     for (const { method, origin, disposes } of methods.values()) {
       const label = `${module.instance.model.declaration.name}.${method.name}`;
       const { location, scope, contribution, signature } = method;
+      const callee: Callee = {
+        kind: method.isStatic ? "static-method" : "instance-method",
+        module,
+        name: method.name,
+      };
       if (disposes) {
         const { key } = keys.defined(signature.parameters[0].key);
-        if (this.isKey(key, location, `${label} disposes`))
-          this.table.disposers.push({ key, label, origin, method, module });
+        if (this.isKey(key, location, `${label} disposes`)) {
+          this.table.disposers.push({ key, label, location, origin, signature, callee });
+        }
         continue;
       }
       const result = supplied(keys, signature.result);
@@ -217,15 +231,15 @@ export class Installer {
       if (
         contribution?.kind === "elements" &&
         (!elements || elements.form === "map" || result.nullable)
-      )
+      ) {
         this.invalid(
           location,
           `@ElementsIntoSet ${label} returns ${keyText(signature.result)}, which is no array or set.`,
           "Return an array, or use @IntoSet for one element.",
         );
-      else if (
+      } else if (
         this.isKey(elements?.element ?? result.key, location, `${label} provides`, method.name)
-      )
+      ) {
         this.table.add({
           ...result,
           key: elements?.element ?? result.key,
@@ -234,11 +248,12 @@ export class Installer {
           location,
           scope,
           contribution,
-          method,
-          module,
+          signature,
+          callee,
           home: this.home,
           origin,
         });
+      }
     }
   }
 
@@ -254,8 +269,9 @@ export class Installer {
         `The input ${input.name} of ${home.name} is`,
         input.name,
       )
-    )
+    ) {
       return;
+    }
     this.table.add({
       ...common,
       ...result,
@@ -282,15 +298,16 @@ export class Installer {
           location: member.location,
           label: `${keyText(input.key)}.${member.name}`,
         } satisfies ExplicitBinding);
-      if (binding && !keyFault(binding.key) && binding.key !== result.key)
+      if (binding && !keyFault(binding.key) && binding.key !== result.key) {
         this.table.add({ ...binding, nullable: binding.nullable || member.optional });
+      }
     }
   }
 
   private classOf({ declaration, location }: Listed): ClassModel | undefined {
     const model = this.catalog.classOf(declaration);
     this.problems.incomplete ||= !model || model.faulty;
-    if (!model)
+    if (!model) {
       this.problems.add({
         name: "inaccessible-class",
         location,
@@ -298,6 +315,7 @@ export class Installer {
         headline: `${declaration.name} is listed in a library that does not export it.`,
         fix: `Export ${declaration.name} from the library, and build that again.`,
       });
+    }
     return model;
   }
 
@@ -305,8 +323,9 @@ export class Installer {
   private closed(model: ClassModel, given: readonly Key[]): ClassInstance["key"] {
     const { keys } = this.catalog;
     const args = [...given];
-    for (const fallback of model.typeDefaults().slice(given.length))
+    for (const fallback of model.typeDefaults().slice(given.length)) {
       args.push(keys.substitute(fallback, keys.declared(model.declaration, [...args])));
+    }
     return keys.declared(model.declaration, args);
   }
 

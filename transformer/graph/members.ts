@@ -17,10 +17,12 @@ export function injectedMembers(
   const members = new Map<string, InjectedMember>();
   for (const { model, key } of lineage) {
     // An overridden method runs in the subclass's turn or not at all. A field keeps its turn, since base methods may use it.
-    for (const member of [...members.values()])
-      if (member.kind === "method" && model.declaresMember(member.name))
+    for (const member of [...members.values()]) {
+      if (member.kind === "method" && model.declaresMember(member.name)) {
         members.delete(member.name);
-    for (const kind of ["field", "method"])
+      }
+    }
+    for (const kind of ["field", "method"]) {
       for (const { result, ...member } of model.injected.filter((one) => one.kind === kind)) {
         const asynchronous = catalog.mayBePromise(catalog.keys.substitute(result, key));
         members.set(member.name, {
@@ -29,6 +31,7 @@ export function injectedMembers(
           asynchronous,
         });
       }
+    }
   }
   return { members: [...members.values()], faulty };
 }

@@ -25,9 +25,9 @@ export function dependencyOrder(nodes: readonly GraphNode[]): GraphNode[][] {
       else if (target) frames.push(visit(target));
       else {
         frames.pop();
-        if (frame.low < indexes.get(frame.node)!)
+        if (frame.low < indexes.get(frame.node)!) {
           frames.at(-1)!.low = Math.min(frames.at(-1)!.low, frame.low);
-        else {
+        } else {
           const group = open.splice(frame.low);
           for (const member of group) indexes.set(member, Infinity);
           groups.push(group);

@@ -2,7 +2,7 @@ import { type Catalog, instanceOf } from "../model/catalog.js";
 import type { Listed, Scope } from "../model/class.js";
 import type { ComponentModel } from "../model/component.js";
 import { collectionOf, unwrap } from "../model/keys/forms.js";
-import type { ExplicitBinding, Override } from "./binding.js";
+import { type ExplicitBinding, moduleOf, type Override } from "./binding.js";
 import type { Component } from "./graph.js";
 import { Installer } from "./install.js";
 import type { Problems } from "./problems.js";
@@ -17,7 +17,7 @@ export function applyOverrides(
   attach: (listed: Listed) => void,
 ): void {
   const [root] = components;
-  for (const [layer, { overrides }] of layers.entries())
+  for (const [layer, { overrides }] of layers.entries()) {
     for (const entry of overrides) {
       const table = new BindingTable(catalog);
       const installer = new Installer(catalog, problems, root, table);
@@ -28,23 +28,26 @@ export function applyOverrides(
           root.table.all.filter(
             (binding) =>
               binding.kind === "provider" &&
-              binding.module === root.table.modules.get(entry.declaration),
+              moduleOf(binding.callee)?.instance.model.declaration === entry.declaration,
           ),
         );
         root.table.modules.delete(entry.declaration);
         installer.installModule(entry);
       } else installer.installClass(entry);
       installer.subcomponents.forEach(attach);
-      for (const [declaration, module] of table.modules)
+      for (const [declaration, module] of table.modules) {
         root.table.modules.set(declaration, module);
+      }
       root.table.injects.push(...table.injects);
-      for (const { table: other } of components)
+      for (const { table: other } of components) {
         other.disposers = other.disposers.filter(
           ({ key }) => !table.disposers.some((disposer) => disposer.key === key),
         );
+      }
       root.table.disposers.push(...table.disposers);
       new Replacement(catalog, components, { entry, layer }).apply(table.all);
     }
+  }
 
   const inputs = root.table.all.filter(({ kind }) => kind === "input");
   root.table.remove(inputs);
@@ -70,10 +73,11 @@ class Replacement {
     );
     const gone = [...replaced.values()].flat();
     // A listed class that lost to the replaced provider stays, and loses to the override's layer.
-    for (const { table } of this.components)
+    for (const { table } of this.components) {
       table.remove(gone.filter(({ home }) => home.table === table));
+    }
 
-    for (const binding of bindings)
+    for (const binding of bindings) {
       for (const home of this.homesOf(binding, replaced.get(binding)!)) {
         const inherited = binding.contribution
           ? undefined
@@ -83,18 +87,20 @@ class Replacement {
             );
         const classScope = classScopes.get(binding.origin);
         const placed = { ...binding, home, override: this.override };
-        if (placed.kind === "alias")
+        if (placed.kind === "alias") {
           home.table.add({
             ...placed,
             targetScope: classScope,
             scope: classScope ? undefined : inherited,
           });
-        else if (placed.kind === "listed") home.table.add({ ...placed, scope: classScope });
-        else
+        } else if (placed.kind === "listed") home.table.add({ ...placed, scope: classScope });
+        else {
           home.table.add(
             placed.kind === "provider" ? { ...placed, scope: placed.scope ?? inherited } : placed,
           );
+        }
       }
+    }
   }
 
   /** Overrides of one layer do not replace each other: two of one key are a duplicate, and contributions add up. */

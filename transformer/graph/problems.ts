@@ -59,13 +59,15 @@ export function labelOf(from: Edge["from"]): string {
 
 export function stepOf({ from, request, member, contribution, binding }: Edge): Note {
   const { location } = request;
-  if (contribution)
+  if (contribution) {
     return { text: `${labelOf(from)} holds ${binding?.label ?? keyText(request.key)}`, location };
-  if (!isNode(from))
+  }
+  if (!isNode(from)) {
     return {
       text: `${from.label} ${from.kind === "inject" ? "injects" : "gives"} ${keyText(request.key)}`,
       location,
     };
+  }
   return {
     text: `${labelOf(from)}${member?.kind === "method" ? `.${member.name}` : ""} needs ${request.name}: ${keyText(request.key)}`,
     location,

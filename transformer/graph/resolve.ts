@@ -80,8 +80,9 @@ export function resolveGraph(
       used,
     };
     for (const rule of isRoot ? [...localRules, ...treeRules] : localRules) rule(context);
-    for (const [repeat, first] of components.flatMap(({ table }) => [...table.repeats]))
+    for (const [repeat, first] of components.flatMap(({ table }) => [...table.repeats])) {
       if (used.has(first)) used.add(repeat);
+    }
     shareWithAncestors(components);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;

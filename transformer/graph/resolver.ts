@@ -12,7 +12,7 @@ import { limits } from "../model/limits.js";
 import {
   type Binding,
   type ExplicitBinding,
-  type InstalledModule,
+  type Callee,
   conflictsWhenUnused,
   owningScope,
 } from "./binding.js";
@@ -84,22 +84,24 @@ export class Resolver {
     const edge = this.edge(from, request, extra);
     const { key } = edge;
     const { location } = request;
-    if (key.depth > limits.typeArgumentDepth)
+    if (key.depth > limits.typeArgumentDepth) {
       this.problems.exceed({
         location,
         edge,
         headline: `Type arguments are nested more than ${limits.typeArgumentDepth} deep in ${keyText(key)}.`,
         fix: "Look in the path for a generic class that asks for a larger type of its own kind, as Tree<T> does for Tree<T[]>. Ask for a type that does not grow, or end the growth with a @Provides method for one of them.",
       });
+    }
     const fault = keyFault(key);
     if (!fault) {
       if (!this.resolve(edge, key)) this.leaveUnmet(edge);
     } else if (edge.optional && fault === "bare") this.leaveAbsent(edge);
-    else if (!this.problems.invalidKeys.has(key))
+    else if (!this.problems.invalidKeys.has(key)) {
       this.problems.add({
         ...invalidKey(key, location, `${labelOf(from)} asks for`, request.name)!,
         edge,
       });
+    }
   }
 
   /** Returns false if nothing binds the key. */
@@ -109,8 +111,9 @@ export class Resolver {
     if (explicit) return this.bind(edge, explicit);
     const instance = instanceOf(this.catalog, key);
     this.problems.incomplete ||= instance?.model.faulty ?? false;
-    if (instance?.model.injectable)
+    if (instance?.model.injectable) {
       return this.bind(edge, this.implicit.class(instance, instance.model.scope));
+    }
     return resolveCollection(this, edge, key) || resolveFunction(this, edge, key);
   }
 
@@ -124,16 +127,19 @@ export class Resolver {
   follow(edge: Edge, start: Binding, throughScopes = false): Binding {
     const seen: Binding[] = [];
     for (let binding = start; ;) {
-      if ("origin" in binding)
+      if ("origin" in binding) {
         this.used.add(binding.origin).add(binding.override?.entry ?? binding.origin);
-      if (binding.kind === "listed")
+      }
+      if (binding.kind === "listed") {
         return this.implicit.class(instanceOf(this.catalog, binding.key)!, binding.scope);
+      }
       if (
         binding.kind !== "alias" ||
         (binding.scope && !throughScopes && seen.length === 0) ||
         seen.includes(binding)
-      )
+      ) {
         return binding;
+      }
       seen.push(binding);
       const targets = visibleBindings(edge.from.owner, binding.target);
       binding =
@@ -149,7 +155,7 @@ export class Resolver {
     edge.binding = chosen;
     if (owner) edge.target = this.node(binding, owner, edge);
     else this.leaveUnmet(edge, binding);
-    if (binding.nullable && !edge.optional)
+    if (binding.nullable && !edge.optional) {
       this.problems.add({
         name: "nullable-binding",
         location: edge.request.location,
@@ -159,13 +165,17 @@ export class Resolver {
         notes: [{ text: `It is bound by ${binding.label}`, location: binding.location }],
         fix: `Write ${keyText(edge.key)} | undefined here and handle the undefined, or remove undefined from the type of ${binding.label}.`,
       });
+    }
     return true;
   }
 
   /** The instance of a module, where a method needs one. */
-  receiver(module: InstalledModule, isStatic: boolean, reachedBy: Edge): GraphNode | undefined {
+  receiver(callee: Callee, reachedBy: Edge): GraphNode | undefined {
+    if (callee.kind === "function") return undefined;
+    const { module } = callee;
     if (module.input) this.used.add(module.input);
-    return isStatic ? undefined : this.node(this.implicit.module(module), module.home, reachedBy);
+    if (callee.kind === "static-method") return undefined;
+    return this.node(this.implicit.module(module), module.home, reachedBy);
   }
 
   leaveUnmet(edge: Edge, scoped?: Binding): void {
@@ -186,11 +196,12 @@ export class Resolver {
   private node(binding: Binding, owner: Component, reachedBy: Edge): GraphNode {
     const existing = owner.nodes.get(binding);
     if (existing) return existing;
-    if (binding.kind !== "module" && ++this.counted > limits.bindings)
+    if (binding.kind !== "module" && ++this.counted > limits.bindings) {
       this.problems.exceed({
         location: owner.chain[0].attachedAt,
         ...tooManyBindings(owner.chain[0]),
       });
+    }
     const node = { binding, owner, reachedBy, edges: [], awaited: false, eager: false };
     owner.nodes.set(binding, node);
     this.nodes.push(node);
@@ -200,9 +211,9 @@ export class Resolver {
   private expand(node: GraphNode): void {
     const { binding } = node;
     if (binding.kind === "provider") {
-      node.receiver = this.receiver(binding.module, binding.method.isStatic, node.reachedBy);
-      for (const request of binding.method.signature.parameters) this.request(node, request);
-    } else if (binding.kind === "alias")
+      node.receiver = this.receiver(binding.callee, node.reachedBy);
+      for (const request of binding.signature.parameters) this.request(node, request);
+    } else if (binding.kind === "alias") {
       this.bind(
         this.edge(node, {
           key: binding.target,
@@ -213,7 +224,7 @@ export class Resolver {
         binding,
         true,
       );
-    else if (binding.kind === "collection") addElements(this, node);
+    } else if (binding.kind === "collection") addElements(this, node);
     else if ("instance" in binding) {
       const parameters =
         binding.kind === "members"
@@ -222,18 +233,21 @@ export class Resolver {
       for (const request of parameters.slice(
         0,
         parameters.length - (binding.kind === "factory" ? binding.passed : 0),
-      ))
+      )) {
         this.request(node, request);
-      for (const member of binding.members)
+      }
+      for (const member of binding.members) {
         for (const request of member.requests) this.request(node, request, { member });
+      }
     }
     const disposer =
       binding.scope && isDisposable(node.owner) ? findDisposer(this, node) : undefined;
-    if (disposer)
+    if (disposer) {
       node.disposal = {
         disposer,
-        receiver: this.receiver(disposer.module, disposer.method.isStatic, node.reachedBy),
+        receiver: this.receiver(disposer.callee, node.reachedBy),
       };
+    }
   }
 
   constructorOf({ model, key }: ClassInstance, edge: Edge): readonly Request[] | undefined {

@@ -9,13 +9,14 @@ export function shareWithAncestors(components: readonly Component[]): void {
     const consumers = new Map<GraphNode | undefined, GraphNode[]>();
     // Assumes that all are the same, and takes that back where a request differs; so cycles through providers are shared too.
     for (const node of own) {
-      if (!isCached(node))
+      if (!isCached(node)) {
         node.sameAs = final(
           chain
             .slice(0, -1)
             .findLast((ancestor) => ancestor.nodes.has(node.binding))
             ?.nodes.get(node.binding),
         );
+      }
       for (const { target } of node.edges) addTo(consumers, target, node);
     }
     for (let node; (node = own.pop());) {

@@ -33,8 +33,9 @@ export class BindingTable {
     if (binding.key.hasTypeParameters) this.patterns.push(binding);
     addTo(this.byKey, binding.key, binding);
     const collection = binding.contribution ? undefined : collectionOf(binding.key);
-    if (collection)
+    if (collection) {
       addTo(this.byElement, unwrap(this.catalog.keys, collection.element).key, binding);
+    }
   }
 
   remove(bindings: readonly ExplicitBinding[]): void {

@@ -34,10 +34,11 @@ export class TreeBuilder {
     };
     this.countPlaces(model);
     const root = this.place(model, undefined, model.declaration.location, contents);
-    if (this.layers.length > 1)
+    if (this.layers.length > 1) {
       applyOverrides(this.catalog, this.problems, this.components, this.layers, (listed) =>
         this.attachListed(root, listed),
       );
+    }
     return root;
   }
 
@@ -48,11 +49,12 @@ export class TreeBuilder {
     const chain = new Set<ComponentModel>();
     let count = 0;
     const visit = (model: ComponentModel): void => {
-      if (++count > limits.bindings)
+      if (++count > limits.bindings) {
         this.problems.exceed({
           location: root.declaration.location,
           ...tooManyBindings(root.declaration),
         });
+      }
       const children = getOrAdd(childrenOf, model, () => {
         const attached = [
           ...model.entryPoints.map((point) => subcomponentOf(catalog, point)),
@@ -63,8 +65,9 @@ export class TreeBuilder {
         return new Set(attached.filter((child) => child !== undefined));
       });
       chain.add(model);
-      if (chain.size <= limits.subcomponentDepth)
+      if (chain.size <= limits.subcomponentDepth) {
         for (const child of children) if (!chain.has(child)) visit(child);
+      }
       chain.delete(model);
     };
     visit(root);
@@ -80,21 +83,24 @@ export class TreeBuilder {
       const { declaration, location } = variant.basedOn;
       const base = this.catalog.componentOf(declaration);
       const { name } = variant.declaration;
-      if (!base || base.kind === "subcomponent")
+      if (!base || base.kind === "subcomponent") {
         return invalid(
           location,
           `${name} is based on ${declaration.name}, which is no root component.`,
           "In basedOn, name the const that component() declares at the top of the tree. Overrides reach into its subcomponents too.",
         );
-      if (this.layers.includes(base))
+      }
+      if (this.layers.includes(base)) {
         return invalid(location, `${name} is based on itself.`, "Base it on another component.");
+      }
       const scoped = this.layers.find(({ scope }) => scope && base.scope && scope !== base.scope);
-      if (scoped)
+      if (scoped) {
         invalid(
           scoped.declaration.location,
           `${scoped.declaration.name} has another scope than ${declaration.name}, on which it is based.`,
           "Remove the scope option: a variant has the scope of its base.",
         );
+      }
       this.problems.incomplete ||= base.faulty;
       this.layers.unshift((variant = base));
     }
@@ -108,12 +114,13 @@ export class TreeBuilder {
   ): Component {
     const { catalog, problems } = this;
     const { name, location } = model.declaration;
-    if (parent && parent.chain.length > limits.subcomponentDepth)
+    if (parent && parent.chain.length > limits.subcomponentDepth) {
       problems.exceed({
         location: attachedAt,
         headline: `Subcomponents are nested more than ${limits.subcomponentDepth} deep at ${name}.`,
         fix: "Attach some of them nearer to the root.",
       });
+    }
     const component = bareComponent(
       catalog,
       model,
@@ -131,7 +138,7 @@ export class TreeBuilder {
     const interfaces = parent
       ? [model.key]
       : this.layers.map(({ key }) => key).filter((key) => catalog.isAssignable(model.key, key));
-    for (const key of new Set(interfaces))
+    for (const key of new Set(interfaces)) {
       table.add({
         kind: "self",
         key,
@@ -140,9 +147,11 @@ export class TreeBuilder {
         home: component,
         origin: model,
       });
+    }
     this.size += table.all.filter(({ kind }) => kind !== "alias").length;
-    if (this.size > limits.bindings + 1)
+    if (this.size > limits.bindings + 1) {
       problems.exceed({ location: attachedAt, ...tooManyBindings(chain[0]) });
+    }
 
     for (const point of model.entryPoints) {
       const child = attachedBy(catalog, component, point);
@@ -165,8 +174,9 @@ export class TreeBuilder {
   }
 
   private attach(parent: Component, child: ComponentModel, location: Location): void {
-    if (![...parent.chain, ...parent.children].some(({ model }) => model === child))
+    if (![...parent.chain, ...parent.children].some(({ model }) => model === child)) {
       this.place(child, parent, location);
+    }
   }
 }
 

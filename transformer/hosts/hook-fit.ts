@@ -27,10 +27,12 @@ export class HookFit {
   }
 
   misfit(): Unhookable | undefined {
-    if (this.hook.signature.parameters.filter(isSuperCaller).length > 1)
+    if (this.hook.signature.parameters.filter(isSuperCaller).length > 1) {
       return { reason: "can be given only one SuperCaller", fix: "Remove the other." };
-    if (this.host.standardParameters)
+    }
+    if (this.host.standardParameters) {
       return this.againstStandard(this.host.standardParameters) ?? this.losesSuper();
+    }
     const misfits = this.host.overloads.map(
       (overload) => this.parameters(overload) ?? this.result(overload) ?? this.caller(overload),
     );
@@ -43,15 +45,17 @@ export class HookFit {
       .slice(0, rest ? -1 : undefined)
       .filter((parameter) => !isSuperCaller(parameter));
     for (const [index, { name, key, optional }] of taken.entries()) {
-      if (index >= expected.length)
+      if (index >= expected.length) {
         return optional ? undefined : this.tooMany(name, expected.length);
+      }
       const accepts = (member: Key): boolean =>
         isPrimitive(member, "any", "unknown", expected[index]) ||
         (member.kind === "literal"
           ? typeof member.value === expected[index]
           : member.kind !== "primitive" && expected[index] === "object");
-      if (!unionMembers(key).some(accepts) && this.host.method !== "formStateRestoreCallback")
+      if (!unionMembers(key).some(accepts) && this.host.method !== "formStateRestoreCallback") {
         return this.wrongType(name, keyText(key), expected[index]);
+      }
     }
     return undefined;
   }
@@ -67,21 +71,24 @@ export class HookFit {
       const passed = isRest
         ? [...given.fixed.slice(position), given.rest?.type]
         : [given.fixed[position] ?? given.rest?.type];
-      if (!isRest && position >= given.fixed.length && !given.rest && !parameter.optional)
+      if (!isRest && position >= given.fixed.length && !given.rest && !parameter.optional) {
         return this.tooMany(parameter.name, given.fixed.length);
+      }
       const wanted = isRest ? own?.rest?.type : own?.fixed[index];
       // Parameters of methods are compared both ways, as they are for an override.
       const wrong = passed.find((type) => !this.fits(type, wanted) && !this.fits(wanted, type));
-      if (wrong)
+      if (wrong) {
         return this.wrongType(
           parameter.name,
           this.text(wanted!) + (isRest ? "[]" : ""),
           this.text(wrong) + (isRest ? "[]" : ""),
         );
+      }
       const unfit =
         this.typed || isRest || !passed[0] ? undefined : this.reader.types.of(passed[0]);
-      if (unfit && this.clashes(unfit, parameter.key) && this.clashes(parameter.key, unfit))
+      if (unfit && this.clashes(unfit, parameter.key) && this.clashes(parameter.key, unfit)) {
         return this.wrongType(parameter.name, keyText(parameter.key), keyText(unfit));
+      }
       position++;
     }
     return undefined;
@@ -145,8 +152,9 @@ export class HookFit {
       this.host.awaits !== "never" ||
       !isAsynchronous ||
       isVoid(signature.result)
-    )
+    ) {
       return undefined;
+    }
     return {
       reason: "is synchronous, and cannot wait for the hook to decline",
       fix: "Make the hook synchronous, or take a SuperCaller and call it when ready.",

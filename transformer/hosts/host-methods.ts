@@ -46,15 +46,16 @@ export function findHostMethod(
   const hostName = classes.at(host).declaration.name;
   const hostType = compiler.typeAt(host);
   const hasBase = syntax.heritage(host, "ExtendsKeyword").length > 0;
-  if (method === "constructor")
+  if (method === "constructor") {
     return {
       reason: "is a constructor, and cannot be hooked",
       fix: "Hook the first method that the framework calls.",
     };
+  }
   const property = compiler.property(hostType, method);
   if (!property) {
     const standardParameters = elementCallbacks.get(method);
-    if (standardParameters)
+    if (standardParameters) {
       return {
         method,
         awaits: "never",
@@ -62,6 +63,7 @@ export function findHostMethod(
         overloads: [],
         standardParameters,
       };
+    }
     const guess = closest(method, [
       ...compiler
         .properties(hostType)
@@ -78,21 +80,24 @@ export function findHostMethod(
   }
 
   const nodes = property.declarations;
-  if (!isMethod(reader, property) || nodes.some((node) => syntax.is(node, "PropertyDeclaration")))
+  if (!isMethod(reader, property) || nodes.some((node) => syntax.is(node, "PropertyDeclaration"))) {
     return {
       reason: `is a property of ${hostName}, and only a method can be overridden`,
       fix: `Declare ${method} as a method.`,
     };
-  if (nodes.some((node) => syntax.has(node, "Private") && node.parent !== host))
+  }
+  if (nodes.some((node) => syntax.has(node, "Private") && node.parent !== host)) {
     return {
       reason: `is private to a base class of ${hostName}`,
       fix: `Make ${method} protected.`,
     };
-  if (nodes.some((node) => syntax.has(node, "Abstract")))
+  }
+  if (nodes.some((node) => syntax.has(node, "Abstract"))) {
     return {
       reason: `is abstract in ${hostName}, so a subclass would replace the hook`,
       fix: `Give ${method} a body, or move the listener to the class that has one.`,
     };
+  }
 
   const own = [...host.members]
     .filter((member) => syntax.is(member, "MethodDeclaration"))
@@ -108,8 +113,9 @@ export function findHostMethod(
         .decorators(node)
         .some(({ expression }) => !belongsToQuillon(reader.values.of(expression))),
     );
-  if (isDecorated && !host.name)
+  if (isDecorated && !host.name) {
     return { reason: "has a decorator, in a class with no name", fix: "Name the class." };
+  }
   const innermost = own.some((member) => member.body)
     ? { own: own.map((member) => spanOf(member.name)), isDecorated }
     : isCertain
@@ -152,8 +158,9 @@ export function parameterTypes(
   const types = parameters.map(({ type }) => type);
   if (!isRest(reader, parameters.at(-1)?.declaration)) return { fixed: types };
   const shape = reader.compiler.shapeOf(types.pop()!);
-  if (shape.kind !== "tuple")
+  if (shape.kind !== "tuple") {
     return { fixed: types, rest: { type: shape.kind === "declared" ? shape.args[0] : undefined } };
+  }
   const restAt = shape.kinds.indexOf("rest");
   return restAt < 0
     ? { fixed: [...types, ...shape.elements] }

@@ -87,8 +87,9 @@ class HostReader {
   private namesAround(): string[] {
     const { syntax } = this.reader;
     const names: string[] = [];
-    for (let node: Node = this.node; node.parent; node = node.parent)
+    for (let node: Node = this.node; node.parent; node = node.parent) {
       names.unshift(syntax.nameOf(node) ?? "");
+    }
     return names.map((name) => name.replace(/[^\w$]/g, "")).filter(Boolean);
   }
 
@@ -103,7 +104,7 @@ class HostReader {
       declared;
     const key = this.reader.types.of(type);
     const { hooks, faulty } = this.hooksOf({ ...field, type: key });
-    if (hooks.length === 0 && !faulty)
+    if (hooks.length === 0 && !faulty) {
       this.reader.report({
         name: "invalid-hook",
         location: field.location,
@@ -111,6 +112,7 @@ class HostReader {
         fix: 'Give the field a class that has a method marked @On("method"), or remove @Listener.',
         echoesCompiler: key.kind === "unreadable" && key.unresolved,
       });
+    }
 
     // A base class that declares the same field calls these hooks already.
     const inherited = this.lineage
@@ -136,14 +138,14 @@ class HostReader {
               typed?.length === 1 ? typed[0] : undefined,
               draft,
             ).misfit();
-      if (misfit)
+      if (misfit) {
         this.reject(
           hook.location,
           `${keyText(key)}.${hook.name} hooks "${hook.method}"`,
           misfit,
           field,
         );
-      else (draft as Draft).hooks.push(bind(field, hook));
+      } else (draft as Draft).hooks.push(bind(field, hook));
     }
   }
 
@@ -170,12 +172,13 @@ class HostReader {
     const mark = ({ name, location: at }: Member, role: "injects" | "disposes"): void => {
       const draft = this.draftOf(name);
       if (!("reason" in draft)) draft[role] = true;
-      else if (isOwn || !draft.reason.startsWith("is no method"))
+      else if (isOwn || !draft.reason.startsWith("is no method")) {
         this.reject(
           isOwn ? at : this.model.declaration.location,
           `${role === "injects" ? "injectOn" : "disposeOn"} names "${name}"`,
           draft,
         );
+      }
     };
     for (const method of injectOn) mark(method, "injects");
     if (disposeOn) mark(disposeOn, "disposes");
@@ -212,8 +215,9 @@ class HostReader {
       node.getSourceFile() === this.node.getSourceFile() &&
       node.pos >= location.start &&
       node.end <= location.end
-    )
+    ) {
       return node;
+    }
     this.reader.report({
       name: "invalid-declaration",
       location,
@@ -234,20 +238,22 @@ class HostReader {
           target && compiler.isAssignable(compiler.typeAt(this.node), target.type),
       ) ?? overloads[0];
     const hasty = injectOn.find(({ name }) => this.drafts.get(name)?.awaits === "never");
-    if (chosen && hasty && isKnown(types.of(chosen.result()), "Promise"))
+    if (chosen && hasty && isKnown(types.of(chosen.result()), "Promise")) {
       this.reader.report({
         name: "async-required",
         location: hasty.location,
         headline: `Injecting ${this.model.declaration.name} has to be awaited, and "${hasty.name}" does not return a promise.`,
         fix: "Inject on a method that returns a promise, or make what the host needs ready first with asyncComponent, and let inject return void.",
       });
+    }
   }
 
   private draftOf(method: string): Draft | Unhookable {
     const found = this.drafts.get(method) ?? findHostMethod(this.reader, this.node, method);
     if ("reason" in found) return found;
-    if (!this.drafts.has(method))
+    if (!this.drafts.has(method)) {
       this.drafts.set(method, { ...found, hooks: [], injects: false, disposes: false });
+    }
     return this.drafts.get(method)!;
   }
 

@@ -54,11 +54,12 @@ export function describe(
   const writer = new RecordWriter(directory, { c: components, e: entries, b: nodes, r: edges });
 
   const faults = new Map<string, { error: Diagnostic; at: Set<Part> }>();
-  for (const tree of trees)
+  for (const tree of trees) {
     for (const error of tree.graph.errors) {
       const { at } = getOrAdd(faults, error.identity, () => ({ error, at: new Set<Part>() }));
       for (const part of partsAtFault(error, tree)) at.add(part);
     }
+  }
   const inTrees = new Set(trees.flatMap(({ graph }) => graph.errors.map(fingerprint)));
   const others = errors.filter((error) => !inTrees.has(fingerprint(error)));
   const receivers = nodes.flatMap((node) =>
@@ -106,8 +107,9 @@ function partsAtFault(error: GraphError, tree: Declared): Part[] {
 function wholeCycle({ edges, path: steps = [] }: GraphError): Edge[] {
   const onPath = new Set(steps.map(({ location }) => location));
   const cycle = new Set(edges);
-  for (const { target } of cycle)
+  for (const { target } of cycle) {
     for (const next of directEdges(target!)) if (onPath.has(next.request.location)) cycle.add(next);
+  }
   return [...cycle];
 }
 
@@ -140,8 +142,9 @@ class RecordWriter {
     private readonly directory: string,
     partsByPrefix: Record<string, readonly Part[]>,
   ) {
-    for (const [prefix, parts] of Object.entries(partsByPrefix))
+    for (const [prefix, parts] of Object.entries(partsByPrefix)) {
       parts.forEach((part, index) => this.ids.set(part, `${prefix}${index}`));
+    }
   }
 
   id(part: Part | undefined): string | null {

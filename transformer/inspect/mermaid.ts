@@ -31,12 +31,13 @@ function arrowLine({ from, to, label, lazy, asynchronous, request }: Arrow): str
 
 function styles({ boxes, shapes, arrows }: Picture): string[] {
   const looks = new Map<string, string[]>();
-  for (const { id, colour, faulty } of shapes)
+  for (const { id, colour, faulty } of shapes) {
     addTo(
       looks,
       `fill:${colour.fill},color:#0f172a,stroke:${faulty ? `${inks.fault},stroke-width:3px` : colour.stroke}`,
       id,
     );
+  }
   const links = new Map<keyof typeof inks, number[]>();
   arrows.forEach((arrow, index) => addTo(links, inkOf(arrow), index));
   links.delete("plain");

@@ -87,7 +87,7 @@ export function pictureOf({
     faulty: faults.has(id),
   }));
   const shapes = new Map<string, Shape>();
-  for (const { id, component, name } of entryPoints)
+  for (const { id, component, name } of entryPoints) {
     shapes.set(id, {
       id,
       box: component,
@@ -97,6 +97,7 @@ export function pictureOf({
       colour: entryColour,
       faulty: false,
     });
+  }
   for (const binding of bindings) {
     const { id, component, type, scope } = binding;
     shapes.set(id, {
@@ -138,9 +139,9 @@ export function pictureOf({
       request,
     });
   }
-  for (const { id, creates } of bindings)
-    for (const entry of creates === null ? [] : entryPoints)
-      if (entry.component === creates)
+  for (const { id, creates } of bindings) {
+    for (const entry of creates === null ? [] : entryPoints) {
+      if (entry.component === creates) {
         arrows.push({
           from: id,
           to: entry.id,
@@ -149,6 +150,9 @@ export function pictureOf({
           asynchronous: false,
           faulty: false,
         });
+      }
+    }
+  }
   return { boxes, shapes: [...shapes.values(), ...missing.values()], arrows, scopes };
 }
 

@@ -30,12 +30,15 @@ export function subjectsOf(graphs: readonly Graph[]): Subject[] {
     if (nickname) nicknames.add(nickname);
   };
   for (const graph of graphs) {
-    for (const { table } of graph.components)
-      for (const { key, location, kind, label } of table.all)
+    for (const { table } of graph.components) {
+      for (const { key, location, kind, label } of table.all) {
         if (!key.hasTypeParameters) add(key, location, kind === "provider" ? label : undefined);
+      }
+    }
     for (const { binding } of graph.nodes) add(binding.key, binding.location);
-    for (const { key, request } of edgesOf(graph))
+    for (const { key, request } of edgesOf(graph)) {
       for (const wanted of [key, unwrapped(request.key)]) add(wanted, request.location);
+    }
   }
   return [...subjects.values()].sort(
     (a, b) => compareText(a.text, b.text) || compareText(a.location.file, b.location.file),
@@ -88,9 +91,11 @@ function declarationOf(key: Key): Location | undefined {
 }
 
 function nicknamesOf(key: Key): string[] {
-  if (key.kind === "named")
+  if (key.kind === "named") {
     return [...(key.name.kind === "literal" ? [String(key.name.value)] : []), keyText(key.of)];
-  if (isKnown(key, "ReadonlyArray", "ReadonlySet", "ReadonlyMap"))
+  }
+  if (isKnown(key, "ReadonlyArray", "ReadonlySet", "ReadonlyMap")) {
     return [keyText(key).replace(/^readonly ?/i, "")];
+  }
   return key.kind === "declared" && !key.declaration.known ? [key.declaration.name] : [];
 }

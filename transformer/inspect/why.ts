@@ -49,8 +49,9 @@ class Explainer {
     for (const { target } of asked) if (target) requests.set(shown(target), []);
     for (const edge of edges) {
       const target = edge.target && shown(edge.target);
-      if (asked.has(edge) || (target && keys.has(target.binding.key)))
+      if (asked.has(edge) || (target && keys.has(target.binding.key))) {
         addTo(requests, target, edge);
+      }
     }
     const reached = new Set(
       [...requests]
@@ -94,8 +95,9 @@ class Explainer {
   /** Answers "why do I have two of these?". */
   copies(): string[] {
     const byBinding = new Map<string, string[]>();
-    for (const { binding, owner } of this.cached)
+    for (const { binding, owner } of this.cached) {
       addTo(byBinding, this.at(binding.label, binding.location), owner.name);
+    }
     return [...byBinding]
       .filter(([, owners]) => owners.length > 1)
       .map(
@@ -148,7 +150,7 @@ class Explainer {
         ],
         [
           "Disposed by",
-          disposal ? [this.at(disposal.disposer.label, disposal.disposer.method.location)] : [],
+          disposal ? [this.at(disposal.disposer.label, disposal.disposer.location)] : [],
         ],
         ...this.uses(graph, [...requests, ...callers]),
       ],
@@ -222,13 +224,16 @@ function scopeText(binding: Binding): string {
 }
 
 function lifetimeOf({ binding, owner: { name } }: GraphNode): string {
-  if (owningScope(binding) || binding.kind === "module")
+  if (owningScope(binding) || binding.kind === "module") {
     return `${name}: one object for each instance of ${name}`;
+  }
   if (binding.scope) return `${name}, and any other component that uses it`;
-  if (binding.kind === "input" || binding.kind === "self")
+  if (binding.kind === "input" || binding.kind === "self") {
     return `${name}, which holds it from its creation`;
-  if (binding.kind === "dependency")
+  }
+  if (binding.kind === "dependency") {
     return `nothing in ${name}: it is read from the dependency each time`;
+  }
   return binding.kind === "members"
     ? "nothing: it is made elsewhere"
     : "nothing: it is made anew wherever it is needed";

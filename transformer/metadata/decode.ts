@@ -134,8 +134,9 @@ export class Decoder {
         : (this.find(stored, files) ?? this.absent(stored, files[0]));
     this.declarations.set(index, declaration);
     const lacksType = stored.written !== undefined || !declarations.nodeOf(declaration);
-    if (stored.signature && lacksType)
+    if (stored.signature && lacksType) {
       types.written.defineSignature(declaration, this.signature(stored.signature, this.location));
+    }
     return declaration;
   }
 
@@ -168,15 +169,17 @@ export class Decoder {
     const { compiler, syntax, declarations } = this.reader;
     const { isConst, written } = stored;
     const nodes = this.nodesOf(stored, files);
-    if (isConst)
+    if (isConst) {
       return nodes
         .filter((node) => syntax.is(node, "VariableDeclaration"))
         .map((node) => declarations.of(node))[0];
+    }
     const first = declarations.ofType(nodes);
     const node = first && (declarations.nodeOf(first) as ts.NamedDeclaration);
     if (!node) return undefined;
-    if (!written)
+    if (!written) {
       return (node.name && declarations.ofType(compiler.declarationsAt(node.name))) ?? first;
+    }
     const inner = writtenPlaces(syntax, node)[written.index];
     return inner && declarations.of(inner);
   }

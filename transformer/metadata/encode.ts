@@ -75,12 +75,13 @@ export class Encoder {
     const all = (keys: readonly Key[]): number[] => keys.map((part) => this.key(part));
     const { declarations, typeHolders } = this.reader;
     const holder = typeHolders.holderOf(key);
-    if (holder && key.kind === "declared")
+    if (holder && key.kind === "declared") {
       return [
         "typeOf",
         this.declaration(declarations.of(holder)),
         this.declaration(key.declaration),
       ];
+    }
     switch (key.kind) {
       case "declared":
         return ["declared", this.declaration(key.declaration), all(key.args)];
@@ -119,11 +120,12 @@ export class Encoder {
     const signature = node?.getSourceFile().isDeclarationFile
       ? undefined
       : this.reader.types.written.signatureOf(declaration);
-    if (signature)
+    if (signature) {
       this.declarations[index] = {
         ...this.declarations[index],
         signature: this.signature(signature),
       };
+    }
     return index;
   }
 
@@ -138,16 +140,18 @@ export class Encoder {
       declaration.anonymous &&
       named.parent &&
       !syntax.is(named, "TypeAliasDeclaration", "InterfaceDeclaration")
-    )
+    ) {
       named = named.parent;
+    }
     const placement = named.parent && placementOf(this.reader, named);
     // What has no name that a declaration file keeps is told apart by its position.
-    if (!placement)
+    if (!placement) {
       return {
         in: this.fileOf(node),
         path: [],
         written: { index: node.pos, text: declaration.name },
       };
+    }
     const { path, isGlobal, ambientModule } = placement;
     return {
       in: isGlobal ? "global" : this.fileOf(node),
@@ -178,8 +182,9 @@ export class Encoder {
     const file = node.getSourceFile();
     if (file === this.file) return undefined;
     const owner = this.specifiers.isCompiledAlong(file) ? undefined : packages.of(file.fileName);
-    if (!owner || owner === packages.of(this.file.fileName))
+    if (!owner || owner === packages.of(this.file.fileName)) {
       return this.import(this.specifiers.forDeclarations(file, this.file) ?? file.fileName);
+    }
     const written = specifiersOf(syntax, this.file).map((specifier) => ({
       specifier,
       fileName: compiler.resolveModule(specifier, this.file),

@@ -37,7 +37,8 @@ export function parseMetadata(syntax: Syntax, file: SourceFile): Parsed {
     version !== formatVersion ||
     data === undefined ||
     literal(field("checksum")) !== checksumOf(data, imports)
-  )
+  ) {
     return { kind: "damaged" };
+  }
   return { kind: "present", stored: JSON.parse(data) as StoredFile, imports };
 }

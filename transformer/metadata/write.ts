@@ -75,8 +75,9 @@ export function writeMetadata(
 
 function declarationsIn(reader: Reader, container: Node): Node[] {
   const { syntax } = reader;
-  if (syntax.is(container, "ModuleDeclaration"))
+  if (syntax.is(container, "ModuleDeclaration")) {
     return container.body ? declarationsIn(reader, container.body) : [];
+  }
   if (!syntax.is(container, "SourceFile", "ModuleBlock")) return [...declaredBy(syntax, container)];
   return [...container.statements].flatMap((statement) => declarationsIn(reader, statement));
 }
@@ -210,8 +211,9 @@ function isWorthStoring({ syntax, values }: Reader, node: Node): boolean {
   if (
     !isExpression &&
     !(syntax.isConst(node) && syntax.is(node.name, "Identifier") && node.initializer)
-  )
+  ) {
     return false;
+  }
   const value = values.ofDeclaration(node);
   const isItself = value.kind === "component" && value.declaration.name === syntax.nameOf(node);
   const isEmptyList = value.kind === "list" && value.items.length === 0;
@@ -232,10 +234,12 @@ function hidesDecorators(reader: Reader, node: Node, markedClasses: readonly Cla
   if (
     !syntax.is(node, "ClassDeclaration", "FunctionDeclaration", "VariableDeclaration") ||
     syntax.nameOf(node) === undefined
-  )
+  ) {
     return false;
-  if (!syntax.is(node, "ClassDeclaration"))
+  }
+  if (!syntax.is(node, "ClassDeclaration")) {
     return markedClasses.some((inner) => inner.pos >= node.pos && inner.end <= node.end);
+  }
   return classes
     .at(node)
     .bases()

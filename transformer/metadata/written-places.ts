@@ -7,8 +7,9 @@ export function writtenPlaces(syntax: Syntax, declaration: Node): Node[] {
     if (
       syntax.is(node, "TypeLiteral", "MappedType") ||
       syntax.is(node, "FunctionType", "ConstructorType", "MethodSignature")
-    )
+    ) {
       places.push(node);
+    }
     node.forEachChild(visit);
   };
   visit(declaration);

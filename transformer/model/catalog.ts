@@ -88,8 +88,9 @@ export function substituteSignature(
 /** Turns `...args: [A, B?]` into two parameters. */
 export function spreadTuple(signature: Signature): Signature {
   const last = signature.parameters.at(-1);
-  if (!signature.rest || last?.key.kind !== "tuple" || last.key.kinds.includes("rest"))
+  if (!signature.rest || last?.key.kind !== "tuple" || last.key.kinds.includes("rest")) {
     return signature;
+  }
   const { elements, kinds } = last.key;
   const spread = elements.map((key, index) => ({
     key,

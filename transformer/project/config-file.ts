@@ -106,8 +106,9 @@ export function locate(
 
 function resolveBase(written: string, from: string): string | undefined {
   const specifier = forwardSlashes(written);
-  if (path.isAbsolute(specifier) || /^\.\.?\//.test(specifier))
+  if (path.isAbsolute(specifier) || /^\.\.?\//.test(specifier)) {
     return firstConfig(path.resolve(path.dirname(from), specifier));
+  }
   const { resolve } = createRequire(from);
   // Node's resolver remembers its answers, so it is asked only about `exports` and `imports` maps.
   for (const folder of resolve.paths(specifier) ?? []) {

@@ -63,8 +63,9 @@ export class Disk {
 
   ask(question: Question, name: string): string {
     let answer = this.answers[question].get(name);
-    if (answer === undefined)
+    if (answer === undefined) {
       this.answers[question].set(name, (answer = questions[question](name)));
+    }
     return answer;
   }
 

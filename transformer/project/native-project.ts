@@ -127,8 +127,9 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
       readFile: (name) => (isDefaultLibrary(name) ? useOS : disk.read(name)),
       getAccessibleEntries: (name) => {
         // Other folders are listed for `include`, where only a change in the resulting files matters.
-        if (name.endsWith("/@types") || this.parsed?.options.typeRoots?.includes(name))
+        if (name.endsWith("/@types") || this.parsed?.options.typeRoots?.includes(name)) {
           disk.ask("entries", name);
+        }
         return useOS;
       },
       stat: useOS,

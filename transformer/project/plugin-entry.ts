@@ -119,8 +119,9 @@ function validate(entries: readonly PluginEntry[]): PluginSettings {
 
 function readOption(key: string, value: unknown, complain: Complain): Partial<PluginOptions> {
   if (key === "advice") return { mutedAdvice: readAdvice(value, complain) };
-  if (key === "allowMultipleScopedDependencies")
+  if (key === "allowMultipleScopedDependencies") {
     return { allowMultipleScopedDependencies: readSwitch([key], value, complain) ?? false };
+  }
   if (!toolKeys.includes(key) && !commentKey.test(key)) {
     const meant = closest(key, [...ownKeys, ...toolKeys]);
     const fix = adviceNames.includes(key)
@@ -144,8 +145,9 @@ function readAdvice(value: unknown, complain: Complain): string[] {
     return [];
   }
   return Object.entries(value).flatMap(([name, shown]) => {
-    if (adviceNames.includes(name))
+    if (adviceNames.includes(name)) {
       return readSwitch(["advice", name], shown, complain) === false ? [name] : [];
+    }
     const meant = closest(name, adviceNames);
     const headline = Object.hasOwn(registry, name)
       ? `"${name}" is an error, and only advice can be turned off.`

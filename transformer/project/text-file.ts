@@ -17,10 +17,11 @@ export function encodingOf(bytes: Buffer): Encoding {
 export function decode(bytes: Buffer): string {
   const encoding = encodingOf(bytes);
   if (encoding === "utf16le") return bytes.toString("utf16le", 2);
-  if (encoding === "utf16be")
+  if (encoding === "utf16be") {
     return Buffer.from(bytes.subarray(2, bytes.length & ~1))
       .swap16()
       .toString("utf16le");
+  }
   return bytes.toString("utf8", encoding === "utf8-bom" ? 3 : 0);
 }
 

@@ -88,8 +88,9 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
     const folders = this.disk.directories();
     const home = path.dirname(this.configFile);
     // A new folder shows as a change in its parent, which may hold no source of its own.
-    for (const folder of folders)
+    for (const folder of folders) {
       if (folder.startsWith(`${home}/`)) folders.add(path.dirname(folder));
+    }
     return [...folders.add(home)];
   }
 
@@ -129,10 +130,11 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
       this.fileNames();
       const { options, errors } = readPluginOptions(this.configFile);
       analysis = this.analyzeProgram({ options, importsFrom });
-      if (errors.length > 0)
+      if (errors.length > 0) {
         analysis = Object.create(analysis, {
           errors: { value: [...errors, ...analysis.errors] },
         }) as Analysis;
+      }
       this.analyses.set(importsFrom, analysis);
     }
     return analysis;

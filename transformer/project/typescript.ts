@@ -42,8 +42,9 @@ export function findTypeScript(
 /** The user's own compiler. Its modules are large, so each is loaded at its first use. */
 export function loadTypeScript(from: string): TypeScript {
   const found = findTypeScript(from);
-  if (!found)
+  if (!found) {
     throw unsupported("TypeScript is not installed in this project.", `Run \`${install}\`.`);
+  }
   const { manifest, version } = found;
   const [major, minor] = version.split(".").map(Number);
   if (major < 4 || (major === 4 && minor < 9)) {

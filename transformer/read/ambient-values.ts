@@ -13,10 +13,11 @@ export function valueOfAmbient(reader: Reader, node: Node): ValueShape {
   const stored = libraries.valueOf(node);
   if (stored) return stored;
   const { type } = node as ts.VariableDeclaration;
-  if (syntax.is(type, "TypeQuery"))
+  if (syntax.is(type, "TypeQuery")) {
     return values.ofName(
       syntax.is(type.exprName, "QualifiedName") ? type.exprName.right : type.exprName,
     );
+  }
   return valueOfType(reader, compiler.typeAt(node), node);
 }
 
@@ -31,7 +32,7 @@ function valueOfLiteralType({ compiler, types }: Reader, type: Type): ValueShape
 function valueOfType(reader: Reader, type: Type, node: Node): ValueShape {
   const { compiler, syntax, declarations, libraries } = reader;
   const shape = compiler.shapeOf(type);
-  if (shape.kind === "tuple" && shape.kinds.every((kind) => kind === "required"))
+  if (shape.kind === "tuple" && shape.kinds.every((kind) => kind === "required")) {
     return {
       kind: "list",
       items: shape.elements.map((element) => ({
@@ -39,18 +40,26 @@ function valueOfType(reader: Reader, type: Type, node: Node): ValueShape {
         location: locate(node),
       })),
     };
+  }
   const classNode =
     shape.kind === "anonymous" ? shape.declarations.find((one) => syntax.isClass(one)) : undefined;
   if (classNode) return { kind: "class", declaration: declarations.of(classNode) };
-  if (shape.kind !== "declared" || !shape.declarations.some((one) => declarations.isQuillon(one)))
+  if (shape.kind !== "declared" || !shape.declarations.some((one) => declarations.isQuillon(one))) {
     return valueOfLiteralType(reader, type);
+  }
 
   const name = syntax.nameOf(shape.declarations[0]) ?? "";
   const [method, order] = shape.args
     .map((argument) => compiler.shapeOf(argument))
     .map((argument) => (argument.kind === "literal" ? String(argument.value) : undefined));
-  if (name === "Hook" && method !== undefined && order !== undefined && isOneOf(superOrders, order))
+  if (
+    name === "Hook" &&
+    method !== undefined &&
+    order !== undefined &&
+    isOneOf(superOrders, order)
+  ) {
     return { kind: "hook", method, order };
+  }
   const needsMetadata = isOneOf(
     ["Scope", "ScopedClass", "Hook", "ComponentFactory", "Subcomponent"],
     name,

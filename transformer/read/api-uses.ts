@@ -30,8 +30,9 @@ export class ApiUses {
     const { syntax } = this.reader;
     for (const { name, local } of imports) if (this.mayLeadToApi(name)) this.names.add(local);
     // These also arrive by `await import()` and `require`.
-    if (/\(\s*["']quillon(\/elements)?["']\s*\)/.test(this.file.text))
+    if (/\(\s*["']quillon(\/elements)?["']\s*\)/.test(this.file.text)) {
       for (const name of [...componentFunctions, "scope"]) this.names.add(name);
+    }
     for (let done = 0; done < this.names.size;) {
       const batch = [...this.names].slice(done);
       done = this.names.size;
@@ -43,20 +44,23 @@ export class ApiUses {
   private mayLeadToApi(name: ts.Identifier): boolean {
     const { compiler, syntax, declarations, values } = this.reader;
     return compiler.declarationsAt(name).some((node) => {
-      if (syntax.isClass(node) || syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration"))
+      if (syntax.isClass(node) || syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) {
         return false;
+      }
       const file = node.getSourceFile();
       const mentionsQuillon = (): boolean =>
         declarations.isQuillon(node) || file.text.includes("quillon");
-      if (syntax.is(node, "SourceFile", "ModuleDeclaration"))
+      if (syntax.is(node, "SourceFile", "ModuleDeclaration")) {
         return !file.isDeclarationFile || mentionsQuillon();
+      }
       if (file.isDeclarationFile && !mentionsQuillon()) return false;
       const initializer = (node as ts.VariableDeclaration).initializer;
       if (
         initializer &&
         syntax.is(syntax.inner(initializer), "ArrayLiteralExpression", "ObjectLiteralExpression")
-      )
+      ) {
         return false;
+      }
       return belongsToQuillon(values.ofDeclaration(node));
     });
   }
@@ -70,10 +74,15 @@ export class ApiUses {
     let expression: Expression = isMemberName ? parent : identifier;
     while (!belongsToQuillon(values.of(expression))) {
       const outer = syntax.outer(expression);
-      if (syntax.isConst(outer.parent) && outer.parent.initializer === outer)
+      if (syntax.isConst(outer.parent) && outer.parent.initializer === outer) {
         return this.follow(outer.parent.name);
-      if (!syntax.is(outer.parent, "PropertyAccessExpression") || outer.parent.expression !== outer)
+      }
+      if (
+        !syntax.is(outer.parent, "PropertyAccessExpression") ||
+        outer.parent.expression !== outer
+      ) {
         return;
+      }
       expression = outer.parent;
     }
     this.checkUse(expression, values.of(expression));
@@ -88,17 +97,20 @@ export class ApiUses {
       name === identifier ||
       propertyName === identifier ||
       syntax.is(parent, "ImportEqualsDeclaration")
-    )
+    ) {
       return false;
+    }
     return !syntax.is(parent, "TypeReference", "TypeQuery", "QualifiedName");
   }
 
   private follow(name: ts.BindingName): void {
     const { syntax } = this.reader;
     if (syntax.is(name, "Identifier")) this.names.add(name.text);
-    else
-      for (const element of name.elements)
+    else {
+      for (const element of name.elements) {
         if (syntax.is(element, "BindingElement") && element.name) this.follow(element.name);
+      }
+    }
   }
 
   private checkUse(expression: Expression, value: Value): void {
@@ -107,20 +119,22 @@ export class ApiUses {
     const use = outer.parent;
     if (value.kind === "invalid" || this.checked.has(expression)) return;
     this.checked.add(expression);
-    if (syntax.is(use, "CallExpression") && use.expression === outer)
+    if (syntax.is(use, "CallExpression") && use.expression === outer) {
       return this.checkCall(use, value);
+    }
     if (syntax.isConst(use)) return this.follow(use.name);
     if (syntax.is(use, "Decorator", "ExportAssignment", "TypeOfExpression")) return;
     if (
       syntax.is(use, "PropertyAccessExpression") &&
       !["call", "apply", "bind"].includes(use.name.text)
     ) {
-      if (syntax.is(use.parent.parent, "ExpressionStatement") && use.name.text === "of")
+      if (syntax.is(use.parent.parent, "ExpressionStatement") && use.name.text === "of") {
         this.reject(
           use.parent,
           `${use.parent.getText()} does nothing by itself.`,
           "Put it in the classes of a module or component.",
         );
+      }
       return;
     }
     if (syntax.is(use, "PropertyAssignment", "ShorthandPropertyAssignment")) {
@@ -128,12 +142,13 @@ export class ApiUses {
       if (value.kind === "scope" && syntax.nameOf(use) === "scope") return;
       if (syntax.isConst(holder)) return this.follow(holder.name);
     }
-    if (!this.isInsideOptions(use))
+    if (!this.isInsideOptions(use)) {
       this.reject(
         expression,
         `${expression.getText()} is used as an ordinary value, where the compiler cannot see what it is applied to.`,
         "Use it directly, not through a function or variable: as in @Inject on a class, scope: Singleton in options, or component<App>().",
       );
+    }
   }
 
   /** What is wrong inside options is reported when they are read. */
@@ -142,8 +157,9 @@ export class ApiUses {
     for (let outer = node.parent; outer; outer = outer.parent) {
       if (!syntax.is(outer, "CallExpression")) continue;
       const callee = values.of(outer.expression);
-      if (callee.kind === "api" && isOneOf([...componentFunctions, "Module"], callee.name))
+      if (callee.kind === "api" && isOneOf([...componentFunctions, "Module"], callee.name)) {
         return true;
+      }
     }
     return false;
   }
@@ -155,23 +171,26 @@ export class ApiUses {
       name === "Module" &&
       call.arguments.length > 0 &&
       values.of(call.arguments[0]).kind === "class";
-    if (!appliesModule && (name === "On" || isOneOf(decoratorFactories, name)))
+    if (!appliesModule && (name === "On" || isOneOf(decoratorFactories, name))) {
       return this.checkUse(call, values.of(call));
+    }
     const holder = syntax.outer(call).parent;
     const isNamed = syntax.isConst(holder) && syntax.is(holder.name, "Identifier");
     if (name === "scope") {
-      if (!isNamed)
+      if (!isNamed) {
         return this.reject(
           call,
           "A scope must be declared by a const of its own.",
           "Write const PerRequest = scope().",
         );
+      }
       this.scopes.push(call);
       return this.follow(holder.name);
     }
     if (isOneOf(componentFunctions, name)) {
-      if (isNamed && syntax.is(holder.parent.parent.parent, "SourceFile"))
+      if (isNamed && syntax.is(holder.parent.parent.parent, "SourceFile")) {
         return void this.components.push(holder);
+      }
       return this.reject(
         call,
         `A ${name} must be declared by a const at the top level of its file.`,

@@ -27,23 +27,28 @@ export function isAssignable(
     source === target ||
     isPrimitive(target, "any", "unknown") ||
     isPrimitive(source, "any", "never")
-  )
+  ) {
     return true;
-  if (source.kind === "named" && target.kind === "named" && source.name !== target.name)
+  }
+  if (source.kind === "named" && target.kind === "named" && source.name !== target.name) {
     return false;
+  }
   const [from, to] = [types.typeOf(source), types.typeOf(target)];
-  if (from && to && !source.hasTypeParameters && !target.hasTypeParameters)
+  if (from && to && !source.hasTypeParameters && !target.hasTypeParameters) {
     return compiler.isAssignable(from, to);
+  }
   if (source.kind === "union") return all(source.members.map((member) => fits(member, target)));
   if (target.kind === "union") return any(target.members.map((member) => fits(source, member)));
   if (target.kind === "named") return fits(source, target.of);
   if (source.kind === "named") return fits(source.of, target);
-  if (target.kind === "intersection")
+  if (target.kind === "intersection") {
     return all(target.members.map((member) => fits(source, member)));
+  }
   if (source.kind === "literal") return isPrimitive(target, typeof source.value);
   if (source.kind === "member") return fits(keys.declared(source.owner), target);
-  if (source.kind === "primitive")
+  if (source.kind === "primitive") {
     return isPrimitive(source, "undefined") && isPrimitive(target, "void");
+  }
 
   const instance = instanceOf(catalog, source);
   const implemented = instance
@@ -64,8 +69,9 @@ export function isAssignable(
       fits(given.element, wanted.element),
     ]);
   }
-  if (isKnown(source, "Promise") && isKnown(target, "Promise"))
+  if (isKnown(source, "Promise") && isKnown(target, "Promise")) {
     return fits(source.args[0], target.args[0]);
+  }
   const [offered, expected] = [catalog.signatureOf(source), catalog.signatureOf(target)];
   if (offered && expected && !offered.rest && !expected.rest) {
     const parameters = offered.parameters.map(({ key, optional }, index) =>
@@ -77,8 +83,9 @@ export function isAssignable(
     ]);
   }
   if (catalog.mutableForm(target) === source) return true;
-  if (source.kind === "tuple" && wanted?.form === "array")
+  if (source.kind === "tuple" && wanted?.form === "array") {
     return all(source.elements.map((element) => fits(element, wanted.element)));
+  }
   if (
     source.kind === "declared" &&
     target.kind === "declared" &&

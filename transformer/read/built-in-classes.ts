@@ -12,10 +12,12 @@ export function readBuiltInClass(
   node: ts.InterfaceDeclaration,
 ): ClassModel | undefined {
   const { compiler, syntax, keys, types } = reader;
-  if (declaration.known || node.typeParameters || !node.getSourceFile().isDeclarationFile)
+  if (declaration.known || node.typeParameters || !node.getSourceFile().isDeclarationFile) {
     return undefined;
-  if (!compiler.declarationsAt(node.name).some((one) => syntax.is(one, "VariableDeclaration")))
+  }
+  if (!compiler.declarationsAt(node.name).some((one) => syntax.is(one, "VariableDeclaration"))) {
     return undefined;
+  }
   const signatures = compiler.signatures(compiler.constructorType(node), "construct");
   if (signatures.length === 0) return undefined;
   return {

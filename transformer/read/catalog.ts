@@ -61,8 +61,9 @@ export function programCatalog(reader: Reader, references: References): Catalog 
         const inner = catalog.mutableForm(key.of);
         return inner && keys.named(key.name, inner);
       }
-      if (key.kind === "tuple")
+      if (key.kind === "tuple") {
         return key.readonly ? keys.tuple(key.elements, key.kinds, false) : undefined;
+      }
       if (!isKnown(key, "ReadonlyArray", "ReadonlySet", "ReadonlyMap")) return undefined;
       return types.builtIn(key.declaration.known.replace("Readonly", ""), key.args);
     },

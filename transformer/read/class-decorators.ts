@@ -29,23 +29,25 @@ export class Decorators {
     const [first, second] = this.takeAll(
       (value) => (value.kind === "api" || value.kind === "applied") && names.includes(value.name),
     );
-    if (second)
+    if (second) {
       this.faults.invalid(
         second.location,
         `${this.target} has both ${decoratorText(first)} and ${decoratorText(second)}.`,
         "Keep one of them.",
       );
+    }
     return first;
   }
 
   takeScope(): Scope | undefined {
     const [first, second] = this.takeAll((value) => value.kind === "scope");
-    if (second)
+    if (second) {
       this.faults.invalid(
         second.location,
         `${this.target} has two scopes, ${decoratorText(first)} and ${decoratorText(second)}.`,
         "Keep one: an object belongs to one component.",
       );
+    }
     return first?.kind === "scope" ? first.scope : undefined;
   }
 
@@ -65,16 +67,19 @@ export class Decorators {
 }
 
 function placeOf(value: Value): string {
-  if (value.kind === "scope")
+  if (value.kind === "scope") {
     return "belongs on a class that is injected, or on a @Provides method; a component takes it as its scope option";
+  }
   if (value.kind === "hook") return "belongs on a listener's instance method";
   const name = value.kind === "api" || value.kind === "applied" ? value.name : "";
-  if (name === "Inject")
+  if (name === "Inject") {
     return "belongs on a class that is no module, or on an instance field or method";
+  }
   if (name === "Module" || name === "Host") return "belongs on a class";
   if (name === "Listener") return "belongs on a host's instance field";
-  if (name === "Provides" || name === "Disposes")
+  if (name === "Provides" || name === "Disposes") {
     return "belongs on a method of a @Module class, and a method has one of the two";
+  }
   if (name === "On") return 'needs a method name, as in @On("onCreate")';
   return name.includes("Into") ? "belongs beside @Provides" : "is no decorator";
 }
@@ -101,12 +106,12 @@ export function readClassDecorators(
   const host = decorators.take("Host");
   const inject = isAbstract ? undefined : decorators.take("Inject");
   const scope = isAbstract ? undefined : decorators.takeScope();
-  if (isAbstract)
+  if (isAbstract) {
     decorators.rejectRest(
       "the abstract class",
       "Put it on the concrete subclass; a class's decorators are not inherited.",
     );
-  else decorators.rejectRest("the class");
+  } else decorators.rejectRest("the class");
   return { injectable: inject !== undefined, scope, host: host && readHostOptions(host, faults) };
 }
 
@@ -120,11 +125,12 @@ function readHostOptions(host: Value, faults: Faults): HostOptions | undefined {
   const injectOn = options.methodNames("injectOn");
   const [disposeOn, extra] = options.methodNames("disposeOn");
   if (faults.found) return undefined;
-  if (injectOn.length === 0 || !options.get("component") || extra)
+  if (injectOn.length === 0 || !options.get("component") || extra) {
     return faults.invalid(
       host.location,
       "@Host needs a component, at least one injectOn method, and at most one disposeOn method.",
       'Write @Host({ component: (self) => app, injectOn: "connectedCallback" }).',
     );
+  }
   return { location: host.location, injectOn, disposeOn };
 }

@@ -14,20 +14,22 @@ export function checkClasses(
   for (const model of models) {
     const { name } = model.declaration;
     const [method] = [...model.providers, ...model.disposers];
-    if (method && !inModules.has(model) && !model.isAbstract)
+    if (method && !inModules.has(model) && !model.isAbstract) {
       report({
         name: "invalid-declaration",
         location: method.location,
         headline: `${model.providers.length > 0 ? "@Provides" : "@Disposes"} ${name}.${method.name} is outside a module.`,
         fix: `Add @Module to ${name}, and list it in a component's modules.`,
       });
+    }
     const [member] = model.module ? lineage(model).flatMap((one) => one.injected) : [];
-    if (member)
+    if (member) {
       report({
         name: "invalid-declaration",
         location: member.location,
         headline: `@Inject has no meaning on ${member.name}, a member of the module ${name}.`,
         fix: "Take what is needed as a parameter of the @Provides method.",
       });
+    }
   }
 }

@@ -33,8 +33,9 @@ export class Classes {
   of(declaration: Declaration): ClassModel | undefined {
     return getOrAdd(this.models, declaration, () => {
       const node = this.reader.declarations.nodeOf(declaration);
-      if (this.reader.syntax.is(node, "InterfaceDeclaration"))
+      if (this.reader.syntax.is(node, "InterfaceDeclaration")) {
         return readBuiltInClass(this.reader, declaration, node);
+      }
       return this.reader.syntax.isClass(node) ? this.read(declaration, node) : undefined;
     });
   }
@@ -135,8 +136,9 @@ export class Classes {
       named?.kind === "class" &&
       !named.args &&
       this.of(named.declaration)?.generic.args.length === 0
-    )
+    ) {
       return [keys.declared(named.declaration)];
+    }
     const mixins = decoratedMixins(this.reader, clause.expression).map(
       (mixin) => this.at(mixin).generic,
     );
@@ -167,10 +169,12 @@ export class Classes {
     const stored = this.marks.get(declaration)!.constructorSignature;
     if (stored) return [spreadTuple(stored)];
     const own = this.ownConstructors(node);
-    if (own.length > 0)
+    if (own.length > 0) {
       return own.map((one) => spreadTuple(readDeclaredSignature(this.reader, one)));
-    if (syntax.heritage(node, "ExtendsKeyword").length === 0)
+    }
+    if (syntax.heritage(node, "ExtendsKeyword").length === 0) {
       return [{ parameters: [], rest: false, result: keys.primitive("void") }];
+    }
     return compiler.signatures(compiler.constructorType(node), "construct").map((signature) => {
       const inherited = readCallSignature(this.reader, signature, declaration.location);
       return spreadTuple(this.withStoredDefaults(inherited, signature.declaration));

@@ -47,8 +47,9 @@ export class Components {
         compiler.declarationsAt(node.name).find((one) => syntax.isConst(one)) ??
         this.constNamed(node);
       const value = sibling && values.ofDeclaration(sibling);
-      if (value?.kind === "invalid" && value.fault)
+      if (value?.kind === "invalid" && value.fault) {
         report({ ...value.fault, location: locate(sibling!) });
+      }
       const model = value?.kind === "component" ? this.of(value.declaration) : undefined;
       return model?.key === key ? model : undefined;
     });
@@ -106,18 +107,20 @@ export class Components {
       options.component("basedOn"),
       options.classes("overrides", true),
     ];
-    if (scope?.builtIn === "Reusable")
+    if (scope?.builtIn === "Reusable") {
       faults.invalid(
         options.get("scope")!.location,
         `Reusable cannot be the scope of ${declaration.name}: it fits every component already.`,
         "Remove the scope, or declare one with scope().",
       );
-    if (options.get("overrides") && !options.get("basedOn"))
+    }
+    if (options.get("overrides") && !options.get("basedOn")) {
       faults.invalid(
         options.get("overrides")!.location,
         `${declaration.name} has overrides and nothing to override.`,
         "Name the component to copy, as in basedOn: App, or list these under modules and classes.",
       );
+    }
     return {
       declaration,
       kind,
@@ -139,12 +142,13 @@ export class Components {
     const { compiler, syntax } = this.reader;
     const call = node.initializer && (syntax.inner(node.initializer) as ts.CallExpression);
     const [interfaceNode, inputsNode] = call?.typeArguments ?? [];
-    if (interfaceNode)
+    if (interfaceNode) {
       return {
         type: compiler.typeAt(interfaceNode),
         inputsType: inputsNode && compiler.typeAt(inputsNode),
         inputsNode,
       };
+    }
     const argumentsOf = (type: Type | undefined): readonly Type[] => {
       const shape = type && compiler.shapeOf(type);
       return shape?.kind === "declared" ? shape.args : [];
@@ -188,18 +192,19 @@ export class Components {
       key.kind === "declared" &&
       key.declaration.name === name &&
       node?.getSourceFile().fileName === location.file;
-    if (kind === "subcomponent" && !standsBeside)
+    if (kind === "subcomponent" && !standsBeside) {
       faults.invalid(
         location,
         `The subcomponent ${name} is not declared beside an interface of that name.`,
         `Write interface ${name} in this file, and subcomponent<${name}>(): parents find it by that name.`,
       );
+    }
     return true;
   }
 
   private readInputs(tuple: Key, node: Node, faults: Faults): Input[] {
     const { syntax, keys } = this.reader;
-    if (tuple.kind !== "tuple" || tuple.kinds.includes("rest"))
+    if (tuple.kind !== "tuple" || tuple.kinds.includes("rest")) {
       return (
         faults.invalid(
           locateWhole(node),
@@ -207,6 +212,7 @@ export class Components {
           "List them one by one, as in [config: Config, user: User].",
         ) ?? []
       );
+    }
     const written =
       syntax.is(node, "TupleType") && node.elements.length === tuple.elements.length
         ? node.elements
@@ -220,12 +226,13 @@ export class Components {
     return tuple.elements.map((element, index) => {
       const location = locate(written?.[index] ?? node);
       const isDependency = unionMembers(element).some(hasDependsOn);
-      if (isDependency && element.kind === "union")
+      if (isDependency && element.kind === "union") {
         faults.invalid(
           location,
           "A dependency must be one type, and cannot be optional.",
           "Write DependsOn<T> with an interface or class for T.",
         );
+      }
       return {
         key: withoutMark(element),
         isDependency,
@@ -257,22 +264,23 @@ export class Components {
       ...compiler.signatures(type, "construct"),
       ...compiler.indexSignatures(type),
     ];
-    if (nameless.length > 0)
+    if (nameless.length > 0) {
       faults.invalid(
         location,
         `The interface of ${name} has a call, construct or index signature.`,
         "Replace the signature with named methods, as in server(): Server.",
       );
+    }
     for (const property of propertiesOf(this.reader, type)) {
       const symbol = symbolKeyOf(this.reader, property);
       if (symbol === "Symbol.dispose" || symbol === "Symbol.asyncDispose") symbols.add(symbol);
-      else if (symbol !== undefined || property.name === "constructor")
+      else if (symbol !== undefined || property.name === "constructor") {
         faults.invalid(
           locate(property.declarations[0]),
           `${symbol ?? property.name} cannot name an entry point of ${name}.`,
           "Give the member a plain name.",
         );
-      else {
+      } else {
         const member = readInterfaceMember(this.reader, property, location);
         const source = inheritedFrom.findIndex(
           (dependency) =>
@@ -280,13 +288,13 @@ export class Components {
             compiler.property(dependency, property.name)?.declarations[0] ===
               property.declarations[0],
         );
-        if (source < 0 && member.kind === "property" && !property.isReadonly())
+        if (source < 0 && member.kind === "property" && !property.isReadonly()) {
           faults.invalid(
             member.location,
             `The entry point ${member.name} of ${name} can be assigned to, and a component has nowhere to put the value.`,
             `Write readonly ${member.name}, or make it a method.`,
           );
-        else entryPoints.push(source < 0 ? member : { ...member, forwardedTo: source });
+        } else entryPoints.push(source < 0 ? member : { ...member, forwardedTo: source });
       }
     }
     return {

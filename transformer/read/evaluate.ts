@@ -74,8 +74,9 @@ export class Evaluator {
     const name = syntax.nameOf(node);
     if (name !== undefined && declarations.isQuillon(node)) {
       if (isOneOf(apiNames, name)) return { kind: "api", name };
-      if (name === "Singleton" || name === "Reusable")
+      if (name === "Singleton" || name === "Reusable") {
         return { kind: "scope", scope: declarations.of(node) };
+      }
     }
     if (syntax.is(node, "BindingElement")) return this.destructured(node);
     const isFixed =
@@ -99,10 +100,12 @@ export class Evaluator {
       syntax.is(inner, "CallExpression") && syntax.isConst(node)
         ? this.of(inner.expression)
         : undefined;
-    if (callee?.kind === "api" && callee.name === "scope")
+    if (callee?.kind === "api" && callee.name === "scope") {
       return { kind: "scope", scope: declarations.of(node) };
-    if (callee?.kind === "api" && isOneOf(componentFunctions, callee.name))
+    }
+    if (callee?.kind === "api" && isOneOf(componentFunctions, callee.name)) {
       return { kind: "component", declaration: declarations.of(node) };
+    }
     const value = this.of(initializer);
     const mutable =
       (value.kind === "list" || value.kind === "record") &&
@@ -111,8 +114,9 @@ export class Evaluator {
       !mutable ||
       holds(value, (part) => part.kind === "unknown") ||
       !isMutated(this.reader, node)
-    )
+    ) {
       return value;
+    }
     return {
       kind: "unknown",
       reason: `${syntax.nameOf(node)} may be changed after it is declared (as const rules that out)`,
@@ -130,8 +134,9 @@ export class Evaluator {
       !syntax.is(name, "Identifier") ||
       element.initializer ||
       element.dotDotDotToken
-    )
+    ) {
       return unknown;
+    }
     const source = this.of(holder.initializer);
     if (source.kind === "record") return source.fields.get(name.text) ?? unknown;
     const [node] =
@@ -147,19 +152,23 @@ export class Evaluator {
       value,
       type: keys.literal(value),
     });
-    if (syntax.is(node, "Identifier"))
+    if (syntax.is(node, "Identifier")) {
       return node.text === "undefined" ? { kind: "undefined" } : this.ofName(node);
+    }
     if (syntax.is(node, "CallExpression")) return this.call(node);
-    if (syntax.is(node, "PropertyAccessExpression"))
+    if (syntax.is(node, "PropertyAccessExpression")) {
       return this.member(this.of(node.expression), node.name.text) ?? this.ofName(node.name);
+    }
     if (syntax.is(node, "ElementAccessExpression")) return this.element(node);
-    if (syntax.is(node, "StringLiteral", "NoSubstitutionTemplateLiteral"))
+    if (syntax.is(node, "StringLiteral", "NoSubstitutionTemplateLiteral")) {
       return constant(node.text);
+    }
     if (syntax.is(node, "NumericLiteral")) return constant(Number(node.text));
     if (syntax.is(node, "ArrayLiteralExpression")) return this.list(node);
     if (syntax.is(node, "ObjectLiteralExpression")) return this.record(node);
-    if (syntax.is(node, "ClassExpression"))
+    if (syntax.is(node, "ClassExpression")) {
       return { kind: "class", declaration: declarations.of(node) };
+    }
     if (syntax.is(node, "PrefixUnaryExpression") && node.operator === syntax.kinds.MinusToken) {
       const operand = this.of(node.operand);
       return operand.kind === "constant" && typeof operand.value === "number"
@@ -179,10 +188,11 @@ export class Evaluator {
           this.of(node.left),
           this.of(node.right),
         ];
-    if (operands)
+    if (operands) {
       return operands.every((operand) => operand.kind === "constant")
         ? constant(operands.map(({ value }) => value).reduce(add))
         : unknown;
+    }
     if (syntax.is(node, "ExpressionWithTypeArguments")) {
       const generic = this.of(node.expression);
       return generic.kind === "class"
@@ -198,12 +208,13 @@ export class Evaluator {
   private member(owner: Value, name: string): ValueShape | undefined {
     if (owner.kind === "record") return owner.fields.get(name) ?? unknown;
     if (owner.kind === "list") return owner.items[Number(name)] ?? unknown;
-    if (owner.kind === "hook" && name === "method")
+    if (owner.kind === "hook" && name === "method") {
       return {
         kind: "constant",
         value: owner.method,
         type: this.reader.keys.literal(owner.method),
       };
+    }
     return undefined;
   }
 
@@ -241,14 +252,14 @@ export class Evaluator {
       const spread = syntax.is(property, "SpreadAssignment")
         ? this.of(property.expression)
         : undefined;
-      if (spread?.kind === "record")
+      if (spread?.kind === "record") {
         for (const [field, value] of spread.fields) fields.set(field, value);
-      else if (name === undefined) return unknown;
-      else if (syntax.is(property, "PropertyAssignment"))
+      } else if (name === undefined) return unknown;
+      else if (syntax.is(property, "PropertyAssignment")) {
         fields.set(name, this.of(property.initializer));
-      else if (syntax.is(property, "ShorthandPropertyAssignment"))
+      } else if (syntax.is(property, "ShorthandPropertyAssignment")) {
         fields.set(name, this.of(property.name));
-      else fields.set(name, { ...unknown, location: locate(property) });
+      } else fields.set(name, { ...unknown, location: locate(property) });
     }
     return { kind: "record", fields };
   }
@@ -266,8 +277,9 @@ export class Evaluator {
     }
     const callee = this.of(node.expression);
     if (callee.kind === "api" && callee.name === "On") return hook(argument(0), argument(1));
-    if (callee.kind === "api" && isOneOf(decoratorFactories, callee.name))
+    if (callee.kind === "api" && isOneOf(decoratorFactories, callee.name)) {
       return { kind: "applied", name: callee.name, argument: argument(0) };
+    }
     return belongsToQuillon(callee)
       ? { kind: "invalid", fault: callee.kind === "invalid" ? callee.fault : undefined }
       : unknown;
@@ -286,11 +298,12 @@ function scoped(scope: Value, target: Value): ValueShape {
 }
 
 function hook(method: Value, options: Value): ValueShape {
-  if (method.kind !== "constant" || typeof method.value !== "string")
+  if (method.kind !== "constant" || typeof method.value !== "string") {
     return invalid(
       "On needs a method name that is known at compile time.",
       'Pass a string constant, as in On("onCreate").',
     );
+  }
   const given =
     options.kind === "record" && options.fields.size === 1
       ? options.fields.get("super")

@@ -22,12 +22,13 @@ export class Faults {
   unexpected(value: Value, place: string, expected: string): undefined {
     if (value.kind === "invalid") return this.ofValue(value);
     const text = value.node?.getText().replace(/\s+/g, " ") ?? "what is given";
-    if (value.kind !== "unknown")
+    if (value.kind !== "unknown") {
       return this.invalid(
         value.location,
         `${place} must be ${expected}, and ${text} is not.`,
         `Use ${expected} here.`,
       );
+    }
     this.report({
       name: "invalid-declaration",
       location: value.location,

@@ -56,8 +56,9 @@ export function readInterfaceMember(
   const { compiler, syntax, types } = reader;
   const { name, optional, declarations } = property;
   const location = declarations[0] ? locate(declarations[0]) : fallback;
-  if (!isMethod(reader, property))
+  if (!isMethod(reader, property)) {
     return { kind: "property", name, optional, location, type: types.of(property.type()) };
+  }
 
   // In `inject<T extends Screen>(screen: T): T`, the constraint says what is injected.
   const keyOf = (type: Type): Key => {
@@ -91,8 +92,9 @@ export function supertypesOf({ compiler, keys, types }: Reader, key: Key): Set<K
   for (const next of found) {
     if (next.kind === "intersection") next.members.forEach((member) => found.add(member));
     const type = next.kind === "declared" ? types.declaredType(next.declaration) : undefined;
-    if (type && next.kind === "declared")
+    if (type && next.kind === "declared") {
       for (const base of compiler.baseTypes(type)) found.add(keys.substitute(types.of(base), next));
+    }
   }
   found.delete(key);
   return found;
@@ -100,8 +102,9 @@ export function supertypesOf({ compiler, keys, types }: Reader, key: Key): Set<K
 
 export function isThenable(reader: Reader, key: Key): boolean {
   if (isKnown(key, "Promise")) return true;
-  if (key.kind === "union" || key.kind === "intersection")
+  if (key.kind === "union" || key.kind === "intersection") {
     return key.members.some((member) => isThenable(reader, member));
+  }
   const type =
     key.kind === "declared"
       ? (reader.types.declaredType(key.declaration) ?? reader.types.typeOf(key))

@@ -58,25 +58,28 @@ function readMember(
     : syntax.is(node, "PropertyDeclaration", "SetAccessor")
       ? "field"
       : undefined;
-  if (!kind)
+  if (!kind) {
     return faults.invalid(
       first.location,
       `${text} has no meaning on a getter or a constructor.`,
       "Put it on the class, a field or a method. @Inject on the class is what injects its constructor.",
     );
-  if (name === undefined)
+  }
+  if (name === undefined) {
     return faults.invalid(
       first.location,
       `${text} needs a member with a plain name.`,
       "Replace the computed name.",
     );
+  }
   const outsideUse = decorators.find((value) => value.kind !== "api" || value.name !== "Listener");
-  if (outsideUse && syntax.is(node.name, "PrivateIdentifier"))
+  if (outsideUse && syntax.is(node.name, "PrivateIdentifier")) {
     return faults.invalid(
       outsideUse.location,
       `${decoratorText(outsideUse)} cannot reach ${name} from outside its class.`,
       `Write private ${name.slice(1)} instead.`,
     );
+  }
   return {
     name,
     kind,

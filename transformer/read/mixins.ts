@@ -21,10 +21,11 @@ export function decoratedMixins(
 ): ClassNode[] {
   const { compiler, syntax, libraries, report } = reader;
   const node = syntax.inner(base);
-  if (syntax.is(node, "CallExpression"))
+  if (syntax.is(node, "CallExpression")) {
     return [...node.arguments, node.expression].flatMap((part) =>
       decoratedMixins(reader, part, seen),
     );
+  }
   const name = syntax.is(node, "PropertyAccessExpression") ? node.name : node;
   const declarations = syntax.is(name, "Identifier") ? compiler.declarationsAt(name) : [];
   const named = declarations.find((one) => syntax.isClass(one));
@@ -41,8 +42,9 @@ export function decoratedMixins(
 
   const { initializer } = declaration as ts.VariableDeclaration;
   const value = initializer && syntax.inner(initializer);
-  if (syntax.is(value, "CallExpression", "Identifier", "PropertyAccessExpression"))
+  if (syntax.is(value, "CallExpression", "Identifier", "PropertyAccessExpression")) {
     return decoratedMixins(reader, value, seen);
+  }
   const classes = classesInside(reader, declaration);
   const decorated = classes.filter((one) =>
     [one, ...one.members].some((part) =>
@@ -51,13 +53,14 @@ export function decoratedMixins(
         .some(({ expression }) => belongsToQuillon(reader.values.of(expression))),
     ),
   );
-  if (decorated.length > 0 && classes.length > 1)
+  if (decorated.length > 0 && classes.length > 1) {
     report({
       name: "invalid-declaration",
       location: locateWhole(node),
       headline: `${node.getText()} declares several classes, so which of their decorators apply is only known when the program runs.`,
       fix: "Give each class a mixin function of its own.",
     });
+  }
   // A mixin may be built from others, as `class extends A(base)` or `return A(B(base))`.
   const parts =
     classes.length > 0
@@ -81,8 +84,9 @@ function passesOnDecorators(
   if (
     host ||
     [injected, hooks, listeners, providers, disposers].some((members) => members.length > 0)
-  )
+  ) {
     return true;
+  }
   return model
     .bases()
     .some(

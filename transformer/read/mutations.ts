@@ -42,8 +42,9 @@ function escapes(reader: Reader, name: Node, seen: Set<Node>): boolean {
   const { compiler, syntax, types } = reader;
   const value = syntax.outer(name);
   const use = value.parent;
-  if (syntax.is(use, "VariableDeclaration"))
+  if (syntax.is(use, "VariableDeclaration")) {
     return use.initializer === value && isMutated(reader, use, seen);
+  }
   const position = syntax.is(use, "CallExpression")
     ? [...use.arguments].findIndex((argument) => argument === value)
     : -1;
@@ -75,13 +76,15 @@ function changes({ syntax }: Reader, name: Node): boolean {
     target = syntax.outer(access);
     const use = target.parent;
     if (syntax.is(use, "DeleteExpression")) return true;
-    if (syntax.is(use, "CallExpression") && use.expression === target)
+    if (syntax.is(use, "CallExpression") && use.expression === target) {
       return mutators.has(syntax.nameOf(access) ?? "");
-    if (syntax.is(use, "BinaryExpression") && use.left === target)
+    }
+    if (syntax.is(use, "BinaryExpression") && use.left === target) {
       return (
         use.operatorToken.kind >= syntax.kinds.FirstAssignment &&
         use.operatorToken.kind <= syntax.kinds.LastAssignment
       );
+    }
   }
   return false;
 }

@@ -16,12 +16,12 @@ export class Options {
     private readonly faults: Faults,
   ) {
     if (value === undefined || value.kind === "undefined") return;
-    if (value.kind !== "record")
+    if (value.kind !== "record") {
       faults.unexpected(value, `The options of ${owner}`, "an object literal");
-    else
+    } else {
       for (const [name, field] of value.fields) {
         const guess = closest(name, allowed);
-        if (!allowed.includes(name))
+        if (!allowed.includes(name)) {
           faults.report({
             name: "invalid-declaration",
             location: field.location,
@@ -29,8 +29,9 @@ export class Options {
             fix: guess ? `Did you mean ${guess}?` : `Use only ${allowed.join(", ")}.`,
             echoesCompiler: true,
           });
-        else if (field.kind !== "undefined") this.fields.set(name, field);
+        } else if (field.kind !== "undefined") this.fields.set(name, field);
       }
+    }
   }
 
   get(name: string): Value | undefined {
@@ -48,8 +49,9 @@ export class Options {
 
   classes(name: string, mayBeScoped = false): Listed[] {
     return this.items(name).flatMap((item) => {
-      if (item.kind !== "class" || (item.scope && !mayBeScoped))
+      if (item.kind !== "class" || (item.scope && !mayBeScoped)) {
         return this.faults.unexpected(item, `An entry of ${name}`, "a class") ?? [];
+      }
       return {
         declaration: item.declaration,
         location: item.location,

@@ -56,8 +56,9 @@ const sitesOf = perTree((syntax, file: SourceFile) => {
       syntax.is(node, "HeritageClause") &&
       node.token === syntax.kinds.ExtendsKeyword &&
       syntax.isClass(node.parent)
-    )
+    ) {
       subclasses.push(node.parent);
+    }
   }
   const imports = importBindings(syntax, file).filter(
     ({ typeOnly, local }) => !typeOnly && !onlyDecorates(syntax, file, local, decorators),
@@ -69,15 +70,17 @@ const sitesOf = perTree((syntax, file: SourceFile) => {
 const namesToLookUp = perTree((syntax, file: SourceFile) => {
   const { imports, decorators } = sitesOf(syntax, file);
   const names: (Node | undefined)[] = imports.map(({ name }) => name);
-  for (const { expression } of decorators)
+  for (const { expression } of decorators) {
     names.push(syntax.is(expression, "CallExpression") ? expression.expression : expression);
+  }
   for (const target of new Set(decorators.map(({ parent }) => parent))) {
     const holder = syntax.isClass(target)
       ? target.members.find((member) => syntax.is(member, "Constructor"))
       : target;
     const { parameters = [], type } = (holder ?? {}) as Partial<ts.MethodDeclaration>;
-    for (const node of [{ type }, ...parameters])
+    for (const node of [{ type }, ...parameters]) {
       if (syntax.is(node.type, "TypeReference")) names.push(node.type.typeName);
+    }
   }
   return names.filter((node) => syntax.is(node, "Identifier"));
 });

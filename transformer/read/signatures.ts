@@ -10,8 +10,9 @@ import type { Reader } from "./reader.js";
 export function readDeclaredSignature(reader: Reader, node: Node): Signature {
   const { compiler, syntax, keys, types } = reader;
   const nothing = keys.primitive("void");
-  if (syntax.is(node, "PropertyDeclaration"))
+  if (syntax.is(node, "PropertyDeclaration")) {
     return { parameters: [readRequest(reader, node)], rest: false, result: nothing };
+  }
   const declared = node as ts.SignatureDeclaration;
   const parameters = [...declared.parameters].filter(
     (parameter) => syntax.nameOf(parameter) !== "this",

@@ -67,8 +67,9 @@ export class TypeKeys implements TypeFacts {
     const { compiler, declarations } = this.reader;
     const known = this.typesByKey.get(key);
     if (known || (key.kind !== "declared" && key.kind !== "constructor")) return known;
-    if (key.kind === "declared")
+    if (key.kind === "declared") {
       return key.args.length === 0 ? this.declaredType(key.declaration) : undefined;
+    }
     const node = declarations.nodeOf(key.declaration);
     return node && compiler.constructorType(node);
   }
@@ -83,16 +84,19 @@ export class TypeKeys implements TypeFacts {
     const { compiler, keys } = this.reader;
     const name = this.constantOf(index);
     if (isPrimitive(index, "number") && of.kind === "tuple") return keys.union(of.elements);
-    if (of.kind === "tuple" && typeof name === "number" && !of.kinds.includes("rest"))
+    if (of.kind === "tuple" && typeof name === "number" && !of.kinds.includes("rest")) {
       return of.elements[name];
+    }
     if (
       isKnown(of, "Array", "ReadonlyArray") &&
       (isPrimitive(index, "number") || typeof name === "number")
-    )
+    ) {
       return of.args[0];
+    }
     if (isKnown(of, "Container") && of.declaration.name === "Record") return of.args[1];
-    if (isKnown(of, "Container") && of.declaration.name === "Readonly")
+    if (isKnown(of, "Container") && of.declaration.name === "Readonly") {
       return this.memberType(of.args[0], index);
+    }
     if (of.kind === "intersection") {
       const parts = of.members.flatMap((member) => this.memberType(member, index) ?? []);
       return parts.length > 0 ? keys.intersection(parts) : undefined;
@@ -139,8 +143,9 @@ export class TypeKeys implements TypeFacts {
       : syntax.is(node, "ExpressionWithTypeArguments")
         ? node.expression
         : undefined;
-    if (!syntax.is(name, "Identifier") || (node as ts.TypeReferenceNode).typeArguments)
+    if (!syntax.is(name, "Identifier") || (node as ts.TypeReferenceNode).typeArguments) {
       return undefined;
+    }
     const declaration = declarations.ofType(compiler.declarationsAt(name));
     const target = declaration && declarations.nodeOf(declaration);
     return syntax.is(target, "ClassDeclaration", "InterfaceDeclaration") && !target.typeParameters
@@ -161,8 +166,9 @@ export class TypeKeys implements TypeFacts {
     const { compiler, keys, declarations } = this.reader;
     const all = (types: readonly Type[]): Key[] => types.map((part) => this.of(part));
     const alias = this.recursiveAliases.size > 0 ? compiler.aliasOf(type) : undefined;
-    if (alias && this.recursiveAliases.has(alias.declaration))
+    if (alias && this.recursiveAliases.has(alias.declaration)) {
       return keys.declared(declarations.of(alias.declaration), all(alias.args));
+    }
 
     const shape = compiler.shapeOf(type);
     switch (shape.kind) {

@@ -23,15 +23,17 @@ export class WrittenTypes {
   keyOf(type: Type, nodes: readonly Node[]): Key {
     const { compiler, syntax, declarations, keys } = this.reader;
     const classNode = nodes.find((node) => syntax.isClass(node));
-    if (classNode)
+    if (classNode) {
       return this.dependsOnTypeParameters(classNode)
         ? keys.unreadable(compiler.typeText(type))
         : keys.constructorOf(declarations.of(classNode));
+    }
     const [place] = nodes;
-    if (!place)
+    if (!place) {
       return compiler.properties(type).length === 0
         ? keys.primitive("{}")
         : keys.unreadable(compiler.typeText(type));
+    }
     if (syntax.is(place, "EnumDeclaration")) return keys.constructorOf(declarations.of(place));
 
     let holder = place.parent;
@@ -40,8 +42,9 @@ export class WrittenTypes {
     if (alias?.typeParameters || this.dependsOnTypeParameters(place)) {
       const written = declarations.of(place);
       const aliased = alias || written.listsMembers ? this.throughAlias(type, alias) : undefined;
-      if (written.listsMembers)
+      if (written.listsMembers) {
         return aliased && !aliased.unreadablePart ? aliased : this.fromMemberList(type, written);
+      }
       return aliased ?? this.fromMembers(type, written);
     }
     const declaration = declarations.of(alias ?? place);
@@ -61,8 +64,9 @@ export class WrittenTypes {
       const type =
         this.samples.get(declaration) ?? (isGeneric ? types.declaredType(declaration) : undefined);
       const [signature, overload] = type ? compiler.signatures(type, "call") : [];
-      if (!signature || overload || signature.generic || compiler.properties(type!).length > 0)
+      if (!signature || overload || signature.generic || compiler.properties(type!).length > 0) {
         return undefined;
+      }
       return readCallSignature(this.reader, signature, declaration.location);
     });
   }
@@ -197,8 +201,9 @@ export class WrittenTypes {
         !isTypeNode ||
         words.has("typeof") ||
         parameters.some((parameter) => words!.has(parameter.name.text))
-      )
+      ) {
         return true;
+      }
     }
     return false;
   }

@@ -8,22 +8,23 @@ const fixFor = ({ name }: Component): string =>
 export function checkAsyncDisposal({ catalog, components, nodes, problems }: RuleContext): void {
   for (const child of components) {
     const parent = child.chain.slice(0, -1).findLast(isDisposable);
-    if (parent && cannotWait(parent) && child.model.asyncDisposable && !child.model.disposable)
+    if (parent && cannotWait(parent) && child.model.asyncDisposable && !child.model.disposable) {
       problems.add({
         name: "async-disposal",
         location: child.attachedAt,
         headline: `${child.name} is AsyncDisposable, and ${parent.name}, which has to dispose it, is only Disposable.`,
         fix: fixFor(parent),
       });
+    }
   }
 
   for (const { binding, owner, disposal, reachedBy } of nodes) {
     if (!binding.scope || !cannotWait(owner)) continue;
     const awaits = disposal
-      ? catalog.mayBePromise(disposal.disposer.method.signature.result)
+      ? catalog.mayBePromise(disposal.disposer.signature.result)
       : catalog.disposesOnlyAsynchronously(binding.key);
-    const location = disposal?.disposer.method.location ?? binding.location;
-    if (awaits)
+    const location = disposal?.disposer.location ?? binding.location;
+    if (awaits) {
       problems.add({
         name: "async-disposal",
         location,
@@ -31,5 +32,6 @@ export function checkAsyncDisposal({ catalog, components, nodes, problems }: Rul
         headline: `${binding.label} is disposed asynchronously, by ${disposal?.disposer.label ?? "its [Symbol.asyncDispose]"}, and ${owner.name} is only Disposable.`,
         fix: fixFor(owner),
       });
+    }
   }
 }

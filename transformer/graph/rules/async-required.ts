@@ -45,10 +45,11 @@ export function checkAsyncRequired(context: RuleContext): void {
 /** The other fix, where `create()` could do the waiting. */
 function startFirst({ binding, owner }: GraphNode, root: Component): string {
   const isAsync = root.model.kind === "asyncComponent";
-  if (owningScope(binding))
+  if (owningScope(binding)) {
     return owner === root && !isAsync
       ? `, or declare ${root.name} with asyncComponent, whose create() waits for it once`
       : "";
+  }
   const mayHaveScope = binding.kind === "provider" || binding.kind === "class";
   return isAsync && root.scope && mayHaveScope
     ? `, or give ${binding.label} the scope ${root.scope.name}, so that create() waits for it once`
@@ -60,12 +61,14 @@ function chainToCause(start: GraphNode): Edge[] {
   for (const node of arrivals.keys()) {
     if (node.binding.asynchronous) {
       const chain: Edge[] = [];
-      for (let edge = arrivals.get(node); edge; edge = arrivals.get(edge.from as GraphNode))
+      for (let edge = arrivals.get(node); edge; edge = arrivals.get(edge.from as GraphNode)) {
         chain.push(edge);
+      }
       return chain.reverse();
     }
-    for (const edge of node.edges)
+    for (const edge of node.edges) {
       if (waitsFor(edge) && !arrivals.has(edge.target!)) arrivals.set(edge.target!, edge);
+    }
   }
   return [];
 }

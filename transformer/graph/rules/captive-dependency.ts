@@ -58,9 +58,11 @@ export class Consumers {
         for (let step; (step = next.get(chain.at(-1)!));) chain.push(step);
         return chain;
       }
-      if (!kind)
-        for (const consumer of this.edges.get(from as GraphNode) ?? [])
+      if (!kind) {
+        for (const consumer of this.edges.get(from as GraphNode) ?? []) {
           if (!next.has(consumer)) next.set(consumer, edge);
+        }
+      }
     }
     return undefined;
   }

@@ -13,12 +13,13 @@ export function checkChainLength({ groups, problems }: RuleContext): void {
         0,
       ) + 1;
     lengths.set(node, length);
-    if (length > limits.chainLength)
+    if (length > limits.chainLength) {
       problems.exceed({
         location: node.binding.location,
         edge: node.reachedBy,
         headline: `${node.binding.label} starts a chain of more than ${limits.chainLength.toLocaleString("en")} direct requests, which could overflow the stack.`,
         fix: "Somewhere in the middle of the chain, ask for Lazy<T> in place of T, and call it from a method.",
       });
+    }
   }
 }

@@ -16,13 +16,14 @@ export function dependenciesOf(catalog: Catalog, component: ComponentModel): Dep
   const add = ({ inputs }: ComponentModel, through?: Input): void => {
     for (const input of inputs) {
       const model = input.isDependency ? catalog.componentNamed(input.key) : undefined;
-      if (model && !found.some((known) => known.model === model))
+      if (model && !found.some((known) => known.model === model)) {
         found.push({
           model,
           scope: scopeOf(catalog, model),
           input: through ?? input,
           isDirect: !through,
         });
+      }
     }
   };
   add(component);

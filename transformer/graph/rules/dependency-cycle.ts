@@ -41,12 +41,14 @@ export function checkCycles({ groups, nodes, problems }: RuleContext): void {
 function shortestCycle(start: GraphNode, group: ReadonlySet<GraphNode>): Edge[] {
   const arrivals = new Map<GraphNode, Edge>();
   const queue = [start];
-  for (const node of queue)
-    for (const edge of directEdges(node))
+  for (const node of queue) {
+    for (const edge of directEdges(node)) {
       if (group.has(edge.target!) && !arrivals.has(edge.target!)) {
         arrivals.set(edge.target!, edge);
         queue.push(edge.target!);
       }
+    }
+  }
   const cycle = [arrivals.get(start)!];
   while (cycle.at(-1)!.from !== start) cycle.push(arrivals.get(cycle.at(-1)!.from as GraphNode)!);
   return cycle.reverse();

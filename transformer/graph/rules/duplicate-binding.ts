@@ -35,7 +35,7 @@ export function duplicateBinding(bindings: readonly ExplicitBinding[], edge?: Ed
 
 export function checkDuplicateBindings(context: RuleContext): void {
   const { components, problems } = context;
-  for (const component of components)
+  for (const component of components) {
     for (const binding of component.table.all) {
       if (!conflictsWhenUnused(binding)) continue;
       const rivals = binding.key.hasTypeParameters
@@ -45,13 +45,14 @@ export function checkDuplicateBindings(context: RuleContext): void {
         : visibleBindings(component, binding.key).filter(conflictsWhenUnused);
       if (rivals.length > 1) problems.add(duplicateBinding(rivals));
     }
+  }
   checkCollections(context);
   if (components.length > 1) checkAgainstAncestors(context);
 }
 
 /** A binding of a whole collection, beside methods that contribute to it. */
 function checkCollections({ catalog, components, problems, used }: RuleContext): void {
-  for (const component of components)
+  for (const component of components) {
     for (const whole of component.chain.flatMap(({ table }) => table.all)) {
       const collection =
         whole.contribution || (whole.kind === "dependency" && !used.has(whole.origin))
@@ -63,7 +64,7 @@ function checkCollections({ catalog, components, problems, used }: RuleContext):
         visibleContributions(component, element, collection.kind).find(
           ({ kind }) => kind === "provider",
         );
-      if (part)
+      if (part) {
         problems.add({
           ...duplicateBinding([whole, part]),
           subject: whole.origin,
@@ -73,7 +74,9 @@ function checkCollections({ catalog, components, problems, used }: RuleContext):
               ? `Remove ${whole.label} and add each of its entries with @IntoMap, or remove ${part.label}.`
               : `Mark ${whole.label} with @ElementsIntoSet, or remove the contribution.`,
         });
+      }
     }
+  }
 }
 
 /** A binding in a child, of a key that an ancestor makes with no binding: through `@Inject`, or as a collection. */
@@ -88,14 +91,16 @@ function checkAgainstAncestors({ catalog, components, nodes, problems }: RuleCon
       : key;
   };
   const reached = new Set<unknown>(edges.map(({ binding }) => binding));
-  for (const edge of edges)
-    if (edge.binding && ["class", "factory", "collection"].includes(edge.binding.kind))
+  for (const edge of edges) {
+    if (edge.binding && ["class", "factory", "collection"].includes(edge.binding.kind)) {
       addTo(implicit, meaningOf(edge.binding.key), edge);
+    }
+  }
   const makerOf = (edge: Edge): Component => (edge.target ?? edge.from).owner;
   const isAbove = (edge: Edge, component: Component): boolean =>
     makerOf(edge) !== component && component.chain.includes(makerOf(edge));
 
-  for (const component of components.slice(1))
+  for (const component of components.slice(1)) {
     for (const binding of component.table.all) {
       const counts =
         !binding.contribution &&
@@ -104,7 +109,7 @@ function checkAgainstAncestors({ catalog, components, nodes, problems }: RuleCon
       const edge = counts
         ? implicit.get(meaningOf(binding.key))?.find((one) => isAbove(one, component))
         : undefined;
-      if (edge)
+      if (edge) {
         problems.add({
           name: "duplicate-binding",
           location: binding.location,
@@ -114,5 +119,7 @@ function checkAgainstAncestors({ catalog, components, nodes, problems }: RuleCon
           notes: [{ text: `Bound by ${binding.label}`, location: binding.location }],
           fix: `Move ${binding.label} to ${makerOf(edge).name}, or write its type as Named<"name", ${keyText(binding.key)}> there and where it is needed. A subcomponent cannot change what a type means above it.`,
         });
+      }
     }
+  }
 }

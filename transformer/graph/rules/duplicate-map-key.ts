@@ -16,7 +16,7 @@ export function checkMapKeys({ components, problems }: RuleContext): void {
         value,
         () => binding,
       );
-      if (earlier !== binding)
+      if (earlier !== binding) {
         problems.add({
           name: "duplicate-map-key",
           location: binding.location,
@@ -27,6 +27,7 @@ export function checkMapKeys({ components, problems }: RuleContext): void {
           })),
           fix: "Give one of them another key, or remove it.",
         });
+      }
     }
   }
 }

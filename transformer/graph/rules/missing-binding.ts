@@ -35,18 +35,23 @@ function generalFix({ catalog }: RuleContext, { key, from }: Edge): string {
       ? "List"
       : `Add @Inject to ${model?.declaration.name}, or list`;
   if (model && !model.isAbstract) return `${mark} it in the classes of ${name}, or add ${provide}.`;
-  if (catalog.componentNamed(key)?.kind === "subcomponent")
+  if (catalog.componentNamed(key)?.kind === "subcomponent") {
     return `${text} is a subcomponent: ask for a function from its inputs to ${text}, and attach it with subcomponents: [${text}].`;
+  }
   const made = catalog.signatureOf(key)?.result;
   const product = made && unwrap(catalog.keys, made).key;
-  if (product && catalog.componentNamed(product)?.kind === "subcomponent")
+  if (product && catalog.componentNamed(product)?.kind === "subcomponent") {
     return `Attach the subcomponent: add subcomponents: [${keyText(product)}] to ${name}.`;
-  if (product && instanceOf(catalog, product))
+  }
+  if (product && instanceOf(catalog, product)) {
     return `Add @Inject to ${keyText(product)} to make this function its factory, or add ${provide}.`;
-  if (product)
+  }
+  if (product) {
     return `Add ${provide}. To get a new ${keyText(product)} at each call, ask for Provider<${keyText(product)}>.`;
+  }
   const collection = collectionOf(key);
-  if (collection)
+  if (collection) {
     return `Contribute to it with @Provides @${collection.form === "map" ? "IntoMap(key)" : "IntoSet"}, or write = ${collection.form === "array" ? "[]" : collection.form === "map" ? "new Map()" : "new Set()"} after the parameter if it may be empty.`;
+  }
   return `${key.kind === "named" ? "Add" : `Add classes: [a class that implements ${text}] to the options of ${name}; or add`} ${provide}; or pass one in, by adding it to the inputs: ${from.owner.model.kind}<${keyText(from.owner.model.key)}, [value: ${text}]>.`;
 }

@@ -16,7 +16,7 @@ export function checkModuleInstances({ components, layers, nodes, problems }: Ru
   const needed = new Set<InstalledModule>(
     layers.length > 1
       ? reached.keys()
-      : methods.filter(({ method }) => !method.isStatic).map(({ module }) => module),
+      : methods.flatMap(({ callee }) => (callee.kind === "instance-method" ? callee.module : [])),
   );
   for (const module of needed) {
     const { instance, input, home, location } = module;
@@ -27,7 +27,7 @@ export function checkModuleInstances({ components, layers, nodes, problems }: Ru
         .some(({ parameters, rest }) =>
           parameters.slice(0, rest ? -1 : undefined).every(({ optional }) => optional),
         );
-    if (!input && (isAbstract || needsArguments()))
+    if (!input && (isAbstract || needsArguments())) {
       problems.add({
         name: "missing-module-instance",
         location,
@@ -36,5 +36,6 @@ export function checkModuleInstances({ components, layers, nodes, problems }: Ru
         headline: `${home.name} cannot construct the module ${declaration.name}, ${isAbstract ? "which is abstract" : "whose constructor needs arguments"}.`,
         fix: `Construct it yourself and pass it in, by adding it to the inputs: ${home.model.kind}<${keyText(home.model.key)}, [module: ${declaration.name}]>. Or make the module's methods static.`,
       });
+    }
   }
 }

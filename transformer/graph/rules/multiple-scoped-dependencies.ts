@@ -14,12 +14,13 @@ export function checkScopedDependencies({
       scope && scope.builtIn !== "Singleton"
         ? dependenciesOf(catalog, model).filter((one) => one.isDirect && one.scope)
         : [];
-    if (scoped.length > 1)
+    if (scoped.length > 1) {
       problems.add({
         name: "multiple-scoped-dependencies",
         location: scoped[1].input.location,
         headline: `${name} is scoped and depends on several scoped components, ${scoped.map((one) => one.model.declaration.name).join(" and ")}, so it could outlive one of them while the other lives on.`,
         fix: 'Depend on just one, and let that one expose what is needed of the other. If you see to it that all of them outlive this component, set "allowMultipleScopedDependencies": true in the tsconfig plugin entry.',
       });
+    }
   }
 }

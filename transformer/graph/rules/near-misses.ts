@@ -135,23 +135,25 @@ function similarKeys({ catalog }: RuleContext, owner: Component, key: Key): Near
         location,
         fix,
       });
-      if (contribution)
+      if (contribution) {
         return other === key && kind === "provider"
           ? miss(
               "contributes it to a collection",
               `Ask for ${contribution.kind === "entry" ? `Map<Key, ${text}>` : `${text}[]`} to get them all, or add a plain @Provides method that returns ${text}.`,
             )
           : [];
+      }
       const sameName = key.kind === "named" && other.kind === "named" && key.name === other.name;
       if (
         plain(other) === plain(key) ||
         sameName ||
         (element && elementOf(catalog, other) === element)
-      )
+      ) {
         return miss(
           `binds ${keyText(other)}`,
           `Ask for ${keyText(other)}, or add a @Provides method that returns ${text}.`,
         );
+      }
       if (keyText(other) !== text) return [];
       const [wanted, bound] = [plain(key), plain(other)].map((one) =>
         one.kind === "declared" ? one.declaration : undefined,

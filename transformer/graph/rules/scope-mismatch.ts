@@ -9,7 +9,7 @@ const scopeText = ({ name, scope }: Component): string =>
 
 /** A scoped provider belongs to the component that installs it. */
 export function checkProviderScopes({ components, problems }: RuleContext): void {
-  for (const component of components)
+  for (const component of components) {
     for (const binding of component.table.all) {
       const scope =
         binding.kind === "provider" && !binding.override ? owningScope(binding) : undefined;
@@ -25,6 +25,7 @@ export function checkProviderScopes({ components, problems }: RuleContext): void
           : `Add scope: ${scope.name} to the options of ${component.name}.`,
       });
     }
+  }
 }
 
 export function scopeMismatch(binding: Binding, edge: Edge): Problem {

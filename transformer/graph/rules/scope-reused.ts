@@ -10,7 +10,7 @@ export function checkScopeReuse({ catalog, components, problems }: RuleContext):
       .flatMap((holder) => dependenciesOf(catalog, holder.model).map((one) => ({ ...one, holder })))
       .find((one) => one.scope === scope);
     const other = ancestor?.model ?? dependency?.model;
-    if (other)
+    if (other) {
       problems.add({
         name: "scope-reused",
         location:
@@ -24,5 +24,6 @@ export function checkScopeReuse({ catalog, components, problems }: RuleContext):
         ],
         fix: `Give ${name} a scope of its own: declare const Per${name} = scope(), write scope: Per${name} in its options, and mark what it keeps @Per${name}.`,
       });
+    }
   }
 }

@@ -20,7 +20,7 @@ export function checkStrayEntries({
       binding.kind === "provider" && !binding.scope && !binding.override && !binding.contribution
         ? instanceOf(catalog, binding.key)?.model
         : undefined;
-    if (model?.scope && !model.injectable)
+    if (model?.scope && !model.injectable) {
       problems.add({
         name: "invalid-declaration",
         location: binding.location,
@@ -28,28 +28,32 @@ export function checkStrayEntries({
         headline: `${model.declaration.name} has the scope ${model.scope.name}, which does nothing here: ${binding.label} makes a new one each time.`,
         fix: `Move @${model.scope.name} from the class to ${binding.label}.`,
       });
+    }
   }
 
   for (const { table, name, chain } of components) {
-    for (const listed of problems.incomplete || layers.length > 1 ? [] : table.injects)
-      if (!used.has(listed))
+    for (const listed of problems.incomplete || layers.length > 1 ? [] : table.injects) {
+      if (!used.has(listed)) {
         problems.add({
           name: "invalid-declaration",
           location: listed.location,
           headline: `${listed.declaration.name} is listed in injects, and no inject method of ${name} or its subcomponents takes a base class of it.`,
           fix: `Add inject(target: ${listed.declaration.name}): void to the interface of ${name}, or remove the entry.`,
         });
+      }
+    }
 
     const seen = new Map<Key, Disposer>();
     for (const disposer of chain.flatMap((component) => component.table.disposers)) {
       const first = getOrAdd(seen, disposer.key, () => disposer);
-      if (first !== disposer)
+      if (first !== disposer) {
         problems.add({
           name: "invalid-declaration",
-          location: disposer.method.location,
+          location: disposer.location,
           headline: `${first.label} and ${disposer.label} both dispose ${keyText(disposer.key)}.`,
           fix: "Keep one: an object is disposed once.",
         });
+      }
     }
     for (const disposer of table.disposers) {
       const above = nodes.find(
@@ -60,13 +64,14 @@ export function checkStrayEntries({
           isDisposable(owner) &&
           chain.slice(0, -1).includes(owner),
       );
-      if (above && !nodes.some(({ disposal }) => disposal?.disposer === disposer))
+      if (above && !nodes.some(({ disposal }) => disposal?.disposer === disposer)) {
         problems.add({
           name: "invalid-declaration",
-          location: disposer.method.location,
+          location: disposer.location,
           headline: `${disposer.label} is installed in ${name}, and the ${keyText(disposer.key)} that it would dispose belongs to ${above.owner.name}.`,
           fix: `Move the method to a module of ${above.owner.name}.`,
         });
+      }
     }
   }
 }

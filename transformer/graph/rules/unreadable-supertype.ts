@@ -14,13 +14,18 @@ export function checkUnreadableSupertypes({
   if (components.every(({ table }) => table.unreadable.length === 0)) return;
   for (const edge of edgesOf({ components, nodes })) {
     // With no binding at all there is an error already, and a provider wins over a listed class.
-    if (edge.contribution || (!edge.binding && !edge.optional) || edge.binding?.kind === "provider")
+    if (
+      edge.contribution ||
+      (!edge.binding && !edge.optional) ||
+      edge.binding?.kind === "provider"
+    ) {
       continue;
+    }
     const wanted = unwrap(catalog.keys, collectionOf(edge.key)?.element ?? edge.key).key;
     const lost = edge.from.owner.chain
       .flatMap(({ table }) => table.unreadable)
       .find(({ type }) => mayBe(type, wanted));
-    if (lost)
+    if (lost) {
       problems.add({
         name: "invalid-key",
         location: lost.listed.location,
@@ -29,6 +34,7 @@ export function checkUnreadableSupertypes({
         headline: `${lost.listed.declaration.name} is a ${keyText(lost.type)}, and whether that is ${keyText(wanted)} cannot be worked out at compile time.`,
         fix: `Write the plain type where ${lost.listed.declaration.name} or its base class says implements, or use a @Provides method in place of this entry.`,
       });
+    }
   }
 }
 
@@ -37,14 +43,16 @@ function mayBe(vague: Key, key: Key): boolean {
     vague === key ||
     vague.hasTypeParameters ||
     (vague.unreadablePart && vague.kind !== "declared")
-  )
+  ) {
     return true;
+  }
   if (
     !vague.unreadablePart ||
     vague.kind !== "declared" ||
     key.kind !== "declared" ||
     vague.declaration !== key.declaration
-  )
+  ) {
     return false;
+  }
   return partsOf(vague).every((part, index) => mayBe(part, key.args[index]));
 }

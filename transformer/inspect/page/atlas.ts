@@ -15,8 +15,9 @@ export class Atlas {
   constructor(readonly graph: GraphDocument) {
     this.picture = pictureOf(graph);
     this.shapes = new Map(this.picture.shapes.map((shape) => [shape.id, shape]));
-    for (const arrow of this.picture.arrows)
+    for (const arrow of this.picture.arrows) {
       for (const id of new Set([arrow.from, arrow.to])) addTo(this.arrows, id, arrow);
+    }
     // A class is also found by the interfaces that it is asked for as.
     this.words = new Map(
       this.picture.shapes.map(({ id, title, caption }) => [
@@ -74,8 +75,9 @@ export class Atlas {
     const ids = new Set([...wanted].slice(0, mostDrawn));
     const shapes = picture.shapes.filter(({ id }) => ids.has(id));
     const holders = new Set<string | null>(shapes.map(({ box }) => box));
-    for (const { id, parent } of picture.boxes.toReversed())
+    for (const { id, parent } of picture.boxes.toReversed()) {
       if (holders.has(id)) holders.add(parent);
+    }
     return {
       ...picture,
       shapes,

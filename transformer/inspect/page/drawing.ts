@@ -42,10 +42,12 @@ export class Drawing {
     );
     for (const box of picture.boxes) this.element.append(this.box(box));
     const height = (arrow: Arrow): number => (this.layout.routes.get(arrow)!.crossing ? 0 : 1);
-    for (const arrow of distinct.toSorted((a, b) => height(a) - height(b)))
+    for (const arrow of distinct.toSorted((a, b) => height(a) - height(b))) {
       this.arrows.set(arrow, this.element.appendChild(this.arrow(arrow)));
-    for (const shape of picture.shapes)
+    }
+    for (const shape of picture.shapes) {
       this.shapes.set(shape.id, this.element.appendChild(this.shape(shape)));
+    }
   }
 
   /** Fades all but these shapes; with none given, nothing. */
@@ -55,8 +57,9 @@ export class Drawing {
       element.classList.toggle("marked", ids?.has(id) ?? false);
       element.classList.toggle("selected", id === selected);
     }
-    for (const [{ from, to }, element] of this.arrows)
+    for (const [{ from, to }, element] of this.arrows) {
       element.classList.toggle("marked", from === selected || to === selected);
+    }
   }
 
   private box({ id, title, colour, faulty }: Box): SVGElement {

@@ -88,8 +88,9 @@ class Page {
   /** Once a view is isolated it follows the selection, so that one can walk a large graph step by step. */
   private goTo(id: string): void {
     const isInWhole = this.whole.layout.areas.has(id);
-    if (this.atlas.shapes.has(id) && (this.drawing !== this.whole || !isInWhole))
+    if (this.atlas.shapes.has(id) && (this.drawing !== this.whole || !isInWhole)) {
       return this.isolate(id);
+    }
     this.draw(this.whole, id);
   }
 

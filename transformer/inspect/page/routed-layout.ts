@@ -25,11 +25,13 @@ export function routedLayout(
   for (const { id, parent } of boxes) add(id, parent, {});
   for (const shape of shapes) add(shape.id, shape.box, orient(ruler.shape(shape)));
   // A box with nothing inside would be taken for a node, and a narrow one would not hold its title.
-  for (const { id, title } of boxes)
-    if (graph.children(id).length <= 2)
+  for (const { id, title } of boxes) {
+    if (graph.children(id).length <= 2) {
       add(`${id} title`, id, orient({ width: ruler.width(title, "title"), height: 1 }));
-  for (const [index, { from, to, label }] of arrows.entries())
-    if (from !== to)
+    }
+  }
+  for (const [index, { from, to, label }] of arrows.entries()) {
+    if (from !== to) {
       graph.setEdge(
         from,
         to,
@@ -38,12 +40,15 @@ export function routedLayout(
           : {},
         String(index),
       );
+    }
+  }
   layout(graph);
 
   const areas = new Map<string, Area>([...boxes, ...shapes].map(({ id }) => [id, graph.node(id)]));
   const columns = new Map<number, number>();
-  for (const { x, width } of shapes.map(({ id }) => areas.get(id)!))
+  for (const { x, width } of shapes.map(({ id }) => areas.get(id)!)) {
     columns.set(x, Math.max(width, columns.get(x) ?? 0));
+  }
   const routes = arrows.map((arrow, index): Route => {
     const [source, target] = [areas.get(arrow.from)!, areas.get(arrow.to)!];
     if (source === target) return { ...route(source, [], target), crossing: false };
@@ -76,11 +81,12 @@ function bendsBetweenColumns(
   const half = points.at(-1)!.x >= points[0].x ? 0.5 : -0.5;
   const bends = points.flatMap(({ x, y }) => {
     const width = columns.get(x);
-    if (width !== undefined)
+    if (width !== undefined) {
       return [
         { x: x - half * width, y },
         { x: x + half * width, y },
       ];
+    }
     return x === label?.x ? [{ x, y }] : [];
   });
   return bends.slice(1, -1);

@@ -20,12 +20,13 @@ export function buildOrder(roots: readonly string[]): BuildOrder {
       problems.push({ severity: "error", code: referenceCycle, message });
     } else if (!projects.has(configFile)) {
       const [config] = readConfigChain(configFile);
-      if (!config)
+      if (!config) {
         problems.push({
           severity: "error",
           code: fileNotFound,
           message: `File '${configFile}' not found.`,
         });
+      }
       const references = config ? referencesOf(config) : [];
       for (const reference of references) visit(reference, [...trail, configFile]);
       projects.set(configFile, references);

@@ -95,12 +95,13 @@ export class ClassicDriver implements Driver {
       undefined,
       (file, text, byteOrderMark, _onError, sources) => {
         if (file === buildInfoFile) this.buildInfo = text;
-        else
+        else {
           outputs.push({
             file,
             text: byteOrderMark ? `\uFEFF${text}` : text,
             source: sources?.length === 1 ? sources[0].fileName : undefined,
           });
+        }
       },
     );
     return {

@@ -19,10 +19,12 @@ export class Importers {
     if (files.length === 0) return reached;
     // In lower case, since an import may spell a file otherwise than the program does.
     const importers = new Map<string, string[]>();
-    for (const file of this.catchUp())
+    for (const file of this.catchUp()) {
       for (const target of this.imports.get(file)!.targets) addTo(importers, target, file);
-    for (const file of reached)
+    }
+    for (const file of reached) {
       for (const importer of importers.get(file.toLowerCase()) ?? []) reached.add(importer);
+    }
     return reached;
   }
 

@@ -36,8 +36,9 @@ export class NativeCheck {
   run(): Findings {
     const { config, disk } = this.project;
     const { program } = this.project.program;
-    if (!this.watching)
+    if (!this.watching) {
       return { global: program.getGlobalDiagnostics(), semantic: program.getSemanticDiagnostics() };
+    }
     const texts = new Map(
       [...this.project.fileNames()].map((file) => [file, disk.files.get(file)?.text]),
     );
@@ -76,8 +77,9 @@ export class NativeCheck {
           last.scripts.has(file) ||
           this.mayLackGlobalType(texts.get(file) ?? ""),
       )
-    )
+    ) {
       return undefined;
+    }
     const reached = [...last.importers.reachedFrom(edited)];
     const reachesBeyondImporters = (file: string): boolean =>
       this.isScript(file) ||

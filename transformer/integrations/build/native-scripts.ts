@@ -63,8 +63,9 @@ export class NativeScripts {
       : program.emitToString(project.typescript.sync.EmitOnly.OnlyJs);
 
     const bySource = new Map<string, Output[]>();
-    for (const [file, { text, sourceFileName: source = "" }] of outputFiles)
+    for (const [file, { text, sourceFileName: source = "" }] of outputFiles) {
       addTo(bySource, source, { file, text, source });
+    }
     const changed = [...bySource].filter(
       ([source, outputs]) =>
         reedited.has(source) || !isDeepStrictEqual(this.given.get(source), outputs),

@@ -45,8 +45,9 @@ export class ProjectBuild {
     const resumable = this.outputs !== undefined || (info?.isOwn === true && !settings.force);
     const outputs = (this.outputs ??= info?.outputs() ?? new Outputs());
     const intact = outputs.verify() && resumable && !this.interrupted;
-    if (!settings.watch && !options.listFiles && intact && info?.hasSameInputs(this.config()))
+    if (!settings.watch && !options.listFiles && intact && info?.hasSameInputs(this.config())) {
       return { problems: [], outcome: "up-to-date" };
+    }
     driver.resume(intact);
 
     const analysis = this.analyze();
@@ -55,12 +56,13 @@ export class ProjectBuild {
     const errors = analysis.errors.filter((error) => !(failsToCompile && error.echoesCompiler));
     const problems = [...found, ...errors.map(fromDiagnostic)];
     const listing = options.listFiles ? [...project.fileNames()] : [];
-    if (settings.mode === "check")
+    if (settings.mode === "check") {
       return {
         problems: [...problems, ...analysis.advice().map(fromDiagnostic)],
         outcome: "built",
         listing,
       };
+    }
     if (
       analysis.errors.length > 0 ||
       (failsToCompile && (options.noEmitOnError || settings.withholdOnError))

@@ -45,11 +45,12 @@ export function watch(watched: Watched, rebuild: () => void): void {
     for (const directory of watchers.keys()) if (!wanted.has(directory)) drop(directory);
     for (const directory of wanted) {
       try {
-        if (!watchers.has(directory))
+        if (!watchers.has(directory)) {
           watchers.set(
             directory,
             fs.watch(directory, wake).on("error", () => drop(directory)),
           );
+        }
       } catch {
         continue;
       }

@@ -37,8 +37,9 @@ export class Workspace {
     const order = this.order();
     const { projects, problems } = order;
     this.plan = describe(order);
-    for (const configFile of this.builds.keys())
+    for (const configFile of this.builds.keys()) {
       if (!projects.has(configFile)) this.release(configFile);
+    }
     if (problems.length > 0) return yield { problems, outcome: "skipped" };
     const blocked = new Set<string>();
     for (const [configFile, references] of projects) {
@@ -53,8 +54,9 @@ export class Workspace {
         if (
           result.outcome === "withheld" ||
           (this.settings.stopOnErrors && result.problems.some(isError))
-        )
+        ) {
           blocked.add(configFile);
+        }
         yield { configFile, ...result };
       }
     }
@@ -86,21 +88,24 @@ export class Workspace {
   order(): BuildOrder {
     const { mode } = this.settings;
     // A check of a tsconfig with no files of its own would pass whatever the projects that it lists hold.
-    if (mode === "solution" || (mode === "check" && this.roots.every(onlyListsReferences)))
+    if (mode === "solution" || (mode === "check" && this.roots.every(onlyListsReferences))) {
       return buildOrder(this.roots);
+    }
     return { projects: new Map(this.roots.map((root) => [root, []])), problems: [] };
   }
 
   private resultOf(configFile: string): BuildResult {
     // A project built earlier in this round may have written what this one reads.
-    if (this.results.has(configFile) && this.settings.mode === "solution")
+    if (this.results.has(configFile) && this.settings.mode === "solution") {
       this.dropIfStale(configFile);
+    }
     const known = this.results.get(configFile);
-    if (known)
+    if (known) {
       return {
         problems: known.problems,
         outcome: known.outcome === "built" ? "up-to-date" : known.outcome,
       };
+    }
     const result = this.build(configFile);
     if (this.settings.watch) this.results.set(configFile, result);
     else this.release(configFile);

@@ -17,8 +17,9 @@ export class ConstEnumGuard {
   check(plan: Plan, compiled: string): void {
     const { source } = plan;
     if (!source) return;
-    if (!this.erased.has(source.project))
+    if (!this.erased.has(source.project)) {
       this.erased.set(source.project, erasedEnums(source.project));
+    }
     const dangling = this.erased
       .get(source.project)
       ?.find(({ name, file }) => file !== source.name && isUsed(name, compiled));
@@ -32,8 +33,9 @@ export class ConstEnumGuard {
 
 function erasedEnums(project: Project): { name: string; file: string }[] {
   const chain = readConfigChain(project.configFile);
-  if (preservingOptions.some((option) => findOption(chain, option)?.value.value === true))
+  if (preservingOptions.some((option) => findOption(chain, option)?.value.value === true)) {
     return [];
+  }
   return project.inputs().flatMap((file) => {
     const text = project.textOf(file) ?? readText(file) ?? "";
     return [...text.matchAll(/^\s*(?:export\s+)?(?:declare\s+)?const\s+enum\s+(\w+)/gm)].map(

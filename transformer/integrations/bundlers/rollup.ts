@@ -30,8 +30,9 @@ class RollupBuild extends RollupStyleBuild {
     const { source } = plan;
     if (source?.text !== withoutBom(code)) return undefined;
     // Rollup keeps the result until one of the files named here changes.
-    for (const config of readConfigChain(source.project.configFile))
+    for (const config of readConfigChain(source.project.configFile)) {
       context.addWatchFile(config.file);
+    }
     return compile(source.project, plan, source.text, "module");
   }
 

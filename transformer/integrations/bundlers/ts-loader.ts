@@ -36,8 +36,9 @@ export function hasTransformers({ options }: LoaderUse): boolean {
 
 /** Whether a rule, or one inside it, names a ts-loader that checks types. */
 export function namesChecker(rule: unknown): boolean {
-  if (!rule || typeof rule !== "object")
+  if (!rule || typeof rule !== "object") {
     return typeof rule === "string" && checksTypes({ loader: rule });
+  }
   const { use, oneOf = [], rules = [] } = rule as Rule;
   return checksTypes(rule) || [use, oneOf, rules].flat().some(namesChecker);
 }
@@ -60,12 +61,13 @@ export function followTsLoader(rules: readonly unknown[], follower: LoaderUse): 
       ...(oneOf && { oneOf: followTsLoader(oneOf, follower) }),
       ...(nested && { rules: followTsLoader(nested, follower) }),
     };
-    if (checksTypes(rule))
+    if (checksTypes(rule)) {
       return {
         ...conditions,
         ...children,
         use: [follower, options ? { loader, options } : loader],
       };
+    }
     const followed =
       typeof use === "function" ? (module: unknown) => follow(use(module)) : use && follow(use);
     return { ...rule, ...children, ...(use ? { use: followed } : {}) };

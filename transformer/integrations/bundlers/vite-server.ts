@@ -30,8 +30,9 @@ export class ViteServing extends RollupStyleBuild {
     this.servers.push(server);
     this.followed.clear();
     // Ahead of Vite's and Vitest's listeners, so that what they reload is already fresh.
-    for (const event of ["change", "add", "unlink"])
+    for (const event of ["change", "add", "unlink"]) {
       server.watcher.prependListener(event, (file: string) => this.onFileEvent(file));
+    }
   }
 
   override transform(context: Context, code: string, id: string): Rewritten | undefined {
@@ -104,7 +105,8 @@ export class ViteServing extends RollupStyleBuild {
     );
     for (const name of unwatched) followed.add(name);
     // Adding to a closed watcher would open it again.
-    for (const { watcher } of servers)
+    for (const { watcher } of servers) {
       if (unwatched.length > 0 && !watcher.closed) watcher.add(unwatched);
+    }
   }
 }

@@ -120,8 +120,9 @@ export abstract class WebpackStyleBuild {
     const uses = usesOf(loader);
     if (uses.some(isFollower)) return undefined;
     this.keepFresh(plan, loader);
-    if (plan.edits.length > 0 && uses.some(checksTypes))
+    if (plan.edits.length > 0 && uses.some(checksTypes)) {
       throw unfitTsLoader(plan, "is written inline");
+    }
     const wired = rewrite(plan, code);
     // esbuild-loader drops the map that it is handed, and esbuild reads one from a comment.
     return wired && uses.some((use) => use.loader?.includes("esbuild-loader"))

@@ -44,8 +44,9 @@ class WebpackBuild extends WebpackStyleBuild {
     // At a rebuild ts-loader runs the loaders before it by itself, in the finished compilation, which webpack refuses.
     normalModuleFactory.tap("quillon", ({ hooks }) =>
       hooks.afterResolve.tap("quillon", ({ createData }) => {
-        if (createData.loaders?.some(isFollower))
+        if (createData.loaders?.some(isFollower)) {
           createData.loaders = createData.loaders.filter((use) => !isOwnTransform(use));
+        }
       }),
     );
     this.compiler.hooks.compilation.tap("quillon", (compilation) => {

@@ -40,8 +40,9 @@ export function* descendants(root: AnyNode): Generator<AnyNode> {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     yield node;
-    for (const child of Object.values(node).flat())
+    for (const child of Object.values(node).flat()) {
       if (typeof child?.type === "string") pending.push(child);
+    }
   }
 }
 
@@ -72,8 +73,9 @@ function isPreamble(statement: Statement): boolean {
   if (
     id.type === "Identifier" &&
     /^(__(createBinding|setModuleDefault|importStar|importDefault)|tslib_1)$/.test(id.name)
-  )
+  ) {
     return true;
+  }
   return (
     init?.type === "CallExpression" &&
     [...descendants(init)].some((node) => node.type === "Literal" && node.value === "@jest/globals")

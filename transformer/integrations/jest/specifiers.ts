@@ -38,8 +38,9 @@ function specifierOf(node: AnyNode): AnyNode | null | undefined {
 
 /** `require`, `require.resolve`, and the methods of `jest`, chained or not. */
 function takesSpecifier(callee: AnyNode): boolean {
-  if (callee.type !== "MemberExpression")
+  if (callee.type !== "MemberExpression") {
     return callee.type === "Identifier" && callee.name === "require";
+  }
   const { object, property } = callee;
   if (object.type === "Identifier" && object.name === "require") return true;
   const namesModule =

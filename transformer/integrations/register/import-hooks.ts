@@ -45,8 +45,9 @@ export class ImportHooks {
     const named =
       specifier.startsWith("file:") ||
       ((isRelative(specifier) || specifier.startsWith("/")) && parentURL?.startsWith("file:"));
-    if (named)
+    if (named) {
       return next(sourceUrl(new URL(specifier, parentURL), parentURL) ?? specifier, context);
+    }
     // A package's `imports` or `exports` may name the compiled file, and only Node's error says which.
     const retry = (error: { code?: string; url?: string }): Result => {
       const source =
@@ -72,8 +73,9 @@ export class ImportHooks {
     const file = url.startsWith("file:") ? fileURLToPath(url) : "";
     if (!scriptFile.test(file) || !this.sources.handles(file)) return next(url, context);
     const format = this.sources.formatOf(file);
-    if (format === "module")
+    if (format === "module") {
       return { format, source: this.sources.compile(file), shortCircuit: true };
+    }
     // With no text Node turns to `require`, which saves this thread a program of its own. Only an import needs the names.
     if (!this.inMainThread && url === this.entry) return { format, shortCircuit: true };
     const source = this.sources

@@ -43,10 +43,11 @@ export function locationAt(file: string, text: string, offset: number): Location
 function findUse(file: string, text: string, nearest: Project | undefined): number | undefined {
   const imported = findQuillonImport(text);
   // JavaScript that was built with Quillon still imports its scopes and hooks.
-  if (isJavaScript(file))
+  if (isJavaScript(file)) {
     return imported !== undefined && findDeclaration(text, false) !== undefined
       ? imported
       : undefined;
+  }
   if (imported !== undefined || !isTypeScript(file) || !nearest) return imported;
   const declaration = findDeclaration(text, true);
   return declaration !== undefined && usesReExports(forwardSlashes(file), nearest)

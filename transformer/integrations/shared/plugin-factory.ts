@@ -14,11 +14,13 @@ export function checkOptions(options: unknown = {}): BundlerOptions {
     const fix = `The only option here is { tsconfig: "path" }. All others go in the tsconfig's plugin entry.`;
     throw new SetupError({ name: "invalid-option", headline, fix });
   };
-  if (typeof options !== "object" || options === null)
+  if (typeof options !== "object" || options === null) {
     return complain(`The options must be an object, and are ${JSON.stringify(options)}.`);
+  }
   const { tsconfig, ...others } = options as BundlerOptions;
   for (const key of Object.keys(others)) complain(`There is no option ${JSON.stringify(key)}.`);
-  if (tsconfig !== undefined && typeof tsconfig !== "string")
+  if (tsconfig !== undefined && typeof tsconfig !== "string") {
     complain(`The option "tsconfig" must be a path, and is ${JSON.stringify(tsconfig)}.`);
+  }
   return { tsconfig };
 }

@@ -68,8 +68,15 @@ export class Projects {
 
   close(): void {
     for (const project of this.opened.values()) project.close();
-    for (const cache of [this.opened, this.families, this.configs, this.rootNames, this.inputNames])
+    for (const cache of [
+      this.opened,
+      this.families,
+      this.configs,
+      this.rootNames,
+      this.inputNames,
+    ]) {
       cache.clear();
+    }
   }
 
   private find(
@@ -79,8 +86,9 @@ export class Projects {
     namesOf: (project: Project) => readonly string[],
   ): Source | undefined {
     for (const project of family) {
-      if (!indexes.has(project))
+      if (!indexes.has(project)) {
         indexes.set(project, new Map(namesOf(project).map((name) => [realPath(name), name])));
+      }
       const name = indexes.get(project)?.get(real);
       const text = name && project.textOf(name);
       if (name && text !== undefined) return { project, name, text };
@@ -128,9 +136,11 @@ export class Projects {
     let family = this.families.get(config);
     if (!family) {
       const members = new Set([this.open(config)]);
-      for (const member of members)
-        for (const reference of member.references().filter(isFile))
+      for (const member of members) {
+        for (const reference of member.references().filter(isFile)) {
           members.add(this.open(realPath(reference)));
+        }
+      }
       this.families.set(
         config,
         (family = [...members].filter((member) => member.rootFiles().length > 0)),

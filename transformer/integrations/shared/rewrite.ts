@@ -52,8 +52,9 @@ export function compileToRun(
   const errors = blockingErrors(plan);
   if (errors.length > 0) throw failure(errors);
   const project = workspace.projectFor(plan);
-  if (project)
+  if (project) {
     return compile(project, plan, plan.source?.text ?? readText(plan.file) ?? "", format);
+  }
   const headline = "There is no tsconfig that says how to compile this file.";
   throw failure([
     {

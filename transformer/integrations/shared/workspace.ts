@@ -52,8 +52,9 @@ export class Workspace {
       source
         ? source.text === withoutBom(loaded) || source.text === readText(file)
         : plan.errors.length === 0
-    )
+    ) {
       return plan;
+    }
     this.refresh();
     return this.plan(file);
   }
@@ -99,12 +100,13 @@ export class Workspace {
     if (!suspect && !isTypeScript(file)) return untouched;
     try {
       const source = this.projects.ownerOf(file, suspect);
-      if (!source)
+      if (!source) {
         return {
           ...untouched,
           errors: suspect ? this.outsiderErrors(file, text) : [],
           volatile: suspect,
         };
+      }
       const analysis = source.project.analyze(this.importsFrom);
       const edits = analysis.edits.get(source.name) ?? [];
       return {

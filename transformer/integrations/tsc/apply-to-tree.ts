@@ -95,8 +95,9 @@ class TreeEditor {
     unneeded: ReadonlySet<string>,
   ): ts.Statement | undefined {
     const { ts, index } = this;
-    if (ts.isImportEqualsDeclaration(statement) && index.take("erase", statement).length > 0)
+    if (ts.isImportEqualsDeclaration(statement) && index.take("erase", statement).length > 0) {
       return undefined;
+    }
     if (!ts.isImportDeclaration(statement)) return statement;
     const isErased = (binding: ImportBinding): boolean =>
       index.take("erase", ts.isImportClause(binding) ? binding.name! : binding).length > 0 ||
@@ -110,11 +111,12 @@ class TreeEditor {
     if (!index.mayHoldEdits(node)) return node;
     if (ts.isDecorator(node) && index.take("erase", node).length > 0) return undefined;
     const [replace] = ts.isCallExpression(node) ? index.take("replace", node) : [];
-    if (replace)
+    if (replace) {
       return ts.setSourceMapRange(
         this.generated.expression(replace.code, replace.call.start),
         node,
       );
+    }
     const [rename] = ts.isPropertyName(node) ? index.take("rename", node) : [];
     if (rename) return ts.setTextRange(this.context.factory.createIdentifier(rename.to), node);
     const visited = ts.visitEachChild(node, this.visit, this.context);
@@ -147,13 +149,14 @@ class TreeEditor {
       members,
     ] as const;
     const isExpression = ts.isClassExpression(node);
-    if (this.isMisledByOriginal(before, node))
+    if (this.isMisledByOriginal(before, node)) {
       return ts.setTextRange(
         isExpression
           ? factory.createClassExpression(...parts)
           : factory.createClassDeclaration(...parts),
         node,
       );
+    }
     return isExpression
       ? factory.updateClassExpression(node, ...parts)
       : factory.updateClassDeclaration(node, ...parts);
@@ -175,8 +178,9 @@ class TreeEditor {
       this.context.getCompilerOptions().experimentalDecorators ||
       !isDecorated(before) ||
       isDecorated(node)
-    )
+    ) {
       return false;
+    }
     return (
       ts.isClassExpression(node) ||
       node.members.some((member) => isDecorated(member) || this.usesClassAsThis(member))

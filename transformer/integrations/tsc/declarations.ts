@@ -26,8 +26,9 @@ export function declarationTails(program: ts.Program, analysis: Analysis): Decla
  * So one declaration file of a project in the middle changes with those of the projects behind it.
  */
 function upstreamStamp(program: ts.Program): { fileName: string; comment: string } | undefined {
-  if (!program.getCompilerOptions().composite || !program.getProjectReferences()?.length)
+  if (!program.getCompilerOptions().composite || !program.getProjectReferences()?.length) {
     return undefined;
+  }
   const files = program
     .getSourceFiles()
     .filter(

@@ -95,8 +95,9 @@ export class GeneratedCode {
     if (
       parent.propertyName === node ||
       (parent.name === node && !ts.isShorthandPropertyAssignment(parent))
-    )
+    ) {
       return false;
+    }
     return !ts.findAncestor(node, (scope) =>
       localNames(ts, scope).some((name) => name.text === node.text),
     );
@@ -122,12 +123,14 @@ function exportedVariables(ts: TypeScript, file: ts.SourceFile): Map<string, ts.
 function localNames(ts: TypeScript, scope: ts.Node): ts.Identifier[] {
   if (ts.isFunctionLike(scope)) return boundNames(ts, scope.parameters);
   if (ts.isClassExpression(scope)) return scope.name ? [scope.name] : [];
-  if (ts.isCatchClause(scope))
+  if (ts.isCatchClause(scope)) {
     return scope.variableDeclaration ? boundNames(ts, [scope.variableDeclaration]) : [];
-  if (ts.isBlock(scope))
+  }
+  if (ts.isBlock(scope)) {
     return scope.statements
       .filter(ts.isVariableStatement)
       .flatMap((each) => boundNames(ts, each.declarationList.declarations));
+  }
   const initializer =
     ts.isForOfStatement(scope) || ts.isForStatement(scope) ? scope.initializer : undefined;
   return initializer && ts.isVariableDeclarationList(initializer)

@@ -49,16 +49,18 @@ function toolCache(): { ledger?: string; refusal?: Diagnostic } {
   if (
     loaded(/[\\/]ts-loader[\\/]/) &&
     loaded(/[\\/]webpack[\\/]lib[\\/]cache[\\/]PackFileCacheStrategy\.js$/)
-  )
+  ) {
     return { refusal: webpackFileCache };
+  }
 
   const tsJest = loaded(/[\\/]ts-jest-transformer\.js$/);
   if (!tsJest) return {};
   const configs: { configSet: { tsCacheDir?: string } }[] | undefined =
     tsJest.exports.TsJestTransformer?._cachedConfigSets;
   if (!configs) return { refusal: unknownJestCache };
-  if (process.argv.some((flag) => /^--watch(All)?(=true)?$/.test(flag)))
+  if (process.argv.some((flag) => /^--watch(All)?(=true)?$/.test(flag))) {
     return { refusal: jestWatch };
+  }
   // Inside Jest's cache, so that clearing the one clears the other.
   const folder = configs.find(({ configSet }) => configSet.tsCacheDir)?.configSet.tsCacheDir;
   return { ledger: folder && path.join(folder, "quillon.jsonl") };

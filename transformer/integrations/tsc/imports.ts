@@ -37,8 +37,9 @@ export function withoutBindings(
     if (ts.isImportSpecifier(binding) && binding.isTypeOnly) return false;
     return keepsValues || !ts.getParseTreeNode(binding) || isUsedAsValue(context, binding);
   });
-  if (kept.length === 0 && !options.verbatimModuleSyntax && !options.importsNotUsedAsValues)
+  if (kept.length === 0 && !options.verbatimModuleSyntax && !options.importsNotUsedAsValues) {
     return undefined;
+  }
 
   const specifiers = kept.filter(ts.isImportSpecifier);
   const name = kept.includes(clause) ? clause.name : undefined;
@@ -74,8 +75,9 @@ export function namesKeptForMetadata(
     !options.emitDecoratorMetadata ||
     options.verbatimModuleSyntax ||
     options.preserveValueImports
-  )
+  ) {
     return names;
+  }
 
   const addTypeNames = (node: ts.Node, inClass: boolean): void => {
     if (inClass && ts.isTypeReferenceNode(node)) names.add(leftmost(ts, node.typeName).text);
@@ -87,8 +89,9 @@ export function namesKeptForMetadata(
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node) && !inDecorated) return;
     if (ts.isIdentifier(node)) names.delete(node.text);
     // JSX calls its factory without naming it.
-    if (ts.isJsxOpeningLikeElement(node) || ts.isJsxOpeningFragment(node))
+    if (ts.isJsxOpeningLikeElement(node) || ts.isJsxOpeningFragment(node)) {
       names.delete((options.jsxFactory ?? options.reactNamespace ?? "React").split(".")[0]);
+    }
     const decorated = inDecorated || (ts.isClassLike(node) && hasDecorators(ts, node));
     const label =
       ts.isClassElement(node) || ts.isParameter(node) || ts.isPropertyAccessExpression(node)
@@ -128,11 +131,16 @@ export function withoutInterop(
   needInterop: ReadonlySet<string>,
 ): ts.Statement {
   const { factory } = context;
-  if (!ts.isImportDeclaration(statement) || !emitsCommonJs(ts, context.getCompilerOptions(), file))
+  if (
+    !ts.isImportDeclaration(statement) ||
+    !emitsCommonJs(ts, context.getCompilerOptions(), file)
+  ) {
     return statement;
+  }
   const binding = statement.importClause?.namedBindings;
-  if (!binding || !ts.isNamespaceImport(binding) || needInterop.has(binding.name.text))
+  if (!binding || !ts.isNamespaceImport(binding) || needInterop.has(binding.name.text)) {
     return statement;
+  }
   const loaded = factory.createCallExpression(factory.createIdentifier("require"), undefined, [
     statement.moduleSpecifier,
   ]);

@@ -27,8 +27,9 @@ export function plainEntry(
 ): Transformer | { afterDeclarations: Transformer } {
   if (isWired(program)) return changesNothing;
   const options = program.getCompilerOptions();
-  if (driverOf(program) === "language-service" || isTranspileOnly(options))
+  if (driverOf(program) === "language-service" || isTranspileOnly(options)) {
     return sourceTransformer(ts, program, settings);
+  }
 
   const refusal = refusalOf(program, extras);
   if (!extras.addDiagnostic) {
@@ -68,10 +69,11 @@ function refusalOf(
     afterDeclarations?: boolean;
   }[];
   const entries = listed.filter((entry) => entry?.transform === "quillon/transformer");
-  if (emitDeclarationOnly)
+  if (emitDeclarationOnly) {
     return removeDiagnostic && !entries.some((entry) => entry.afterDeclarations)
       ? declarationsAlone
       : undefined;
+  }
   return entries.length > 0 && entries.every((entry) => entry.after || entry.afterDeclarations)
     ? runsTooLate
     : undefined;

@@ -15,8 +15,9 @@ import { addTransformer, wireProgram } from "./wire-program.js";
 
 /** ts-patch calls a program transformer with four arguments, and every tool calls a source transformer with fewer. */
 export function quillon(program: ts.Program | undefined, ...rest: unknown[]): unknown {
-  if (typeof program?.getSourceFiles !== "function")
+  if (typeof program?.getSourceFiles !== "function") {
     throw new BuildFailure([program ? noProgram : noTypes]);
+  }
   const transformsProgram = rest.length >= 3;
   const [entry, extras = {}] = rest.slice(transformsProgram ? 1 : 0) as [object?, Extras?];
   const ts = extras.ts ?? compilerOf(program);
@@ -24,9 +25,9 @@ export function quillon(program: ts.Program | undefined, ...rest: unknown[]): un
   if (!transformsProgram) return plainEntry(ts, program, settings, extras);
 
   // A patched TypeScript also serves tools that compile a file at a time, and those show no global diagnostics.
-  if (driverOf(program) === "language-service" || isTranspileOnly(program.getCompilerOptions()))
+  if (driverOf(program) === "language-service" || isTranspileOnly(program.getCompilerOptions())) {
     addTransformer(program, () => sourceTransformer(ts, program, settings));
-  else wireProgram(ts, program, settings);
+  } else wireProgram(ts, program, settings);
   return program;
 }
 

@@ -15,11 +15,12 @@ const ownIntegrations =
 
 export function unsupportedVersion(version: string): Diagnostic | undefined {
   const [major, minor] = version.split(".").map(Number);
-  if (major >= 7)
+  if (major >= 7) {
     return refusal(
       `TypeScript ${version} does not run transformers.`,
       "Build with `quillon build` in place of `tsc`.",
     );
+  }
   if (major >= 5 || (major === 4 && minor >= 9)) return undefined;
   return refusal(
     `Quillon needs TypeScript 4.9 or later, and this is ${version}.`,

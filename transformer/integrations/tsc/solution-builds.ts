@@ -26,8 +26,9 @@ export function keepOutOfDate(program: ts.Program): void {
   });
   const options = program.getCompilerOptions();
   const configFile = configFileOf(options);
-  if (configFile !== undefined && options.tscBuild && options.watch)
+  if (configFile !== undefined && options.tscBuild && options.watch) {
     followLibraries(program, configFile);
+  }
 }
 
 /** `-b --watch` follows no installed file, and builds a project again when its tsconfig is touched. */
@@ -41,13 +42,14 @@ function followLibraries(program: ts.Program, configFile: string): void {
   const poll = (): void => {
     const before = seen;
     seen = look();
-    if (seen !== before)
+    if (seen !== before) {
       fs.utimes(
         configFile,
         new Date(),
         new Date(),
         (error) => error && console.error(cannotFollow(configFile)),
       );
+    }
   };
   clearInterval(polls.get(configFile));
   polls.set(configFile, setInterval(poll, Math.max(pollMs, names.length)).unref());

@@ -96,8 +96,9 @@ function reportErrors(ts: TypeScript, program: ts.Program, analysis: () => Analy
   if (driverOf(program) === "builder") return;
   program.emit = (...args) => {
     const result = emit(...args);
-    if (asked || analysis().errors.length === 0 || program.getSyntacticDiagnostics().length > 0)
+    if (asked || analysis().errors.length === 0 || program.getSyntacticDiagnostics().length > 0) {
       return result;
+    }
     return {
       ...result,
       diagnostics: [...result.diagnostics, ...programErrors(ts, program, analysis().errors)],

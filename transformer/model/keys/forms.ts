@@ -48,11 +48,13 @@ export interface Collection {
 }
 
 export function collectionOf(key: Key): Collection | undefined {
-  if (isKnown(key, "Array", "ReadonlyArray"))
+  if (isKnown(key, "Array", "ReadonlyArray")) {
     return { form: "array", kind: "set", element: key.args[0] };
+  }
   if (isKnown(key, "Set", "ReadonlySet")) return { form: "set", kind: "set", element: key.args[0] };
-  if (isKnown(key, "Map", "ReadonlyMap"))
+  if (isKnown(key, "Map", "ReadonlyMap")) {
     return { form: "map", kind: "map", element: key.args[1], mapKey: key.args[0] };
+  }
   return undefined;
 }
 
@@ -80,10 +82,11 @@ export type KeyFault =
 
 /** Why a type, already unwrapped, is no key. */
 export function keyFault(key: Key): KeyFault | undefined {
-  if (key.unreadablePart)
+  if (key.unreadablePart) {
     return key.unreadablePart.kind === "unreadable" && key.unreadablePart.unresolved
       ? "unresolved"
       : "unreadable";
+  }
   if (key.hasTypeParameters) return "generic";
   if (isKnown(key, "Provider", "Lazy")) return "wrapper";
   if (key.kind === "named") {

@@ -149,10 +149,11 @@ export class Keys {
       only.kind !== "parameter" &&
       only.kind !== "indexed" &&
       flat.some((member) => isPrimitive(member, "{}"))
-    )
+    ) {
       return this.union(
         unionMembers(only).filter((member) => !isPrimitive(member, "null", "undefined")),
       );
+    }
     return (
       this.combine(
         "intersection",
@@ -207,24 +208,26 @@ export class Keys {
   ): DeclaredKey | undefined {
     const found: Key[] = [];
     const visit = (part: Key, actual: Key): void => {
-      if (part.kind === "parameter" && part.owner === generic.declaration)
+      if (part.kind === "parameter" && part.owner === generic.declaration) {
         found[part.index] ??= actual;
-      else if (
+      } else if (
         part.kind === "intersection" &&
         part.members.some((member) => member.kind === "primitive")
-      )
+      ) {
         part.members.forEach((member) => visit(member, actual));
-      else if (part.hasTypeParameters && part.kind !== "indexed")
+      } else if (part.hasTypeParameters && part.kind !== "indexed") {
         partsOf(part).forEach(
           (inner, index) => partsOf(actual)[index] && visit(inner, partsOf(actual)[index]),
         );
+      }
     };
     visit(pattern, key);
     const args: Key[] = [];
-    for (const [index, fallback] of fallbacks.entries())
+    for (const [index, fallback] of fallbacks.entries()) {
       args.push(
         found[index] ?? this.substitute(fallback, this.declared(generic.declaration, [...args])),
       );
+    }
     const instance = this.declared(generic.declaration, args);
     return this.substitute(pattern, instance) === key ? instance : undefined;
   }
@@ -235,10 +238,12 @@ export class Keys {
     if (
       declaration.known !== "Container" ||
       !["Readonly", "Partial", "Required"].includes(declaration.name)
-    )
+    ) {
       return this.declared(declaration, args);
-    if (of.kind === "union")
+    }
+    if (of.kind === "union") {
       return this.union(of.members.map((member) => this.instantiated(declaration, [member])));
+    }
     const isPlain =
       of.kind === "primitive"
         ? !isPrimitive(of, "any", "unknown", "{}")
@@ -265,10 +270,12 @@ export class Keys {
   private gather(group: readonly Key[]): readonly Key[] {
     const [first] = group;
     if (group.length === 1) return group;
-    if (first.kind === "named")
+    if (first.kind === "named") {
       return [this.named(first.name, this.union(group.map((member) => partsOf(member)[1])))];
-    if (first.kind === "member")
+    }
+    if (first.kind === "member") {
       return group.length === first.count ? [this.declared(first.owner)] : group;
+    }
     return [this.primitive("boolean")];
   }
 
@@ -278,8 +285,9 @@ export class Keys {
   }
 
   private idOf(declaration: Declaration): number {
-    if (!this.declarationIds.has(declaration))
+    if (!this.declarationIds.has(declaration)) {
       this.declarationIds.set(declaration, this.declarationIds.size);
+    }
     return this.declarationIds.get(declaration)!;
   }
 

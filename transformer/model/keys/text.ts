@@ -13,8 +13,9 @@ export function keyText(key: Key, depth = 0): string {
   switch (key.kind) {
     case "declared":
       if (key.declaration.listsMembers && key.args.length > 0) return memberList(key.args, inner);
-      if (isKnown(key, "Array", "ReadonlyArray"))
+      if (isKnown(key, "Array", "ReadonlyArray")) {
         return `${isKnown(key, "Array") ? "" : "readonly "}${operand(key.args[0])}[]`;
+      }
       return key.args.length === 0 || key.declaration.anonymous
         ? key.declaration.name
         : `${key.declaration.name}<${key.args.map(inner).join(", ")}>`;

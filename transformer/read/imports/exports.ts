@@ -26,8 +26,9 @@ export class Exports {
   pathTo(container: Container, declaration: Node): readonly string[] | undefined {
     const { syntax } = this.reader;
     const isPlainExport = declaration.parent === container && syntax.has(declaration, "Export");
-    if (isPlainExport)
+    if (isPlainExport) {
       return [syntax.has(declaration, "Default") ? "default" : syntax.nameOf(declaration)!];
+    }
     return this.pathsOf(container).get(declaration);
   }
 
@@ -40,11 +41,15 @@ export class Exports {
       (name) => [name, this.exported(container, name)] as const,
     );
     for (const [name, node] of entries) if (node && !paths.has(node)) paths.set(node, [name]);
-    for (const [name, node] of entries)
-      if (this.reader.syntax.is(node, "SourceFile"))
-        for (const [inner, path] of [...this.pathsOf(node)])
-          if (!paths.has(inner))
+    for (const [name, node] of entries) {
+      if (this.reader.syntax.is(node, "SourceFile")) {
+        for (const [inner, path] of [...this.pathsOf(node)]) {
+          if (!paths.has(inner)) {
             paths.set(inner, [name, ...path.filter((step) => step !== wholeModule)]);
+          }
+        }
+      }
+    }
     return paths;
   }
 
@@ -74,26 +79,32 @@ export class Exports {
     for (const statement of statements) {
       if (syntax.is(statement, "ExportAssignment")) {
         const target = syntax.inner(statement.expression);
-        if (syntax.is(target, "Identifier"))
+        if (syntax.is(target, "Identifier")) {
           table.set(statement.isExportEquals ? wholeModule : "default", () =>
             this.local(container, target.text),
           );
+        }
       } else if (syntax.is(statement, "ExportDeclaration")) {
         if (statement.isTypeOnly) continue;
-        if (statement.exportClause)
+        if (statement.exportClause) {
           this.addClause(table, container, statement, statement.exportClause);
-        else stars.push(statement);
-      } else if (exportsAll || syntax.has(statement, "Export"))
-        for (const [name, node] of this.valuesOf([statement]))
+        } else stars.push(statement);
+      } else if (exportsAll || syntax.has(statement, "Export")) {
+        for (const [name, node] of this.valuesOf([statement])) {
           table.set(
             syntax.has(statement, "Default") ? "default" : name,
             () => this.local(container, name) ?? node,
           );
+        }
+      }
     }
-    for (const source of stars.flatMap((star) => this.moduleOf(star) ?? []))
-      for (const name of [...this.tableOf(source).keys()])
-        if (name !== "default" && !table.has(name))
+    for (const source of stars.flatMap((star) => this.moduleOf(star) ?? [])) {
+      for (const name of [...this.tableOf(source).keys()]) {
+        if (name !== "default" && !table.has(name)) {
           table.set(name, () => this.exported(source, name));
+        }
+      }
+    }
     return table;
   }
 
@@ -103,16 +114,18 @@ export class Exports {
     statement: ts.ExportDeclaration,
     clause: ts.NamedExportBindings,
   ): void {
-    if (!this.reader.syntax.is(clause, "NamedExports"))
+    if (!this.reader.syntax.is(clause, "NamedExports")) {
       return void table.set(clause.name.text, () => this.moduleOf(statement));
+    }
     for (const element of clause.elements) {
       const source = (element.propertyName ?? element.name).text;
-      if (!element.isTypeOnly)
+      if (!element.isTypeOnly) {
         table.set(element.name.text, () =>
           statement.moduleSpecifier
             ? this.exported(this.moduleOf(statement), source)
             : this.local(container, source),
         );
+      }
     }
   }
 

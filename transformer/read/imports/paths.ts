@@ -17,8 +17,9 @@ export function isRelative(specifier: string): boolean {
 /** `file` as seen from `directory`; nothing if they are on different drives or shares. */
 export function relativePath(directory: string, file: string): string | undefined {
   // Most classes lie below their component, and `path.relative` is slow enough to show in a build.
-  if (file.startsWith(`${directory}/`) && !/\\|\/\./.test(file.slice(directory.length)))
+  if (file.startsWith(`${directory}/`) && !/\\|\/\./.test(file.slice(directory.length))) {
     return file.slice(directory.length + 1);
+  }
   const flavour = flavourOf(directory);
   const rootOf = (one: string): string =>
     forward(flavour.parse(one).root).replace(/\/$/, "").toLowerCase();

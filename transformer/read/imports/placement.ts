@@ -27,18 +27,20 @@ export function placementOf(
     const statement = syntax.is(node, "VariableDeclaration") ? node.parent.parent : node;
     const container = statement.parent;
     path.unshift(syntax.nameOf(node) ?? "default");
-    if (syntax.is(container, "SourceFile"))
+    if (syntax.is(container, "SourceFile")) {
       return {
         container,
         path,
         isReachable,
         isGlobal: !isModule(syntax, file) && !/\.[cm]ts$/.test(file.fileName),
       };
+    }
     if (syntax.is(container, "ModuleDeclaration")) node = container;
     else if (syntax.is(container, "ModuleBlock")) {
       const { name } = container.parent;
-      if (syntax.is(name, "StringLiteral"))
+      if (syntax.is(name, "StringLiteral")) {
         return { container, path, isReachable, isGlobal: false, ambientModule: name.text };
+      }
       if (name.text === "global") return { container, path, isReachable, isGlobal: true };
       isReachable &&= file.isDeclarationFile || syntax.has(statement, "Export");
       node = container.parent;

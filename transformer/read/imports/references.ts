@@ -30,28 +30,32 @@ export class References {
   private find(declaration: Declaration, from: SourceFile): Reference | Inaccessible {
     const { name } = declaration;
     const node = this.reader.declarations.nodeOf(declaration);
-    if (!node)
+    if (!node) {
       return {
         reason: "its library does not export it",
         fix: `Export ${name} from the library, and build that again.`,
       };
+    }
     const placement = placementOf(this.reader, node);
-    if (!placement)
+    if (!placement) {
       return {
         reason: "it is declared inside a function, block or expression",
         fix: `Move ${name} to the top level of its file, and export it.`,
       };
+    }
     const { path, container, ambientModule } = placement;
-    if (!placement.isReachable)
+    if (!placement.isReachable) {
       return {
         reason: "its namespace does not export it",
         fix: `Write export before ${name}, and before each namespace around it.`,
       };
-    if (container === from && path[0] === "default")
+    }
+    if (container === from && path[0] === "default") {
       return {
         reason: "it has no name",
         fix: "Name the class, as in export default class Service.",
       };
+    }
     if (container === from || placement.isGlobal) return { path, isGlobal: container !== from };
 
     const top =
@@ -64,11 +68,12 @@ export class References {
         : [{ specifier: ambientModule, file: container }];
     for (const { specifier, file } of candidates) {
       const exported = this.exports.pathTo(file, top);
-      if (exported)
+      if (exported) {
         return {
           specifier,
           path: this.throughInterop([...exported, ...path.slice(1)], file.getSourceFile(), from),
         };
+      }
     }
     return this.explain(name, node, placement, from);
   }
@@ -87,8 +92,9 @@ export class References {
       isCompiled &&
       compiler.needsExtensions(from) &&
       !compiler.needsExtensions(module)
-    )
+    ) {
       return ["default", ...path];
+    }
     if (path[0] !== wholeModule) return path;
     return compiler.options.interop && (path.length === 1 || compiler.needsExtensions(from))
       ? ["default", ...path.slice(1)]
@@ -110,27 +116,30 @@ export class References {
           this.reader.syntax.is(parent, "ExportSpecifier") &&
           (parent.isTypeOnly || parent.parent.parent.isTypeOnly),
       );
-    if (isTypeOnly)
+    if (isTypeOnly) {
       return {
         reason: "its file exports it only as a type",
         fix: `Remove the word type from the export of ${top}.`,
       };
+    }
     const owner = this.specifiers.isCompiledAlong(file) ? undefined : packages.of(file.fileName);
-    if (!owner || owner === packages.of(from.fileName))
+    if (!owner || owner === packages.of(from.fileName)) {
       return {
         reason: "its file does not export it",
         fix: `Write export before ${top === name ? "class" : "namespace"} ${top}.`,
       };
+    }
     const dependency = importName(owner);
     const installed = packages.installedFrom(from.fileName, dependency);
     if (
       installed === owner.directory ||
       (installed === undefined && compiler.resolveModule(dependency, from) !== undefined)
-    )
+    ) {
       return {
         reason: `the package ${dependency} does not export it`,
         fix: `Add export { ${top} } to an entry point of ${dependency}.`,
       };
+    }
     const reason =
       installed === undefined
         ? `its package, ${dependency}, cannot be imported from here`

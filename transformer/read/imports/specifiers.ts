@@ -44,11 +44,12 @@ export class Specifiers {
     );
     const isOwn = (specifier: string): boolean =>
       owner !== undefined && `${specifier}/`.startsWith(`${importName(owner)}/`);
-    if (!isDeclared)
+    if (!isDeclared) {
       yield* this.resolved(
         bare.filter((specifier) => !isOwn(specifier)),
         from,
       );
+    }
     if (owner && !isDeclared) yield* this.resolved(this.entriesOf(owner, target), from);
     yield* this.resolved(bare, from);
     if (
@@ -57,8 +58,9 @@ export class Specifiers {
       !compiler.isExternal(target) &&
       !target.fileName.includes("/node_modules/") &&
       this.importsByPath(owner)
-    )
+    ) {
       yield* this.outside(target, from);
+    }
   }
 
   /** How a declaration file names another file of the project, or of a referenced one. */
@@ -77,8 +79,9 @@ export class Specifiers {
       compiler.isExternal(file) ||
       file.fileName.includes("/node_modules/") !==
         compiler.options.rootDir.includes("/node_modules/")
-    )
+    ) {
       return false;
+    }
     return !file.isDeclarationFile || compiler.isRootFile(file);
   }
 
@@ -100,7 +103,7 @@ export class Specifiers {
   private *outside(target: SourceFile, from: SourceFile): Generator<Candidate> {
     const { compiler } = this.reader;
     if (target.fileName.includes("/node_modules/")) return;
-    if (this.importsFrom === "source")
+    if (this.importsFrom === "source") {
       for (const written of this.writtenImports().filter(({ specifier }) =>
         specifier.startsWith("../"),
       )) {
@@ -112,6 +115,7 @@ export class Specifiers {
           : undefined;
         if (file && specifier !== undefined) yield { specifier, file };
       }
+    }
     yield* this.relative(
       target,
       from,
@@ -168,17 +172,19 @@ export class Specifiers {
     const { compiler, syntax, sources } = this.reader;
     if (compiler.options.rewritesExtensions) return "output";
     let style: ExtensionStyle = "none";
-    for (const file of sources)
+    for (const file of sources) {
       for (const specifier of this.isCompiledAlong(file)
         ? specifiersOf(syntax, file).filter(isRelative)
         : []) {
         if (
           /\.jsx?$/.test(specifier) &&
           /(?<!\.d)\.tsx?$/.test(compiler.resolveModule(specifier, file) ?? "")
-        )
+        ) {
           return "output";
+        }
         if (/\.tsx?$/.test(specifier)) style = "source";
       }
+    }
     return style;
   }
 }

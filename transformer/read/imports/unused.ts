@@ -62,8 +62,9 @@ export function unusedImports(
     if (
       syntax.is(identifier.parent, "ImportSpecifier") ||
       bindings.some(({ name }) => name === identifier)
-    )
+    ) {
       continue;
+    }
     (within(erased, identifier) && !within(kept, identifier) ? onceUsed : stillUsed).add(
       identifier.text,
     );

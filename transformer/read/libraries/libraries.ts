@@ -49,8 +49,9 @@ export class Libraries {
   valueOf(node: Node): ValueShape | undefined {
     const decoder = this.open(node.getSourceFile());
     if (typeof decoder === "string") return undefined;
-    if (this.componentCallOf(node))
+    if (this.componentCallOf(node)) {
       return { kind: "component", declaration: this.reader.declarations.of(node) };
+    }
     const path = this.pathOf(node);
     const stored = decoder.stored.constants.find(([name]) => name === path)?.[1];
     return stored && decoder.value(stored, locate(node));
@@ -86,8 +87,9 @@ export class Libraries {
 
   /** Reports a base class that comes out of a library's mixin with decorators. */
   checkMixin(declaration: Node, location: Location): void {
-    if (this.isMixin(declaration))
+    if (this.isMixin(declaration)) {
       this.reader.report({ ...this.mixinFault(declaration), location });
+    }
   }
 
   private isMixin(node: Node): boolean {
@@ -127,7 +129,7 @@ export class Libraries {
       : isShown
         ? readDeclaredSignature(this.reader, node)
         : undefined;
-    if (signature)
+    if (signature) {
       return {
         name,
         kind,
@@ -137,6 +139,7 @@ export class Libraries {
         node,
         decorators: stored.decorators.map((value) => decoder.value(value, location)),
       };
+    }
     faults.found = true;
     this.refuse(owner.getSourceFile(), "does not match its declarations");
     return undefined;
@@ -151,7 +154,7 @@ export class Libraries {
       const parsed = file.isDeclarationFile
         ? parseMetadata(this.reader.syntax, file)
         : ({ kind: "absent" } as const);
-      if (parsed.kind === "present")
+      if (parsed.kind === "present") {
         return new Decoder(
           this.reader,
           file,
@@ -160,14 +163,15 @@ export class Libraries {
           locateWhole(file),
           this.origins,
         );
+      }
       if (parsed.kind === "absent") return "absent";
-      if (parsed.kind === "newer")
+      if (parsed.kind === "newer") {
         this.refuse(
           file,
           `has format ${parsed.version}, and this version of Quillon reads up to format ${formatVersion}`,
           "Upgrade Quillon: npm install quillon@latest.",
         );
-      else this.refuse(file, "was changed after it was written");
+      } else this.refuse(file, "was changed after it was written");
       return "unreadable";
     });
   }

@@ -18,10 +18,16 @@ export class TypeHolders {
       key.kind === "declared" && key.args.length === 0
         ? declarations.nodeOf(key.declaration)
         : undefined;
-    if (!node || syntax.isClass(node) || syntax.is(node, "EnumDeclaration", "VariableDeclaration"))
+    if (
+      !node ||
+      syntax.isClass(node) ||
+      syntax.is(node, "EnumDeclaration", "VariableDeclaration")
+    ) {
       return false;
-    for (let outer = node; outer; outer = outer.parent)
+    }
+    for (let outer = node; outer; outer = outer.parent) {
       if (syntax.is(outer, "TypeAliasDeclaration", "InterfaceDeclaration")) return false;
+    }
     return true;
   }
 
@@ -35,8 +41,9 @@ export class TypeHolders {
       if (alias) return alias;
     }
     let holder: Node | undefined = node;
-    while (holder && !syntax.is(holder, "VariableDeclaration", "FunctionDeclaration"))
+    while (holder && !syntax.is(holder, "VariableDeclaration", "FunctionDeclaration")) {
       holder = holder.parent;
+    }
     return holder && placementOf(this.reader, holder) && types.of(compiler.typeAt(holder)) === key
       ? holder
       : undefined;
