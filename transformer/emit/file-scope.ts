@@ -1,4 +1,5 @@
-import type { Catalog, Reference } from "../model/catalog.js";
+import type { Catalog } from "../model/catalog.js";
+import type { Reference } from "../model/reference.js";
 import type { Declaration } from "../model/keys/key.js";
 import { getOrAdd } from "../model/maps.js";
 import { block, literal, member, render } from "./code.js";

@@ -2,18 +2,7 @@ import type { ClassModel, Signature } from "./class.js";
 import type { ComponentModel, InterfaceMember } from "./component.js";
 import type { Declaration, DeclaredKey, Key } from "./keys/key.js";
 import type { Keys } from "./keys/keys.js";
-
-/** How a file can name a class: `path` starts at a module's namespace, or, with no specifier, at a name in scope. */
-export interface Reference {
-  readonly specifier?: string;
-  readonly path: readonly string[];
-  readonly isGlobal?: boolean;
-}
-
-export interface Inaccessible {
-  readonly reason: string;
-  readonly fix: string;
-}
+import type { Inaccessible, Reference } from "./reference.js";
 
 /** The program as the resolver sees it. Everything is read on demand. */
 export interface Catalog {

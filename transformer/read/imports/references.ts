@@ -1,5 +1,5 @@
 import type { Node, SourceFile } from "../../compiler/syntax.js";
-import type { Inaccessible, Reference } from "../../model/catalog.js";
+import type { Inaccessible, Reference } from "../../model/reference.js";
 import type { Declaration } from "../../model/keys/key.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";
