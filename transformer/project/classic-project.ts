@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
 import { analyze } from "../analysis/analyze.js";
 import { classicCompiler } from "../compiler/classic.js";
+import type { Compiler } from "../compiler/compiler.js";
 import { type ProjectSettings, TrackedProject } from "./tracked-project.js";
 import type { Transpiled, TranspileOptions } from "./transpile.js";
 import type { ClassicTypeScript } from "./typescript.js";
@@ -34,6 +35,10 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   /** The compiler for an analysis, which reads files beyond the program's: what it sees is recorded too. */
   get trackedTs(): typeof ts {
     return Object.create(this.ts, { sys: { value: { ...this.ts.sys, ...this.disk.host } } });
+  }
+
+  compiler(): Compiler {
+    return classicCompiler(this.trackedTs, this.program);
   }
 
   close(): void {
@@ -108,7 +113,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   }
 
   protected analyzeProgram(settings: AnalysisSettings): Analysis {
-    return analyze(classicCompiler(this.trackedTs, this.program), settings);
+    return analyze(this.compiler(), settings);
   }
 
   protected transpileModule(fileName: string, text: string, options: TranspileOptions): Transpiled {

@@ -3,6 +3,7 @@ import type { FileSystemCallbacks } from "typescript-7/fs";
 import type * as native from "typescript-7/sync";
 import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
 import { analyze } from "../analysis/analyze.js";
+import type { Compiler } from "../compiler/compiler.js";
 import { nativeCompiler } from "../compiler/native.js";
 import { isDefaultLibrary, type ProjectSettings, TrackedProject } from "./tracked-project.js";
 import type { Transpiled, TranspileOptions } from "./transpile.js";
@@ -41,6 +42,11 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
       path.dirname(this.configFile),
       this.settings.untracked ? undefined : this.trackedDisk(),
     ));
+  }
+
+  compiler(): Compiler {
+    const project = this.program.program.getProject();
+    return nativeCompiler(this.typescript, this.api, project, this.disk.host);
   }
 
   close(): void {
@@ -100,10 +106,7 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
   }
 
   protected analyzeProgram(settings: AnalysisSettings): Analysis {
-    return analyze(
-      nativeCompiler(this.typescript, this.api, this.program.program.getProject(), this.disk.host),
-      settings,
-    );
+    return analyze(this.compiler(), settings);
   }
 
   protected transpileModule(fileName: string, text: string, options: TranspileOptions): Transpiled {

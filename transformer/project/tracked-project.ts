@@ -1,13 +1,20 @@
 import path from "node:path";
 import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
+import type { Compiler } from "../compiler/compiler.js";
 import { isDeclarationFile } from "../model/location.js";
 import { readConfigChain, referencesOf } from "./config-file.js";
 import { Disk, questions } from "./disk.js";
 import { readPluginOptions } from "./plugin-entry.js";
-import type { Project } from "./project.js";
+import type { Project, ProjectOptions } from "./project.js";
 import { SetupError } from "./setup-error.js";
 import { forwardSlashes } from "./text-file.js";
-import { type Transpiled, transpilation, type TranspileOptions } from "./transpile.js";
+import {
+  type Runner,
+  type Transpiled,
+  type TranspileFormat,
+  transpilation,
+  type TranspileOptions,
+} from "./transpile.js";
 
 export interface ProjectSettings {
   /** Takes the place of the tsconfig's `files` and `include`. */
@@ -45,6 +52,7 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
     text: string,
     options: TranspileOptions,
   ): Transpiled;
+  abstract compiler(): Compiler;
   abstract close(): void;
 
   get config(): Config {
@@ -75,6 +83,10 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
 
   references(): readonly string[] {
     return readConfigChain(this.configFile).slice(0, 1).flatMap(referencesOf);
+  }
+
+  options(): ProjectOptions {
+    return this.config.options;
   }
 
   inputs(): readonly string[] {
@@ -143,12 +155,14 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
   transpile(
     fileName: string,
     text: string,
-    format: "module" | "commonjs",
+    format: TranspileFormat,
+    runner?: Runner,
   ): { code: string; map: string } {
     const { name, options, finish } = transpilation(
       forwardSlashes(fileName),
       this.config.options,
       format,
+      runner,
     );
     return finish(this.transpileModule(name, text, options));
   }

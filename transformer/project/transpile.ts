@@ -1,7 +1,14 @@
+/** `"configured"` is whatever the tsconfig's `module` gives where no package has a `type`. */
+export type TranspileFormat = "module" | "commonjs" | "configured";
+
+/** What runs the output, where no other compiler comes between. */
+export type Runner = "node" | "jest";
+
 /** The few compiler options that compiling a lone file overrides. Both compilers number their values alike. */
 export interface TranspileOptions {
   readonly module?: number;
   readonly target?: number;
+  readonly jsx?: number;
   readonly [other: string]: unknown;
 }
 
@@ -19,7 +26,10 @@ export interface Transpilation {
 
 const modules = { commonJs: 1, esNext: 99, node16: 100, nodeNext: 199 };
 const targets = { es2022: 9, esNext: 99 };
-const irrelevant = [
+const jsxModes = { preserve: 1, reactNative: 3, reactJsx: 4 };
+
+/** Options about other outputs, or about where they go. */
+const irrelevantOptions = [
   "moduleResolution",
   "noEmit",
   "noEmitOnError",
@@ -43,30 +53,25 @@ const irrelevant = [
   "plugins",
 ];
 
-/** How to compile one file so that Node can run it where it is. */
+/** How to compile one file so that it can be loaded from where its source is. */
 export function transpilation(
   fileName: string,
-  project: object,
-  format: "module" | "commonjs",
+  projectOptions: object,
+  format: TranspileFormat,
+  runner?: Runner,
 ): Transpilation {
-  const { module = 0, target } = project as TranspileOptions;
-  // Only Node's own module kinds compile `import x = require()` in an ES module.
-  const asNodeModule =
-    format === "module" &&
-    module >= modules.node16 &&
-    module <= modules.nodeNext &&
-    !fileName.endsWith("x");
+  const configured = projectOptions as TranspileOptions;
+  const relevant = Object.entries(configured).filter(([name]) => !irrelevantOptions.includes(name));
+  const module = moduleKindFor(fileName, configured.module, format, runner);
   return {
-    name: fileName.replace(/\.[cm]?([jt]s)$/, asNodeModule ? ".m$1" : ".$1"),
+    name: nameFor(fileName, module, format),
     options: {
-      ...Object.fromEntries(
-        Object.entries(project).filter(([option]) => !irrelevant.includes(option)),
-      ),
-      ...(module >= modules.node16 && { esModuleInterop: true }),
-      module: asNodeModule ? module : format === "module" ? modules.esNext : modules.commonJs,
-      // ESNext would keep decorators and `using`, which Node cannot parse.
-      ...(target === targets.esNext && { target: targets.es2022 }),
-      ...(target === undefined && module >= modules.node16 && { target: targets.es2022 }),
+      ...Object.fromEntries(relevant),
+      ...((configured.module ?? 0) >= modules.node16 && { esModuleInterop: true }),
+      ...(module !== undefined && { module }),
+      ...runnableSyntax(configured, runner),
+      // Coverage tools take hints from comments.
+      ...(runner === "jest" && { removeComments: false }),
       sourceMap: true,
     },
     finish({ outputText, sourceMapText }) {
@@ -77,4 +82,51 @@ export function transpilation(
       };
     },
   };
+}
+
+function moduleKindFor(
+  fileName: string,
+  configured: number | undefined,
+  format: TranspileFormat,
+  runner: Runner | undefined,
+): number | undefined {
+  switch (format) {
+    case "configured":
+      return configured;
+    case "module": {
+      // Only Node's module kinds compile `import x = require()` in an ES module. They go by the
+      // extension, and there is no `.mtsx`.
+      const keepsKind = followsNode(configured) && !fileName.endsWith("x");
+      return keepsKind ? configured : modules.esNext;
+    }
+    case "commonjs": {
+      // `commonjs` turns `import()` into `require`. Jest needs that: its sandbox has no `import()`.
+      const lowersImportCalls =
+        runner === "jest" || configured === undefined || configured === modules.commonJs;
+      if (lowersImportCalls) return modules.commonJs;
+      return followsNode(configured) ? configured : modules.node16;
+    }
+  }
+}
+
+function nameFor(fileName: string, module: number | undefined, format: TranspileFormat): string {
+  const extension = /\.[cm]?([jt]s)$/;
+  if (!followsNode(module)) return fileName.replace(extension, ".$1");
+  return fileName.replace(extension, format === "module" ? ".m$1" : ".c$1");
+}
+
+/** Overrides the options that would leave syntax in the output which Node cannot parse. */
+function runnableSyntax({ module, target, jsx }: TranspileOptions, runner?: Runner): object {
+  // ESNext keeps decorators and `using`, and is the default under some module kinds.
+  const isEsNext =
+    target === targets.esNext || (target === undefined && (module ?? 0) >= modules.node16);
+  const keepsJsx = jsx === jsxModes.preserve || jsx === jsxModes.reactNative;
+  return {
+    ...(isEsNext && { target: targets.es2022 }),
+    ...(runner && keepsJsx && { jsx: jsxModes.reactJsx }),
+  };
+}
+
+function followsNode(module: number | undefined): boolean {
+  return module !== undefined && module >= modules.node16 && module <= modules.nodeNext;
 }
