@@ -17,6 +17,11 @@ function tsc(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+function licenceComment(packageName, title = packageName) {
+  const licence = fs.readFileSync(path.join(root, "node_modules", packageName, "LICENSE"), "utf8");
+  return `/* Includes ${title}:\n\n${licence.replaceAll("\r", "")}*/`;
+}
+
 // npm runs `prepare` for a linked folder without installing that folder's dependencies.
 if (!fs.existsSync(path.join(root, "node_modules/typescript-7"))) {
   const env = Object.fromEntries(
@@ -41,13 +46,31 @@ fs.writeFileSync(
 );
 tsc("-p", ".");
 
+// Imported late, since it may only just have been installed.
+const { buildSync } = await import("esbuild");
+
+// magic-string is an ES module only, which CommonJS cannot require under Yarn Plug'n'Play.
+const magicString = "transformer/vendor/magic-string";
+if (fs.existsSync(path.join(root, `${magicString}.ts`))) {
+  const licences = ["magic-string", "@jridgewell/sourcemap-codec"].map((name) =>
+    licenceComment(name),
+  );
+  buildSync({
+    entryPoints: [`${magicString}.ts`],
+    absWorkingDir: root,
+    outfile: path.join(dist, `${magicString}.js`),
+    bundle: true,
+    platform: "node",
+    format: "cjs",
+    target: "node20",
+    banner: { js: licences.join("\n") },
+  });
+}
+
 // The page is one script with its layout library inside, so that a user installs nothing for it.
 const [page, builtPage] = [root, dist].map((folder) =>
   path.join(folder, "transformer/inspect/page"),
 );
-// Imported late, since it may only just have been installed.
-const { buildSync } = await import("esbuild");
-const licence = fs.readFileSync(path.join(root, "node_modules/@dagrejs/dagre/LICENSE"), "utf8");
 buildSync({
   entryPoints: ["main.ts", "page.css"],
   absWorkingDir: page,
@@ -56,7 +79,7 @@ buildSync({
   minify: true,
   target: "es2022",
   legalComments: "none",
-  banner: { js: `/* Includes dagre and graphlib:\n\n${licence.replaceAll("\r", "")}*/` },
+  banner: { js: licenceComment("@dagrejs/dagre", "dagre and graphlib") },
 });
 fs.copyFileSync(path.join(page, "body.html"), path.join(builtPage, "body.html"));
 fs.chmodSync(path.join(dist, "transformer/cli/main.js"), 0o755);
