@@ -3,14 +3,8 @@ import type ts from "typescript";
 import type { ElementKind } from "../model/keys/key.js";
 import { isDeclarationFile } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
-import type {
-  CallSignature,
-  Compiler,
-  ImportOptions,
-  Property,
-  Type,
-  TypeShape,
-} from "./compiler.js";
+import type { CallSignature, Compiler, Property, Type, TypeShape } from "./compiler.js";
+import type { Modules } from "./modules.js";
 import type { Node, Syntax } from "./syntax.js";
 
 export type Enums = Pick<
@@ -41,7 +35,7 @@ export interface Links {
 type Queries = Omit<
   Compiler,
   | "syntax"
-  | "options"
+  | keyof Modules
   | "disk"
   | "fileNames"
   | "sources"
@@ -50,8 +44,6 @@ type Queries = Omit<
   | "isDefaultLibrary"
   | "isRootFile"
   | "isExternal"
-  | "needsExtensions"
-  | "resolveModule"
   | "prefetch"
 >;
 
@@ -260,26 +252,6 @@ export function checkerQueries(
     },
     isAssignable: (source, target) => checker.isTypeAssignableTo(raw(source), raw(target)),
     typeText: (type) => checker.typeToString(raw(type)),
-  };
-}
-
-export function importOptions(
-  options: ts.CompilerOptions,
-  jsx: Record<"Preserve", number>,
-  defaults: Pick<ImportOptions, "rootDir" | "interop">,
-): ImportOptions {
-  return {
-    outDir: options.outDir,
-    rootDir: options.rootDir ?? defaults.rootDir,
-    interop:
-      options["esModuleInterop" as string] === undefined
-        ? defaults.interop
-        : Boolean(options["esModuleInterop" as string]),
-    preservesJsx: options.jsx === jsx.Preserve,
-    keepsUnusedImports: Boolean(
-      options.verbatimModuleSyntax || options["preserveValueImports" as string],
-    ),
-    rewritesExtensions: Boolean(options.rewriteRelativeImportExtensions),
   };
 }
 

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { getOrAdd } from "../model/maps.js";
-import { checkerQueries, importOptions, isSourceName } from "./checker.js";
+import { checkerQueries, isSourceName } from "./checker.js";
+import { classicModules } from "./classic-modules.js";
 import type { Compiler } from "./compiler.js";
 import { withImportedNames } from "./imported-names.js";
 import { type SourceFile, Syntax } from "./syntax.js";
@@ -14,21 +15,9 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
   const options = program.getCompilerOptions();
   const syntax = new Syntax(typescript.SyntaxKind);
   const roots = new Set(program.getRootFileNames().map((name) => program.getSourceFile(name)));
-  const resolutions = typescript.createModuleResolutionCache(
-    program.getCurrentDirectory(),
-    (name) => name,
-    options,
-  );
   const parsed = new Map<string, SourceFile | undefined>();
   const intrinsicName = (type: ts.Type): string | undefined =>
     (type as { intrinsicName?: string }).intrinsicName;
-
-  const isModuleFormat = (file: SourceFile): boolean =>
-    file.impliedNodeFormat === typescript.ModuleKind.ESNext;
-  const followsNode =
-    options.module !== undefined &&
-    options.module >= typescript.ModuleKind.Node16 &&
-    options.module <= typescript.ModuleKind.NodeNext;
 
   function parse(fileName: string): SourceFile | undefined {
     const text = typescript.sys.readFile(fileName);
@@ -49,14 +38,7 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
 
   const compiler: Compiler = {
     syntax,
-    options: importOptions(options, typescript.JsxEmit, {
-      rootDir: (
-        program as unknown as { getCommonSourceDirectory(): string }
-      ).getCommonSourceDirectory(),
-      interop:
-        parseInt(typescript.version) >= 6 ||
-        (options.module ?? typescript.ModuleKind.CommonJS) !== typescript.ModuleKind.CommonJS,
-    }),
+    ...classicModules(typescript, program),
     disk: typescript.sys,
     fileNames: () => program.getSourceFiles().map((file) => file.fileName),
     sources: () => program.getSourceFiles().filter((file) => isSourceName(file.fileName)),
@@ -66,19 +48,6 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
     isRootFile: (file) => roots.has(file),
     isExternal: (file) => program.isSourceFileFromExternalLibrary(file),
-    needsExtensions: (file) => followsNode && isModuleFormat(file),
-    resolveModule(specifier, from) {
-      const mode = followsNode ? from.impliedNodeFormat : undefined;
-      return typescript.resolveModuleName(
-        specifier,
-        from.fileName,
-        options,
-        typescript.sys,
-        resolutions,
-        undefined,
-        mode,
-      ).resolvedModule?.resolvedFileName;
-    },
     ...checkerQueries(checker, syntax, typescript, {
       declarations: (symbol) => symbol.declarations ?? [],
       symbol: (type) => type.symbol,

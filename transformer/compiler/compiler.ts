@@ -1,4 +1,5 @@
 import type { ElementKind } from "../model/keys/key.js";
+import type { Modules } from "./modules.js";
 import type { Node, SourceFile, Syntax } from "./syntax.js";
 
 declare const brand: unique symbol;
@@ -55,28 +56,17 @@ export interface CallSignature {
   otherTypes(): readonly Type[];
 }
 
-/** The compiler options that decide what generated imports look like. */
-export interface ImportOptions {
-  readonly outDir?: string;
-  /** The folder whose layout `outDir` repeats. */
-  readonly rootDir: string;
-  readonly interop: boolean;
-  readonly preservesJsx: boolean;
-  readonly keepsUnusedImports: boolean;
-  readonly rewritesExtensions: boolean;
-}
-
 /** The file system, through which an integration can see what an analysis depends on. */
 export interface Disk {
   readFile(fileName: string): string | undefined;
+  fileExists(path: string): boolean;
   directoryExists(path: string): boolean;
   realpath?(path: string): string;
 }
 
 /** All that the reader asks of a TypeScript program, whichever compiler built it. */
-export interface Compiler {
+export interface Compiler extends Modules {
   readonly syntax: Syntax;
-  readonly options: ImportOptions;
   readonly disk: Disk;
 
   fileNames(): readonly string[];
@@ -89,10 +79,6 @@ export interface Compiler {
   isRootFile(file: SourceFile): boolean;
   /** Whether it was reached through node_modules. */
   isExternal(file: SourceFile): boolean;
-  /** Whether Node's rules for ES modules apply to it. */
-  needsExtensions(file: SourceFile): boolean;
-  /** The file that an import of `specifier` in `from` leads to. */
-  resolveModule(specifier: string, from: SourceFile): string | undefined;
 
   /** A hint that `declarationsAt` will be asked about these, for a compiler that answers faster in batches. */
   prefetch?(names: readonly Node[]): void;

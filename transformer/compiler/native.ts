@@ -1,12 +1,12 @@
 import fs from "node:fs";
-import path from "node:path";
 import type ts from "typescript";
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
 import { getOrAdd } from "../model/maps.js";
-import { checkerQueries, type Enums, importOptions, isSourceName, type Links } from "./checker.js";
+import { checkerQueries, type Enums, isSourceName, type Links } from "./checker.js";
 import type { Compiler, Disk } from "./compiler.js";
 import { withImportedNames } from "./imported-names.js";
+import { nativeModuleFacts } from "./native-modules.js";
 import { type Node, type SourceFile, Syntax, type SyntaxKinds } from "./syntax.js";
 
 export interface NativeModules {
@@ -22,6 +22,7 @@ const plainDisk: Disk = {
     fs.statSync(fileName, { throwIfNoEntry: false })?.isFile()
       ? fs.readFileSync(fileName, "utf8")
       : undefined,
+  fileExists: (name) => fs.statSync(name, { throwIfNoEntry: false })?.isFile() ?? false,
   directoryExists: (name) => fs.existsSync(name),
   realpath: (name) => fs.realpathSync(name),
 };
@@ -41,36 +42,14 @@ export function nativeCompiler(
   const roots = new Set<string>(program.getRootFileNames());
   const declarations = new Map<Node, readonly Node[]>();
   const parsed = new Map<string, SourceFile | undefined>();
-  const resolutions = new Map<string, string | undefined>();
   const types = new Map<Node, ReturnType<Compiler["typeAt"]>>();
   let fileNames: readonly string[] | undefined;
   let sources: readonly SourceFile[] | undefined;
-  let resolver: Sync.ModuleResolver | undefined;
 
   const names = (): readonly string[] => (fileNames ??= program.getSourceFileNames());
   const file = (fileName: string): SourceFile | undefined => as(program.getSourceFile(fileName));
   const metadata = (source: SourceFile): Sync.SourceFileMetadata | undefined =>
     program.getSourceFileMetadata(source.fileName);
-  const followsNode =
-    options.module !== undefined &&
-    options.module >= sync.ModuleKind.Node16 &&
-    options.module <= sync.ModuleKind.NodeNext;
-  const isModuleFormat = (source: SourceFile): boolean =>
-    (metadata(source)?.impliedNodeFormat ?? sync.ModuleKind.ESNext) === sync.ModuleKind.ESNext;
-
-  function resolveModule(specifier: string, from: SourceFile): string | undefined {
-    const mode = followsNode
-      ? isModuleFormat(from)
-        ? sync.ModuleKind.ESNext
-        : sync.ModuleKind.CommonJS
-      : undefined;
-    const directory = path.posix.dirname(from.fileName);
-    return getOrAdd(resolutions, `${mode} ${directory}\n${specifier}`, () => {
-      resolver ??= api.createModuleResolver(as(options));
-      return resolver.resolveModuleName(specifier, directory, as(mode)).resolvedModule
-        ?.resolvedFileName;
-    });
-  }
 
   function prefetch(nodes: readonly Node[]): void {
     const wanted = nodes.filter(
@@ -94,10 +73,7 @@ export function nativeCompiler(
   const compiler: Compiler = {
     ...queries,
     syntax,
-    options: importOptions(as(options), sync.JsxEmit, {
-      rootDir: path.posix.dirname(project.configFileName ?? `${project.currentDirectory}/`),
-      interop: true,
-    }),
+    ...nativeModuleFacts(sync, api, project),
     disk,
     fileNames: names,
     sources: () =>
@@ -117,8 +93,6 @@ export function nativeCompiler(
     isRootFile: (source) => roots.has(source.fileName),
     isExternal: (source) =>
       !roots.has(source.fileName) && (metadata(source)?.isFromExternalLibrary ?? false),
-    needsExtensions: (source) => followsNode && isModuleFormat(source),
-    resolveModule,
     prefetch,
     declarationsAt: (name) => declarations.get(name) ?? queries.declarationsAt(name),
     typeAt: (node) => getOrAdd(types, node, () => queries.typeAt(node)),

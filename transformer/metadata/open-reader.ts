@@ -1,0 +1,8 @@
+import type { Compiler } from "../compiler/compiler.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { Reader } from "../read/reader.js";
+
+/** A reader of sources that also reads the metadata of libraries. */
+export function openReader(compiler: Compiler, report: Report): Reader {
+  return new Reader(compiler, report);
+}
