@@ -3,9 +3,16 @@ import type { Type } from "../compiler/compiler.js";
 import { locate, type Node } from "../compiler/syntax.js";
 import { superOrders } from "../model/host.js";
 import type { Reader } from "./reader.js";
-import { isOneOf, type ValueShape } from "./value.js";
+import { unknown, type ValueShape } from "./value.js";
 
-const unknown: ValueShape = { kind: "unknown" };
+/** Quillon's types whose values cannot be told from the type alone. */
+const typesNeedingMetadata = new Set([
+  "Scope",
+  "ScopedClass",
+  "Hook",
+  "ComponentFactory",
+  "Subcomponent",
+]);
 
 /** The value of a constant in a declaration file: what the library's metadata says, or else what its type shows. */
 export function valueOfAmbient(reader: Reader, node: Node): ValueShape {
@@ -14,55 +21,56 @@ export function valueOfAmbient(reader: Reader, node: Node): ValueShape {
   if (stored) return stored;
   const { type } = node as ts.VariableDeclaration;
   if (syntax.is(type, "TypeQuery")) {
-    return values.ofName(
-      syntax.is(type.exprName, "QualifiedName") ? type.exprName.right : type.exprName,
-    );
+    // `declare const Alias: typeof Original` has the value of Original.
+    const { exprName } = type;
+    return values.ofName(syntax.is(exprName, "QualifiedName") ? exprName.right : exprName);
   }
   return valueOfType(reader, compiler.typeAt(node), node);
 }
 
-function valueOfLiteralType({ compiler, types }: Reader, type: Type): ValueShape {
+function valueOfType(reader: Reader, type: Type, node: Node): ValueShape {
+  const { compiler, syntax, declarations, types } = reader;
   const shape = compiler.shapeOf(type);
-  const value = shape.kind === "literal" || shape.kind === "member" ? shape.value : undefined;
-  return value === undefined || typeof value === "boolean"
-    ? unknown
-    : { kind: "constant", value, type: types.of(type) };
+  if (shape.kind === "literal" || shape.kind === "member") {
+    const { value } = shape;
+    if (value === undefined || typeof value === "boolean") return unknown;
+    return { kind: "constant", value, type: types.of(type) };
+  }
+  if (shape.kind === "tuple" && shape.kinds.every((kind) => kind === "required")) {
+    const items = shape.elements.map((element) => ({
+      ...valueOfType(reader, element, node),
+      location: locate(node),
+    }));
+    return { kind: "list", items };
+  }
+  if (shape.kind === "anonymous") {
+    const classNode = shape.declarations.find((one) => syntax.isClass(one));
+    return classNode ? { kind: "class", declaration: declarations.of(classNode) } : unknown;
+  }
+  if (shape.kind === "declared" && shape.declarations.some((one) => declarations.isQuillon(one))) {
+    const name = syntax.nameOf(shape.declarations[0]) ?? "";
+    return valueOfApiType(reader, name, shape.args, node);
+  }
+  return unknown;
 }
 
-function valueOfType(reader: Reader, type: Type, node: Node): ValueShape {
-  const { compiler, syntax, declarations, libraries } = reader;
-  const shape = compiler.shapeOf(type);
-  if (shape.kind === "tuple" && shape.kinds.every((kind) => kind === "required")) {
-    return {
-      kind: "list",
-      items: shape.elements.map((element) => ({
-        ...valueOfType(reader, element, node),
-        location: locate(node),
-      })),
-    };
+function valueOfApiType(
+  reader: Reader,
+  name: string,
+  args: readonly Type[],
+  node: Node,
+): ValueShape {
+  if (name === "Hook") {
+    // `Hook<"onCreate", "first">` says all that there is to know.
+    const [method, orderText] = args.map((argument) => literalText(reader, argument));
+    const order = superOrders.find((one) => one === orderText);
+    if (method !== undefined && order) return { kind: "hook", method, order };
   }
-  const classNode =
-    shape.kind === "anonymous" ? shape.declarations.find((one) => syntax.isClass(one)) : undefined;
-  if (classNode) return { kind: "class", declaration: declarations.of(classNode) };
-  if (shape.kind !== "declared" || !shape.declarations.some((one) => declarations.isQuillon(one))) {
-    return valueOfLiteralType(reader, type);
-  }
+  if (!typesNeedingMetadata.has(name)) return unknown;
+  return { kind: "invalid", fault: reader.libraries.lacksMetadata(node) };
+}
 
-  const name = syntax.nameOf(shape.declarations[0]) ?? "";
-  const [method, order] = shape.args
-    .map((argument) => compiler.shapeOf(argument))
-    .map((argument) => (argument.kind === "literal" ? String(argument.value) : undefined));
-  if (
-    name === "Hook" &&
-    method !== undefined &&
-    order !== undefined &&
-    isOneOf(superOrders, order)
-  ) {
-    return { kind: "hook", method, order };
-  }
-  const needsMetadata = isOneOf(
-    ["Scope", "ScopedClass", "Hook", "ComponentFactory", "Subcomponent"],
-    name,
-  );
-  return needsMetadata ? { kind: "invalid", fault: libraries.lacksMetadata(node) } : unknown;
+function literalText({ compiler }: Reader, type: Type): string | undefined {
+  const shape = compiler.shapeOf(type);
+  return shape.kind === "literal" ? String(shape.value) : undefined;
 }

@@ -3,14 +3,25 @@ import type { ImportBinding } from "../compiler/module-syntax.js";
 import { type Expression, locateWhole, type Node, type SourceFile } from "../compiler/syntax.js";
 import type { Reader } from "./reader.js";
 import {
+  type ApiName,
   belongsToQuillon,
+  type ComponentFunction,
   componentFunctions,
   decoratorFactories,
   isOneOf,
   type Value,
 } from "./value.js";
 
-/** Follows the API's values through one file. A decorator that escapes into running code would do nothing, so that is an error. */
+/** Matches `import("quillon")` and `require("quillon")`, which bind names with no import statement. */
+const loadsQuillon = /\(\s*["']quillon(\/elements)?["']\s*\)/;
+
+/**
+ * Follows the API's values through one file, and reports each use that the compiler cannot see
+ * through. A decorator that escapes into running code would silently do nothing.
+ *
+ * It works from a list of names that grows. `import { Inject }` lists Inject. Its use in
+ * `const Wired = Inject` lists Wired. Then `@Wired` is accepted, and `apply(Wired)` is reported.
+ */
 export class ApiUses {
   private readonly components: ts.VariableDeclaration[] = [];
   private readonly scopes: ts.CallExpression[] = [];
@@ -28,41 +39,46 @@ export class ApiUses {
     scopes: ts.CallExpression[];
   } {
     const { syntax } = this.reader;
-    for (const { name, local } of imports) if (this.mayLeadToApi(name)) this.names.add(local);
-    // These also arrive by `await import()` and `require`.
-    if (/\(\s*["']quillon(\/elements)?["']\s*\)/.test(this.file.text)) {
+    for (const { name, local } of imports) {
+      if (this.mayLeadToApi(name)) this.names.add(local);
+    }
+    if (loadsQuillon.test(this.file.text)) {
       for (const name of [...componentFunctions, "scope"]) this.names.add(name);
     }
-    for (let done = 0; done < this.names.size;) {
-      const batch = [...this.names].slice(done);
-      done = this.names.size;
+
+    // Checking one batch of names can add more.
+    let checkedCount = 0;
+    while (checkedCount < this.names.size) {
+      const batch = [...this.names].slice(checkedCount);
+      checkedCount = this.names.size;
       for (const identifier of syntax.identifiers(this.file, batch)) this.checkName(identifier);
     }
-    return { components: this.components.sort((a, b) => a.pos - b.pos), scopes: this.scopes };
+
+    this.components.sort((a, b) => a.pos - b.pos);
+    return { components: this.components, scopes: this.scopes };
   }
 
   private mayLeadToApi(name: ts.Identifier): boolean {
-    const { compiler, syntax, declarations, values } = this.reader;
-    return compiler.declarationsAt(name).some((node) => {
-      if (syntax.isClass(node) || syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) {
-        return false;
-      }
-      const file = node.getSourceFile();
-      const mentionsQuillon = (): boolean =>
-        declarations.isQuillon(node) || file.text.includes("quillon");
-      if (syntax.is(node, "SourceFile", "ModuleDeclaration")) {
-        return !file.isDeclarationFile || mentionsQuillon();
-      }
-      if (file.isDeclarationFile && !mentionsQuillon()) return false;
-      const initializer = (node as ts.VariableDeclaration).initializer;
-      if (
-        initializer &&
-        syntax.is(syntax.inner(initializer), "ArrayLiteralExpression", "ObjectLiteralExpression")
-      ) {
-        return false;
-      }
-      return belongsToQuillon(values.ofDeclaration(node));
-    });
+    return this.reader.compiler.declarationsAt(name).some((node) => this.mayDeclareApi(node));
+  }
+
+  /** Whether a declaration is one of the API's values, or a namespace that may hold one. */
+  private mayDeclareApi(node: Node): boolean {
+    const { syntax, declarations, values } = this.reader;
+    if (syntax.isClass(node)) return false;
+    if (syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) return false;
+
+    const file = node.getSourceFile();
+    const isUnrelatedLibrary =
+      file.isDeclarationFile && !declarations.isQuillon(node) && !file.text.includes("quillon");
+    if (isUnrelatedLibrary) return false;
+    if (syntax.is(node, "SourceFile", "ModuleDeclaration")) return true;
+
+    // An array or an object is never itself the API's, and evaluating one can be slow.
+    const { initializer } = node as ts.VariableDeclaration;
+    const inner = initializer && syntax.inner(initializer);
+    if (syntax.is(inner, "ArrayLiteralExpression", "ObjectLiteralExpression")) return false;
+    return belongsToQuillon(values.ofDeclaration(node));
   }
 
   private checkName(identifier: ts.Identifier): void {
@@ -71,19 +87,15 @@ export class ApiUses {
     const isMemberName =
       syntax.is(parent, "PropertyAccessExpression") && parent.name === identifier;
     if (!isMemberName && !this.isValueUse(identifier)) return;
+
+    // Widen `quillon` to `quillon.Inject`, one member at a time, until it is a value of the API.
     let expression: Expression = isMemberName ? parent : identifier;
     while (!belongsToQuillon(values.of(expression))) {
       const outer = syntax.outer(expression);
-      if (syntax.isConst(outer.parent) && outer.parent.initializer === outer) {
-        return this.follow(outer.parent.name);
-      }
-      if (
-        !syntax.is(outer.parent, "PropertyAccessExpression") ||
-        outer.parent.expression !== outer
-      ) {
-        return;
-      }
-      expression = outer.parent;
+      const use = outer.parent;
+      if (syntax.isConst(use) && use.initializer === outer) return this.follow(use.name);
+      if (!syntax.is(use, "PropertyAccessExpression") || use.expression !== outer) return;
+      expression = use;
     }
     this.checkUse(expression, values.of(expression));
   }
@@ -93,23 +105,20 @@ export class ApiUses {
     const { parent } = identifier;
     if (syntax.is(parent, "ShorthandPropertyAssignment")) return true;
     const { name, propertyName } = parent as ts.BindingElement;
-    if (
-      name === identifier ||
-      propertyName === identifier ||
-      syntax.is(parent, "ImportEqualsDeclaration")
-    ) {
-      return false;
-    }
+    const isDeclaredHere = name === identifier || propertyName === identifier;
+    if (isDeclaredHere || syntax.is(parent, "ImportEqualsDeclaration")) return false;
     return !syntax.is(parent, "TypeReference", "TypeQuery", "QualifiedName");
   }
 
+  /** Adds the names that a `const` declares to those that are checked. */
   private follow(name: ts.BindingName): void {
     const { syntax } = this.reader;
-    if (syntax.is(name, "Identifier")) this.names.add(name.text);
-    else {
-      for (const element of name.elements) {
-        if (syntax.is(element, "BindingElement") && element.name) this.follow(element.name);
-      }
+    if (syntax.is(name, "Identifier")) {
+      this.names.add(name.text);
+      return;
+    }
+    for (const element of name.elements) {
+      if (syntax.is(element, "BindingElement") && element.name) this.follow(element.name);
     }
   }
 
@@ -124,18 +133,9 @@ export class ApiUses {
     }
     if (syntax.isConst(use)) return this.follow(use.name);
     if (syntax.is(use, "Decorator", "ExportAssignment", "TypeOfExpression")) return;
-    if (
-      syntax.is(use, "PropertyAccessExpression") &&
-      !["call", "apply", "bind"].includes(use.name.text)
-    ) {
-      if (syntax.is(use.parent.parent, "ExpressionStatement") && use.name.text === "of") {
-        this.reject(
-          use.parent,
-          `${use.parent.getText()} does nothing by itself.`,
-          "Put it in the classes of a module or component.",
-        );
-      }
-      return;
+    if (syntax.is(use, "PropertyAccessExpression")) {
+      const callsIndirectly = ["call", "apply", "bind"].includes(use.name.text);
+      if (!callsIndirectly) return this.checkMemberUse(use);
     }
     if (syntax.is(use, "PropertyAssignment", "ShorthandPropertyAssignment")) {
       const holder = syntax.outer(use.parent).parent;
@@ -149,6 +149,18 @@ export class ApiUses {
         "Use it directly, not through a function or variable: as in @Inject on a class, scope: Singleton in options, or component<App>().",
       );
     }
+  }
+
+  /** `Singleton.of(C);` as a statement looks as if it gave C a scope, and does not. */
+  private checkMemberUse(access: ts.PropertyAccessExpression): void {
+    const call = access.parent;
+    const isStatement = this.reader.syntax.is(call.parent, "ExpressionStatement");
+    if (!isStatement || access.name.text !== "of") return;
+    this.reject(
+      call,
+      `${call.getText()} does nothing by itself.`,
+      "Put it in the classes of a module or component.",
+    );
   }
 
   /** What is wrong inside options is reported when they are read. */
@@ -165,37 +177,12 @@ export class ApiUses {
   }
 
   private checkCall(call: ts.CallExpression, callee: Value): void {
-    const { syntax, values } = this.reader;
-    const name = callee.kind === "api" ? callee.name : "";
-    const appliesModule =
-      name === "Module" &&
-      call.arguments.length > 0 &&
-      values.of(call.arguments[0]).kind === "class";
-    if (!appliesModule && (name === "On" || isOneOf(decoratorFactories, name))) {
-      return this.checkUse(call, values.of(call));
-    }
-    const holder = syntax.outer(call).parent;
-    const isNamed = syntax.isConst(holder) && syntax.is(holder.name, "Identifier");
-    if (name === "scope") {
-      if (!isNamed) {
-        return this.reject(
-          call,
-          "A scope must be declared by a const of its own.",
-          "Write const PerRequest = scope().",
-        );
-      }
-      this.scopes.push(call);
-      return this.follow(holder.name);
-    }
-    if (isOneOf(componentFunctions, name)) {
-      if (isNamed && syntax.is(holder.parent.parent.parent, "SourceFile")) {
-        return void this.components.push(holder);
-      }
-      return this.reject(
-        call,
-        `A ${name} must be declared by a const at the top level of its file.`,
-        `Write const App = ${name}<App>(...) outside any function, and use App where it is needed.`,
-      );
+    if (callee.kind === "api") {
+      const { name } = callee;
+      if (name === "scope") return this.checkScopeCall(call);
+      if (isOneOf(componentFunctions, name)) return this.checkComponentCall(call, name);
+      if (this.returnsDecorator(call, name))
+        return this.checkUse(call, this.reader.values.of(call));
     }
     const text = call.expression.getText();
     this.reject(
@@ -203,6 +190,49 @@ export class ApiUses {
       `${text} is called as a function, which does nothing.`,
       `Write @${text}, with no parentheses.`,
     );
+  }
+
+  /** `Module({ ... })` returns a decorator. `Module(SomeClass)` applies one by hand. */
+  private returnsDecorator(call: ts.CallExpression, name: ApiName): boolean {
+    if (name === "Module" && call.arguments.length > 0) {
+      return this.reader.values.of(call.arguments[0]).kind !== "class";
+    }
+    return name === "On" || isOneOf(decoratorFactories, name);
+  }
+
+  private checkScopeCall(call: ts.CallExpression): void {
+    const variable = this.constInitializedBy(call);
+    if (!variable) {
+      return this.reject(
+        call,
+        "A scope must be declared by a const of its own.",
+        "Write const PerRequest = scope().",
+      );
+    }
+    this.scopes.push(call);
+    this.follow(variable.name);
+  }
+
+  private checkComponentCall(call: ts.CallExpression, name: ComponentFunction): void {
+    const variable = this.constInitializedBy(call);
+    const statement = variable?.parent.parent;
+    if (!variable || !this.reader.syntax.is(statement?.parent, "SourceFile")) {
+      return this.reject(
+        call,
+        `A ${name} must be declared by a const at the top level of its file.`,
+        `Write const App = ${name}<App>(...) outside any function, and use App where it is needed.`,
+      );
+    }
+    this.components.push(variable);
+  }
+
+  /** The `const` with a plain name that holds a call's result. */
+  private constInitializedBy(call: ts.CallExpression): ts.VariableDeclaration | undefined {
+    const { syntax } = this.reader;
+    const variable = syntax.outer(call).parent;
+    return syntax.isConst(variable) && syntax.is(variable.name, "Identifier")
+      ? variable
+      : undefined;
   }
 
   private reject(node: Node, headline: string, fix: string): void {

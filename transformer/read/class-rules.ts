@@ -2,34 +2,49 @@ import { type Catalog, lineageOf } from "../model/catalog.js";
 import type { ClassModel } from "../model/class.js";
 import type { Reader } from "./reader.js";
 
-/** Reports what is wrong with the project's decorated classes and only shows beside their base classes and subclasses. */
+/** Reports the faults of decorated classes that only show beside their base classes and subclasses. */
 export function checkClasses(
-  { report }: Reader,
+  reader: Reader,
   catalog: Catalog,
   models: readonly ClassModel[],
 ): void {
-  const lineage = (model: ClassModel): ClassModel[] =>
-    lineageOf(catalog, { model, key: model.generic }).map((one) => one.model);
-  const inModules = new Set(models.filter((model) => model.module).flatMap(lineage));
+  const withBases = (model: ClassModel): ClassModel[] =>
+    lineageOf(catalog, { model, key: model.generic }).map((instance) => instance.model);
+  const modules = models.filter((model) => model.module);
+  const modulesAndBases = new Set(modules.flatMap(withBases));
+
   for (const model of models) {
-    const { name } = model.declaration;
-    const [method] = [...model.providers, ...model.disposers];
-    if (method && !inModules.has(model) && !model.isAbstract) {
-      report({
-        name: "invalid-declaration",
-        location: method.location,
-        headline: `${model.providers.length > 0 ? "@Provides" : "@Disposes"} ${name}.${method.name} is outside a module.`,
-        fix: `Add @Module to ${name}, and list it in a component's modules.`,
-      });
-    }
-    const [member] = model.module ? lineage(model).flatMap((one) => one.injected) : [];
-    if (member) {
-      report({
-        name: "invalid-declaration",
-        location: member.location,
-        headline: `@Inject has no meaning on ${member.name}, a member of the module ${name}.`,
-        fix: "Take what is needed as a parameter of the @Provides method.",
-      });
-    }
+    // An abstract class may be the base of a module in another project.
+    if (!modulesAndBases.has(model) && !model.isAbstract) checkNoModuleMethods(reader, model);
+    if (model.module) checkNoInjectedMembers(reader, model, withBases(model));
   }
+}
+
+function checkNoModuleMethods({ report }: Reader, model: ClassModel): void {
+  const [method] = [...model.providers, ...model.disposers];
+  if (!method) return;
+
+  const { name } = model.declaration;
+  const decorator = model.providers.length > 0 ? "@Provides" : "@Disposes";
+  report({
+    name: "invalid-declaration",
+    location: method.location,
+    headline: `${decorator} ${name}.${method.name} is outside a module.`,
+    fix: `Add @Module to ${name}, and list it in a component's modules.`,
+  });
+}
+
+function checkNoInjectedMembers(
+  { report }: Reader,
+  module: ClassModel,
+  lineage: readonly ClassModel[],
+): void {
+  const [member] = lineage.flatMap((model) => model.injected);
+  if (!member) return;
+  report({
+    name: "invalid-declaration",
+    location: member.location,
+    headline: `@Inject has no meaning on ${member.name}, a member of the module ${module.declaration.name}.`,
+    fix: "Take what is needed as a parameter of the @Provides method.",
+  });
 }

@@ -1,318 +1,177 @@
 import type ts from "typescript";
-import { type Expression, locate, locateWhole, type Node } from "../compiler/syntax.js";
-import { superOrders } from "../model/host.js";
+import { type Expression, locateWhole, type Node } from "../compiler/syntax.js";
 import { getOrAdd } from "../model/maps.js";
 import { valueOfAmbient } from "./ambient-values.js";
+import { evaluateExpression } from "./evaluate-expression.js";
 import { isMutated } from "./mutations.js";
 import type { Reader } from "./reader.js";
 import {
   apiNames,
-  belongsToQuillon,
   componentFunctions,
-  decoratorFactories,
   holds,
   isOneOf,
+  unknown,
   type Value,
   type ValueShape,
 } from "./value.js";
 
-const unknown: ValueShape = { kind: "unknown" };
-const invalid = (headline: string, fix: string): ValueShape => ({
-  kind: "invalid",
-  fault: { name: "invalid-declaration", headline, fix },
-});
-
-/** Works out what expressions are without running them. The API is recognised by its declarations, never by spelling. */
+/**
+ * Static evaluation: works out the values of expressions without running them.
+ *
+ * The invariant is that a result is either the value that the running program would have, or
+ * `unknown`. So a name is followed only to a declaration that cannot be assigned to, and an array
+ * or object only while nothing changes it in place. The API is recognised by its declarations and
+ * never by its spelling, so a renamed import works and a user's own `Inject` is left alone.
+ *
+ *     const shared = [Clock, Singleton.of(Db)];
+ *     component<App>({ classes: [...shared, pick()] });
+ *
+ * Here `classes` is a list of three: the class Clock, the class Db with the scope Singleton, and
+ * `unknown`. Evaluation reports nothing. The code that needs a class there reports the third.
+ *
+ * This class follows names and caches results. `evaluate-expression.ts` has the rest of the syntax.
+ */
 export class Evaluator {
   private readonly ofExpressions = new Map<Node, Value>();
   private readonly ofDeclarations = new Map<Node, ValueShape>();
 
   constructor(private readonly reader: Reader) {}
 
+  /** The value of an expression. Its location is that of this use, not of what the use names. */
   of(expression: Expression): Value {
-    return getOrAdd(this.ofExpressions, expression, () =>
-      Object.assign({}, this.evaluate(this.reader.syntax.inner(expression)), {
-        location: locateWhole(expression),
-        node: expression,
-      }),
-    );
+    return getOrAdd(this.ofExpressions, expression, () => {
+      const shape = evaluateExpression(this.reader, this.reader.syntax.inner(expression));
+      return { ...shape, location: locateWhole(expression), node: expression };
+    });
   }
 
+  /** The value that a name refers to, through any imports and re-exports. */
   ofName(name: Node): ValueShape {
     const { compiler, syntax, declarations, classes } = this.reader;
     const nodes = compiler.declarationsAt(name);
     if (nodes.length === 0) return { kind: "unknown", unresolved: true };
-    const node = nodes.find(
-      (one) => !syntax.is(one, "InterfaceDeclaration", "TypeAliasDeclaration", "ModuleDeclaration"),
+
+    const valueNode = nodes.find(
+      (node) =>
+        !syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration", "ModuleDeclaration"),
     );
-    const type =
-      nodes.length > 1 && syntax.is(node, "VariableDeclaration")
-        ? declarations.ofType(nodes)
-        : undefined;
-    if (type && classes.of(type)) return { kind: "class", declaration: type };
-    return node ? this.ofDeclaration(node) : unknown;
+    if (!valueNode) return unknown;
+
+    // A variable and a type of one name can make a class between them, as the built-in Map does.
+    if (nodes.length > 1 && syntax.is(valueNode, "VariableDeclaration")) {
+      const type = declarations.ofType(nodes);
+      if (type && classes.of(type)) return { kind: "class", declaration: type };
+    }
+    return this.ofDeclaration(valueNode);
   }
 
   ofDeclaration(node: Node): ValueShape {
-    if (!this.ofDeclarations.has(node)) {
-      // Stands while it is worked out, in case it refers to itself.
-      this.ofDeclarations.set(node, unknown);
-      this.ofDeclarations.set(node, this.evaluateDeclaration(node));
-    }
-    return this.ofDeclarations.get(node)!;
+    const cached = this.ofDeclarations.get(node);
+    if (cached) return cached;
+
+    // A declaration that refers to itself finds this placeholder, which ends the recursion.
+    this.ofDeclarations.set(node, unknown);
+    const value = this.evaluateDeclaration(node);
+    this.ofDeclarations.set(node, value);
+    return value;
   }
 
   private evaluateDeclaration(node: Node): ValueShape {
-    const { compiler, syntax, declarations } = this.reader;
-    if (syntax.isClass(node)) return { kind: "class", declaration: declarations.of(node) };
-    if (syntax.is(node, "EnumMember")) {
-      const value = compiler.enumValue(node);
-      return value === undefined
-        ? unknown
-        : { kind: "constant", value, type: this.reader.types.of(compiler.typeAt(node)) };
-    }
-    const name = syntax.nameOf(node);
-    if (name !== undefined && declarations.isQuillon(node)) {
-      if (isOneOf(apiNames, name)) return { kind: "api", name };
-      if (name === "Singleton" || name === "Reusable") {
-        return { kind: "scope", scope: declarations.of(node) };
-      }
-    }
-    if (syntax.is(node, "BindingElement")) return this.destructured(node);
-    const isFixed =
-      syntax.isConst(node) ||
-      (syntax.is(node, "PropertyDeclaration") &&
-        syntax.has(node, "Static") &&
-        syntax.has(node, "Readonly"));
-    if (isFixed && node.getSourceFile().isDeclarationFile) return valueOfAmbient(this.reader, node);
-    const initializer = isFixed
-      ? (node as ts.VariableDeclaration).initializer
-      : syntax.is(node, "ExportAssignment")
-        ? node.expression
-        : undefined;
-    return initializer ? this.initialized(node, initializer) : unknown;
-  }
-
-  private initialized(node: Node, initializer: Expression): ValueShape {
     const { syntax, declarations } = this.reader;
-    const inner = syntax.inner(initializer);
-    const callee =
-      syntax.is(inner, "CallExpression") && syntax.isConst(node)
-        ? this.of(inner.expression)
-        : undefined;
-    if (callee?.kind === "api" && callee.name === "scope") {
+    if (syntax.isClass(node)) return { kind: "class", declaration: declarations.of(node) };
+    if (syntax.is(node, "EnumMember")) return this.evaluateEnumMember(node);
+
+    const apiValue = this.evaluateApiExport(node);
+    if (apiValue) return apiValue;
+
+    if (syntax.is(node, "BindingElement")) return this.evaluateDestructured(node);
+    if (syntax.is(node, "ExportAssignment")) return this.evaluateInitializer(node, node.expression);
+    if (!this.isConstant(node)) return unknown;
+    if (node.getSourceFile().isDeclarationFile) return valueOfAmbient(this.reader, node);
+    return node.initializer ? this.evaluateInitializer(node, node.initializer) : unknown;
+  }
+
+  /** Whether a declaration is a `const` or a `static readonly` field. */
+  private isConstant(node: Node): node is ts.VariableDeclaration | ts.PropertyDeclaration {
+    const { syntax } = this.reader;
+    if (syntax.is(node, "PropertyDeclaration")) {
+      return syntax.has(node, "Static") && syntax.has(node, "Readonly");
+    }
+    return syntax.isConst(node);
+  }
+
+  private evaluateEnumMember(node: ts.EnumMember): ValueShape {
+    const { compiler, types } = this.reader;
+    const value = compiler.enumValue(node);
+    if (value === undefined) return unknown;
+    return { kind: "constant", value, type: types.of(compiler.typeAt(node)) };
+  }
+
+  /** The value of a function, decorator or built-in scope that Quillon itself declares. */
+  private evaluateApiExport(node: Node): ValueShape | undefined {
+    const { syntax, declarations } = this.reader;
+    const name = syntax.nameOf(node);
+    if (name === undefined || !declarations.isQuillon(node)) return undefined;
+    if (isOneOf(apiNames, name)) return { kind: "api", name };
+    if (name === "Singleton" || name === "Reusable") {
       return { kind: "scope", scope: declarations.of(node) };
-    }
-    if (callee?.kind === "api" && isOneOf(componentFunctions, callee.name)) {
-      return { kind: "component", declaration: declarations.of(node) };
-    }
-    const value = this.of(initializer);
-    const mutable =
-      (value.kind === "list" || value.kind === "record") &&
-      !/\bas\s+const$/.test(initializer.getText());
-    if (
-      !mutable ||
-      holds(value, (part) => part.kind === "unknown") ||
-      !isMutated(this.reader, node)
-    ) {
-      return value;
-    }
-    return {
-      kind: "unknown",
-      reason: `${syntax.nameOf(node)} may be changed after it is declared (as const rules that out)`,
-    };
-  }
-
-  /** `const { Inject } = quillon`. */
-  private destructured(element: ts.BindingElement): ValueShape {
-    const { compiler, syntax } = this.reader;
-    const holder = element.parent.parent;
-    const name = element.propertyName ?? element.name;
-    if (
-      !syntax.isConst(holder) ||
-      !holder.initializer ||
-      !syntax.is(name, "Identifier") ||
-      element.initializer ||
-      element.dotDotDotToken
-    ) {
-      return unknown;
-    }
-    const source = this.of(holder.initializer);
-    if (source.kind === "record") return source.fields.get(name.text) ?? unknown;
-    const [node] =
-      compiler.property(compiler.typeAt(holder.initializer), name.text)?.declarations ?? [];
-    if (syntax.is(node, "ExportSpecifier")) return this.ofName(node.name);
-    return node ? this.ofDeclaration(node) : unknown;
-  }
-
-  private evaluate(node: Expression): ValueShape {
-    const { syntax, keys, types, declarations } = this.reader;
-    const constant = (value: string | number): ValueShape => ({
-      kind: "constant",
-      value,
-      type: keys.literal(value),
-    });
-    if (syntax.is(node, "Identifier")) {
-      return node.text === "undefined" ? { kind: "undefined" } : this.ofName(node);
-    }
-    if (syntax.is(node, "CallExpression")) return this.call(node);
-    if (syntax.is(node, "PropertyAccessExpression")) {
-      return this.member(this.of(node.expression), node.name.text) ?? this.ofName(node.name);
-    }
-    if (syntax.is(node, "ElementAccessExpression")) return this.element(node);
-    if (syntax.is(node, "StringLiteral", "NoSubstitutionTemplateLiteral")) {
-      return constant(node.text);
-    }
-    if (syntax.is(node, "NumericLiteral")) return constant(Number(node.text));
-    if (syntax.is(node, "ArrayLiteralExpression")) return this.list(node);
-    if (syntax.is(node, "ObjectLiteralExpression")) return this.record(node);
-    if (syntax.is(node, "ClassExpression")) {
-      return { kind: "class", declaration: declarations.of(node) };
-    }
-    if (syntax.is(node, "PrefixUnaryExpression") && node.operator === syntax.kinds.MinusToken) {
-      const operand = this.of(node.operand);
-      return operand.kind === "constant" && typeof operand.value === "number"
-        ? constant(-operand.value)
-        : unknown;
-    }
-    const operands = syntax.is(node, "TemplateExpression")
-      ? [
-          constant(node.head.text),
-          ...[...node.templateSpans].flatMap(({ expression, literal }) => [
-            this.of(expression),
-            constant(literal.text),
-          ]),
-        ]
-      : syntax.is(node, "BinaryExpression") &&
-        node.operatorToken.kind === syntax.kinds.PlusToken && [
-          this.of(node.left),
-          this.of(node.right),
-        ];
-    if (operands) {
-      return operands.every((operand) => operand.kind === "constant")
-        ? constant(operands.map(({ value }) => value).reduce(add))
-        : unknown;
-    }
-    if (syntax.is(node, "ExpressionWithTypeArguments")) {
-      const generic = this.of(node.expression);
-      return generic.kind === "class"
-        ? {
-            ...generic,
-            args: [...(node.typeArguments ?? [])].map((argument) => types.ofNode(argument)),
-          }
-        : unknown;
-    }
-    return unknown;
-  }
-
-  private member(owner: Value, name: string): ValueShape | undefined {
-    if (owner.kind === "record") return owner.fields.get(name) ?? unknown;
-    if (owner.kind === "list") return owner.items[Number(name)] ?? unknown;
-    if (owner.kind === "hook" && name === "method") {
-      return {
-        kind: "constant",
-        value: owner.method,
-        type: this.reader.keys.literal(owner.method),
-      };
     }
     return undefined;
   }
 
-  private element(node: ts.ElementAccessExpression): ValueShape {
-    const owner = this.of(node.expression);
-    const index = this.of(node.argumentExpression);
-    const found = index.kind === "constant" ? this.member(owner, String(index.value)) : undefined;
-    if (found || !holds(owner, belongsToQuillon)) return found ?? unknown;
-    return invalid(
-      `${node.getText()} is only known when the program runs.`,
-      "Name the scope or decorator itself.",
-    );
-  }
-
-  private list(node: ts.ArrayLiteralExpression): ValueShape {
-    const items = [...node.elements].flatMap((element): readonly Value[] => {
-      if (!this.reader.syntax.is(element, "SpreadElement")) return [this.of(element)];
-      const spread = this.of(element.expression);
-      return spread.kind === "list"
-        ? spread.items
-        : [
-            isOneOf(["unknown", "invalid"], spread.kind)
-              ? spread
-              : { ...unknown, location: spread.location },
-          ];
-    });
-    return { kind: "list", items };
-  }
-
-  private record(node: ts.ObjectLiteralExpression): ValueShape {
+  private evaluateInitializer(declaration: Node, initializer: Expression): ValueShape {
     const { syntax } = this.reader;
-    const fields = new Map<string, Value>();
-    for (const property of node.properties) {
-      const name = syntax.nameOf(property);
-      const spread = syntax.is(property, "SpreadAssignment")
-        ? this.of(property.expression)
-        : undefined;
-      if (spread?.kind === "record") {
-        for (const [field, value] of spread.fields) fields.set(field, value);
-      } else if (name === undefined) return unknown;
-      else if (syntax.is(property, "PropertyAssignment")) {
-        fields.set(name, this.of(property.initializer));
-      } else if (syntax.is(property, "ShorthandPropertyAssignment")) {
-        fields.set(name, this.of(property.name));
-      } else fields.set(name, { ...unknown, location: locate(property) });
-    }
-    return { kind: "record", fields };
+    const declared = this.evaluateScopeOrComponent(declaration, initializer);
+    if (declared) return declared;
+
+    const value = this.of(initializer);
+    const isCollection = value.kind === "list" || value.kind === "record";
+    const isReadonly = /\bas\s+const$/.test(initializer.getText());
+    if (!isCollection || isReadonly) return value;
+
+    // The search for changes reads the whole project, so skip it for a value that is partly unknown.
+    if (holds(value, (part) => part.kind === "unknown")) return value;
+    if (!isMutated(this.reader, declaration)) return value;
+
+    const name = syntax.nameOf(declaration);
+    return {
+      kind: "unknown",
+      reason: `${name} may be changed after it is declared (as const rules that out)`,
+    };
   }
 
-  private call(node: ts.CallExpression): ValueShape {
-    const { syntax } = this.reader;
-    const argument = (index: number): Value =>
-      node.arguments[index]
-        ? this.of(node.arguments[index])
-        : { kind: "undefined", location: locateWhole(node) };
-    const target = syntax.inner(node.expression);
-    if (syntax.is(target, "PropertyAccessExpression") && target.name.text === "of") {
-      const owner = this.of(target.expression);
-      if (owner.kind === "scope" || owner.kind === "invalid") return scoped(owner, argument(0));
+  /** A scope or a component is identified by its `const`, as in `const PerRequest = scope()`. */
+  private evaluateScopeOrComponent(node: Node, initializer: Expression): ValueShape | undefined {
+    const { syntax, declarations } = this.reader;
+    const call = syntax.inner(initializer);
+    if (!syntax.is(call, "CallExpression") || !syntax.isConst(node)) return undefined;
+
+    const callee = this.of(call.expression);
+    if (callee.kind !== "api") return undefined;
+    if (callee.name === "scope") return { kind: "scope", scope: declarations.of(node) };
+    if (isOneOf(componentFunctions, callee.name)) {
+      return { kind: "component", declaration: declarations.of(node) };
     }
-    const callee = this.of(node.expression);
-    if (callee.kind === "api" && callee.name === "On") return hook(argument(0), argument(1));
-    if (callee.kind === "api" && isOneOf(decoratorFactories, callee.name)) {
-      return { kind: "applied", name: callee.name, argument: argument(0) };
-    }
-    return belongsToQuillon(callee)
-      ? { kind: "invalid", fault: callee.kind === "invalid" ? callee.fault : undefined }
-      : unknown;
+    return undefined;
   }
-}
 
-function add(a: string | number, b: string | number): string | number {
-  return typeof a === "number" && typeof b === "number" ? a + b : `${a}${b}`;
-}
+  /** The value of `Inject` in `const { Inject } = quillon`. */
+  private evaluateDestructured(element: ts.BindingElement): ValueShape {
+    const { compiler, syntax } = this.reader;
+    const variable = element.parent.parent;
+    if (!syntax.isConst(variable) || !variable.initializer) return unknown;
 
-function scoped(scope: Value, target: Value): ValueShape {
-  if (scope.kind !== "scope") return scope;
-  return target.kind === "class" && !target.scope
-    ? { ...target, scope: scope.scope }
-    : { kind: "unknown", reason: `${scope.scope.name}.of takes a class, by its name` };
-}
+    const name = element.propertyName ?? element.name;
+    const hasDefaultOrRest = element.initializer ?? element.dotDotDotToken;
+    if (!syntax.is(name, "Identifier") || hasDefaultOrRest) return unknown;
 
-function hook(method: Value, options: Value): ValueShape {
-  if (method.kind !== "constant" || typeof method.value !== "string") {
-    return invalid(
-      "On needs a method name that is known at compile time.",
-      'Pass a string constant, as in On("onCreate").',
-    );
+    const source = this.of(variable.initializer);
+    if (source.kind === "record") return source.fields.get(name.text) ?? unknown;
+
+    // A namespace has no value of its own, but its type leads to each member's declaration.
+    const sourceType = compiler.typeAt(variable.initializer);
+    const member = compiler.property(sourceType, name.text)?.declarations[0];
+    if (syntax.is(member, "ExportSpecifier")) return this.ofName(member.name);
+    return member ? this.ofDeclaration(member) : unknown;
   }
-  const given =
-    options.kind === "record" && options.fields.size === 1
-      ? options.fields.get("super")
-      : undefined;
-  const order =
-    options.kind === "undefined" ? "first" : given?.kind === "constant" ? String(given.value) : "";
-  if (isOneOf(superOrders, order)) return { kind: "hook", method: method.value, order };
-  return invalid(
-    "On needs options that are known at compile time.",
-    `Write { super: ${superOrders.map((one) => `"${one}"`).join(" | ")} }.`,
-  );
 }

@@ -32,14 +32,23 @@ export function readMarks(reader: Reader, node: ClassNode, faults: Faults): Clas
   };
 }
 
+/** Quillon's decorators on a node. Those of other libraries are left out. */
 function decoratorsOf({ syntax, values }: Reader, node: Node, faults: Faults): Value[] {
   if (!(node as ts.HasModifiers).modifiers) return [];
-  const all = syntax
-    .decorators(node)
-    .map((decorator) => values.of(decorator.expression))
-    .filter(belongsToQuillon);
-  for (const value of all) if (value.kind === "invalid") faults.ofValue(value);
-  return all.filter((value) => value.kind !== "invalid");
+  const decorators: Value[] = [];
+  for (const { expression } of syntax.decorators(node)) {
+    const value = values.of(expression);
+    if (value.kind === "invalid") faults.ofValue(value);
+    else if (belongsToQuillon(value)) decorators.push(value);
+  }
+  return decorators;
+}
+
+/** A setter counts as a field, since both are injected by assignment. */
+function memberKindOf({ syntax }: Reader, node: Node): MemberMarks["kind"] | undefined {
+  if (syntax.is(node, "MethodDeclaration")) return "method";
+  if (syntax.is(node, "PropertyDeclaration", "SetAccessor")) return "field";
+  return undefined;
 }
 
 function readMember(
@@ -53,11 +62,7 @@ function readMember(
   const [first] = decorators;
   const text = decoratorText(first);
   const name = syntax.nameOf(node);
-  const kind = syntax.is(node, "MethodDeclaration")
-    ? "method"
-    : syntax.is(node, "PropertyDeclaration", "SetAccessor")
-      ? "field"
-      : undefined;
+  const kind = memberKindOf(reader, node);
   if (!kind) {
     return faults.invalid(
       first.location,
@@ -72,6 +77,8 @@ function readMember(
       "Replace the computed name.",
     );
   }
+
+  // Only @Listener works on a #private member: the code that reads it is generated in the class.
   const outsideUse = decorators.find((value) => value.kind !== "api" || value.name !== "Listener");
   if (outsideUse && syntax.is(node.name, "PrivateIdentifier")) {
     return faults.invalid(

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Node } from "../compiler/syntax.js";
+import type { Node, SourceFile } from "../compiler/syntax.js";
 import { isKnown } from "../model/keys/key.js";
 import type { Reader } from "./reader.js";
 import { isRest } from "./signatures.js";
@@ -16,63 +16,74 @@ const mutators = new Set([
   "copyWithin",
 ]);
 
-/** Whether the project changes a constant array or object in place, so that its initializer does not say what it holds. */
+/**
+ * Whether the project may change a constant array or object in place, so that its initializer
+ * does not say what it holds. Each of these counts for `const modules = [A]`:
+ *
+ *     modules.push(B);
+ *     const alias = modules; alias[0] = B;
+ *     register(modules); // if it takes `T[]`, and not `readonly T[]`
+ */
 export function isMutated(reader: Reader, declaration: Node, seen = new Set<Node>()): boolean {
   const { compiler, syntax, sources } = reader;
   const name = syntax.nameOf(declaration);
   if (name === undefined || seen.has(declaration)) return false;
   seen.add(declaration);
-  return sources.some((file) => {
-    const uses = syntax.identifiers(file, [name]);
-    const renamed = uses.flatMap((use) =>
-      syntax.is(use.parent, "ImportSpecifier") && use.parent.propertyName === use
-        ? [use.parent.name.text]
-        : [],
-    );
-    return [...uses, ...syntax.identifiers(file, renamed)].some(
-      (use) =>
-        compiler.declarationsAt(use).includes(declaration) &&
-        (changes(reader, use) || escapes(reader, use, seen)),
-    );
-  });
+
+  const mutates = (use: Node): boolean => {
+    if (!compiler.declarationsAt(use).includes(declaration)) return false;
+    return isChangedAt(reader, use) || escapesAt(reader, use, seen);
+  };
+  return sources.some((file) => possibleUses(reader, file, name).some(mutates));
 }
 
-/** To an alias that is changed, or to a function that takes a mutable array. */
-function escapes(reader: Reader, name: Node, seen: Set<Node>): boolean {
-  const { compiler, syntax, types } = reader;
+/** The identifiers that have this name, or the name that an import gives it. */
+function possibleUses({ syntax }: Reader, file: SourceFile, name: string): Node[] {
+  const uses = syntax.identifiers(file, [name]);
+  const localNames: string[] = [];
+  for (const use of uses) {
+    if (syntax.is(use.parent, "ImportSpecifier") && use.parent.propertyName === use) {
+      localNames.push(use.parent.name.text);
+    }
+  }
+  return [...uses, ...syntax.identifiers(file, localNames)];
+}
+
+/** Whether the value goes to an alias that is changed, or to a function that may change it. */
+function escapesAt(reader: Reader, name: Node, seen: Set<Node>): boolean {
+  const { syntax } = reader;
   const value = syntax.outer(name);
   const use = value.parent;
   if (syntax.is(use, "VariableDeclaration")) {
     return use.initializer === value && isMutated(reader, use, seen);
   }
-  const position = syntax.is(use, "CallExpression")
-    ? [...use.arguments].findIndex((argument) => argument === value)
-    : -1;
-  if (position < 0) return false;
-  const signatures = compiler.signatures(
-    compiler.typeAt((use as ts.CallExpression).expression),
-    "call",
-  );
-  return signatures.some(
-    ({ parameters: { [position]: parameter } }) =>
-      parameter &&
-      !isRest(reader, parameter.declaration) &&
-      isKnown(types.of(parameter.type), "Array"),
-  );
+  if (!syntax.is(use, "CallExpression")) return false;
+  const position = [...use.arguments].findIndex((argument) => argument === value);
+  return position >= 0 && takesMutableArray(reader, use, position);
 }
 
-function changes({ syntax }: Reader, name: Node): boolean {
-  let target = syntax.outer(
-    syntax.is(name.parent, "PropertyAccessExpression") && name.parent.name === name
-      ? name.parent
-      : name,
-  );
-  for (
-    let access = target.parent;
-    syntax.is(access, "PropertyAccessExpression", "ElementAccessExpression") &&
-    access.expression === target;
-    access = target.parent
-  ) {
+function takesMutableArray(reader: Reader, call: ts.CallExpression, position: number): boolean {
+  const { compiler, types } = reader;
+  const overloads = compiler.signatures(compiler.typeAt(call.expression), "call");
+  return overloads.some(({ parameters }) => {
+    const parameter = parameters[position];
+    // The array of a rest parameter is a new one, which only holds the argument.
+    if (!parameter || isRest(reader, parameter.declaration)) return false;
+    return isKnown(types.of(parameter.type), "Array");
+  });
+}
+
+/** Walks outwards along `name.a[0].b`, and looks at what is done to the member at its end. */
+function isChangedAt({ syntax }: Reader, name: Node): boolean {
+  const { parent } = name;
+  const isQualified = syntax.is(parent, "PropertyAccessExpression") && parent.name === name;
+  let target = syntax.outer(isQualified ? parent : name);
+
+  for (;;) {
+    const access = target.parent;
+    if (!syntax.is(access, "PropertyAccessExpression", "ElementAccessExpression")) return false;
+    if (access.expression !== target) return false;
+
     target = syntax.outer(access);
     const use = target.parent;
     if (syntax.is(use, "DeleteExpression")) return true;
@@ -80,11 +91,8 @@ function changes({ syntax }: Reader, name: Node): boolean {
       return mutators.has(syntax.nameOf(access) ?? "");
     }
     if (syntax.is(use, "BinaryExpression") && use.left === target) {
-      return (
-        use.operatorToken.kind >= syntax.kinds.FirstAssignment &&
-        use.operatorToken.kind <= syntax.kinds.LastAssignment
-      );
+      const operator = use.operatorToken.kind;
+      return operator >= syntax.kinds.FirstAssignment && operator <= syntax.kinds.LastAssignment;
     }
   }
-  return false;
 }

@@ -5,7 +5,12 @@ import type { Value } from "./value.js";
 
 export const contentNames = ["classes", "subcomponents", "injects"] as const;
 
-/** The options object of a module, component or host. */
+const useProvides = "To choose at run time, use a @Provides method.";
+
+/**
+ * The options object of a module, component or host. Each method reads one option as one type.
+ * It reports and leaves out what has another type, so that one build shows every fault.
+ */
 export class Options {
   private readonly fields = new Map<string, Value>();
 
@@ -18,18 +23,20 @@ export class Options {
     if (value === undefined || value.kind === "undefined") return;
     if (value.kind !== "record") {
       faults.unexpected(value, `The options of ${owner}`, "an object literal");
-    } else {
-      for (const [name, field] of value.fields) {
+      return;
+    }
+    for (const [name, field] of value.fields) {
+      if (!allowed.includes(name)) {
         const guess = closest(name, allowed);
-        if (!allowed.includes(name)) {
-          faults.report({
-            name: "invalid-declaration",
-            location: field.location,
-            headline: `${owner} has no option ${name}.`,
-            fix: guess ? `Did you mean ${guess}?` : `Use only ${allowed.join(", ")}.`,
-            echoesCompiler: true,
-          });
-        } else if (field.kind !== "undefined") this.fields.set(name, field);
+        faults.report({
+          name: "invalid-declaration",
+          location: field.location,
+          headline: `${owner} has no option ${name}.`,
+          fix: guess ? `Did you mean ${guess}?` : `Use only ${allowed.join(", ")}.`,
+          echoesCompiler: true,
+        });
+      } else if (field.kind !== "undefined") {
+        this.fields.set(name, field);
       }
     }
   }
@@ -47,18 +54,18 @@ export class Options {
     };
   }
 
+  /** A list of classes. `mayBeScoped` also allows `Singleton.of(C)`. */
   classes(name: string, mayBeScoped = false): Listed[] {
-    return this.items(name).flatMap((item) => {
-      if (item.kind !== "class" || (item.scope && !mayBeScoped)) {
-        return this.faults.unexpected(item, `An entry of ${name}`, "a class") ?? [];
+    const classes: Listed[] = [];
+    for (const item of this.items(name)) {
+      if (item.kind === "class" && (mayBeScoped || !item.scope)) {
+        const { declaration, location, scope, args } = item;
+        classes.push({ declaration, location, scope, args });
+      } else {
+        this.faults.unexpected(item, `An entry of ${name}`, "a class", useProvides);
       }
-      return {
-        declaration: item.declaration,
-        location: item.location,
-        scope: item.scope,
-        args: item.args,
-      };
-    });
+    }
+    return classes;
   }
 
   components(name: string): Listed[] {
@@ -74,31 +81,38 @@ export class Options {
 
   scope(name: string): Scope | undefined {
     const value = this.get(name);
-    return value?.kind === "scope"
-      ? value.scope
-      : value && this.faults.unexpected(value, name, "a scope");
+    if (!value) return undefined;
+    if (value.kind === "scope") return value.scope;
+    return this.faults.unexpected(value, name, "a scope");
   }
 
   /** One method name, or a list of them. */
   methodNames(name: string): Member[] {
     const value = this.get(name);
-    return (value?.kind === "list" ? value.items : value ? [value] : []).flatMap((item) =>
-      item.kind === "constant" && typeof item.value === "string"
-        ? { name: item.value, location: item.location }
-        : (this.faults.unexpected(item, name, "a method name") ?? []),
-    );
+    if (!value) return [];
+
+    const items = value.kind === "list" ? value.items : [value];
+    const methods: Member[] = [];
+    for (const item of items) {
+      if (item.kind === "constant" && typeof item.value === "string") {
+        methods.push({ name: item.value, location: item.location });
+      } else {
+        this.faults.unexpected(item, name, "a method name");
+      }
+    }
+    return methods;
   }
 
   private asComponent(value: Value, place: string, expected: string): Listed | undefined {
-    return value.kind === "component"
-      ? { declaration: value.declaration, location: value.location }
-      : this.faults.unexpected(value, place, expected);
+    if (value.kind !== "component") return this.faults.unexpected(value, place, expected);
+    return { declaration: value.declaration, location: value.location };
   }
 
   private items(name: string): readonly Value[] {
     const value = this.get(name);
-    return value?.kind === "list"
-      ? value.items
-      : ((value && this.faults.unexpected(value, name, "an array")) ?? []);
+    if (!value) return [];
+    if (value.kind === "list") return value.items;
+    this.faults.unexpected(value, name, "an array", useProvides);
+    return [];
   }
 }

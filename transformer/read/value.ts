@@ -26,12 +26,15 @@ export type ApiName = (typeof apiNames)[number];
 export type ComponentFunction = (typeof componentFunctions)[number];
 
 export type ValueShape =
+  /** An export of Quillon's, such as `Inject` or `component`. */
   | { readonly kind: "api"; readonly name: ApiName }
+  /** A decorator factory with its argument, such as `Module({ ... })`. */
   | {
       readonly kind: "applied";
       readonly name: (typeof decoratorFactories)[number];
       readonly argument: Value;
     }
+  /** What `On("method")` returns. */
   | { readonly kind: "hook"; readonly method: string; readonly order: SuperOrder }
   | { readonly kind: "scope"; readonly scope: Scope }
   /** `args` come from `C<T>`, and `scope` from `Scope.of(C)`. */
@@ -60,29 +63,63 @@ export interface ValueFault {
 /** What an expression is known to be at compile time. Decorators and options are read, and stored for libraries, as these. */
 export type Value = ValueShape & { readonly location: Location; readonly node?: Node };
 
+export const unknown: ValueShape = { kind: "unknown" };
+
+export function invalidValue(headline: string, fix: string): ValueShape {
+  return { kind: "invalid", fault: { name: "invalid-declaration", headline, fix } };
+}
+
 export function isOneOf<Name extends string>(names: readonly Name[], name: string): name is Name {
   return (names as readonly string[]).includes(name);
 }
 
 /** Whether a value means something to Quillon alone, so that a decorator with this value is Quillon's. */
 export function belongsToQuillon(value: ValueShape): boolean {
-  return isOneOf(["api", "applied", "hook", "scope", "invalid"], value.kind);
+  switch (value.kind) {
+    case "api":
+    case "applied":
+    case "hook":
+    case "scope":
+    case "invalid":
+      return true;
+    case "class":
+    case "component":
+    case "constant":
+    case "list":
+    case "record":
+    case "undefined":
+    case "unknown":
+      return false;
+  }
 }
 
 function partsOfValue(value: ValueShape): readonly Value[] {
-  return value.kind === "list"
-    ? value.items
-    : value.kind === "record"
-      ? [...value.fields.values()]
-      : value.kind === "applied"
-        ? [value.argument]
-        : [];
+  switch (value.kind) {
+    case "list":
+      return value.items;
+    case "record":
+      return [...value.fields.values()];
+    case "applied":
+      return [value.argument];
+    case "api":
+    case "hook":
+    case "scope":
+    case "class":
+    case "component":
+    case "constant":
+    case "undefined":
+    case "unknown":
+    case "invalid":
+      return [];
+  }
 }
 
+/** Whether a value, or anything nested in it, passes the test. */
 export function holds(value: ValueShape, test: (part: ValueShape) => boolean): boolean {
   return test(value) || partsOfValue(value).some((part) => holds(part, test));
 }
 
+/** How messages name a decorator. */
 export function decoratorText(value: Value): string {
   if (value.kind === "api" || value.kind === "applied") return `@${value.name}`;
   return value.kind === "scope" ? `@${value.scope.name}` : "@On";
