@@ -2,13 +2,20 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
 import { compile } from "../support/compile.mjs";
-import { checkout, errorNames, install, node, project, tsconfig } from "../support/consumer.mjs";
+import {
+  checkout,
+  errorNames,
+  installOffline,
+  node,
+  project,
+  tsconfig,
+} from "../support/consumer.mjs";
 import { manual, pages, tokens } from "./pages.mjs";
 import { programsOf } from "./programs.mjs";
 
 describe("the documentation's samples", () => {
   let root;
-  before(() => (root = install(["@types/node@20.19.43"])));
+  before(() => (root = installOffline(6)));
 
   function build(files) {
     // Node's types take longer to load than a sample takes to compile.

@@ -6,7 +6,7 @@ import { faults } from "./graphs/faults.mjs";
 import { toPlan } from "./graphs/plan.mjs";
 import { print } from "./graphs/print.mjs";
 import { repair } from "./graphs/repair.mjs";
-import { forAll, listing } from "./support/runs.mjs";
+import { forAll, isFullRun, listing } from "./support/runs.mjs";
 import { Workshop } from "./support/workshop.mjs";
 
 const compilerOptions = fc.record({
@@ -53,7 +53,9 @@ describe("random graphs", function () {
         for (const sign of signs) if (text.includes(sign)) seen.push(sign);
       },
     );
-    expect(seen, "the generator reaches every feature").to.include.members(signs);
+    if (isFullRun) {
+      expect(seen, "the generator reaches every feature").to.include.members(signs);
+    }
   });
 
   it("behave the same when all but the root component comes from a library", () =>

@@ -1,7 +1,7 @@
 // Builds programs on another thread, so that a hang or a runaway heap fails one test and names its input.
 import { once } from "node:events";
 import { Worker, isMainThread, parentPort } from "node:worker_threads";
-import ts from "typescript";
+import { ts } from "../../support/typescript.mjs";
 import { Workshop } from "../support/workshop.mjs";
 
 export class Examiner {

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 
 const scale = Number(process.env.PROOF_SCALE ?? 1);
+export const isFullRun = scale >= 1;
 export const seed = Number(process.env.PROOF_SEED ?? 1);
 export const scaled = (count) => Math.ceil(count * scale);
 

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
-import ts from "typescript";
-import { checkout, write } from "../../support/consumer.mjs";
+import { installRuntime, write } from "../../support/files.mjs";
+import { createSharingHost, ts } from "../../support/typescript.mjs";
 
 const require = createRequire(import.meta.url);
 const { analyze } = require("../../../dist/transformer/analysis/analyze.js");
@@ -25,19 +25,9 @@ const baseOptions = {
 
 export class Workshop {
   root = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), "quillon-proof-"));
-  #parsed = new Map();
 
   constructor() {
-    const modules = path.join(this.root, "node_modules");
-    for (const entry of ["package.json", "dist/cjs", "dist/esm"])
-      fs.cpSync(path.join(checkout, entry), path.join(modules, "quillon", entry), {
-        recursive: true,
-      });
-    fs.symlinkSync(
-      path.join(checkout, "node_modules/@types"),
-      path.join(modules, "@types"),
-      "junction",
-    );
+    installRuntime(this.root);
   }
 
   close() {
@@ -65,15 +55,8 @@ export class Workshop {
       ...compilerOptions,
     };
     write(options.rootDir, sources);
-    const host = ts.createCompilerHost(options);
-    const parse = host.getSourceFile;
+    const host = createSharingHost(ts, options, path.join(this.root, "node_modules"));
     host.getCurrentDirectory = () => folder;
-    host.getSourceFile = (file, ...rest) => {
-      if (path.resolve(file).startsWith(path.join(this.root, "project-")))
-        return parse(file, ...rest);
-      if (!this.#parsed.has(file)) this.#parsed.set(file, parse(file, ...rest));
-      return this.#parsed.get(file);
-    };
     const rootNames = Object.keys(sources)
       .filter((name) => /\.[cm]?tsx?$/.test(name) && !name.includes("node_modules/"))
       .map((name) => path.join(options.rootDir, name));

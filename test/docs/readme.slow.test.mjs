@@ -78,7 +78,7 @@ describe("the README", () => {
   describe("from a tarball", () => {
     let dir;
     before(async () => {
-      const tarball = (await type(clone, ["npm install && npm pack"])).trim().split("\n").at(-1);
+      const tarball = (await type(clone, ["npm pack"])).trim().split("\n").at(-1);
       dir = await firstSteps("from-tarball", path.join(clone, tarball));
     });
     beforeEach(() => write(dir, example.files));
