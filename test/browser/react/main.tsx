@@ -1,0 +1,51 @@
+import { useComponent } from "quillon/react";
+import * as React from "react";
+import { createRoot, hydrateRoot } from "react-dom/client";
+import { Gate } from "./gate.js";
+import { Screen, events, live } from "./graph.js";
+import { Page } from "./page.js";
+
+const container = document.querySelector("main")!;
+let root: ReturnType<typeof createRoot> | undefined;
+
+function PromisedPage() {
+  const screen = useComponent(async () => Screen.create("promised"), []);
+  const [text, setText] = React.useState("");
+  React.useEffect(() => void screen.then((made) => setText(made.presenter().show())), [screen]);
+  return <p>{text}</p>;
+}
+
+function tree(children: React.ReactNode) {
+  return (
+    <React.StrictMode>
+      <React.Suspense fallback={<i>waiting</i>}>{children}</React.Suspense>
+    </React.StrictMode>
+  );
+}
+
+function render(children: React.ReactNode): void {
+  root ??= createRoot(container);
+  root.render(tree(children));
+}
+
+const gate = new Gate();
+const steps = {
+  events,
+  live,
+  show: (title: string) => render(<Page title={title} />),
+  showSuspended: (title: string) => render(<Page title={title} gate={gate} />),
+  showPromised: () => render(<PromisedPage />),
+  showInActivity: (mode: "visible" | "hidden") =>
+    render(
+      <React.Activity mode={mode}>
+        <Page title="tab" />
+      </React.Activity>,
+    ),
+  hydrate: (html: string) => {
+    container.innerHTML = html;
+    root = hydrateRoot(container, tree(<Page title="served" />));
+  },
+  resume: () => gate.open(),
+  unmount: () => root!.unmount(),
+};
+Object.assign(window, { steps });
