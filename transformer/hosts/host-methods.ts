@@ -1,5 +1,6 @@
-import type { CallSignature, Type } from "../compiler/compiler.js";
-import { type ClassNode, spanOf } from "../compiler/syntax.js";
+import type ts from "typescript";
+import type { CallSignature } from "../compiler/compiler.js";
+import { type ClassNode, type Node, spanOf } from "../compiler/syntax.js";
 import { closest } from "../diagnostics/spelling.js";
 import type { HookedMethod } from "../model/host.js";
 import { isKnown, unionMembers } from "../model/keys/key.js";
@@ -7,6 +8,7 @@ import { isMethod } from "../read/interfaces.js";
 import type { Reader } from "../read/reader.js";
 import { isOptional, isRest } from "../read/signatures.js";
 import { belongsToQuillon } from "../read/value.js";
+import { isPromiseOrPromiseLike } from "./hook-types.js";
 
 /** The callbacks that a browser calls on a custom element, which `HTMLElement` does not declare, and what it passes. */
 const elementCallbacks = new Map<string, readonly ("string" | "boolean" | "object")[]>([
@@ -26,14 +28,21 @@ export interface HostMethod extends Pick<
   "method" | "awaits" | "arity" | "innermost"
 > {
   readonly overloads: readonly CallSignature[];
-  /** For a custom-element callback that no class declares. */
-  readonly standardParameters?: readonly string[];
+  /** The `typeof` of each argument, for a custom-element callback that no class declares. */
+  readonly callbackParameters?: readonly string[];
 }
 
-export interface Unhookable {
-  /** Completes "... , which". */
+/** Why a method cannot be hooked, or why a hook does not fit it. */
+export interface HookFault {
+  /** Completes "... hooks the method, which". */
   readonly reason: string;
   readonly fix: string;
+  /** The host has no member of that name. */
+  readonly isMissingMethod?: boolean;
+}
+
+export function isHookFault(found: HostMethod | HookFault): found is HookFault {
+  return "reason" in found;
 }
 
 /** Looks up a method that a host is to override. */
@@ -41,51 +50,83 @@ export function findHostMethod(
   reader: Reader,
   host: ClassNode,
   method: string,
-): HostMethod | Unhookable {
-  const { compiler, syntax, classes, types } = reader;
-  const hostName = classes.at(host).declaration.name;
-  const hostType = compiler.typeAt(host);
-  const hasBase = syntax.heritage(host, "ExtendsKeyword").length > 0;
+): HostMethod | HookFault {
+  const { compiler, syntax } = reader;
   if (method === "constructor") {
     return {
       reason: "is a constructor, and cannot be hooked",
       fix: "Hook the first method that the framework calls.",
     };
   }
-  const property = compiler.property(hostType, method);
-  if (!property) {
-    const standardParameters = elementCallbacks.get(method);
-    if (standardParameters) {
-      return {
-        method,
-        awaits: "never",
-        innermost: hasBase ? "optional-super" : "nothing",
-        overloads: [],
-        standardParameters,
-      };
-    }
-    const guess = closest(method, [
-      ...compiler
-        .properties(hostType)
-        .filter((one) => isMethod(reader, one))
-        .map((one) => one.name),
-      ...elementCallbacks.keys(),
-    ]);
-    return {
-      reason: `is no method of ${hostName}`,
-      fix: guess
-        ? `Did you mean "${guess}"?`
-        : `Name a method of ${hostName} or of its base class.`,
-    };
-  }
+  const property = compiler.property(compiler.typeAt(host), method);
+  if (!property)
+    return elementCallback(reader, host, method) ?? missingMethod(reader, host, method);
 
   const nodes = property.declarations;
   if (!isMethod(reader, property) || nodes.some((node) => syntax.is(node, "PropertyDeclaration"))) {
     return {
-      reason: `is a property of ${hostName}, and only a method can be overridden`,
+      reason: `is a property of ${nameOfHost(reader, host)}, and only a method can be overridden`,
       fix: `Declare ${method} as a method.`,
     };
   }
+  const modifierFault = checkModifiers(reader, host, method, nodes);
+  if (modifierFault) return modifierFault;
+
+  const own = ownDeclarations(reader, host, method);
+  const isDecorated = own.some((member) => hasForeignDecorator(reader, member));
+  if (isDecorated && !host.name) {
+    return { reason: "has a decorator, in a class with no name", fix: "Name the class." };
+  }
+
+  // Only a method whose body is in sight is sure to exist. Typings also declare methods that a
+  // subclass is merely expected to add, such as a stream's `_flush`, and they understate arguments.
+  const hasBody = nodes.some((node) => syntax.is(node, "MethodDeclaration") && node.body);
+  const isSureToExist = hasBody && !property.optional;
+  let innermost: HostMethod["innermost"] = isSureToExist ? "super" : "optional-super";
+  if (own.some((member) => member.body)) {
+    innermost = { own: own.map((member) => spanOf(member.name)), isDecorated };
+  }
+
+  // The host's own override may declare fewer parameters than it is passed, and read `arguments`.
+  const declaresAllArguments = isSureToExist && own.length === 0 && !elementCallbacks.has(method);
+  const overloads = compiler.signatures(compiler.nonNullable(property.type()), "call");
+  const arity = declaresAllArguments ? fixedArity(reader, overloads) : undefined;
+  return { method, awaits: awaitsOf(reader, overloads), arity, innermost, overloads };
+}
+
+function elementCallback(
+  { syntax }: Reader,
+  host: ClassNode,
+  method: string,
+): HostMethod | undefined {
+  const callbackParameters = elementCallbacks.get(method);
+  if (!callbackParameters) return undefined;
+  const hasBase = syntax.heritage(host, "ExtendsKeyword").length > 0;
+  const innermost = hasBase ? "optional-super" : "nothing";
+  return { method, awaits: "never", innermost, overloads: [], callbackParameters };
+}
+
+function missingMethod(reader: Reader, host: ClassNode, method: string): HookFault {
+  const { compiler } = reader;
+  const hostName = nameOfHost(reader, host);
+  const properties = compiler.properties(compiler.typeAt(host));
+  const methods = properties.filter((property) => isMethod(reader, property));
+  const guess = closest(method, [...methods.map(({ name }) => name), ...elementCallbacks.keys()]);
+  return {
+    reason: `is not a method of ${hostName}`,
+    fix: guess ? `Did you mean "${guess}"?` : `Name a method of ${hostName} or of its base class.`,
+    isMissingMethod: true,
+  };
+}
+
+function checkModifiers(
+  reader: Reader,
+  host: ClassNode,
+  method: string,
+  nodes: readonly Node[],
+): HookFault | undefined {
+  const { syntax } = reader;
+  const hostName = nameOfHost(reader, host);
   if (nodes.some((node) => syntax.has(node, "Private") && node.parent !== host)) {
     return {
       reason: `is private to a base class of ${hostName}`,
@@ -98,71 +139,47 @@ export function findHostMethod(
       fix: `Give ${method} a body, or move the listener to the class that has one.`,
     };
   }
-
-  const own = [...host.members]
-    .filter((member) => syntax.is(member, "MethodDeclaration"))
-    .filter((member) => syntax.nameOf(member) === method && !syntax.has(member, "Static"));
-  // Typings declare methods that a subclass is only expected to add, such as a stream's `_flush`, and understate arguments.
-  const isCertain =
-    !property.optional &&
-    nodes.some((node) => syntax.is(node, "MethodDeclaration") && node.body !== undefined);
-  const isDecorated = own
-    .flatMap((member) => [member, ...member.parameters])
-    .some((node) =>
-      syntax
-        .decorators(node)
-        .some(({ expression }) => !belongsToQuillon(reader.values.of(expression))),
-    );
-  if (isDecorated && !host.name) {
-    return { reason: "has a decorator, in a class with no name", fix: "Name the class." };
-  }
-  const innermost = own.some((member) => member.body)
-    ? { own: own.map((member) => spanOf(member.name)), isDecorated }
-    : isCertain
-      ? "super"
-      : "optional-super";
-  const overloads = compiler.signatures(compiler.nonNullable(property.type()), "call");
-  // A type that adds to a promise, as a query builder does, would lose what it adds if it were awaited.
-  const promises = overloads
-    .flatMap((overload) => unionMembers(types.of(overload.result())))
-    .map(
-      (key) =>
-        isKnown(key, "Promise") ||
-        (key.kind === "declared" && key.declaration.name === "PromiseLike" && "like"),
-    );
-  const awaits =
-    promises.every((promise) => promise === true) && promises.length > 0
-      ? "always"
-      : promises.some(Boolean)
-        ? "sometimes"
-        : "never";
-  // An override of the host's own may declare fewer parameters than the framework passes, and read `arguments`.
-  const isFixed =
-    isCertain && own.length === 0 && overloads.length === 1 && !elementCallbacks.has(method);
-  const arity =
-    isFixed &&
-    overloads[0].parameters.every(
-      ({ declaration }) =>
-        declaration && !isOptional(reader, declaration) && !isRest(reader, declaration),
-    )
-      ? overloads[0].parameters.length
-      : undefined;
-  return { method, awaits, arity, innermost, overloads };
+  return undefined;
 }
 
-/** The types that a signature takes, with a rest parameter spread. A missing type accepts anything. */
-export function parameterTypes(
-  reader: Reader,
-  { parameters }: CallSignature,
-): { fixed: readonly Type[]; rest?: { type?: Type } } {
-  const types = parameters.map(({ type }) => type);
-  if (!isRest(reader, parameters.at(-1)?.declaration)) return { fixed: types };
-  const shape = reader.compiler.shapeOf(types.pop()!);
-  if (shape.kind !== "tuple") {
-    return { fixed: types, rest: { type: shape.kind === "declared" ? shape.args[0] : undefined } };
-  }
-  const restAt = shape.kinds.indexOf("rest");
-  return restAt < 0
-    ? { fixed: [...types, ...shape.elements] }
-    : { fixed: [...types, ...shape.elements.slice(0, restAt)], rest: {} };
+/** The method's overloads and implementation in the host itself. */
+function ownDeclarations(
+  { syntax }: Reader,
+  host: ClassNode,
+  method: string,
+): ts.MethodDeclaration[] {
+  return [...host.members]
+    .filter((member) => syntax.is(member, "MethodDeclaration"))
+    .filter((member) => syntax.nameOf(member) === method && !syntax.has(member, "Static"));
+}
+
+/** Whether a method or one of its parameters has another library's decorator. */
+function hasForeignDecorator({ syntax, values }: Reader, method: ts.MethodDeclaration): boolean {
+  const decorators = [method, ...method.parameters].flatMap((node) => syntax.decorators(node));
+  return decorators.some(({ expression }) => !belongsToQuillon(values.of(expression)));
+}
+
+/**
+ * A subtype of a promise, such as a query builder, does not count as one. Awaiting it would lose
+ * what it adds.
+ */
+function awaitsOf({ types }: Reader, overloads: readonly CallSignature[]): HostMethod["awaits"] {
+  const results = overloads.flatMap((overload) => unionMembers(types.of(overload.result())));
+  if (!results.some(isPromiseOrPromiseLike)) return "never";
+  return results.every((key) => isKnown(key, "Promise")) ? "always" : "sometimes";
+}
+
+/** The number of arguments, where every call passes the same number. */
+function fixedArity(reader: Reader, overloads: readonly CallSignature[]): number | undefined {
+  if (overloads.length !== 1) return undefined;
+  const [{ parameters }] = overloads;
+  const allRequired = parameters.every(
+    ({ declaration }) =>
+      declaration && !isOptional(reader, declaration) && !isRest(reader, declaration),
+  );
+  return allRequired ? parameters.length : undefined;
+}
+
+function nameOfHost({ classes }: Reader, host: ClassNode): string {
+  return classes.at(host).declaration.name;
 }

@@ -1,0 +1,89 @@
+import type { CallSignature, Type } from "../compiler/compiler.js";
+import { isVoid } from "../model/keys/forms.js";
+import { isKnown, isPrimitive, type Key, unionMembers } from "../model/keys/key.js";
+import { keyText } from "../model/keys/text.js";
+import type { HookPairing } from "./hook-pairing.js";
+import { isSuperCaller } from "./hook-types.js";
+import type { HookFault } from "./host-methods.js";
+
+/** Checks that the host's method still returns what one of its overloads promises. */
+export function checkResult(pairing: HookPairing, overload: CallSignature): HookFault | undefined {
+  const { hook, checkerSignature, method, types } = pairing;
+  const expected = overload.result();
+  const expectedKey = types.keyOf(expected);
+  if (isVoid(expectedKey) || isPrimitive(expectedKey, "any", "unknown")) return undefined;
+  if (isVoid(hook.signature.result)) return checkVoidHook(pairing, expected);
+
+  // Where the host returns `Promise<T>`, the hook may return either that or `T`.
+  const accepted = method.awaits === "never" ? [expected] : [expected, ...types.awaited(expected)];
+  const fits = checkerSignature
+    ? resultTypeFits(pairing, checkerSignature.result(), accepted)
+    : resultKeyFits(pairing, hook.signature.result, accepted);
+  if (fits) return undefined;
+
+  const expectedText = types.text(expected);
+  return {
+    reason: `returns ${expectedText}, while the hook returns ${keyText(hook.signature.result)}`,
+    fix: `Return ${expectedText}, or nothing to keep super's result.`,
+  };
+}
+
+/** A promise is neither `false` nor `undefined`, so a host that cannot wait would never fall back. */
+export function checkFallbackCanRun(pairing: HookPairing): HookFault | undefined {
+  const { catalog, hook, method } = pairing;
+  const { result } = hook.signature;
+  if (!mayDecline(pairing) || method.awaits !== "never") return undefined;
+  if (!catalog.mayBePromise(result) || isVoid(result)) return undefined;
+  return {
+    reason: "is synchronous, and cannot wait for the hook to decline",
+    fix: "Make the hook synchronous, or take a SuperCaller and call it when ready.",
+  };
+}
+
+/** A hook that returns nothing keeps super's result. With `super: "never"` there is none to keep. */
+function checkVoidHook({ hook, types }: HookPairing, expected: Type): HookFault | undefined {
+  if (hook.order !== "never" || hook.signature.parameters.some(isSuperCaller)) return undefined;
+
+  const outcomes = types.awaited(expected).flatMap((type) => unionMembers(types.keyOf(type)));
+  if (outcomes.some((key) => isPrimitive(key, "undefined", "void"))) return undefined;
+
+  const expectedText = types.text(expected);
+  return {
+    reason: `returns ${expectedText}, and with super: "never" only the hook can give that`,
+    fix: `Return ${expectedText}, or let super run.`,
+  };
+}
+
+function resultTypeFits(pairing: HookPairing, result: Type, accepted: readonly Type[]): boolean {
+  const { method, types } = pairing;
+  const outcomes = method.awaits === "never" ? [result] : types.awaited(result);
+  const members = outcomes.flatMap((type) => types.membersOf(type));
+  return members
+    .filter((type) => !declines(pairing, types.keyOf(type)))
+    .every((type) => accepted.some((target) => types.fits(type, target)));
+}
+
+function resultKeyFits(pairing: HookPairing, result: Key, accepted: readonly Type[]): boolean {
+  const { reader, method, types } = pairing;
+  const awaited = (key: Key): readonly Key[] =>
+    method.awaits !== "never" && isKnown(key, "Promise") ? unionMembers(key.args[0]) : [key];
+  // A key holds `boolean` whole. Where `false` declines, only `true` reaches the caller.
+  const withoutFalse = (key: Key): Key =>
+    mayDecline(pairing) && isPrimitive(key, "boolean") ? reader.keys.literal(true) : key;
+
+  const members = unionMembers(result).flatMap(awaited).map(withoutFalse);
+  return members
+    .filter((key) => !declines(pairing, key))
+    .every((key) => accepted.some((target) => types.keyFits(key, types.keyOf(target))));
+}
+
+/** Whether super runs when the hook returns `false` or `undefined`. */
+function mayDecline({ hook }: HookPairing): boolean {
+  return hook.order === "fallback" && !hook.signature.parameters.some(isSuperCaller);
+}
+
+/** Whether this result makes super run, and so never reaches the caller. */
+function declines(pairing: HookPairing, result: Key): boolean {
+  if (!mayDecline(pairing)) return false;
+  return result === pairing.reader.keys.literal(false) || isPrimitive(result, "undefined", "void");
+}
