@@ -18,13 +18,17 @@ const suites = {
     includes: (file) => isTest(file) && !isSlow(file),
     env: { QUILLON_TEST_OFFLINE: "1", PROOF_SCALE: "0.25" },
   },
-  // The proofs run again here, with all their cases.
-  slow: { includes: (file) => isTest(file) && (isSlow(file) || folderOf(file) === "proof") },
+  slow: {
+    // The proofs run again here, with all their cases.
+    includes: (file) => isTest(file) && (isSlow(file) || folderOf(file) === "proof"),
+    // Some job is usually idle, waiting for a watcher or the registry.
+    extraJobs: 1,
+  },
   browser: { includes: (file) => file.endsWith(".browser.mjs") },
 };
 
 const [name, ...flags] = process.argv.slice(2);
-const { includes, env } = suites[name];
+const { includes, env, extraJobs = 0 } = suites[name];
 const files = fs
   .readdirSync(path.join(checkout, "test"), { recursive: true })
   .filter(includes)
@@ -38,7 +42,7 @@ const { status } = spawnSync(
     ...files,
     "--parallel",
     // Mocha's default leaves one core unused.
-    `--jobs=${availableParallelism()}`,
+    `--jobs=${availableParallelism() + extraJobs}`,
     "--fail-zero",
     ...flags,
   ],

@@ -3,16 +3,16 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect } from "chai";
-import { install, node, project, tsconfig, write } from "../support/consumer.mjs";
+import { checkout, install, node, project, tsconfig, write } from "../support/consumer.mjs";
 
 export const names = { vendor: "vendor", base: "@acme/base", shop: "@acme/shop", app: "app" };
 export const dependencies = { vendor: [], base: [], shop: ["vendor", "base"], app: ["shop"] };
 export const storedFolder = fileURLToPath(new URL("format-1", import.meta.url));
 
 export const compilers = {
-  5: ["typescript@5.9.3", "ts-patch@3.3.0", "@types/node@20.19.43"],
-  6: ["typescript@6.0.3", "ts-patch@3.3.0", "@types/node@20.19.43"],
-  7: ["typescript@7.1.2", "@types/node@20.19.43"],
+  5: ["typescript@5.9.3", "ts-patch@3.3.0"],
+  6: ["typescript@6.0.3", "ts-patch@3.3.0"],
+  7: ["typescript@7.1.2"],
 };
 export const commands = {
   tspc: ["node_modules/ts-patch/bin/tspc.js"],
@@ -25,6 +25,11 @@ export const sparseDeclarations = {
   stripInternal: true,
   isolatedDeclarations: true,
 };
+
+/** The application checks every declaration file, and Node's full typings would double its time. */
+const nodeTypings = `${fs.readFileSync(path.join(checkout, "fixtures/node.d.ts"), "utf8")}
+declare const console: { log(...values: unknown[]): void };
+`;
 
 export function readTree(folder) {
   const files = fs
@@ -53,12 +58,20 @@ export const installed = (packages) =>
 export function sourcesOf(name, { type = "commonjs", manifest, options, config } = {}) {
   const files = readTree(fileURLToPath(new URL(`sources/${name}`, import.meta.url)));
   if (name === "vendor") return files;
-  const own = name === "app" ? {} : { declaration: true, types: [] };
+  const own = name === "app" ? {} : { declaration: true };
   return {
     ...files,
+    ...(name === "app" && { "src/node.d.cts": nodeTypings }),
     "package.json": `${JSON.stringify({ ...JSON.parse(files["package.json"]), type, ...manifest }, null, 2)}\n`,
     "tsconfig.json": tsconfig(
-      { outDir: "lib", skipLibCheck: false, skipDefaultLibCheck: true, ...own, ...options },
+      {
+        outDir: "lib",
+        types: [],
+        skipLibCheck: false,
+        skipDefaultLibCheck: true,
+        ...own,
+        ...options,
+      },
       config,
     ),
   };

@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { environmentFor } from "./environment.mjs";
 import { write } from "./files.mjs";
 
 export { checkout, write } from "./files.mjs";
@@ -41,7 +42,7 @@ export function run(cwd, command, args, { env, timeout = 300_000 } = {}) {
     const child = spawn(command, args, {
       cwd,
       timeout,
-      env: { ...process.env, NO_COLOR: "1", ...env },
+      env: { ...environmentFor(cwd, command, args), ...env },
     });
     const result = { stdout: "", output: "" };
     child.stdout.setEncoding("utf8").on("data", (text) => (result.stdout += text));

@@ -71,6 +71,12 @@ export function installOffline(major) {
   return root;
 }
 
+/** The result of `install` that holds `dir`, if there is one. */
+export function installRootOf(dir) {
+  const [name] = path.relative(scratch, dir).split(path.sep);
+  return name === ".." ? undefined : path.join(scratch, name);
+}
+
 /** Puts the tarball's files into `root`, and removes the projects that earlier builds made. */
 function unpack(root) {
   const home = path.join(root, "node_modules/quillon");
@@ -82,7 +88,7 @@ function unpack(root) {
     fs.rmSync(entry, { recursive: true, force: true });
   }
   fs.mkdirSync(home, { recursive: true });
-  execFileSync("tar", ["-xzf", tarball(), "--strip-components=1"], { cwd: home });
+  execFileSync("tar", ["-xzmf", tarball(), "--strip-components=1"], { cwd: home });
 }
 
 /** Does a step in `folder`, unless some process has already finished it for this `version`. */

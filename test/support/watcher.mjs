@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { environmentFor } from "./environment.mjs";
 
 /** Starts a Node script that keeps running. `output()` is all that it has printed so far. */
 export function startWatcher(cwd, args, { env } = {}) {
   const child = spawn(process.execPath, args, {
     cwd,
-    env: { ...process.env, NO_COLOR: "1", ...env },
+    env: { ...environmentFor(cwd, process.execPath, args), ...env },
   });
   const closed = once(child, "close");
   let output = "";
