@@ -29,10 +29,7 @@ export function addEntry(configFile: string): string | undefined {
   if (entry && !nextAddition(entry.config)) return undefined;
   // An entry in a shared base of the user's is completed there, for every project that extends it.
   const target = entry && !entry.config.file.includes("/node_modules/") ? entry.config : own;
-  let config = parseConfig(
-    target.file,
-    target.root ? target.text : `${target.text}${target.text.trim() ? "\n" : ""}{}\n`,
-  );
+  let config = withRoot(target);
   refuseMalformed(config);
   if (findOption([config], "plugins") === undefined) {
     config = withPlugins(config, inheritedPlugins(chain));
@@ -46,6 +43,14 @@ export function addEntry(configFile: string): string | undefined {
     throw new UsageError(`Could not write ${shortPath(config.file)}: ${(error as Error).message}`);
   }
   return config.file;
+}
+
+/** A tsconfig may be empty, or hold only comments. */
+function withRoot(config: ConfigFile): ConfigFile {
+  const { file, text, root } = config;
+  if (root) return parseConfig(file, text);
+  const separator = text.trim() ? "\n" : "";
+  return parseConfig(file, `${text}${separator}{}\n`);
 }
 
 /** Where to put what next, until the entry is complete. The editor's and the compiler's parts may be two entries. */
@@ -88,17 +93,21 @@ function insert({ file, text }: ConfigFile, container: Node, item: string): Conf
 function refuseMalformed(config: ConfigFile): void {
   const errors: ParseError[] = [];
   parseTree(config.text, errors, { allowTrailingComma: true });
+  if (errors.length > 0) throw malformed(config, errors[0], "This is not valid JSON");
+
   const options = property(config.root, "compilerOptions");
   const expected = [
     [config.root, "object"],
     [options, "object"],
     [property(options, "plugins"), "array"],
   ] as const;
-  const [misshapen, shape] = expected.find(([node, type]) => node && node.type !== type) ?? [];
-  const fault = errors[0] ?? misshapen;
-  if (!fault) return;
-  const { line, column } = locate(config, fault);
-  throw new UsageError(
-    `${shortPath(config.file)}:${line}:${column}: ${errors[0] ? "This is not valid JSON" : `This must be an ${shape}`}. Mend it, and run \`quillon init\` again.`,
-  );
+  for (const [node, type] of expected) {
+    if (node && node.type !== type) throw malformed(config, node, `This must be an ${type}`);
+  }
+}
+
+function malformed(config: ConfigFile, at: Node | ParseError, problem: string): UsageError {
+  const { line, column } = locate(config, at);
+  const place = `${shortPath(config.file)}:${line}:${column}`;
+  return new UsageError(`${place}: ${problem}. Fix it, and run \`quillon init\` again.`);
 }

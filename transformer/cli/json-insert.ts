@@ -6,32 +6,39 @@ import { createScanner, type Node } from "jsonc-parser";
  * Lines of `item` are indented with tabs, which become the file's own indentation.
  */
 export function insertLast(text: string, container: Node, item: string): string {
-  const close = container.offset + container.length - 1;
+  const closingBracket = container.offset + container.length - 1;
   const last = container.children?.at(-1);
-  const afterLast = last ? last.offset + last.length : container.offset + 1;
-  const contentEnd = text.slice(0, close).trimEnd().length;
-  const hasTrailingComma = nextToken(text, afterLast) === ",";
+  const lastEnd = last ? last.offset + last.length : container.offset + 1;
+  // A comma goes straight after the last value, and the item after any comment that follows it.
+  const contentEnd = text.slice(0, closingBracket).trimEnd().length;
+  const closesOnOwnLine = text.slice(contentEnd, closingBracket).includes("\n");
+
+  // The item gets a trailing comma if the last value had one.
+  const hasTrailingComma = nextToken(text, lastEnd) === ",";
+  const commaBefore = last && !hasTrailingComma ? "," : "";
+  const commaAfter = hasTrailingComma ? "," : "";
+
+  const before = text.slice(0, lastEnd) + commaBefore + text.slice(lastEnd, contentEnd);
+  const added = layOut(text, container, item, closesOnOwnLine);
+  return before + added + commaAfter + text.slice(contentEnd);
+}
+
+/** Gives an item the line breaks and indentation of the container that it joins. */
+function layOut(text: string, container: Node, item: string, closesOnOwnLine: boolean): string {
+  const last = container.children?.at(-1);
+  if (last && !closesOnOwnLine) return ` ${item.replace(/\n\t*/g, " ")}`;
+
   const newline = text.includes("\r\n") ? "\r\n" : "\n";
   const step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
   const outer = indentationAt(text, container.offset);
+  const lastIsOnLaterLine = last && text.slice(container.offset, last.offset).includes("\n");
+  const indentation = lastIsOnLaterLine ? indentationAt(text, last.offset) : outer + step;
 
-  let added: string;
-  if (last && !text.slice(contentEnd, close).includes("\n")) {
-    added = ` ${item.replace(/\n\t*/g, " ")}`;
-  } else {
-    const ownLine = last && text.slice(container.offset, last.offset).includes("\n");
-    const indentation = ownLine ? indentationAt(text, last.offset) : outer + step;
-    added = `\n${item}`.replace(
-      /\n(\t*)/g,
-      (_, tabs: string) => newline + indentation + step.repeat(tabs.length),
-    );
-    if (!text.slice(contentEnd, close).includes("\n")) added += newline + outer;
-  }
-  const before =
-    text.slice(0, afterLast) +
-    (last && !hasTrailingComma ? "," : "") +
-    text.slice(afterLast, contentEnd);
-  return before + added + (hasTrailingComma ? "," : "") + text.slice(contentEnd);
+  const lines = `\n${item}`.replace(
+    /\n(\t*)/g,
+    (_, tabs: string) => newline + indentation + step.repeat(tabs.length),
+  );
+  return closesOnOwnLine ? lines : lines + newline + outer;
 }
 
 function nextToken(text: string, position: number): string {

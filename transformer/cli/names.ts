@@ -20,9 +20,8 @@ export interface Name {
 
 export function parseName(operand: string): Name {
   const [, file, line, name] = /^([^"'<]+?\.[cm]?[jt]sx?):(?:(\d+):)?(.+)$/s.exec(operand) ?? [];
-  return file
-    ? { name, file: forwardSlashes(file), line: line ? Number(line) : undefined }
-    : { name: operand };
+  if (!file) return { name: operand };
+  return { name, file: forwardSlashes(file), line: line ? Number(line) : undefined };
 }
 
 /** The matches that are in the named file. They must all be one thing, which several projects or trees may share. */
@@ -31,10 +30,13 @@ export function pickOne<Match extends Candidate>(
   { name, file, line }: Name,
   noun: string,
 ): Match[] {
-  const isThere = ({ location }: Match): boolean =>
-    file === undefined ||
-    ((location.file === forwardSlashes(path.resolve(file)) || location.file.endsWith(`/${file}`)) &&
-      (line === undefined || line === location.line));
+  const isThere = ({ location }: Match): boolean => {
+    if (file === undefined) return true;
+    if (line !== undefined && line !== location.line) return false;
+    return (
+      location.file === forwardSlashes(path.resolve(file)) || location.file.endsWith(`/${file}`)
+    );
+  };
   const there = matches.filter(isThere);
   if (new Set(there.map(fullName)).size > 1) {
     throw unknownName(`'${name}' could mean more than one ${noun}. Ask for one of these:`, there);

@@ -6,66 +6,13 @@ import { SetupError } from "../project/setup-error.js";
 import { readText } from "../project/text-file.js";
 import { loadTypeScript } from "../project/typescript.js";
 import { nearest } from "./find-config.js";
+import { type Tool, tools } from "./known-tools.js";
 
 interface Manifest {
   readonly scripts?: Readonly<Record<string, string>>;
   readonly dependencies?: object;
   readonly devDependencies?: object;
 }
-
-interface Tool {
-  readonly title: string;
-  readonly packages: readonly string[];
-  readonly entry: string;
-  /** It makes the JavaScript that is shipped, so the project needs no other build. */
-  readonly bundles?: boolean;
-  readonly setUp: readonly string[];
-}
-
-const plugin = (
-  title: string,
-  name: string,
-  packages: readonly string[],
-  bundles = true,
-): Tool => ({
-  title,
-  packages,
-  entry: `quillon/${name}`,
-  bundles,
-  setUp: [
-    `Add the plugin to your ${title} configuration:`,
-    `import quillon from "quillon/${name}";`,
-    "plugins: [quillon()]",
-  ],
-});
-
-const tools: readonly Tool[] = [
-  plugin("Vite", "vite", ["vite"]),
-  plugin("Vitest", "vite", ["vitest"], false),
-  plugin("esbuild", "esbuild", ["esbuild"]),
-  plugin("Rollup", "rollup", ["rollup"]),
-  plugin("Rolldown", "rolldown", ["rolldown", "tsdown"]),
-  plugin("webpack", "webpack", ["webpack"]),
-  plugin("Rspack", "rspack", ["@rspack/core", "@rspack/cli"]),
-  {
-    title: "Jest",
-    packages: ["jest"],
-    entry: "quillon/jest",
-    setUp: [
-      "Let Quillon compile TypeScript in your Jest configuration:",
-      String.raw`transform: { "\\.[cm]?tsx?$": "quillon/jest" }`,
-    ],
-  },
-  {
-    title: "Node",
-    packages: ["tsx", "ts-node", "mocha"],
-    entry: "quillon/register",
-    setUp: [
-      "To run TypeScript files directly, or test them with mocha or `node --test`, use Quillon's loader:",
-      "node --import quillon/register src/main.ts",
-    ],
-  },
-];
 
 export interface NextSteps {
   /** What was detected, such as "TypeScript 7.1.2" and "Vite". */
@@ -92,33 +39,42 @@ export function nextSteps(configFile: string): NextSteps {
     if (!(error instanceof SetupError)) throw error;
     steps.push([`${error.diagnostic.headline} ${error.diagnostic.fix}`]);
   }
-  if (
-    major === 4 &&
-    !findOption(readConfigChain(configFile), "experimentalDecorators")?.value.value
-  ) {
+  if (major === 4 && !hasExperimentalDecorators(configFile)) {
     steps.push([
       "TypeScript 4.9 has decorators only with this compiler option:",
       '"experimentalDecorators": true',
     ]);
   }
-  const patcher =
-    major === undefined || major >= 7
-      ? undefined
-      : ["ts-patch", "ttypescript"].find((name) => installed.includes(name));
+
+  // Only the compilers before 7 are written in JavaScript, and so can be patched.
+  const isPatchable = major !== undefined && major < 7;
+  const patchers = isPatchable ? ["ts-patch", "ttypescript"] : [];
+  const patcher = patchers.find((name) => installed.includes(name));
   if (patcher) toolchain.push(patcher);
-  steps.push(
-    ...buildSteps(
-      manifest.scripts ?? {},
-      patcher,
-      used.some((tool) => tool.bundles),
-    ),
-  );
-  for (const [index, { entry, setUp }] of used.entries()) {
-    if (!settings.includes(entry) && used.findIndex((tool) => tool.entry === entry) === index) {
-      steps.push(setUp);
-    }
-  }
+
+  const isBundled = used.some((tool) => tool.bundles);
+  steps.push(...buildSteps(manifest.scripts ?? {}, patcher, isBundled));
+  steps.push(...toolSteps(used, settings));
   return { toolchain, steps };
+}
+
+function hasExperimentalDecorators(configFile: string): boolean {
+  const option = findOption(readConfigChain(configFile), "experimentalDecorators");
+  return Boolean(option?.value.value);
+}
+
+/** One step for each entry point that is not set up yet. Vite and Vitest share one. */
+function toolSteps(used: readonly Tool[], settings: string): (readonly string[])[] {
+  const steps = new Map<string, readonly string[]>();
+  for (const { entry, setUp } of used) {
+    if (!settings.includes(entry) && !steps.has(entry)) steps.set(entry, setUp);
+  }
+  return [...steps.values()];
+}
+
+function compilerCommand(patcher: string | undefined): string {
+  if (patcher === undefined) return "quillon build";
+  return patcher === "ts-patch" ? "tspc" : "ttsc";
 }
 
 function buildSteps(
@@ -128,7 +84,8 @@ function buildSteps(
 ): string[][] {
   const commands = Object.values(scripts).join("\n");
   if (bundled || (patcher && commands.includes("ts-patch install"))) return [];
-  const compiler = patcher === "ts-patch" ? "tspc" : patcher ? "ttsc" : "quillon build";
+  const compiler = compilerCommand(patcher);
+  // The compiler as a whole word of a script, unless its command has --noEmit.
   const emittingTsc = new RegExp(
     String.raw`(?<![\w./:-])(tsc|tsgo${patcher ? "" : "|tspc"})(?=$|[\s;&|"'])(?![^;&|]*--noEmit\b)`,
     "g",
@@ -140,9 +97,8 @@ function buildSteps(
   if (changes.length > 0) {
     return [["Plain tsc adds no wiring. Change these scripts in package.json:", ...changes]];
   }
-  return commands.includes(compiler) || commands.includes("quillon build")
-    ? []
-    : [["Build with this in place of tsc:", `npx ${compiler}`]];
+  if (commands.includes(compiler) || commands.includes("quillon build")) return [];
+  return [["Build with this in place of tsc:", `npx ${compiler}`]];
 }
 
 /** The package's manifest and the scripts beside it, which is where tools are set up. */

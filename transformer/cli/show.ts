@@ -16,7 +16,7 @@ export function run(args: Arguments): number {
   report(errors);
   for (const { graph } of selections) {
     if (graph.broken) {
-      console.error(`quillon: ${graph.root.name} has no wiring until the errors are mended.`);
+      console.error(`quillon: ${graph.root.name} has no wiring until the errors are fixed.`);
     }
   }
   return errors.length > 0 || whole.length < selections.length ? 1 : 0;

@@ -36,26 +36,36 @@ function openBox({ id, title, colour, faulty }: Box): string[] {
   ];
 }
 
+const shapeAttributes: Readonly<Record<Shape["kind"], readonly string[]>> = {
+  entry: ["shape=cds", "style=filled", "height=0.5"],
+  missing: ['style="rounded,filled,dashed"'],
+  binding: [],
+};
+
 function shapeLine({ id, kind, title, caption, colour, faulty }: Shape): string {
-  const form = {
-    entry: ", shape=cds, style=filled, height=0.5",
-    missing: ', style="rounded,filled,dashed"',
-    binding: "",
-  }[kind];
-  return `${id} [label=${quote(title, caption)}, fillcolor="${colour.fill}", color="${faulty ? inks.fault : colour.stroke}"${faulty ? ", penwidth=2" : ""}${form}];`;
+  const stroke = faulty ? inks.fault : colour.stroke;
+  const attributes = [
+    `label=${quote(title, caption)}`,
+    `fillcolor="${colour.fill}"`,
+    `color="${stroke}"`,
+  ];
+  if (faulty) attributes.push("penwidth=2");
+  attributes.push(...shapeAttributes[kind]);
+  return `${id} [${attributes.join(", ")}];`;
 }
 
 function arrowLine(arrow: Arrow): string {
   const { from, to, label, lazy, faulty, request } = arrow;
   const ink = inkOf(arrow);
-  const attributes = [
-    label && `label=${quote(label)}`,
-    lazy && "style=dashed",
-    !request && "style=dotted, arrowhead=none",
-    ink !== "plain" && `color="${inks[ink]}", fontcolor="${inks[ink]}"`,
-    faulty && "penwidth=2",
-  ].filter(Boolean);
-  return `${from} -> ${to}${attributes.length > 0 ? ` [${attributes.join(", ")}]` : ""};`;
+  const attributes: string[] = [];
+  if (label) attributes.push(`label=${quote(label)}`);
+  if (lazy) attributes.push("style=dashed");
+  if (!request) attributes.push("style=dotted", "arrowhead=none");
+  if (ink !== "plain") attributes.push(`color="${inks[ink]}"`, `fontcolor="${inks[ink]}"`);
+  if (faulty) attributes.push("penwidth=2");
+
+  const list = attributes.length > 0 ? ` [${attributes.join(", ")}]` : "";
+  return `${from} -> ${to}${list};`;
 }
 
 /** Graphviz expands backslash codes and HTML entities inside quoted labels. */

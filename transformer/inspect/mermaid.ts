@@ -14,7 +14,9 @@ export function formatMermaid(picture: Picture): string {
   const body = [
     ...nestedLines(picture, { open, shape: shapeLine, close: "end" }),
     ...picture.arrows.map(arrowLine),
-    ...styles(picture),
+    ...picture.boxes.map(boxStyle),
+    ...shapeStyles(picture.shapes),
+    ...arrowStyles(picture.arrows),
   ];
   return ["flowchart LR", ...body.map((line) => `  ${line}`)].join("\n");
 }
@@ -24,34 +26,45 @@ function shapeLine({ id, kind, title, caption }: Shape): string {
   return kind === "entry" ? `${id}([${text}])` : `${id}(${text})`;
 }
 
-function arrowLine({ from, to, label, lazy, asynchronous, request }: Arrow): string {
-  const line = !request ? "-.-" : lazy ? "-.->" : asynchronous ? "==>" : "-->";
-  return `${from} ${line}${label ? `|${quote(label)}|` : ""} ${to}`;
+function arrowLine(arrow: Arrow): string {
+  const label = arrow.label ? `|${quote(arrow.label)}|` : "";
+  return `${arrow.from} ${linkOf(arrow)}${label} ${arrow.to}`;
 }
 
-function styles({ boxes, shapes, arrows }: Picture): string[] {
-  const looks = new Map<string, string[]>();
+function linkOf({ request, lazy, asynchronous }: Arrow): string {
+  if (!request) return "-.-";
+  if (lazy) return "-.->";
+  return asynchronous ? "==>" : "-->";
+}
+
+function boxStyle({ id, colour, faulty }: Box): string {
+  const stroke = faulty ? inks.fault : colour.stroke;
+  return `style ${id} fill:none,stroke:${stroke}`;
+}
+
+/** Shapes that look the same share one class. */
+function shapeStyles(shapes: readonly Shape[]): string[] {
+  const idsByLook = new Map<string, string[]>();
   for (const { id, colour, faulty } of shapes) {
-    addTo(
-      looks,
-      `fill:${colour.fill},color:#0f172a,stroke:${faulty ? `${inks.fault},stroke-width:3px` : colour.stroke}`,
-      id,
-    );
+    const stroke = faulty ? `${inks.fault},stroke-width:3px` : colour.stroke;
+    addTo(idsByLook, `fill:${colour.fill},color:#0f172a,stroke:${stroke}`, id);
   }
-  const links = new Map<keyof typeof inks, number[]>();
-  arrows.forEach((arrow, index) => addTo(links, inkOf(arrow), index));
-  links.delete("plain");
-  return [
-    ...boxes.map(
-      ({ id, colour, faulty }) =>
-        `style ${id} fill:none,stroke:${faulty ? inks.fault : colour.stroke}`,
-    ),
-    ...[...looks].flatMap(([look, ids], index) => [
-      `classDef look${index} ${look}`,
-      `class ${ids.join(",")} look${index}`,
-    ]),
-    ...[...links].map(([ink, indexes]) => `linkStyle ${indexes.join(",")} stroke:${inks[ink]}`),
-  ];
+  return [...idsByLook].flatMap(([look, ids], index) => [
+    `classDef look${index} ${look}`,
+    `class ${ids.join(",")} look${index}`,
+  ]);
+}
+
+/** Mermaid identifies a link by its position among all the links. */
+function arrowStyles(arrows: readonly Arrow[]): string[] {
+  const indexesByInk = new Map<keyof typeof inks, number[]>();
+  for (const [index, arrow] of arrows.entries()) {
+    const ink = inkOf(arrow);
+    if (ink !== "plain") addTo(indexesByInk, ink, index);
+  }
+  return [...indexesByInk].map(
+    ([ink, indexes]) => `linkStyle ${indexes.join(",")} stroke:${inks[ink]}`,
+  );
 }
 
 const entityNames: Readonly<Record<string, string>> = {

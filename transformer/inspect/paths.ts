@@ -6,7 +6,7 @@ import {
   type GraphNode,
   isNode,
 } from "../graph/graph.js";
-import { addTo, getOrAdd } from "../model/maps.js";
+import { addTo } from "../model/maps.js";
 
 /** A path, from its first request onward. Paths share their tails, so that a long one costs no copying. */
 interface Trail {
@@ -22,31 +22,43 @@ export interface Paths {
 }
 
 /**
- * At most `limit` paths without loops that end in one of `requests`: the shortest from each entry point, then the next
- * shortest. Each binding is passed at most `limit` times, since diamonds have exponentially many paths.
+ * Finds at most `limit` paths without loops that end in one of `requests`.
+ *
+ * The search is breadth first and runs backwards, so paths reach the entry points in order of
+ * length. The shortest from each entry point is listed first, and then the rest. Each binding is
+ * passed at most `limit` times, because a chain of diamonds has exponentially many paths.
  */
 export function findPaths(graph: Graph, requests: readonly Edge[], limit: number): Paths {
-  const consumers = new Map<GraphNode | undefined, Edge[]>();
-  for (const edge of edgesOf(graph)) addTo(consumers, edge.target, edge);
+  const edgesInto = new Map<GraphNode | undefined, Edge[]>();
+  for (const edge of edgesOf(graph)) addTo(edgesInto, edge.target, edge);
+
   const visits = new Map<GraphNode, number>();
-  const firsts = new Map<Entry, Trail>();
-  const others: Trail[] = [];
+  const shortest = new Map<Entry, Trail>();
+  const longer: Trail[] = [];
   let complete = true;
+
+  // The loop also visits the trails that it appends.
   const queue = requests.map((edge): Trail => ({ edge }));
   for (const trail of queue) {
     const { from } = trail.edge;
     if (!isNode(from)) {
-      if (getOrAdd(firsts, from, () => trail) !== trail) others.push(trail);
+      if (shortest.has(from)) longer.push(trail);
+      else shortest.set(from, trail);
       continue;
     }
-    const count = visits.get(from) ?? 0;
-    if (count >= limit) complete = false;
-    else if (!edgesIn(trail).some(({ target }) => target === from)) {
-      visits.set(from, count + 1);
-      for (const edge of consumers.get(from) ?? []) queue.push({ edge, rest: trail });
+    const visitCount = visits.get(from) ?? 0;
+    if (visitCount >= limit) {
+      complete = false;
+      continue;
     }
+    const isLoop = edgesIn(trail).some(({ target }) => target === from);
+    if (isLoop) continue;
+
+    visits.set(from, visitCount + 1);
+    for (const edge of edgesInto.get(from) ?? []) queue.push({ edge, rest: trail });
   }
-  const found = [...firsts.values(), ...others];
+
+  const found = [...shortest.values(), ...longer];
   return { paths: found.slice(0, limit).map(edgesIn), complete: complete && found.length <= limit };
 }
 

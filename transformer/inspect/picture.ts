@@ -1,6 +1,6 @@
 // What is drawn, in whichever format. The page runs this too, so it imports nothing of Node.
 import { addTo, getOrAdd } from "../model/maps.js";
-import type { BindingRecord, ErrorRecord, GraphDocument, RequestRecord } from "./document.js";
+import type { BindingRecord, GraphDocument, RequestRecord } from "./document.js";
 
 export interface Colour {
   readonly fill: string;
@@ -64,100 +64,127 @@ const palette: readonly Colour[] = [
   { fill: "#ccfbf1", stroke: "#0f766e" },
 ];
 
-export function pictureOf({
-  components,
-  entryPoints,
-  bindings,
-  requests,
-  errors,
-}: GraphDocument): Picture {
-  const scopes = new Map<string, Colour>();
-  const colourOf = (scope: string | null): Colour =>
-    scope === null
-      ? unscoped
-      : getOrAdd(scopes, scope, () => palette[scopes.size % palette.length]);
-  const faults = new Map<string, ErrorRecord[]>();
-  for (const error of errors) for (const id of error.at) addTo(faults, id, error);
+export function pictureOf(document: GraphDocument): Picture {
+  return new PictureBuilder(document).build();
+}
 
-  const boxes = components.map(({ id, parent, name, scope }) => ({
-    id,
-    parent,
-    title: scope ? `${name} · ${scope}` : name,
-    colour: colourOf(scope),
-    faulty: faults.has(id),
-  }));
-  const shapes = new Map<string, Shape>();
-  for (const { id, component, name } of entryPoints) {
-    shapes.set(id, {
-      id,
-      box: component,
-      kind: "entry",
-      title: name,
-      caption: "",
-      colour: entryColour,
-      faulty: false,
-    });
-  }
-  for (const binding of bindings) {
-    const { id, component, type, scope } = binding;
-    shapes.set(id, {
-      id,
-      box: component,
-      kind: "binding",
-      title: type,
-      caption: captionOf(binding),
-      colour: colourOf(scope),
-      faulty: faults.has(id),
-    });
+class PictureBuilder {
+  private readonly scopes = new Map<string, Colour>();
+  /** The names of the errors at each component, binding and request, by its id. */
+  private readonly errorNames = new Map<string, string[]>();
+  private readonly shapes = new Map<string, Shape>();
+  /** One placeholder for each type that is missing in a component, however many ask for it. */
+  private readonly placeholders = new Map<string, Shape>();
+
+  constructor(private readonly document: GraphDocument) {
+    for (const error of document.errors) {
+      for (const id of error.at) addTo(this.errorNames, id, error.name);
+    }
   }
 
-  const arrows: Arrow[] = [];
-  const missing = new Map<string, Shape>();
-  for (const request of requests) {
-    const { id, from, type, lazy, asynchronous } = request;
-    const errorNames = [...new Set(faults.get(id)?.map(({ name }) => name))];
-    if (request.to === null && request.optional && errorNames.length === 0) continue;
-    const { box } = shapes.get(from)!;
-    const stand = (): Shape => ({
-      id: `m${missing.size}`,
+  build(): Picture {
+    const boxes = this.componentBoxes();
+    this.addEntryPoints();
+    this.addBindings();
+    const requestArrows = this.document.requests.flatMap((request) => this.arrowOf(request) ?? []);
+    return {
+      boxes,
+      shapes: [...this.shapes.values(), ...this.placeholders.values()],
+      arrows: [...requestArrows, ...this.subcomponentArrows()],
+      scopes: this.scopes,
+    };
+  }
+
+  private componentBoxes(): Box[] {
+    return this.document.components.map(({ id, parent, name, scope }) => ({
+      id,
+      parent,
+      title: scope ? `${name} · ${scope}` : name,
+      colour: this.colourOf(scope),
+      faulty: this.errorNames.has(id),
+    }));
+  }
+
+  private addEntryPoints(): void {
+    for (const { id, component, name } of this.document.entryPoints) {
+      this.shapes.set(id, {
+        id,
+        box: component,
+        kind: "entry",
+        title: name,
+        caption: "",
+        colour: entryColour,
+        faulty: false,
+      });
+    }
+  }
+
+  private addBindings(): void {
+    for (const binding of this.document.bindings) {
+      const { id, component, type, scope } = binding;
+      this.shapes.set(id, {
+        id,
+        box: component,
+        kind: "binding",
+        title: type,
+        caption: captionOf(binding),
+        colour: this.colourOf(scope),
+        faulty: this.errorNames.has(id),
+      });
+    }
+  }
+
+  /** An optional request that nothing binds is no fault, and is not drawn. */
+  private arrowOf(request: RequestRecord): Arrow | undefined {
+    const { from, to, lazy, asynchronous } = request;
+    const errorNames = [...new Set(this.errorNames.get(request.id))];
+    const hasErrors = errorNames.length > 0;
+    const marks = marksOf(request);
+    if (to !== null) {
+      const label = [...marks, ...errorNames].join(", ");
+      return { from, to, label, lazy, asynchronous, faulty: hasErrors, request };
+    }
+    if (request.optional && !hasErrors) return undefined;
+
+    const placeholder = this.placeholderFor(request, errorNames[0] ?? "missing");
+    const label = marks.join(", ");
+    return { from, to: placeholder.id, label, lazy, asynchronous, faulty: true, request };
+  }
+
+  private placeholderFor({ from, type }: RequestRecord, caption: string): Shape {
+    const { box } = this.shapes.get(from)!;
+    return getOrAdd(this.placeholders, `${box} ${type}`, () => ({
+      id: `m${this.placeholders.size}`,
       box,
       kind: "missing",
       title: type,
-      caption: errorNames[0] ?? "missing",
+      caption,
       colour: missingColour,
       faulty: true,
-    });
-    const to = request.to ?? getOrAdd(missing, `${box} ${type}`, stand).id;
-    const label = [...marksOf(request), ...(request.to === null ? [] : errorNames)].join(", ");
-    arrows.push({
-      from,
-      to,
-      label,
-      lazy,
-      asynchronous,
-      faulty: errorNames.length > 0 || request.to === null,
-      request,
+    }));
+  }
+
+  /** From each binding that creates a subcomponent to that subcomponent's entry points. */
+  private subcomponentArrows(): Arrow[] {
+    const { bindings, entryPoints } = this.document;
+    const plain = { label: "", lazy: false, asynchronous: false, faulty: false };
+    return bindings.flatMap(({ id, creates }) => {
+      if (creates === null) return [];
+      const targets = entryPoints.filter((entry) => entry.component === creates);
+      return targets.map((entry) => ({ from: id, to: entry.id, ...plain }));
     });
   }
-  for (const { id, creates } of bindings) {
-    for (const entry of creates === null ? [] : entryPoints) {
-      if (entry.component === creates) {
-        arrows.push({
-          from: id,
-          to: entry.id,
-          label: "",
-          lazy: false,
-          asynchronous: false,
-          faulty: false,
-        });
-      }
-    }
+
+  /** Scopes take the palette's colours in the order in which they are met. */
+  private colourOf(scope: string | null): Colour {
+    if (scope === null) return unscoped;
+    return getOrAdd(this.scopes, scope, () => palette[this.scopes.size % palette.length]);
   }
-  return { boxes, shapes: [...shapes.values(), ...missing.values()], arrows, scopes };
 }
 
 export function inkOf({ faulty, asynchronous }: Arrow): keyof typeof inks {
-  return faulty ? "fault" : asynchronous ? "asynchronous" : "plain";
+  if (faulty) return "fault";
+  return asynchronous ? "asynchronous" : "plain";
 }
 
 /** The words that say how a request differs from a plain one. */
@@ -189,18 +216,14 @@ export function nestedLines(
 ): string[] {
   const contents = new Map<string, Shape[]>();
   for (const shape of shapes) addTo(contents, shape.box, shape);
-  const inside = (parent: string | null): string[] =>
-    boxes
-      .filter((box) => box.parent === parent)
-      .flatMap((box) => {
-        const [opening, ...settings] = write.open(box);
-        return [
-          opening,
-          ...[...settings, ...(contents.get(box.id) ?? []).map(write.shape), ...inside(box.id)].map(
-            (line) => `  ${line}`,
-          ),
-          write.close,
-        ];
-      });
-  return inside(null);
+
+  const linesInside = (parent: string | null): string[] =>
+    boxes.filter((box) => box.parent === parent).flatMap(linesOf);
+  const linesOf = (box: Box): string[] => {
+    const [opening, ...settings] = write.open(box);
+    const shapeLines = (contents.get(box.id) ?? []).map((shape) => write.shape(shape));
+    const body = [...settings, ...shapeLines, ...linesInside(box.id)];
+    return [opening, ...body.map((line) => `  ${line}`), write.close];
+  };
+  return linesInside(null);
 }

@@ -39,7 +39,7 @@ export function receiversOf({ receiver, disposal }: GraphNode): GraphNode[] {
   return [...new Set([receiver, disposal?.receiver])].filter((node) => node !== undefined);
 }
 
-/** Nearest first. */
+/** The nodes that the entry points need, directly or not, the nearest first. */
 export function reachedFrom(entries: readonly Entry[]): GraphNode[] {
   const reached = new Set<GraphNode>();
   const follow = ({ edges }: Entry | GraphNode): void => {
@@ -59,18 +59,18 @@ export function errorsOf(
   graphs: readonly Graph[],
   errors: readonly Diagnostic[],
 ): Diagnostic[] {
-  const identityOf = new Map(
-    graphs.flatMap((graph) =>
-      graph.errors.map((error) => [fingerprint(error), error.identity] as const),
-    ),
-  );
-  const selected = new Set(
-    selections.flatMap(({ graph }) => graph.errors.map(({ identity }) => identity)),
-  );
+  const identities = new Map<string, string>();
+  for (const error of graphs.flatMap((graph) => graph.errors)) {
+    identities.set(fingerprint(error), error.identity);
+  }
+  const selectedErrors = selections.flatMap(({ graph }) => graph.errors);
+  const selectedIdentities = new Set(selectedErrors.map(({ identity }) => identity));
+
   const distinct = new Map(errors.map((error) => [fingerprint(error), error]));
-  return [...distinct]
-    .filter(([print]) => !identityOf.has(print) || selected.has(identityOf.get(print)!))
-    .map(([, error]) => error);
+  return [...distinct.values()].filter((error) => {
+    const identity = identities.get(fingerprint(error));
+    return identity === undefined || selectedIdentities.has(identity);
+  });
 }
 
 /** An analysis gives copies of its graphs' errors, so they are matched by content. */

@@ -1,7 +1,7 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { closest } from "../diagnostics/spelling.js";
 import { edgesOf, type Graph } from "../graph/graph.js";
-import { isKnown, type Key } from "../model/keys/key.js";
+import { isKnown, isPrimitive, type Key } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { compareText, getOrAdd } from "../model/maps.js";
@@ -48,8 +48,8 @@ export function subjectsOf(graphs: readonly Graph[]): Subject[] {
 /** Without `Provider`, `Lazy`, `Promise` and `| undefined`. */
 export function unwrapped(key: Key): Key {
   if (isKnown(key, "Provider", "Lazy", "Promise")) return unwrapped(key.args[0]);
-  const defined =
-    key.kind === "union" ? key.members.filter((member) => keyText(member) !== "undefined") : [];
+  if (key.kind !== "union") return key;
+  const defined = key.members.filter((member) => !isPrimitive(member, "undefined"));
   return defined.length === 1 ? unwrapped(defined[0]) : key;
 }
 
@@ -59,30 +59,29 @@ export function matchSubjects(
   name: string,
   aliases: readonly Alias[],
 ): Subject[] {
-  const wanted = normal(name);
+  const wanted = normalize(name);
   const exact = subjects.flatMap((subject) => {
-    if (normal(subject.text) === wanted) return [subject];
+    if (normalize(subject.text) === wanted) return [subject];
     const alias = aliases.find(({ key }) => unwrapped(key) === subject.key);
     return alias ? [{ ...subject, location: alias.location }] : [];
   });
-  return exact.length > 0
-    ? exact
-    : subjects.filter(({ nicknames }) =>
-        [...nicknames].some((nickname) => normal(nickname) === wanted),
-      );
+  if (exact.length > 0) return exact;
+  return subjects.filter(({ nicknames }) =>
+    [...nicknames].some((nickname) => normalize(nickname) === wanted),
+  );
 }
 
 /** What an unknown name may have been meant as. With nothing near it, that is every subject. */
 export function similarSubjects(subjects: readonly Subject[], name: string): readonly Subject[] {
-  const part = normal(name).toLowerCase();
+  const part = normalize(name).toLowerCase();
   const isNear = (text: string): boolean =>
-    normal(text).toLowerCase().includes(part) || closest(name, [text]) !== undefined;
+    normalize(text).toLowerCase().includes(part) || closest(name, [text]) !== undefined;
   const near = subjects.filter(({ text, nicknames }) => [text, ...nicknames].some(isNear));
   return near.length > 0 ? near : subjects;
 }
 
 /** Shells make spaces and quotes hard to type, so they count for nothing. */
-function normal(text: string): string {
+function normalize(text: string): string {
   return text.replace(/[\s"']/g, "");
 }
 
@@ -92,7 +91,8 @@ function declarationOf(key: Key): Location | undefined {
 
 function nicknamesOf(key: Key): string[] {
   if (key.kind === "named") {
-    return [...(key.name.kind === "literal" ? [String(key.name.value)] : []), keyText(key.of)];
+    const qualifier = key.name.kind === "literal" ? [String(key.name.value)] : [];
+    return [...qualifier, keyText(key.of)];
   }
   if (isKnown(key, "ReadonlyArray", "ReadonlySet", "ReadonlyMap")) {
     return [keyText(key).replace(/^readonly ?/i, "")];

@@ -43,21 +43,18 @@ export class ProjectDiagnostics {
   }
 
   private all(program: ts.Program): readonly Diagnostic[] {
-    let found = this.found.get(program);
-    if (!found) {
-      // If an analysis throws, the next request for this program does not pay for it again.
-      this.found.set(program, []);
-      const { noEmit, emitDeclarationOnly } = program.getCompilerOptions();
-      const importsFrom = noEmit || emitDeclarationOnly ? "source" : "output";
-      const analysis = analyze(classicCompiler(this.ts, program), {
-        options: settingsOf(program).options,
-        importsFrom,
-      });
-      this.found.set(
-        program,
-        (found = [...inSight(program, analysis.errors), ...analysis.advice()]),
-      );
-    }
+    const cached = this.found.get(program);
+    if (cached) return cached;
+
+    // If the analysis throws, the next request for this program does not pay for it again.
+    this.found.set(program, []);
+    const { noEmit, emitDeclarationOnly } = program.getCompilerOptions();
+    const importsFrom = noEmit || emitDeclarationOnly ? "source" : "output";
+    const { options } = settingsOf(program);
+    const analysis = analyze(classicCompiler(this.ts, program), { options, importsFrom });
+
+    const found = [...moveIntoProject(program, analysis.errors), ...analysis.advice()];
+    this.found.set(program, found);
     return found;
   }
 
@@ -80,17 +77,8 @@ export class ProjectDiagnostics {
  * Editors ask nothing about a library's files, and ask a referenced project about its own. So an error there moves to the
  * last step of its path that this project owns.
  */
-function inSight(program: ts.Program, errors: readonly Diagnostic[]): Diagnostic[] {
-  const sourcesOf = (
-    references: readonly (ts.ResolvedProjectReference | undefined)[] = [],
-    seen = new Set<unknown>(),
-  ): string[] =>
-    references.flatMap((each) =>
-      !each || seen.has(each)
-        ? []
-        : [...each.commandLine.fileNames, ...sourcesOf(each.references, seen.add(each))],
-    );
-  const referenced = new Set(sourcesOf(program.getResolvedProjectReferences()));
+function moveIntoProject(program: ts.Program, errors: readonly Diagnostic[]): Diagnostic[] {
+  const referenced = referencedSources(program);
   const isOwn = (location: Location | undefined): boolean => {
     const file = location && program.getSourceFile(location.file);
     return (
@@ -104,14 +92,19 @@ function inSight(program: ts.Program, errors: readonly Diagnostic[]): Diagnostic
     if (!error.location || isOwn(error.location)) return [error];
     const step = error.path?.findLast(({ location }) => isOwn(location));
     if (!step && referenced.has(error.location.file)) return [];
-    return [
-      {
-        ...error,
-        location: step?.location,
-        notes: [{ text: "The fault is here.", location: error.location }, ...(error.notes ?? [])],
-      },
-    ];
+    const origin = { text: "The fault is here.", location: error.location };
+    return [{ ...error, location: step?.location, notes: [origin, ...(error.notes ?? [])] }];
   });
+}
+
+/** The source files of the projects that this one refers to, directly or not. */
+function referencedSources(program: ts.Program): Set<string> {
+  // The loop also visits the projects that it adds.
+  const projects = new Set(program.getResolvedProjectReferences());
+  for (const project of projects) {
+    for (const reference of project?.references ?? []) projects.add(reference);
+  }
+  return new Set([...projects].flatMap((project) => project?.commandLine.fileNames ?? []));
 }
 
 function settingsOf(program: ts.Program): PluginSettings {
