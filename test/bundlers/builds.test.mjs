@@ -61,6 +61,8 @@ describe("other compilers beside Quillon", () => {
     [6, "webpack, ts-loader", { loaderOptions: { transpileOnly: true } }],
     [6, "rspack, ts-loader"],
     [7, "webpack, swc-loader"],
+    [7, "webpack, swc-loader", { threads: true }],
+    [7, "rspack, esbuild-loader", { threads: true }],
   ];
   for (const [major, setup, settings] of pairings) {
     it(`works with ${setup} on TypeScript ${major} ${JSON.stringify(settings) ?? ""}`, async () => {
@@ -90,16 +92,12 @@ describe("other compilers beside Quillon", () => {
     expectOneError(built, "unsupported-toolchain", /transpileOnly/);
   });
 
-  it("refuses a const enum that ts-loader would erase under a wired file", async () => {
+  it("inlines a const enum that ts-loader erases under a wired file", async () => {
     const dir = application(6, {
       "src/gear.ts": "export const enum Gear { Low }\n",
       "src/app.ts": `${sources["src/app.ts"]}import { Gear } from "./gear.js";\nexport const gear = Gear.Low;\n`,
     });
-    expectOneError(
-      await bundle(dir, "webpack, ts-loader"),
-      "unsupported-toolchain",
-      /const enum Gear[^]*isolatedModules/,
-    );
+    await expectBundleRuns(dir, "webpack, ts-loader");
     write(dir, { "tsconfig.json": config({ isolatedModules: true }) });
     await expectBundleRuns(dir, "webpack, ts-loader");
   });
@@ -164,7 +162,7 @@ describe("finding a file's project", () => {
     expectOneError(
       await bundle(application(7, { "tsconfig.json": null, "src/main.ts": stranger }), "vite"),
       "outside-project",
-      /quillon init/,
+      /tsc --init/,
     );
   });
 
@@ -191,6 +189,14 @@ describe("finding a file's project", () => {
       fs.mkdirSync(path.join(dir, "node_modules"));
       fs.symlinkSync(path.join(dir, "parts"), path.join(dir, "node_modules/parts"), "junction");
       await expectBundleRuns(dir, "esbuild");
+    });
+  }
+
+  for (const setup of bundlers) {
+    it(`builds in a root behind a symbolic link with ${setup}`, async () => {
+      const dir = application(7);
+      fs.symlinkSync(dir, `${dir}-link`, "junction");
+      await expectBundleRuns(dir, setup, { root: `${dir}-link` });
     });
   }
 

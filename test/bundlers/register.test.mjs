@@ -6,13 +6,10 @@ import {
   expectOneError,
   expectWiredAndMapped,
   installed,
+  runtimes,
   sources,
 } from "./support/toolchains.mjs";
 
-const runtimes = {
-  "this Node": () => process.execPath,
-  "Node 22": (dir) => installed(dir, "node/bin/node"),
-};
 const check = `import assert from "node:assert";
 import { App } from "../src/app.js";
 it("drives", () => assert.equal(App.create().car().drive(), "vroom"));
@@ -20,8 +17,7 @@ it("drives", () => assert.equal(App.create().car().drive(), "vroom"));
 
 describe("quillon/register", () => {
   for (const [runtime, binary] of Object.entries(runtimes)) {
-    const start = (dir, ...args) =>
-      run(dir, binary(dir), ["--import", "quillon/register", ...args]);
+    const start = (dir, ...args) => run(dir, binary(), ["--import", "quillon/register", ...args]);
 
     for (const type of ["module", "commonjs"]) {
       describe(`${runtime}, ${type}`, () => {
@@ -53,7 +49,7 @@ describe("quillon/register", () => {
             "test/mocha.ts": check,
             "test/node.ts": `import { it } from "node:test";\n${check}`,
           });
-          const mocha = await run(dir, binary(dir), [
+          const mocha = await run(dir, binary(), [
             installed(dir, "mocha/bin/mocha.js"),
             "--import=quillon/register",
             "test/mocha.ts",
@@ -61,6 +57,21 @@ describe("quillon/register", () => {
           expect(mocha.output).to.include("1 passing");
           expect((await start(dir, "--test", "test/node.ts")).output).to.match(/pass 1\n. fail 0/);
         });
+      });
+    }
+
+    for (const type of ["module", "commonjs"]) {
+      it(`wires under tsx on ${runtime}, ${type}`, async () => {
+        const dir = application(7, { "package.json": { type } });
+        const tsx = installed(dir, "tsx/dist/cli.mjs");
+        const args = [tsx, "--import", "quillon/register", "src/main.ts"];
+        expectWiredAndMapped(await run(dir, binary(), args));
+      });
+
+      it(`can be loaded with --require on ${runtime}, ${type}`, async () => {
+        const dir = application(7, { "package.json": { type } });
+        const args = ["--require", "quillon/register", "src/main.ts"];
+        expectWiredAndMapped(await run(dir, binary(), args));
       });
     }
 

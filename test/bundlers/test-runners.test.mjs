@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
 import { errorNames, node, write } from "../support/consumer.mjs";
+import { fullyCovered } from "./support/fully-covered.mjs";
 import { application, broken, installed, sources } from "./support/toolchains.mjs";
 
 const suite = `import { App, crash } from "../src/app.js";
@@ -95,4 +96,31 @@ test("drives", () => expect(App.create().car().drive()).toBe("purr"));
       sources["src/app.ts"].split("\n").findIndex((line) => line.includes("throw")) + 1;
     expect(output).to.match(new RegExp(`app\\.ts .*\\| ${uncovered} *\\n`));
   });
+
+  it("lets moduleNameMapper see the names that the user wrote, in the wiring too", async () => {
+    const dir = app(7, "commonjs", {
+      "test/stub.ts": `export class Engine { sound = "stub"; }\n`,
+      "test/app.test.ts": `import { App } from "../src/app.js";
+        import { Engine } from "../src/engine.js";
+        test("maps", () => expect([new Engine().sound, App.create().car().drive()]).toEqual(["stub", "stub"]));`,
+    });
+    const mapper = JSON.stringify({ "/engine\\.js$": "<rootDir>/test/stub.ts" });
+    expect((await jest(dir, "--moduleNameMapper", mapper)).output).to.match(/Tests: +1 passed/);
+  });
+
+  for (const [major, type, provider] of [
+    [7, "commonjs", "babel"],
+    [7, "commonjs", "v8"],
+    [7, "module", "babel"],
+    [7, "module", "v8"],
+    [6, "commonjs", "babel"],
+  ]) {
+    it(`counts no generated code in coverage: ${type}, ${provider}, TypeScript ${major}`, async () => {
+      const dir = app(major, type, fullyCovered);
+      const flags = [`--coverageProvider=${provider}`, "--coverageReporters=text"];
+      const { code, output } = await jest(dir, "--coverage", ...flags);
+      expect(code, output).to.equal(0);
+      expect(output).to.match(/All files *(\| +100 ){4}\|/);
+    });
+  }
 });

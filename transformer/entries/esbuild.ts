@@ -1,4 +1,4 @@
 import { esbuildPlugin } from "../integrations/bundlers/esbuild.js";
-import { pluginFactory } from "../integrations/shared/plugin-factory.js";
+import { pluginFactory } from "../integrations/bundlers/plugin-factory.js";
 
 export = pluginFactory(esbuildPlugin);

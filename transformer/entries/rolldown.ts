@@ -1,4 +1,4 @@
 import { rolldownPlugin } from "../integrations/bundlers/rolldown.js";
-import { pluginFactory } from "../integrations/shared/plugin-factory.js";
+import { pluginFactory } from "../integrations/bundlers/plugin-factory.js";
 
 export = pluginFactory(rolldownPlugin);

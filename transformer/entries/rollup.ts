@@ -1,4 +1,4 @@
 import { rollupPlugin } from "../integrations/bundlers/rollup.js";
-import { pluginFactory } from "../integrations/shared/plugin-factory.js";
+import { pluginFactory } from "../integrations/bundlers/plugin-factory.js";
 
 export = pluginFactory(rollupPlugin);

@@ -1,4 +1,4 @@
-import { pluginFactory } from "../integrations/shared/plugin-factory.js";
+import { pluginFactory } from "../integrations/bundlers/plugin-factory.js";
 import { rspackPlugin } from "../integrations/bundlers/rspack.js";
 
 export = pluginFactory(rspackPlugin);

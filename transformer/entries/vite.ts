@@ -1,4 +1,4 @@
 import { vitePlugin } from "../integrations/bundlers/vite.js";
-import { pluginFactory } from "../integrations/shared/plugin-factory.js";
+import { pluginFactory } from "../integrations/bundlers/plugin-factory.js";
 
 export = pluginFactory(vitePlugin);

@@ -1,4 +1,4 @@
-import { pluginFactory } from "../integrations/shared/plugin-factory.js";
+import { pluginFactory } from "../integrations/bundlers/plugin-factory.js";
 import { webpackPlugin } from "../integrations/bundlers/webpack.js";
 
 export = pluginFactory(webpackPlugin);

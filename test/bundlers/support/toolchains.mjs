@@ -29,11 +29,20 @@ export const packages = {
     "jest@30.5.2",
     "mocha@12.0.3",
     "node@22.23.3",
+    "tsx@4.23.15",
+    "thread-loader@4.0.4",
+    "@yarnpkg/cli-dist@4.18.1",
   ],
 };
 
 export const onTypeScript = (major) => install(packages[major]);
 export const installed = (dir, file) => path.join(dir, "../../node_modules", file);
+
+/** Node 22.15 changed how hooks run, so what loads files is tested on both sides of it. */
+export const runtimes = {
+  "this Node": () => process.execPath,
+  "Node 22": () => path.join(onTypeScript(7), "node_modules/node/bin/node"),
+};
 
 /** The scripts that drive the tools. They run inside a project, so that they import its packages. */
 export const drivers = Object.fromEntries(

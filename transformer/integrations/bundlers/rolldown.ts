@@ -1,16 +1,16 @@
-import { createRolldownPlugin } from "unplugin";
-import type { BundlerOptions, RollupStylePlugin } from "../shared/plugin-types.js";
-import { RollupStyleBuild, rollupStyleHooks } from "./rollup-style.js";
+import type { BundlerOptions } from "../shared/options.js";
 import { Workspace } from "../shared/workspace.js";
+import type { RollupStylePlugin } from "./plugin-types.js";
+import { RollupStyleBuild, rollupStyleHooks } from "./rollup-style.js";
 
 export function rolldownPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin {
   let root = process.cwd();
   let build: RollupStyleBuild | undefined;
-  const hooks = rollupStyleHooks(
-    () => (build ??= new RollupStyleBuild(new Workspace(root, tsconfig))),
-  );
-  const options = ({ cwd }: { cwd?: string }): void => {
-    root = cwd ?? root;
+  const plugin = {
+    ...rollupStyleHooks(() => (build ??= new RollupStyleBuild(new Workspace(root, tsconfig)))),
+    options({ cwd }: { cwd?: string }): void {
+      root = cwd ?? root;
+    },
   };
-  return createRolldownPlugin(() => ({ ...hooks, rolldown: { options } }))() as RollupStylePlugin;
+  return plugin;
 }

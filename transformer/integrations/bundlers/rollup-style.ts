@@ -1,11 +1,14 @@
 import fs from "node:fs";
-import type { UnpluginOptions } from "unplugin";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { encodingOf } from "../../project/text-file.js";
-import { BuildLog, failure } from "../shared/errors.js";
-import { fileOfId, scriptId } from "../shared/file-kinds.js";
-import { rewrite, type Rewritten } from "../shared/rewrite.js";
-import type { Plan, Workspace } from "../shared/workspace.js";
+import type { MappedCode } from "../shared/compile.js";
+import { failure } from "../shared/errors.js";
+import type { FileWiring } from "../shared/file-wiring.js";
+import type { Workspace } from "../shared/workspace.js";
+import { BuildLog } from "./build-log.js";
+import { fileOfId, scriptId } from "./module-ids.js";
+import type { RollupStylePlugin } from "./plugin-types.js";
+import { rewrite } from "./rewrite.js";
 
 /** The part of the plugin context that Rollup, Rolldown and Vite share. */
 export interface Context {
@@ -32,58 +35,60 @@ export class RollupStyleBuild {
   load(id: string): string | undefined {
     const file = fileOfId(id);
     if (!file) return undefined;
-    const plan = this.log.add(this.workspace.plan(file));
-    return plan.source && this.suppliesText(plan) ? plan.source.text : undefined;
+    const wiring = this.log.add(this.workspace.wiringOf(file));
+    return wiring.source && this.suppliesText(wiring) ? wiring.source.text : undefined;
   }
 
-  transform(context: Context, code: string, id: string): Rewritten | undefined {
+  transform(context: Context, code: string, id: string): MappedCode | undefined {
     const file = fileOfId(id);
     if (!file) return undefined;
-    const plan = this.log.add(this.workspace.planFor(file, code));
+    const wiring = this.log.add(this.workspace.wiringOfLoaded(file, code));
     // The bundler may choke on a file that is left as it is, and its error would hide the cause.
-    if (!plan.source && plan.errors.length > 0) {
+    if (!wiring.source && wiring.errors.length > 0) {
       this.watch(context);
-      fail(context, this.log.takeErrors([plan]));
+      fail(context, this.log.takeErrors([wiring]));
     }
-    return this.rewrite(plan, code);
+    return this.rewrite(wiring, code);
   }
 
   mustTransformAgain(id: string): boolean {
     const file = fileOfId(id);
-    return file !== undefined && this.workspace.plan(file).volatile;
+    return file !== undefined && this.workspace.wiringOf(file).dependsOnOtherFiles;
   }
 
   end(context: Context, earlierError: Error | undefined): void {
     this.watch(context);
-    // After a failed build Rollup watches what the error lists, and it has made that list before this hook.
+    // After a failed build Rollup watches only what the error lists. It has made that list for an
+    // earlier error before this hook runs.
     const watchFiles = context.meta.watchMode ? context.getWatchFiles?.() : undefined;
-    if (!earlierError) fail(context, this.log.takeErrors(), watchFiles && { watchFiles });
-    else if (watchFiles) Object.assign(earlierError, { watchFiles });
+    const details = watchFiles && { watchFiles };
+    if (earlierError) Object.assign(earlierError, details);
+    else fail(context, this.log.takeErrors(), details);
   }
 
   close(): void {
     this.workspace.close();
   }
 
-  /** Bundlers read only UTF-8. */
-  protected suppliesText({ file }: Plan): boolean {
+  /** Whether Quillon loads the file in the bundler's place. Bundlers read only UTF-8. */
+  protected suppliesText({ file }: FileWiring): boolean {
     return encodingOf(fs.readFileSync(file)).startsWith("utf16");
   }
 
-  protected rewrite(plan: Plan, code: string): Rewritten | undefined {
-    return rewrite(plan, code);
+  protected rewrite(wiring: FileWiring, code: string): MappedCode | undefined {
+    return rewrite(wiring, code);
   }
 
   private watch(context: Context): void {
     if (!context.meta.watchMode) return;
-    const { files, folders } = this.workspace.watched(this.log.plans.values());
+    const { files, folders } = this.workspace.watched(this.log.wirings.values());
     for (const folder of folders) this.watchedFolders.add(folder);
     for (const watched of [...files, ...this.watchedFolders]) context.addWatchFile(watched);
   }
 }
 
-/** With `order: "pre"`, the hooks see a file before the plugins that compile it, wherever Quillon stands in the list. */
-export function rollupStyleHooks(build: (context: Context) => RollupStyleBuild): UnpluginOptions {
+/** With `order: "pre"`, Quillon sees a file before any compiler, wherever it stands in the list. */
+export function rollupStyleHooks(build: (context: Context) => RollupStyleBuild): RollupStylePlugin {
   const hooks = {
     name: "quillon",
     buildStart(this: Context) {
@@ -117,10 +122,10 @@ export function rollupStyleHooks(build: (context: Context) => RollupStyleBuild):
       build(this).close();
     },
   };
-  // Unplugin passes these bundlers' own hooks and contexts through, though its types know only the common ones.
-  return hooks as unknown as UnpluginOptions;
+  return hooks;
 }
 
+/** Fails the build or the request, if there are errors. */
 export function fail(context: Context, errors: readonly Diagnostic[], details?: object): void {
   if (errors.length === 0) return;
   const { location } = errors[0];

@@ -1,50 +1,50 @@
 import path from "node:path";
-import { createRollupPlugin } from "unplugin";
 import { readConfigChain } from "../../project/config-file.js";
-import { ConstEnumGuard } from "./const-enums.js";
-import { fileOfId, isRelative, isTypeScript, sourceMeantBy } from "../shared/file-kinds.js";
-import type { BundlerOptions, RollupStylePlugin } from "../shared/plugin-types.js";
-import { compile, rewrite, type Rewritten } from "../shared/rewrite.js";
+import { compile, compileText, type MappedCode } from "../shared/compile.js";
+import { isRelative, isTypeScript } from "../shared/file-kinds.js";
+import type { FileWiring } from "../shared/file-wiring.js";
+import type { BundlerOptions } from "../shared/options.js";
+import { sourceMeantBy } from "../shared/source-files.js";
+import { withoutBom, Workspace } from "../shared/workspace.js";
+import { fileOfId } from "./module-ids.js";
+import type { RollupStylePlugin } from "./plugin-types.js";
+import { needsRewriting } from "./rewrite.js";
 import { type Context, RollupStyleBuild, rollupStyleHooks } from "./rollup-style.js";
-import { type Plan, withoutBom, Workspace } from "../shared/workspace.js";
 
 interface InputOptions {
   readonly plugins?: unknown;
 }
 
-/** Rollup knows no TypeScript, and `@rollup/plugin-typescript` compiles from the disk, so wired files leave here as JavaScript. */
+/** The names of `@rollup/plugin-typescript` and `rollup-plugin-typescript2`. */
+const wholeProgramCompilers = ["typescript", "rpt2"];
+
+/**
+ * Rollup knows no TypeScript, and `@rollup/plugin-typescript` compiles what is on the disk. So wired
+ * files leave this plugin as JavaScript.
+ */
 class RollupBuild extends RollupStyleBuild {
   besideWholeProgramCompiler = false;
-  private constEnums = new ConstEnumGuard();
-
-  override start(): void {
-    super.start();
-    this.constEnums = new ConstEnumGuard();
-  }
 
   /** Compiles a TypeScript file that no other plugin has touched. */
-  compileLeftover(context: Context, code: string, id: string): Rewritten | undefined {
+  compileLeftover(context: Context, code: string, id: string): MappedCode | undefined {
     const file = fileOfId(id);
     if (!file || !isTypeScript(file)) return undefined;
-    const plan = this.workspace.plan(file);
-    const { source } = plan;
+    const { source, edits } = this.workspace.wiringOf(file);
     if (source?.text !== withoutBom(code)) return undefined;
     // Rollup keeps the result until one of the files named here changes.
     for (const config of readConfigChain(source.project.configFile)) {
       context.addWatchFile(config.file);
     }
-    return compile(source.project, plan, source.text, "module");
+    return compileText(source.project, { file, text: source.text, edits }, "module");
   }
 
-  protected override suppliesText(plan: Plan): boolean {
-    return plan.edits.length > 0 || (!this.besideWholeProgramCompiler && super.suppliesText(plan));
+  protected override suppliesText(wiring: FileWiring): boolean {
+    if (wiring.edits.length > 0) return true;
+    return !this.besideWholeProgramCompiler && super.suppliesText(wiring);
   }
 
-  protected override rewrite(plan: Plan, code: string): Rewritten | undefined {
-    if (!plan.source || !rewrite(plan, code)) return undefined;
-    const compiled = compile(plan.source.project, plan, plan.source.text, "module");
-    if (this.besideWholeProgramCompiler) this.constEnums.check(plan, compiled.code);
-    return compiled;
+  protected override rewrite(wiring: FileWiring, code: string): MappedCode | undefined {
+    return needsRewriting(wiring, code) ? compile(this.workspace, wiring, "module") : undefined;
   }
 }
 
@@ -53,8 +53,8 @@ export function rollupPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin {
   const fallback = {
     name: "quillon:typescript",
     buildStart({ plugins }: { plugins: readonly RollupStylePlugin[] }) {
-      build.besideWholeProgramCompiler = plugins.some(
-        ({ name }) => name === "typescript" || name === "rpt2",
+      build.besideWholeProgramCompiler = plugins.some(({ name }) =>
+        wholeProgramCompilers.includes(name),
       );
     },
     resolveId: { order: "post", handler: resolveSource },
@@ -70,14 +70,11 @@ export function rollupPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin {
     ...input,
     plugins: [input.plugins, fallback],
   });
-  return createRollupPlugin(() => ({
-    ...rollupStyleHooks(() => build),
-    rollup: { options },
-  }))() as RollupStylePlugin;
+  const plugin = { ...rollupStyleHooks(() => build), options };
+  return plugin;
 }
 
 function resolveSource(specifier: string, importer?: string): string | undefined {
-  return importer && isTypeScript(importer) && isRelative(specifier)
-    ? sourceMeantBy(path.resolve(path.dirname(importer), specifier))
-    : undefined;
+  if (!importer || !isTypeScript(importer) || !isRelative(specifier)) return undefined;
+  return sourceMeantBy(path.dirname(importer), specifier);
 }

@@ -1,54 +1,37 @@
+import fs from "node:fs";
 import path from "node:path";
-import type { UnpluginOptions } from "unplugin";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../diagnostics/render.js";
 import { forwardSlashes, readText } from "../../project/text-file.js";
-import { ConstEnumGuard } from "./const-enums.js";
-import { BuildLog, failure } from "../shared/errors.js";
-import { fileOfId, isInstalled, isTypeScript } from "../shared/file-kinds.js";
-import { compile, refusal, rewrite, type Rewritten, withInlineMap } from "../shared/rewrite.js";
-import { checksTypes, followTsLoader, hasTransformers, type LoaderUse } from "./ts-loader.js";
-import { type Plan, Workspace } from "../shared/workspace.js";
+import { compile, detectFormat, type MappedCode, withInlineMap } from "../shared/compile.js";
+import { failure } from "../shared/errors.js";
+import { isInstalled, isTypeScript, scriptFile } from "../shared/file-kinds.js";
+import type { FileWiring } from "../shared/file-wiring.js";
+import { Workspace } from "../shared/workspace.js";
+import { BuildLog } from "./build-log.js";
+import type { AfterTsLoaderOptions } from "./loaders/after-ts-loader.js";
+import type { BeforeThreadLoaderOptions } from "./loaders/before-thread-loader.js";
+import type { WiringLoaderOptions } from "./loaders/wiring-loader.js";
+import { fileOfId } from "./module-ids.js";
+import { refusal, rewrite } from "./rewrite.js";
+import { checksTypes, hasTransformers } from "./ts-loader.js";
+import { isFromPackage, listBefore } from "./webpack-rules.js";
+import type { Compilation, Compiler, LoaderContext, LoaderUse, Module } from "./webpack-types.js";
 
-export interface Hook<Argument> {
-  tap(name: string, callback: (argument: Argument) => void): void;
-}
+const wiringLoader = path.join(__dirname, "loaders/wiring-loader.js");
+const afterTsLoader = path.join(__dirname, "loaders/after-ts-loader.js");
+const beforeThreadLoader = path.join(__dirname, "loaders/before-thread-loader.js");
 
-export interface Module {
-  readonly resource?: string;
-  readonly type: string;
-  readonly error?: unknown;
-  readonly buildInfo?: Record<string, unknown>;
-}
+export const isWiringLoader = (use: LoaderUse): boolean => use.loader === wiringLoader;
+export const isAfterTsLoader = (use: LoaderUse): boolean => use.loader === afterTsLoader;
+const isThreadLoader = (use: LoaderUse): boolean => isFromPackage(use, "thread-loader");
 
-export interface Compilation {
-  readonly hooks: { readonly finishModules: Hook<Iterable<Module>> };
-  readonly errors: { push(error: Error): unknown };
-  readonly fileDependencies: { addAll(files: Iterable<string>): void };
-  readonly contextDependencies: { addAll(folders: Iterable<string>): void };
-}
-
-/** What webpack's and Rspack's compilers share. */
-export interface Compiler {
-  readonly context: string;
-  readonly options: { readonly module: { rules: unknown[] } };
-  readonly hooks: Record<"thisCompilation" | "compilation", Hook<Compilation>> &
-    Record<"shutdown", Hook<void>>;
-  readonly webpack: { readonly WebpackError: new (message: string) => Error };
-}
-
-export interface LoaderContext {
-  readonly loaders: readonly { readonly path: string; readonly options?: unknown }[];
-  readonly _module: Module;
-  cacheable(flag: boolean): void;
-}
-
-const followerPath = path.join(__dirname, "after-ts-loader.js");
-
-/** One compiler's use of Quillon. Subclasses say how the compiler's cache learns that a module's wiring has changed. */
+/**
+ * One compiler's use of Quillon. Every file with edits passes through one of the loaders in
+ * `loaders/`, or else the build fails. Subclasses tell the compiler's cache when wiring has changed.
+ */
 export abstract class WebpackStyleBuild {
   protected readonly workspace: Workspace;
-  private constEnums = new ConstEnumGuard();
   private log = new BuildLog();
 
   constructor(
@@ -58,116 +41,106 @@ export abstract class WebpackStyleBuild {
     this.workspace = new Workspace(compiler.context, tsconfig);
   }
 
-  protected abstract keepFresh(plan: Plan, loader: LoaderContext): void;
+  protected abstract keepFresh(wiring: FileWiring, loader: LoaderContext): void;
   /** Whether `keepFresh` was called for the module, now or before it was cached. */
-  protected abstract hasSeen(module: Module, plan: Plan): boolean;
+  protected abstract hasSeen(module: Module, wiring: FileWiring): boolean;
 
-  hooks(): UnpluginOptions {
-    const transform = (code: string, loader: unknown): Rewritten | undefined =>
-      this.transform(code, loader as LoaderContext);
-    return {
-      name: "quillon",
-      enforce: "pre",
-      transformInclude(id) {
-        const file = fileOfId(id);
-        return file !== undefined && (isTypeScript(file) || !isInstalled(file));
-      },
-      transform(code) {
-        const native = this.getNativeBuildContext?.();
-        return transform(
-          code,
-          native && "loaderContext" in native ? native.loaderContext : undefined,
-        );
-      },
-      webpack: () => this.attach(),
-      rspack: () => this.attach(),
-    };
-  }
-
-  protected attach(): void {
-    const { hooks, options } = this.compiler;
-    const [own, ...others] = options.module.rules;
-    const recompile = (compiled: string, loader: LoaderContext): Rewritten | undefined =>
-      this.recompile(compiled, loader);
-    // Loaders run from the last rule to the first, and unplugin has put Quillon's first.
-    options.module.rules = [
-      ...followTsLoader(others, { loader: followerPath, options: { recompile } }),
-      own,
-    ];
-
+  attach(): void {
+    this.addLoaders();
+    const { hooks } = this.compiler;
     hooks.thisCompilation.tap("quillon", () => {
       this.workspace.refresh();
-      this.constEnums = new ConstEnumGuard();
       this.log = new BuildLog();
     });
-    hooks.compilation.tap("quillon", (compilation) =>
-      compilation.hooks.finishModules.tap("quillon", (modules) =>
-        this.finish(compilation, modules),
-      ),
-    );
+    hooks.compilation.tap("quillon", (compilation) => {
+      const finish = (modules: Iterable<Module>): void => this.finish(compilation, modules);
+      compilation.hooks.finishModules.tap("quillon", finish);
+    });
     hooks.shutdown.tap("quillon", () => this.workspace.close());
   }
 
-  protected planOf(module: Module): Plan | undefined {
+  protected needsWiringLoader(): boolean {
+    return true;
+  }
+
+  protected wiringOf(module: Module): FileWiring | undefined {
     const file = fileOfModule(module);
-    return file ? this.workspace.plan(file) : undefined;
+    return file ? this.workspace.wiringOf(file) : undefined;
   }
 
-  private transform(code: string, loader: LoaderContext): Rewritten | undefined {
-    const file = fileOfModule(loader._module);
-    if (!file) return undefined;
-    const plan = this.workspace.planFor(file, code);
-    const uses = usesOf(loader);
-    if (uses.some(isFollower)) return undefined;
-    this.keepFresh(plan, loader);
-    if (plan.edits.length > 0 && uses.some(checksTypes)) {
-      throw unfitTsLoader(plan, "is written inline");
+  private addLoaders(): void {
+    const options: WiringLoaderOptions & AfterTsLoaderOptions & BeforeThreadLoaderOptions = {
+      wire: (text, loader) => this.wire(text, loader),
+      recompile: (compiled, loader) => this.recompile(compiled, loader),
+      wireAhead: (loader) => this.wireAhead(loader),
+    };
+    const { module } = this.compiler.options;
+    let rules = listBefore(module.rules, checksTypes, { loader: afterTsLoader, options });
+    rules = listBefore(rules, isThreadLoader, { loader: beforeThreadLoader, options });
+    // Loaders run from the last rule to the first, and those with `enforce: "pre"` before all others.
+    if (this.needsWiringLoader()) {
+      rules.push({ enforce: "pre", test: mayNeedWiring, loader: wiringLoader, options });
     }
-    const wired = rewrite(plan, code);
-    // esbuild-loader drops the map that it is handed, and esbuild reads one from a comment.
-    return wired && uses.some((use) => use.loader?.includes("esbuild-loader"))
-      ? { ...wired, code: withInlineMap(wired.code, wired.map) }
-      : wired;
+    module.rules = rules;
   }
 
-  private recompile(compiled: string, loader: LoaderContext): Rewritten | undefined {
+  private wire(text: string, loader: LoaderContext): MappedCode | undefined {
+    const file = fileOfModule(loader._module);
+    const uses = usesOf(loader);
+    if (!file || uses.some(isAfterTsLoader)) return undefined;
+    const wiring = this.workspace.wiringOfLoaded(file, text);
+    this.keepFresh(wiring, loader);
+    if (wiring.edits.length > 0 && uses.some(checksTypes)) {
+      throw unfitTsLoader(wiring, "is written inline");
+    }
+    const wired = rewrite(wiring, text);
+    if (!wired || !uses.some((use) => isFromPackage(use, "esbuild-loader"))) return wired;
+    // esbuild-loader drops the map that it is handed, but esbuild reads one from a comment.
+    return { ...wired, code: withInlineMap(wired) };
+  }
+
+  private wireAhead(loader: LoaderContext): void {
+    const file = fileOfModule(loader._module);
+    if (!file) return;
+    const wiring = this.workspace.wiringOf(file);
+    if (wiring.edits.length > 0 && usesOf(loader).some(checksTypes)) {
+      throw unfitTsLoader(wiring, "runs in thread-loader");
+    }
+    const own = loader.loaders.find(({ path }) => path === wiringLoader);
+    if (!own) return;
+    const wired = this.wire(fs.readFileSync(file, "utf8"), loader);
+    // This replaces the options for this run of this module only.
+    own.options = { ...(own.options as WiringLoaderOptions), wired };
+  }
+
+  private recompile(compiled: string, loader: LoaderContext): MappedCode | undefined {
     const file = fileOfModule(loader._module);
     if (!file) return undefined;
-    const plan = this.workspace.planFor(file, readText(file) ?? "");
-    this.keepFresh(plan, loader);
-    if (!plan.source || plan.edits.length === 0) return undefined;
+    const wiring = this.workspace.wiringOfLoaded(file, readText(file) ?? "");
+    this.keepFresh(wiring, loader);
+    if (wiring.edits.length === 0) return undefined;
     const uses = usesOf(loader);
-    const [tsLoader, ...earlier] = uses.slice(uses.findIndex(isFollower) + 1);
-    if (hasTransformers(tsLoader)) throw unfitTsLoader(plan, "has custom transformers");
-    if (!earlier.every(isOwnTransform)) throw unfitTsLoader(plan, "runs after another loader");
-    const format = /^Object\.defineProperty\(exports, "__esModule"|^module\.exports = /m.test(
-      compiled,
-    )
-      ? "commonjs"
-      : "module";
-    const wired = compile(plan.source.project, plan, plan.source.text, format);
-    this.constEnums.check(plan, wired.code);
-    return wired;
+    const [tsLoader, ...earlier] = uses.slice(uses.findIndex(isAfterTsLoader) + 1);
+    if (hasTransformers(tsLoader)) throw unfitTsLoader(wiring, "has custom transformers");
+    if (!earlier.every(isWiringLoader)) throw unfitTsLoader(wiring, "runs after another loader");
+    return compile(this.workspace, wiring, detectFormat(compiled));
   }
 
-  /** Errors and dependencies belong to the compilation, so that they never depend on which modules came from a cache. */
+  /** Errors and dependencies belong to the compilation, so they are the same with and without a cache. */
   private finish(compilation: Compilation, modules: Iterable<Module>): void {
-    const plans: Plan[] = [];
-    let missed: Plan | undefined;
+    const wirings: FileWiring[] = [];
+    let missed: FileWiring | undefined;
     for (const module of modules) {
-      const plan = this.planOf(module);
-      if (!plan) continue;
-      plans.push(plan);
-      if (plan.edits.length > 0 && !module.error && !this.hasSeen(module, plan)) missed ??= plan;
+      const wiring = this.wiringOf(module);
+      if (!wiring) continue;
+      wirings.push(wiring);
+      const needsWiring = wiring.edits.length > 0 && !module.error;
+      if (needsWiring && !this.hasSeen(module, wiring)) missed ??= wiring;
     }
-    const fix =
-      "Load it through `module.rules`, with no `!` prefix or thread-loader. Beside other TypeScript loaders, give ts-loader `transpileOnly: true`.";
-    const errors = [
-      ...this.log.takeErrors(plans),
-      ...(missed ? [refusal(missed, "was compiled without passing through Quillon", fix)] : []),
-    ];
+    const errors = this.log.takeErrors(wirings);
+    if (missed) errors.push(bypassed(missed));
     for (const error of errors) compilation.errors.push(this.toError(error));
-    const { files, folders } = this.workspace.watched(plans);
+    const { files, folders } = this.workspace.watched(wirings);
     compilation.fileDependencies.addAll(files.map(path.normalize));
     compilation.contextDependencies.addAll(folders.map(path.normalize));
   }
@@ -181,24 +154,28 @@ export abstract class WebpackStyleBuild {
   }
 }
 
-export const isFollower = (use: LoaderUse): boolean => use.loader === followerPath;
-export const isOwnTransform = (use: LoaderUse): boolean =>
-  (use.options as { plugin?: { name?: string } } | undefined)?.plugin?.name === "quillon";
+function mayNeedWiring(file: string): boolean {
+  return isTypeScript(file) || (scriptFile.test(file) && !isInstalled(file));
+}
 
 function usesOf({ loaders }: LoaderContext): LoaderUse[] {
   return loaders.map(({ path: loader, options }) => ({ loader, options }));
 }
 
-/** Both compilers put an invisible character before a `#` or `?` that is part of a path. */
 function fileOfModule({ resource, type }: Module): string | undefined {
-  return resource && !type.startsWith("asset")
-    ? fileOfId(resource.replaceAll(/[\0\u200B]/g, ""))
-    : undefined;
+  if (!resource || type.startsWith("asset")) return undefined;
+  // Both compilers put an invisible character before a `#` or `?` that is part of a path.
+  return fileOfId(resource.replaceAll(/[\0\u200B]/g, ""));
 }
 
-function unfitTsLoader(plan: Plan, trait: string): Error {
+function bypassed(wiring: FileWiring): Diagnostic {
+  const fix =
+    "Name its loaders in `module.rules`, and import it with no `!`. Beside other TypeScript loaders, give ts-loader `transpileOnly: true`.";
+  return refusal(wiring, "was compiled without passing through Quillon", fix);
+}
+
+function unfitTsLoader(wiring: FileWiring, trait: string): Error {
+  const problem = `cannot be wired, because its ts-loader checks types and ${trait}`;
   const fix = "Give ts-loader `transpileOnly: true`, and check types with `quillon check`.";
-  return failure([
-    refusal(plan, `cannot be wired, because its ts-loader checks types and ${trait}`, fix),
-  ]);
+  return failure([refusal(wiring, problem, fix)]);
 }

@@ -1,17 +1,15 @@
-import { createWebpackPlugin } from "unplugin";
-import type { BundlerOptions, WebpackStylePlugin } from "../shared/plugin-types.js";
-import type { LoaderUse } from "./ts-loader.js";
-import {
-  type Compilation,
-  type Compiler,
-  type Hook,
-  isFollower,
-  isOwnTransform,
-  type LoaderContext,
-  type Module,
-  WebpackStyleBuild,
-} from "./webpack-style.js";
-import { fingerprint, type Plan } from "../shared/workspace.js";
+import { type FileWiring, fingerprint } from "../shared/file-wiring.js";
+import type { BundlerOptions } from "../shared/options.js";
+import type { WebpackStylePlugin } from "./plugin-types.js";
+import { isAfterTsLoader, isWiringLoader, WebpackStyleBuild } from "./webpack-style.js";
+import type {
+  Compilation,
+  Compiler,
+  Hook,
+  LoaderContext,
+  LoaderUse,
+  Module,
+} from "./webpack-types.js";
 
 type NeedBuild = (
   module: Module,
@@ -35,48 +33,49 @@ interface ModuleFactory {
 
 /** Each module keeps its wiring's fingerprint in its build information, which is stored with it in every cache. */
 class WebpackBuild extends WebpackStyleBuild {
-  protected override attach(): void {
+  override attach(): void {
     super.attach();
+    this.hideWiringLoaderFromTsLoader();
     const { NormalModule } = this.compiler.webpack as unknown as Webpack;
-    const { normalModuleFactory } = this.compiler.hooks as unknown as {
-      normalModuleFactory: Hook<ModuleFactory>;
-    };
-    // At a rebuild ts-loader runs the loaders before it by itself, in the finished compilation, which webpack refuses.
-    normalModuleFactory.tap("quillon", ({ hooks }) =>
-      hooks.afterResolve.tap("quillon", ({ createData }) => {
-        if (createData.loaders?.some(isFollower)) {
-          createData.loaders = createData.loaders.filter((use) => !isOwnTransform(use));
-        }
-      }),
-    );
     this.compiler.hooks.compilation.tap("quillon", (compilation) => {
-      NormalModule.getCompilationHooks(compilation).needBuild.tapAsync(
-        "quillon",
-        (module, _context, answer) => {
-          const plan = this.planOf(module);
-          answer(
-            null,
-            plan && fingerprint(plan) !== (module.buildInfo?.quillon ?? "") ? true : undefined,
-          );
-        },
-      );
+      const { needBuild } = NormalModule.getCompilationHooks(compilation);
+      needBuild.tapAsync("quillon", (module, _context, answer) => {
+        // `false` would answer for the other plugins too.
+        answer(null, this.isStale(module) || undefined);
+      });
     });
   }
 
-  protected keepFresh(plan: Plan, { _module: { buildInfo } }: LoaderContext): void {
-    if (buildInfo) buildInfo.quillon = fingerprint(plan);
+  protected keepFresh(wiring: FileWiring, { _module: { buildInfo } }: LoaderContext): void {
+    if (buildInfo) buildInfo.quillon = fingerprint(wiring);
   }
 
   protected hasSeen({ buildInfo }: Module): boolean {
     return buildInfo?.quillon !== undefined;
   }
+
+  private isStale(module: Module): boolean {
+    const wiring = this.wiringOf(module);
+    return wiring !== undefined && fingerprint(wiring) !== (module.buildInfo?.quillon ?? "");
+  }
+
+  /**
+   * At a rebuild ts-loader itself runs the loaders before it, in the finished compilation, which
+   * webpack refuses. The loader after it does the wiring instead.
+   */
+  private hideWiringLoaderFromTsLoader(): void {
+    const { normalModuleFactory } = this.compiler.hooks as unknown as {
+      normalModuleFactory: Hook<ModuleFactory>;
+    };
+    normalModuleFactory.tap("quillon", ({ hooks }) => {
+      hooks.afterResolve.tap("quillon", ({ createData }) => {
+        if (!createData.loaders?.some(isAfterTsLoader)) return;
+        createData.loaders = createData.loaders.filter((use) => !isWiringLoader(use));
+      });
+    });
+  }
 }
 
 export function webpackPlugin({ tsconfig }: BundlerOptions): WebpackStylePlugin {
-  return {
-    apply: (compiler) =>
-      createWebpackPlugin(() => new WebpackBuild(compiler as Compiler, tsconfig).hooks())().apply(
-        compiler,
-      ),
-  };
+  return { apply: (compiler) => new WebpackBuild(compiler as Compiler, tsconfig).attach() };
 }

@@ -1,7 +1,11 @@
-import type { BundlerOptions } from "../shared/plugin-types.js";
+import type { BundlerOptions } from "../shared/options.js";
 
 export interface JestTransformOptions {
-  readonly config: { readonly rootDir: string };
+  readonly config: {
+    readonly rootDir: string;
+    /** Pairs of a pattern and its replacements. */
+    readonly moduleNameMapper?: readonly (readonly [string, unknown])[];
+  };
   readonly configString: string;
   readonly instrument: boolean;
   readonly supportsStaticESM?: boolean;

@@ -1,34 +1,43 @@
+// Jest's resolver does not know that `./mail.js` means `mail.ts`, so such names are rewritten.
 import path from "node:path";
 import type { AnyNode, Program } from "acorn";
-import type { MagicString } from "magic-string";
-import { sourceMeantBy } from "../shared/file-kinds.js";
-import { descendants, isJest } from "./hoist.js";
+import type { MagicString } from "../../vendor/magic-string.js";
+import { isRelative } from "../shared/file-kinds.js";
+import { sourceOfOutput } from "../shared/source-files.js";
+import type { JestTransformOptions } from "./jest-types.js";
+import { descendants, isJest } from "./syntax.js";
 
-/** Each relative `.js` name in a file that means a TypeScript file, with that file's name. Jest's resolver knows no such rule. */
-export function sourceSpecifiers(file: string, text: string): Map<string, string> {
-  const written = [...text.matchAll(/["'](\.\.?\/[^"'\n]*\.[cm]?jsx?)["']/g)].map(
-    ([, specifier]) => specifier,
-  );
-  return new Map(
-    written.flatMap((specifier) => {
-      const source = sourceMeantBy(path.resolve(path.dirname(file), specifier));
-      return source
-        ? [[specifier, specifier.replace(/\.\w+$/, path.extname(source))] as const]
-        : [];
-    }),
-  );
-}
+type Config = JestTransformOptions["config"];
 
 export function renameSpecifiers(
   output: MagicString,
   program: Program,
-  renamed: ReadonlyMap<string, string>,
+  file: string,
+  config: Config,
 ): void {
   for (const node of descendants(program)) {
     const specifier = specifierOf(node);
-    const name = specifier?.type === "Literal" && renamed.get(String(specifier.value));
-    if (name) output.update(specifier.start, specifier.end, JSON.stringify(name));
+    if (specifier?.type !== "Literal") continue;
+    const renamed = sourceSpecifier(String(specifier.value), file, config);
+    if (renamed) output.update(specifier.start, specifier.end, JSON.stringify(renamed));
   }
+}
+
+/** For a cache key: what each string in the user's text would become, if it is a specifier. */
+export function possibleRenames(text: string, file: string, config: Config): unknown[] {
+  const strings = text.matchAll(/["'](\.\.?\/[^"'\n]*\.[cm]?jsx?)["']/g);
+  return [...strings].map(([, specifier]) => sourceSpecifier(specifier, file, config));
+}
+
+function sourceSpecifier(specifier: string, file: string, config: Config): string | undefined {
+  if (!isRelative(specifier)) return undefined;
+  // A mapper has to see the name that the user wrote.
+  const isMapped = config.moduleNameMapper?.some(([pattern]) =>
+    new RegExp(pattern).test(specifier),
+  );
+  if (isMapped) return undefined;
+  const source = sourceOfOutput(path.resolve(path.dirname(file), specifier));
+  return source && specifier.replace(/\.\w+$/, path.extname(source));
 }
 
 function specifierOf(node: AnyNode): AnyNode | null | undefined {
@@ -43,12 +52,12 @@ function takesSpecifier(callee: AnyNode): boolean {
   }
   const { object, property } = callee;
   if (object.type === "Identifier" && object.name === "require") return true;
-  const namesModule =
-    property.type === "Identifier" &&
-    /mock|^require/i.test(property.name) &&
-    !/^mock[A-Z]/.test(property.name);
-  return (
-    namesModule &&
-    (isJest(object) || (object.type === "CallExpression" && takesSpecifier(object.callee)))
-  );
+  if (property.type !== "Identifier" || !isModuleMethod(property.name)) return false;
+  if (isJest(object)) return true;
+  return object.type === "CallExpression" && takesSpecifier(object.callee);
+}
+
+/** `doMock` and `requireActual` take a module's name. `mockReturnValue` and its kin do not. */
+function isModuleMethod(name: string): boolean {
+  return /mock|^require/i.test(name) && !/^mock[A-Z]/.test(name);
 }

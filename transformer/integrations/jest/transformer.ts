@@ -1,36 +1,35 @@
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { MagicString } from "magic-string";
+import { getOrAdd } from "../../model/maps.js";
 import { readConfigChain } from "../../project/config-file.js";
 import type { Project } from "../../project/project.js";
 import { findTypeScript } from "../../project/typescript.js";
-import { checkOptions } from "../shared/plugin-factory.js";
-import { chainMaps, compileToRun, type Rewritten } from "../shared/rewrite.js";
-import { fingerprint, type Plan, Workspace } from "../shared/workspace.js";
-import { hoistMocks, mayMock, parseScript } from "./hoist.js";
+import { MagicString } from "../../vendor/magic-string.js";
+import { chainMaps, compileToRun, type MappedCode } from "../shared/compile.js";
+import { digest, type FileWiring, fingerprint } from "../shared/file-wiring.js";
+import { checkOptions } from "../shared/options.js";
+import { Workspace } from "../shared/workspace.js";
+import { hoistMocks } from "./hoist.js";
 import type {
   JestTransformer,
   JestTransformerFactory,
   JestTransformOptions,
 } from "./jest-types.js";
-import { renameSpecifiers, sourceSpecifiers } from "./specifiers.js";
+import { possibleRenames, renameSpecifiers } from "./specifiers.js";
+import { parseScript } from "./syntax.js";
 
-/** Jest asks for a new transformer for each test file, and the programs are worth keeping from one to the next. */
+/** Jest asks for a new transformer for each test file, so the programs are kept out here. */
 export function jestTransformerFactory(): JestTransformerFactory {
   const roots = new Map<string, JestRoot>();
   return {
     createTransformer(options): JestTransformer {
       const { tsconfig } = checkOptions(options);
       for (const root of roots.values()) root.catchUp();
-      const rootOf = ({ config: { rootDir } }: JestTransformOptions): JestRoot => {
-        const key = JSON.stringify([rootDir, tsconfig]);
-        const root =
-          roots.get(key) ??
-          new JestRoot(new Workspace(rootDir, tsconfig?.replace("<rootDir>", rootDir)));
-        roots.set(key, root);
-        return root;
-      };
+      const rootOf = ({ config: { rootDir } }: JestTransformOptions): JestRoot =>
+        getOrAdd(roots, JSON.stringify([rootDir, tsconfig]), () => {
+          const workspace = new Workspace(rootDir, tsconfig?.replace("<rootDir>", rootDir));
+          return new JestRoot(workspace);
+        });
       return {
         getCacheKey: (text, file, settings) => rootOf(settings).getCacheKey(text, file, settings),
         process: (text, file, settings) => rootOf(settings).process(text, file, settings),
@@ -39,84 +38,79 @@ export function jestTransformerFactory(): JestTransformerFactory {
   };
 }
 
+/** The transformer for one of Jest's root folders. */
 class JestRoot implements JestTransformer {
+  /** For each file that Jest has asked about, what its output took from other files. */
   private readonly served = new Map<string, string>();
   private readonly toolchains = new Map<Project | undefined, string>();
 
   constructor(private readonly workspace: Workspace) {}
 
   /**
-   * Under `--watch --runInBand` the process outlives a run, and Jest then reuses a file's output without asking for a
-   * key, for as long as the file's modification time stays. Moving that time is the one way to make it ask.
+   * Under `--watch --runInBand` the process outlives a run. Jest then reuses a file's output, without
+   * asking for a key, until the file's modification time changes. So this changes that time.
    */
   catchUp(): void {
     this.workspace.refresh();
     this.toolchains.clear();
     for (const [file, before] of this.served) {
-      if (fingerprint(this.workspace.plan(file)) === before) continue;
+      if (this.takenFromOtherFiles(this.workspace.wiringOf(file)) === before) continue;
       this.served.delete(file);
       if (fs.existsSync(file)) fs.utimesSync(file, new Date(), new Date());
     }
   }
 
-  getCacheKey(
-    text: string,
-    file: string,
-    { configString, instrument, supportsStaticESM }: JestTransformOptions,
-  ): string {
-    const plan = this.workspace.planFor(file, text);
-    const wiring = fingerprint(plan);
-    if (plan.volatile) this.served.set(file, wiring);
-    const parts = [
+  getCacheKey(text: string, file: string, settings: JestTransformOptions): string {
+    const { config, configString, instrument, supportsStaticESM } = settings;
+    const wiring = this.workspace.wiringOfLoaded(file, text);
+    const taken = this.takenFromOtherFiles(wiring);
+    const mayChange =
+      wiring.dependsOnOtherFiles || this.workspace.isolationEdits(wiring).length > 0;
+    if (mayChange) this.served.set(file, taken);
+    // The wiring's own imports are renamed too, by which sources there are.
+    const getsImports = wiring.edits.some((edit) => edit.kind === "insert");
+    const sources = getsImports ? wiring.source?.project.rootFiles() : undefined;
+    return digest({
       file,
       text,
-      wiring,
-      [...sourceSpecifiers(file, text)],
-      this.toolchain(plan),
-      configString,
-      instrument,
-      supportsStaticESM,
-    ];
-    return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
+      taken,
+      sources,
+      renames: possibleRenames(text, file, config),
+      toolchain: this.toolchain(wiring),
+      jest: [configString, instrument, supportsStaticESM],
+    });
   }
 
-  process(text: string, file: string, { supportsStaticESM }: JestTransformOptions): Rewritten {
-    const format = supportsStaticESM ? "module" : "commonjs";
-    const compiled = compileToRun(this.workspace, this.workspace.planFor(file, text), format);
-    return adaptToJest(file, compiled, format);
+  process(text: string, file: string, settings: JestTransformOptions): MappedCode {
+    const format = settings.supportsStaticESM ? "module" : "commonjs";
+    const wiring = this.workspace.wiringOfLoaded(file, text);
+    const compiled = compileToRun(this.workspace, wiring, format, "jest");
+    const program = parseScript(compiled.code, format);
+    if (!program) return compiled;
+
+    const output = new MagicString(compiled.code);
+    renameSpecifiers(output, program, file, settings.config);
+    if (format === "commonjs") hoistMocks(output, program);
+    if (!output.hasChanged()) return compiled;
+    const [original] = compiled.map.sourcesContent;
+    const lastStep = output.generateMap({ hires: true, source: file }).toString();
+    return { code: output.toString(), map: chainMaps(file, original, [lastStep, compiled.map]) };
+  }
+
+  private takenFromOtherFiles(wiring: FileWiring): string {
+    return digest([fingerprint(wiring), this.workspace.isolationEdits(wiring)]);
   }
 
   /** All else that the output depends on: Quillon, TypeScript and the tsconfig. */
-  private toolchain(plan: Plan): string {
-    const project =
-      plan.source || plan.errors.length === 0 ? this.workspace.projectFor(plan) : undefined;
-    let toolchain = this.toolchains.get(project);
-    if (toolchain === undefined) {
+  private toolchain(wiring: FileWiring): string {
+    // Looking for a project again would throw the error that `process` is about to report.
+    const hasSetupError = !wiring.source && wiring.errors.length > 0;
+    const project = hasSetupError ? undefined : this.workspace.projectFor(wiring);
+    return getOrAdd(this.toolchains, project, () => {
       const quillon = fs.readFileSync(path.join(__dirname, "../../../../package.json"), "utf8");
-      const compiler = project && [
-        findTypeScript(project.configFile),
-        readConfigChain(project.configFile).map(({ text }) => text),
-      ];
-      this.toolchains.set(project, (toolchain = JSON.stringify([quillon, compiler])));
-    }
-    return toolchain;
+      if (!project) return digest(quillon);
+      const configs = readConfigChain(project.configFile).map(({ text }) => text);
+      return digest([quillon, findTypeScript(project.configFile), configs]);
+    });
   }
-}
-
-function adaptToJest(file: string, compiled: Rewritten, format: "module" | "commonjs"): Rewritten {
-  const [original] = compiled.map.sourcesContent;
-  const renamed = sourceSpecifiers(file, original);
-  const hoists = format === "commonjs" && mayMock(compiled.code);
-  if (renamed.size === 0 && !hoists) return compiled;
-  const program = parseScript(compiled.code, format);
-  const output = new MagicString(compiled.code);
-  renameSpecifiers(output, program, renamed);
-  if (hoists) hoistMocks(output, program);
-  return {
-    code: output.toString(),
-    map: chainMaps(file, original, [
-      output.generateMap({ hires: true, source: file }).toString(),
-      compiled.map,
-    ]),
-  };
 }

@@ -1,16 +1,16 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
-import {
-  isInstalled,
-  isRelative,
-  isTypeScript,
-  scriptFile,
-  sourceMeantBy,
-} from "../shared/file-kinds.js";
+import { isRelative, scriptFile } from "../shared/file-kinds.js";
+import { facadeOf, facadeWithoutNames } from "./commonjs-facade.js";
 import type { Sources } from "./sources.js";
 
 export interface ResolveContext {
   readonly parentURL?: string;
-  readonly conditions?: readonly string[];
+  /** Some versions of Node pass a set. */
+  readonly conditions?: Iterable<string>;
+}
+
+export interface Resolved {
+  readonly url: string;
 }
 
 export interface Loaded {
@@ -19,50 +19,43 @@ export interface Loaded {
   readonly shortCircuit: true;
 }
 
-/**
- * Node gives a CommonJS file whose text came from a hook a reduced `require`, which lacks the cache and cannot load ES
- * modules. This puts the real one back, on the line that compiled files start with, so that no position moves.
- */
-const realRequire = 'require = require("node:module").createRequire(__filename);';
+type MaybePromise<Value> = Value | Promise<Value>;
+type NextResolve = (specifier: string, context: ResolveContext) => MaybePromise<Resolved>;
 
-/** Node's module hooks. They only pass on what `next` returns, so they serve as synchronous and as asynchronous hooks. */
+/** Node's hooks for `import`. They give a promise only if `next` does, so they serve both its APIs. */
 export class ImportHooks {
-  private entry?: string;
+  private entryUrl?: string;
 
-  constructor(
-    private readonly sources: Sources,
-    private readonly inMainThread: boolean,
-  ) {}
+  constructor(private readonly sources: Sources) {}
 
-  resolve<Result>(
-    specifier: string,
-    context: ResolveContext,
-    next: (specifier: string, context: ResolveContext) => Result,
-  ): Result {
+  resolve(specifier: string, context: ResolveContext, next: NextResolve): MaybePromise<Resolved> {
     const { parentURL, conditions = [] } = context;
     if ([...conditions].includes("require")) return next(specifier, context);
-    if (parentURL === undefined) this.entry = specifier;
-    const named =
-      specifier.startsWith("file:") ||
-      ((isRelative(specifier) || specifier.startsWith("/")) && parentURL?.startsWith("file:"));
-    if (named) {
-      return next(sourceUrl(new URL(specifier, parentURL), parentURL) ?? specifier, context);
-    }
-    // A package's `imports` or `exports` may name the compiled file, and only Node's error says which.
-    const retry = (error: { code?: string; url?: string }): Result => {
-      const source =
-        error.code === "ERR_MODULE_NOT_FOUND" &&
-        error.url &&
-        sourceUrl(new URL(error.url), parentURL);
-      if (!source) throw error;
-      return next(source, context);
+    const { resolver } = this.sources;
+    const importer = fileOfUrl(parentURL);
+
+    const url = urlNamedBy(specifier, parentURL);
+    const source = resolver.beforeNode(url ? fileURLToPath(url) : specifier, importer);
+    const request = source ? urlOf(source, url) : specifier;
+    if (parentURL === undefined) this.entryUrl = request;
+    if (url || source) return next(request, context);
+
+    const askForSourceOf = (found: string | undefined): MaybePromise<Resolved> | undefined => {
+      const target = fileOfUrl(found);
+      const meant = target && resolver.afterNode(target, importer);
+      return meant ? next(urlOf(meant), context) : undefined;
     };
-    try {
-      const result = next(specifier, context);
-      return result instanceof Promise ? (result.catch(retry) as Result) : result;
-    } catch (error) {
-      return retry(error as object);
-    }
+    return settle(
+      () => next(specifier, context),
+      (resolved) => askForSourceOf(resolved.url) ?? resolved,
+      (error) => {
+        // The error for a missing file holds that file's URL.
+        const { code, url: missing } = error as { code?: string; url?: string };
+        const retried = code === "ERR_MODULE_NOT_FOUND" ? askForSourceOf(missing) : undefined;
+        if (!retried) throw error;
+        return retried;
+      },
+    );
   }
 
   load<Result>(
@@ -70,25 +63,44 @@ export class ImportHooks {
     context: object,
     next: (url: string, context: object) => Result,
   ): Result | Loaded {
-    const file = url.startsWith("file:") ? fileURLToPath(url) : "";
-    if (!scriptFile.test(file) || !this.sources.handles(file)) return next(url, context);
-    const format = this.sources.formatOf(file);
-    if (format === "module") {
-      return { format, source: this.sources.compile(file), shortCircuit: true };
-    }
-    // With no text Node turns to `require`, which saves this thread a program of its own. Only an import needs the names.
-    if (!this.inMainThread && url === this.entry) return { format, shortCircuit: true };
-    const source = this.sources
-      .compile(file)
-      .replace(/^(#!.*\r?\n)?("use strict";)?/, (start) => start + realRequire);
+    const { sources } = this;
+    const file = fileOfUrl(url);
+    if (!file || !scriptFile.test(file) || !sources.handles(file)) return next(url, context);
+    const format = sources.formatOf(file);
+    if (format === "module") return { format, source: sources.load(file).code, shortCircuit: true };
+    // Nothing takes names from the entry, so Node's hooks thread needs no program of its own for it.
+    const source = url === this.entryUrl ? facadeWithoutNames : facadeOf(file, sources);
     return { format, source, shortCircuit: true };
   }
 }
 
-function sourceUrl(url: URL, parentURL: string | undefined): string | undefined {
-  const target = fileURLToPath(url);
-  // A built package may ship its sources beside its output, and means the output.
-  if (isInstalled(target) && !isTypeScript(parentURL?.split("?")[0] ?? "")) return undefined;
-  const source = sourceMeantBy(target);
-  return source && pathToFileURL(source).href + url.search + url.hash;
+/** The file URL that a specifier spells out, as opposed to a package's name or an alias. */
+function urlNamedBy(specifier: string, parentURL: string | undefined): URL | undefined {
+  if (specifier.startsWith("file:")) return new URL(specifier);
+  const isPath = isRelative(specifier) || specifier.startsWith("/");
+  return isPath && parentURL?.startsWith("file:") ? new URL(specifier, parentURL) : undefined;
+}
+
+function fileOfUrl(url: string | undefined): string | undefined {
+  return url?.startsWith("file:") ? fileURLToPath(url) : undefined;
+}
+
+/** Keeps the query and the fragment of what was written, which make a module of their own. */
+function urlOf(file: string, written?: URL): string {
+  return pathToFileURL(file).href + (written ? written.search + written.hash : "");
+}
+
+/** `then`, for a call that may give its result or its error at once. */
+function settle<Value>(
+  call: () => MaybePromise<Value>,
+  onValue: (value: Value) => MaybePromise<Value>,
+  onError: (error: unknown) => MaybePromise<Value>,
+): MaybePromise<Value> {
+  let result: MaybePromise<Value>;
+  try {
+    result = call();
+  } catch (error) {
+    return onError(error);
+  }
+  return result instanceof Promise ? result.then(onValue, onError) : onValue(result);
 }

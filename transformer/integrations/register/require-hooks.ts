@@ -1,6 +1,4 @@
 import Module from "node:module";
-import path from "node:path";
-import { isInstalled, isRelative, isTypeScript, sourceMeantBy } from "../shared/file-kinds.js";
 import type { Sources } from "./sources.js";
 
 interface LoadingModule {
@@ -8,47 +6,70 @@ interface LoadingModule {
   _compile(code: string, file: string, format?: string): void;
 }
 
-/** The CommonJS loader has no public hooks before Node 22.15. These are the ones that every TypeScript runner uses. */
-interface Loader {
+/** The CommonJS loader has no public hooks before Node 22.15. Every TypeScript runner uses these. */
+interface CommonJsLoader {
+  readonly _cache: Record<string, unknown>;
   readonly _extensions: Record<string, (module: LoadingModule, file: string) => void>;
   _resolveFilename(request: string, parent: LoadingModule | undefined, ...rest: unknown[]): string;
 }
 
-export function hookRequire(sources: Sources, canRequireModules: boolean): void {
-  const loader = Module as unknown as Loader;
-  const load = (module: LoadingModule, file: string): void => {
-    const format = sources.formatOf(file);
-    // Compiled first, so that a wiring error is the one shown. Test runners try `import` next.
-    const code = sources.compile(file);
-    if (format === "module" && !canRequireModules) {
-      throw Object.assign(new Error(`${file} is an ES module. Load it with import, not require.`), {
-        code: "ERR_REQUIRE_ESM",
-      });
-    }
+const loader = Module as unknown as CommonJsLoader;
+
+export function hookRequire(
+  sources: Sources,
+  { canRequireModules }: { canRequireModules: boolean },
+): void {
+  const required = new Set<string>();
+  // A watcher's rerun may start with a file that no earlier run has loaded. It shows only in that
+  // the other files have left Node's cache.
+  const refreshAtRerun = oncePerTurn(() => {
+    if ([...required].every((file) => file in loader._cache)) return;
+    required.clear();
+    sources.refresh();
+  });
+
+  function load(module: LoadingModule, file: string): void {
+    refreshAtRerun();
+    const { code, format } = sources.load(file);
+    if (format === "module" && !canRequireModules) throw cannotRequire(file);
+    required.add(file);
     module._compile(code, file, format);
-  };
-  for (const extension of [".ts", ".tsx", ".mts", ".cts"]) loader._extensions[extension] = load;
+  }
+
+  // Not enumerable, or `require("./a")` would try these extensions in an order of its own.
+  for (const extension of [".ts", ".tsx", ".mts", ".cts"]) {
+    const hidden = { value: load, enumerable: false, configurable: true, writable: true };
+    Object.defineProperty(loader._extensions, extension, hidden);
+  }
   const loadJavaScript = loader._extensions[".js"];
-  loader._extensions[".js"] = (module, file) =>
-    (sources.handles(file) ? load : loadJavaScript)(module, file);
+  loader._extensions[".js"] = (module, file) => {
+    if (sources.handles(file)) load(module, file);
+    else loadJavaScript(module, file);
+  };
 
   const resolveFilename = loader._resolveFilename;
   loader._resolveFilename = function (request, parent, ...rest) {
-    const importer = parent?.filename ?? "";
-    const target =
-      path.isAbsolute(request) || (importer && isRelative(request))
-        ? path.resolve(path.dirname(importer), request)
-        : undefined;
-    const source =
-      target && (!isInstalled(target) || isTypeScript(importer)) && sourceMeantBy(target);
-    try {
-      return resolveFilename.call(this, source || request, parent, ...rest);
-    } catch (error) {
-      // A package's `imports` or `exports` may name the compiled file, and only Node's message says which.
-      const missing = /^Cannot find module '(.+)'/.exec((error as Error).message)?.[1];
-      const meant = missing && path.isAbsolute(missing) && sourceMeantBy(missing);
-      if (!meant) throw error;
-      return resolveFilename.call(this, meant, parent, ...rest);
-    }
+    const askNode = (specifier: string): string =>
+      resolveFilename.call(this, specifier, parent, ...rest);
+    return sources.resolver.resolveRequire(request, parent?.filename ?? undefined, askNode);
+  };
+}
+
+/** Test runners try `import` after an error with this code. */
+function cannotRequire(file: string): Error {
+  const message = `${file} is an ES module. Load it with import, or use Node 22.15 or later.`;
+  return Object.assign(new Error(message), { code: "ERR_REQUIRE_ESM" });
+}
+
+/** Runs an action at most once in each turn of the event loop. */
+function oncePerTurn(action: () => void): () => void {
+  // Taken now, since a test may replace the timers.
+  const schedule = setImmediate;
+  let hasRun = false;
+  return () => {
+    if (hasRun) return;
+    hasRun = true;
+    schedule(() => (hasRun = false));
+    action();
   };
 }

@@ -1,44 +1,121 @@
 import path from "node:path";
-import { readText } from "../../project/text-file.js";
-import { foldersUpFrom, isFile, isTypeScript } from "../shared/file-kinds.js";
-import { compileToRun, withInlineMap } from "../shared/rewrite.js";
+import { getOrAdd } from "../../model/maps.js";
+import { findOption, readConfigChain } from "../../project/config-file.js";
+import type { Project } from "../../project/project.js";
+import { forwardSlashes, readText } from "../../project/text-file.js";
+import { compileToRun, detectFormat, type ModuleFormat, withInlineMap } from "../shared/compile.js";
+import {
+  foldersUpFrom,
+  isFile,
+  isInstalled,
+  isJavaScript,
+  isTypeScript,
+} from "../shared/file-kinds.js";
+import { readManifest } from "../shared/source-files.js";
 import { Workspace } from "../shared/workspace.js";
+import { findManifest } from "./packages.js";
+import { Resolver } from "./resolver.js";
+import { WatchReporter } from "./watch-mode.js";
 
-export type Format = "module" | "commonjs";
+export interface Script {
+  readonly format: ModuleFormat;
+  readonly code: string;
+}
 
 /** The files that Node gets from Quillon instead of from the disk. */
 export class Sources {
   private readonly workspace = new Workspace(process.cwd());
-  private readonly packageFormats = new Map<string, Format>();
+  readonly resolver = new Resolver(this.workspace);
+  private readonly watchReporter = new WatchReporter(this.workspace);
 
-  /** All TypeScript, and the JavaScript that uses Quillon. */
+  // These hold what was found since the last refresh.
+  private readonly scripts = new Map<string, Script>();
+  private readonly loaded = new Set<string>();
+  private readonly packageTypes = new Map<string, unknown>();
+  private readonly foldersWithAllowJs = new Map<string, boolean>();
+
+  /** All TypeScript, the JavaScript that `tsc` would compile, and any that uses Quillon. */
   handles(file: string): boolean {
     if (isTypeScript(file)) return true;
-    const { edits, errors, source, volatile } = this.workspace.plan(file);
-    return edits.length > 0 || (!source && volatile && errors.length > 0);
+    if (isInstalled(file)) return false;
+    const { edits, errors, source } = this.workspace.wiringOf(file);
+    if (edits.length > 0 || (!source && errors.length > 0)) return true;
+    return isJavaScript(file) && this.allowsJs(file) && this.projectListing(file) !== undefined;
   }
 
-  /** By Node's rule for the JavaScript file that this one would become. */
-  formatOf(file: string): Format {
-    if (/\.[cm][jt]s$/.test(file)) return /\.m.s$/.test(file) ? "module" : "commonjs";
+  /** Node's rule for the file that `tsc` would write: its extension, its package, or its syntax. */
+  formatOf(file: string): ModuleFormat {
+    const declared = this.declaredFormat(file);
+    if (declared) return declared;
+    // A tsconfig that asks for CommonJS settles it, and then no program has to be loaded.
+    const sample = this.projectListing(file)?.transpile(file, "export let sample;", "configured");
+    if (sample && detectFormat(sample.code) === "commonjs") return "commonjs";
+    return this.scriptOf(file).format;
+  }
+
+  /**
+   * The script of a file that Node is about to run.
+   *
+   * Node loads a file once. So a second load means that a watcher has emptied Node's cache, as
+   * `mocha --watch` does, and that any file may have changed since the program was read.
+   */
+  load(file: string): Script {
+    if (this.loaded.has(file)) this.refresh();
+    this.loaded.add(file);
+    return this.scriptOf(file);
+  }
+
+  scriptOf(file: string): Script {
+    return getOrAdd(this.scripts, file, () => this.compile(file));
+  }
+
+  refresh(): void {
+    this.workspace.refresh();
+    this.scripts.clear();
+    this.loaded.clear();
+    this.packageTypes.clear();
+    this.foldersWithAllowJs.clear();
+  }
+
+  private compile(file: string): Script {
+    const wiring = this.workspace.wiringOfLoaded(file, readText(file) ?? "");
+    this.watchReporter.report(wiring);
+    const declared = this.declaredFormat(file);
+    const { code, map } = compileToRun(this.workspace, wiring, declared ?? "configured", "node");
+    // Node takes a map's sources as URLs, relative to the script.
+    const sources = [encodeURIComponent(path.basename(file))];
+    return {
+      format: declared ?? detectFormat(code),
+      code: withInlineMap({ code, map: { ...map, sources } }),
+    };
+  }
+
+  private declaredFormat(file: string): ModuleFormat | undefined {
+    if (/\.m[jt]s$/.test(file)) return "module";
+    if (/\.c[jt]s$/.test(file)) return "commonjs";
     const folder = path.dirname(file);
-    let format = this.packageFormats.get(folder);
-    if (!format) {
-      const manifest = foldersUpFrom(folder)
-        .map((above) => path.join(above, "package.json"))
-        .find(isFile);
-      format =
-        manifest && JSON.parse(readText(manifest) ?? "{}").type === "module"
-          ? "module"
-          : "commonjs";
-      this.packageFormats.set(folder, format);
-    }
-    return format;
+    const type = getOrAdd(this.packageTypes, folder, () => {
+      const manifest = findManifest(folder);
+      return manifest && readManifest(manifest).type;
+    });
+    return type === "module" || type === "commonjs" ? type : undefined;
   }
 
-  compile(file: string): string {
-    const plan = this.workspace.planFor(file, readText(file) ?? "");
-    const { code, map } = compileToRun(this.workspace, plan, this.formatOf(file));
-    return withInlineMap(code, { ...map, sources: [encodeURIComponent(path.basename(file))] });
+  /** The nearest project, if it lists the file. Finding it loads no program. */
+  private projectListing(file: string): Project | undefined {
+    const nearest = this.workspace.projects.nearest(file);
+    return nearest?.rootFiles().includes(forwardSlashes(file)) ? nearest : undefined;
+  }
+
+  /** Reads the nearest tsconfig as text, so that plain JavaScript never starts a compiler. */
+  private allowsJs(file: string): boolean {
+    const folder = path.dirname(file);
+    return getOrAdd(this.foldersWithAllowJs, folder, () => {
+      const candidates = foldersUpFrom(folder).map((above) => path.join(above, "tsconfig.json"));
+      const config = candidates.find(isFile);
+      const chain = config === undefined ? [] : readConfigChain(config);
+      const option = findOption(chain, "allowJs") ?? findOption(chain, "checkJs");
+      return option?.value.value === true;
+    });
   }
 }

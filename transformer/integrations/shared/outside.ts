@@ -21,12 +21,19 @@ export function checkOutsider(
     name: "outside-project",
     location: locationAt(file, text, offset),
     headline: `${path.basename(file)} uses Quillon, and ${where}, so it cannot be wired.`,
-    fix: !isTypeScript(file)
-      ? "Move its decorated classes and components to a .ts file of the project."
-      : config
-        ? `Add it to "include" in ${config}, or to a tsconfig that this one references.`
-        : "Create a tsconfig that includes it with `quillon init`.",
+    fix: fixFor(file, config),
   };
+}
+
+export const createTsconfig =
+  "Create a tsconfig that includes it with `npx tsc --init`, then run `npx quillon init`.";
+
+function fixFor(file: string, config: string | undefined): string {
+  if (!isTypeScript(file)) {
+    return "Move its decorated classes and components to a .ts file of the project.";
+  }
+  if (config === undefined) return createTsconfig;
+  return `Add it to "include" in ${config}, or to a tsconfig that this one references.`;
 }
 
 export function locationAt(file: string, text: string, offset: number): Location {
@@ -42,17 +49,16 @@ export function locationAt(file: string, text: string, offset: number): Location
 
 function findUse(file: string, text: string, nearest: Project | undefined): number | undefined {
   const imported = findQuillonImport(text);
-  // JavaScript that was built with Quillon still imports its scopes and hooks.
   if (isJavaScript(file)) {
-    return imported !== undefined && findDeclaration(text, false) !== undefined
-      ? imported
-      : undefined;
+    // JavaScript that was built with Quillon still imports its scopes and hooks.
+    if (imported === undefined) return undefined;
+    return findDeclaration(text, "javascript") === undefined ? undefined : imported;
   }
-  if (imported !== undefined || !isTypeScript(file) || !nearest) return imported;
-  const declaration = findDeclaration(text, true);
-  return declaration !== undefined && usesReExports(forwardSlashes(file), nearest)
-    ? declaration
-    : undefined;
+  if (imported !== undefined) return imported;
+  if (!isTypeScript(file) || !nearest) return undefined;
+  const declaration = findDeclaration(text, "typescript");
+  if (declaration === undefined) return undefined;
+  return usesReExports(forwardSlashes(file), nearest) ? declaration : undefined;
 }
 
 /** Only the compiler can follow a name through other files, so it is given this file alone. */

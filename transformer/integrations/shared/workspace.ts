@@ -1,34 +1,37 @@
-import { createHash } from "node:crypto";
 import path from "node:path";
 import type { AnalysisSettings } from "../../analysis/analysis.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Edit } from "../../model/edits.js";
+import { getOrAdd } from "../../model/maps.js";
+import { readConfigChain } from "../../project/config-file.js";
 import type { Project } from "../../project/project.js";
 import { SetupError } from "../../project/setup-error.js";
 import { readText } from "../../project/text-file.js";
 import { isFile, isInside, isInstalled, isTypeScript } from "./file-kinds.js";
+import type { FileWiring } from "./file-wiring.js";
+import { Isolator } from "./isolation.js";
 import { checkOutsider } from "./outside.js";
-import { Projects, type Source } from "./projects.js";
+import { Projects } from "./projects.js";
 import { findQuillonImport, mayBeEdited } from "./usage.js";
 
-/** What has to happen to one file that a tool loads. */
-export interface Plan {
-  readonly file: string;
-  /** Absent if no project includes the file. */
-  readonly source?: Source;
-  readonly edits: readonly Edit[];
-  /** All the errors of the file's project, or else why it has none. Each fails a build that holds the file. */
-  readonly errors: readonly Diagnostic[];
-  /** Whether a change to another file could alter the edits, so that no cache may go by this file's text alone. */
-  readonly volatile: boolean;
+export interface WatchedPaths {
+  readonly files: readonly string[];
+  readonly folders: readonly string[];
 }
 
-/** Serves a tool that asks for one file at a time, from whichever project includes it. */
+/**
+ * Serves a tool that asks for one file at a time, from whichever project includes that file.
+ *
+ * Between two calls of `refresh`, every answer comes from one state of the disk. An integration
+ * stays fresh by doing three things: it refreshes before each rebuild, it has the tool follow
+ * `watched`, and it loads a file again when that file's `fingerprint` has changed.
+ */
 export class Workspace {
-  private readonly projects: Projects;
-  private readonly plans = new Map<string, Plan>();
-  /** The text with which each file outside the projects was found not to use Quillon, which can take a program to find. */
-  private readonly harmless = new Map<string, string>();
+  readonly projects: Projects;
+  private readonly wirings = new Map<string, FileWiring>();
+  private readonly isolators = new Map<Project, Isolator>();
+  /** The texts of files outside the projects that do not use Quillon. That takes a program to find. */
+  private readonly harmlessOutsiders = new Map<string, string>();
 
   constructor(
     root: string,
@@ -38,129 +41,101 @@ export class Workspace {
     this.projects = new Projects(root, tsconfig);
   }
 
-  plan(file: string): Plan {
-    let plan = this.plans.get(file);
-    if (!plan) this.plans.set(file, (plan = this.makePlan(file)));
-    return plan;
+  wiringOf(file: string): FileWiring {
+    return getOrAdd(this.wirings, file, () => this.wire(file));
   }
 
-  /** The plan for a file that a tool has just read, and that may have been saved or created since the last refresh. */
-  planFor(file: string, loaded: string): Plan {
-    const plan = this.plan(file);
-    const { source } = plan;
-    if (
-      source
-        ? source.text === withoutBom(loaded) || source.text === readText(file)
-        : plan.errors.length === 0
-    ) {
-      return plan;
-    }
-    this.refresh();
-    return this.plan(file);
+  /** For a file that a tool has just read. It may have been saved or created since the last refresh. */
+  wiringOfLoaded(file: string, loadedText: string): FileWiring {
+    if (mayBeOutdated(this.wiringOf(file), loadedText)) this.refresh();
+    return this.wiringOf(file);
+  }
+
+  /** The edits that let a file be compiled alone. See `Isolator`. */
+  isolationEdits({ source }: FileWiring): readonly Edit[] {
+    if (!source) return [];
+    const isolator = getOrAdd(this.isolators, source.project, () => new Isolator(source.project));
+    return isolator.editsOf(source.name);
   }
 
   /** The project whose options compile a file. */
-  projectFor({ file, source }: Plan): Project | undefined {
+  projectFor({ file, source }: FileWiring): Project | undefined {
     return source?.project ?? this.projects.nearest(file);
   }
 
-  /** What a watcher must follow. A new file can matter by itself only to mend an error, so folders are for failed builds. */
-  watched(plans: Iterable<Plan>): { files: string[]; folders: string[] } {
-    const all = [...plans];
-    const used = new Set(all.flatMap((plan) => plan.source?.project ?? []));
-    const broken = new Set(
-      all.flatMap((plan) => (plan.errors.length > 0 && plan.source?.project) || []),
-    );
+  /** What a watcher must follow. A new file matters only if it fixes an error, so folders are for failed builds. */
+  watched(wirings: Iterable<FileWiring>): WatchedPaths {
+    const used = new Set<Project>();
+    const broken = new Set<Project>();
+    for (const { source, errors } of wirings) {
+      if (!source) continue;
+      used.add(source.project);
+      if (errors.length > 0) broken.add(source.project);
+    }
+    const configs = this.projects.all().flatMap((project) => readConfigChain(project.configFile));
+    const inputs = [...used].flatMap((project) => project.inputs());
     return {
-      files: [
-        ...new Set([
-          ...this.projects.all().map((project) => project.configFile),
-          ...[...used].flatMap((project) => project.inputs()),
-        ]),
-      ],
+      files: [...new Set([...configs.map((config) => config.file), ...inputs])],
       folders: [...new Set([...broken].flatMap(sourceFolders))],
     };
   }
 
   refresh(): void {
-    this.plans.clear();
+    this.wirings.clear();
+    this.isolators.clear();
     this.projects.refresh();
   }
 
   close(): void {
-    this.plans.clear();
+    this.wirings.clear();
+    this.isolators.clear();
     this.projects.close();
   }
 
-  private makePlan(file: string): Plan {
-    const untouched: Plan = { file, edits: [], errors: [], volatile: false };
-    const text = isTypeScript(file) || !isInstalled(file) ? readText(file) : undefined;
+  private wire(file: string): FileWiring {
+    const untouched: FileWiring = { file, edits: [], errors: [], dependsOnOtherFiles: false };
+    if (isInstalled(file) && !isTypeScript(file)) return untouched;
+    const text = readText(file);
     if (text === undefined) return untouched;
-    const suspect = mayBeEdited(text) || findQuillonImport(text) !== undefined;
-    if (!suspect && !isTypeScript(file)) return untouched;
+    const mayUseQuillon = mayBeEdited(text) || findQuillonImport(text) !== undefined;
+    if (!mayUseQuillon && !isTypeScript(file)) return untouched;
     try {
-      const source = this.projects.ownerOf(file, suspect);
+      const source = this.projects.ownerOf(file, mayUseQuillon);
+      if (!source && !mayUseQuillon) return untouched;
       if (!source) {
-        return {
-          ...untouched,
-          errors: suspect ? this.outsiderErrors(file, text) : [],
-          volatile: suspect,
-        };
+        return { ...untouched, errors: this.outsiderErrors(file, text), dependsOnOtherFiles: true };
       }
       const analysis = source.project.analyze(this.importsFrom);
       const edits = analysis.edits.get(source.name) ?? [];
-      return {
-        file,
-        source,
-        edits,
-        errors: analysis.errors,
-        volatile: suspect || edits.length > 0,
-      };
+      const dependsOnOtherFiles = mayUseQuillon || edits.length > 0;
+      return { file, source, edits, errors: analysis.errors, dependsOnOtherFiles };
     } catch (error) {
       if (!(error instanceof SetupError)) throw error;
-      return { ...untouched, errors: [error.diagnostic], volatile: true };
+      return { ...untouched, errors: [error.diagnostic], dependsOnOtherFiles: true };
     }
   }
 
   private outsiderErrors(file: string, text: string): Diagnostic[] {
-    const error =
-      this.harmless.get(file) === text
-        ? undefined
-        : checkOutsider(file, text, this.projects.nearest(file));
-    if (!error) this.harmless.set(file, text);
-    return error ? [error] : [];
+    if (this.harmlessOutsiders.get(file) === text) return [];
+    const error = checkOutsider(file, text, this.projects.nearest(file));
+    if (error) return [error];
+    this.harmlessOutsiders.set(file, text);
+    return [];
   }
 }
 
-/**
- * The errors that stop one file from loading, in a tool that has no build to fail: all of them for a file that holds
- * wiring or a fault. A class that only loses its decorators still loads, so that unit tests run while the graph is broken.
- */
-export function blockingErrors({ source, edits, errors, volatile }: Plan): readonly Diagnostic[] {
-  if (!source || edits.some((edit) => edit.kind !== "erase")) return errors;
-  const concernsFile = ({ name, location }: Diagnostic): boolean =>
-    location?.file === source.name ||
-    (volatile && (!location || !isTypeScript(location.file) || incomplete.includes(name)));
-  return errors.some(concernsFile) ? errors : [];
-}
-
-/** After these errors a file may lack edits that it needs. */
-const incomplete = ["internal-error", "limit-exceeded", "unsupported-toolchain"];
-
-/** Differs between two plans whenever the file would load differently, apart from changes to its own text. */
-export function fingerprint(plan: Plan): string {
-  const errors = blockingErrors(plan);
-  if (plan.edits.length === 0 && errors.length === 0) return "";
-  return createHash("sha256")
-    .update(JSON.stringify([plan.edits, errors]))
-    .digest("hex");
+function mayBeOutdated({ file, source, errors }: FileWiring, loadedText: string): boolean {
+  // A project may have come to include the file.
+  if (!source) return errors.length > 0;
+  // The tool's text also differs if it misread the encoding, or if another plugin changed it.
+  return source.text !== withoutBom(loadedText) && source.text !== readText(file);
 }
 
 export function withoutBom(text: string): string {
   return text.replace(/^\uFEFF/, "");
 }
 
-/** Watchers follow a folder to any depth, so a package's own folder, with its output and node_modules, is left out. */
+/** Watchers follow a folder to any depth, so a package's own folder is left out: it holds the output. */
 function sourceFolders(project: Project): string[] {
   const folders = new Set(project.rootFiles().map((file) => path.posix.dirname(file)));
   return [...folders].filter(

@@ -24,10 +24,11 @@ function followWatcher(watcher, report) {
   });
 }
 
-async function vite({ options, meddle, browser }) {
+async function vite({ options, meddle, browser, root }) {
   const { build } = await import("vite");
   const quillon = await load("quillon/vite");
   const config = (watch) => ({
+    root,
     logLevel: "silent",
     plugins: [meddle && meddler, quillon(options)],
     build: {
@@ -44,7 +45,7 @@ async function vite({ options, meddle, browser }) {
   };
 }
 
-async function esbuild({ options, meddle, unbundled }) {
+async function esbuild({ options, meddle, unbundled, root }) {
   const { context, formatMessages } = await import("esbuild");
   const loadsFirst = {
     name: "meddler",
@@ -61,6 +62,7 @@ async function esbuild({ options, meddle, unbundled }) {
   const plugins = [...(meddle ? [loadsFirst] : []), (await load("quillon/esbuild"))(options)];
   const settings = {
     entryPoints: [unbundled ? "src/*.ts" : entry],
+    absWorkingDir: root,
     outdir: "out",
     bundle: !unbundled,
     format: "esm",
@@ -85,7 +87,7 @@ async function esbuild({ options, meddle, unbundled }) {
 }
 
 function rollupStyle(name, compiler) {
-  return async ({ options, last, meddle }) => {
+  return async ({ options, last, meddle, root = "" }) => {
     const tool = await import(name);
     const plugins = [
       meddle && meddler,
@@ -93,7 +95,7 @@ function rollupStyle(name, compiler) {
       compiler && (await load(compiler))(),
     ];
     const input = {
-      input: entry,
+      input: path.join(root, entry),
       external: [/^quillon/, "lib"],
       plugins: last ? plugins.reverse() : plugins,
       onwarn() {},
@@ -109,11 +111,14 @@ function rollupStyle(name, compiler) {
 }
 
 function webpackStyle(name, rule) {
-  return async ({ options, cache, loaderOptions, transformers }) => {
+  return async ({ options, cache, loaderOptions, transformers, threads, root }) => {
     const create =
       name === "webpack" ? await load("webpack") : (await import("@rspack/core")).rspack;
     const custom = transformers && { getCustomTransformers: () => ({}) };
+    const loader = { ...rule, options: { ...rule.options, ...loaderOptions, ...custom } };
+    const threadLoader = { loader: "thread-loader", options: { workers: 1 } };
     const compiler = create({
+      context: root,
       mode: "development",
       devtool: "source-map",
       target: "node20",
@@ -132,8 +137,7 @@ function webpackStyle(name, rule) {
           {
             test: /\.ts$/,
             resourceQuery: { not: [/raw/] },
-            ...rule,
-            options: { ...rule.options, ...loaderOptions, ...custom },
+            ...(threads ? { use: [threadLoader, loader] } : loader),
           },
         ],
       },
@@ -168,5 +172,9 @@ export const setups = {
     options: { target: "es2022" },
   }),
   rspack: webpackStyle("rspack", { loader: "builtin:swc-loader", options: swc }),
+  "rspack, esbuild-loader": webpackStyle("rspack", {
+    loader: "esbuild-loader",
+    options: { target: "es2022" },
+  }),
   "rspack, ts-loader": webpackStyle("rspack", { loader: "ts-loader" }),
 };

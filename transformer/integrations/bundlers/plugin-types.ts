@@ -1,9 +1,6 @@
-// The plugins' public types are structural, so that a project needs no other bundler's types installed.
+// The plugins' public types are structural, so a project needs no other bundler's types.
 
-export interface BundlerOptions {
-  /** A tsconfig, or its folder. By default a file belongs to the nearest tsconfig that includes it, or to one that it references. */
-  readonly tsconfig?: string;
-}
+import type { BundlerOptions } from "../shared/options.js";
 
 export interface PluginFactory<Plugin> {
   (options?: BundlerOptions): Plugin;

@@ -1,0 +1,50 @@
+import path from "node:path";
+import { parseArgs } from "node:util";
+import { type PathConditionsMap, resolveExports, resolveImports } from "resolve-pkg-maps";
+import { foldersUpFrom, isFile } from "../shared/file-kinds.js";
+import { readManifest } from "../shared/source-files.js";
+
+/** The `package.json` whose `type` and `imports` apply to a folder. */
+export function findManifest(folder: string): string | undefined {
+  for (const above of foldersUpFrom(folder)) {
+    if (path.basename(above) === "node_modules") break;
+    const manifest = path.join(above, "package.json");
+    if (isFile(manifest)) return manifest;
+  }
+  return undefined;
+}
+
+/**
+ * The file that a package's `imports` or `exports` gives to `require`, whether or not it exists.
+ * Node's error for a missing file names the package, but has that file only in its message.
+ */
+export function requiredTarget(specifier: string, packagePath: string): string | undefined {
+  const manifest = findManifest(packagePath);
+  if (!manifest) return undefined;
+  const { imports, exports } = readManifest(manifest) as Record<string, PathConditionsMap>;
+  const conditions = ["node", "node-addons", "module-sync", "require", ...userConditions()];
+  try {
+    const [target] = specifier.startsWith("#")
+      ? resolveImports(imports, specifier, conditions)
+      : resolveExports(exports, subpathOf(specifier), conditions);
+    return path.resolve(path.dirname(manifest), target);
+  } catch {
+    // The package has no such entry, and Node's own error says so.
+    return undefined;
+  }
+}
+
+/** `@mail/smtp/pool` gives `pool`. */
+function subpathOf(specifier: string): string {
+  const nameLength = specifier.startsWith("@") ? 2 : 1;
+  return specifier.split("/").slice(nameLength).join("/");
+}
+
+function userConditions(): string[] {
+  const { values } = parseArgs({
+    args: [...(process.env.NODE_OPTIONS ?? "").split(/\s+/), ...process.execArgv],
+    options: { conditions: { type: "string", short: "C", multiple: true } },
+    strict: false,
+  });
+  return [values.conditions ?? []].flat().map(String);
+}
