@@ -59,8 +59,9 @@ export function findHostMethod(
     };
   }
   const property = compiler.property(compiler.typeAt(host), method);
-  if (!property)
+  if (!property) {
     return elementCallback(reader, host, method) ?? missingMethod(reader, host, method);
+  }
 
   const nodes = property.declarations;
   if (!isMethod(reader, property) || nodes.some((node) => syntax.is(node, "PropertyDeclaration"))) {
