@@ -1,3 +1,4 @@
+import path from "node:path";
 import type ts from "typescript";
 import { perTree } from "./per-tree.js";
 import type { Node, SourceFile, Syntax } from "./syntax.js";
@@ -17,57 +18,64 @@ export interface ImportBinding {
 }
 
 export const importBindings = perTree(
-  (syntax, container: SourceFile | ts.ModuleBlock): readonly ImportBinding[] => {
-    const bindings: ImportBinding[] = [];
-    for (const statement of container.statements) {
-      if (!syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) continue;
-      const specifier = specifierOf(syntax, statement);
-      const add = (
-        name: ts.Identifier,
-        node: Node,
-        imported: string | undefined,
-        typeOnly: boolean,
-      ): void => {
-        const local = name.text;
-        bindings.push({
-          name,
-          local,
-          node,
-          statement,
-          specifier,
-          imported: imported ?? local,
-          typeOnly,
-        });
-      };
-      if (syntax.is(statement, "ImportEqualsDeclaration")) {
-        add(statement.name, statement, "*", statement.isTypeOnly);
-      } else if (statement.importClause) {
-        const { name, namedBindings: rest } = statement.importClause;
-        const allTypes = syntax.isTypeOnly(statement.importClause);
-        if (name) add(name, name, "default", allTypes);
-        if (syntax.is(rest, "NamespaceImport")) add(rest.name, rest, "*", allTypes);
-        else if (rest) {
-          for (const element of rest.elements) {
-            add(element.name, element, element.propertyName?.text, allTypes || element.isTypeOnly);
-          }
-        }
-      }
-    }
-    return bindings;
-  },
+  (syntax, container: SourceFile | ts.ModuleBlock): readonly ImportBinding[] =>
+    [...container.statements].flatMap((statement) => bindingsOf(syntax, statement)),
 );
+
+function bindingsOf(syntax: Syntax, statement: Node): ImportBinding[] {
+  if (!syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) return [];
+  const specifier = specifierOf(syntax, statement);
+  const binding = (
+    name: ts.Identifier,
+    node: Node,
+    imported: string,
+    typeOnly: boolean,
+  ): ImportBinding => ({ name, local: name.text, node, statement, specifier, imported, typeOnly });
+
+  if (syntax.is(statement, "ImportEqualsDeclaration")) {
+    return [binding(statement.name, statement, "*", statement.isTypeOnly)];
+  }
+  if (!statement.importClause) return [];
+  const { name, namedBindings } = statement.importClause;
+  const allTypes = syntax.isTypeOnly(statement.importClause);
+  const bindings = name ? [binding(name, name, "default", allTypes)] : [];
+  if (syntax.is(namedBindings, "NamespaceImport")) {
+    bindings.push(binding(namedBindings.name, namedBindings, "*", allTypes));
+    return bindings;
+  }
+  for (const element of namedBindings?.elements ?? []) {
+    const imported = (element.propertyName ?? element.name).text;
+    bindings.push(binding(element.name, element, imported, allTypes || element.isTypeOnly));
+  }
+  return bindings;
+}
 
 /** The module that an import or re-export names. */
 export function specifierOf(syntax: Syntax, statement: Node): string | undefined {
-  const required =
+  return specifierNodeOf(syntax, statement)?.text;
+}
+
+export function specifierNodeOf(syntax: Syntax, statement: Node): ts.StringLiteral | undefined {
+  let node: Node | undefined;
+  if (syntax.is(statement, "ImportDeclaration", "ExportDeclaration")) {
+    node = statement.moduleSpecifier;
+  } else if (
     syntax.is(statement, "ImportEqualsDeclaration") &&
     syntax.is(statement.moduleReference, "ExternalModuleReference")
-      ? statement.moduleReference.expression
-      : undefined;
-  const node = syntax.is(statement, "ImportDeclaration", "ExportDeclaration")
-    ? statement.moduleSpecifier
-    : required;
-  return syntax.is(node, "StringLiteral") ? node.text : undefined;
+  ) {
+    node = statement.moduleReference.expression;
+  }
+  return syntax.is(node, "StringLiteral") ? node : undefined;
+}
+
+/** The .ts file that a relative specifier means if it exists. Every kind of module resolution tries that first. */
+export function plainTargetOf(specifier: string, fromFile: string): string | undefined {
+  if (!/^\.\.?\/.*[^./]$/.test(specifier)) return undefined;
+  const directory = fromFile.slice(0, fromFile.lastIndexOf("/"));
+  // `path.join` is slow enough to show in a build.
+  const isSibling = /^\.\/[^./][^/]*$/.test(specifier);
+  const joined = isSibling ? directory + specifier.slice(1) : path.posix.join(directory, specifier);
+  return `${joined.replace(/\.[jt]s$/, "")}.ts`;
 }
 
 export function specifiersOf(syntax: Syntax, file: SourceFile): string[] {

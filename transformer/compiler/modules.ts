@@ -20,15 +20,19 @@ export interface OutputLayout {
 export interface ImportOptions extends OutputLayout {
   readonly interop: boolean;
   readonly keepsUnusedImports: boolean;
+  /** Whether `import()` loads an ES module even from CommonJS. */
+  readonly keepsImportCalls: boolean;
   readonly rewritesExtensions: boolean;
   readonly allowsSourceExtensions: boolean;
   /** Whether `./a` may mean a file such as `./a.ios.ts`. */
   readonly hasModuleSuffixes: boolean;
+  /** Whether the program holds referenced projects' sources, where `tsc` reads their declaration files. */
+  readonly readsReferencedSources: boolean;
   /** The keys of `paths`, such as `@/*`. */
   readonly aliases: readonly string[];
 }
 
-/** A project that the program references, directly or through another, and reads the output of. */
+/** A project that the program references, directly or through another. */
 export interface ReferencedProject extends OutputLayout {
   readonly fileNames: readonly string[];
 }
@@ -75,9 +79,11 @@ export function importOptions(
     ...outputLayout(options, enums, defaults.rootDir),
     interop: esModuleInterop ?? defaults.interop,
     keepsUnusedImports: Boolean(options.verbatimModuleSyntax || preserveValueImports),
+    keepsImportCalls: options.module !== enums.ModuleKind.CommonJS,
     rewritesExtensions: Boolean(options.rewriteRelativeImportExtensions),
     allowsSourceExtensions: Boolean(options.allowImportingTsExtensions),
     hasModuleSuffixes: options.moduleSuffixes !== undefined,
+    readsReferencedSources: options.disableSourceOfProjectReferenceRedirect === false,
     aliases: Object.keys(options.paths ?? {}),
   };
 }

@@ -1,10 +1,18 @@
-/** How a file can name a class: `path` starts at a module's namespace, or, with no specifier, at a name in scope. */
+/**
+ * How a file can name a class, function or type. `path` starts at the namespace of the module that `specifier`
+ * imports. With no specifier, it starts at a name that is in scope.
+ *
+ *     import { Pool } from "db";         { specifier: "db", path: ["Pool"] }
+ *     import db from "db"; db.Pool       { specifier: "db", path: ["default", "Pool"] }
+ *     import Pool = require("db");       { specifier: "db", path: [] }, without esModuleInterop
+ */
 export interface Reference {
   readonly specifier?: string;
   readonly path: readonly string[];
   readonly isGlobal?: boolean;
 }
 
+/** Why a file cannot name a declaration. The reason completes "The wiring cannot import X: ". */
 export interface Inaccessible {
   readonly reason: string;
   readonly fix: string;

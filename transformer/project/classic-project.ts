@@ -4,6 +4,8 @@ import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
 import { analyze } from "../analysis/analyze.js";
 import { classicCompiler } from "../compiler/classic.js";
 import type { Compiler } from "../compiler/compiler.js";
+import { getOrAdd } from "../model/maps.js";
+import { unusedDeclarationDir } from "./references.js";
 import { type ProjectSettings, TrackedProject } from "./tracked-project.js";
 import type { Transpiled, TranspileOptions } from "./transpile.js";
 import type { ClassicTypeScript } from "./typescript.js";
@@ -19,6 +21,8 @@ export interface ClassicSettings extends ProjectSettings {
 export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Program> {
   /** Parsed files outlive programs, for as long as the options that they were parsed and bound with. */
   private parsedFiles = { options: "", files: new Map<string, ts.SourceFile>() };
+  /** A program is reused only while these are the same objects. */
+  private readonly referencedConfigs = new Map<string, ts.ParsedCommandLine | undefined>();
 
   constructor(
     configFile: string,
@@ -47,55 +51,45 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   }
 
   createHost(): ts.CompilerHost {
-    const {
-      ts,
-      disk,
-      settings: { versioned },
-    } = this;
-    const { files } = this.parsedFiles;
+    const { ts, disk } = this;
     return {
       ...ts.createCompilerHost(this.config.options),
       ...disk.host,
       getDirectories: (name) => (disk.ask("entries", name) ? ts.sys.getDirectories(name) : []),
       createHash: ts.sys.createHash,
-      getSourceFile(name, settings, _onError, mustBeNew) {
-        const text = disk.read(name);
-        if (text === undefined) return undefined;
-        const known = files.get(name);
-        const format = typeof settings === "object" ? settings.impliedNodeFormat : undefined;
-        if (known?.text === text && known.impliedNodeFormat === format && !mustBeNew) return known;
-        const file = ts.createSourceFile(name, text, settings);
-        if (versioned) Object.assign(file, { version: ts.sys.createHash!(text) });
-        files.set(name, file);
-        return file;
-      },
+      getSourceFile: (name, settings, _onError, mustBeNew) =>
+        this.sourceFile(name, settings, mustBeNew),
       // As tsc does: comments in TypeScript files are parsed only where they can cause an error.
       jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeErrors,
     };
   }
 
   protected parseConfig(): ts.ParsedCommandLine {
-    const { ts, disk, configFile } = this;
-    const source = ts.readJsonConfigFile(configFile, (name) => disk.read(name) ?? "");
-    const host = { ...ts.sys, ...disk.host };
-    return ts.parseJsonSourceFileConfigFileContent(
-      source,
-      host,
-      path.dirname(configFile),
-      this.settings.overrides,
-      configFile,
-    );
+    return this.parseConfigFile(this.configFile, this.settings.overrides);
   }
 
   protected createProgram(config: ts.ParsedCommandLine, oldProgram?: ts.Program): ts.Program {
-    const options = JSON.stringify(config.options);
-    if (options !== this.parsedFiles.options) this.parsedFiles = { options, files: new Map() };
+    const optionsText = JSON.stringify(config.options);
+    if (optionsText !== this.parsedFiles.options) {
+      this.parsedFiles = { options: optionsText, files: new Map() };
+    }
+    if (!oldProgram) this.referencedConfigs.clear();
+
+    const host = this.createHost();
+    let { options } = config;
+    if (this.referencedSources() !== "none") {
+      options = { ...options, configFile: options.configFile };
+      options.disableSourceOfProjectReferenceRedirect = false;
+      host.getParsedCommandLine = (file) => this.referencedConfig(file);
+      // This is public only on a watcher's host, which hands it on to a compiler host in the same way.
+      Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
+    }
     return this.ts.createProgram({
       rootNames: config.fileNames,
-      options: config.options,
+      options,
       projectReferences: config.projectReferences,
       configFileParsingDiagnostics: this.ts.getConfigFileParsingDiagnostics(config),
-      host: this.createHost(),
+      host,
       oldProgram,
     });
   }
@@ -120,6 +114,47 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
     return this.ts.transpileModule(text, {
       fileName,
       compilerOptions: options as ts.CompilerOptions,
+    });
+  }
+
+  private sourceFile(
+    name: string,
+    settings: ts.ScriptTarget | ts.CreateSourceFileOptions,
+    mustBeNew = false,
+  ): ts.SourceFile | undefined {
+    const { ts } = this;
+    const text = this.disk.read(name);
+    if (text === undefined) return undefined;
+    const known = this.parsedFiles.files.get(name);
+    const format = typeof settings === "object" ? settings.impliedNodeFormat : undefined;
+    if (known?.text === text && known.impliedNodeFormat === format && !mustBeNew) return known;
+    const file = ts.createSourceFile(name, text, settings);
+    if (this.settings.versioned) Object.assign(file, { version: ts.sys.createHash!(text) });
+    this.parsedFiles.files.set(name, file);
+    return file;
+  }
+
+  private parseConfigFile(file: string, overrides?: ts.CompilerOptions): ts.ParsedCommandLine {
+    const { ts, disk } = this;
+    const source = ts.readJsonConfigFile(file, (name) => disk.read(name) ?? "");
+    const host = { ...ts.sys, ...disk.host };
+    return ts.parseJsonSourceFileConfigFileContent(
+      source,
+      host,
+      path.dirname(file),
+      overrides,
+      file,
+    );
+  }
+
+  private referencedConfig(file: string): ts.ParsedCommandLine | undefined {
+    return getOrAdd(this.referencedConfigs, file, () => {
+      if (!this.disk.host.fileExists(file)) return undefined;
+      const config = this.parseConfigFile(file);
+      if (this.referencedSources() === "imported") {
+        config.options.declarationDir = unusedDeclarationDir(file);
+      }
+      return config;
     });
   }
 }

@@ -5,6 +5,7 @@ import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
 import { analyze } from "../analysis/analyze.js";
 import type { Compiler } from "../compiler/compiler.js";
 import { nativeCompiler } from "../compiler/native.js";
+import { configsWithUnusedDeclarationDir } from "./references.js";
 import { isDefaultLibrary, type ProjectSettings, TrackedProject } from "./tracked-project.js";
 import type { Transpiled, TranspileOptions } from "./transpile.js";
 import { type NativeTypeScript, unsupported } from "./typescript.js";
@@ -37,11 +38,11 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
   }
 
   get api(): native.API {
-    return (this.connection ??= connect(
-      this.typescript,
-      path.dirname(this.configFile),
-      this.settings.untracked ? undefined : this.trackedDisk(),
-    ));
+    if (!this.connection) {
+      const disk = this.settings.untracked ? undefined : this.trackedDisk();
+      this.connection = connect(this.typescript, path.dirname(this.configFile), disk);
+    }
+    return this.connection;
   }
 
   compiler(): Compiler {
@@ -51,7 +52,8 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
 
   close(): void {
     this.connection?.close();
-    this.connection = this.snapshot = undefined;
+    this.connection = undefined;
+    this.snapshot = undefined;
     this.unload();
   }
 
@@ -60,19 +62,21 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
     return { ...config, options: { ...config.options, ...this.settings.overrides } };
   }
 
-  // An opened tsconfig would take no overrides, and would read a referenced project's sources where tsc reads its output.
+  // An opened tsconfig would take no overrides.
   protected createProgram({
     fileNames,
     options,
     projectReferences,
   }: native.ParsedCommandLine): NativeProgram {
+    const sources = this.referencedSources();
     // `noEmitOnError` is the caller's to apply, since generated code is plain JavaScript and would fail a type check.
     const compilerOptions = {
       ...options,
       noEmitOnError: false,
-      disableSourceOfProjectReferenceRedirect: true,
+      disableSourceOfProjectReferenceRedirect: sources === "none",
     };
     const snapshot = this.api.createSnapshot({
+      fileSystem: sources === "imported" ? this.alteredReferences() : undefined,
       createPrograms: [{ rootFiles: fileNames, compilerOptions, options: { projectReferences } }],
     });
     this.isUpdated = false;
@@ -114,6 +118,11 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
       fileName,
       compilerOptions: options as native.CompilerOptions,
     });
+  }
+
+  private alteredReferences(): ReturnType<NativeTypeScript["fs"]["createFileSystemLayer"]> {
+    const configs = configsWithUnusedDeclarationDir(this.references(), this.disk);
+    return this.typescript.fs.createFileSystemLayer(configs);
   }
 
   private adopt(snapshot: native.Snapshot, program: native.Program): NativeProgram {

@@ -2,10 +2,12 @@ import path from "node:path";
 import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
 import type { Compiler } from "../compiler/compiler.js";
 import { isDeclarationFile } from "../model/location.js";
+import { getOrAdd } from "../model/maps.js";
 import { readConfigChain, referencesOf } from "./config-file.js";
 import { Disk, questions } from "./disk.js";
 import { readPluginOptions } from "./plugin-entry.js";
 import type { Project, ProjectOptions } from "./project.js";
+import type { ReferencedSources } from "./references.js";
 import { SetupError } from "./setup-error.js";
 import { forwardSlashes } from "./text-file.js";
 import {
@@ -19,6 +21,8 @@ import {
 export interface ProjectSettings {
   /** Takes the place of the tsconfig's `files` and `include`. */
   readonly rootFiles?: readonly string[];
+  /** `none` if absent. */
+  readonly referencedSources?: ReferencedSources;
 }
 
 export interface ParsedConfig {
@@ -26,7 +30,13 @@ export interface ParsedConfig {
   readonly options: object;
 }
 
-/** What both compilers' projects share: knowing when a program is out of date, and loading it no sooner than needed. */
+/**
+ * What both compilers' projects share: knowing when a program is out of date, and loading it no sooner than needed.
+ *
+ * Every question that the compiler or an analysis asks of the disk goes through `disk`, and the program is up to date for
+ * as long as every answer holds. When only the text of its files has changed, the next program is made from the last.
+ * After any other change, such as a new file where an import once found none, everything is loaded again.
+ */
 export abstract class TrackedProject<Config extends ParsedConfig, Program> implements Project {
   readonly disk = new Disk();
   protected parsed?: Config;
@@ -65,11 +75,13 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
   }
 
   get program(): Program {
+    if (this.loaded) return this.loaded;
     const { reusable } = this;
     this.reusable = undefined;
-    return (this.loaded ??= reusable
+    this.loaded = reusable
       ? this.updateProgram(reusable.program, [...reusable.edited])
-      : this.createProgram(this.config));
+      : this.createProgram(this.config);
+    return this.loaded;
   }
 
   /** Every file of the program, declaration files included. */
@@ -90,10 +102,10 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
   }
 
   inputs(): readonly string[] {
+    // Loading the program is what reads the files.
     this.fileNames();
-    return [...this.disk.files].flatMap(([name, { text }]) =>
-      text === undefined || isDefaultLibrary(name) ? [] : [name],
-    );
+    const present = [...this.disk.files].filter(([, { text }]) => text !== undefined);
+    return present.map(([name]) => name).filter((name) => !isDefaultLibrary(name));
   }
 
   directories(): readonly string[] {
@@ -108,9 +120,8 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
 
   textOf(fileName: string): string | undefined {
     const name = forwardSlashes(fileName);
-    return this.fileNames().has(name) && !isDeclarationFile(name)
-      ? this.sourceText(name)
-      : undefined;
+    if (!this.fileNames().has(name) || isDeclarationFile(name)) return undefined;
+    return this.sourceText(name);
   }
 
   refresh(): boolean {
@@ -119,13 +130,7 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
       return questions.kind(this.configFile) === "file";
     }
     const { edited, rearranged } = this.disk.catchUp();
-    const isSource = (name: string): boolean =>
-      !name.endsWith(".json") && (!this.names || this.names.has(name));
-    if (
-      rearranged ||
-      !edited.every(isSource) ||
-      this.currentConfig().fileNames.join("\n") !== this.parsed.fileNames.join("\n")
-    ) {
+    if (rearranged || !edited.every((name) => this.isProgramText(name)) || this.hasNewRoots()) {
       this.unload();
       return true;
     }
@@ -137,19 +142,16 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
   }
 
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis {
-    let analysis = this.analyses.get(importsFrom);
-    if (!analysis) {
+    return getOrAdd(this.analyses, importsFrom, () => {
+      // Loads the program here, so that a fault of the set-up is thrown and not taken for an internal error.
       this.fileNames();
       const { options, errors } = readPluginOptions(this.configFile);
-      analysis = this.analyzeProgram({ options, importsFrom });
-      if (errors.length > 0) {
-        analysis = Object.create(analysis, {
-          errors: { value: [...errors, ...analysis.errors] },
-        }) as Analysis;
-      }
-      this.analyses.set(importsFrom, analysis);
-    }
-    return analysis;
+      const analysis = this.analyzeProgram({ options, importsFrom });
+      if (errors.length === 0) return analysis;
+      // Inherits the rest, since a copy would run the analysis's getters.
+      const allErrors = [...errors, ...analysis.errors];
+      return Object.create(analysis, { errors: { value: allErrors } }) as Analysis;
+    });
   }
 
   transpile(
@@ -167,22 +169,37 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
     return finish(this.transpileModule(name, text, options));
   }
 
+  protected referencedSources(): ReferencedSources {
+    const { referencedSources = "none" } = this.given;
+    return this.references().length === 0 ? "none" : referencedSources;
+  }
+
   /** Forgets everything, so that the next use starts from the disk. */
   protected unload(): void {
-    this.parsed = this.reusable = undefined;
+    this.parsed = undefined;
+    this.reusable = undefined;
     this.disk.forget();
     this.dropProgram();
   }
 
+  /** Whether an edit of the file leaves the rest of the program as it is. A tsconfig or package.json does not. */
+  private isProgramText(name: string): boolean {
+    return !name.endsWith(".json") && (!this.names || this.names.has(name));
+  }
+
+  private hasNewRoots(): boolean {
+    return this.currentConfig().fileNames.join("\n") !== this.config.fileNames.join("\n");
+  }
+
   private currentConfig(): Config {
+    const config = this.parseConfig();
     const { rootFiles } = this.given;
-    return rootFiles
-      ? { ...this.parseConfig(), fileNames: rootFiles.map(forwardSlashes) }
-      : this.parseConfig();
+    return rootFiles ? { ...config, fileNames: rootFiles.map(forwardSlashes) } : config;
   }
 
   private dropProgram(): void {
-    this.loaded = this.names = undefined;
+    this.loaded = undefined;
+    this.names = undefined;
     this.analyses.clear();
   }
 }

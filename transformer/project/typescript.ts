@@ -3,17 +3,22 @@ import type ts from "typescript";
 import type * as ast from "typescript-7/ast";
 import type * as fs from "typescript-7/fs";
 import type * as sync from "typescript-7/sync";
+import { getOrAdd } from "../model/maps.js";
 import { SetupError } from "./setup-error.js";
 
 export interface ClassicTypeScript {
   readonly kind: "classic";
   readonly version: string;
+  /** The path of its package.json. */
+  readonly manifest: string;
   readonly ts: typeof ts;
 }
 
 export interface NativeTypeScript {
   readonly kind: "native";
   readonly version: string;
+  /** The path of its package.json. */
+  readonly manifest: string;
   readonly sync: typeof sync;
   readonly ast: typeof ast;
   readonly fs: typeof fs;
@@ -59,36 +64,51 @@ export function loadTypeScript(from: string): TypeScript {
       `Upgrade to TypeScript 7.1 or later with \`${install}\`.`,
     );
   }
+  return major < 7 ? classic(manifest, version) : native(manifest, version);
+}
+
+function classic(manifest: string, version: string): ClassicTypeScript {
+  let loaded: typeof ts | undefined;
+  return {
+    kind: "classic",
+    version,
+    manifest,
+    get ts() {
+      return (loaded ??= createRequire(manifest)("./") as typeof ts);
+    },
+  };
+}
+
+function native(manifest: string, version: string): NativeTypeScript {
   const load = createRequire(manifest);
-  if (major < 7) {
-    let loaded: typeof ts | undefined;
-    return {
-      kind: "classic",
-      version,
-      get ts() {
-        return (loaded ??= load("./") as typeof ts);
-      },
-    };
-  }
-  // By its own name, which differs from the installed one under an npm alias.
-  const part = <Module>(name: string): Module => {
+  const parts = new Map<string, unknown>();
+
+  function loadPart(name: string): unknown {
     try {
+      // By its own name, which differs from the installed one under an npm alias.
       return load(`${load(manifest).name}/${name}`);
     } catch (error) {
-      const cause = String(error instanceof Error ? error.message : error).split("\n")[0];
+      const [cause] = String(error instanceof Error ? error.message : error).split("\n");
       throw unsupported(
         `The API of TypeScript ${version} did not load: ${cause}`,
         `Use Node 20.19, 22.12 or later, and reinstall with \`${install}\`.`,
       );
     }
-  };
+  }
+
+  const part = (name: string): unknown => getOrAdd(parts, name, () => loadPart(name));
   return {
     kind: "native",
     version,
-    sync: part("sync"),
-    fs: part("fs"),
+    manifest,
+    get sync() {
+      return part("sync") as typeof sync;
+    },
+    get fs() {
+      return part("fs") as typeof fs;
+    },
     get ast() {
-      return part<typeof ast>("ast");
+      return part("ast") as typeof ast;
     },
   };
 }

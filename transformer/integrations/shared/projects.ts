@@ -1,7 +1,9 @@
 import path from "node:path";
+import { getOrAdd } from "../../model/maps.js";
 import { questions } from "../../project/disk.js";
 import { openProject } from "../../project/open.js";
 import type { Project } from "../../project/project.js";
+import type { ReferencedSources } from "../../project/references.js";
 import { foldersUpFrom, isFile, isInside, isInstalled } from "./file-kinds.js";
 
 /** A file under the name that its project's compiler knows, which differs from a bundler's behind a symbolic link. */
@@ -25,6 +27,7 @@ export class Projects {
   constructor(
     root: string,
     private readonly tsconfig?: string,
+    private readonly referencedSources: ReferencedSources = "imported",
   ) {
     this.root = realPath(path.resolve(root));
   }
@@ -58,25 +61,24 @@ export class Projects {
     this.families.clear();
     this.configs.clear();
     for (const [config, project] of this.opened) {
-      const gone = !isFile(config);
-      if (!gone && !project.refresh()) continue;
+      const isGone = !isFile(config);
+      if (!isGone && !project.refresh()) continue;
       this.rootNames.delete(project);
       this.inputNames.delete(project);
-      if (gone && this.opened.delete(config)) project.close();
+      if (isGone) {
+        this.opened.delete(config);
+        project.close();
+      }
     }
   }
 
   close(): void {
     for (const project of this.opened.values()) project.close();
-    for (const cache of [
-      this.opened,
-      this.families,
-      this.configs,
-      this.rootNames,
-      this.inputNames,
-    ]) {
-      cache.clear();
-    }
+    this.opened.clear();
+    this.families.clear();
+    this.configs.clear();
+    this.rootNames.clear();
+    this.inputNames.clear();
   }
 
   private find(
@@ -86,12 +88,15 @@ export class Projects {
     namesOf: (project: Project) => readonly string[],
   ): Source | undefined {
     for (const project of family) {
-      if (!indexes.has(project)) {
-        indexes.set(project, new Map(namesOf(project).map((name) => [realPath(name), name])));
-      }
-      const name = indexes.get(project)?.get(real);
-      const text = name && project.textOf(name);
-      if (name && text !== undefined) return { project, name, text };
+      const byRealPath = getOrAdd(
+        indexes,
+        project,
+        () => new Map(namesOf(project).map((name) => [realPath(name), name])),
+      );
+      const name = byRealPath.get(real);
+      if (name === undefined) continue;
+      const text = project.textOf(name);
+      if (text !== undefined) return { project, name, text };
     }
     return undefined;
   }
@@ -115,43 +120,30 @@ export class Projects {
   }
 
   private configsAbove(folder: string): readonly string[] {
-    let found = this.configs.get(folder);
-    if (!found) {
-      const own = foldersUpFrom(folder).filter(
-        (above) => !isInstalled(above) || isInside(above, this.root),
-      );
-      this.configs.set(
-        folder,
-        (found = own
-          .map((above) => path.join(above, "tsconfig.json"))
-          .filter(isFile)
-          .map(realPath)),
-      );
-    }
-    return found;
+    return getOrAdd(this.configs, folder, () =>
+      foldersUpFrom(folder)
+        .filter((above) => !isInstalled(above) || isInside(above, this.root))
+        .map((above) => path.join(above, "tsconfig.json"))
+        .filter(isFile)
+        .map(realPath),
+    );
   }
 
   /** A tsconfig and all that it references, less those with no files of their own. */
   private family(config: string): readonly Project[] {
-    let family = this.families.get(config);
-    if (!family) {
+    return getOrAdd(this.families, config, () => {
       const members = new Set([this.open(config)]);
       for (const member of members) {
         for (const reference of member.references().filter(isFile)) {
           members.add(this.open(realPath(reference)));
         }
       }
-      this.families.set(
-        config,
-        (family = [...members].filter((member) => member.rootFiles().length > 0)),
-      );
-    }
-    return family;
+      return [...members].filter((member) => member.rootFiles().length > 0);
+    });
   }
 
   private open(config: string): Project {
-    let project = this.opened.get(config);
-    if (!project) this.opened.set(config, (project = openProject(config)));
-    return project;
+    const { referencedSources } = this;
+    return getOrAdd(this.opened, config, () => openProject(config, { referencedSources }));
   }
 }

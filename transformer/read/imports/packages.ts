@@ -2,17 +2,26 @@ import path from "node:path";
 import type { Disk } from "../../compiler/compiler.js";
 import { getOrAdd } from "../../model/maps.js";
 
-export interface Package {
+/** A package.json. The nearest one decides a file's module format and what its `#` imports mean. */
+export interface Manifest {
   readonly directory: string;
-  readonly name: string;
+  readonly name: string | undefined;
+  readonly isModule: boolean;
+  readonly main: string | undefined;
   readonly exports: unknown;
+  readonly imports: unknown;
   readonly dependencies: ReadonlySet<string>;
+}
+
+export interface Package extends Manifest {
+  readonly name: string;
 }
 
 const runtimeFile = /^(.*)\/(?:dist\/(?:esm|cjs)\/[\w-]+\.d|runtime\/[\w-]+)\.ts$/;
 
 /** Which package a file belongs to. */
 export class Packages {
+  private readonly manifests = new Map<string, Manifest | undefined>();
   private readonly byDirectory = new Map<string, Package | undefined>();
   private readonly quillonFiles = new Map<string, boolean>();
 
@@ -22,49 +31,85 @@ export class Packages {
   of(fileName: string): Package | undefined {
     const directory = path.posix.dirname(fileName);
     if (directory === fileName) return undefined;
-    return getOrAdd(
-      this.byDirectory,
-      directory,
-      () => readPackage(this.disk, directory) ?? this.of(directory),
-    );
+    return getOrAdd(this.byDirectory, directory, () => {
+      const manifest = this.manifestIn(directory);
+      return isNamed(manifest) ? manifest : this.of(directory);
+    });
+  }
+
+  nearestManifest(fileName: string): Manifest | undefined {
+    const directory = path.posix.dirname(fileName);
+    if (directory === fileName) return undefined;
+    return this.manifestIn(directory) ?? this.nearestManifest(directory);
+  }
+
+  manifestIn(directory: string): Manifest | undefined {
+    return getOrAdd(this.manifests, directory, () => readManifest(this.disk, directory));
   }
 
   /** Whether a file is part of Quillon's public API, in any installed copy and either module format. */
   isQuillon(fileName: string): boolean {
     return getOrAdd(this.quillonFiles, fileName, () => {
       const root = runtimeFile.exec(fileName)?.[1];
-      const owner = root === undefined ? undefined : this.of(fileName);
+      if (root === undefined) return false;
+      const owner = this.of(fileName);
       return owner?.name === "quillon" && owner.directory === root;
     });
   }
 
-  /** Where Node would find a package from a file. */
+  /** The folder in which Node would find a package from a file. */
   installedFrom(fileName: string, name: string): string | undefined {
     const directory = path.posix.dirname(fileName);
     if (directory === fileName) return undefined;
     const candidate = `${directory}/node_modules/${name}`;
-    return this.disk.directoryExists(candidate)
-      ? (this.disk.realpath?.(candidate) ?? candidate).replaceAll("\\", "/")
-      : this.installedFrom(directory, name);
+    if (!this.disk.directoryExists(candidate)) return this.installedFrom(directory, name);
+    const real = this.disk.realpath?.(candidate) ?? candidate;
+    return real.replaceAll("\\", "/");
   }
 }
 
-function readPackage(disk: Disk, directory: string): Package | undefined {
+/** The name by which a package is imported: the one it is installed under, or the one that its `@types` describe. */
+export function importName({ name, directory }: Package): string {
+  const installedAs = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)$/.exec(directory)?.[1] ?? name;
+  if (!installedAs.startsWith("@types/")) return installedAs;
+  const described = installedAs.slice("@types/".length);
+  return described.includes("__") ? `@${described.replace("__", "/")}` : described;
+}
+
+/** `@scope/name/sub` gives `@scope/name`. */
+export function packageNameIn(specifier: string): string {
+  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+}
+
+function isNamed(manifest: Manifest | undefined): manifest is Package {
+  return manifest?.name !== undefined;
+}
+
+function readManifest(disk: Disk, directory: string): Manifest | undefined {
+  const text = disk.readFile(`${directory}/package.json`);
+  if (text === undefined) return undefined;
   try {
-    const manifest = JSON.parse(
-      disk.readFile(`${directory}/package.json`)?.replace(/^\uFEFF/, "") ?? "{}",
-    );
-    if (typeof manifest.name !== "string") return undefined;
-    const dependencies = new Set(
-      Object.keys({
-        ...manifest.dependencies,
-        ...manifest.peerDependencies,
-        ...manifest.devDependencies,
-      }),
-    );
-    return { directory, name: manifest.name, exports: manifest.exports, dependencies };
+    const json = JSON.parse(text.replace(/^\uFEFF/, ""));
+    const dependencies = {
+      ...json.dependencies,
+      ...json.peerDependencies,
+      ...json.devDependencies,
+    };
+    return {
+      directory,
+      name: asText(json.name),
+      isModule: json.type === "module",
+      main: asText(json.main) ?? asText(json.module) ?? asText(json.browser),
+      exports: json.exports ?? undefined,
+      imports: json.imports,
+      dependencies: new Set(Object.keys(dependencies)),
+    };
   } catch {
     // As the compiler does, takes a malformed manifest for none.
     return undefined;
   }
+}
+
+function asText(value: unknown): string | undefined {
+  return typeof value === "string" && value !== "" ? value : undefined;
 }

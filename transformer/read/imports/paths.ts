@@ -1,17 +1,26 @@
 // Path arithmetic for import specifiers. It touches no file, and takes POSIX and Windows paths on any system.
 import path from "node:path";
 
-/** How a project writes the end of a relative import of `a.ts`: `./a.js`, `./a.ts` or `./a`. */
+/** How a relative import of `a.ts` ends: `./a.js`, `./a.ts` or `./a`. */
 export type ExtensionStyle = "output" | "source" | "none";
 
-const extension = /(\.d)?\.([cm]?)([jt])s(x?)$/;
+/** Its groups are the `.d` of a declaration file, the `c` or `m` of a fixed format, and the `x` of JSX. */
+const extension = /(\.d)?\.([cm]?)[jt]s(x?)$/;
 
-const flavourOf = (file: string): path.PlatformPath =>
-  /^([a-z]:|\\\\|\/\/)/i.test(file) ? path.win32 : path.posix;
-const forward = (file: string): string => file.replaceAll("\\", "/");
+function pathsFor(file: string): path.PlatformPath {
+  return /^([a-z]:|\\\\|\/\/)/i.test(file) ? path.win32 : path.posix;
+}
+
+function forwardSlashes(file: string): string {
+  return file.replaceAll("\\", "/");
+}
 
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier);
+}
+
+export function isInstalled(file: string): boolean {
+  return file.includes("/node_modules/");
 }
 
 /** `file` as seen from `directory`; nothing if they are on different drives or shares. */
@@ -20,12 +29,11 @@ export function relativePath(directory: string, file: string): string | undefine
   if (file.startsWith(`${directory}/`) && !/\\|\/\./.test(file.slice(directory.length))) {
     return file.slice(directory.length + 1);
   }
-  const flavour = flavourOf(directory);
-  const rootOf = (one: string): string =>
-    forward(flavour.parse(one).root).replace(/\/$/, "").toLowerCase();
-  return rootOf(directory) === rootOf(file)
-    ? forward(flavour.relative(directory, file))
-    : undefined;
+  const paths = pathsFor(directory);
+  const rootOf = (name: string): string =>
+    forwardSlashes(paths.parse(name).root).replace(/\/$/, "").toLowerCase();
+  if (rootOf(directory) !== rootOf(file)) return undefined;
+  return forwardSlashes(paths.relative(directory, file));
 }
 
 export function isInside(directory: string, file: string): boolean {
@@ -34,7 +42,11 @@ export function isInside(directory: string, file: string): boolean {
 }
 
 export function directoryOf(file: string): string {
-  return forward(flavourOf(file).dirname(file));
+  return forwardSlashes(pathsFor(file).dirname(file));
+}
+
+export function joinPath(directory: string, relative: string): string {
+  return forwardSlashes(pathsFor(directory).join(directory, relative));
 }
 
 export function outputDirectoryOf(
@@ -42,72 +54,59 @@ export function outputDirectoryOf(
   rootDir: string,
   outDir: string | undefined,
 ): string {
-  return outDir === undefined
-    ? directoryOf(file)
-    : forward(flavourOf(file).join(outDir, relativePath(rootDir, directoryOf(file)) ?? ""));
+  if (outDir === undefined) return directoryOf(file);
+  return joinPath(outDir, relativePath(rootDir, directoryOf(file)) ?? "");
 }
 
 export function withoutExtension(file: string): string {
   return file.replace(extension, "");
 }
 
+/** The name of the JavaScript that a source or declaration file stands for: `a.d.mts` gives `a.mjs`. */
+export function javaScriptName(file: string, preservesJsx = false): string {
+  const [, , format, jsx] = extension.exec(file) ?? [];
+  if (format === undefined) return file;
+  const ending = jsx && preservesJsx ? ".jsx" : `.${format}js`;
+  return withoutExtension(file) + ending;
+}
+
+/** The name of a source file's declaration file: `a.mts` gives `a.d.mts`. */
+export function declarationName(file: string): string {
+  const [, , format = ""] = extension.exec(file) ?? [];
+  return `${withoutExtension(file)}.d.${format}ts`;
+}
+
+export function extensionStyleOf(specifier: string): ExtensionStyle {
+  if (/\.[cm]?jsx?$/.test(specifier)) return "output";
+  return /\.[cm]?tsx?$/.test(specifier) ? "source" : "none";
+}
+
+/** How a file in `directory` imports `file`. */
 export function relativeSpecifier(
   directory: string,
   file: string,
   style: ExtensionStyle,
   preservesJsx = false,
 ): string | undefined {
-  const relative = relativePath(directory, file)?.replace(
-    extension,
-    (whole, declaration: string | undefined, format: string, _language: string, jsx: string) => {
-      if (style === "source" && !declaration) return whole;
-      if (format) return `.${format}js`;
-      return style === "none" ? "" : jsx && preservesJsx ? ".jsx" : ".js";
-    },
-  );
-  return relative === undefined || relative.startsWith("../") ? relative : `./${relative}`;
+  return specifierFor(directory, importedName(file, style, preservesJsx));
 }
 
-/** The subpaths of an `exports` map that may lead to `file`, which is relative to its package. The main entry is `""`. */
-export function exportedSubpaths(exports: unknown, file: string): string[] {
-  const entries =
-    typeof exports === "object" && exports !== null
-      ? Object.entries(exports).filter(([key]) => key.startsWith("./"))
-      : [];
-  const folders = file
-    .split("/")
-    .map((_, index, parts) => [...parts.slice(0, parts.length - 1 - index), "index"].join("/"));
-  const stems = [withoutExtension(file), ...folders].map((stem) => `./${stem}`);
-  const subpaths = entries.flatMap(([key, target]) =>
-    key.includes("*") ? targetsOf(target).flatMap((pattern) => expand(key, pattern, stems)) : [key],
-  );
-  return [
-    ...new Set([
-      "",
-      ...subpaths.filter((key) => key !== "./package.json").map((key) => key.slice(1)),
-    ]),
-  ];
+/** A relative specifier that was written in one folder, as it reads in another. Its ending stays as it is. */
+export function rebase(specifier: string, writtenIn: string, usedIn: string): string | undefined {
+  if (writtenIn === usedIn) return specifier;
+  return specifierFor(usedIn, joinPath(writtenIn, specifier));
 }
 
-function targetsOf(target: unknown): string[] {
-  return typeof target === "string"
-    ? [target]
-    : typeof target === "object" && target !== null
-      ? Object.values(target).flatMap(targetsOf)
-      : [];
+function importedName(file: string, style: ExtensionStyle, preservesJsx: boolean): string {
+  const [, isDeclaration, format] = extension.exec(file) ?? [];
+  if (style === "source" && !isDeclaration) return file;
+  // No resolver guesses `.mjs` or `.cjs`.
+  if (style === "none" && !format) return withoutExtension(file);
+  return javaScriptName(file, preservesJsx);
 }
 
-function expand(key: string, pattern: string, stems: readonly string[]): string[] {
-  const [prefix, suffix] = withoutExtension(pattern).split("*");
-  const matches =
-    suffix === undefined
-      ? []
-      : stems.filter((stem) => stem.startsWith(prefix) && stem.endsWith(suffix));
-  // In `"./*": "./dist/*"` the importer writes the extension.
-  const endings = pattern.endsWith("*") ? [".js", ".mjs", ".cjs"] : [""];
-  return matches.flatMap((stem) =>
-    endings.map((ending) =>
-      key.replace("*", () => stem.slice(prefix.length, stem.length - suffix.length) + ending),
-    ),
-  );
+function specifierFor(directory: string, file: string): string | undefined {
+  const relative = relativePath(directory, file);
+  if (relative === undefined || isRelative(relative)) return relative;
+  return `./${relative}`;
 }

@@ -1,7 +1,8 @@
 import type ts from "typescript";
-import type { Node, SourceFile } from "../../compiler/syntax.js";
-import type { Reader } from "../reader.js";
 import { declaredBy, isModule } from "../../compiler/module-syntax.js";
+import type { Node, SourceFile, Syntax } from "../../compiler/syntax.js";
+import type { Reader } from "../reader.js";
+import { isCommonJsScript } from "./commonjs.js";
 
 /** Where a declaration stands in its file. */
 export interface Placement {
@@ -23,28 +24,27 @@ export function placementOf(
   const file = declaration.getSourceFile();
   const path: string[] = [];
   let isReachable = true;
-  for (let node = declarations.holderOf(declaration); ;) {
+  let node = declarations.holderOf(declaration);
+  while (true) {
     const statement = syntax.is(node, "VariableDeclaration") ? node.parent.parent : node;
     const container = statement.parent;
     path.unshift(syntax.nameOf(node) ?? "default");
     if (syntax.is(container, "SourceFile")) {
-      return {
-        container,
-        path,
-        isReachable,
-        isGlobal: !isModule(syntax, file) && !/\.[cm]ts$/.test(file.fileName),
-      };
+      return { container, path, isReachable, isGlobal: isGlobalScript(syntax, file) };
     }
-    if (syntax.is(container, "ModuleDeclaration")) node = container;
-    else if (syntax.is(container, "ModuleBlock")) {
-      const { name } = container.parent;
-      if (syntax.is(name, "StringLiteral")) {
-        return { container, path, isReachable, isGlobal: false, ambientModule: name.text };
-      }
-      if (name.text === "global") return { container, path, isReachable, isGlobal: true };
-      isReachable &&= file.isDeclarationFile || syntax.has(statement, "Export");
-      node = container.parent;
-    } else return undefined;
+    // In `namespace A.B`, the parent of B is A itself.
+    if (syntax.is(container, "ModuleDeclaration")) {
+      node = container;
+      continue;
+    }
+    if (!syntax.is(container, "ModuleBlock")) return undefined;
+    const { name } = container.parent;
+    if (syntax.is(name, "StringLiteral")) {
+      return { container, path, isReachable, isGlobal: false, ambientModule: name.text };
+    }
+    if (name.text === "global") return { container, path, isReachable, isGlobal: true };
+    isReachable &&= file.isDeclarationFile || syntax.has(statement, "Export");
+    node = container.parent;
   }
 }
 
@@ -55,19 +55,24 @@ export function declarationsAtPath(
   [name, ...rest]: readonly string[],
 ): Node[] {
   const { syntax } = reader;
-  const statements = syntax.is(container, "SourceFile", "ModuleBlock")
-    ? [...container.statements]
-    : [container];
-  const nodes = statements.flatMap((statement) => declaredBy(syntax, statement));
-  const named = nodes.filter(
-    (node) =>
-      (syntax.nameOf(node) ?? (syntax.has(node, "Default") ? "default" : undefined)) === name,
-  );
-  return rest.length === 0
-    ? named
-    : named.flatMap((node) =>
-        syntax.is(node, "ModuleDeclaration") && node.body
-          ? declarationsAtPath(reader, node.body, rest)
-          : [],
-      );
+  const hasStatements = syntax.is(container, "SourceFile", "ModuleBlock");
+  const statements = hasStatements ? [...container.statements] : [container];
+  const named = statements
+    .flatMap((statement) => declaredBy(syntax, statement))
+    .filter((node) => nameInPath(syntax, node) === name);
+  if (rest.length === 0) return named;
+  return named.flatMap((node) => {
+    const body = syntax.is(node, "ModuleDeclaration") ? node.body : undefined;
+    return body ? declarationsAtPath(reader, body, rest) : [];
+  });
+}
+
+function isGlobalScript(syntax: Syntax, file: SourceFile): boolean {
+  if (isModule(syntax, file) || /\.[cm][jt]s$/.test(file.fileName)) return false;
+  return !isCommonJsScript(syntax, file);
+}
+
+function nameInPath(syntax: Syntax, node: Node): string | undefined {
+  const name = syntax.nameOf(node);
+  return name === undefined && syntax.has(node, "Default") ? "default" : name;
 }

@@ -1,152 +1,199 @@
-import type { Node, SourceFile } from "../../compiler/syntax.js";
-import type { Inaccessible, Reference } from "../../model/reference.js";
+import type { SourceFile } from "../../compiler/syntax.js";
 import type { Declaration } from "../../model/keys/key.js";
 import { getOrAdd } from "../../model/maps.js";
+import type { Inaccessible, Reference } from "../../model/reference.js";
 import type { Reader } from "../reader.js";
-import { Exports, wholeModule } from "./exports.js";
-import { type Placement, placementOf } from "./placement.js";
-import { importName, type Specifiers } from "./specifiers.js";
+import { derivedImports } from "./derive.js";
+import {
+  explainDisagreement,
+  explainNoJavaScript,
+  explainNotExported,
+  explainUnrepeatable,
+} from "./explain.js";
+import { Exports, type Hop, type Meaning, wholeModule } from "./exports.js";
+import { GuideFinder, type Guides } from "./guides.js";
+import { Importers, type WrittenRoute } from "./importers.js";
+import { Interop } from "./interop.js";
+import { isRelative } from "./paths.js";
+import { type Route, RouteComparison, routeThrough } from "./routes.js";
+import type { Specifiers } from "./specifiers.js";
+import { type Subject, subjectOf } from "./subject.js";
+import { useOf } from "./written.js";
 
-/** How generated code in one file names a class. */
+/**
+ * How generated code names a class, function or type.
+ *
+ * The wiring must get the very class that the user's own import gets. Where a class is declared does not say which that
+ * is: conditions, aliases and mappers all act on the specifier. So there are three steps.
+ *
+ * 1. Find the user's imports that have a say (`guides.ts`). If two of them can be two classes, fail (`routes.ts`).
+ * 2. Reuse one of their specifiers, rebased, if it is known to resolve at run time (`specifiers.ts`).
+ * 3. Otherwise derive one (`derive.ts`) that has JavaScript behind it and agrees with the user's.
+ *
+ * For example, `store/users.ts` has `import { Client } from "db/edge"`, whose types are in `db/index.d.ts`. The wiring in
+ * `app.ts` imports `db/edge`, though `db` has the same types.
+ *
+ * Where `specifiers` is for `written` files, the code stands in a new file beside the one that `to` is given. It then
+ * imports what that file declares, too.
+ */
 export class References {
   private readonly exports: Exports;
+  private readonly guides: GuideFinder;
+  private readonly interop: Interop;
+  private readonly subjects = new Map<Declaration, Subject | Inaccessible>();
   private readonly known = new Map<string, Map<Declaration, Reference | Inaccessible>>();
 
   constructor(
     private readonly reader: Reader,
     private readonly specifiers: Specifiers,
+    private readonly meaning: Meaning = "value",
   ) {
-    this.exports = new Exports(reader);
+    this.exports = new Exports(reader, specifiers.graph, meaning);
+    const importers = new Importers(reader, specifiers, this.exports);
+    this.guides = new GuideFinder(reader, specifiers, importers);
+    this.interop = new Interop(reader, specifiers);
   }
 
   to(declaration: Declaration, fromFile: string): Reference | Inaccessible {
-    return getOrAdd(
-      getOrAdd(this.known, fromFile, () => new Map()),
-      declaration,
-      () => this.find(declaration, this.reader.compiler.file(fromFile)!),
-    );
+    const ofFile = getOrAdd(this.known, fromFile, () => new Map());
+    return getOrAdd(ofFile, declaration, () => {
+      const subject = getOrAdd(this.subjects, declaration, () =>
+        subjectOf(this.reader, this.exports, declaration),
+      );
+      if ("reason" in subject) return subject;
+      return this.find(subject, this.specifiers.graph.parse(fromFile)!);
+    });
   }
 
-  private find(declaration: Declaration, from: SourceFile): Reference | Inaccessible {
-    const { name } = declaration;
-    const node = this.reader.declarations.nodeOf(declaration);
-    if (!node) {
-      return {
-        reason: "its library does not export it",
-        fix: `Export ${name} from the library, and build that again.`,
-      };
-    }
-    const placement = placementOf(this.reader, node);
-    if (!placement) {
-      return {
-        reason: "it is declared inside a function, block or expression",
-        fix: `Move ${name} to the top level of its file, and export it.`,
-      };
-    }
-    const { path, container, ambientModule } = placement;
-    if (!placement.isReachable) {
-      return {
-        reason: "its namespace does not export it",
-        fix: `Write export before ${name}, and before each namespace around it.`,
-      };
-    }
-    if (container === from && path[0] === "default") {
+  private find(subject: Subject, from: SourceFile): Reference | Inaccessible {
+    const { container, path, ambientModule } = subject;
+    const isInScope = container === from && this.specifiers.importsFrom !== "written";
+    if (isInScope && path[0] === "default") {
       return {
         reason: "it has no name",
         fix: "Name the class, as in export default class Service.",
       };
     }
-    if (container === from || placement.isGlobal) return { path, isGlobal: container !== from };
+    if (isInScope || subject.isGlobal) return { path, isGlobal: container !== from };
+    if (ambientModule !== undefined) return this.inAmbientModule(subject, ambientModule, from);
+    return this.throughImport(subject, from);
+  }
 
-    const top =
-      path.length > 1 || !this.reader.syntax.isClass(node)
-        ? this.exports.valuesOf([...container.statements]).get(path[0])!
-        : this.reader.declarations.holderOf(node);
-    const candidates =
-      ambientModule === undefined
-        ? this.specifiers.candidates(node.getSourceFile(), from)
-        : [{ specifier: ambientModule, file: container }];
-    for (const { specifier, file } of candidates) {
-      const exported = this.exports.pathTo(file, top);
-      if (exported) {
-        return {
-          specifier,
-          path: this.throughInterop([...exported, ...path.slice(1)], file.getSourceFile(), from),
-        };
+  private throughImport(subject: Subject, from: SourceFile): Reference | Inaccessible {
+    const { reader, specifiers } = this;
+    const comparison = new RouteComparison(reader, specifiers, subject, from);
+    const guides = this.guides.find(subject, from, comparison);
+    // All routes give one type, so only values can disagree.
+    const leader = this.meaning === "value" ? guides.binding.at(0) : undefined;
+    const dissenter = leader && guides.binding.find((other) => comparison.disagree(leader, other));
+    if (leader && dissenter) return explainDisagreement(subject, [leader, dissenter], from);
+
+    let obstacle: Inaccessible | undefined;
+    for (const route of this.candidates(subject, guides, from)) {
+      const [hop] = route.hops;
+      // The import is compared as it will be in `from`, where another package.json or module format may hold.
+      const moved = { ...route, hops: [{ ...hop, written: undefined }, ...route.hops.slice(1)] };
+      if (!hop.written && !this.hasJavaScript(hop)) {
+        obstacle ??= explainNoJavaScript(subject, hop);
+      } else if (leader && comparison.disagree(leader, moved)) {
+        obstacle = explainUnrepeatable(subject, leader, from);
+      } else {
+        return this.referenceFor(route, from);
       }
     }
-    return this.explain(name, node, placement, from);
+    return obstacle ?? explainNotExported(reader, specifiers, subject, from);
   }
 
-  /** A namespace import shows `export =` as its default. Without interop, or for a member under `require`, it is the namespace itself. */
-  private throughInterop(
-    path: readonly string[],
-    module: SourceFile,
-    from: SourceFile,
-  ): readonly string[] {
-    const { compiler } = this.reader;
-    // To an ES module, Node gives all of a CommonJS module's exports as the default. A bundler reads sources as they are written.
-    const isCompiled = module.isDeclarationFile || this.specifiers.importsFrom === "output";
-    if (
-      path[0] === "default" &&
-      isCompiled &&
-      compiler.needsExtensions(from) &&
-      !compiler.needsExtensions(module)
-    ) {
-      return ["default", ...path];
+  /** The routes that start in `from`, the best first. */
+  private *candidates(subject: Subject, guides: Guides, from: SourceFile): Generator<Route> {
+    const written = [...guides.binding, ...guides.others];
+    for (const route of written) yield* this.reuse(route, written, subject, from);
+    for (const hop of derivedImports(this.reader, this.specifiers, subject.file, from)) {
+      yield* this.routeFrom(hop, subject);
     }
-    if (path[0] !== wholeModule) return path;
-    return compiler.options.interop && (path.length === 1 || compiler.needsExtensions(from))
-      ? ["default", ...path.slice(1)]
-      : path.slice(1);
   }
 
-  private explain(
+  /** The user's import, and then each re-export behind it, as far as `from` can repeat them. */
+  private *reuse(
+    route: WrittenRoute,
+    all: readonly WrittenRoute[],
+    subject: Subject,
+    from: SourceFile,
+  ): Generator<Route> {
+    for (const [index, hop] of route.hops.entries()) {
+      const isBarrel = index < route.hops.length - 1 && this.isPlainBarrel(hop);
+      if (isBarrel && !(index === 0 && this.goesThroughBarrel(route, all, from))) continue;
+      const specifier = this.specifiers.rebased(hop, from);
+      if (specifier === undefined) continue;
+      if (this.meaning === "value" && !this.specifiers.resolvesAtRunTime(hop)) continue;
+      const moved = { ...hop, specifier, from };
+      if (index === 0) yield { ...route, hops: [moved, ...route.hops.slice(1)] };
+      else yield* this.routeFrom(moved, subject);
+    }
+  }
+
+  private routeFrom(hop: Hop, subject: Subject): Route[] {
+    const shortest = this.exports.pathsTo(hop.module, subject.top).slice(0, 1);
+    return shortest.map((exported) => routeThrough(hop, exported, subject));
+  }
+
+  /** A file of the project that passes the class on, and that no package.json can replace with another. */
+  private isPlainBarrel(hop: Hop): boolean {
+    const { targets } = this.specifiers;
+    if (!this.specifiers.isCompiledAlong(hop.module)) return false;
+    const loaded = targets.of(hop, this.reader.compiler.loadMode(hop.from)) ?? [];
+    return loaded.every((target) => targets.isModule(target, hop.module));
+  }
+
+  /**
+   * A barrel gives the same class as the file behind it, unless a test runner or bundler replaces the barrel. But it
+   * loads all else that it exports, which may be the component's own file. So the wiring goes through a barrel only if
+   * that is how the program gets the class as a value, and no import cycle comes of it.
+   */
+  private goesThroughBarrel(
+    { hops: [{ module }], written, namesSubject }: WrittenRoute,
+    all: readonly WrittenRoute[],
+    from: SourceFile,
+  ): boolean {
+    if (!namesSubject) return false;
+    const isOwn = written.file === from && this.specifiers.importsFrom !== "written";
+    if (isOwn && useOf(this.reader, written) === "value") return true;
+    const isOnlyWay = all.every(({ hops }) => hops[0].module === module);
+    const isTakenAsValue = this.meaning === "type" || all.some((one) => this.guides.isValue(one));
+    return isOnlyWay && isTakenAsValue && !this.specifiers.graph.reachedFrom(module).has(from);
+  }
+
+  private hasJavaScript(hop: Hop): boolean {
+    if (this.meaning === "type") return true;
+    if (isRelative(hop.specifier)) return this.specifiers.hasJavaScript(hop.module);
+    return this.specifiers.resolvesAtRunTime(hop);
+  }
+
+  private referenceFor(route: Route, from: SourceFile): Reference {
+    const { specifier } = route.hops[0];
+    const isNamedType =
+      this.meaning === "type" && !["default", wholeModule].includes(route.names[0]);
+    return { specifier, path: isNamedType ? route.names : this.interop.pathOf(route, from) };
+  }
+
+  /** A declaration inside `declare module "name"`. */
+  private inAmbientModule(
+    subject: Subject,
     name: string,
-    node: Node,
-    { path: [top] }: Placement,
     from: SourceFile,
-  ): Inaccessible {
-    const { packages, compiler } = this.reader;
-    const file = node.getSourceFile();
-    const isTypeOnly = this.reader.syntax
-      .identifiers(file, [top])
-      .some(
-        ({ parent }) =>
-          this.reader.syntax.is(parent, "ExportSpecifier") &&
-          (parent.isTypeOnly || parent.parent.parent.isTypeOnly),
-      );
-    if (isTypeOnly) {
+  ): Reference | Inaccessible {
+    const exported = this.exports.pathsTo(subject.container, subject.top).at(0);
+    if (!exported) return explainNotExported(this.reader, this.specifiers, subject, from);
+    if (name.includes("*")) {
       return {
-        reason: "its file exports it only as a type",
-        fix: `Remove the word type from the export of ${top}.`,
+        reason: `it is declared for every module that matches "${name}"`,
+        fix: `Make ${subject.name} in a provider.`,
       };
     }
-    const owner = this.specifiers.isCompiledAlong(file) ? undefined : packages.of(file.fileName);
-    if (!owner || owner === packages.of(from.fileName)) {
-      return {
-        reason: "its file does not export it",
-        fix: `Write export before ${top === name ? "class" : "namespace"} ${top}.`,
-      };
-    }
-    const dependency = importName(owner);
-    const installed = packages.installedFrom(from.fileName, dependency);
-    if (
-      installed === owner.directory ||
-      (installed === undefined && compiler.resolveModule(dependency, from) !== undefined)
-    ) {
-      return {
-        reason: `the package ${dependency} does not export it`,
-        fix: `Add export { ${top} } to an entry point of ${dependency}.`,
-      };
-    }
-    const reason =
-      installed === undefined
-        ? `its package, ${dependency}, cannot be imported from here`
-        : `its package, ${dependency}, is another copy than the one imported from here`;
-    return {
-      reason,
-      fix: `Add that version of ${dependency} to this project's dependencies, or export ${top} from a package that the project imports.`,
-    };
+    // Some runtimes know Node's modules only with the prefix.
+    const prefixed = `node:${name}`;
+    const isPrefixed = this.specifiers.written().some(({ specifier }) => specifier === prefixed);
+    const hop = { specifier: isPrefixed ? prefixed : name, from, module: subject.file };
+    return this.referenceFor(routeThrough(hop, exported, subject), from);
   }
 }

@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import {
   directoryOf,
-  exportedSubpaths,
   isInside,
   outputDirectoryOf,
   relativeSpecifier,
 } from "../../dist/transformer/read/imports/paths.js";
+import { exportedSubpaths } from "../../dist/transformer/read/imports/subpaths.js";
 
 describe("the paths of generated imports", () => {
   const specifiers = [
