@@ -7,7 +7,7 @@ const layers = {
   model: [],
   diagnostics: ["model"],
   compiler: ["model"],
-  read: ["model", "diagnostics", "compiler", "metadata"],
+  read: ["model", "diagnostics", "compiler"],
   metadata: ["model", "diagnostics", "compiler", "read"],
   hosts: ["model", "diagnostics", "compiler", "read"],
   graph: ["model", "diagnostics"],

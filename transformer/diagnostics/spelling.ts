@@ -9,12 +9,16 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** The fewest insertions, deletions and replacements of a character that turn `a` into `b`. */
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
+      const byInserting = next[j] + 1;
+      const byDeleting = row[j + 1] + 1;
+      const byReplacing = row[j] + (a[i] === b[j] ? 0 : 1);
+      next.push(Math.min(byInserting, byDeleting, byReplacing));
     }
     row = next;
   }

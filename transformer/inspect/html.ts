@@ -9,7 +9,13 @@ export function formatHtml(document: GraphDocument): string {
     fs.readFileSync(path.join(__dirname, "page", name), "utf8"),
   );
   const data = JSON.stringify(document).replaceAll("<", "\\u003c");
-  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`;
+  const scriptHash = createHash("sha256").update(script).digest("base64");
+  const policy = [
+    "default-src 'none'",
+    "img-src data:",
+    "style-src 'unsafe-inline'",
+    `script-src 'sha256-${scriptHash}'`,
+  ].join("; ");
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -13,11 +13,11 @@ export class Drawing {
   private readonly arrows = new Map<Arrow, SVGElement>();
 
   constructor(picture: Picture, frame: Size) {
-    const distinct = [
-      ...new Map(
-        picture.arrows.map((arrow) => [`${arrow.from} ${arrow.to} ${arrow.label}`, arrow]),
-      ).values(),
-    ];
+    // Two requests between the same shapes, with the same label, are drawn as one arrow.
+    const byEnds = new Map<string, Arrow>();
+    for (const arrow of picture.arrows)
+      byEnds.set(`${arrow.from} ${arrow.to} ${arrow.label}`, arrow);
+    const distinct = [...byEnds.values()];
     this.layout = layOut({ ...picture, arrows: distinct }, this.ruler, frame);
     const heads = Object.entries(inks).map(([id, fill]) =>
       svg(

@@ -51,8 +51,9 @@ class Page {
     byId("whole").onclick = () => this.draw(this.whole, this.selected);
     search.oninput = () => this.find();
     search.addEventListener("keydown", ({ key }) => {
-      const [first] =
-        key === "Enter" && search.value.trim() ? this.atlas.search(search.value.trim()) : [];
+      const query = search.value.trim();
+      if (key !== "Enter" || !query) return;
+      const [first] = this.atlas.search(query);
       if (first) this.goTo(first.id);
     });
     document.addEventListener("keydown", (event) => {
@@ -100,8 +101,12 @@ class Page {
 
   private draw(drawing: Drawing, id: string | undefined): void {
     const drawn = id !== undefined && drawing.layout.areas.has(id) ? id : undefined;
-    if (drawing !== this.drawing) this.viewport.show((this.drawing = drawing), drawn);
-    else if (drawn) this.viewport.reveal(drawn);
+    if (drawing !== this.drawing) {
+      this.drawing = drawing;
+      this.viewport.show(drawing, drawn);
+    } else if (drawn) {
+      this.viewport.reveal(drawn);
+    }
     byId("whole").hidden = drawing === this.whole;
     this.select(id);
   }

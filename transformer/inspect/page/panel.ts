@@ -108,17 +108,12 @@ export class Panel {
         ? this.row(targets.get(request)!, requestText(request))
         : row(swatch(unscoped), "undefined", requestText(request));
     const holder = this.component(box)!.name;
+    let summary = `${holder} cannot make it.`;
+    if (binding) summary = `It is ${kindTexts[binding.kind]}.`;
+    else if (entry) summary = `It is an entry point of ${holder}.`;
     return [
       html("h2", {}, title),
-      html(
-        "p",
-        { class: "note" },
-        binding
-          ? `It is ${kindTexts[binding.kind]}.`
-          : entry
-            ? `It is an entry point of ${holder}.`
-            : `${holder} cannot make it.`,
-      ),
+      html("p", { class: "note" }, summary),
       binding ? bindingFacts(binding, holder) : facts({ Source: entry && code(entry.location) }),
       button("Show only its neighbours", () => this.actions.isolate(id)),
       ...graph.errors
@@ -179,12 +174,13 @@ function bindingFacts(
   { type, name, scope, location, asynchronous, eager }: BindingRecord,
   holder: string,
 ): HTMLElement {
+  const awaitedBy = eager ? `once, by ${holder}.create()` : "by whatever needs it";
   return facts({
     Source: code(location),
     "Bound by": name === type ? null : name,
     Scope: scope ?? "none",
     [scope ? "Cached by" : "Component"]: holder,
-    Awaited: asynchronous ? (eager ? `once, by ${holder}.create()` : "by whatever needs it") : null,
+    Awaited: asynchronous ? awaitedBy : null,
   });
 }
 

@@ -20,9 +20,8 @@ export function skeletonLayout(
     const graph = new Graph();
     graph.setGraph({ rankdir: "LR", ranker: "tight-tree", nodesep: 10, edgesep: 10, ranksep: 80 });
     for (const shape of own) graph.setNode(shape.id, ruler.shape(shape));
-    for (const arrow of skeleton.filter(
-      ({ from, to }) => graph.hasNode(from) && graph.hasNode(to),
-    )) {
+    for (const arrow of skeleton) {
+      if (!graph.hasNode(arrow.from) || !graph.hasNode(arrow.to)) continue;
       graph.setEdge(arrow.from, arrow.to, {});
       followed.add(arrow);
     }

@@ -49,7 +49,8 @@ function consumersFirst(
   const left: string[] = [];
   const entered = new Set<string>();
   const steps = ids.map((id) => ({ id, leaving: false })).reverse();
-  for (let step; (step = steps.pop());) {
+  while (steps.length > 0) {
+    const step = steps.pop()!;
     if (step.leaving) left.push(step.id);
     else if (!entered.has(step.id)) {
       entered.add(step.id);
