@@ -1,4 +1,4 @@
-// Turns the `ts` samples of a page into programs.
+// Turns the `ts` and `tsx` samples of a page into programs.
 //
 // - A sample whose first line is `// name.ts` is that file, and a page's named files are one program.
 // - Another sample starts a program if it has an import, and otherwise continues the one before.
@@ -15,13 +15,14 @@ export function programsOf(page) {
     if (!/^(ts|tsx|typescript)\b/.test(lang)) continue;
 
     const name = /^\/\/ (\S+\.[cm]?tsx?)\n/.exec(text)?.[1];
+    const main = lang.startsWith("tsx") ? "main.tsx" : "main.ts";
     const continues = current && !name && !/^import /m.test(text);
     const error = /\berror=(\S+)/.exec(lang)?.[1];
     if (error) {
       start({
         files: continues
           ? { ...current.files, [file]: `${current.files[file]}\n${text}` }
-          : { "main.ts": text },
+          : { [main]: text },
         prints: [],
         error,
       });
@@ -31,7 +32,7 @@ export function programsOf(page) {
       current = name
         ? (named ??= start({ files: {}, prints: [] }))
         : start({ files: {}, prints: [] });
-      file = name ?? "main.ts";
+      file = name ?? main;
     }
     current.files[file] = continues ? `${current.files[file]}\n${text}` : text;
     current.prints.push(...[...text.matchAll(/\/\/ prints: (.*)/g)].map((match) => match[1]));

@@ -26,6 +26,7 @@ describe("the documentation's samples", () => {
       module: "nodenext",
       lib: ["es2022", "esnext.disposable", "dom"],
       types,
+      jsx: "react-jsx",
       verbatimModuleSyntax: true,
       rootDir: ".",
     };

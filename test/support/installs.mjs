@@ -55,7 +55,7 @@ export function install(packages) {
 }
 
 /**
- * As `install`, with no registry. Quillon's declared dependencies, Node's typings and
+ * As `install`, with no registry. Quillon's declared dependencies, the typings of Node and React, and
  * TypeScript 6 or 7 are links to the checkout's.
  */
 export function installOffline(major) {
@@ -64,7 +64,7 @@ export function installOffline(major) {
     fs.rmSync(root, { recursive: true, force: true });
     write(root, { "package.json": { private: true } });
     unpack(root);
-    const names = [...Object.keys(manifest.dependencies), "@types/node"];
+    const names = [...Object.keys(manifest.dependencies), "@types/node", "@types/react"];
     linkPackages(root, Object.fromEntries(names.map((name) => [name, name])));
     linkPackages(root, { typescript: { 6: "typescript", 7: "typescript-7" }[major] });
   });
