@@ -12,6 +12,8 @@ export type Enums = Pick<
   "TypeFlags" | "ObjectFlags" | "SymbolFlags" | "SignatureKind" | "ElementFlags"
 >;
 
+export type OperandKind = "indexed" | "unary" | "conditional" | "template" | "substitute";
+
 /** What the classic compiler keeps in fields, and the native one fetches. */
 export interface Links {
   declarations(symbol: ts.Symbol): readonly Node[];
@@ -22,7 +24,8 @@ export interface Links {
   target(type: ts.Type): ts.GenericType;
   /** How many type arguments belong to enclosing declarations, and how many to the type's own. */
   typeParameterCounts(target: ts.GenericType): [outer: number, local: number];
-  accessParts(type: ts.Type): [object: ts.Type, index: ts.Type];
+  /** What an indexed access, `keyof`, conditional, template or substitution type works on. */
+  operands(type: ts.Type, kind: OperandKind): readonly ts.Type[];
   booleanValue(type: ts.Type): boolean;
   indexedType(info: ts.IndexInfo): ts.Type;
   isError(type: ts.Type): boolean;
@@ -61,6 +64,9 @@ const primitives = {
   Never: "never",
   NonPrimitive: "object",
 } as const;
+
+/** `TypeFormatFlags.InTypeAlias`. */
+const inTypeAliasFlag = 1 << 23;
 
 const raw = (type: Type): ts.Type => type as unknown as ts.Type;
 const opaque = (type: ts.Type): Type => type as unknown as Type;
@@ -107,7 +113,7 @@ export function checkerQueries(
     if (flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral)) {
       return { kind: "literal", value: (type as ts.StringLiteralType).value };
     }
-    if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping | TypeFlags.BigIntLiteral)) {
+    if (flags & TypeFlags.BigIntLiteral) {
       return { kind: "primitive", name: checker.typeToString(type) };
     }
     if (flags & TypeFlags.UnionOrIntersection) {
@@ -119,11 +125,28 @@ export function checkerQueries(
     if (flags & TypeFlags.TypeParameter) {
       return { kind: "parameter", declarations: declarationsOf(links.symbol(type)) };
     }
+    return describeComputed(type);
+  }
+
+  function describeComputed(type: ts.Type): TypeShape {
+    const { flags } = type;
+    const operands = (kind: OperandKind): readonly Type[] => allOpaque(links.operands(type, kind));
     if (flags & TypeFlags.IndexedAccess) {
-      const [of, index] = allOpaque(links.accessParts(type));
+      const [of, index] = operands("indexed");
       return { kind: "indexed", of, index };
     }
-    return { kind: flags & TypeFlags.Conditional ? "conditional" : "other" };
+    if (flags & TypeFlags.Index) return { kind: "keyof", of: operands("unary")[0] };
+    if (flags & TypeFlags.Substitution) return { kind: "substitute", of: operands("substitute")[0] };
+    if (flags & TypeFlags.Conditional) return { kind: "conditional", parts: operands("conditional") };
+    if (flags & TypeFlags.TemplateLiteral) return { kind: "template", parts: operands("template") };
+    if (flags & TypeFlags.StringMapping) return { kind: "template", parts: operands("unary") };
+    return { kind: "other" };
+  }
+
+  function elementKind(flags: number): ElementKind {
+    if (flags & ElementFlags.Variadic) return "variadic";
+    if (flags & ElementFlags.Rest) return "rest";
+    return flags & ElementFlags.Optional ? "optional" : "required";
   }
 
   function describeObject(type: ts.Type): TypeShape {
@@ -144,10 +167,7 @@ export function checkerQueries(
       return { kind: "declared", declarations: declarationsOf(links.symbol(target)), args };
     }
     const { elementFlags, readonly } = target as ts.TupleType;
-    if (elementFlags.some((flag) => flag & ElementFlags.Variadic)) return { kind: "other" };
-    const kinds = elementFlags.map((flag): ElementKind =>
-      flag & ElementFlags.Optional ? "optional" : flag & ElementFlags.Rest ? "rest" : "required",
-    );
+    const kinds = elementFlags.map(elementKind);
     return { kind: "tuple", elements: args, kinds, readonly: Boolean(readonly) };
   }
 
@@ -251,7 +271,12 @@ export function checkerQueries(
       return constraint && opaque(constraint);
     },
     isAssignable: (source, target) => checker.isTypeAssignableTo(raw(source), raw(target)),
+    tracksUndefined() {
+      const text = checker.getStringType();
+      return checker.getNullableType(text, TypeFlags.Undefined) !== text;
+    },
     typeText: (type) => checker.typeToString(raw(type)),
+    expandedText: (type) => checker.typeToString(raw(type), undefined, inTypeAliasFlag),
   };
 }
 

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { getOrAdd } from "../model/maps.js";
-import { checkerQueries, isSourceName } from "./checker.js";
+import { checkerQueries, isSourceName, type OperandKind } from "./checker.js";
 import { classicModules } from "./classic-modules.js";
 import type { Compiler } from "./compiler.js";
 import { withImportedNames } from "./imported-names.js";
@@ -9,11 +9,26 @@ import { type SourceFile, Syntax } from "./syntax.js";
 /** `CheckFlags.Readonly`, which is how a mapped type's members say so. No public method reads it. */
 const readonlyCheckFlag = 8;
 
+function operandsOf(type: ts.Type, kind: OperandKind): readonly ts.Type[] {
+  switch (kind) {
+    case "indexed":
+      return [(type as ts.IndexedAccessType).objectType, (type as ts.IndexedAccessType).indexType];
+    case "unary":
+      return [(type as ts.IndexType).type];
+    case "conditional":
+      return [(type as ts.ConditionalType).checkType, (type as ts.ConditionalType).extendsType];
+    case "template":
+      return (type as ts.TemplateLiteralType).types;
+    case "substitute":
+      return [(type as ts.SubstitutionType).baseType];
+  }
+}
+
 /** TypeScript 4.9 to 6. `typescript` must be the instance that made the program. */
 export function classicCompiler(typescript: typeof ts, program: ts.Program): Compiler {
   const checker = program.getTypeChecker();
   const options = program.getCompilerOptions();
-  const syntax = new Syntax(typescript.SyntaxKind);
+  const syntax = new Syntax(typescript.SyntaxKind, typescript.NodeFlags.JavaScriptFile);
   const roots = new Set(program.getRootFileNames().map((name) => program.getSourceFile(name)));
   const parsed = new Map<string, SourceFile | undefined>();
   const intrinsicName = (type: ts.Type): string | undefined =>
@@ -65,10 +80,7 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
         target.outerTypeParameters?.length ?? 0,
         target.localTypeParameters?.length ?? 0,
       ],
-      accessParts: (type) => [
-        (type as ts.IndexedAccessType).objectType,
-        (type as ts.IndexedAccessType).indexType,
-      ],
+      operands: operandsOf,
       booleanValue: (type) => intrinsicName(type) === "true",
       indexedType: (info) => info.type,
       isError: (type) => intrinsicName(type) === "error" || intrinsicName(type) === "unresolved",

@@ -12,7 +12,13 @@ export interface Alias {
 
 export type TypeShape =
   /** `unresolved` is the `any` that stands in for a type with an error. */
-  | { readonly kind: "unresolved" | "conditional" | "other" }
+  | { readonly kind: "unresolved" | "other" }
+  /** A conditional type that waits for a type argument. Its parts are the two that it compares. */
+  | { readonly kind: "conditional"; readonly parts: readonly Type[] }
+  /** A template literal type, or one such as `Uppercase<T>`. */
+  | { readonly kind: "template"; readonly parts: readonly Type[] }
+  /** A `substitute` stands for its type, as `NoInfer<T>` does. */
+  | { readonly kind: "keyof" | "substitute"; readonly of: Type }
   | { readonly kind: "primitive"; readonly name: string }
   | { readonly kind: "literal"; readonly value: string | number | boolean }
   | { readonly kind: "member"; readonly declaration: Node; readonly value?: string | number }
@@ -103,5 +109,9 @@ export interface Compiler extends Modules {
   nonNullable(type: Type): Type;
   constraintOf(type: Type): Type | undefined;
   isAssignable(source: Type, target: Type): boolean;
+  /** Whether `undefined` is a type of its own, as under `strictNullChecks`. */
+  tracksUndefined(): boolean;
   typeText(type: Type): string;
+  /** The same, with the type written out in place of its alias. */
+  expandedText(type: Type): string;
 }

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
 import { getOrAdd } from "../model/maps.js";
-import { checkerQueries, type Enums, isSourceName, type Links } from "./checker.js";
+import { checkerQueries, type Enums, isSourceName, type Links, type OperandKind } from "./checker.js";
 import type { Compiler, Disk } from "./compiler.js";
 import { withImportedNames } from "./imported-names.js";
 import { nativeModuleFacts } from "./native-modules.js";
@@ -129,6 +129,25 @@ function classicView(checker: Sync.Checker): ts.TypeChecker {
   });
 }
 
+function operandsOf(type: Sync.Type, kind: OperandKind): readonly Sync.Type[] {
+  switch (kind) {
+    case "indexed": {
+      const access = as<Sync.IndexedAccessType>(type);
+      return [access.getObjectType(), access.getIndexType()];
+    }
+    case "unary":
+      return [as<Sync.IndexType>(type).getTarget()];
+    case "conditional": {
+      const conditional = as<Sync.ConditionalType>(type);
+      return [conditional.getCheckType(), conditional.getExtendsType()];
+    }
+    case "template":
+      return as<Sync.TemplateLiteralType>(type).getTypes();
+    case "substitute":
+      return [as<Sync.SubstitutionType>(type).getBaseType()];
+  }
+}
+
 function nativeLinks(project: Sync.Project): Links {
   const { checker } = project;
   const declarations = new Map<unknown, readonly Node[]>();
@@ -151,11 +170,7 @@ function nativeLinks(project: Sync.Project): Links {
       as<Sync.GenericType>(target).getOuterTypeParameters().length,
       as<Sync.GenericType>(target).getLocalTypeParameters().length,
     ],
-    accessParts: (type) =>
-      as([
-        as<Sync.IndexedAccessType>(type).getObjectType(),
-        as<Sync.IndexedAccessType>(type).getIndexType(),
-      ]),
+    operands: (type, kind) => as(operandsOf(as(type), kind)),
     booleanValue: (type) => as<Sync.BooleanLiteralType>(type).value,
     indexedType: (info) => as(as<Sync.IndexInfo>(info).valueType),
     isError: (type) => as<Sync.Type>(type).isErrorType(),

@@ -41,6 +41,15 @@ export interface Nodes {
   ImportSpecifier: ts.ImportSpecifier;
   ImportType: ts.ImportTypeNode;
   IndexSignature: ts.IndexSignatureDeclaration;
+  IndexedAccessType: ts.IndexedAccessTypeNode;
+  InferType: ts.InferTypeNode;
+  IntersectionType: ts.IntersectionTypeNode;
+  JSDocImplementsTag: ts.JSDocImplementsTag;
+  JSDocSignature: ts.JSDocSignature;
+  JSDocTemplateTag: ts.JSDocTemplateTag;
+  JSDocTypeLiteral: ts.JSDocTypeLiteral;
+  JSDocTypedefTag: ts.JSDocTypedefTag;
+  JSDocCallbackTag: ts.JSDocCallbackTag;
   InterfaceDeclaration: ts.InterfaceDeclaration;
   LiteralType: ts.LiteralTypeNode;
   MappedType: ts.MappedTypeNode;
@@ -79,6 +88,7 @@ export interface Nodes {
   TypeAssertionExpression: ts.TypeAssertion;
   TypeLiteral: ts.TypeLiteralNode;
   TypeOfExpression: ts.TypeOfExpression;
+  TypeOperator: ts.TypeOperatorNode;
   TypeParameter: ts.TypeParameterDeclaration;
   TypeQuery: ts.TypeQueryNode;
   TypeReference: ts.TypeReferenceNode;
@@ -113,7 +123,11 @@ const constFlag = 2;
 
 /** Questions about syntax. */
 export class Syntax {
-  constructor(readonly kinds: SyntaxKinds) {}
+  constructor(
+    readonly kinds: SyntaxKinds,
+    /** `NodeFlags.JavaScriptFile`. */
+    private readonly javaScriptFlag = 0,
+  ) {}
 
   is<K extends keyof Nodes>(
     node: Node | undefined,
@@ -182,9 +196,37 @@ export class Syntax {
     node: ClassNode | ts.InterfaceDeclaration,
     keyword: "ExtendsKeyword" | "ImplementsKeyword",
   ): Node[] {
-    return [...(node.heritageClauses ?? [])]
+    const clauses = [...(node.heritageClauses ?? [])];
+    const written = clauses
       .filter((clause) => clause.token === this.kinds[keyword])
       .flatMap((clause) => [...clause.types]);
+    if (written.length > 0 || keyword === "ExtendsKeyword") return written;
+    const tags = this.typeTags(node).filter((tag) => this.is(tag, "JSDocImplementsTag"));
+    return tags.map((tag) => tag.class);
+  }
+
+  /** Those between angle brackets, or in a JavaScript file those of `@template`. */
+  typeParameters(node: Node): readonly ts.TypeParameterDeclaration[] {
+    const { typeParameters } = node as ts.ClassDeclaration;
+    if (typeParameters) return [...typeParameters];
+    const tags = this.is(node, "JSDocTypedefTag", "JSDocCallbackTag")
+      ? [...((node.parent as ts.JSDoc).tags ?? [])]
+      : this.typeTags(node);
+    const templates = tags.filter((tag) => this.is(tag, "JSDocTemplateTag"));
+    return templates.flatMap((tag) => [...tag.typeParameters]);
+  }
+
+  ownerOfTypeParameter({ parent }: ts.TypeParameterDeclaration): Node {
+    if (!this.is(parent, "JSDocTemplateTag")) return parent;
+    const comment = parent.parent as ts.JSDoc;
+    return comment.tags?.find((tag) => this.declaresType(tag)) ?? comment.parent;
+  }
+
+  /** The name in a reference to a type, as `Repo` in `Repo<User>`. */
+  referencedName(node: Node): Node | undefined {
+    if (this.is(node, "TypeReference")) return node.typeName;
+    if (this.is(node, "ExpressionWithTypeArguments")) return node.expression;
+    return this.is(node, "ImportType") ? node.qualifier : undefined;
   }
 
   /** The expression inside any parentheses and type assertions. */
@@ -228,6 +270,20 @@ export class Syntax {
     return this.nodesAt(file, offsets).filter(
       (node): node is ts.Identifier => this.is(node, "Identifier") && wanted.has(node.text),
     );
+  }
+
+  /** The JSDoc tags that give a declaration its types. TypeScript 7 also turns them into syntax. */
+  private typeTags(node: Node): Node[] {
+    if (!(node.flags & this.javaScriptFlag)) return [];
+    const comments = [...((node as { jsDoc?: readonly ts.JSDoc[] }).jsDoc ?? [])];
+    return comments.flatMap((comment) => {
+      const tags = [...(comment.tags ?? [])];
+      return tags.some((tag) => this.declaresType(tag)) ? [] : tags;
+    });
+  }
+
+  private declaresType(tag: Node): boolean {
+    return this.is(tag, "JSDocTypedefTag", "JSDocCallbackTag");
   }
 
   private isTransparent(node: Node): node is ts.ParenthesizedExpression {

@@ -117,7 +117,10 @@ export class Decoder {
         return keys.indexed(this.key(stored[1]), this.key(stored[2]));
       case "parameter":
         return keys.parameter(this.declaration(stored[1]), stored[2], stored[3]);
-      default:
+      case "operator":
+        return keys.operator(stored[1], this.key(stored[2]));
+      case "union":
+      case "intersection":
         return keys[stored[0]](all(stored[1]));
     }
   }

@@ -103,7 +103,10 @@ export class Encoder {
         return ["indexed", this.key(key.of), this.key(key.index)];
       case "parameter":
         return ["parameter", this.declaration(key.owner), key.index, key.name];
-      default:
+      case "operator":
+        return ["operator", key.operator, this.key(key.of)];
+      case "union":
+      case "intersection":
         return [
           key.kind,
           all([...key.members].sort((a, b) => compareText(keyText(a), keyText(b)))),

@@ -1,11 +1,11 @@
 // The metadata that a library's declaration files carry. Later releases must read every version: never change one, add the next.
 import { createHash } from "node:crypto";
 import type { SuperOrder } from "../model/host.js";
-import type { ElementKind } from "../model/keys/key.js";
+import type { ElementKind, Operator } from "../model/keys/key.js";
 import { withoutExtension } from "../read/imports/paths.js";
 import type { ApiName, ComponentFunction } from "../read/value.js";
 
-export const formatVersion = 1;
+export const formatVersion = 2;
 export const metadataName = "__quillon";
 
 /** Where a declaration is, and the names that lead to it there. */
@@ -38,6 +38,8 @@ export type StoredKey =
       readonly: boolean,
     ]
   | readonly ["named", name: number, of: number]
+  /** Since format 2. */
+  | readonly ["operator", operator: Operator, of: number]
   | readonly ["indexed", of: number, index: number]
   | readonly ["parameter", owner: number, index: number, name: string];
 

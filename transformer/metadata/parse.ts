@@ -34,7 +34,7 @@ export function parseMetadata(syntax: Syntax, file: SourceFile): Parsed {
   const data = literal(field("data"));
   if (
     copy ||
-    version !== formatVersion ||
+    !(version >= 1) ||
     data === undefined ||
     literal(field("checksum")) !== checksumOf(data, imports)
   ) {

@@ -23,6 +23,11 @@ function once<T>(make: () => readonly T[]): () => readonly T[] {
   };
 }
 
+function needsNoArguments({ parameters, rest }: Signature): boolean {
+  const fixed = rest ? parameters.slice(0, -1) : parameters;
+  return fixed.every(({ optional }) => optional);
+}
+
 /** Reads classes into the model. */
 export class Classes {
   private readonly models = new Map<Declaration, ClassModel | undefined>();
@@ -59,7 +64,7 @@ export class Classes {
     const faults = new Faults(report);
     const marks = readMarks(this.reader, node, faults);
     this.marks.set(declaration, marks);
-    const typeParameters = [...(node.typeParameters ?? [])];
+    const typeParameters = syntax.typeParameters(node);
     const isAbstract = syntax.has(node, "Abstract");
     const { injectable, scope, module, host } = readClassDecorators(
       declaration,
@@ -172,13 +177,16 @@ export class Classes {
     if (own.length > 0) {
       return own.map((one) => spreadTuple(readDeclaredSignature(this.reader, one)));
     }
-    if (syntax.heritage(node, "ExtendsKeyword").length === 0) {
-      return [{ parameters: [], rest: false, result: keys.primitive("void") }];
-    }
-    return compiler.signatures(compiler.constructorType(node), "construct").map((signature) => {
-      const inherited = readCallSignature(this.reader, signature, declaration.location);
-      return spreadTuple(this.withStoredDefaults(inherited, signature.declaration));
+    const takesNothing = { parameters: [], rest: false, result: keys.primitive("void") };
+    if (syntax.heritage(node, "ExtendsKeyword").length === 0) return [takesNothing];
+
+    const overloads = compiler.signatures(compiler.constructorType(node), "construct");
+    const inherited = overloads.map((overload) => {
+      const signature = readCallSignature(this.reader, overload, declaration.location);
+      return spreadTuple(this.withStoredDefaults(signature, overload.declaration));
     });
+    // The author of `class Sessions extends Map<string, Session> {}` chose none of the overloads.
+    return inherited.length > 1 && inherited.some(needsNoArguments) ? [takesNothing] : inherited;
   }
 
   /** A declaration file does not show that a parameter before a required one has a default. */

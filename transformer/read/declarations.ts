@@ -111,30 +111,43 @@ export class Declarations {
     );
   }
 
+  /** The text of a type, as its name. */
+  shorten(text: string): string {
+    const line = text.replace(/\s+/g, " ");
+    return line.length > longestAnonymousName ? `${line.slice(0, longestAnonymousName)}...` : line;
+  }
+
   private describe(node: Node, name: string | undefined): Declaration {
     const location = locate(this.holderOf(node));
-    if (name === undefined) {
-      const text = this.reader.syntax.is(node, "SourceFile")
-        ? "(module)"
-        : node.getText().replace(/\s+/g, " ");
-      return {
-        name:
-          text.length > longestAnonymousName ? `${text.slice(0, longestAnonymousName)}...` : text,
-        location,
-        anonymous: true,
-        listsMembers: this.hasOpenMembers(node),
-      };
+    if (name !== undefined) {
+      return { name, location, known: this.knownAs(node, name), mapsOver: this.mappedParameter(node) };
     }
-    const known = libraryTypes.includes(name)
-      ? (name as KnownType)
-      : containers.includes(name)
-        ? "Container"
-        : undefined;
+    const isModule = this.reader.syntax.is(node, "SourceFile");
     return {
-      name,
+      name: isModule ? "(module)" : this.shorten(node.getText()),
       location,
-      known:
-        known && this.reader.compiler.isDefaultLibrary(node.getSourceFile()) ? known : undefined,
+      anonymous: true,
+      listsMembers: this.hasOpenMembers(node),
     };
+  }
+
+  private knownAs(node: Node, name: string): KnownType | undefined {
+    const isContainer = containers.includes(name);
+    if (!isContainer && !libraryTypes.includes(name)) return undefined;
+    if (!this.reader.compiler.isDefaultLibrary(node.getSourceFile())) return undefined;
+    return isContainer ? "Container" : (name as KnownType);
+  }
+
+  /** The position of `T` in `type Alias<T> = { [K in keyof T]: ... }`, also with `& {}` after it. */
+  private mappedParameter(node: Node): number | undefined {
+    const { syntax } = this.reader;
+    if (!syntax.is(node, "TypeAliasDeclaration") || !node.typeParameters) return undefined;
+    const members = syntax.is(node.type, "IntersectionType") ? [...node.type.types] : [node.type];
+    const mapped = members.find((member) => syntax.is(member, "MappedType"));
+    const constraint = mapped?.typeParameter.constraint;
+    if (!syntax.is(constraint, "TypeOperator")) return undefined;
+    const name = constraint.type.getText();
+    const position = syntax.typeParameters(node).findIndex((one) => one.name.text === name);
+    return position < 0 ? undefined : position;
   }
 }

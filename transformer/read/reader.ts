@@ -10,7 +10,9 @@ import { Evaluator } from "./evaluate.js";
 import { Packages } from "./imports/packages.js";
 import { Libraries } from "./libraries/libraries.js";
 import { TypeHolders } from "./libraries/type-holders.js";
-import { TypeKeys } from "./type-keys.js";
+import { Instantiations } from "./types/instantiations.js";
+import { ProgramFacts } from "./types/type-facts.js";
+import { TypeKeys } from "./types/type-keys.js";
 
 /** The state of reading one program. Its parts call each other through it, and each remembers what it has read. */
 export class Reader {
@@ -20,7 +22,9 @@ export class Reader {
   readonly packages: Packages;
   readonly declarations = new Declarations(this);
   readonly types = new TypeKeys(this);
-  readonly keys = new Keys(this.types);
+  readonly instantiations = new Instantiations(this);
+  readonly facts = new ProgramFacts(this);
+  readonly keys = new Keys(this.facts);
   readonly values = new Evaluator(this);
   readonly classes = new Classes(this);
   readonly components = new Components(this);

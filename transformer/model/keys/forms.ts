@@ -58,23 +58,17 @@ export function collectionOf(key: Key): Collection | undefined {
   return undefined;
 }
 
-/** A promise, or a union with one in it. */
-
-/** `void` and `Promise<void>`, or a union of them. */
 export function hasDependsOn(key: Key): boolean {
   if (key.kind === "named") return hasDependsOn(key.of);
   return key.kind === "intersection" && key.members.some((member) => isKnown(member, "Dependency"));
 }
 
+/** `void` and `Promise<void>`, or a union of them. */
 export function isVoid(key: Key): boolean {
   const members = unionMembers(key).filter((member) => !isPrimitive(member, "undefined"));
-  return (
-    members.length > 0 &&
-    members.every(
-      (member) =>
-        isPrimitive(member, "void") || (isKnown(member, "Promise") && isVoid(member.args[0])),
-    )
-  );
+  const givesNothing = (member: Key): boolean =>
+    isKnown(member, "Promise") ? isVoid(member.args[0]) : isPrimitive(member, "void");
+  return members.length > 0 && members.every(givesNothing);
 }
 
 export type KeyFault =
@@ -82,11 +76,8 @@ export type KeyFault =
 
 /** Why a type, already unwrapped, is no key. */
 export function keyFault(key: Key): KeyFault | undefined {
-  if (key.unreadablePart) {
-    return key.unreadablePart.kind === "unreadable" && key.unreadablePart.unresolved
-      ? "unresolved"
-      : "unreadable";
-  }
+  const part = key.unreadablePart;
+  if (part?.kind === "unreadable") return part.unresolved ? "unresolved" : "unreadable";
   if (key.hasTypeParameters) return "generic";
   if (isKnown(key, "Provider", "Lazy")) return "wrapper";
   if (key.kind === "named") {

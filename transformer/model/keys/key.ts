@@ -26,9 +26,20 @@ export interface Declaration {
   readonly anonymous?: boolean;
   /** A mapped type that has lost its alias. Its arguments are its members' names and types, in turn. */
   readonly listsMembers?: boolean;
+  /** For an alias of `{ [K in keyof T]: ... }`, the position of `T` among its type parameters. */
+  readonly mapsOver?: number;
 }
 
-export type ElementKind = "required" | "optional" | "rest";
+/** A declaration with arguments for its type parameters. */
+export interface Instance {
+  readonly declaration: Declaration;
+  readonly args: readonly Key[];
+}
+
+/** `rest` is `...A[]`, and `variadic` is `...T` until `T` is known. */
+export type ElementKind = "required" | "optional" | "rest" | "variadic";
+
+export type Operator = "keyof" | "awaited";
 
 export type KeyShape =
   | { readonly kind: "declared"; readonly declaration: Declaration; readonly args: readonly Key[] }
@@ -59,14 +70,23 @@ export type KeyShape =
     }
   /** `T["name"]`, until `T` is known. */
   | { readonly kind: "indexed"; readonly of: Key; readonly index: Key }
-  /** A type with no tree of its own. It is `unresolved` if the compiler could not make sense of it either. */
-  | { readonly kind: "unreadable"; readonly text: string; readonly unresolved: boolean };
+  /** `keyof T` or `Awaited<T>`, until `T` is known. */
+  | { readonly kind: "operator"; readonly operator: Operator; readonly of: Key }
+  /** A type that cannot be compared with others. */
+  | {
+      readonly kind: "unreadable";
+      readonly text: string;
+      /** The compiler could not make sense of it either. */
+      readonly unresolved: boolean;
+      /** The checker may be able to read it once its type arguments are known. */
+      readonly isDeferred?: boolean;
+    };
 
 /** What a type resolves to. Keys are interned, so compare by identity. */
 export type Key = KeyShape & {
   readonly id: number;
-  /** How deep its type arguments nest. */
-  readonly depth: number;
+  /** How deep its type arguments nest, leaving out what the reader knows that nobody wrote. */
+  depth: number;
   /** Whether it mentions a type parameter. */
   readonly hasTypeParameters: boolean;
   /** The first part of it that is unreadable. */
@@ -88,7 +108,14 @@ export function partsOf(key: KeyShape): readonly Key[] {
       return [key.name, key.of];
     case "indexed":
       return [key.of, key.index];
-    default:
+    case "operator":
+      return [key.of];
+    case "constructor":
+    case "primitive":
+    case "literal":
+    case "member":
+    case "parameter":
+    case "unreadable":
       return [];
   }
 }

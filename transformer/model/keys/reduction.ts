@@ -1,31 +1,105 @@
-// The checker drops the members of a union or intersection that another member makes redundant. Substitution has to do the same.
-import { isPrimitive, type Key } from "./key.js";
+// The normal forms of unions and intersections, which follow the checker's.
+import { addTo } from "../maps.js";
+import { isPrimitive, type Key, partsOf, unionMembers } from "./key.js";
+import type { Keys } from "./keys.js";
 
+export function isNullish(key: Key): boolean {
+  return isPrimitive(key, "null", "undefined");
+}
+
+/** Joins again what the checker spreads over a union: `boolean`, an enum, and a `Named` union. */
+export function regroup(keys: Keys, members: Iterable<Key>): Key[] {
+  const groups = new Map<unknown, Key[]>();
+  for (const member of members) addTo(groups, groupOf(member), member);
+  return [...groups.values()].flatMap((group) => join(keys, group));
+}
+
+function groupOf(member: Key): unknown {
+  if (member.kind === "named") return `named ${member.name.id}`;
+  if (member.kind === "member") return member.owner;
+  if (member.kind === "literal" && typeof member.value === "boolean") return "boolean";
+  return member;
+}
+
+function join(keys: Keys, group: readonly Key[]): readonly Key[] {
+  const [first] = group;
+  if (group.length === 1) return group;
+  if (first.kind === "named") {
+    const types = group.map((member) => partsOf(member)[1]);
+    return [keys.named(first.name, keys.union(types))];
+  }
+  if (first.kind !== "member") return [keys.primitive("boolean")];
+  return group.length === first.count ? [keys.declared(first.owner)] : group;
+}
+
+/** A name goes outside an intersection, and so does a union: `(A | B) & C` is `A & C | B & C`. */
+export function intersectionOf(keys: Keys, parts: readonly Key[]): Key {
+  const members = parts.flatMap((part) => (part.kind === "intersection" ? part.members : [part]));
+  const names = new Set(members.flatMap((member) => (member.kind === "named" ? member.name : [])));
+  if (names.size > 1) return keys.unreadable("a Named type inside another");
+  if (names.size === 1) {
+    const unnamed = members.map((member) => (member.kind === "named" ? member.of : member));
+    return keys.named([...names][0], intersectionOf(keys, unnamed));
+  }
+
+  const [first, second] = members.filter((member) => !isPrimitive(member, "unknown", "{}"));
+  const union = members.find((member) => member.kind === "union");
+  if (second && union) {
+    const withChoice = (choice: Key): Key => {
+      const chosen = members.map((member) => (member === union ? choice : member));
+      return intersectionOf(keys, chosen);
+    };
+    return keys.union(withoutNullish(union).map(withChoice));
+  }
+
+  // `NonNullable<T>` is `T & {}`, which can be worked out once `T` is known.
+  const isNonNullable = first && !second && members.some((member) => isPrimitive(member, "{}"));
+  if (isNonNullable && !mayBecomeNullish(first)) return keys.union(withoutNullish(first));
+  const kept = members.filter((member) => !isPrimitive(member, "unknown"));
+  return keys.combine("intersection", kept) ?? keys.primitive("unknown");
+}
+
+function withoutNullish(key: Key): Key[] {
+  return unionMembers(key).filter((member) => !isNullish(member));
+}
+
+function mayBecomeNullish({ kind }: Key): boolean {
+  return kind === "parameter" || kind === "indexed" || kind === "operator" || kind === "unreadable";
+}
+
+/** Drops the members that another makes redundant: `"a" | string` is `string`. */
 export function reduceUnion(members: readonly Key[]): readonly Key[] {
   const top =
     members.find((member) => isPrimitive(member, "any")) ??
     members.find((member) => isPrimitive(member, "unknown"));
   if (top) return [top];
-  return members.filter(
-    (member) =>
-      member.kind !== "literal" ||
-      !members.some((other) => isPrimitive(other, typeof member.value)),
-  );
+  const isCovered = (member: Key): boolean => {
+    if (member.kind === "literal") {
+      return members.some((other) => isPrimitive(other, typeof member.value));
+    }
+    if (member.kind !== "member") return false;
+    return members.some((other) => other.kind === "declared" && other.declaration === member.owner);
+  };
+  return members.filter((member) => !isCovered(member));
 }
 
-/** Nothing, if no value has all of these types. `kindOf` gives the primitive that a literal or an enum's member is one of. */
+/**
+ * Drops the members that another makes redundant, and gives nothing if no value has all of these
+ * types. `primitiveOf` names the primitive that a literal or an enum's member belongs to.
+ */
 export function reduceIntersection(
   members: readonly Key[],
-  kindOf: (key: Key) => string | undefined,
+  primitiveOf: (key: Key) => string | undefined,
 ): readonly Key[] | undefined {
+  if (members.some((member) => isPrimitive(member, "never"))) return undefined;
+  if (members.some(isNullish) && members.some(({ kind }) => kind === "declared")) return undefined;
   const values = members.filter((member) => member.kind === "literal" || member.kind === "member");
   const primitives = members.filter((member) =>
     isPrimitive(member, "string", "number", "boolean", "symbol", "bigint"),
   );
-  const kinds = new Set([
-    ...values.map(kindOf),
-    ...primitives.map((member) => member.kind === "primitive" && member.name),
-  ]);
-  if (kinds.size > 1 || new Set(values).size > 1) return undefined;
+  // The value of a member is unknown where a library does not export its enum.
+  const names = new Set(values.flatMap((value) => primitiveOf(value) ?? []));
+  for (const primitive of primitives) if (primitive.kind === "primitive") names.add(primitive.name);
+  if (names.size > 1 || values.length > 1) return undefined;
   return values.length > 0 ? members.filter((member) => !primitives.includes(member)) : members;
 }

@@ -1,4 +1,4 @@
-import { isKnown, type Key } from "./key.js";
+import { type DeclaredKey, type ElementKind, isKnown, type Key } from "./key.js";
 
 /** Below this depth a type is shown as `...`, since its text can grow exponentially. */
 const deepestShown = 5;
@@ -8,17 +8,10 @@ const mostMembersShown = 3;
 export function keyText(key: Key, depth = 0): string {
   if (depth > deepestShown) return "...";
   const inner = (part: Key): string => keyText(part, depth + 1);
-  const operand = (part: Key): string =>
-    needsParentheses(part) ? `(${inner(part)})` : inner(part);
+  const operand = (part: Key): string => operandText(part, depth + 1);
   switch (key.kind) {
     case "declared":
-      if (key.declaration.listsMembers && key.args.length > 0) return memberList(key.args, inner);
-      if (isKnown(key, "Array", "ReadonlyArray")) {
-        return `${isKnown(key, "Array") ? "" : "readonly "}${operand(key.args[0])}[]`;
-      }
-      return key.args.length === 0 || key.declaration.anonymous
-        ? key.declaration.name
-        : `${key.declaration.name}<${key.args.map(inner).join(", ")}>`;
+      return declaredText(key, depth);
     case "constructor":
       return `typeof ${key.declaration.name}`;
     case "literal":
@@ -30,37 +23,59 @@ export function keyText(key: Key, depth = 0): string {
     case "intersection":
       return key.members.map(operand).sort().join(" & ");
     case "tuple": {
-      const suffixes = { required: "", optional: "?", rest: "[]" };
-      const elements = key.elements.map(
-        (element, index) =>
-          `${key.kinds[index] === "rest" ? "..." : ""}${operand(element)}${suffixes[key.kinds[index]]}`,
-      );
+      const elements = key.elements.map((part, index) => elementText(operand(part), key.kinds[index]));
       return `${key.readonly ? "readonly " : ""}[${elements.join(", ")}]`;
     }
     case "named":
       return `Named<${inner(key.name)}, ${inner(key.of)}>`;
     case "indexed":
       return `${operand(key.of)}[${inner(key.index)}]`;
+    case "operator":
+      return key.operator === "keyof" ? `keyof ${operand(key.of)}` : `Awaited<${inner(key.of)}>`;
     case "unreadable":
       return key.text;
-    default:
+    case "primitive":
+    case "parameter":
       return key.name;
   }
 }
 
-function memberList(args: readonly Key[], textOf: (key: Key) => string): string {
-  const members = args.flatMap((name, index) =>
-    index % 2 === 0 && name.kind === "literal" && args[index + 1]
-      ? [[name.value, args[index + 1]] as const]
-      : [],
-  );
-  return `{ ${[...members.slice(0, mostMembersShown).map(([name, type]) => `${name}: ${textOf(type)}`), ...(members.length > mostMembersShown ? ["..."] : [])].join("; ")} }`;
+function declaredText(key: DeclaredKey, depth: number): string {
+  const { declaration, args } = key;
+  if (args.length === 0) return declaration.name;
+  if (declaration.listsMembers) return memberListText(args, depth + 1);
+  if (declaration.anonymous) return declaration.name;
+  if (isKnown(key, "Array")) return `${operandText(args[0], depth + 1)}[]`;
+  if (isKnown(key, "ReadonlyArray")) return `readonly ${operandText(args[0], depth + 1)}[]`;
+  return `${declaration.name}<${args.map((arg) => keyText(arg, depth + 1)).join(", ")}>`;
 }
 
-function needsParentheses(key: Key): boolean {
-  return (
-    key.kind === "union" ||
-    key.kind === "intersection" ||
-    (key.kind === "declared" && key.declaration.name.includes("=>"))
-  );
+function elementText(type: string, kind: ElementKind): string {
+  switch (kind) {
+    case "required":
+      return type;
+    case "optional":
+      return `${type}?`;
+    case "rest":
+      return `...${type}[]`;
+    case "variadic":
+      return `...${type}`;
+  }
+}
+
+/** `args` holds a name and a type for each member. */
+function memberListText(args: readonly Key[], depth: number): string {
+  const members: string[] = [];
+  for (let index = 0; index + 1 < args.length; index += 2) {
+    if (members.length === mostMembersShown) return `{ ${members.join("; ")}; ... }`;
+    const name = args[index];
+    if (name.kind === "literal") members.push(`${name.value}: ${keyText(args[index + 1], depth)}`);
+  }
+  return `{ ${members.join("; ")} }`;
+}
+
+function operandText(key: Key, depth: number): string {
+  const isFunction = key.kind === "declared" && key.declaration.name.includes("=>");
+  const needsParentheses = isFunction || key.kind === "union" || key.kind === "intersection";
+  return needsParentheses ? `(${keyText(key, depth)})` : keyText(key, depth);
 }
