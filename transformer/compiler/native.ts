@@ -3,7 +3,13 @@ import type ts from "typescript";
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
 import { getOrAdd } from "../model/maps.js";
-import { checkerQueries, type Enums, isSourceName, type Links, type OperandKind } from "./checker.js";
+import {
+  checkerQueries,
+  type Enums,
+  isSourceName,
+  type Links,
+  type OperandKind,
+} from "./checker.js";
 import type { Compiler, Disk } from "./compiler.js";
 import { withImportedNames } from "./imported-names.js";
 import { nativeModuleFacts } from "./native-modules.js";

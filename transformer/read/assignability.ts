@@ -101,7 +101,9 @@ export function isAssignable(
     return all(related) === false ? false : undefined;
   }
   const isNominal =
-    instanceOf(catalog, target) !== undefined || wanted !== undefined || reader.facts.isEnum(target);
+    instanceOf(catalog, target) !== undefined ||
+    wanted !== undefined ||
+    reader.facts.isEnum(target);
   const goesByMembers =
     target.kind === "primitive"
       ? isPrimitive(target, "object", "{}")

@@ -120,7 +120,12 @@ export class Declarations {
   private describe(node: Node, name: string | undefined): Declaration {
     const location = locate(this.holderOf(node));
     if (name !== undefined) {
-      return { name, location, known: this.knownAs(node, name), mapsOver: this.mappedParameter(node) };
+      return {
+        name,
+        location,
+        known: this.knownAs(node, name),
+        mapsOver: this.mappedParameter(node),
+      };
     }
     const isModule = this.reader.syntax.is(node, "SourceFile");
     return {

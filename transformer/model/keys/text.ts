@@ -23,7 +23,9 @@ export function keyText(key: Key, depth = 0): string {
     case "intersection":
       return key.members.map(operand).sort().join(" & ");
     case "tuple": {
-      const elements = key.elements.map((part, index) => elementText(operand(part), key.kinds[index]));
+      const elements = key.elements.map((part, index) =>
+        elementText(operand(part), key.kinds[index]),
+      );
       return `${key.readonly ? "readonly " : ""}[${elements.join(", ")}]`;
     }
     case "named":

@@ -55,7 +55,8 @@ export class MappedTypes {
   }
 
   private routeTo(type: Type, place: Declaration, spelling: Node | undefined): Route {
-    const start = shownAlias(this.reader, type) ?? (spelling && writtenAlias(this.reader, spelling));
+    const start =
+      shownAlias(this.reader, type) ?? (spelling && writtenAlias(this.reader, spelling));
     const chain = start ? aliasChain(this.reader, start) : [];
     // A spelling that computes its type, as `ReturnType<F>` does, says nothing of the arguments.
     const end = chain.at(-1);

@@ -198,7 +198,9 @@ export class TypeKeys {
       alias &&
       syntax.nameOf(alias.declaration) === "Awaited" &&
       compiler.isDefaultLibrary(alias.declaration.getSourceFile());
-    return isAwaited ? keys.operator("awaited", this.of(alias.args[0])) : this.opaque.deferred(type);
+    return isAwaited
+      ? keys.operator("awaited", this.of(alias.args[0]))
+      : this.opaque.deferred(type);
   }
 
   /** `Named<N, T>` leaves `Extract<T, null | undefined>` behind, which `Keys.named` stands in for. */

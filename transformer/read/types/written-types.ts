@@ -83,7 +83,8 @@ export class WrittenTypes {
   /** `typeof C`. With type arguments, from `C<T>` or a function around it, it is another type. */
   private classItself(type: Type, node: Node): Key {
     const { compiler, syntax, declarations, keys, types } = this.reader;
-    const isPlain = !usesOuterTypeParameters(syntax, node) && type === compiler.constructorType(node);
+    const isPlain =
+      !usesOuterTypeParameters(syntax, node) && type === compiler.constructorType(node);
     return isPlain ? keys.constructorOf(declarations.of(node)) : types.opaque.keyOf(type);
   }
 
