@@ -4,7 +4,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { install, node, project, tsconfig } from "../support/consumer.mjs";
 import { lastReport, startWatcher } from "../support/watcher.mjs";
 
-const compilers = { 5: "typescript@5.9.3", 6: "typescript@6.0.3", 7: "typescript@7.1.2" };
+const compilers = {
+  4: "typescript@4.9.5",
+  5: "typescript@5.9.3",
+  6: "typescript@6.0.3",
+  7: "typescript@7.1.2",
+};
 
 /** Quillon beside one TypeScript, and nothing else. */
 export function toolchain(major) {
@@ -12,6 +17,7 @@ export function toolchain(major) {
   const bin = () => path.join(root(), "node_modules/.bin/quillon");
   return {
     root,
+    bin,
     create: (files = {}, options = {}) =>
       project(root(), { "tsconfig.json": config(options), ...app, ...files }),
     quillon: (dir, ...args) => node(dir, [bin(), ...args]),

@@ -36,6 +36,9 @@ describe("the quillon command line", () => {
     [["build", "src/main.ts"], "use -p"],
     [["build", "--force"], "only with -b"],
     [["build", "--showConfig"], "tsc --noEmit --showConfig"],
+    [["build", "-w", "--explainFiles"], "`quillon build --watch` has no option '--explainFiles'"],
+    [["build", "-b", "--builders", "0"], "positive whole number"],
+    [["check", "--checkers", "2"], "has no option '--checkers'"],
     [["check", "--format", "xml"], "text or json"],
     [["init", "--watch"], "'--watch'"],
   ];

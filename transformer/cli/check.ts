@@ -1,8 +1,8 @@
-import { isError } from "../integrations/build/problem.js";
-import { Workspace } from "../integrations/build/workspace.js";
+import { isError } from "../integrations/build/finding.js";
+import { Solution } from "../integrations/build/solution.js";
 import { loadTypeScript } from "../project/typescript.js";
 import type { Arguments } from "./command.js";
-import { readCompilerFlags, refuseFiles } from "./compiler-flags.js";
+import { readCompilerFlags, refuseFiles, refuseProcessFlags } from "./compiler-flags.js";
 import { findConfig } from "./find-config.js";
 import { createReporter } from "./reporter.js";
 import { runRounds } from "./rounds.js";
@@ -12,18 +12,16 @@ export function run(args: Arguments): number {
   const typescript = loadTypeScript(configFile);
   const compilerFlags = readCompilerFlags(typescript, "check", args.rest);
   refuseFiles("check", compilerFlags);
-  const overrides = { ...compilerFlags.options, noEmit: true, emitDeclarationOnly: undefined };
-  const workspace = new Workspace(typescript, [configFile], {
+  refuseProcessFlags("check", compilerFlags);
+
+  const solution = new Solution([configFile], {
+    typescript,
     mode: "check",
-    overrides,
+    overrides: { ...compilerFlags.options, noEmit: true, emitDeclarationOnly: undefined },
     watch: Boolean(args.flags.watch),
   });
-  const problems = runRounds(workspace, createReporter(args, configFile), args).flatMap(
-    (result) => result.problems,
-  );
-  return problems.some(
-    (problem) => isError(problem) || (args.flags.strict && problem.severity === "advice"),
-  )
-    ? 1
-    : 0;
+  const results = runRounds(solution, createReporter(args, configFile), args);
+  const findings = results.flatMap((result) => result.findings);
+  const failsOnAdvice = args.flags.strict && findings.some(({ severity }) => severity === "advice");
+  return findings.some(isError) || failsOnAdvice ? 1 : 0;
 }

@@ -23,7 +23,7 @@ export interface Command {
   readonly flags: readonly Flag[];
   readonly takesCompilerFlags?: boolean;
   /** Called only for the command that runs, so that each pays for its own modules alone. `run` returns the exit code. */
-  load(): { run(args: Arguments): number };
+  load(): { run(args: Arguments): number | Promise<number> };
 }
 
 /** A mistake in the command line. Its message is one line. */

@@ -1,22 +1,22 @@
 import type { Note } from "../diagnostics/diagnostic.js";
-import { isError, type Place, type Problem, type Remark } from "../integrations/build/problem.js";
+import { isError, type Place, type Finding, type Remark } from "../integrations/build/finding.js";
 import { shortPath } from "./find-config.js";
 
 /** Raised only when a field is removed or changes its meaning. */
 const version = 1;
 
 /** One line, so that a watch gives one report to a line. */
-export function formatJson(problems: readonly Problem[]): string {
-  const advice = problems.filter(({ severity }) => severity === "advice");
+export function formatJson(findings: readonly Finding[]): string {
+  const advice = findings.filter(({ severity }) => severity === "advice");
   return JSON.stringify({
     version,
-    errors: problems.filter(isError).length,
+    errors: findings.filter(isError).length,
     advice: advice.length,
-    diagnostics: problems.map(record),
+    diagnostics: findings.map(record),
   });
 }
 
-function record({ severity, code, message, place, related = [], diagnostic }: Problem): object {
+function record({ severity, code, message, place, related = [], diagnostic }: Finding): object {
   const common = { severity, code, ...position(place), message };
   if (!diagnostic) return { source: "typescript", ...common, related: related.map(step) };
   const steps = (notes: readonly Note[] = []): object[] =>

@@ -1,4 +1,4 @@
-import type { Place, Problem } from "../integrations/build/problem.js";
+import type { Place, Finding } from "../integrations/build/finding.js";
 import { readText } from "../project/text-file.js";
 import { shortPath } from "./find-config.js";
 
@@ -17,23 +17,23 @@ export function paint(colour: Colour, text: string | number): string {
   return `\x1b[${colours[colour]}m${text}\x1b[0m`;
 }
 
-/** Advice is shown as a warning, which is a word that problem matchers written for tsc know. */
-function label({ severity }: Problem): string {
+/** Advice is shown as a warning, which is a word that finding matchers written for tsc know. */
+function label({ severity }: Finding): string {
   return severity === "advice" ? "warning" : severity;
 }
 
 /** As tsc prints when its output is not a terminal. */
-export function formatPlain(problem: Problem): string {
-  const { place, code, message } = problem;
-  return `${place ? `${shortPath(place.file)}(${place.line},${place.column}): ` : ""}${label(problem)} TS${code}: ${message}`;
+export function formatPlain(finding: Finding): string {
+  const { place, code, message } = finding;
+  return `${place ? `${shortPath(place.file)}(${place.line},${place.column}): ` : ""}${label(finding)} TS${code}: ${message}`;
 }
 
 /** As `tsc --pretty` prints. */
-export function formatPretty(problem: Problem): string {
-  const { place, code, message, related = [] } = problem;
-  const colour = severityColours[problem.severity];
+export function formatPretty(finding: Finding): string {
+  const { place, code, message, related = [] } = finding;
+  const colour = severityColours[finding.severity];
   const lines = [
-    `${place ? `${position(place)} - ` : ""}${paint(colour, label(problem))}${paint("grey", ` TS${code}: `)}${message}`,
+    `${place ? `${position(place)} - ` : ""}${paint(colour, label(finding))}${paint("grey", ` TS${code}: `)}${message}`,
   ];
   if (place) lines.push("", ...frame(place, colour, ""));
   for (const remark of related) {
@@ -47,7 +47,7 @@ export function formatPretty(problem: Problem): string {
 }
 
 /** The closing lines of pretty output. */
-export function formatSummary(errors: readonly Problem[]): string {
+export function formatSummary(errors: readonly Finding[]): string {
   const byFile = new Map<string, { line: number; count: number }>();
   for (const { place } of errors) {
     if (place) {

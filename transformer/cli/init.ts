@@ -28,8 +28,8 @@ export function run(args: Arguments): number {
 /** Options in a tsconfig that only lists references reach no file. */
 function projectsOf(root: string): string[] {
   if (!onlyListsReferences(root)) return [root];
-  const { projects, problems } = buildOrder([root]);
-  if (problems.length > 0) throw new UsageError(problems[0].message);
+  const { projects, findings } = buildOrder([root]);
+  if (findings.length > 0) throw new UsageError(findings[0].message);
   const withFiles = [...projects.keys()].filter((configFile) => !onlyListsReferences(configFile));
   const applications = withFiles.filter((configFile) => !holdsOnlyToolConfigs(configFile));
   return applications.length > 0 ? applications : withFiles;

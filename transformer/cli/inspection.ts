@@ -2,7 +2,7 @@ import type { Analysis } from "../analysis/analysis.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../diagnostics/render.js";
 import { errorsOf, select, type Selection } from "../inspect/selection.js";
-import { Workspace } from "../integrations/build/workspace.js";
+import { Solution } from "../integrations/build/solution.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import { loadTypeScript } from "../project/typescript.js";
@@ -21,17 +21,16 @@ export class Inspection {
   /** `visit` may ask each analysis for what needs the compiler, which is closed afterwards. */
   constructor(args: Arguments, visit?: (analysis: Analysis) => void) {
     this.configFile = findConfig(args);
-    const settings = {
+    const solution = new Solution([this.configFile], {
+      typescript: loadTypeScript(this.configFile),
       mode: "check",
       overrides: { noEmit: true, emitDeclarationOnly: undefined },
-      watch: false,
-    } as const;
-    const workspace = new Workspace(loadTypeScript(this.configFile), [this.configFile], settings);
-    const [problem] = workspace.order().problems;
-    if (problem) throw new UsageError(problem.message);
+    });
+    const [finding] = solution.order().findings;
+    if (finding) throw new UsageError(finding.message);
     // Projects can share a file, and with it a component.
     const roots = new Map<string, Graph>();
-    for (const project of workspace.projects()) {
+    for (const project of solution.projects()) {
       const analysis = project.analyze();
       visit?.(analysis);
       for (const error of analysis.errors) this.errors.push(error);

@@ -1,4 +1,4 @@
-import { isError, type Problem } from "../integrations/build/problem.js";
+import { isError, type Finding } from "../integrations/build/finding.js";
 import { findOption, readConfigChain } from "../project/config-file.js";
 import type { Arguments } from "./command.js";
 import { formatJson } from "./format-json.js";
@@ -9,26 +9,22 @@ export interface Reporter {
   start(isFirst: boolean): void;
   status(message: string): void;
   lines(lines: readonly string[]): void;
-  problems(problems: readonly Problem[]): void;
-  finish(all: readonly Problem[]): void;
+  findings(findings: readonly Finding[]): void;
+  finish(all: readonly Finding[]): void;
 }
 
-export function createReporter({ flags }: Arguments, configFile: string): Reporter {
+export function createReporter(args: Arguments, configFile: string): Reporter {
+  const { flags } = args;
   if (flags.format === "json") {
     return {
       start() {},
       status() {},
       lines() {},
-      problems() {},
+      findings() {},
       finish: (all) => console.log(formatJson(all)),
     };
   }
-  const setting = (name: string): unknown =>
-    flags[name] ?? findOption(readConfigChain(configFile), name)?.value.value;
-  const pretty =
-    setting("pretty") ??
-    (!process.env.NO_COLOR &&
-      (Boolean(process.env.FORCE_COLOR?.replace(/^(0|false)$/, "")) || process.stdout.isTTY));
+  const pretty = isPretty(args, configFile);
   const lines = (texts: readonly string[]): void => {
     if (texts.length > 0) process.stdout.write(`${texts.join("\n")}\n`);
   };
@@ -42,7 +38,7 @@ export function createReporter({ flags }: Arguments, configFile: string): Report
     lines,
     start(isFirst) {
       if (!flags.watch) return;
-      if (process.stdout.isTTY && !setting("preserveWatchOutput")) {
+      if (process.stdout.isTTY && !settingOf("preserveWatchOutput", args, configFile)) {
         process.stdout.write("\x1b[2J\x1b[3J\x1b[H");
       }
       status(
@@ -51,11 +47,25 @@ export function createReporter({ flags }: Arguments, configFile: string): Report
           : "File change detected. Starting incremental compilation...",
       );
     },
-    problems: (problems) => lines(problems.map(pretty ? formatPretty : formatPlain)),
+    findings: (findings) => lines(findings.map(pretty ? formatPretty : formatPlain)),
     finish(all) {
       const errors = all.filter(isError);
       if (flags.watch) status(`Found ${countErrors(errors.length)}. Watching for file changes.`);
       else if (pretty && errors.length > 0) lines([formatSummary(errors)]);
     },
   };
+}
+
+/** Whether to show colours and source lines, decided as tsc does. */
+export function isPretty(args: Arguments, configFile: string): boolean {
+  const chosen = settingOf("pretty", args, configFile);
+  if (typeof chosen === "boolean") return chosen;
+  const { NO_COLOR, FORCE_COLOR = "" } = process.env;
+  if (NO_COLOR) return false;
+  return !["", "0", "false"].includes(FORCE_COLOR) || process.stdout.isTTY === true;
+}
+
+/** The value of a flag that a tsconfig can set too. */
+function settingOf(name: string, { flags }: Arguments, configFile: string): unknown {
+  return flags[name] ?? findOption(readConfigChain(configFile), name)?.value.value;
 }

@@ -1,6 +1,7 @@
-import type { Problem } from "../integrations/build/problem.js";
+import type { Finding } from "../integrations/build/finding.js";
+import type { ProjectResult } from "../integrations/build/result.js";
+import type { Solution } from "../integrations/build/solution.js";
 import { watch } from "../integrations/build/watch.js";
-import type { ProjectResult, Workspace } from "../integrations/build/workspace.js";
 import type { Arguments } from "./command.js";
 import { shortPath } from "./find-config.js";
 import type { Reporter } from "./reporter.js";
@@ -12,34 +13,52 @@ const outcomes = {
   skipped: "was skipped, because a project that it references has errors",
 };
 
+/** The report of one pass over the projects. */
+export class Round {
+  private readonly results: ProjectResult[] = [];
+  /** By place and message. Projects can share a file or a base tsconfig, and with it a fault. */
+  private readonly findings = new Map<string, Finding>();
+
+  constructor(
+    private readonly reporter: Reporter,
+    private readonly args: Arguments,
+  ) {}
+
+  add(result: ProjectResult): void {
+    const { reporter } = this;
+    const { configFile, outcome, tsc, findings, listing = [] } = result;
+    this.results.push(result);
+    const known = this.findings.size;
+    for (const finding of findings) {
+      this.findings.set(JSON.stringify([finding.place, finding.message]), finding);
+    }
+    reporter.lines(tsc?.lines ?? []);
+    reporter.findings([...this.findings.values()].slice(known));
+    reporter.lines(listing);
+    if (this.args.flags.verbose && configFile) {
+      reporter.status(`Project '${shortPath(configFile)}' ${outcomes[outcome]}.`);
+    }
+  }
+
+  finish(): ProjectResult[] {
+    this.reporter.finish([...this.findings.values()]);
+    return this.results;
+  }
+}
+
 /** Runs and reports once, and under `--watch` after every change too. Returns the first round's results. */
 export function runRounds(
-  workspace: Workspace,
+  solution: Solution,
   reporter: Reporter,
-  { flags }: Arguments,
+  args: Arguments,
 ): ProjectResult[] {
-  const round = (isFirst: boolean): ProjectResult[] => {
-    const results: ProjectResult[] = [];
-    const all = new Map<string, Problem>();
+  const runRound = (isFirst: boolean): ProjectResult[] => {
+    const round = new Round(reporter, args);
     reporter.start(isFirst);
-    for (const result of workspace.run()) {
-      const { configFile, outcome, problems, listing = [] } = result;
-      results.push(result);
-      // Projects can share a file or a base tsconfig, and with it a fault.
-      const known = all.size;
-      for (const problem of problems) {
-        all.set(JSON.stringify([problem.place, problem.message]), problem);
-      }
-      reporter.problems([...all.values()].slice(known));
-      reporter.lines(listing);
-      if (flags.verbose && configFile) {
-        reporter.status(`Project '${shortPath(configFile)}' ${outcomes[outcome]}.`);
-      }
-    }
-    reporter.finish([...all.values()]);
-    return results;
+    for (const result of solution.run()) round.add(result);
+    return round.finish();
   };
-  const first = round(true);
-  if (flags.watch) watch(workspace, () => round(false));
+  const first = runRound(true);
+  if (args.flags.watch) watch(solution, () => runRound(false));
   return first;
 }

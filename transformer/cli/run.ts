@@ -7,9 +7,9 @@ import { commandHelp, generalHelp } from "./help.js";
 import { quillonVersion } from "./version.js";
 
 /** Returns the exit code. */
-export function runCommandLine(args: readonly string[]): number {
+export async function runCommandLine(args: readonly string[]): Promise<number> {
   try {
-    return dispatch(args);
+    return await dispatch(args);
   } catch (error) {
     if (error instanceof UsageError) console.error(`quillon: ${error.message}`);
     else if (error instanceof SetupError) console.error(error.message);
@@ -18,7 +18,7 @@ export function runCommandLine(args: readonly string[]): number {
   }
 }
 
-function dispatch(args: readonly string[]): number {
+function dispatch(args: readonly string[]): number | Promise<number> {
   const [name, ...rest] = args;
   const command = commands.find((each) => each.name === (name === "help" ? rest[0] : name));
   if (name === undefined || name === "help" || args.includes("--help") || args.includes("-h")) {

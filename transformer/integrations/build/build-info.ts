@@ -1,27 +1,43 @@
+import fs from "node:fs";
 import path from "node:path";
 import { type Disk, type Question, questions } from "../../project/disk.js";
 import { forwardSlashes, readText } from "../../project/text-file.js";
+import type { Finding } from "./finding.js";
 import { digestOf, Outputs } from "./outputs.js";
+
+/** One thing that a build asked of the disk, and the answer. That to "text" is a digest. */
+type Observation = readonly [question: Question | "text", file: string, answer: string];
+
+export type Observations = Pick<Disk, "files" | "answers">;
 
 /** What a build saw and wrote. Paths are relative to the build-info file. */
 interface BuildRecord {
   /** The versions of Quillon and of TypeScript. */
   readonly tools: string;
   readonly outputs: readonly (readonly [file: string, digest: string, source?: string])[];
-  /** Only after a build without errors, so that errors are reported again. */
-  readonly inputs?: {
-    readonly config: string;
-    readonly seen: readonly (readonly [
-      question: Question | "text",
-      file: string,
-      answer: string,
-    ])[];
-  };
+  /** The sources whose output is Quillon's. */
+  readonly changed: readonly string[];
+  readonly inputs?: { readonly config: string; readonly seen: readonly Observation[] };
+}
+
+/** All that a build depends on. While it stays the same, the build need not run again. */
+export interface Inputs {
+  readonly config: object;
+  readonly disk: Observations;
+}
+
+export interface BuildState {
+  readonly outputs: Outputs;
+  readonly changed?: readonly string[];
+  /** Left out where the next build has to run, for example to report an error again. */
+  readonly inputs?: Inputs;
+  /** Whether the compiler's part of the file describes `outputs`. Otherwise it is dropped. */
+  readonly keepsCompilerState: boolean;
 }
 
 /**
- * Quillon's part of a `.tsbuildinfo` file. Plain tsc drops that part when it writes the file, so its output, which has no
- * wiring, is never taken to be up to date.
+ * Quillon's part of a `.tsbuildinfo` file. `tsc` drops that part whenever it writes the file, and a build adds it as its
+ * last step. So the unwired output of plain `tsc`, or of a build that was killed, is never taken to be up to date.
  */
 export class BuildInfo {
   private readonly folder: string;
@@ -32,12 +48,9 @@ export class BuildInfo {
     private readonly tools: string,
   ) {
     this.folder = path.dirname(file);
-    try {
-      const record = JSON.parse(readText(file) ?? "{}").quillon;
-      if (record?.tools === tools && Array.isArray(record.outputs)) this.record = record;
-    } catch {
-      // A file cut short by an interrupted build is as good as none.
-    }
+    const record = this.read().quillon;
+    const isReadable = Array.isArray(record?.outputs) && Array.isArray(record.changed);
+    if (isReadable && record.tools === tools) this.record = record;
   }
 
   /** Whether these versions of Quillon and TypeScript wrote the file. */
@@ -46,38 +59,36 @@ export class BuildInfo {
   }
 
   outputs(): Outputs {
-    const entries = this.record?.outputs ?? [];
-    return new Outputs(
-      new Map(
-        entries.map(([file, digest, source]) => [
-          this.absolute(file),
-          { digest, source: source && this.absolute(source) },
-        ]),
-      ),
-    );
+    const outputs = new Outputs();
+    for (const [file, digest, source] of this.record?.outputs ?? []) {
+      outputs.files.set(this.absolute(file), { digest, source: source && this.absolute(source) });
+    }
+    return outputs;
   }
 
-  /** Whether the last build had no errors, and the same options, file list and disk as a build would have now. */
+  /** The sources whose output was Quillon's. */
+  changedSources(): string[] {
+    return (this.record?.changed ?? []).map((file) => this.absolute(file));
+  }
+
+  /** Whether the last build had nothing to report, and the same options, file list and disk as a build would have now. */
   hasSameInputs(config: object): boolean {
     const inputs = this.record?.inputs;
-    return (
-      inputs?.config === this.digestConfig(config) &&
-      inputs.seen.every(([question, name, answer]) => {
-        const file = this.absolute(name);
-        return (
-          answer ===
-          this.portable(question, question === "text" ? readText(file) : questions[question](file))
-        );
-      })
-    );
+    if (inputs?.config !== this.digestConfig(config)) return false;
+    return inputs.seen.every(([question, name, answer]) => {
+      const file = this.absolute(name);
+      const now = question === "text" ? readText(file) : questions[question](file);
+      return answer === this.portable(question, now);
+    });
   }
 
-  /** The file's new text. `compilerState` is what the compiler would have written. */
-  render(
-    compilerState: string | undefined,
-    outputs: Outputs,
-    inputs?: { readonly config: object; readonly disk: Disk },
-  ): string {
+  /** Makes `tsc` start afresh. */
+  remove(): void {
+    fs.rmSync(this.file, { force: true });
+  }
+
+  /** Returns the error, if the file cannot be written. */
+  save({ outputs, changed = [], inputs, keepsCompilerState }: BuildState): readonly Finding[] {
     const quillon: BuildRecord = {
       tools: this.tools,
       outputs: [...outputs.files].map(([file, { digest, source }]) =>
@@ -85,45 +96,53 @@ export class BuildInfo {
           ? [this.relative(file), digest, this.relative(source)]
           : [this.relative(file), digest],
       ),
+      changed: changed.map((file) => this.relative(file)),
       inputs: inputs && { config: this.digestConfig(inputs.config), seen: this.seen(inputs.disk) },
     };
+    const compilerState = keepsCompilerState ? this.read() : {};
     // tsc starts afresh when it finds a version other than its own.
-    return JSON.stringify({ version: "quillon", ...JSON.parse(compilerState ?? "{}"), quillon });
+    const text = JSON.stringify({ version: "quillon", ...compilerState, quillon });
+    return new Outputs().write([{ file: this.file, text }]).findings;
   }
 
-  private seen(disk: Disk): [Question | "text", string, string][] {
-    const texts = [...disk.files].map(([file, { text }]) => ["text", file, text] as const);
-    const answers = (Object.keys(questions) as Question[]).flatMap((question) =>
-      [...disk.answers[question]].map(([file, answer]) => [question, file, answer] as const),
-    );
-    return [...texts, ...answers]
-      .filter(
-        ([question, file, answer]) =>
-          !(question === "kind" && answer === "file" && disk.files.has(file)),
-      )
-      .sort((a, b) => (a[1] < b[1] ? -1 : Number(a[1] > b[1])))
-      .map(([question, file, answer]) => [
-        question,
-        this.relative(file),
-        this.portable(question, answer),
-      ]);
+  private read(): { readonly quillon?: BuildRecord } {
+    try {
+      return JSON.parse(readText(this.file) ?? "{}") ?? {};
+    } catch {
+      // A file cut short by an interrupted build is as good as none.
+      return {};
+    }
   }
 
+  private seen(disk: Observations): Observation[] {
+    const seen: Observation[] = [];
+    for (const [file, { text }] of disk.files) {
+      seen.push(["text", this.relative(file), this.portable("text", text)]);
+    }
+    for (const question of Object.keys(questions) as Question[]) {
+      for (const [file, answer] of disk.answers[question]) {
+        const isSettledByText = question === "kind" && answer === "file" && disk.files.has(file);
+        if (isSettledByText) continue;
+        seen.push([question, this.relative(file), this.portable(question, answer)]);
+      }
+    }
+    return seen.sort(([, a], [, b]) => Number(a > b) - Number(a < b));
+  }
+
+  /** An answer in a form that stays the same when the project is moved. */
   private portable(question: Question | "text", answer: string | undefined): string {
     if (answer === undefined) return "";
-    return question === "text"
-      ? digestOf(answer)
-      : question === "realPath"
-        ? this.relative(answer)
-        : answer;
+    if (question === "text") return digestOf(answer);
+    return question === "realPath" ? this.relative(answer) : answer;
   }
 
   private digestConfig(config: object): string {
-    return digestOf(
-      JSON.stringify(config, (_key, value) =>
-        typeof value === "string" && path.isAbsolute(value) ? this.relative(value) : value,
-      ),
-    );
+    const portablePaths = (_key: string, value: unknown): unknown => {
+      if (typeof value === "string" && path.isAbsolute(value)) return this.relative(value);
+      // An option that a flag unsets would otherwise be left out.
+      return value ?? null;
+    };
+    return digestOf(JSON.stringify(config, portablePaths));
   }
 
   private relative(file: string): string {

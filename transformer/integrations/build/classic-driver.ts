@@ -1,30 +1,34 @@
 import type ts from "typescript";
 import type { Analysis, AnalysisSettings } from "../../analysis/analysis.js";
 import { registry } from "../../diagnostics/registry.js";
-import type { ClassicProject } from "../../project/classic-project.js";
+import { ClassicProject } from "../../project/classic-project.js";
 import { readPluginOptions } from "../../project/plugin-entry.js";
-import { readText } from "../../project/text-file.js";
+import type { ClassicTypeScript } from "../../project/typescript.js";
 import { wireProgram } from "../tsc/wire-program.js";
 import { emitsDeclarations } from "../tsc/typescript.js";
-import { type Driver, type Emitted, isIncremental, type Output } from "./driver.js";
-import { firstFindings, type Problem, type Remark, severities } from "./problem.js";
+import type { Driver, DriverSettings, Emitted, Output } from "./driver.js";
+import { type Finding, firstFound, fromCompiler, type Remark } from "./finding.js";
+import { isAtLeast } from "./settings.js";
 
 const ownCodes = new Set(Object.values(registry).map(({ code }) => code));
 
 /** TypeScript 5 and 6 emit through the same transformer as under ts-patch, and their own builder says what to do again. */
 export class ClassicDriver implements Driver {
+  readonly project: ClassicProject;
+  private readonly watching: boolean;
   private builder?: ts.EmitAndSemanticDiagnosticsBuilderProgram;
-  private buildInfo?: string;
 
-  constructor(
-    readonly project: ClassicProject,
-    private readonly watching: boolean,
-  ) {}
-
-  buildInfoFile(): string | undefined {
-    return this.project.ts.getTsBuildInfoEmitOutputFilePath({
-      ...this.project.config.options,
-      incremental: true,
+  constructor(configFile: string, typescript: ClassicTypeScript, settings: DriverSettings) {
+    const overrides = { ...settings.overrides } as ts.CompilerOptions;
+    if (!settings.checksTypes) {
+      // Either option would have each file checked before it is emitted. Before 5.6, `noCheck` is not public.
+      overrides.noEmitOnError = false;
+      if (isAtLeast(typescript, 5, 6)) overrides.noCheck = true;
+    }
+    this.watching = settings.watch;
+    this.project = new ClassicProject(configFile, typescript, {
+      overrides,
+      versioned: settings.watch,
     });
   }
 
@@ -37,16 +41,8 @@ export class ClassicDriver implements Driver {
         );
   }
 
-  resume(outputsIntact: boolean): void {
-    const {
-      ts,
-      config: { options },
-    } = this.project;
-    if (!outputsIntact) this.builder = this.buildInfo = undefined;
-    else if (!this.builder && isIncremental(options)) {
-      const readFile = (file: string): string | undefined => (this.buildInfo = readText(file));
-      this.builder = ts.readBuilderProgram(options, { ...this.project.createHost(), readFile });
-    }
+  forgetEmitted(): void {
+    this.builder = undefined;
   }
 
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis {
@@ -56,23 +52,23 @@ export class ClassicDriver implements Driver {
       : wireProgram(trackedTs, program, readPluginOptions(configFile))();
   }
 
-  check(): readonly Problem[] {
+  check(): readonly Finding[] {
     const {
       ts,
       program,
       config: { options },
     } = this.project;
     const configFaults = program.getConfigFileParsingDiagnostics();
-    if (this.watching || isIncremental(options)) {
+    if (this.watching) {
       this.builder = ts.createEmitAndSemanticDiagnosticsBuilderProgram(
         program,
         this.project.createHost(),
         this.builder,
         configFaults,
       );
-    } else this.builder = undefined;
+    }
     const checked = this.builder ?? program;
-    const found = firstFindings(
+    const found = firstFound(
       () => checked.getSyntacticDiagnostics(),
       // A wired program lists Quillon's errors here too, which the build reports by itself.
       () => [
@@ -85,54 +81,49 @@ export class ClassicDriver implements Driver {
           ? checked.getDeclarationDiagnostics()
           : [],
     );
-    return this.describe([...configFaults, ...found]);
+    return this.findingsOf([...configFaults, ...found]);
   }
 
   emit(): Emitted {
     const outputs: Output[] = [];
-    const buildInfoFile = this.buildInfoFile();
-    const { diagnostics, emitSkipped } = (this.builder ?? this.project.program).emit(
+    const { diagnostics } = (this.builder ?? this.project.program).emit(
       undefined,
-      (file, text, byteOrderMark, _onError, sources) => {
-        if (file === buildInfoFile) this.buildInfo = text;
-        else {
-          outputs.push({
-            file,
-            text: byteOrderMark ? `\uFEFF${text}` : text,
-            source: sources?.length === 1 ? sources[0].fileName : undefined,
-          });
-        }
-      },
+      this.collectInto(outputs),
     );
-    return {
-      outputs,
-      problems: this.describe(diagnostics),
-      partial: emitSkipped && !this.project.config.options.noEmit,
-      buildInfo: this.buildInfo,
+    return { outputs, findings: this.findingsOf(diagnostics) };
+  }
+
+  emitFiles(_analysis: Analysis, sources: readonly string[]): readonly Output[] {
+    const { program, config } = this.project;
+    const outputs: Output[] = [];
+    const collect = this.collectInto(outputs);
+    if (config.options.outFile) program.emit(undefined, collect);
+    else for (const source of sources) program.emit(program.getSourceFile(source), collect);
+    return outputs;
+  }
+
+  private collectInto(outputs: Output[]): ts.WriteFileCallback {
+    const { ts, config } = this.project;
+    const buildInfoFile = ts.getTsBuildInfoEmitOutputFilePath(config.options);
+    return (file, text, byteOrderMark, _onError, sources) => {
+      if (file === buildInfoFile) return;
+      const source = sources?.length === 1 ? sources[0].fileName : undefined;
+      outputs.push({ file, text: byteOrderMark ? `\uFEFF${text}` : text, source });
     };
   }
 
-  private describe(diagnostics: readonly ts.Diagnostic[]): Problem[] {
+  private findingsOf(diagnostics: readonly ts.Diagnostic[]): Finding[] {
     const { ts } = this.project;
-    const remark = ({
-      file,
-      start,
-      length = 0,
-      messageText,
-    }: ts.DiagnosticRelatedInformation): Remark => {
-      const message = ts.flattenDiagnosticMessageText(messageText, "\n");
+    const remarkOf = (part: ts.DiagnosticRelatedInformation): Remark => {
+      const { file, start, length = 0 } = part;
+      const message = ts.flattenDiagnosticMessageText(part.messageText, "\n");
       if (!file || start === undefined) return { message };
       const { line, character } = ts.getLineAndCharacterOfPosition(file, start);
-      return {
-        message,
-        place: { file: file.fileName, line: line + 1, column: character + 1, length },
-      };
+      const place = { file: file.fileName, line: line + 1, column: character + 1, length };
+      return { message, place };
     };
-    return ts.sortAndDeduplicateDiagnostics(diagnostics).map((diagnostic) => ({
-      ...remark(diagnostic),
-      severity: severities[diagnostic.category],
-      code: diagnostic.code,
-      related: diagnostic.relatedInformation?.map(remark),
-    }));
+    return ts
+      .sortAndDeduplicateDiagnostics(diagnostics)
+      .map((each) => fromCompiler(each, remarkOf));
   }
 }

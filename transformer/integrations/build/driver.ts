@@ -1,6 +1,7 @@
 import type { Analysis, AnalysisSettings } from "../../analysis/analysis.js";
 import type { ParsedConfig, TrackedProject } from "../../project/tracked-project.js";
-import type { Problem } from "./problem.js";
+import type { Finding } from "./finding.js";
+import { Layout, type Overrides } from "./layout.js";
 
 /** The compiler options that the build itself acts on. */
 export interface CompilerOptions {
@@ -9,7 +10,6 @@ export interface CompilerOptions {
   readonly emitDeclarationOnly?: boolean;
   readonly declaration?: boolean;
   readonly composite?: boolean;
-  readonly incremental?: boolean;
   readonly listFiles?: boolean;
   readonly listEmittedFiles?: boolean;
 }
@@ -23,29 +23,37 @@ export interface Output {
 export interface Emitted {
   /** May leave out what an earlier call has given. */
   readonly outputs: readonly Output[];
-  readonly problems: readonly Problem[];
-  /** The compiler held some output back, because of an error in it or because it would overwrite an input. */
-  readonly partial: boolean;
-  /** The compiler's own incremental state, if it keeps one. */
-  readonly buildInfo?: string;
+  readonly findings: readonly Finding[];
 }
 
-/** Type-checks and emits one project on one kind of compiler. */
+export interface DriverSettings {
+  readonly overrides: Overrides;
+  readonly watch: boolean;
+  /** False where `tsc` does that. */
+  readonly checksTypes: boolean;
+  /** Whether `project.disk` has to record all that the compiler reads, which slows TypeScript 7. */
+  readonly tracksDisk: boolean;
+}
+
+/** Type-checks and emits one project through the API of one kind of compiler. It writes nothing. */
 export interface Driver {
   readonly project: TrackedProject<ParsedConfig & { readonly options: CompilerOptions }, unknown>;
-  /** Where tsc would keep the project's incremental state. */
-  buildInfoFile(): string | undefined;
   /** The files that the project's root files compile to. */
   outputFiles(): readonly string[];
-  /** Says whether the output of earlier builds is still on disk. Where it is not, the next emit gives everything. */
-  resume(outputsIntact: boolean): void;
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis;
   /** The compiler's own findings. Follows `analyze`. */
-  check(): readonly Problem[];
-  /** Follows `check`. */
+  check(): readonly Finding[];
+  /** Compiles what has changed since the last call. Follows `check`. */
   emit(analysis: Analysis): Emitted;
+  /** Makes the next `emit` give everything. */
+  forgetEmitted(): void;
+  /** Compiles these sources alone. Follows `analyze`. */
+  emitFiles(analysis: Analysis, sources: readonly string[]): readonly Output[];
 }
 
-export function isIncremental(options: CompilerOptions): boolean {
-  return Boolean(options.incremental || options.composite);
+export function analyzeProject(driver: Driver): Analysis {
+  const { config, configFile } = driver.project;
+  // A tsconfig that itself says `noEmit` leaves the emitting to a bundler.
+  const isBundled = config.options.noEmit && new Layout(configFile, {}).isOn("noEmit");
+  return driver.analyze(isBundled ? "source" : "output");
 }

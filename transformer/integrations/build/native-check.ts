@@ -19,7 +19,7 @@ interface Checked {
   readonly importers: Importers;
 }
 
-export interface Findings {
+export interface TypeErrors {
   readonly global: readonly native.Diagnostic[];
   readonly semantic: readonly native.Diagnostic[];
 }
@@ -33,7 +33,7 @@ export class NativeCheck {
     private readonly watching: boolean,
   ) {}
 
-  run(): Findings {
+  run(): TypeErrors {
     const { config, disk } = this.project;
     const { program } = this.project.program;
     if (!this.watching) {

@@ -2,47 +2,43 @@ import type * as native from "typescript-7/sync";
 import type { Analysis, AnalysisSettings } from "../../analysis/analysis.js";
 import { appendStatements } from "../../emit/declaration-text.js";
 import { readConfigChain } from "../../project/config-file.js";
-import type { NativeProject } from "../../project/native-project.js";
+import { NativeProject } from "../../project/native-project.js";
+import type { NativeTypeScript } from "../../project/typescript.js";
 import { isDeclarationFile } from "../../model/location.js";
 import { emitsDeclarations } from "../tsc/typescript.js";
-import { type Driver, type Emitted } from "./driver.js";
-import { type Findings, NativeCheck } from "./native-check.js";
+import type { Driver, DriverSettings, Emitted, Output } from "./driver.js";
+import { type TypeErrors, NativeCheck } from "./native-check.js";
 import { type Compiled, NativeScripts } from "./native-scripts.js";
-import { firstFindings, type Problem, type Remark, severities } from "./problem.js";
+import { type Finding, firstFound, fromCompiler, type Remark } from "./finding.js";
 
 /** TypeScript 7 takes no transformers: types and declarations come from the original text, JavaScript from the edited text. */
 export class NativeDriver implements Driver {
+  readonly project: NativeProject;
   private readonly types: NativeCheck;
   private readonly scripts: NativeScripts;
 
-  constructor(
-    readonly project: NativeProject,
-    watching: boolean,
-  ) {
-    this.types = new NativeCheck(project, watching);
-    this.scripts = new NativeScripts(project);
-  }
-
-  buildInfoFile(): string | undefined {
-    return this.project.api.getTsBuildInfoEmitOutputFilePath({
-      ...this.project.config.options,
-      incremental: true,
+  constructor(configFile: string, typescript: NativeTypeScript, settings: DriverSettings) {
+    this.project = new NativeProject(configFile, typescript, {
+      overrides: settings.overrides as native.CompilerOptions,
+      untracked: !settings.tracksDisk,
     });
+    this.types = new NativeCheck(this.project, settings.watch);
+    this.scripts = new NativeScripts(this.project);
   }
 
   outputFiles(): readonly string[] {
     return [...this.project.program.program.emitToString().outputFiles.keys()];
   }
 
-  resume(outputsIntact: boolean): void {
-    if (!outputsIntact) this.scripts.forget();
+  forgetEmitted(): void {
+    this.scripts.forget();
   }
 
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis {
     return this.project.analyze(importsFrom);
   }
 
-  check(): readonly Problem[] {
+  check(): readonly Finding[] {
     const {
       api,
       config,
@@ -54,43 +50,48 @@ export class NativeDriver implements Driver {
     const syntax = readConfigChain(configFile).flatMap(
       ({ file }) => api.readConfigFile(file).error ?? [],
     );
-    let types: Findings | undefined;
-    const found = firstFindings(
+    let types: TypeErrors | undefined;
+    const found = firstFound(
       () => program.getSyntacticDiagnostics(),
-      () =>
-        this.locateOptions([
-          ...program.getProgramDiagnostics(),
-          ...(types = this.types.run()).global,
-        ]),
+      () => {
+        types = this.types.run();
+        return this.locateOptions([...program.getProgramDiagnostics(), ...types.global]);
+      },
       () => types!.semantic,
       () =>
         emitsDeclarations(options) && (options.noEmit || options.noEmitOnError)
           ? program.getDeclarationDiagnostics()
           : [],
     );
-    return this.describe([...syntax, ...config.errors, ...found]);
+    return this.findingsOf([...syntax, ...config.errors, ...found]);
   }
 
   emit(analysis: Analysis): Emitted {
-    const { options } = this.project.config;
-    const parts = options.noEmit
-      ? []
-      : [
-          ...(options.emitDeclarationOnly ? [] : [this.scripts.emit(analysis.edits)]),
-          ...(emitsDeclarations(options) ? [this.emitDeclarations(analysis)] : []),
-        ];
+    const parts = this.compile(analysis);
     return {
       outputs: parts.flatMap((part) => part.outputs),
-      problems: this.describe(parts.flatMap((part) => part.diagnostics)),
-      partial: parts.some((part) => part.emitSkipped),
+      findings: this.findingsOf(parts.flatMap((part) => part.diagnostics)),
     };
   }
 
-  private emitDeclarations(analysis: Analysis): Compiled {
-    const { program, typescript } = this.project;
-    const { outputFiles, diagnostics, emitSkipped } = program.program.emitToString(
-      typescript.sync.EmitOnly.OnlyDts,
-    );
+  emitFiles(analysis: Analysis, sources: readonly string[]): readonly Output[] {
+    return this.compile(analysis, sources).flatMap((part) => part.outputs);
+  }
+
+  private compile(analysis: Analysis, only?: readonly string[]): Compiled[] {
+    const { options } = this.project.config;
+    const parts: Compiled[] = [];
+    // Declarations come first, while the checker still has the types that the analysis asked for.
+    if (emitsDeclarations(options)) parts.push(this.emitDeclarations(analysis, only));
+    if (!options.emitDeclarationOnly) parts.push(this.scripts.emit(analysis.edits, only));
+    return parts;
+  }
+
+  private emitDeclarations(analysis: Analysis, only?: readonly string[]): Compiled {
+    const { program } = this.project.program;
+    const { outputFiles, diagnostics, emitSkipped } = only
+      ? program.getDeclarationEmit(only)
+      : program.emitToString(this.project.typescript.sync.EmitOnly.OnlyDts);
     const outputs = [...outputFiles].map(([file, { text, sourceFileName: source }]) => {
       const metadata = source && isDeclarationFile(file) ? analysis.metadata(source) : undefined;
       return { file, source, text: metadata ? appendStatements(text, metadata) : text };
@@ -113,9 +114,9 @@ export class NativeDriver implements Driver {
     );
   }
 
-  private describe(diagnostics: native.Diagnostic[]): Problem[] {
+  private findingsOf(diagnostics: native.Diagnostic[]): Finding[] {
     const { sync } = this.project.typescript;
-    const remark = (diagnostic: native.Diagnostic): Remark => {
+    const remarkOf = (diagnostic: native.Diagnostic): Remark => {
       const { fileName: file, startPosition: start, pos, end } = diagnostic;
       const place =
         file && start
@@ -123,11 +124,8 @@ export class NativeDriver implements Driver {
           : undefined;
       return { message: sync.flattenDiagnosticMessage(diagnostic, "\n"), place };
     };
-    return sync.sortAndDeduplicateDiagnostics(diagnostics).map((diagnostic) => ({
-      ...remark(diagnostic),
-      severity: severities[diagnostic.category],
-      code: diagnostic.code,
-      related: diagnostic.relatedInformation?.map(remark),
-    }));
+    return sync
+      .sortAndDeduplicateDiagnostics(diagnostics)
+      .map((each) => fromCompiler(each, remarkOf));
   }
 }

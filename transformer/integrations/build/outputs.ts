@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { settledStamp } from "../../project/disk.js";
+import { settledStamp, stampOf } from "../../project/disk.js";
+import { readBytes } from "./backup.js";
 import type { Output } from "./driver.js";
-import type { Problem } from "./problem.js";
+import type { Finding } from "./finding.js";
 
 export interface WrittenFile {
   readonly digest: string;
@@ -12,10 +13,12 @@ export interface WrittenFile {
 
 export interface WriteResult {
   readonly written: readonly string[];
-  readonly problems: readonly Problem[];
+  readonly findings: readonly Finding[];
 }
 
 const couldNotWriteFile = 5033;
+/** The digest of a file that `tsc` has written and Quillon has not read. No content has it. */
+const unread = "";
 
 export function digestOf(content: string | Buffer): string {
   return createHash("sha256").update(content).digest("base64url").slice(0, 22);
@@ -34,8 +37,9 @@ export class Outputs {
     for (const [file, { digest }] of this.files) {
       const stamp = settledStamp(file);
       if (stamp !== undefined && stamp === this.stamps.get(file)) continue;
-      if (digestOnDisk(file) === digest) this.stamps.set(file, stamp);
-      else {
+      if (digestOnDisk(file) === digest) {
+        this.stamps.set(file, stamp);
+      } else {
         this.files.delete(file);
         this.stamps.delete(file);
       }
@@ -43,10 +47,22 @@ export class Outputs {
     return this.files.size === known;
   }
 
+  /** Adds a file that `tsc` has just written. It is not read yet, since `write` may replace it. */
+  addEmitted(file: string, source: string | undefined): void {
+    this.files.set(file, { digest: unread, source });
+  }
+
+  /** Takes the digests that `addEmitted` put off. */
+  readEmitted(): void {
+    for (const [file, { digest, source }] of this.files) {
+      if (digest === unread) this.files.set(file, { digest: digestOnDisk(file) ?? unread, source });
+    }
+  }
+
   /** Leaves alone a file that already has its text, so that whatever watches the output does not restart. */
   write(outputs: readonly Output[]): WriteResult {
     const written: string[] = [];
-    const problems: Problem[] = [];
+    const findings: Finding[] = [];
     const folders = new Set<string>();
     for (const { file, text, source } of outputs) {
       const digest = digestOf(text);
@@ -62,30 +78,34 @@ export class Outputs {
         fs.writeFileSync(file, text);
         written.push(file);
       } catch (error) {
-        problems.push({
-          severity: "error",
-          code: couldNotWriteFile,
-          message: `Could not write file '${file}': ${(error as Error).message}.`,
-        });
+        const message = `Could not write file '${file}': ${(error as Error).message}.`;
+        findings.push({ severity: "error", code: couldNotWriteFile, message });
       }
     }
-    return { written, problems };
+    return { written, findings };
   }
 
   /** The output of a deleted source could still be imported, where a clean build would fail. */
   removeOrphans(sources: ReadonlySet<string>): void {
+    const orphans: string[] = [];
     for (const [file, { source }] of this.files) {
-      if (source === undefined || sources.has(source) || fs.existsSync(source)) continue;
-      fs.rmSync(file, { force: true });
-      this.files.delete(file);
+      if (source !== undefined && !sources.has(source) && !fs.existsSync(source))
+        orphans.push(file);
+    }
+    if (orphans.length === 0) return;
+    for (const file of orphans) this.files.delete(file);
+
+    // Where the disk ignores case, the orphan `button.js` and the new `Button.js` are one file.
+    const kept = new Map([...this.files.keys()].map((file) => [file.toLowerCase(), file]));
+    for (const file of orphans) {
+      const twin = kept.get(file.toLowerCase());
+      const isSameFile = twin !== undefined && stampOf(twin) === stampOf(file);
+      if (!isSameFile) fs.rmSync(file, { force: true });
     }
   }
 }
 
 function digestOnDisk(file: string): string | undefined {
-  try {
-    return fs.existsSync(file) ? digestOf(fs.readFileSync(file)) : undefined;
-  } catch {
-    return undefined;
-  }
+  const content = readBytes(file);
+  return content && digestOf(content);
 }

@@ -1,0 +1,84 @@
+import { onlyListsReferences } from "../../project/config-file.js";
+import type { BuildOrder } from "./build-order.js";
+import { buildInCycle } from "./cycle-build.js";
+import { diagnosticOf, fromDiagnostic } from "./finding.js";
+import { blocksDependents, type ProjectResult } from "./result.js";
+import type { TscBuildSettings } from "./settings.js";
+import { TscBuild } from "./tsc-build.js";
+
+const endingSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Builds each project once, after those that it references, and reports the results in the order of the projects. */
+export async function buildOnce(
+  { projects, inCycles, findings }: BuildOrder,
+  settings: TscBuildSettings,
+  report: (result: ProjectResult) => void,
+): Promise<void> {
+  if (findings.length > 0) return report({ findings, outcome: "skipped" });
+  await deferringSignals(async (interruption) => {
+    const blocked = new Set<string>();
+    const builds = new Map<string, Promise<ProjectResult | undefined>>();
+
+    const build = async (
+      configFile: string,
+      waitsFor: readonly unknown[],
+    ): Promise<ProjectResult | undefined> => {
+      await Promise.all(waitsFor);
+      let result: ProjectResult;
+      if (projects.get(configFile)!.some((reference) => blocked.has(reference))) {
+        result = { findings: [], outcome: "skipped" };
+      } else if (interruption.aborted || onlyListsReferences(configFile)) {
+        return undefined;
+      } else {
+        const run = inCycles.has(configFile) ? buildInCycle : buildAlone;
+        result = await run(configFile, settings, interruption).catch(failure);
+      }
+      if (blocksDependents(result, settings.stopOnErrors)) blocked.add(configFile);
+      return { configFile, ...result };
+    };
+
+    for (const [configFile, references] of projects) {
+      // With two builders, the third project takes over from the first.
+      // A build in a cycle writes the output of other projects too, so nothing may run beside it.
+      const builders = inCycles.size > 0 ? 1 : settings.builders;
+      const predecessor = [...builds.values()].at(-builders);
+      const waitsFor = [predecessor, ...references.map((reference) => builds.get(reference))];
+      builds.set(configFile, build(configFile, waitsFor));
+    }
+    for (const pending of builds.values()) {
+      const result = await pending;
+      if (result && !interruption.aborted) report(result);
+    }
+  });
+}
+
+async function buildAlone(
+  configFile: string,
+  settings: TscBuildSettings,
+  interruption: AbortSignal,
+): Promise<ProjectResult> {
+  return new TscBuild(configFile, settings).run(interruption);
+}
+
+function failure(error: unknown): ProjectResult {
+  return { outcome: "withheld", findings: [fromDiagnostic(diagnosticOf(error))] };
+}
+
+/** Lets `work` take back what `tsc` has written before a signal ends the process. A second signal ends it at once. */
+async function deferringSignals(work: (interruption: AbortSignal) => Promise<void>): Promise<void> {
+  const controller = new AbortController();
+  const stopListening = (): void => {
+    for (const signal of endingSignals) process.off(signal, interrupt);
+  };
+  const interrupt = (signal: NodeJS.Signals): void => {
+    stopListening();
+    controller.abort(signal);
+  };
+  for (const signal of endingSignals) process.on(signal, interrupt);
+  try {
+    await work(controller.signal);
+  } finally {
+    stopListening();
+  }
+  if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason);
+}
