@@ -16,7 +16,7 @@ const sections = [
 
 const usage = `Usage: npm run bench -- [section or row]... [options]
 
-${sections.map(({ name, rows }) => `  ${name.padEnd(9)}${rows.map(({ id }) => id).join(" ")}`).join("\n")}
+${sections.map(({ name, rows }) => `  ${name.padEnd(9)}${[...new Set(rows.map(({ id }) => id))].join(" ")}`).join("\n")}
 
   --quick       fewer and shorter rounds
   --rounds <n>  this many rounds of each measurement

@@ -47,14 +47,18 @@ export function line({
   };
 }
 
-/** The line for two series of samples from the same rounds. */
-export function sampledLine(row, samples, baseline, unit, compare) {
-  return line({
+/** The line for two series of samples from the same rounds. A difference within `orAtMostMore` meets its target too. */
+export function sampledLine({ orAtMostMore, ...row }, samples, baseline, unit, compare) {
+  const { met, cells } = line({
     ...row,
     measured: unit(median(samples)),
     baseline: unit(median(baseline)),
     result: paired(samples, baseline, compare),
   });
+  if (orAtMostMore === undefined) return { met, cells };
+  const isMet = met || paired(samples, baseline, (a, b) => a - b).value <= orAtMostMore;
+  const Target = `${cells.Target}, or ${unit(orAtMostMore)} more`;
+  return { met: isMet, cells: { ...cells, Target, Met: isMet ? "yes" : "NO" } };
 }
 
 function layOut(rows, markdown) {

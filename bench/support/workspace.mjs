@@ -47,13 +47,14 @@ export function prepare() {
 
 export const removeScratch = () => fs.rmSync(scratch, { recursive: true, force: true });
 
-/** Writes a project and returns its folder. It sees TypeScript 6, or 7 if it is `native`. */
-export function createProject(name, files, { native = false } = {}) {
+/** Writes a project and returns its folder. It sees TypeScript 6, or 7 if it is `native`, and the packages in `links`. */
+export function createProject(name, files, { native = false, links = {} } = {}) {
   const folder = path.join(scratch, name);
   write(folder, { "package.json": { private: true }, ...files });
-  if (native) {
-    fs.mkdirSync(path.join(folder, "node_modules"));
-    fs.symlinkSync(nativeTypeScript, path.join(folder, "node_modules/typescript"), "junction");
+  const packages = native ? { ...links, typescript: nativeTypeScript } : links;
+  for (const [packageName, target] of Object.entries(packages)) {
+    fs.mkdirSync(path.join(folder, "node_modules"), { recursive: true });
+    fs.symlinkSync(target, path.join(folder, "node_modules", packageName), "junction");
   }
   return folder;
 }
