@@ -75,7 +75,9 @@ export class NativeDriver implements Driver {
   }
 
   emitFiles(analysis: Analysis, sources: readonly string[]): readonly Output[] {
-    return this.compile(analysis, sources).flatMap((part) => part.outputs);
+    const wanted = new Set<string | undefined>(sources);
+    const outputs = this.compile(analysis, sources).flatMap((part) => part.outputs);
+    return outputs.filter(({ source }) => wanted.has(source));
   }
 
   private compile(analysis: Analysis, only?: readonly string[]): Compiled[] {
@@ -83,7 +85,7 @@ export class NativeDriver implements Driver {
     const parts: Compiled[] = [];
     // Declarations come first, while the checker still has the types that the analysis asked for.
     if (emitsDeclarations(options)) parts.push(this.emitDeclarations(analysis, only));
-    if (!options.emitDeclarationOnly) parts.push(this.scripts.emit(analysis.edits, only));
+    if (!options.emitDeclarationOnly) parts.push(this.scripts.emit(analysis.edits));
     return parts;
   }
 
