@@ -10,7 +10,11 @@ const installed = (name) => path.join(bench, "node_modules", name);
 
 /** What each needs to compile without errors. Like any library, each emits declarations and source maps. */
 const packages = {
-  rxjs: { options: { stripInternal: true } },
+  rxjs: {
+    options: { stripInternal: true },
+    // It was written for an older declaration of this method.
+    files: { "src/web-socket.d.ts": "interface WebSocket { send(data: unknown): void }\n" },
+  },
   sprotty: {
     options: {
       experimentalDecorators: true,
