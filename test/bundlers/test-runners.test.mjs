@@ -108,15 +108,17 @@ test("drives", () => expect(App.create().car().drive()).toBe("purr"));
     expect((await jest(dir, "--moduleNameMapper", mapper)).output).to.match(/Tests: +1 passed/);
   });
 
-  for (const [major, type, provider] of [
+  const legacy = { target: "es2016", experimentalDecorators: true, emitDecoratorMetadata: true };
+  for (const [major, type, provider, options] of [
     [7, "commonjs", "babel"],
     [7, "commonjs", "v8"],
     [7, "module", "babel"],
     [7, "module", "v8"],
     [6, "commonjs", "babel"],
+    [7, "commonjs", "babel", legacy],
   ]) {
-    it(`counts no generated code in coverage: ${type}, ${provider}, TypeScript ${major}`, async () => {
-      const dir = app(major, type, fullyCovered);
+    it(`counts no generated code in coverage: ${type}, ${provider}, TypeScript ${major}, ${options?.target ?? "es2022"}`, async () => {
+      const dir = app(major, type, fullyCovered(options));
       const flags = [`--coverageProvider=${provider}`, "--coverageReporters=text"];
       const { code, output } = await jest(dir, "--coverage", ...flags);
       expect(code, output).to.equal(0);

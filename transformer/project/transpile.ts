@@ -25,7 +25,7 @@ export interface Transpilation {
 }
 
 const modules = { commonJs: 1, esNext: 99, node16: 100, nodeNext: 199 };
-const targets = { es2022: 9, esNext: 99 };
+const targets = { es2015: 2, es2021: 8, es2022: 9, esNext: 99 };
 const jsxModes = { preserve: 1, reactNative: 3, reactJsx: 4 };
 
 /** Options about other outputs, or about where they go. */
@@ -70,8 +70,7 @@ export function transpilation(
       ...((configured.module ?? 0) >= modules.node16 && { esModuleInterop: true }),
       ...(module !== undefined && { module }),
       ...runnableSyntax(configured, runner),
-      // Coverage tools take hints from comments.
-      ...(runner === "jest" && { removeComments: false }),
+      ...(runner === "jest" && forCoverage(configured)),
       sourceMap: true,
     },
     finish({ outputText, sourceMapText }) {
@@ -125,6 +124,15 @@ function runnableSyntax({ module, target, jsx }: TranspileOptions, runner?: Runn
     ...(isEsNext && { target: targets.es2022 }),
     ...(runner && keepsJsx && { jsx: jsxModes.reactJsx }),
   };
+}
+
+/**
+ * Coverage tools take hints from comments, and would count the branches that `?.` and `??` become
+ * under an old target. ES2021 is the newest target in which class fields still work as in those.
+ */
+function forCoverage({ target = 0 }: TranspileOptions): object {
+  const lowersOperators = target >= targets.es2015 && target < targets.es2021;
+  return { removeComments: false, ...(lowersOperators && { target: targets.es2021 }) };
 }
 
 function followsNode(module: number | undefined): boolean {

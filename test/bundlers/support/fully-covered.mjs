@@ -1,8 +1,12 @@
 // A test that runs every line that the user wrote, and only a part of what is generated from them.
 import { config } from "./toolchains.mjs";
 
-export const fullyCovered = {
-  "tsconfig.json": config({ removeComments: true, lib: ["es2022", "esnext.disposable"] }),
+export const fullyCovered = (options) => ({
+  "tsconfig.json": config({
+    removeComments: true,
+    lib: ["es2022", "esnext.disposable"],
+    ...options,
+  }),
   "src/ignored.ts": `export const one = 1;
 /* istanbul ignore next */
 /* c8 ignore next 3 */
@@ -62,11 +66,14 @@ export interface App extends Disposable {
 export const App = component<App>({ scope: Singleton, modules: [Station] });
 export const Unused = component<{ spare(): Spare }>({ scope: Singleton });
 `,
-  "src/foreign.ts": `const mark = (_target: unknown, _context: unknown) => {};
+  "src/foreign.ts": `import { Engine } from "./parts.js";
+const mark = (..._args: unknown[]) => {};
 @mark
 export class Marked {
   @mark field = 1;
-  @mark method() {}
+  @mark method(engine: Engine) {
+    return engine?.constructor;
+  }
 }
 `,
   "src/index.ts": `import * as ignored from "./ignored.js";
@@ -82,7 +89,7 @@ test("runs every line", async () => {
   await Station.fuel();
   new Screen().start();
   new Counter().reset();
-  new Marked().method();
+  new Marked().method({});
 });
 `,
-};
+});

@@ -8,6 +8,7 @@ export function parseScript(code: string, format: ModuleFormat): Program | undef
       ecmaVersion: "latest",
       sourceType: format === "module" ? "module" : "script",
       allowReturnOutsideFunction: true,
+      locations: true,
     });
   } catch {
     return undefined;

@@ -9,6 +9,7 @@ import { chainMaps, compileToRun, type MappedCode } from "../shared/compile.js";
 import { digest, type FileWiring, fingerprint } from "../shared/file-wiring.js";
 import { checkOptions } from "../shared/options.js";
 import { Workspace } from "../shared/workspace.js";
+import { hideCompilerCode } from "./coverage.js";
 import { hoistMocks } from "./hoist.js";
 import type {
   JestTransformer,
@@ -90,6 +91,7 @@ class JestRoot implements JestTransformer {
 
     const output = new MagicString(compiled.code);
     renameSpecifiers(output, program, file, settings.config);
+    hideCompilerCode(output, program, compiled.map);
     if (format === "commonjs") hoistMocks(output, program);
     if (!output.hasChanged()) return compiled;
     const [original] = compiled.map.sourcesContent;
