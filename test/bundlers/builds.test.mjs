@@ -158,6 +158,14 @@ describe("finding a file's project", () => {
     );
   });
 
+  it("refuses a file from which the compiler cannot find Quillon", async () => {
+    const dir = application(6, {
+      "tsconfig.json": config({ module: "esnext", moduleResolution: "classic" }),
+      "src/main.ts": stranger,
+    });
+    expectOneError(await bundle(dir, "esbuild"), "unsupported-toolchain", /cannot find the module/);
+  });
+
   it("says when there is no tsconfig", async () => {
     expectOneError(
       await bundle(application(7, { "tsconfig.json": null, "src/main.ts": stranger }), "vite"),

@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import path from "node:path";
 import { expect } from "chai";
 import { node, project, run, tsconfig } from "../support/consumer.mjs";
 import { layouts } from "./support/node-layouts.mjs";
@@ -13,6 +15,10 @@ for (const major of [7, 6]) {
           "tsconfig.json": tsconfig({ module: "nodenext", ...layout.options }, layout.config),
           ...layout.files,
         });
+        for (const [link, target] of Object.entries(layout.links ?? {})) {
+          fs.mkdirSync(path.dirname(path.join(dir, link)), { recursive: true });
+          fs.symlinkSync(path.join(dir, target), path.join(dir, link), "junction");
+        }
         async function expectPrints(binary, ...args) {
           const { output } = await run(dir, binary, ["--no-warnings", ...flags, ...args]);
           expect(output.trim(), `${binary} ${args.join(" ")}`).to.equal(prints);

@@ -1,5 +1,6 @@
 // Programs for `quillon/register`. Each prints the same through it as when it is built and then run.
 // `prints` is that output. `needsLoader` marks those that the built program could not run.
+import { tsconfig } from "../../support/consumer.mjs";
 
 const wired = `import { Inject, component } from "quillon";
 @Inject class Engine { sound = "vroom"; }
@@ -164,6 +165,25 @@ const inBothFormats = (type) =>
         console.log(a.Car === b.Car, b.Car === c.Car);`,
       },
       prints: "true true",
+    },
+    {
+      name: "a referenced project, imported by its package's name and never built",
+      needsLoader: true,
+      config: { references: [{ path: "lib" }] },
+      links: { "node_modules/lib": "lib" },
+      files: {
+        "lib/package.json": { name: "lib", type, exports: "./out/index.js" },
+        "lib/tsconfig.json": tsconfig({ composite: true }),
+        "lib/src/index.ts": `import { Inject } from "quillon";
+          @Inject export class Engine { sound = "vroom"; }
+          @Inject export class Car { constructor(readonly engine: Engine) {} }`,
+        "src/main.ts": `import { component } from "quillon";
+          import { Car } from "lib";
+          const App = component<{ car(): Car }>();
+          const car = App.create().car();
+          console.log(car instanceof Car, car.engine.sound);`,
+      },
+      prints: "true vroom",
     },
     {
       name: "syntax that Node lacks",

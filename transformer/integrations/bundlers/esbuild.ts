@@ -37,8 +37,8 @@ class EsbuildContext {
     const options = build.initialOptions;
     // esbuild follows links in its working directory, and gives paths relative to where they lead.
     this.root = questions.realPath(options.absWorkingDir ?? process.cwd());
-    const importsFrom = options.bundle ? "source" : "output";
-    this.workspace = new Workspace(this.root, tsconfig ?? options.tsconfig, importsFrom);
+    const referencedSources = options.bundle ? "imported" : "none";
+    this.workspace = new Workspace(this.root, tsconfig ?? options.tsconfig, referencedSources);
   }
 
   setUp(): void {

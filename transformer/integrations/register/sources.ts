@@ -24,7 +24,7 @@ export interface Script {
 
 /** The files that Node gets from Quillon instead of from the disk. */
 export class Sources {
-  private readonly workspace = new Workspace(process.cwd());
+  private readonly workspace = new Workspace(process.cwd(), undefined, "all");
   readonly resolver = new Resolver(this.workspace);
   private readonly watchReporter = new WatchReporter(this.workspace);
 

@@ -5,6 +5,7 @@ import type { Edit } from "../../model/edits.js";
 import { getOrAdd } from "../../model/maps.js";
 import { readConfigChain } from "../../project/config-file.js";
 import type { Project } from "../../project/project.js";
+import type { ReferencedSources } from "../../project/references.js";
 import { SetupError } from "../../project/setup-error.js";
 import { readText } from "../../project/text-file.js";
 import { isFile, isInside, isInstalled, isTypeScript } from "./file-kinds.js";
@@ -12,6 +13,7 @@ import type { FileWiring } from "./file-wiring.js";
 import { Isolator } from "./isolation.js";
 import { checkOutsider } from "./outside.js";
 import { Projects } from "./projects.js";
+import { checkQuillonResolves } from "./unresolved.js";
 import { findQuillonImport, mayBeEdited } from "./usage.js";
 
 export interface WatchedPaths {
@@ -32,13 +34,13 @@ export class Workspace {
   private readonly isolators = new Map<Project, Isolator>();
   /** The texts of files outside the projects that do not use Quillon. That takes a program to find. */
   private readonly harmlessOutsiders = new Map<string, string>();
+  private readonly importsFrom: AnalysisSettings["importsFrom"];
 
-  constructor(
-    root: string,
-    tsconfig?: string,
-    private readonly importsFrom: AnalysisSettings["importsFrom"] = "source",
-  ) {
-    this.projects = new Projects(root, tsconfig);
+  /** @param referencedSources which sources of referenced projects the tool runs */
+  constructor(root: string, tsconfig?: string, referencedSources: ReferencedSources = "imported") {
+    this.projects = new Projects(root, tsconfig, referencedSources);
+    // A tool that follows no imports leaves them to be resolved from its output.
+    this.importsFrom = referencedSources === "none" ? "output" : "source";
   }
 
   wiringOf(file: string): FileWiring {
@@ -108,7 +110,9 @@ export class Workspace {
       const analysis = source.project.analyze(this.importsFrom);
       const edits = analysis.edits.get(source.name) ?? [];
       const dependsOnOtherFiles = mayUseQuillon || edits.length > 0;
-      return { file, source, edits, errors: analysis.errors, dependsOnOtherFiles };
+      const unresolved = edits.length === 0 ? checkQuillonResolves(source) : undefined;
+      const errors = unresolved ? [unresolved, ...analysis.errors] : analysis.errors;
+      return { file, source, edits, errors, dependsOnOtherFiles };
     } catch (error) {
       if (!(error instanceof SetupError)) throw error;
       return { ...untouched, errors: [error.diagnostic], dependsOnOtherFiles: true };
