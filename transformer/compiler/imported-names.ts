@@ -1,15 +1,14 @@
-import path from "node:path";
 import type ts from "typescript";
 import { getOrAdd } from "../model/maps.js";
 import type { Compiler } from "./compiler.js";
-import { declaredBy, importBindings } from "./module-syntax.js";
+import { declaredBy, type ImportBinding, importBindings, plainTargetOf } from "./module-syntax.js";
 import { perTree } from "./per-tree.js";
 import type { Node, SourceFile, Syntax } from "./syntax.js";
 
 interface Imported {
   readonly name: Node;
   readonly imported: string;
-  /** The .ts file that a relative specifier means. Every kind of module resolution tries that first. */
+  /** The .ts file that a relative specifier means. */
   readonly target: string | undefined;
   /** The same for all that import this from the same folder, so that one answer of the checker serves them. */
   readonly question: string | undefined;
@@ -19,7 +18,7 @@ interface TopLevel {
   readonly imports: ReadonlyMap<string, Imported>;
   readonly exportedClasses: ReadonlyMap<string | undefined, readonly Node[]>;
   /** The import, if any, of each name that has been looked up. */
-  readonly uses: Map<Node, Imported | null>;
+  readonly uses: Map<Node, Imported | undefined>;
 }
 
 /**
@@ -41,24 +40,23 @@ export function withImportedNames(compiler: Compiler, resolvesPlainly: boolean):
     );
     const target = sources.get(found.target);
     const declared = target && topLevelOf(syntax, target).exportedClasses.get(found.imported);
-    return (
-      declared ??
-      (found.question === undefined
-        ? found.name
-        : getOrAdd(questions, found.question, () => found.name))
-    );
+    if (declared) return declared;
+    if (found.question === undefined) return found.name;
+    return getOrAdd(questions, found.question, () => found.name);
+  }
+
+  function prefetch(names: readonly Node[]): void {
+    const unanswered = new Set(names.map(lookUp).filter(isName));
+    compiler.prefetch?.([...unanswered]);
   }
 
   return {
     ...compiler,
-    prefetch:
-      compiler.prefetch &&
-      ((names) => compiler.prefetch!([...new Set(names.map(lookUp).filter(isName))])),
+    prefetch: compiler.prefetch && prefetch,
     declarationsAt(name) {
       const found = lookUp(name);
-      return isName(found)
-        ? getOrAdd(resolved, found, () => compiler.declarationsAt(found))
-        : found;
+      if (!isName(found)) return found;
+      return getOrAdd(resolved, found, () => compiler.declarationsAt(found));
     },
   };
 }
@@ -67,21 +65,18 @@ function isName(found: readonly Node[] | Node): found is Node {
   return !Array.isArray(found);
 }
 
-function importOf(syntax: Syntax, name: Node): Imported | null {
+function importOf(syntax: Syntax, name: Node): Imported | undefined {
   const { imports, uses } = topLevelOf(syntax, name.getSourceFile());
-  let found = uses.get(name);
-  if (found === undefined) {
-    uses.set(
-      name,
-      (found =
-        (syntax.is(name, "Identifier") && seesTopLevel(syntax, name) && imports.get(name.text)) ||
-        null),
-    );
-  }
-  return found;
+  return getOrAdd(uses, name, () => {
+    const isTopLevelName = syntax.is(name, "Identifier") && seesTopLevel(syntax, name);
+    return isTopLevelName ? imports.get(name.text) : undefined;
+  });
 }
 
-/** Whether the name stands where nothing can hide a top-level one. */
+/**
+ * Whether the name stands where nothing can hide a top-level one: in a decorator of a top-level class or its member, or
+ * as the type of such a member or its parameter, where no type parameter is in scope.
+ */
 function seesTopLevel(syntax: Syntax, name: Node): boolean {
   let node = name.parent;
   if (syntax.is(node, "CallExpression")) node = node.parent;
@@ -89,17 +84,12 @@ function seesTopLevel(syntax: Syntax, name: Node): boolean {
   if (!isType && !syntax.is(node, "Decorator")) return false;
   node = node.parent;
   if (isType && syntax.is(node, "Parameter")) node = node.parent;
-  if (
-    syntax.is(node, "Constructor", "MethodDeclaration", "PropertyDeclaration") &&
-    !(isType && isGeneric(node))
-  ) {
+  if (syntax.is(node, "Constructor", "MethodDeclaration", "PropertyDeclaration")) {
+    if (isType && isGeneric(node)) return false;
     node = node.parent;
   }
-  return (
-    syntax.is(node, "ClassDeclaration") &&
-    !(isType && isGeneric(node)) &&
-    syntax.is(node.parent, "SourceFile")
-  );
+  if (isType && isGeneric(node)) return false;
+  return syntax.is(node, "ClassDeclaration") && syntax.is(node.parent, "SourceFile");
 }
 
 function isGeneric(node: Node): boolean {
@@ -107,50 +97,42 @@ function isGeneric(node: Node): boolean {
 }
 
 const topLevelOf = perTree((syntax, file: SourceFile): TopLevel => {
-  const { fileName } = file;
-  const directory = fileName.slice(0, fileName.lastIndexOf("/"));
-  const extension = fileName.slice(fileName.lastIndexOf("."));
   const imports = new Map<string, Imported>();
   const exportedClasses = new Map<string | undefined, readonly Node[]>();
-  const uses = new Map<Node, Imported | null>();
-  for (const { name, local, imported, specifier } of importBindings(syntax, file)) {
-    const isNamed = specifier !== undefined && imported !== "*";
-    const target = isNamed ? targetOf(directory, specifier) : undefined;
-    const found = {
-      name,
-      imported,
-      target,
-      question: isNamed ? `${directory}\n${extension}\n${specifier}\n${imported}` : undefined,
-    };
-    imports.set(local, found);
-    uses.set(name, found);
+  const uses = new Map<Node, Imported | undefined>();
+  for (const binding of importBindings(syntax, file)) {
+    const found = describeImport(binding, file.fileName);
+    imports.set(binding.local, found);
+    uses.set(binding.name, found);
   }
   for (const statement of file.statements) {
     if (syntax.is(statement, "ImportDeclaration")) continue;
     for (const node of declaredBy(syntax, statement)) {
       const name = syntax.nameOf(node);
+      if (name === undefined) continue;
       // A file may import a type and declare a value of the same name, or the reverse.
-      const hidden = imports.get(name ?? "");
+      const hidden = imports.get(name);
       if (hidden) {
-        imports.delete(name!);
+        imports.delete(name);
         uses.delete(hidden.name);
       }
-      if (
-        syntax.is(node, "ClassDeclaration") &&
-        syntax.has(node, "Export") &&
-        !syntax.has(node, "Default")
-      ) {
-        exportedClasses.set(name, [node]);
-      }
+      const isNamedExport = syntax.has(node, "Export") && !syntax.has(node, "Default");
+      if (isNamedExport && syntax.is(node, "ClassDeclaration")) exportedClasses.set(name, [node]);
     }
   }
   return { imports, exportedClasses, uses };
 });
 
-function targetOf(directory: string, specifier: string): string | undefined {
-  if (!/^\.\.?\//.test(specifier)) return undefined;
-  const joined = /^\.\/[^./][^/]*$/.test(specifier)
-    ? directory + specifier.slice(1)
-    : path.posix.join(directory, specifier);
-  return `${joined.replace(/\.[jt]s$/, "")}.ts`;
+function describeImport({ name, imported, specifier }: ImportBinding, fileName: string): Imported {
+  if (specifier === undefined || imported === "*") {
+    return { name, imported, target: undefined, question: undefined };
+  }
+  const directory = fileName.slice(0, fileName.lastIndexOf("/"));
+  const extension = fileName.slice(fileName.lastIndexOf("."));
+  return {
+    name,
+    imported,
+    target: plainTargetOf(specifier, fileName),
+    question: `${directory}\n${extension}\n${specifier}\n${imported}`,
+  };
 }

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { type Node, parseTree } from "jsonc-parser";
 import type { Location } from "../model/location.js";
+import { packageNameIn } from "../read/imports/packages.js";
 import { forwardSlashes, readText } from "./text-file.js";
 
 /** One tsconfig as it is written. The compilers' parsed form has no positions, and the native one drops plugin options. */
@@ -35,9 +36,8 @@ export function readConfigChain(configFile: string): ConfigFile[] {
     if (text === undefined) continue;
     const config = parseConfig(file, text);
     chain.set(file, config);
-    const bases = property(config.root, "extends");
-    for (const base of bases?.type === "array" ? (bases.children ?? []) : [bases]) {
-      const resolved = base?.type === "string" ? resolveBase(base.value, file) : undefined;
+    for (const base of basesOf(config)) {
+      const resolved = resolveBase(base, file);
       if (resolved) pending.push(resolved);
     }
   }
@@ -58,32 +58,27 @@ export function referencesOf(config: ConfigFile): string[] {
     const target = property(reference, "path");
     if (target?.type !== "string") return [];
     const resolved = path.resolve(path.dirname(config.file), forwardSlashes(target.value));
-    return [
-      forwardSlashes(resolved.endsWith(".json") ? resolved : path.join(resolved, "tsconfig.json")),
-    ];
+    const file = resolved.endsWith(".json") ? resolved : path.join(resolved, "tsconfig.json");
+    return [forwardSlashes(file)];
   });
 }
 
 /** Whether a tsconfig has no files of its own, as at the root of a monorepo or of Vite's templates. */
 export function onlyListsReferences(configFile: string): boolean {
   const chain = readConfigChain(configFile);
-  const lists = ["files", "include"].flatMap(
-    (name) => chain.map(({ root }) => property(root, name)).find(Boolean) ?? [],
-  );
-  return (
-    lists.length > 0 &&
-    lists.every((list) => list.children?.length === 0) &&
-    referencesOf(chain[0]).length > 0
-  );
+  const inForce = (name: string): Node | undefined =>
+    chain.map(({ root }) => property(root, name)).find((list) => list !== undefined);
+  const lists = [inForce("files"), inForce("include")].filter((list) => list !== undefined);
+  // With neither list, every file in the folder is included.
+  const listsNothing = lists.length > 0 && lists.every((list) => list.children?.length === 0);
+  return listsNothing && referencesOf(chain[0]).length > 0;
 }
 
 /** The key and value of an object's property. Of a repeated key the last one counts. */
 export function propertyPair(object: Node | undefined, name: string): readonly Node[] {
-  return (
-    (object?.type === "object" &&
-      object.children?.findLast((pair) => pair.children?.[0].value === name)?.children) ||
-    []
-  );
+  if (object?.type !== "object") return [];
+  const pair = object.children?.findLast(({ children }) => children?.[0].value === name);
+  return pair?.children ?? [];
 }
 
 export function property(object: Node | undefined, name: string): Node | undefined {
@@ -104,6 +99,14 @@ export function locate(
   };
 }
 
+/** What `extends` names: one tsconfig, or a list of them. */
+function basesOf({ root }: ConfigFile): string[] {
+  const written = property(root, "extends");
+  if (!written) return [];
+  const bases = written.type === "array" ? (written.children ?? []) : [written];
+  return bases.filter(({ type }) => type === "string").map(({ value }) => value);
+}
+
 function resolveBase(written: string, from: string): string | undefined {
   const specifier = forwardSlashes(written);
   if (path.isAbsolute(specifier) || /^\.\.?\//.test(specifier)) {
@@ -111,22 +114,28 @@ function resolveBase(written: string, from: string): string | undefined {
   }
   const { resolve } = createRequire(from);
   // Node's resolver remembers its answers, so it is asked only about `exports` and `imports` maps.
-  for (const folder of resolve.paths(specifier) ?? []) {
-    const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
-    const manifest = parseTree(readText(path.join(folder, name, "package.json")) ?? "");
-    if (property(manifest, "exports")) break;
-    const target = path.join(folder, specifier);
-    const named = specifier === name ? property(manifest, "tsconfig")?.value : undefined;
-    const found =
-      firstConfig(target) ??
-      firstConfig(path.join(target, typeof named === "string" ? named : "tsconfig.json"));
-    if (found) return fs.realpathSync(found);
-  }
+  const found = findInPackage(specifier, resolve.paths(specifier) ?? []);
+  if (found) return fs.realpathSync(found);
   try {
     return resolve(specifier);
   } catch {
     return undefined;
   }
+}
+
+/** The tsconfig that a specifier names in the first of these node_modules to have it, unless its package has `exports`. */
+function findInPackage(specifier: string, folders: readonly string[]): string | undefined {
+  const name = packageNameIn(specifier);
+  for (const folder of folders) {
+    const manifest = parseTree(readText(path.join(folder, name, "package.json")) ?? "");
+    if (property(manifest, "exports")) return undefined;
+    const target = path.join(folder, specifier);
+    const named = specifier === name ? property(manifest, "tsconfig")?.value : undefined;
+    const inFolder = path.join(target, typeof named === "string" ? named : "tsconfig.json");
+    const found = firstConfig(target) ?? firstConfig(inFolder);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 function firstConfig(file: string): string | undefined {

@@ -1,12 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
+import { getOrAdd } from "../model/maps.js";
 import { forwardSlashes, readText } from "./text-file.js";
 
 /** The questions that a compiler asks of the disk, besides a file's text. */
 export const questions = {
   kind(name: string): string {
     const stats = stat(name);
-    return stats?.isFile() ? "file" : stats?.isDirectory() ? "directory" : "";
+    if (stats?.isFile()) return "file";
+    return stats?.isDirectory() ? "directory" : "";
   },
   realPath(name: string): string {
     try {
@@ -62,11 +64,7 @@ export class Disk {
   }
 
   ask(question: Question, name: string): string {
-    let answer = this.answers[question].get(name);
-    if (answer === undefined) {
-      this.answers[question].set(name, (answer = questions[question](name)));
-    }
-    return answer;
+    return getOrAdd(this.answers[question], name, () => questions[question](name));
   }
 
   /** Brings the texts up to date. After a rearrangement, `forget` the rest. */
@@ -80,14 +78,7 @@ export class Disk {
       if (now === undefined || text === undefined) rearranged = true;
       else edited.push(name);
     }
-    for (const question of Object.keys(questions) as Question[]) {
-      for (const [name, answer] of this.answers[question]) {
-        const settledByText =
-          question === "kind" && answer === "file" && this.files.get(name)?.text !== undefined;
-        rearranged ||= !settledByText && questions[question](name) !== answer;
-      }
-    }
-    return { edited, rearranged };
+    return { edited, rearranged: rearranged || this.hasChangedAnswer() };
   }
 
   forget(): void {
@@ -106,6 +97,18 @@ export class Disk {
     return new Set([...names.map((name) => path.dirname(name)), ...this.answers.entries.keys()]);
   }
 
+  private hasChangedAnswer(): boolean {
+    for (const question of Object.keys(questions) as Question[]) {
+      for (const [name, answer] of this.answers[question]) {
+        // A file whose text has just been checked is still a file.
+        const isRead = this.files.get(name)?.text !== undefined;
+        if (question === "kind" && answer === "file" && isRead) continue;
+        if (questions[question](name) !== answer) return true;
+      }
+    }
+    return false;
+  }
+
   private readAgain(name: string): ReadFile {
     const stats = stat(name);
     const file = { text: stats && readText(name), stamp: stats && settledStamp(name, stats) };
@@ -116,9 +119,9 @@ export class Disk {
 
 /** Changes whenever the file does. Absent while the file is so new that another write could leave its times as they are. */
 export function settledStamp(name: string, stats = stat(name)): string | undefined {
-  return stats && Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > coarsestFileClockMs
-    ? stampOf(name, stats)
-    : undefined;
+  if (!stats) return undefined;
+  const age = Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs);
+  return age > coarsestFileClockMs ? stampOf(name, stats) : undefined;
 }
 
 export function stampOf(name: string, stats = stat(name)): string {

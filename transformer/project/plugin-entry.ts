@@ -70,12 +70,8 @@ export function validatePluginEntry(
 ): PluginSettings {
   const candidates = configFile === undefined ? [] : findEntries(readConfigChain(configFile));
   const keys = Object.keys(entry ?? {}).filter((key) => !toolKeys.includes(key));
-  return validate([
-    {
-      value: entry ?? {},
-      written: candidates.find(({ node }) => keys.every((key) => property(node, key))),
-    },
-  ]);
+  const written = candidates.find(({ node }) => keys.every((key) => property(node, key)));
+  return validate([{ value: entry ?? {}, written }]);
 }
 
 export function findEntries(chain: readonly ConfigFile[]): WrittenEntry[] {
@@ -86,12 +82,11 @@ export function findEntries(chain: readonly ConfigFile[]): WrittenEntry[] {
     .map((node) => ({ config: plugins.config, node }));
 }
 
+/** Matches `quillon`, `quillon/transformer` and `quillon/editor`, and paths that end in the files behind those. */
+const quillonEntry = /(^|[\\/])quillon([\\/](.*[\\/])?(transformer|editor)(\.js)?)?$/;
+
 function isQuillonEntry(node: Node): boolean {
-  return ["transform", "name"].some((key) =>
-    /(^|[\\/])quillon([\\/](.*[\\/])?(transformer|editor)(\.js)?)?$/.test(
-      property(node, key)?.value,
-    ),
-  );
+  return ["transform", "name"].some((key) => quillonEntry.test(property(node, key)?.value));
 }
 
 function validate(entries: readonly PluginEntry[]): PluginSettings {
@@ -99,10 +94,8 @@ function validate(entries: readonly PluginEntry[]): PluginSettings {
   let options = defaultOptions;
   for (const { value, written } of entries) {
     const complain: Complain = (at, headline, fix) => {
-      const key = propertyPair(
-        at.slice(0, -1).reduce(property, written?.node),
-        at[at.length - 1],
-      )[0];
+      const holder = at.slice(0, -1).reduce(property, written?.node);
+      const [key] = propertyPair(holder, at[at.length - 1]);
       errors.push({
         name: "invalid-option",
         location: written && locate(written.config, key ?? written.node),
@@ -123,17 +116,21 @@ function readOption(key: string, value: unknown, complain: Complain): Partial<Pl
     return { allowMultipleScopedDependencies: readSwitch([key], value, complain) ?? false };
   }
   if (!toolKeys.includes(key) && !commentKey.test(key)) {
-    const meant = closest(key, [...ownKeys, ...toolKeys]);
-    const fix = adviceNames.includes(key)
-      ? `To turn this advice off, write "advice": { "${key}": false }.`
-      : meant
-        ? `Did you mean "${meant}"?`
-        : `Remove it. The options are ${quoted(ownKeys)}.`;
-    complain([key], `The plugin entry has an unknown option, ${JSON.stringify(key)}.`, fix);
+    const headline = `The plugin entry has an unknown option, ${JSON.stringify(key)}.`;
+    complain([key], headline, fixForUnknownOption(key));
   }
   return {};
 }
 
+function fixForUnknownOption(key: string): string {
+  if (adviceNames.includes(key)) {
+    return `To turn this advice off, write "advice": { "${key}": false }.`;
+  }
+  const meant = closest(key, [...ownKeys, ...toolKeys]);
+  return meant ? `Did you mean "${meant}"?` : `Remove it. The options are ${quoted(ownKeys)}.`;
+}
+
+/** The names of the advice that is turned off. */
 function readAdvice(value: unknown, complain: Complain): string[] {
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
     const fix = `Name the advice to turn off, as in "advice": { "unused-binding": false }.`;
@@ -144,23 +141,24 @@ function readAdvice(value: unknown, complain: Complain): string[] {
     );
     return [];
   }
-  return Object.entries(value).flatMap(([name, shown]) => {
-    if (adviceNames.includes(name)) {
-      return readSwitch(["advice", name], shown, complain) === false ? [name] : [];
-    }
-    const meant = closest(name, adviceNames);
-    const headline = Object.hasOwn(registry, name)
-      ? `"${name}" is an error, and only advice can be turned off.`
-      : `There is no advice named ${JSON.stringify(name)}.`;
-    complain(
-      ["advice", name],
-      headline,
-      meant && !Object.hasOwn(registry, name)
-        ? `Did you mean "${meant}"?`
-        : `Remove it. The advice is ${quoted(adviceNames)}.`,
-    );
-    return [];
-  });
+  const muted: string[] = [];
+  for (const [name, shown] of Object.entries(value)) {
+    if (!adviceNames.includes(name)) complainOfAdviceName(name, complain);
+    else if (readSwitch(["advice", name], shown, complain) === false) muted.push(name);
+  }
+  return muted;
+}
+
+function complainOfAdviceName(name: string, complain: Complain): void {
+  const at = ["advice", name];
+  const remove = `Remove it. The advice is ${quoted(adviceNames)}.`;
+  if (Object.hasOwn(registry, name)) {
+    complain(at, `"${name}" is an error, and only advice can be turned off.`, remove);
+    return;
+  }
+  const meant = closest(name, adviceNames);
+  const fix = meant ? `Did you mean "${meant}"?` : remove;
+  complain(at, `There is no advice named ${JSON.stringify(name)}.`, fix);
 }
 
 function readSwitch(

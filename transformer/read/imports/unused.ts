@@ -22,10 +22,10 @@ export function removableImports(
   { compiler, syntax, declarations }: Reader,
   file: SourceFile,
 ): ImportBinding[] {
-  const isQuillon = ({ name }: ImportBinding): boolean =>
-    compiler.declarationsAt(name).some((node) => declarations.isQuillon(node));
-  return importBindings(syntax, file).filter(
-    (binding) => !binding.typeOnly && (!compiler.options.keepsUnusedImports || isQuillon(binding)),
+  const values = importBindings(syntax, file).filter(({ typeOnly }) => !typeOnly);
+  if (!compiler.options.keepsUnusedImports) return values;
+  return values.filter(({ name }) =>
+    compiler.declarationsAt(name).some((node) => declarations.isQuillon(node)),
   );
 }
 
@@ -41,36 +41,36 @@ export function unusedImports(
   erased: readonly Span[],
   kept: readonly Span[],
 ): Node[] {
-  const within = (spans: readonly Span[], node: Node): boolean =>
-    spans.some(({ start, end }) => node.end > start && node.end <= end);
-  const bindings = importBindings(syntax, file);
   const erasedText = erased.map(({ start, end }) => file.text.slice(start, end)).join("\n");
   const candidates = removable
-    .filter(
-      ({ local, statement }) => erasedText.includes(local) && !syntax.has(statement, "Export"),
-    )
+    .filter(({ local }) => erasedText.includes(local))
+    .filter(({ statement }) => !syntax.has(statement, "Export"))
     .map(({ local }) => local);
 
-  const stillUsed = new Set<string>();
-  const onceUsed = new Set(
+  const usedInErased = new Set(
     candidates.filter((name) => onlyDecorates(syntax, file, name, decorators)),
   );
-  for (const identifier of syntax.identifiers(
-    file,
-    candidates.filter((name) => !onceUsed.has(name)),
-  )) {
-    if (
-      syntax.is(identifier.parent, "ImportSpecifier") ||
-      bindings.some(({ name }) => name === identifier)
-    ) {
-      continue;
-    }
-    (within(erased, identifier) && !within(kept, identifier) ? onceUsed : stillUsed).add(
-      identifier.text,
-    );
+  const stillUsed = new Set<string>();
+  const bindings = importBindings(syntax, file);
+  const undecided = candidates.filter((name) => !usedInErased.has(name));
+  for (const identifier of syntax.identifiers(file, undecided)) {
+    if (syntax.is(identifier.parent, "ImportSpecifier")) continue;
+    if (bindings.some(({ name }) => name === identifier)) continue;
+    const isErased = isWithin(erased, identifier) && !isWithin(kept, identifier);
+    if (isErased) usedInErased.add(identifier.text);
+    else stillUsed.add(identifier.text);
   }
-  const unused = bindings.filter(({ local }) => onceUsed.has(local) && !stillUsed.has(local));
-  const emptied = (statement: Node): boolean =>
-    bindings.every((binding) => binding.statement !== statement || unused.includes(binding));
-  return [...new Set(unused.map(({ statement, node }) => (emptied(statement) ? statement : node)))];
+
+  const unused = bindings.filter(({ local }) => usedInErased.has(local) && !stillUsed.has(local));
+  const needed = bindings.filter((binding) => !unused.includes(binding));
+  const neededStatements = new Set(needed.map(({ statement }) => statement));
+  // A statement that loses all its bindings goes as a whole.
+  const nodes = unused.map(({ statement, node }) =>
+    neededStatements.has(statement) ? node : statement,
+  );
+  return [...new Set(nodes)];
+}
+
+function isWithin(spans: readonly Span[], node: Node): boolean {
+  return spans.some(({ start, end }) => node.end > start && node.end <= end);
 }

@@ -126,12 +126,14 @@ function isInType(syntax: Syntax, mention: Node): boolean {
   return clause.token === syntax.kinds.ImplementsKeyword || !syntax.isClass(clause.parent);
 }
 
-/** Whether a mention is part of a call to Quillon's API. */
+/** Whether a mention is inside a call of one of Quillon's functions. A method, such as `create`, is not erased. */
 function isInOptions({ compiler, syntax, declarations }: Reader, mention: Node): boolean {
+  const isApiFunction = (declaration: Node): boolean =>
+    syntax.is(declaration, "FunctionDeclaration", "VariableDeclaration") &&
+    declarations.isQuillon(declaration);
   for (let node = mention.parent; !syntax.is(node, "SourceFile", "Block"); node = node.parent) {
-    if (!syntax.is(node, "CallExpression")) continue;
-    const callee = compiler.declarationsAt(node.expression);
-    if (callee.some((declaration) => declarations.isQuillon(declaration))) return true;
+    if (!syntax.is(node, "CallExpression") || mention.end <= node.expression.end) continue;
+    if (compiler.declarationsAt(node.expression).some(isApiFunction)) return true;
   }
   return false;
 }
