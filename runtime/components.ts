@@ -1,17 +1,19 @@
 import { notTransformed } from "./decorator.js";
-import type { Contents, ModuleClass } from "./modules.js";
+import type { AnyModule, Contents, Provision } from "./modules.js";
 import type { Scope, ScopedClass } from "./scopes.js";
 
 export interface SubcomponentOptions extends Contents {
   scope?: Scope;
-  modules?: readonly ModuleClass[];
+  modules?: readonly AnyModule[];
 }
 
 export interface ComponentOptions extends SubcomponentOptions {
   /** Makes this a variant of another component, with its scope and contents. */
   basedOn?: ComponentFactory<unknown, never>;
-  /** Modules and classes whose bindings replace those of `basedOn`. */
-  overrides?: readonly (ModuleClass | ScopedClass)[];
+  /** Modules, classes and entries of `provides` whose bindings replace those of the same types. */
+  overrides?: readonly (AnyModule | ScopedClass | Provision)[];
+  /** Modules to leave out wherever they are included, as in `without: [Telemetry]`. */
+  without?: readonly AnyModule[];
 }
 
 export interface ComponentFactory<C, Inputs extends unknown[] = []> {
@@ -34,6 +36,7 @@ export type DependsOn<T> = T & Dependency;
 /** Declares a component: `const App = component<App, Inputs>(options)`. The transformer replaces the call. */
 export function component<C, Inputs extends unknown[] = []>(
   options?: ComponentOptions,
+  wiring?: ComponentFactory<C, Inputs>,
 ): ComponentFactory<C, Inputs>;
 export function component(): ComponentFactory<unknown> {
   return { create: notTransformed };
@@ -42,6 +45,7 @@ export function component(): ComponentFactory<unknown> {
 /** A component whose `create()` first awaits the asynchronous bindings of its scope. */
 export function asyncComponent<C, Inputs extends unknown[] = []>(
   options?: ComponentOptions,
+  wiring?: ComponentFactory<Promise<C>, Inputs>,
 ): ComponentFactory<Promise<C>, Inputs>;
 export function asyncComponent(): ComponentFactory<unknown> {
   return component();
@@ -49,7 +53,7 @@ export function asyncComponent(): ComponentFactory<unknown> {
 
 /** Declares a component that lives inside another. It stands beside its interface, under the same name. */
 export function subcomponent<C, Inputs extends unknown[] = []>(
-  options?: SubcomponentOptions,
+  options?: SubcomponentOptions & { lazy?: boolean },
 ): Subcomponent<C, Inputs>;
 export function subcomponent(): object {
   return {};

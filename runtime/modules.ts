@@ -1,6 +1,6 @@
 import type { Subcomponent } from "./components.js";
 import { type Class, type Decorator, ignore } from "./decorator.js";
-import type { ScopedClass } from "./scopes.js";
+import type { ScopedClass, ScopedFunction } from "./scopes.js";
 
 /** Any class, one with a private constructor too. */
 export interface ModuleClass {
@@ -8,9 +8,40 @@ export interface ModuleClass {
   readonly prototype: unknown;
 }
 
+declare const definedModule: unique symbol;
+
+/** What `defineModule` returns: `const Mail: DefinedModule = defineModule({ provides: [connect] })`. */
+export interface DefinedModule {
+  readonly [definedModule]: true;
+}
+
+/** A `@Module` class or a defined module, as in `modules: [MailModule, Storage]`. */
+export type AnyModule = ModuleClass | DefinedModule;
+
+/** A function that makes a `T` from its parameters, such as `function connect(url: Url): Db`. */
+export type ProviderFunction<T = unknown> = (...args: never[]) => T | Promise<T>;
+
+/** A class or function that makes a `T`, with or without a scope: `DiskStore`, `Singleton.of(connect)`. */
+export type Source<T> =
+  Class<T> | ProviderFunction<T> | ScopedClass<Class<T>> | ScopedFunction<ProviderFunction<T>>;
+
+declare const declared: unique symbol;
+
+/** What `bind`, `intoSet` and `intoMap` return: `const store: DeclaredBinding = bind<Store>(Disk)`. */
+export interface DeclaredBinding {
+  readonly [declared]: true;
+}
+
+/** An entry of `provides`: `connect`, `Singleton.of(connect)` or `bind<Store>(DiskStore)`. */
+export type Provision = ProviderFunction | ScopedFunction | DeclaredBinding;
+
 export interface Contents {
   /** Classes to construct, each also bound to its abstract base classes and to what it implements. */
   classes?: readonly (Class | ScopedClass)[];
+  /** Functions, which bind their return types, and calls of `bind`, `intoSet` and `intoMap`. */
+  provides?: readonly Provision[];
+  /** Functions that dispose the scoped objects of their parameter's type. */
+  disposes?: readonly ((target: never) => unknown)[];
   /** Subcomponents whose factory functions can be injected. */
   subcomponents?: readonly Subcomponent<unknown, never>[];
   /** Subclasses whose own members an inject method should inject too. */
@@ -18,7 +49,75 @@ export interface Contents {
 }
 
 export interface ModuleOptions extends Contents {
-  includes?: readonly ModuleClass[];
+  includes?: readonly AnyModule[];
+}
+
+/**
+ * Declares a module with no class, by a `const` at the top level. Options are read at compile time.
+ *
+ * @example
+ * export const Storage = defineModule({ provides: [Singleton.of(openDb)], disposes: [closeDb] });
+ */
+export function defineModule(options: ModuleOptions): DefinedModule;
+export function defineModule(): object {
+  return {};
+}
+
+/**
+ * Binds `T`, and no other type that the source implements, to a class or a function.
+ *
+ * @example
+ * provides: [bind<Store>(Singleton.of(DiskStore))]
+ */
+export function bind<T>(source: Source<T>): DeclaredBinding;
+/**
+ * Binds `T` to whatever binds `From`.
+ *
+ * @example
+ * provides: [bind<Reader, Store>()]
+ */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- The transformer reads `From`.
+export function bind<T, From extends T>(): DeclaredBinding;
+export function bind(): object {
+  return {};
+}
+
+/**
+ * Adds what a class or a function makes to the collection of `T`.
+ *
+ * @example
+ * provides: [intoSet<Check>(DiskCheck), intoSet<Check>(memoryCheck)]
+ */
+export function intoSet<T>(source: Source<T>): DeclaredBinding;
+/**
+ * Adds whatever binds `From` to the collection of `T`.
+ *
+ * @example
+ * provides: [intoSet<Starter, Store>()]
+ */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- The transformer reads `From`.
+export function intoSet<T, From extends T>(): DeclaredBinding;
+export function intoSet(): object {
+  return {};
+}
+
+/**
+ * Adds what a class or a function makes to the map of `T`, under a constant key.
+ *
+ * @example
+ * provides: [intoMap<Command>("show", ShowCommand)]
+ */
+export function intoMap<T>(key: string | number | Class, source: Source<T>): DeclaredBinding;
+/**
+ * Adds whatever binds `From` to the map of `T`, under a constant key.
+ *
+ * @example
+ * provides: [intoMap<Store, Backup>("backup")]
+ */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- The transformer reads `From`.
+export function intoMap<T, From extends T>(key: string | number | Class): DeclaredBinding;
+export function intoMap(): object {
+  return {};
 }
 
 /** Marks a class of `@Provides` methods. Options are read at compile time. */

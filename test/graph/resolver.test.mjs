@@ -1,6 +1,7 @@
 // The resolver with no compiler: classes are names, and a constructor is a list of names.
 import { expect } from "chai";
 import { resolveGraph } from "../../dist/transformer/graph/resolve.js";
+import { noContents } from "../../dist/transformer/model/class.js";
 import { Keys } from "../../dist/transformer/model/keys/keys.js";
 import { defaultOptions } from "../../dist/transformer/model/options.js";
 
@@ -58,7 +59,6 @@ function resolve(classes, tree) {
       location: locate(),
       overloads: [signature([], keyOf(text))],
     }));
-    const contents = { modules: [], classes: [], subcomponents: [], injects: [] };
     return components
       .set(keyOf(name), {
         declaration: declare(name),
@@ -67,7 +67,8 @@ function resolve(classes, tree) {
         scope: scope && declare(scope),
         inputs: [],
         overrides: [],
-        contents,
+        without: [],
+        contents: noContents,
         entryPoints,
       })
       .get(keyOf(name));

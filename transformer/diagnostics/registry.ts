@@ -1,16 +1,16 @@
-export interface RegistryEntry {
+export interface DiagnosticInfo {
   /** The number that compilers and editors show as `TS<code>`. */
   readonly code: number;
   readonly category: "error" | "advice";
   readonly summary: string;
 }
 
-const error = (code: number, summary: string): RegistryEntry => ({
+const error = (code: number, summary: string): DiagnosticInfo => ({
   code,
   category: "error",
   summary,
 });
-const advice = (code: number, summary: string): RegistryEntry => ({
+const advice = (code: number, summary: string): DiagnosticInfo => ({
   code,
   category: "advice",
   summary,
@@ -62,7 +62,10 @@ export const registry = {
     990017,
     "Disposal has to be awaited, in a component that is only `Disposable`.",
   ),
-  "unused-override": error(990018, "An entry of `overrides` replaces nothing that is used."),
+  "unused-override": error(
+    990018,
+    "An entry of `overrides` or `without`, or an input of a variant, changes nothing.",
+  ),
   "invalid-hook": error(990019, "A hook does not match a method of its host."),
   "invalid-library": error(
     990020,
@@ -79,6 +82,7 @@ export const registry = {
   ),
   "outside-project": error(990024, "A file uses Quillon, and no tsconfig includes it."),
   "internal-error": error(990025, "Quillon itself failed."),
+  "lost-contribution": error(990026, "A contribution misses the collection that it was meant for."),
   "split-scope": advice(
     990101,
     "Two root components each keep their own copy of a scoped binding.",

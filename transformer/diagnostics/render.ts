@@ -16,7 +16,7 @@ export function renderMessage(diagnostic: Diagnostic, directory: string): string
   return [
     `quillon(${diagnostic.name}): ${diagnostic.headline}`,
     ...shorten(diagnostic.path ?? []).map((step) => `    ${line(step)}`),
-    ...(diagnostic.notes ?? []).map((note) => `  ${line(note).replace(/^the /, "The ")}`),
+    ...(diagnostic.notes ?? []).map((note) => `  ${line(note)}`),
     `  Fix: ${diagnostic.fix}`,
   ].join("\n");
 }

@@ -1,8 +1,16 @@
 import type { ClassInstance } from "../model/catalog.js";
-import type { InjectedMember, Contribution, Listed, Scope, Signature } from "../model/class.js";
-import type { Input, InterfaceMember } from "../model/component.js";
+import type {
+  Contribution,
+  InjectedMember,
+  ProviderBody,
+  Provision,
+  Scope,
+  Signature,
+} from "../model/class.js";
+import type { Input, InterfaceMember, OverrideEntry } from "../model/component.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import type { CollectionForm } from "../model/keys/forms.js";
+import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import type { Component } from "./graph.js";
 
@@ -15,12 +23,14 @@ interface Common {
   readonly scope?: Scope;
   /** It has a promise of its own to wait for, whatever its requests have. */
   readonly asynchronous?: boolean;
+  /** It is an `@ElementsIntoSet` whose elements may be promises, which are awaited together. */
+  readonly awaitsElements?: boolean;
   readonly nullable?: boolean;
 }
 
 /** An entry of `overrides`, or a variant's input. A later layer wins. */
 export interface Override {
-  readonly entry?: Listed;
+  readonly entry?: OverrideEntry;
   readonly layer: number;
 }
 
@@ -62,20 +72,59 @@ export interface Disposer extends Callable {
   readonly label: string;
   readonly location: Location;
   readonly origin: object;
+  readonly override?: Override;
 }
 
-/** What a component's options and inputs bind. */
+interface Provider extends Callable {
+  readonly kind: "provider";
+  readonly body?: ProviderBody;
+}
+
+/** A listed class's own key. */
+interface ListedKey {
+  readonly kind: "listed";
+  /** It is not in `classes`: entries of `provides` name it. */
+  readonly isSource?: boolean;
+  /** It is from `bind<C>(C)`, and so ranks as a provider does. */
+  readonly outranksAliases?: boolean;
+}
+
+/** Another type of a listed class, whose key is `target`. */
+interface Alias {
+  readonly kind: "alias";
+  readonly target: Key;
+  readonly targetScope?: Scope;
+}
+
+/** Where a `bind` leads: to whatever binds a key, or to a function that binds no key itself. */
+type BindTarget =
+  | { readonly kind: "key"; readonly key: Key }
+  | { readonly kind: "function"; readonly provider: Installed & Provider };
+
+/**
+ * What a component's options and inputs bind. An `alias` or a `bind` only leads to another binding.
+ * It has a scope only as an override, which inherits that of what it replaces.
+ */
 export type ExplicitBinding = Installed &
   (
-    | ({ readonly kind: "provider" } & Callable)
+    | Provider
+    | ListedKey
+    | Alias
+    /** From `bind`, `intoSet` or `intoMap`. */
+    | { readonly kind: "bind"; readonly target: BindTarget }
     | { readonly kind: "input"; readonly input: Input }
     | { readonly kind: "dependency"; readonly input: Input; readonly member: InterfaceMember }
+    /** The component's own interface. */
     | { readonly kind: "self" }
-    /** A listed class's own key. */
-    | { readonly kind: "listed" }
-    /** Another type of a listed class, whose key is `target`. It has a scope only where an override inherits one. */
-    | { readonly kind: "alias"; readonly target: Key; readonly targetScope?: Scope }
   );
+
+/** Which parameters of a constructor or function a factory's caller fills. */
+export interface PassedArguments {
+  /** How many there are. */
+  readonly passed: number;
+  /** For each parameter of the factory, the position that it fills. */
+  readonly positions: readonly number[];
+}
 
 export interface Injected {
   readonly instance: ClassInstance;
@@ -87,8 +136,12 @@ export interface Injected {
 export type ImplicitBinding = Common &
   (
     | ({ readonly kind: "class" } & Injected)
-    /** Constructs a class whose last `passed` parameters come from the caller. */
-    | ({ readonly kind: "factory"; readonly passed: number } & Injected)
+    /** Constructs a class, with some arguments from the caller. */
+    | ({ readonly kind: "factory" } & PassedArguments & Injected)
+    /** Calls a function of `provides`, with some arguments from the caller. */
+    | ({ readonly kind: "function-factory" } & PassedArguments & Callable)
+    /** A function of this signature, which does what an inject method does. */
+    | { readonly kind: "injector"; readonly signature: Signature }
     /** Injects an object made elsewhere. */
     | ({ readonly kind: "members" } & Injected)
     | { readonly kind: "collection"; readonly form: CollectionForm }
@@ -98,9 +151,72 @@ export type ImplicitBinding = Common &
 
 export type Binding = ExplicitBinding | ImplicitBinding;
 
-/** Whether a second binding of its key is an error even if nothing asks for it. Several classes may share a supertype, for a collection. */
+export type BindingOf<Kind extends Binding["kind"]> = Extract<Binding, { readonly kind: Kind }>;
+
+export function isExplicit(binding: Binding): binding is ExplicitBinding {
+  return "origin" in binding;
+}
+
+/** Whether a second binding of its key is an error even if nothing asks for it. */
 export function conflictsWhenUnused(binding: ExplicitBinding): boolean {
-  return !binding.contribution && binding.kind !== "alias" && binding.kind !== "dependency";
+  if (binding.contribution) return false;
+  switch (binding.kind) {
+    // Several classes may implement one type, for a collection. Dependencies may overlap.
+    case "alias":
+    case "dependency":
+      return false;
+    case "provider":
+    case "bind":
+    case "listed":
+    case "input":
+    case "self":
+      return true;
+  }
+}
+
+/** Whether it is a provider method or an entry of `provides`, which win over listed classes. */
+export function ranksAsProvider(binding: Binding): boolean {
+  switch (binding.kind) {
+    case "provider":
+    case "bind":
+      return true;
+    case "listed":
+      return binding.outranksAliases === true;
+    case "alias":
+    case "input":
+    case "dependency":
+    case "self":
+    case "class":
+    case "factory":
+    case "function-factory":
+    case "injector":
+    case "members":
+    case "collection":
+    case "module":
+    case "subcomponent":
+      return false;
+  }
+}
+
+/** The label at the start of a sentence. Most labels are names, which keep their case. */
+export function capitalizedLabel({ kind, label }: Binding): string {
+  const isPhrase = kind === "input" || kind === "self";
+  return isPhrase ? label[0].toUpperCase() + label.slice(1) : label;
+}
+
+export function isSameTarget(a: BindTarget, b: BindTarget): boolean {
+  if (a.kind === "key") return b.kind === "key" && a.key === b.key;
+  return b.kind === "function" && a.provider === b.provider;
+}
+
+/** An entry of `provides` as it is written, in short: `connect`, or `bind<Store>(Disk)`. */
+export function provisionText(provision: Provision): string {
+  if (provision.kind === "function") return provision.declaration.name;
+  const { type, to, contribution } = provision;
+  const names = { element: "intoSet", elements: "intoSet", entry: "intoMap" };
+  const name = contribution ? names[contribution.kind] : "bind";
+  if (to.kind === "key") return `${name}<${keyText(type)}, ${keyText(to.key)}>`;
+  return `${name}<${keyText(type)}>(${to.declaration.name})`;
 }
 
 /** A real scope, which ties the binding to one component. */

@@ -1,29 +1,35 @@
-import { type Disposer, moduleOf } from "./binding.js";
+import type { Disposer, ExplicitBinding } from "./binding.js";
 import type { GraphNode } from "./graph.js";
 import type { Resolver } from "./resolver.js";
 import { visibleBindings } from "./table.js";
 
-/** The `@Disposes` method for a cached object: of its own key, or else of another type that its class is bound to. */
-export function findDisposer(
-  { components, used, catalog }: Resolver,
-  { binding, owner }: GraphNode,
-): Disposer | undefined {
+/** The disposer for a cached object: that of its own key, or else that of another type that it is bound to. */
+export function findDisposer(resolver: Resolver, node: GraphNode): Disposer | undefined {
+  const { catalog, components } = resolver;
+  const { binding, owner } = node;
   const visible = owner.chain.flatMap(({ table }) => table.disposers);
-  const isBoundTo = ({ key }: Disposer): boolean =>
-    components.some(
-      (component) =>
-        component.chain.includes(owner) &&
-        visibleBindings(component, key).some(
-          (alias) => alias.kind === "alias" && !alias.scope && alias.target === binding.key,
-        ),
-    );
   const takesKey = ({ key }: Disposer): boolean =>
     key === binding.key || catalog.mutableForm(key) === binding.key;
-  const disposer =
-    visible.find(takesKey) ?? (binding.kind === "class" ? visible.find(isBoundTo) : undefined);
-  if (!disposer) return undefined;
-  used.add(disposer.origin);
-  const module = moduleOf(disposer.callee);
-  if (module) used.add(module.instance.model.declaration);
+  const takesOtherType = ({ key }: Disposer): boolean =>
+    components
+      .filter(({ chain }) => chain.includes(owner))
+      .flatMap((component) => [
+        ...visibleBindings(component, key),
+        ...component.table.exactly(key).filter(({ kind }) => kind === "bind"),
+      ])
+      .some((other) => leadsTo(other, node));
+
+  const disposer = visible.find(takesKey) ?? visible.find(takesOtherType);
+  if (disposer) resolver.markUsed(disposer);
   return disposer;
+}
+
+function leadsTo(other: ExplicitBinding, { binding }: GraphNode): boolean {
+  // With a scope it keeps the object itself, and has a disposer of its own.
+  if (other.scope) return false;
+  if (other.kind === "alias") return binding.kind === "class" && other.target === binding.key;
+  if (other.kind !== "bind") return false;
+  const { target } = other;
+  if (target.kind === "function") return target.provider === binding;
+  return target.key === binding.key && !("contribution" in binding && binding.contribution);
 }

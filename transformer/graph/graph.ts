@@ -40,7 +40,7 @@ export interface Component {
   readonly attachedAt: Location;
   readonly table: BindingTable;
   readonly children: Component[];
-  readonly entries: Entry[];
+  readonly entries: EntryPointNode[];
   readonly nodes: Map<Binding, GraphNode>;
 }
 
@@ -52,6 +52,12 @@ export interface GraphNode {
   readonly reachedBy: Edge;
   /** All its requests, in the order in which they run. */
   readonly edges: Edge[];
+  /** What its constructor or provider is called with. */
+  readonly arguments: Argument[];
+  /** What is injected after construction, in order. */
+  readonly injections: Injection[];
+  /** The classes that an injector tells apart, most derived first. */
+  readonly targets: InjectTarget[];
   /** The module instance that a provider is called on. */
   receiver?: GraphNode;
   disposal?: { readonly disposer: Disposer; readonly receiver?: GraphNode };
@@ -63,9 +69,22 @@ export interface GraphNode {
   sameAs?: GraphNode;
 }
 
+export type Argument =
+  | { readonly kind: "request"; readonly edge: Edge }
+  /** A parameter of the factory, by its position there. */
+  | { readonly kind: "passed"; readonly index: number }
+  /** An object literal. Each edge's request has the name of its property. */
+  | { readonly kind: "object"; readonly properties: readonly Edge[] };
+
+/** A field has one argument. */
+export interface Injection {
+  readonly member: InjectedMember;
+  readonly arguments: readonly Argument[];
+}
+
 /** One request, resolved. */
 export interface Edge {
-  readonly from: GraphNode | Entry;
+  readonly from: GraphNode | EntryPointNode;
   readonly request: Request;
   /** The field or method that it is for, if not a constructor or provider. */
   readonly member?: InjectedMember;
@@ -76,7 +95,12 @@ export interface Edge {
   wrappers: readonly (Wrapper | "factory")[];
   /** The parameters of that factory. */
   passed?: readonly Request[];
+  /** It may go without a binding. */
   optional: boolean;
+  /** Whether the value inside its wrappers may be `undefined`. */
+  acceptsUndefined: boolean;
+  /** How many wrappers stay if nothing binds it: one for `Provider<T | undefined>`, none for `Provider<T> | undefined`. */
+  wrappersWhenAbsent: number;
   /** Absent where an optional request gets `undefined`, or where there is an error. */
   target?: GraphNode;
   /** Where the user said how to make it. */
@@ -91,7 +115,8 @@ export interface InjectTarget {
   readonly returnsTarget: boolean;
 }
 
-export interface Entry {
+/** An entry point in its place in a tree, with its requests resolved. */
+export interface EntryPointNode {
   readonly point: EntryPoint;
   readonly owner: Component;
   readonly label: string;
@@ -102,7 +127,9 @@ export interface Entry {
   readonly targets: InjectTarget[];
 }
 
-export function isNode(from: GraphNode | Entry): from is GraphNode {
+export type Entry = EntryPointNode;
+
+export function isNode(from: GraphNode | EntryPointNode): from is GraphNode {
   return "binding" in from;
 }
 

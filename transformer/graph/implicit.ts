@@ -1,11 +1,11 @@
 import type { Catalog, ClassInstance } from "../model/catalog.js";
-import type { InjectedMember, Scope } from "../model/class.js";
+import type { InjectedMember, Scope, Signature } from "../model/class.js";
 import type { Key } from "../model/keys/key.js";
 import type { CollectionForm } from "../model/keys/forms.js";
 import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
-import type { ImplicitBinding, Injected, InstalledModule } from "./binding.js";
+import type { BindingOf, ImplicitBinding, Injected, InstalledModule } from "./binding.js";
 import type { Component } from "./graph.js";
 import { injectedMembers } from "./members.js";
 import type { Problems } from "./problems.js";
@@ -20,7 +20,7 @@ export class ImplicitBindings {
     private readonly problems: Problems,
   ) {}
 
-  private membersOf(instance: ClassInstance): readonly InjectedMember[] {
+  membersOf(instance: ClassInstance): readonly InjectedMember[] {
     return getOrAdd(this.members, instance.key, () => {
       const { members, faulty } = injectedMembers(this.catalog, instance);
       this.problems.incomplete ||= faulty;
@@ -36,11 +36,39 @@ export class ImplicitBindings {
     }));
   }
 
-  factory(instance: ClassInstance, passed: number): ImplicitBinding {
-    return this.intern(passed, instance.key, () => ({
+  factory(instance: ClassInstance, positions: readonly number[]): ImplicitBinding {
+    return this.intern(`factory ${positions.join()}`, instance.key, () => ({
       ...this.common(instance),
       kind: "factory",
-      passed,
+      passed: positions.length,
+      positions,
+    }));
+  }
+
+  functionFactory(provider: BindingOf<"provider">, positions: readonly number[]): ImplicitBinding {
+    const { key, label, location, asynchronous, nullable, signature, callee } = provider;
+    return this.intern(`factory ${positions.join()}`, provider, () => ({
+      kind: "function-factory",
+      key,
+      label,
+      location,
+      asynchronous,
+      nullable,
+      signature,
+      callee,
+      passed: positions.length,
+      positions,
+    }));
+  }
+
+  /** `key` is the function type. */
+  injector(key: Key, signature: Signature): ImplicitBinding {
+    return this.intern("injector", key, () => ({
+      kind: "injector",
+      key,
+      signature,
+      label: keyText(key),
+      location: signature.parameters[0].location,
     }));
   }
 
@@ -98,10 +126,7 @@ export class ImplicitBindings {
   }
 
   private intern(kind: unknown, subject: unknown, make: () => ImplicitBinding): ImplicitBinding {
-    return getOrAdd(
-      getOrAdd(this.bindings, kind, () => new Map()),
-      subject,
-      make,
-    );
+    const ofKind = getOrAdd(this.bindings, kind, () => new Map<unknown, ImplicitBinding>());
+    return getOrAdd(ofKind, subject, make);
   }
 }

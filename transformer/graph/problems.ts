@@ -2,6 +2,7 @@ import type { Diagnostic, Note } from "../diagnostics/diagnostic.js";
 import type { Key } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
+import { getOrAdd } from "../model/maps.js";
 import { type Edge, type GraphError, isNode } from "./graph.js";
 
 export interface Problem extends Diagnostic {
@@ -15,36 +16,57 @@ export interface Problem extends Diagnostic {
 }
 
 /** Thrown at a limit, since going on could take without end. */
-export class LimitExceeded extends Error {}
+class LimitExceeded extends Error {}
+
+/** Runs the work, and gives nothing if it stops at a limit. That error is already among the problems. */
+export function untilLimit<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof LimitExceeded) return undefined;
+    throw error;
+  }
+}
 
 /** The errors of one tree, one for each mistake. */
 export class Problems {
   readonly errors: GraphError[] = [];
-  /** Something that the tree is made of has an error, so whatever seems to be missing may be there once that is mended. */
+  /** Something that the tree is made of has an error, so whatever seems to be missing may be there once that is fixed. */
   incomplete = false;
-  /** Types that a provider or input fails to bind, which need no second error where they are asked for. */
-  readonly invalidKeys = new Set<Key>();
-  private readonly subjects = new Map<string, Map<unknown, Edge[]>>();
+  /** Types whose lack an error already explains, so that a request for one needs no second error. */
+  readonly explainedKeys = new Set<Key>();
+  /** The requests at fault, by the name of the error and then by its subject. */
+  private readonly reported = new Map<string, Map<unknown, Edge[]>>();
 
   has(name: Diagnostic["name"], subject: unknown): boolean {
-    return this.subjects.get(name)?.has(subject) ?? false;
+    return this.reported.get(name)?.has(subject) ?? false;
   }
 
   add({ edge, subject, identity, ...problem }: Problem): void {
     const { name, location } = problem;
-    const place = identity ?? `${location.file}:${location.start} ${edge ? keyText(edge.key) : ""}`;
-    const known = this.subjects.get(name) ?? new Map<unknown, Edge[]>();
-    this.subjects.set(name, known);
-    const earlier = known.get(subject ?? place);
+    const wanted = edge ? keyText(edge.key) : "";
+    const place = identity ?? `${location.file}:${location.start} ${wanted}`;
+    const bySubject = getOrAdd(this.reported, name, () => new Map<unknown, Edge[]>());
     const edges = edge ? [edge] : [];
-    if (earlier) return void earlier.push(...edges);
-    known.set(subject ?? place, edges);
+    const earlier = bySubject.get(subject ?? place);
+    if (earlier) {
+      earlier.push(...edges);
+      return;
+    }
+    bySubject.set(subject ?? place, edges);
     this.errors.push({
       ...problem,
       path: problem.path ?? (edge && pathTo(edge)),
       identity: `${name} ${place}`,
       edges,
     });
+  }
+
+  /** Reports a declaration that has to be left out of the tree. */
+  invalid(location: Location, headline: string, fix: string): undefined {
+    this.incomplete = true;
+    this.add({ name: "invalid-declaration", location, headline, fix });
+    return undefined;
   }
 
   exceed(problem: Omit<Problem, "name">): never {
@@ -57,27 +79,29 @@ export function labelOf(from: Edge["from"]): string {
   return isNode(from) ? from.binding.label : from.label;
 }
 
+/** One line of a path. */
 export function stepOf({ from, request, member, contribution, binding }: Edge): Note {
-  const { location } = request;
-  if (contribution) {
-    return { text: `${labelOf(from)} holds ${binding?.label ?? keyText(request.key)}`, location };
-  }
+  const { location, name } = request;
+  const type = keyText(request.key);
+  if (contribution) return { text: `${labelOf(from)} holds ${binding?.label ?? type}`, location };
   if (!isNode(from)) {
-    return {
-      text: `${from.label} ${from.kind === "inject" ? "injects" : "gives"} ${keyText(request.key)}`,
-      location,
-    };
+    const verb = from.kind === "inject" ? "injects" : "gives";
+    return { text: `${from.label} ${verb} ${type}`, location };
   }
-  return {
-    text: `${labelOf(from)}${member?.kind === "method" ? `.${member.name}` : ""} needs ${request.name}: ${keyText(request.key)}`,
-    location,
-  };
+  if (from.binding.kind === "injector")
+    return { text: `${labelOf(from)} injects ${type}`, location };
+  const method = member?.kind === "method" ? `.${member.name}` : "";
+  return { text: `${labelOf(from)}${method} needs ${name}: ${type}`, location };
 }
 
 /** The shortest chain of requests from an entry point that ends with this one. */
-export function edgesTo(edge: Edge): Edge[] {
-  const edges = [edge];
-  for (let { from } = edge; isNode(from); { from } = from.reachedBy) edges.push(from.reachedBy);
+export function edgesTo(last: Edge): Edge[] {
+  const edges = [last];
+  let { from } = last;
+  while (isNode(from)) {
+    edges.push(from.reachedBy);
+    from = from.reachedBy.from;
+  }
   return edges.reverse();
 }
 

@@ -1,12 +1,14 @@
 import type { Catalog } from "../model/catalog.js";
-import type { ClassModel } from "../model/class.js";
+import { noContents } from "../model/class.js";
 import type { ComponentModel } from "../model/component.js";
+import type { Declaration } from "../model/keys/key.js";
 import type { PluginOptions } from "../model/options.js";
 import { markAsynchronous } from "./asynchrony.js";
-import { addEntries } from "./entries.js";
-import type { Graph } from "./graph.js";
+import { addEntryPoints } from "./entry-points.js";
+import { edgesOf, type Graph } from "./graph.js";
 import { dependencyOrder } from "./order.js";
-import { LimitExceeded, Problems } from "./problems.js";
+import type { Demand } from "./overrides/stand-ins.js";
+import { Problems, untilLimit } from "./problems.js";
 import { Resolver } from "./resolver.js";
 import { checkAsyncDisposal } from "./rules/async-disposal.js";
 import { checkAsyncRequired } from "./rules/async-required.js";
@@ -15,6 +17,7 @@ import { checkCycles } from "./rules/dependency-cycle.js";
 import { checkDuplicateBindings } from "./rules/duplicate-binding.js";
 import { checkMapKeys } from "./rules/duplicate-map-key.js";
 import { checkAccess } from "./rules/inaccessible-class.js";
+import { checkLostContributions } from "./rules/lost-contribution.js";
 import { checkModuleInstances } from "./rules/missing-module-instance.js";
 import { checkScopedDependencies } from "./rules/multiple-scoped-dependencies.js";
 import type { RuleContext } from "./rules/rule.js";
@@ -24,9 +27,10 @@ import { checkSingletonIsRoot } from "./rules/singleton-not-root.js";
 import { checkStrayEntries } from "./rules/stray-entries.js";
 import { checkUnmetRequests } from "./rules/unmet-requests.js";
 import { checkUnreadableSupertypes } from "./rules/unreadable-supertype.js";
-import { checkUnusedOverrides } from "./rules/unused-override.js";
+import { checkUnusedInputs, checkUnusedOverrides } from "./rules/unused-override.js";
 import { shareWithAncestors } from "./sharing.js";
 import { bareComponent, TreeBuilder } from "./tree.js";
+import { elementReadings } from "./wrappers.js";
 
 /** What these find is wrong whatever stands above the component. */
 const localRules = [
@@ -36,9 +40,12 @@ const localRules = [
   checkScopeReuse,
   checkScopedDependencies,
 ];
+/** The order matters: a rule leaves out what an earlier error explains. */
 const treeRules = [
   checkProviderScopes,
   checkModuleInstances,
+  checkLostContributions,
+  checkUnusedInputs,
   checkUnmetRequests,
   checkCycles,
   checkChainLength,
@@ -57,15 +64,16 @@ export function resolveGraph(
   options: PluginOptions,
 ): Graph {
   const problems = new Problems();
-  const tree = new TreeBuilder(catalog, problems);
-  const { components, layers } = tree;
+  let demand: Demand | undefined;
+  const tree = new TreeBuilder(catalog, problems, model, () => (demand ??= survey(catalog, model)));
+  const { components, layers, leftOut, isVariant } = tree;
   const resolver = new Resolver(catalog, problems, components);
   const { nodes, unmet, used } = resolver;
   const isRoot = model.kind !== "subcomponent";
-  try {
-    tree.build(model);
-    if (isRoot) for (const component of components) addEntries(resolver, component);
-    resolver.run();
+  untilLimit(() => {
+    tree.build();
+    if (isRoot) resolveEntryPoints(resolver);
+    for (const entry of leftOut.used) used.add(entry);
     const groups = dependencyOrder(nodes);
     markAsynchronous(groups.flat());
     const context: RuleContext = {
@@ -74,19 +82,15 @@ export function resolveGraph(
       problems,
       components,
       layers,
+      isVariant,
       nodes,
       groups,
       unmet,
       used,
     };
     for (const rule of isRoot ? [...localRules, ...treeRules] : localRules) rule(context);
-    for (const [repeat, first] of components.flatMap(({ table }) => [...table.repeats])) {
-      if (used.has(first)) used.add(repeat);
-    }
     shareWithAncestors(components);
-  } catch (error) {
-    if (!(error instanceof LimitExceeded)) throw error;
-  }
+  });
   return {
     root: components[0] ?? bareComponent(catalog, model),
     components,
@@ -100,30 +104,44 @@ export function resolveGraph(
 /** Checks a module that no component here installs, as in a library, by installing it in an empty subcomponent. */
 export function resolveModule(
   catalog: Catalog,
-  { declaration }: ClassModel,
+  { declaration }: { readonly declaration: Declaration },
   options: PluginOptions,
 ): Graph {
-  const contents = {
-    modules: [{ declaration, location: declaration.location }],
-    classes: [],
-    subcomponents: [],
-    injects: [],
+  const model: ComponentModel = {
+    declaration,
+    kind: "subcomponent",
+    // A copy of the declaration gives a key that nothing else has.
+    key: catalog.keys.declared({ ...declaration }),
+    inputs: [],
+    contents: { ...noContents, modules: [{ declaration, location: declaration.location }] },
+    overrides: [],
+    without: [],
+    entryPoints: [],
+    disposable: false,
+    asyncDisposable: false,
+    faulty: false,
   };
-  const key = catalog.keys.declared({ ...declaration });
-  return resolveGraph(
-    catalog,
-    {
-      declaration,
-      kind: "subcomponent",
-      key,
-      inputs: [],
-      contents,
-      overrides: [],
-      entryPoints: [],
-      disposable: false,
-      asyncDisposable: false,
-      faulty: false,
-    },
-    options,
-  );
+  return resolveGraph(catalog, model, options);
+}
+
+function resolveEntryPoints(resolver: Resolver): void {
+  const { components, used } = resolver;
+  for (const component of components) addEntryPoints(resolver, component);
+  resolver.run();
+  for (const [repeat, first] of components.flatMap(({ table }) => [...table.repeats])) {
+    if (used.has(first)) used.add(repeat);
+  }
+}
+
+/** See `Survey`. Its errors are dropped: the real tree reports them. */
+function survey(catalog: Catalog, model: ComponentModel): Demand {
+  const problems = new Problems();
+  const tree = new TreeBuilder(catalog, problems, model, undefined);
+  const resolver = new Resolver(catalog, problems, tree.components);
+  untilLimit(() => {
+    tree.build();
+    resolveEntryPoints(resolver);
+  });
+  const readings = edgesOf(resolver).flatMap(({ key }) => elementReadings(catalog, key));
+  return { singleKeys: resolver.lookedUp, elements: new Set(readings.map(({ key }) => key)) };
 }

@@ -1,38 +1,51 @@
-import {
-  type Catalog,
-  type ClassInstance,
-  instanceOf,
-  substituteSignature,
-} from "../model/catalog.js";
+/**
+ * Resolution gives each request a target: a node, which is a binding in the component that makes it.
+ *
+ * A scoped binding is made by the component with its scope, and an unscoped one by whoever asks. A
+ * node's own requests are resolved where it is made. Say that a child asks for Page, which needs
+ * the singleton Db, which needs Log:
+ *
+ *     Child.page() -> Page in Child -> Db in Root -> Log in Root
+ *
+ * If the child also asks for Log, that is a second node, Log in Child, since the child might bind
+ * what Log needs. sharing.ts later merges such nodes where they turn out to be the same.
+ *
+ * Nodes are expanded in the order in which they are found, so the first request to reach a node is
+ * on a shortest path from an entry point. Errors show that path. Nothing recurses over the graph.
+ */
+import { type Catalog, instanceOf } from "../model/catalog.js";
 import type { Request } from "../model/class.js";
+import { keyFault } from "../model/keys/forms.js";
 import type { Key } from "../model/keys/key.js";
-import { keyFault, unwrap } from "../model/keys/forms.js";
 import { keyText } from "../model/keys/text.js";
 import { limits } from "../model/limits.js";
 import {
   type Binding,
-  type ExplicitBinding,
   type Callee,
-  conflictsWhenUnused,
+  type ExplicitBinding,
+  isExplicit,
   owningScope,
 } from "./binding.js";
-import { addElements, resolveCollection } from "./collections.js";
-import { findDisposer } from "./disposers.js";
-import { resolveFunction } from "./factories.js";
+import { resolveCollection } from "./collections.js";
+import { expand } from "./expand.js";
+import { resolveFunctionType } from "./function-types.js";
 import {
   type Component,
   descendantsOf,
   type Edge,
-  type Entry,
+  type EntryPointNode,
   type GraphNode,
-  isDisposable,
 } from "./graph.js";
 import { ImplicitBindings } from "./implicit.js";
+import { isKey, lookUp } from "./makers.js";
 import { labelOf, type Problems } from "./problems.js";
 import { duplicateBinding } from "./rules/duplicate-binding.js";
 import { invalidKey } from "./rules/invalid-key.js";
+import { nullableBinding } from "./rules/nullable-binding.js";
 import { visibleBindings } from "./table.js";
 import { tooManyBindings } from "./tree.js";
+import { isCertainlyUnbound } from "./vague-keys.js";
+import { wantedBy } from "./wrappers.js";
 
 /** A request that found no binding, or, with `scoped`, one whose scope no component above it has. */
 export interface Unmet {
@@ -40,13 +53,14 @@ export interface Unmet {
   readonly scoped?: Binding;
 }
 
-/** Resolves requests breadth first, so that each binding is first reached by a shortest path. */
 export class Resolver {
   readonly nodes: GraphNode[] = [];
   readonly unmet: Unmet[] = [];
   readonly used = new Set<object>();
+  /** Every key for which a single binding was looked for. */
+  readonly lookedUp = new Set<Key>();
   readonly implicit: ImplicitBindings;
-  private counted = 0;
+  private bindingCount = 0;
 
   constructor(
     readonly catalog: Catalog,
@@ -56,115 +70,111 @@ export class Resolver {
     this.implicit = new ImplicitBindings(catalog, problems);
   }
 
-  /** Resolves the requests of every node, and of those that they lead to. */
+  /** Resolves the requests of every node. The list grows as they lead to new ones. */
   run(): void {
-    for (const node of this.nodes) this.expand(node);
+    for (const node of this.nodes) expand(this, node);
   }
 
   /** Adds an edge that is not resolved yet. */
   edge(
-    from: GraphNode | Entry,
+    from: GraphNode | EntryPointNode,
     request: Request,
     extra?: Pick<Edge, "member" | "contribution">,
   ): Edge {
-    const { key, wrappers, undefinedAt } = unwrap(this.catalog.keys, request.key);
-    const edge = {
-      from,
-      request,
-      key,
-      wrappers,
-      optional: request.optional || undefinedAt >= 0,
-      ...extra,
-    };
+    const edge = { from, request, ...wantedBy(this.catalog.keys, request), ...extra };
     from.edges.push(edge);
     return edge;
   }
 
-  request(from: GraphNode | Entry, request: Request, extra?: Pick<Edge, "member">): void {
+  /** Adds an edge and resolves it. */
+  request(from: GraphNode | EntryPointNode, request: Request, extra?: Pick<Edge, "member">): Edge {
     const edge = this.edge(from, request, extra);
     const { key } = edge;
-    const { location } = request;
-    if (key.depth > limits.typeArgumentDepth) {
-      this.problems.exceed({
-        location,
-        edge,
-        headline: `Type arguments are nested more than ${limits.typeArgumentDepth} deep in ${keyText(key)}.`,
-        fix: "Look in the path for a generic class that asks for a larger type of its own kind, as Tree<T> does for Tree<T[]>. Ask for a type that does not grow, or end the growth with a @Provides method for one of them.",
-      });
+    if (!keyFault(key)) {
+      if (!this.resolve(edge)) this.leaveUnmet(edge);
+    } else if (edge.optional && isCertainlyUnbound(this.catalog, from.owner, key)) {
+      leaveAbsent(edge);
+    } else if (!this.problems.explainedKeys.has(key)) {
+      const subject = `${labelOf(from)} asks for`;
+      this.problems.add({ ...invalidKey(key, request.location, subject, request.name)!, edge });
     }
-    const fault = keyFault(key);
-    if (!fault) {
-      if (!this.resolve(edge, key)) this.leaveUnmet(edge);
-    } else if (edge.optional && fault === "bare") this.leaveAbsent(edge);
-    else if (!this.problems.invalidKeys.has(key)) {
-      this.problems.add({
-        ...invalidKey(key, location, `${labelOf(from)} asks for`, request.name)!,
-        edge,
-      });
-    }
+    return edge;
   }
 
-  /** Returns false if nothing binds the key. */
-  resolve(edge: Edge, key: Key): boolean {
-    const mutable = this.catalog.mutableForm(key);
-    const explicit = this.explicit(edge, key) ?? (mutable && this.explicit(edge, mutable));
-    if (explicit) return this.bind(edge, explicit);
-    const instance = instanceOf(this.catalog, key);
-    this.problems.incomplete ||= instance?.model.faulty ?? false;
-    if (instance?.model.injectable) {
-      return this.bind(edge, this.implicit.class(instance, instance.model.scope));
-    }
-    return resolveCollection(this, edge, key) || resolveFunction(this, edge, key);
+  /** Tries an explicit binding, `@Inject`, a collection and a function type, in turn. Returns false if none fits. */
+  resolve(edge: Edge): boolean {
+    const { key } = edge;
+    this.checkDepth(edge);
+    const binding = this.bindingOf(edge, key);
+    if (binding) return this.bind(edge, binding);
+    return resolveCollection(this, edge) || resolveFunctionType(this, edge);
   }
 
   explicit(edge: Edge, key: Key): ExplicitBinding | undefined {
+    this.lookedUp.add(key);
     const found = visibleBindings(edge.from.owner, key);
     if (found.length > 1) this.problems.add(duplicateBinding(found, edge));
     return found[0];
   }
 
-  /** Follows a listed class's other types to the binding that does the work. */
-  follow(edge: Edge, start: Binding, throughScopes = false): Binding {
-    const seen: Binding[] = [];
-    for (let binding = start; ;) {
-      if ("origin" in binding) {
-        this.used.add(binding.origin).add(binding.override?.entry ?? binding.origin);
-      }
-      if (binding.kind === "listed") {
+  /** The binding of a class with `@Inject`. */
+  injectable(key: Key): Binding | undefined {
+    const instance = instanceOf(this.catalog, key);
+    if (instance?.model.faulty) this.problems.incomplete = true;
+    if (!instance?.model.injectable) return undefined;
+    return this.implicit.class(instance, instance.model.scope);
+  }
+
+  /**
+   * Follows listed classes, aliases and binds to the binding that does the work. It stops early at
+   * one that has a scope, since that one keeps the object.
+   */
+  follow(edge: Edge, start: Binding): Binding {
+    const seen = new Set<Binding>();
+    let binding = start;
+    // In a ring of binds, each becomes a node, and the rule on cycles reports them.
+    while (!seen.has(binding)) {
+      seen.add(binding);
+      this.markUsed(binding);
+      const keepsObject = binding.scope !== undefined && binding.kind !== "listed";
+      const next = keepsObject ? undefined : this.next(edge, binding);
+      binding = next ?? binding;
+    }
+    return binding;
+  }
+
+  /** The binding that this one leads to, if it is known without a request of its own. */
+  next(edge: Edge, binding: Binding): Binding | undefined {
+    if (!isExplicit(binding)) return undefined;
+    switch (binding.kind) {
+      case "listed":
         return this.implicit.class(instanceOf(this.catalog, binding.key)!, binding.scope);
+      case "alias": {
+        const maker = lookUp(edge.from.owner, binding.target);
+        if (!isKey(maker)) return maker;
+        return this.implicit.class(instanceOf(this.catalog, maker)!, binding.targetScope);
       }
-      if (
-        binding.kind !== "alias" ||
-        (binding.scope && !throughScopes && seen.length === 0) ||
-        seen.includes(binding)
-      ) {
-        return binding;
+      case "bind": {
+        const { target } = binding;
+        return target.kind === "function" ? target.provider : this.bindingOf(edge, target.key);
       }
-      seen.push(binding);
-      const targets = visibleBindings(edge.from.owner, binding.target);
-      binding =
-        targets.find(conflictsWhenUnused) ??
-        targets[0] ??
-        this.implicit.class(instanceOf(this.catalog, binding.target)!, binding.targetScope);
+      case "provider":
+      case "input":
+      case "dependency":
+      case "self":
+        return undefined;
     }
   }
 
-  bind(edge: Edge, chosen: Binding, throughScopes = false): true {
-    const binding = this.follow(edge, chosen, throughScopes);
+  /** Points the edge at the node for `chosen`. */
+  bind(edge: Edge, chosen: Binding): true {
+    const binding = this.follow(edge, chosen);
     const owner = ownerOf(binding, edge.from.owner);
     edge.binding = chosen;
     if (owner) edge.target = this.node(binding, owner, edge);
     else this.leaveUnmet(edge, binding);
-    if (binding.nullable && !edge.optional) {
-      this.problems.add({
-        name: "nullable-binding",
-        location: edge.request.location,
-        edge,
-        subject: binding,
-        headline: `${labelOf(edge.from)} needs ${keyText(edge.key)}, and ${binding.label} may give undefined.`,
-        notes: [{ text: `It is bound by ${binding.label}`, location: binding.location }],
-        fix: `Write ${keyText(edge.key)} | undefined here and handle the undefined, or remove undefined from the type of ${binding.label}.`,
-      });
+    if (binding.nullable && !edge.acceptsUndefined) {
+      this.problems.add(nullableBinding(edge, binding));
     }
     return true;
   }
@@ -178,96 +188,68 @@ export class Resolver {
     return this.node(this.implicit.module(module), module.home, reachedBy);
   }
 
+  /** Records a request with no target. The rules decide later whether that is an error, and which. */
   leaveUnmet(edge: Edge, scoped?: Binding): void {
-    const isBelow = (): boolean =>
-      descendantsOf(edge.from.owner).some(({ scope }) => scope === scoped?.scope);
-    if (edge.optional && (!scoped || isBelow())) this.leaveAbsent(edge);
+    const hasItsScope = ({ scope }: Component): boolean => scope === scoped?.scope;
+    if (edge.optional && (!scoped || descendantsOf(edge.from.owner).some(hasItsScope))) {
+      leaveAbsent(edge);
+    }
     this.unmet.push({ edge, scoped });
   }
 
-  /** `Provider<T | undefined>` is still a provider; `Provider<T> | undefined` is not. */
-  private leaveAbsent(edge: Edge): void {
-    const { request } = edge;
-    edge.wrappers = request.optional
-      ? []
-      : edge.wrappers.slice(0, unwrap(this.catalog.keys, request.key).undefinedAt);
+  markUsed(thing: Binding | Pick<ExplicitBinding, "origin" | "override">): void {
+    if (!("origin" in thing)) return;
+    this.used.add(thing.origin);
+    if (thing.override?.entry) this.used.add(thing.override.entry);
+  }
+
+  private bindingOf(edge: Edge, key: Key): Binding | undefined {
+    const exact = this.explicit(edge, key);
+    if (exact) return exact;
+    const mutable = this.catalog.mutableForm(key);
+    return mutable ? this.explicit(edge, mutable) : this.injectable(key);
+  }
+
+  private checkDepth(edge: Edge): void {
+    if (edge.key.depth <= limits.typeArgumentDepth) return;
+    this.problems.exceed({
+      location: edge.request.location,
+      edge,
+      headline: `Type arguments are nested more than ${limits.typeArgumentDepth} deep in ${keyText(edge.key)}.`,
+      fix: "Look in the path for a generic class that asks for a larger type of its own kind, as Tree<T> does for Tree<T[]>. Ask for a type that does not grow, or end the growth with a @Provides method for one of them.",
+    });
   }
 
   private node(binding: Binding, owner: Component, reachedBy: Edge): GraphNode {
     const existing = owner.nodes.get(binding);
     if (existing) return existing;
-    if (binding.kind !== "module" && ++this.counted > limits.bindings) {
-      this.problems.exceed({
-        location: owner.chain[0].attachedAt,
-        ...tooManyBindings(owner.chain[0]),
-      });
+    if (binding.kind !== "module") this.bindingCount++;
+    if (this.bindingCount > limits.bindings) {
+      const [root] = owner.chain;
+      this.problems.exceed({ location: root.attachedAt, ...tooManyBindings(root) });
     }
-    const node = { binding, owner, reachedBy, edges: [], awaited: false, eager: false };
+    const node: GraphNode = {
+      binding,
+      owner,
+      reachedBy,
+      edges: [],
+      arguments: [],
+      injections: [],
+      targets: [],
+      awaited: false,
+      eager: false,
+    };
     owner.nodes.set(binding, node);
     this.nodes.push(node);
     return node;
   }
-
-  private expand(node: GraphNode): void {
-    const { binding } = node;
-    if (binding.kind === "provider") {
-      node.receiver = this.receiver(binding.callee, node.reachedBy);
-      for (const request of binding.signature.parameters) this.request(node, request);
-    } else if (binding.kind === "alias") {
-      this.bind(
-        this.edge(node, {
-          key: binding.target,
-          optional: false,
-          name: "implementation",
-          location: binding.location,
-        }),
-        binding,
-        true,
-      );
-    } else if (binding.kind === "collection") addElements(this, node);
-    else if ("instance" in binding) {
-      const parameters =
-        binding.kind === "members"
-          ? []
-          : (this.constructorOf(binding.instance, node.reachedBy) ?? []);
-      for (const request of parameters.slice(
-        0,
-        parameters.length - (binding.kind === "factory" ? binding.passed : 0),
-      )) {
-        this.request(node, request);
-      }
-      for (const member of binding.members) {
-        for (const request of member.requests) this.request(node, request, { member });
-      }
-    }
-    const disposer =
-      binding.scope && isDisposable(node.owner) ? findDisposer(this, node) : undefined;
-    if (disposer) {
-      node.disposal = {
-        disposer,
-        receiver: this.receiver(disposer.callee, node.reachedBy),
-      };
-    }
-  }
-
-  constructorOf({ model, key }: ClassInstance, edge: Edge): readonly Request[] | undefined {
-    const [only, overload] = model
-      .constructors()
-      .map((signature) => substituteSignature(this.catalog.keys, signature, key));
-    if (only && !overload && !only.rest) return only.parameters;
-    const { name, location } = model.declaration;
-    this.problems.add({
-      name: "invalid-declaration",
-      location,
-      edge,
-      identity: `${location.file} ${name}`,
-      headline: `The constructor of ${name} has ${only?.rest && !overload ? "a rest parameter" : "several overloads"}, so it does not say what to inject.`,
-      fix: `Give ${name} one constructor with plain parameters, or make it in a @Provides method.`,
-    });
-    return undefined;
-  }
 }
 
+function leaveAbsent(edge: Edge): void {
+  edge.wrappers = edge.wrappers.slice(0, edge.wrappersWhenAbsent);
+}
+
+/** The component that makes a binding. There is none if no component in reach has its scope. */
 function ownerOf(binding: Binding, asker: Component): Component | undefined {
   const scope = owningScope(binding);
   switch (binding.kind) {
@@ -278,7 +260,22 @@ function ownerOf(binding: Binding, asker: Component): Component | undefined {
     case "subcomponent":
       return binding.child.parent;
     case "provider":
-      if (scope && !binding.override) return binding.home;
+      // An override may have a scope other than that of the component where it stands.
+      return scope && !binding.override ? binding.home : keeperOf(scope, asker);
+    case "listed":
+    case "alias":
+    case "bind":
+    case "class":
+    case "factory":
+    case "function-factory":
+    case "injector":
+    case "members":
+    case "collection":
+    case "module":
+      return keeperOf(scope, asker);
   }
+}
+
+function keeperOf(scope: Binding["scope"], asker: Component): Component | undefined {
   return scope ? asker.chain.findLast((component) => component.scope === scope) : asker;
 }

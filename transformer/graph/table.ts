@@ -1,28 +1,42 @@
 import type { Catalog } from "../model/catalog.js";
 import type { Listed } from "../model/class.js";
+import { type Collection, collectionOf, unwrap } from "../model/keys/forms.js";
 import type { Declaration, DeclaredKey, Key } from "../model/keys/key.js";
-import { collectionOf, unwrap } from "../model/keys/forms.js";
 import { addTo, getOrAdd } from "../model/maps.js";
-import type { Disposer, ExplicitBinding, InstalledModule } from "./binding.js";
+import {
+  type BindingOf,
+  type Disposer,
+  type ExplicitBinding,
+  type InstalledModule,
+  ranksAsProvider,
+} from "./binding.js";
 import type { Component } from "./graph.js";
 
-const layerOf = ({ override }: ExplicitBinding): number => override?.layer ?? -1;
+type CollectionKind = Collection["kind"];
 
 /** What one component installs itself. */
 export class BindingTable {
-  readonly modules = new Map<Declaration, InstalledModule>();
+  /** A module from `defineModule` has no class, and so no value here. */
+  readonly modules = new Map<Declaration, InstalledModule | undefined>();
+  /** The one binding of each function that entries of `provides` name. */
+  readonly functions: Map<Key, BindingOf<"provider">> = new Map();
   readonly injects: Listed[] = [];
-  /** Entries that list a class again, and the entry that stands for them. */
-  readonly repeats = new Map<Listed, object>();
+  /** Entries that say again what another has said, and that other entry. */
+  readonly repeats = new Map<object, object>();
   /** What listed classes implement and cannot be bound to, since it has no key. */
   readonly unreadable: { readonly listed: Listed; readonly type: Key }[] = [];
   disposers: Disposer[] = [];
   /** In the order of collections. */
   readonly all: ExplicitBinding[] = [];
+
   private readonly byKey = new Map<Key, ExplicitBinding[]>();
+  /** Bindings of whole collections, by their element. */
   private readonly byElement = new Map<Key, ExplicitBinding[]>();
-  /** Those of generic classes, which bind every key that fits their pattern. */
+  /** Bindings of generic classes. Each stands for a binding of every key that fits it. */
   private readonly patterns: ExplicitBinding[] = [];
+  private readonly patternOf = new Map<ExplicitBinding, ExplicitBinding>();
+  /** The keys for which a pattern has been replaced. */
+  private readonly exceptions = new Map<ExplicitBinding, Key[]>();
   private readonly matches = new Map<Key, readonly ExplicitBinding[]>();
 
   constructor(private readonly catalog: Catalog) {}
@@ -39,36 +53,49 @@ export class BindingTable {
   }
 
   remove(bindings: readonly ExplicitBinding[]): void {
-    if (bindings.length === 0) return;
-    const kept = this.all.filter((binding) => !bindings.includes(binding));
-    this.all.length = this.patterns.length = 0;
-    for (const index of [this.byKey, this.byElement, this.matches]) index.clear();
-    for (const binding of kept) this.add(binding);
+    this.replace(new Map(bindings.map((binding) => [binding, undefined])));
+  }
+
+  /** Puts each successor in the place of the binding that it is mapped from. */
+  replace(successors: ReadonlyMap<ExplicitBinding, ExplicitBinding | undefined>): void {
+    if (successors.size === 0) return;
+    const places = new Map(this.all.map((binding) => [binding, [binding]]));
+    for (const [old, successor] of successors) {
+      const pattern = this.patternOf.get(old);
+      if (pattern) addTo(this.exceptions, pattern, old.key);
+      else places.get(old)?.shift();
+      if (successor) places.get(pattern ?? old)?.push(successor);
+    }
+    this.all.length = 0;
+    this.patterns.length = 0;
+    this.byKey.clear();
+    this.byElement.clear();
+    this.matches.clear();
+    for (const binding of [...places.values()].flat()) this.add(binding);
   }
 
   /** The bindings of a key. A provider wins over a listed class's other types, and over a generic class. */
   bindings(key: Key): readonly ExplicitBinding[] {
     const found = this.matching(key).filter((binding) => !binding.contribution);
-    if (found.length < 2 || !found.some((binding) => binding.kind === "provider")) return found;
-    const provider = found.findLast(({ kind }) => kind === "provider")!;
-    return found.filter(
-      (binding) =>
-        layerOf(binding) > layerOf(provider) ||
-        (binding.kind !== "alias" && this.exactly(key).includes(binding)),
-    );
+    const provider = found.length > 1 ? found.findLast(ranksAsProvider) : undefined;
+    if (!provider) return found;
+    return found.filter((binding) => {
+      const yields = binding.kind === "alias" || this.patternOf.has(binding);
+      return !yields || layerOf(binding) > layerOf(provider);
+    });
   }
 
-  contributions(key: Key, to: "set" | "map"): readonly ExplicitBinding[] {
-    return this.matching(key).filter(
-      ({ contribution }) => contribution && (contribution.kind === "entry") === (to === "map"),
-    );
+  contributions(element: Key, kind: CollectionKind): readonly ExplicitBinding[] {
+    return this.matching(element).filter((binding) => contributesTo(binding) === kind);
   }
 
   /** The bindings of a whole collection of `element`, in any form. */
-  wholeCollections(element: Key, to: "set" | "map"): readonly ExplicitBinding[] {
-    return (this.byElement.get(element) ?? []).filter(({ key }) => collectionOf(key)!.kind === to);
+  wholeCollections(element: Key, kind: CollectionKind): readonly ExplicitBinding[] {
+    const found = this.byElement.get(element) ?? [];
+    return found.filter(({ key }) => collectionOf(key)!.kind === kind);
   }
 
+  /** The bindings and contributions that have this very key, without those of patterns that fit it. */
   exactly(key: Key): readonly ExplicitBinding[] {
     return this.byKey.get(key) ?? [];
   }
@@ -76,10 +103,14 @@ export class BindingTable {
   private matching(key: Key): readonly ExplicitBinding[] {
     if (this.patterns.length === 0) return this.exactly(key);
     return getOrAdd(this.matches, key, () => {
-      const instances = new Map(
-        this.patterns.map((pattern) => [pattern, this.instantiate(pattern, key)]),
-      );
-      if (![...instances.values()].some(Boolean)) return this.exactly(key);
+      const instances = new Map<ExplicitBinding, ExplicitBinding>();
+      for (const pattern of this.patterns) {
+        const instance = this.instantiate(pattern, key);
+        if (!instance) continue;
+        instances.set(pattern, instance);
+        this.patternOf.set(instance, pattern);
+      }
+      if (instances.size === 0) return this.exactly(key);
       return this.all.flatMap((binding) =>
         binding.key === key ? binding : (instances.get(binding) ?? []),
       );
@@ -87,15 +118,24 @@ export class BindingTable {
   }
 
   private instantiate(pattern: ExplicitBinding, key: Key): ExplicitBinding | undefined {
+    if (this.exceptions.get(pattern)?.includes(key)) return undefined;
     const generic = (pattern.kind === "alias" ? pattern.target : pattern.key) as DeclaredKey;
-    const target = this.catalog.keys.infer(
-      pattern.key,
-      key,
-      generic,
-      this.catalog.classOf(generic.declaration)!.typeDefaults(),
-    );
-    return target && (pattern.kind === "alias" ? { ...pattern, key, target } : { ...pattern, key });
+    const defaults = this.catalog.classOf(generic.declaration)!.typeDefaults();
+    const target = this.catalog.keys.infer(pattern.key, key, generic, defaults);
+    if (!target) return undefined;
+    return pattern.kind === "alias" ? { ...pattern, key, target } : { ...pattern, key };
   }
+}
+
+/** A binding that is not an override is below every layer. */
+function layerOf({ override }: ExplicitBinding): number {
+  return override?.layer ?? -1;
+}
+
+/** The kind of collection that a binding adds to, if any. */
+export function contributesTo({ contribution }: ExplicitBinding): CollectionKind | undefined {
+  if (!contribution) return undefined;
+  return contribution.kind === "entry" ? "map" : "set";
 }
 
 /** The bindings of a key that a component sees, root first. More than one is an error. */
@@ -108,15 +148,15 @@ export function visibleBindings(component: Component, key: Key): readonly Explic
   return found.filter((binding) => layerOf(binding) === top);
 }
 
-/** What makes up a collection in a component, in order. A binding of the whole collection turns listed classes off. */
+/** The contributions that a component sees, in order. A binding of the whole collection turns listed classes off. */
 export function visibleContributions(
   { chain }: Component,
   element: Key,
-  to: "set" | "map",
+  kind: CollectionKind,
 ): readonly ExplicitBinding[] {
-  const found = chain.flatMap(({ table }) => table.contributions(element, to));
+  const found = chain.flatMap(({ table }) => table.contributions(element, kind));
   const isBoundWhole = chain.some(({ table }) =>
-    table.wholeCollections(element, to).some(({ kind }) => kind !== "dependency"),
+    table.wholeCollections(element, kind).some((binding) => binding.kind !== "dependency"),
   );
-  return isBoundWhole ? found.filter(({ kind }) => kind !== "alias") : found;
+  return isBoundWhole ? found.filter((binding) => binding.kind !== "alias") : found;
 }

@@ -5,178 +5,139 @@ import { limits } from "../model/limits.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import type { Component } from "./graph.js";
-import { Installer } from "./install.js";
-import { applyOverrides } from "./overrides.js";
+import { installComponent } from "./install/install.js";
+import { Installation } from "./install/installation.js";
+import { LeftOutModules } from "./install/without.js";
+import { layersOf, mergedContents } from "./overrides/layers.js";
+import { applyOverrides, type OverriddenTree } from "./overrides/overrides.js";
+import type { Survey } from "./overrides/stand-ins.js";
 import type { Problems } from "./problems.js";
 import { BindingTable } from "./table.js";
 
 /** Builds the tree of components under a root, each with its bindings installed and nothing resolved. */
-export class TreeBuilder {
+export class TreeBuilder implements OverriddenTree {
+  /** Parents before their children. */
   readonly components: Component[] = [];
   /** The root and what it is based on, the first base first. */
-  readonly layers: ComponentModel[] = [];
-  private size = 0;
+  readonly layers: readonly ComponentModel[];
+  readonly leftOut: LeftOutModules;
+  private bindingCount = 0;
 
   constructor(
-    private readonly catalog: Catalog,
-    private readonly problems: Problems,
-  ) {}
+    readonly catalog: Catalog,
+    readonly problems: Problems,
+    private readonly model: ComponentModel,
+    readonly survey: Survey | undefined,
+  ) {
+    this.layers = layersOf(catalog, problems, model);
+    this.leftOut = new LeftOutModules(this.layers);
+  }
 
-  build(model: ComponentModel): Component {
-    this.findLayers(model);
-    const merged = (list: keyof Contents): Listed[] =>
-      this.layers.flatMap(({ contents }) => contents[list]);
-    const contents = {
-      modules: merged("modules"),
-      classes: merged("classes"),
-      subcomponents: merged("subcomponents"),
-      injects: merged("injects"),
-    };
-    this.countPlaces(model);
-    const root = this.place(model, undefined, model.declaration.location, contents);
-    if (this.layers.length > 1) {
-      applyOverrides(this.catalog, this.problems, this.components, this.layers, (listed) =>
-        this.attachListed(root, listed),
-      );
-    }
+  /** Whether some of what the components declare may be replaced or left out. */
+  get isVariant(): boolean {
+    const { layers, model } = this;
+    return layers.length > 1 || model.overrides.length > 0 || model.without.length > 0;
+  }
+
+  build(): Component {
+    const { model, layers } = this;
+    this.countPlaces();
+    const root = this.place(model, undefined, model.declaration.location, mergedContents(layers));
+    if (this.isVariant) applyOverrides(this);
     return root;
   }
 
+  attachListed(parent: Component, { declaration, location }: Listed): void {
+    const child = this.catalog.componentOf(declaration);
+    if (child?.kind === "subcomponent") return this.attach(parent, child, location);
+    this.problems.invalid(
+      location,
+      `${declaration.name} is listed in subcomponents, and is not an exported subcomponent.`,
+      "Declare it with subcomponent(), and export it.",
+    );
+  }
+
   /** Subcomponents that attach each other multiply. Counting them first refuses that before it takes time and memory. */
-  private countPlaces(root: ComponentModel): void {
-    const { catalog } = this;
-    const childrenOf = new Map<ComponentModel, ReadonlySet<ComponentModel>>();
+  private countPlaces(): void {
+    const { catalog, problems } = this;
+    const root = this.model.declaration;
+    const childrenByModel = new Map<ComponentModel, ReadonlySet<ComponentModel>>();
     const chain = new Set<ComponentModel>();
     let count = 0;
     const visit = (model: ComponentModel): void => {
-      if (++count > limits.bindings) {
-        this.problems.exceed({
-          location: root.declaration.location,
-          ...tooManyBindings(root.declaration),
-        });
+      count++;
+      if (count > limits.bindings) {
+        problems.exceed({ location: root.location, ...tooManyBindings(root) });
       }
-      const children = getOrAdd(childrenOf, model, () => {
-        const attached = [
-          ...model.entryPoints.map((point) => subcomponentOf(catalog, point)),
-          ...model.contents.subcomponents.map(({ declaration }) =>
-            catalog.componentOf(declaration),
-          ),
-        ];
-        return new Set(attached.filter((child) => child !== undefined));
-      });
+      const children = getOrAdd(childrenByModel, model, () => declaredChildren(catalog, model));
       chain.add(model);
       if (chain.size <= limits.subcomponentDepth) {
-        for (const child of children) if (!chain.has(child)) visit(child);
+        for (const child of children) {
+          if (!chain.has(child)) visit(child);
+        }
       }
       chain.delete(model);
     };
-    visit(root);
+    visit(this.model);
   }
 
-  private findLayers(model: ComponentModel): void {
-    const invalid = (location: Location, headline: string, fix: string): void => {
-      this.problems.incomplete = true;
-      this.problems.add({ name: "invalid-declaration", location, headline, fix });
-    };
-    this.layers.push(model);
-    for (let variant = model; variant.basedOn;) {
-      const { declaration, location } = variant.basedOn;
-      const base = this.catalog.componentOf(declaration);
-      const { name } = variant.declaration;
-      if (!base || base.kind === "subcomponent") {
-        return invalid(
-          location,
-          `${name} is based on ${declaration.name}, which is no root component.`,
-          "In basedOn, name the const that component() declares at the top of the tree. Overrides reach into its subcomponents too.",
-        );
-      }
-      if (this.layers.includes(base)) {
-        return invalid(location, `${name} is based on itself.`, "Base it on another component.");
-      }
-      const scoped = this.layers.find(({ scope }) => scope && base.scope && scope !== base.scope);
-      if (scoped) {
-        invalid(
-          scoped.declaration.location,
-          `${scoped.declaration.name} has another scope than ${declaration.name}, on which it is based.`,
-          "Remove the scope option: a variant has the scope of its base.",
-        );
-      }
-      this.problems.incomplete ||= base.faulty;
-      this.layers.unshift((variant = base));
-    }
-  }
-
+  /** Adds a component and all that it attaches. */
   private place(
     model: ComponentModel,
     parent: Component | undefined,
     attachedAt: Location,
-    contents = model.contents,
+    contents: Contents,
   ): Component {
     const { catalog, problems } = this;
-    const { name, location } = model.declaration;
     if (parent && parent.chain.length > limits.subcomponentDepth) {
       problems.exceed({
         location: attachedAt,
-        headline: `Subcomponents are nested more than ${limits.subcomponentDepth} deep at ${name}.`,
+        headline: `Subcomponents are nested more than ${limits.subcomponentDepth} deep at ${model.declaration.name}.`,
         fix: "Attach some of them nearer to the root.",
       });
     }
-    const component = bareComponent(
-      catalog,
-      model,
-      parent,
-      attachedAt,
-      parent ? model.scope : this.layers.find((layer) => layer.scope)?.scope,
-    );
-    const { table, chain } = component;
+    const scope = parent ? model.scope : this.layers.find((layer) => layer.scope)?.scope;
+    const component = bareComponent(catalog, model, parent, attachedAt, scope);
     parent?.children.push(component);
     this.components.push(component);
-    problems.incomplete ||= model.faulty;
+    if (model.faulty) problems.incomplete = true;
 
-    const installer = new Installer(catalog, problems, component, table);
-    installer.installComponent(contents);
-    const interfaces = parent
-      ? [model.key]
-      : this.layers.map(({ key }) => key).filter((key) => catalog.isAssignable(model.key, key));
-    for (const key of new Set(interfaces)) {
-      table.add({
-        kind: "self",
-        key,
-        label: `the component ${name}`,
-        location,
-        home: component,
-        origin: model,
-      });
-    }
-    this.size += table.all.filter(({ kind }) => kind !== "alias").length;
-    if (this.size > limits.bindings + 1) {
-      problems.exceed({ location: attachedAt, ...tooManyBindings(chain[0]) });
-    }
+    const installation = new Installation(catalog, problems, component, this.leftOut);
+    installComponent(installation, contents);
+    this.bindSelf(component);
+    this.countBindings(component);
 
     for (const point of model.entryPoints) {
       const child = attachedBy(catalog, component, point);
       if (child) this.attach(component, child, point.location);
     }
-    for (const listed of installer.subcomponents) this.attachListed(component, listed);
+    for (const listed of installation.subcomponents) this.attachListed(component, listed);
     return component;
   }
 
-  private attachListed(parent: Component, { declaration, location }: Listed): void {
-    const child = this.catalog.componentOf(declaration);
-    if (child?.kind === "subcomponent") return this.attach(parent, child, location);
-    this.problems.incomplete = true;
-    this.problems.add({
-      name: "invalid-declaration",
-      location,
-      headline: `${declaration.name} is listed in subcomponents, and is no exported subcomponent.`,
-      fix: "Declare it with subcomponent(), and export it.",
-    });
+  /** A variant also binds the interfaces of its bases, if it implements them. */
+  private bindSelf(home: Component): void {
+    const { model, name, parent, table } = home;
+    const layerKeys = parent ? [] : this.layers.map(({ key }) => key);
+    const implemented = layerKeys.filter((key) => this.catalog.isAssignable(model.key, key));
+    for (const key of new Set([...implemented, model.key])) {
+      const { location } = model.declaration;
+      const label = `the component ${name}`;
+      table.add({ kind: "self", key, label, location, home, origin: model });
+    }
+  }
+
+  private countBindings({ table, attachedAt, chain: [root] }: Component): void {
+    this.bindingCount += table.all.filter(({ kind }) => kind !== "alias").length;
+    // The root's binding of itself is free.
+    if (this.bindingCount > limits.bindings + 1) {
+      this.problems.exceed({ location: attachedAt, ...tooManyBindings(root) });
+    }
   }
 
   private attach(parent: Component, child: ComponentModel, location: Location): void {
-    if (![...parent.chain, ...parent.children].some(({ model }) => model === child)) {
-      this.place(child, parent, location);
-    }
+    const isAttached = [...parent.chain, ...parent.children].some(({ model }) => model === child);
+    if (!isAttached) this.place(child, parent, location, child.contents);
   }
 }
 
@@ -214,11 +175,18 @@ export function attachedBy(
   return component.chain.some(({ model }) => model === child) ? undefined : child;
 }
 
+function declaredChildren(catalog: Catalog, model: ComponentModel): Set<ComponentModel> {
+  const children = [
+    ...model.entryPoints.map((point) => subcomponentOf(catalog, point)),
+    ...model.contents.subcomponents.map(({ declaration }) => catalog.componentOf(declaration)),
+  ];
+  return new Set(children.filter((child) => child !== undefined));
+}
+
 function subcomponentOf(catalog: Catalog, point: EntryPoint): ComponentModel | undefined {
-  const made =
-    point.kind === "method" && point.forwardedTo === undefined && point.overloads.length === 1
-      ? catalog.componentNamed(point.overloads[0].result)
-      : undefined;
+  if (point.kind !== "method" || point.forwardedTo !== undefined) return undefined;
+  if (point.overloads.length !== 1) return undefined;
+  const made = catalog.componentNamed(point.overloads[0].result);
   return made?.kind === "subcomponent" ? made : undefined;
 }
 

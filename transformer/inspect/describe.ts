@@ -4,7 +4,7 @@ import type { Binding } from "../graph/binding.js";
 import {
   type Component,
   type Edge,
-  type Entry,
+  type EntryPointNode,
   type GraphError,
   type GraphNode,
   isDeferred,
@@ -25,8 +25,28 @@ import {
 } from "./document.js";
 import { fingerprint, reachedFrom, receiversOf, type Selection, shown } from "./selection.js";
 
-export function kindOf({ kind }: Binding): BindingKind {
-  return kind === "self" ? "component" : kind === "listed" ? "class" : kind;
+export function kindOf(binding: Binding): BindingKind {
+  switch (binding.kind) {
+    case "self":
+      return "component";
+    case "listed":
+      return "class";
+    case "provider":
+      return binding.callee.kind === "function" ? "function" : "provider";
+    case "class":
+    case "factory":
+    case "function-factory":
+    case "injector":
+    case "members":
+    case "module":
+    case "alias":
+    case "bind":
+    case "collection":
+    case "input":
+    case "dependency":
+    case "subcomponent":
+      return binding.kind;
+  }
 }
 
 /** Graphs as plain data. `errors` may hold some that are no graph's own. Paths are relative to `directory`. */
@@ -92,7 +112,7 @@ export function describe(
   };
 }
 
-type Part = Component | Entry | GraphNode | Edge;
+type Part = Component | EntryPointNode | GraphNode | Edge;
 type Declared = { readonly components: readonly Component[]; readonly nodes: readonly GraphNode[] };
 
 function partsAtFault(error: GraphError, tree: Declared): Part[] {

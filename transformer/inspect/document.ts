@@ -32,7 +32,11 @@ export type BindingKind =
   | "class"
   | "factory"
   | "members"
+  | "injector"
   | "provider"
+  | "function"
+  | "function-factory"
+  | "bind"
   | "module"
   | "alias"
   | "collection"
@@ -96,7 +100,11 @@ export const kindTexts: Readonly<Record<BindingKind, string>> = {
   class: "a class that the wiring constructs",
   factory: "a class that a factory constructs",
   members: "an object made elsewhere, whose members are injected",
+  injector: "a function that injects objects made elsewhere",
   provider: "a provider method",
+  function: "a function that the wiring calls",
+  "function-factory": "a function that a factory calls",
+  bind: "an entry of provides that hands on the object of another binding",
   module: "a module's instance",
   alias: "an override that keeps the scope of what it replaces",
   collection: "a collection of contributions",

@@ -1,4 +1,4 @@
-import type { ClassModel, Signature } from "./class.js";
+import type { ClassModel, DefinedModule, Request, Signature } from "./class.js";
 import type { ComponentModel, InterfaceMember } from "./component.js";
 import type { Declaration, DeclaredKey, Key } from "./keys/key.js";
 import type { Keys } from "./keys/keys.js";
@@ -9,6 +9,9 @@ export interface Catalog {
   readonly keys: Keys;
   classOf(declaration: Declaration): ClassModel | undefined;
   componentOf(declaration: Declaration): ComponentModel | undefined;
+  definedModuleOf?(declaration: Declaration): DefinedModule | undefined;
+  /** The project's calls of `defineModule`, for near misses and advice. */
+  definedModules?(): readonly DefinedModule[];
   /** The component or subcomponent that is declared under the same name as this interface. */
   componentNamed(key: Key): ComponentModel | undefined;
   /** The one call signature of a function type. */
@@ -96,12 +99,19 @@ export function spreadTuple(signature: Signature): Signature {
 
 export function substituteRequests(
   keys: Keys,
-  requests: Signature["parameters"],
+  requests: readonly Request[],
   instance: DeclaredKey,
-): Signature["parameters"] {
-  return requests.map((request) =>
-    request.key.hasTypeParameters
-      ? { ...request, key: keys.substitute(request.key, instance) }
-      : request,
-  );
+): readonly Request[] {
+  return requests.map((request) => substituteRequest(keys, request, instance));
+}
+
+function substituteRequest(keys: Keys, request: Request, instance: DeclaredKey): Request {
+  const { properties } = request;
+  if (!request.key.hasTypeParameters && !properties) return request;
+  const substituted = { ...request, key: keys.substitute(request.key, instance) };
+  if (!properties) return substituted;
+  return {
+    ...substituted,
+    properties: () => properties()?.map((property) => substituteRequest(keys, property, instance)),
+  };
 }

@@ -12,6 +12,11 @@ export interface Request {
   readonly optional: boolean;
   readonly name: string;
   readonly location: Location;
+  /**
+   * Present on a parameter that is destructured, or whose object type is written in place.
+   * Gives a request for each property, or nothing if an object literal cannot stand for the type.
+   */
+  readonly properties?: () => readonly Request[] | undefined;
 }
 
 export interface Signature {
@@ -51,7 +56,16 @@ export interface ModuleMethod extends Member {
   readonly signature: Signature;
 }
 
+/** What collections need to know about a provider, and a declaration file does not show. */
+export interface ProviderBody {
+  /** It has no written return type. */
+  readonly infersResult?: true;
+  /** The position of the parameter that it returns, if it does nothing else. */
+  readonly returnsParameter?: number;
+}
+
 export interface ProviderMethod extends ModuleMethod {
+  readonly body?: ProviderBody;
   readonly scope?: Scope;
   readonly contribution?: Contribution;
 }
@@ -66,12 +80,62 @@ export interface Listed {
   readonly args?: readonly Key[];
 }
 
+export interface ListedClass extends Listed {
+  readonly kind: "class";
+}
+
+/** A function in `provides` or `disposes`, or as the source of a binding. */
+export interface ListedFunction extends Listed {
+  readonly kind: "function";
+  /** With type arguments substituted. */
+  readonly signature: Signature;
+  readonly body?: ProviderBody;
+}
+
+/** What makes the objects of a `bind`, `intoSet` or `intoMap`. */
+export type Source = ListedClass | ListedFunction;
+
+/** A call of `bind`, `intoSet` or `intoMap`. */
+export interface ListedBinding {
+  readonly kind: "binding";
+  readonly location: Location;
+  /** The first type argument. */
+  readonly type: Key;
+  /** Absent for `bind`. */
+  readonly contribution?: Contribution;
+  /** The source, or the second type argument. */
+  readonly to: Source | { readonly kind: "key"; readonly key: Key };
+}
+
+/** An entry of `provides`. */
+export type Provision = ListedFunction | ListedBinding;
+
 export interface Contents {
   /** A component's `modules`, or a module's `includes`. */
   readonly modules: readonly Listed[];
   readonly classes: readonly Listed[];
+  readonly provides: readonly Provision[];
+  readonly disposes: readonly ListedFunction[];
   readonly subcomponents: readonly Listed[];
   readonly injects: readonly Listed[];
+}
+
+export const noContents: Contents = {
+  modules: [],
+  classes: [],
+  provides: [],
+  disposes: [],
+  subcomponents: [],
+  injects: [],
+};
+
+/** A module with no class: `const Mail = defineModule(options)`. */
+export interface DefinedModule {
+  /** The `const`. */
+  readonly declaration: Declaration;
+  readonly contents: Contents;
+  /** An error in it is reported already, so errors that follow from that one are not. */
+  readonly faulty: boolean;
 }
 
 export interface ListenerField extends Member {

@@ -1,4 +1,4 @@
-import type { Contents, Listed, Member, Request, Scope, Signature } from "./class.js";
+import type { Contents, Listed, Member, Provision, Request, Scope, Signature } from "./class.js";
 import type { Declaration, Key } from "./keys/key.js";
 
 export interface Input extends Request {
@@ -17,6 +17,9 @@ export type EntryPoint = InterfaceMember & {
   readonly forwardedTo?: number;
 };
 
+/** An entry of `overrides`. A `class` may be a module class; a `module` is from `defineModule`. */
+export type OverrideEntry = (Listed & { readonly kind: "class" | "module" }) | Provision;
+
 export interface ComponentModel {
   /** The `const`. */
   readonly declaration: Declaration;
@@ -27,7 +30,9 @@ export interface ComponentModel {
   readonly scope?: Scope;
   readonly contents: Contents;
   readonly basedOn?: Listed;
-  readonly overrides: readonly Listed[];
+  readonly overrides: readonly OverrideEntry[];
+  /** The modules to leave out. */
+  readonly without: readonly Listed[];
   readonly entryPoints: readonly EntryPoint[];
   readonly disposable: boolean;
   readonly asyncDisposable: boolean;

@@ -9,6 +9,9 @@ import { unknown, type ValueShape } from "./value.js";
 const typesNeedingMetadata = new Set([
   "Scope",
   "ScopedClass",
+  "ScopedFunction",
+  "DeclaredBinding",
+  "DefinedModule",
   "Hook",
   "ComponentFactory",
   "Subcomponent",

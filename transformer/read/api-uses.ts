@@ -5,6 +5,7 @@ import type { Reader } from "./reader.js";
 import {
   type ApiName,
   belongsToQuillon,
+  bindingFunctions,
   type ComponentFunction,
   componentFunctions,
   decoratorFactories,
@@ -14,6 +15,17 @@ import {
 
 /** Matches `import("quillon")` and `require("quillon")`, which bind names with no import statement. */
 const loadsQuillon = /\(\s*["']quillon(\/elements)?["']\s*\)/;
+
+const takingOptions = [...componentFunctions, "Module", "defineModule"];
+
+/** The calls in one file that declare something. */
+export interface ApiDeclarations {
+  readonly components: readonly ts.VariableDeclaration[];
+  /** Its calls of `scope`. */
+  readonly scopes: readonly ts.CallExpression[];
+  /** Its calls of `defineModule`. */
+  readonly definedModules: readonly ts.CallExpression[];
+}
 
 /**
  * Follows the API's values through one file, and reports each use that the compiler cannot see
@@ -25,6 +37,7 @@ const loadsQuillon = /\(\s*["']quillon(\/elements)?["']\s*\)/;
 export class ApiUses {
   private readonly components: ts.VariableDeclaration[] = [];
   private readonly scopes: ts.CallExpression[] = [];
+  private readonly definedModules: ts.CallExpression[] = [];
   private readonly names = new Set<string>();
   private readonly checked = new Set<Node>();
 
@@ -33,17 +46,13 @@ export class ApiUses {
     private readonly file: SourceFile,
   ) {}
 
-  /** Returns the file's components, and its calls of `scope`. */
-  check(imports: readonly ImportBinding[]): {
-    components: ts.VariableDeclaration[];
-    scopes: ts.CallExpression[];
-  } {
+  check(imports: readonly ImportBinding[]): ApiDeclarations {
     const { syntax } = this.reader;
     for (const { name, local } of imports) {
       if (this.mayLeadToApi(name)) this.names.add(local);
     }
     if (loadsQuillon.test(this.file.text)) {
-      for (const name of [...componentFunctions, "scope"]) this.names.add(name);
+      for (const name of [...componentFunctions, "scope", "defineModule"]) this.names.add(name);
     }
 
     // Checking one batch of names can add more.
@@ -55,7 +64,8 @@ export class ApiUses {
     }
 
     this.components.sort((a, b) => a.pos - b.pos);
-    return { components: this.components, scopes: this.scopes };
+    const { components, scopes, definedModules } = this;
+    return { components, scopes, definedModules };
   }
 
   private mayLeadToApi(name: ts.Identifier): boolean {
@@ -159,7 +169,7 @@ export class ApiUses {
     this.reject(
       call,
       `${call.getText()} does nothing by itself.`,
-      "Put it in the classes of a module or component.",
+      "Put it in the classes or provides of a module or component.",
     );
   }
 
@@ -169,9 +179,7 @@ export class ApiUses {
     for (let outer = node.parent; outer; outer = outer.parent) {
       if (!syntax.is(outer, "CallExpression")) continue;
       const callee = values.of(outer.expression);
-      if (callee.kind === "api" && isOneOf([...componentFunctions, "Module"], callee.name)) {
-        return true;
-      }
+      if (callee.kind === "api" && isOneOf(takingOptions, callee.name)) return true;
     }
     return false;
   }
@@ -181,8 +189,11 @@ export class ApiUses {
       const { name } = callee;
       if (name === "scope") return this.checkScopeCall(call);
       if (isOneOf(componentFunctions, name)) return this.checkComponentCall(call, name);
-      if (this.returnsDecorator(call, name))
+      if (name === "defineModule") return this.checkModuleCall(call);
+      if (isOneOf(bindingFunctions, name)) return this.checkBindingCall(call);
+      if (this.returnsDecorator(call, name)) {
         return this.checkUse(call, this.reader.values.of(call));
+      }
     }
     const text = call.expression.getText();
     this.reject(
@@ -211,6 +222,29 @@ export class ApiUses {
     }
     this.scopes.push(call);
     this.follow(variable.name);
+  }
+
+  private checkModuleCall(call: ts.CallExpression): void {
+    const variable = this.constInitializedBy(call);
+    if (!variable || !this.reader.syntax.is(variable.parent.parent.parent, "SourceFile")) {
+      return this.reject(
+        call,
+        "A module must be declared by a const at the top level of its file.",
+        "Write const Mail = defineModule({ ... }) outside any function, and use Mail where it is needed.",
+      );
+    }
+    this.definedModules.push(call);
+  }
+
+  /** A binding that goes anywhere else is reported if options try to read it from there. */
+  private checkBindingCall(call: ts.CallExpression): void {
+    const { syntax } = this.reader;
+    if (!syntax.is(syntax.outer(call).parent, "ExpressionStatement")) return;
+    this.reject(
+      call,
+      `${call.getText()} does nothing by itself.`,
+      "Put it in the provides of a module or component.",
+    );
   }
 
   private checkComponentCall(call: ts.CallExpression, name: ComponentFunction): void {

@@ -2,7 +2,7 @@ import type { ClassModel, Scope } from "../model/class.js";
 import type { HostOptions } from "../model/host.js";
 import type { Declaration } from "../model/keys/key.js";
 import type { Faults } from "./faults.js";
-import { contentNames, Options } from "./options.js";
+import { moduleOptionNames, Options } from "./options.js";
 import { decoratorText, type Value } from "./value.js";
 
 /** Quillon's decorators on one class or member. Each is taken as it is understood, and what remains has no meaning there. */
@@ -56,32 +56,47 @@ export class Decorators {
     const [value] = this.remaining;
     if (!value) return;
     const text = decoratorText(value);
-    this.faults.invalid(
-      value.location,
-      `${text} has no meaning on ${what} ${this.target}.`,
-      (text === "@Inject" || value.kind === "scope" || value.kind === "hook") && advice
-        ? advice
-        : `Remove it. ${text} ${placeOf(value)}.`,
-    );
+    const followsAdvice = text === "@Inject" || value.kind === "scope" || value.kind === "hook";
+    const fix = advice && followsAdvice ? advice : `Remove it. ${text} ${placeOf(value)}.`;
+    this.faults.invalid(value.location, `${text} has no meaning on ${what} ${this.target}.`, fix);
   }
 }
 
+/** Completes "@Name ...". */
 function placeOf(value: Value): string {
   if (value.kind === "scope") {
     return "belongs on a class that is injected, or on a @Provides method; a component takes it as its scope option";
   }
-  if (value.kind === "hook") return "belongs on a listener's instance method";
-  const name = value.kind === "api" || value.kind === "applied" ? value.name : "";
-  if (name === "Inject") {
-    return "belongs on a class that is no module, or on an instance field or method";
+  if (value.kind !== "api" && value.kind !== "applied") {
+    return "belongs on a listener's instance method";
   }
-  if (name === "Module" || name === "Host") return "belongs on a class";
-  if (name === "Listener") return "belongs on a host's instance field";
-  if (name === "Provides" || name === "Disposes") {
-    return "belongs on a method of a @Module class, and a method has one of the two";
+  switch (value.name) {
+    case "Inject":
+      return "belongs on a class that is not a module, or on an instance field or method";
+    case "Module":
+    case "Host":
+      return "belongs on a class";
+    case "Listener":
+      return "belongs on a host's instance field";
+    case "Provides":
+    case "Disposes":
+      return "belongs on a method of a @Module class, and a method has one of the two";
+    case "IntoSet":
+    case "ElementsIntoSet":
+    case "IntoMap":
+      return "belongs beside @Provides";
+    case "On":
+      return 'needs a method name, as in @On("onCreate")';
+    case "component":
+    case "asyncComponent":
+    case "subcomponent":
+    case "defineModule":
+    case "bind":
+    case "intoSet":
+    case "intoMap":
+    case "scope":
+      return "is not a decorator";
   }
-  if (name === "On") return 'needs a method name, as in @On("onCreate")';
-  return name.includes("Into") ? "belongs beside @Provides" : "is no decorator";
 }
 
 export function readClassDecorators(
@@ -98,21 +113,23 @@ export function readClassDecorators(
     const options = new Options(
       module.kind === "applied" ? module.argument : undefined,
       "@Module",
-      ["includes", ...contentNames],
+      moduleOptionNames,
       faults,
     );
     return { injectable: false, module: options.contents("includes") };
   }
   const host = decorators.take("Host");
-  const inject = isAbstract ? undefined : decorators.take("Inject");
-  const scope = isAbstract ? undefined : decorators.takeScope();
   if (isAbstract) {
     decorators.rejectRest(
       "the abstract class",
       "Put it on the concrete subclass; a class's decorators are not inherited.",
     );
-  } else decorators.rejectRest("the class");
-  return { injectable: inject !== undefined, scope, host: host && readHostOptions(host, faults) };
+    return { injectable: false, host: host && readHostOptions(host, faults) };
+  }
+  const injectable = decorators.take("Inject") !== undefined;
+  const scope = decorators.takeScope();
+  decorators.rejectRest("the class");
+  return { injectable, scope, host: host && readHostOptions(host, faults) };
 }
 
 function readHostOptions(host: Value, faults: Faults): HostOptions | undefined {

@@ -9,7 +9,7 @@ import { readComponentInterface } from "./component-interface.js";
 import { Faults } from "./faults.js";
 import { contentNames, Options } from "./options.js";
 import type { Reader } from "./reader.js";
-import type { ComponentFunction, Value } from "./value.js";
+import { type ComponentFunction, componentFunctions, isOneOf, type Value } from "./value.js";
 
 /** A call of `component`, `asyncComponent` or `subcomponent`, from the source or from a library's metadata. */
 export interface ComponentCall {
@@ -24,7 +24,10 @@ interface TypeArguments {
   readonly inputsNode?: Node;
 }
 
-type ComponentOptions = Pick<ComponentModel, "scope" | "basedOn" | "overrides" | "contents">;
+type ComponentOptions = Pick<
+  ComponentModel,
+  "scope" | "basedOn" | "overrides" | "without" | "contents"
+>;
 
 /** Reads components into the model. */
 export class Components {
@@ -55,9 +58,9 @@ export class Components {
     const call = node.initializer && syntax.inner(node.initializer);
     if (!syntax.is(call, "CallExpression")) return undefined;
     const callee = values.of(call.expression);
-    if (callee.kind !== "api") return undefined;
+    if (callee.kind !== "api" || !isOneOf(componentFunctions, callee.name)) return undefined;
     return {
-      kind: callee.name as ComponentFunction,
+      kind: callee.name,
       options: call.arguments[0] && values.of(call.arguments[0]),
     };
   }
@@ -145,13 +148,16 @@ export class Components {
 
 function allowedOptions(kind: ComponentFunction): string[] {
   const common = ["scope", "modules", ...contentNames];
-  return kind === "subcomponent" ? common : [...common, "basedOn", "overrides"];
+  return kind === "subcomponent"
+    ? [...common, "lazy"]
+    : [...common, "basedOn", "overrides", "without"];
 }
 
 function readOptions({ name }: Declaration, options: Options, faults: Faults): ComponentOptions {
   const scope = options.scope("scope");
   const basedOn = options.component("basedOn");
-  const overrides = options.classes("overrides", true);
+  const overrides = options.overrides();
+  const without = options.modules("without");
 
   const scopeOption = options.get("scope");
   if (scopeOption && scope?.builtIn === "Reusable") {
@@ -161,13 +167,13 @@ function readOptions({ name }: Declaration, options: Options, faults: Faults): C
       "Remove the scope, or declare one with scope().",
     );
   }
-  const overridesOption = options.get("overrides");
-  if (overridesOption && !options.get("basedOn")) {
+  const lazyOption = options.get("lazy");
+  if (lazyOption) {
     faults.invalid(
-      overridesOption.location,
-      `${name} has overrides and nothing to override.`,
-      "Name the component to copy, as in basedOn: App, or list these under modules and classes.",
+      lazyOption.location,
+      `${name} has the option lazy, which this version of Quillon does not support.`,
+      "Remove the option.",
     );
   }
-  return { scope, basedOn, overrides, contents: options.contents("modules") };
+  return { scope, basedOn, overrides, without, contents: options.contents("modules") };
 }

@@ -2,9 +2,12 @@ import type ts from "typescript";
 import { locateWhole } from "../compiler/syntax.js";
 import type { Scope } from "../model/class.js";
 import { type SuperOrder, superOrders } from "../model/host.js";
+import { evaluateBinding } from "./evaluate-binding.js";
+import { asFunction } from "./evaluate-function.js";
 import type { Reader } from "./reader.js";
 import {
   belongsToQuillon,
+  bindingFunctions,
   decoratorFactories,
   invalidValue,
   isOneOf,
@@ -13,8 +16,9 @@ import {
   type ValueShape,
 } from "./value.js";
 
-/** Evaluates `Scope.of(C)`, `On(...)` and the decorator factories. Users' calls are unknown. */
-export function evaluateCall({ syntax, values }: Reader, call: ts.CallExpression): ValueShape {
+/** Evaluates `Scope.of(C)`, `bind(...)`, `On(...)` and the decorator factories. Users' calls are unknown. */
+export function evaluateCall(reader: Reader, call: ts.CallExpression): ValueShape {
+  const { syntax, values } = reader;
   const argument = (index: number): Value => {
     const node = call.arguments[index];
     return node ? values.of(node) : { kind: "undefined", location: locateWhole(call) };
@@ -23,7 +27,7 @@ export function evaluateCall({ syntax, values }: Reader, call: ts.CallExpression
   const target = syntax.inner(call.expression);
   if (syntax.is(target, "PropertyAccessExpression") && target.name.text === "of") {
     const owner = values.of(target.expression);
-    if (owner.kind === "scope") return scopedClass(owner.scope, argument(0));
+    if (owner.kind === "scope") return scoped(owner.scope, asFunction(reader, argument(0)));
     if (owner.kind === "invalid") return owner;
   }
 
@@ -32,15 +36,24 @@ export function evaluateCall({ syntax, values }: Reader, call: ts.CallExpression
   if (callee.kind === "api" && isOneOf(decoratorFactories, callee.name)) {
     return { kind: "applied", name: callee.name, argument: argument(0) };
   }
+  if (callee.kind === "api" && isOneOf(bindingFunctions, callee.name)) {
+    return evaluateBinding(reader, callee.name, call);
+  }
   if (callee.kind === "invalid") return { kind: "invalid", fault: callee.fault };
 
   // A call such as `Inject()` gets no fault here, because `ApiUses` reports it.
   return belongsToQuillon(callee) ? { kind: "invalid" } : unknown;
 }
 
-function scopedClass(scope: Scope, target: Value): ValueShape {
-  if (target.kind === "class" && !target.scope) return { ...target, scope };
-  return { kind: "unknown", reason: `${scope.name}.of takes a class, by its name` };
+function scoped(scope: Scope, target: Value): ValueShape {
+  const takesScope = target.kind === "class" || target.kind === "function";
+  if (takesScope && !target.scope) return { ...target, scope };
+  if (target.kind === "unusable-function") return target;
+  return {
+    kind: "unknown",
+    reason: `${scope.name}.of takes a class or a function, by its name`,
+    isInlineFunction: target.kind === "unknown" && target.isInlineFunction,
+  };
 }
 
 function hook(method: Value, options: Value): ValueShape {

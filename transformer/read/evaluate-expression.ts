@@ -1,6 +1,8 @@
 import type ts from "typescript";
 import { type Expression, locate } from "../compiler/syntax.js";
+import type { Key } from "../model/keys/key.js";
 import { evaluateCall } from "./evaluate-call.js";
+import { asFunction } from "./evaluate-function.js";
 import type { Reader } from "./reader.js";
 import {
   belongsToQuillon,
@@ -40,6 +42,8 @@ export function evaluateExpression(reader: Reader, node: Expression): ValueShape
     return add(reader, values.of(node.left), values.of(node.right));
   }
   if (syntax.is(node, "ExpressionWithTypeArguments")) return evaluateInstantiation(reader, node);
+  // Of the expressions that are left, only a function has parameters.
+  if ((node as ts.ArrowFunction).parameters) return { kind: "unknown", isInlineFunction: true };
   return unknown;
 }
 
@@ -70,12 +74,13 @@ function evaluateTemplate(reader: Reader, node: ts.TemplateExpression): ValueSha
   return constant(reader, text);
 }
 
-/** A generic class with its type arguments, as in `classes: [Repository<User>]`. */
+/** A generic class or function with its type arguments, as in `classes: [Repository<User>]`. */
 function evaluateInstantiation(reader: Reader, node: ts.ExpressionWithTypeArguments): ValueShape {
   const generic = reader.values.of(node.expression);
-  if (generic.kind !== "class") return unknown;
-  const typeArguments = [...(node.typeArguments ?? [])];
-  return { ...generic, args: typeArguments.map((argument) => reader.types.ofNode(argument)) };
+  const args = (): Key[] => [...(node.typeArguments ?? [])].map((one) => reader.types.ofNode(one));
+  if (generic.kind === "class") return { ...generic, args: args() };
+  if (generic.kind !== "unknown" || !generic.named) return unknown;
+  return { kind: "unknown", named: { node: generic.named.node, args: args() } };
 }
 
 /** Returns `undefined` where the owner's value does not list its members, as with a namespace. */
@@ -102,9 +107,10 @@ function evaluateElementAccess(reader: Reader, node: ts.ElementAccessExpression)
   );
 }
 
-function evaluateArray({ syntax, values }: Reader, node: ts.ArrayLiteralExpression): ValueShape {
+function evaluateArray(reader: Reader, node: ts.ArrayLiteralExpression): ValueShape {
+  const { syntax, values } = reader;
   const items = [...node.elements].flatMap((element) => {
-    if (!syntax.is(element, "SpreadElement")) return [values.of(element)];
+    if (!syntax.is(element, "SpreadElement")) return [asFunction(reader, values.of(element))];
     return spreadItems(values.of(element.expression));
   });
   return { kind: "list", items };
@@ -129,7 +135,9 @@ function evaluateObject(reader: Reader, node: ts.ObjectLiteralExpression): Value
     } else {
       const name = syntax.nameOf(property);
       if (name === undefined) return unknown;
-      fields.set(name, evaluateProperty(reader, property));
+      // A field can be assigned to, so it is not a name for the function that it starts with.
+      const value = evaluateProperty(reader, property);
+      fields.set(name, value.kind === "unknown" ? { ...value, named: undefined } : value);
     }
   }
   return { kind: "record", fields };

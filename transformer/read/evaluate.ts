@@ -86,7 +86,18 @@ export class Evaluator {
 
     if (syntax.is(node, "BindingElement")) return this.evaluateDestructured(node);
     if (syntax.is(node, "ExportAssignment")) return this.evaluateInitializer(node, node.expression);
+    if (syntax.is(node, "FunctionDeclaration")) return { kind: "unknown", named: { node } };
     if (!this.isConstant(node)) return unknown;
+
+    const value = this.evaluateConstant(node);
+    if (value.kind !== "unknown" || !syntax.isConst(node)) return value;
+    // `const open = connect` is that same function. Any other const is a name of its own.
+    const { type, initializer } = node;
+    const isAlias = !type && syntax.is(initializer, "Identifier", "PropertyAccessExpression");
+    return isAlias && value.named ? value : { ...value, named: { node } };
+  }
+
+  private evaluateConstant(node: ts.VariableDeclaration | ts.PropertyDeclaration): ValueShape {
     if (node.getSourceFile().isDeclarationFile) return valueOfAmbient(this.reader, node);
     return node.initializer ? this.evaluateInitializer(node, node.initializer) : unknown;
   }
@@ -121,7 +132,7 @@ export class Evaluator {
 
   private evaluateInitializer(declaration: Node, initializer: Expression): ValueShape {
     const { syntax } = this.reader;
-    const declared = this.evaluateScopeOrComponent(declaration, initializer);
+    const declared = this.evaluateDeclaringCall(declaration, initializer);
     if (declared) return declared;
 
     const value = this.of(initializer);
@@ -140,8 +151,8 @@ export class Evaluator {
     };
   }
 
-  /** A scope or a component is identified by its `const`, as in `const PerRequest = scope()`. */
-  private evaluateScopeOrComponent(node: Node, initializer: Expression): ValueShape | undefined {
+  /** A scope, a component or a defined module is identified by its `const`, as in `const PerRequest = scope()`. */
+  private evaluateDeclaringCall(node: Node, initializer: Expression): ValueShape | undefined {
     const { syntax, declarations } = this.reader;
     const call = syntax.inner(initializer);
     if (!syntax.is(call, "CallExpression") || !syntax.isConst(node)) return undefined;
@@ -149,6 +160,8 @@ export class Evaluator {
     const callee = this.of(call.expression);
     if (callee.kind !== "api") return undefined;
     if (callee.name === "scope") return { kind: "scope", scope: declarations.of(node) };
+    if (callee.name === "defineModule")
+      return { kind: "module", declaration: declarations.of(node) };
     if (isOneOf(componentFunctions, callee.name)) {
       return { kind: "component", declaration: declarations.of(node) };
     }

@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import { type ClassNode, locate, type Node } from "../compiler/syntax.js";
-import type { Member, Signature } from "../model/class.js";
+import type { Member, ProviderBody, Signature } from "../model/class.js";
 import type { Faults } from "./faults.js";
+import { readProviderBody } from "./provider-body.js";
 import type { Reader } from "./reader.js";
 import { readDeclaredSignature } from "./signatures.js";
 import { belongsToQuillon, decoratorText, type Value } from "./value.js";
@@ -11,6 +12,8 @@ export interface MemberMarks extends Member {
   readonly isStatic: boolean;
   readonly decorators: readonly Value[];
   readonly signature: Signature;
+  /** Present only on a `@Provides` method. */
+  readonly body?: ProviderBody;
   readonly node?: Node;
 }
 
@@ -87,6 +90,7 @@ function readMember(
       `Write private ${name.slice(1)} instead.`,
     );
   }
+  const provides = decorators.some((value) => value.kind === "api" && value.name === "Provides");
   return {
     name,
     kind,
@@ -94,6 +98,7 @@ function readMember(
     location: locate(node),
     decorators,
     signature: readDeclaredSignature(reader, node),
+    body: provides ? readProviderBody(syntax, node) : undefined,
     node,
   };
 }

@@ -1,135 +1,151 @@
 import { spreadTuple } from "../model/catalog.js";
 import type {
-  ClassModel,
   Contribution,
   InjectableMember,
   ListenerField,
   ModuleMethod,
   ProviderMethod,
+  Signature,
 } from "../model/class.js";
 import type { Hook } from "../model/host.js";
 import type { Declaration } from "../model/keys/key.js";
 import { Decorators } from "./class-decorators.js";
+import { mapKeyKinds, mapKeyOf } from "./evaluate-binding.js";
 import type { Faults } from "./faults.js";
 import type { MemberMarks } from "./marks.js";
 import type { Reader } from "./reader.js";
 import type { Value } from "./value.js";
 
-type Members = Pick<ClassModel, "injected" | "providers" | "disposers" | "hooks" | "listeners">;
+interface Members {
+  readonly injected: InjectableMember[];
+  readonly providers: ProviderMethod[];
+  readonly disposers: ModuleMethod[];
+  readonly hooks: Hook[];
+  readonly listeners: ListenerField[];
+}
 
 export function readMemberDecorators(
   reader: Reader,
   owner: Declaration,
-  members: readonly MemberMarks[],
+  marked: readonly MemberMarks[],
   faults: Faults,
 ): Members {
-  const injected: InjectableMember[] = [];
-  const providers: ProviderMethod[] = [];
-  const disposers: ModuleMethod[] = [];
-  const hooks: Hook[] = [];
-  const listeners: ListenerField[] = [];
-
-  for (const member of members) {
-    const { name, location, kind, isStatic } = member;
-    const target = `${owner.name}.${name}`;
-    const decorators = new Decorators(member.decorators, target, faults);
-    const signature = spreadTuple(member.signature);
-    const role = kind === "method" ? decorators.take("Provides", "Disposes") : undefined;
-    const inject = !role && !isStatic ? decorators.take("Inject") : undefined;
-    if ((role || inject) && signature.rest) {
-      faults.invalid(
-        location,
-        `${target} has a rest parameter, which cannot be injected.`,
-        "Take an array instead, as in plugins: Plugin[].",
-      );
-    }
-
-    if (role?.kind === "api" && role.name === "Provides") {
-      const [into, scope] = [
-        decorators.take("IntoSet", "ElementsIntoSet", "IntoMap"),
-        decorators.takeScope(),
-      ];
-      const contribution = readContribution(reader, into, faults);
-      if (contribution || !into) {
-        providers.push({ name, location, isStatic, signature, scope, contribution });
-      }
-    } else if (role) {
-      if (signature.parameters.length === 1) {
-        disposers.push({ name, location, isStatic, signature });
-      } else {
-        faults.invalid(
-          location,
-          `@Disposes ${target} must take exactly one parameter.`,
-          "Take the object to dispose, and nothing else.",
-        );
-      }
-    } else if (!isStatic) {
-      const { result } = signature;
-      if (inject && result.kind === "unreadable" && !result.unresolved && result.text !== "this") {
-        faults.invalid(
-          location,
-          `@Inject ${target} returns ${result.text}, so whether to await it cannot be worked out at compile time.`,
-          "Write void or Promise<void> as its return type, or a type parameter of the class.",
-        );
-      }
-      if (inject) injected.push({ name, location, kind, requests: signature.parameters, result });
-      if (kind === "field" && decorators.take("Listener")) {
-        listeners.push({
-          name,
-          location,
-          type: signature.parameters[0].key,
-          injected: inject !== undefined,
-        });
-      }
-      for (const hook of decorators.takeAll(
-        (value) => kind === "method" && value.kind === "hook",
-      )) {
-        if (hook.kind === "hook") {
-          hooks.push({
-            name,
-            location: hook.location,
-            method: hook.method,
-            order: hook.order,
-            signature,
-          });
-        }
-      }
-    }
-    decorators.rejectRest(
-      `the ${isStatic ? "static " : ""}${kind}`,
-      isStatic && !role && member.decorators.every((value) => value.kind !== "scope")
-        ? "Remove the word static."
-        : undefined,
-    );
+  const members: Members = { injected: [], providers: [], disposers: [], hooks: [], listeners: [] };
+  for (const member of marked) {
+    new MemberReader(reader, `${owner.name}.${member.name}`, member, faults).addTo(members);
   }
-  return { injected, providers, disposers, hooks, listeners };
+  return members;
 }
 
-function readContribution(
-  { keys }: Reader,
-  value: Value | undefined,
-  faults: Faults,
-): Contribution | undefined {
-  if (!value) return undefined;
-  if (value.kind === "api" && value.name !== "IntoMap") {
-    return { kind: value.name === "IntoSet" ? "element" : "elements" };
+/** Works out what the decorators of one member make of it. */
+class MemberReader {
+  private readonly decorators: Decorators;
+  private readonly signature: Signature;
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly label: string,
+    private readonly member: MemberMarks,
+    private readonly faults: Faults,
+  ) {
+    this.decorators = new Decorators(member.decorators, label, faults);
+    this.signature = spreadTuple(member.signature);
   }
-  if (value.kind !== "applied") {
-    return faults.invalid(value.location, "@IntoMap needs a key.", 'Write @IntoMap("key").');
+
+  addTo(members: Members): void {
+    const { decorators, member } = this;
+    const { kind, isStatic } = member;
+    const role = kind === "method" ? decorators.take("Provides", "Disposes") : undefined;
+    if (role) this.rejectRestParameter();
+    if (role?.kind === "api" && role.name === "Provides") this.addProvider(members);
+    else if (role) this.addDisposer(members);
+    else if (!isStatic) this.addInstanceMember(members);
+
+    const hasScope = member.decorators.some((value) => value.kind === "scope");
+    const advice = isStatic && !role && !hasScope ? "Remove the word static." : undefined;
+    decorators.rejectRest(isStatic ? `the static ${kind}` : `the ${kind}`, advice);
   }
-  const key = value.argument;
-  if (key.kind === "constant") {
-    return { kind: "entry", mapKey: { kind: "constant", value: key.value, type: key.type } };
+
+  private addProvider({ providers }: Members): void {
+    const { decorators, signature } = this;
+    const { name, location, isStatic, body } = this.member;
+    const into = decorators.take("IntoSet", "ElementsIntoSet", "IntoMap");
+    const scope = decorators.takeScope();
+    const contribution = into && this.readContribution(into);
+    if (into && !contribution) return;
+    providers.push({ name, location, isStatic, signature, scope, contribution, body });
   }
-  if (key.kind === "class" && !key.scope) {
-    return {
-      kind: "entry",
-      mapKey: { kind: "class", value: key.declaration, type: keys.constructorOf(key.declaration) },
-    };
+
+  private readContribution(value: Value): Contribution | undefined {
+    const { faults } = this;
+    if (value.kind === "api" && value.name === "IntoSet") return { kind: "element" };
+    if (value.kind === "api" && value.name === "ElementsIntoSet") return { kind: "elements" };
+    if (value.kind !== "applied") {
+      return faults.invalid(value.location, "@IntoMap needs a key.", 'Write @IntoMap("key").');
+    }
+    const mapKey = mapKeyOf(this.reader.keys, value.argument);
+    if (mapKey) return { kind: "entry", mapKey };
+    return faults.unexpected(value.argument, "The key of @IntoMap", mapKeyKinds);
   }
-  return faults.unexpected(
-    key,
-    "The key of @IntoMap",
-    "a string or number constant, an enum member or a class",
-  );
+
+  private addDisposer({ disposers }: Members): void {
+    const { signature } = this;
+    const { name, location, isStatic } = this.member;
+    if (signature.parameters.length === 1) {
+      disposers.push({ name, location, isStatic, signature });
+      return;
+    }
+    this.faults.invalid(
+      location,
+      `@Disposes ${this.label} must take exactly one parameter.`,
+      "Take the object to dispose, and nothing else.",
+    );
+  }
+
+  private addInstanceMember({ injected, listeners, hooks }: Members): void {
+    const { decorators, signature } = this;
+    const { name, location, kind } = this.member;
+    const isInjected = decorators.take("Inject") !== undefined;
+    if (isInjected) {
+      this.rejectRestParameter();
+      this.rejectUnreadableResult();
+      injected.push({
+        name,
+        location,
+        kind,
+        requests: signature.parameters,
+        result: signature.result,
+      });
+    }
+    if (kind === "field") {
+      const type = signature.parameters[0].key;
+      if (decorators.take("Listener"))
+        listeners.push({ name, location, type, injected: isInjected });
+      return;
+    }
+    for (const hook of decorators.takeAll((value) => value.kind === "hook")) {
+      if (hook.kind !== "hook") continue;
+      const { method, order } = hook;
+      hooks.push({ name, location: hook.location, method, order, signature });
+    }
+  }
+
+  private rejectRestParameter(): void {
+    if (!this.signature.rest) return;
+    this.faults.invalid(
+      this.member.location,
+      `${this.label} has a rest parameter, which cannot be injected.`,
+      "Take an array instead, as in plugins: Plugin[].",
+    );
+  }
+
+  private rejectUnreadableResult(): void {
+    const { result } = this.signature;
+    if (result.kind !== "unreadable" || result.unresolved || result.text === "this") return;
+    this.faults.invalid(
+      this.member.location,
+      `@Inject ${this.label} returns ${result.text}, so whether to await it cannot be worked out at compile time.`,
+      "Write void or Promise<void> as its return type, or a type parameter of the class.",
+    );
+  }
 }

@@ -1,9 +1,18 @@
 import { closest } from "../diagnostics/spelling.js";
 import type { Contents, Listed, Member, Scope } from "../model/class.js";
+import type { OverrideEntry } from "../model/component.js";
 import type { Faults } from "./faults.js";
+import { readDisposer, readProvision } from "./provisions.js";
 import type { Value } from "./value.js";
 
-export const contentNames = ["classes", "subcomponents", "injects"] as const;
+export const contentNames = [
+  "classes",
+  "provides",
+  "disposes",
+  "subcomponents",
+  "injects",
+] as const;
+export const moduleOptionNames = ["includes", ...contentNames] as const;
 
 const useProvides = "To choose at run time, use a @Provides method.";
 
@@ -47,8 +56,12 @@ export class Options {
 
   contents(modules: "modules" | "includes"): Contents {
     return {
-      modules: this.classes(modules),
+      modules: this.modules(modules),
       classes: this.classes("classes", true),
+      provides: this.items("provides").flatMap(
+        (item) => readProvision(item, "An entry of provides", this.faults) ?? [],
+      ),
+      disposes: this.items("disposes").flatMap((item) => readDisposer(item, this.faults) ?? []),
       subcomponents: this.components("subcomponents"),
       injects: this.classes("injects"),
     };
@@ -56,16 +69,32 @@ export class Options {
 
   /** A list of classes. `mayBeScoped` also allows `Singleton.of(C)`. */
   classes(name: string, mayBeScoped = false): Listed[] {
-    const classes: Listed[] = [];
-    for (const item of this.items(name)) {
-      if (item.kind === "class" && (mayBeScoped || !item.scope)) {
-        const { declaration, location, scope, args } = item;
-        classes.push({ declaration, location, scope, args });
-      } else {
-        this.faults.unexpected(item, `An entry of ${name}`, "a class", useProvides);
+    return this.items(name).flatMap((item) => {
+      if (item.kind === "class" && (mayBeScoped || !item.scope)) return listedClass(item);
+      return this.reject(item, name, "a class") ?? [];
+    });
+  }
+
+  /** A list of module classes and of modules from `defineModule`. */
+  modules(name: string): Listed[] {
+    return this.items(name).flatMap((item) => {
+      if (item.kind === "module") return { declaration: item.declaration, location: item.location };
+      if (item.kind === "class" && !item.scope) return listedClass(item);
+      return this.reject(item, name, "a module") ?? [];
+    });
+  }
+
+  /** Modules, classes, and whatever `provides` takes. */
+  overrides(): OverrideEntry[] {
+    return this.items("overrides").flatMap((item): OverrideEntry | OverrideEntry[] => {
+      const { kind, location } = item;
+      if (kind === "class") return { kind, ...listedClass(item) };
+      if (kind === "module") return { kind, declaration: item.declaration, location };
+      if (isMeantForProvides(item)) {
+        return readProvision(item, "An entry of overrides", this.faults) ?? [];
       }
-    }
-    return classes;
+      return this.reject(item, "overrides", "a module, a class, a function or a binding") ?? [];
+    });
   }
 
   components(name: string): Listed[] {
@@ -103,6 +132,17 @@ export class Options {
     return methods;
   }
 
+  private reject(item: Value, option: string, expected: string): undefined {
+    const place = `An entry of ${option}`;
+    if (!isMeantForProvides(item))
+      return this.faults.unexpected(item, place, expected, useProvides);
+    return this.faults.invalid(
+      item.location,
+      `${place} must be ${expected}, and this is a ${item.kind === "binding" ? "binding" : "function"}.`,
+      "Move it to provides.",
+    );
+  }
+
   private asComponent(value: Value, place: string, expected: string): Listed | undefined {
     if (value.kind !== "component") return this.faults.unexpected(value, place, expected);
     return { declaration: value.declaration, location: value.location };
@@ -115,4 +155,20 @@ export class Options {
     this.faults.unexpected(value, name, "an array", useProvides);
     return [];
   }
+}
+
+function listedClass({
+  declaration,
+  location,
+  scope,
+  args,
+}: Extract<Value, { kind: "class" }>): Listed {
+  return { declaration, location, scope, args };
+}
+
+function isMeantForProvides(value: Value): boolean {
+  if (value.kind === "unknown") return value.isInlineFunction === true;
+  return (
+    value.kind === "function" || value.kind === "unusable-function" || value.kind === "binding"
+  );
 }

@@ -6,7 +6,7 @@ import {
   offsetsOf,
   type SourceFile,
 } from "../compiler/syntax.js";
-import { ApiUses } from "./api-uses.js";
+import { type ApiDeclarations, ApiUses } from "./api-uses.js";
 import { importBindings } from "../compiler/module-syntax.js";
 import { perTree } from "../compiler/per-tree.js";
 import { onlyDecorates } from "./imports/unused.js";
@@ -14,16 +14,13 @@ import type { Reader } from "./reader.js";
 import { belongsToQuillon, decoratorText } from "./value.js";
 
 /** What one source file has of Quillon. */
-export interface FileScan {
+export interface FileScan extends ApiDeclarations {
   readonly file: SourceFile;
   readonly decorators: readonly ts.Decorator[];
   /** The classes that have those decorators, on themselves or on a member. */
   readonly markedClasses: readonly ClassNode[];
   /** Classes that extend another, which may be a host. */
   readonly subclasses: readonly ClassNode[];
-  readonly components: readonly ts.VariableDeclaration[];
-  /** Its calls of `scope`. */
-  readonly scopes: readonly ts.CallExpression[];
 }
 
 /** Finds every use of Quillon in the project, and reports those that mean nothing. */
@@ -38,8 +35,8 @@ export function scanProject(reader: Reader): FileScan[] {
     const markedClasses = [
       ...new Set(decorators.map((decorator) => classOf(reader, decorator))),
     ].filter((node) => node !== undefined);
-    const { components, scopes } = new ApiUses(reader, file).check(imports);
-    return { file, decorators, markedClasses, subclasses, components, scopes };
+    const declared = new ApiUses(reader, file).check(imports);
+    return { file, decorators, markedClasses, subclasses, ...declared };
   });
 }
 

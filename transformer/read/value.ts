@@ -1,10 +1,11 @@
 import type { Node } from "../compiler/syntax.js";
-import type { Scope } from "../model/class.js";
+import type { Contribution, ProviderBody, Scope, Signature } from "../model/class.js";
 import type { SuperOrder } from "../model/host.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 
 export const componentFunctions = ["component", "asyncComponent", "subcomponent"] as const;
+export const bindingFunctions = ["bind", "intoSet", "intoMap"] as const;
 const plainDecorators = [
   "Inject",
   "Provides",
@@ -16,14 +17,29 @@ const plainDecorators = [
 export const decoratorFactories = ["Module", "IntoMap", "Host"] as const;
 export const apiNames = [
   ...componentFunctions,
+  ...bindingFunctions,
   ...plainDecorators,
   ...decoratorFactories,
+  "defineModule",
   "On",
   "scope",
 ] as const;
 
 export type ApiName = (typeof apiNames)[number];
 export type ComponentFunction = (typeof componentFunctions)[number];
+export type BindingFunction = (typeof bindingFunctions)[number];
+
+/** A function by its name. `args` come from `make<T>`, and `scope` from `Scope.of(make)`. */
+export interface FunctionShape {
+  readonly kind: "function";
+  /** The function, or the `const` that holds it. */
+  readonly declaration: Declaration;
+  readonly args?: readonly Key[];
+  readonly scope?: Scope;
+  /** With `args` substituted. */
+  readonly signature: Signature;
+  readonly body?: ProviderBody;
+}
 
 export type ValueShape =
   /** An export of Quillon's, such as `Inject` or `component`. */
@@ -44,13 +60,37 @@ export type ValueShape =
       readonly args?: readonly Key[];
       readonly scope?: Scope;
     }
+  | FunctionShape
+  /** A function that does not say what to inject. It is an error only where it is to be called. */
+  | {
+      readonly kind: "unusable-function";
+      readonly declaration: Declaration;
+      readonly reason: "overloads" | "generic" | "rest" | "this";
+    }
+  /** What `bind`, `intoSet` or `intoMap` returns. It has either a `source` or a `from`. */
+  | {
+      readonly kind: "binding";
+      readonly type: Key;
+      readonly contribution?: Contribution;
+      readonly source?: Value;
+      readonly from?: Key;
+    }
   | { readonly kind: "component"; readonly declaration: Declaration }
+  /** A module from `defineModule`, which is known by its `const`, as a component is. */
+  | { readonly kind: "module"; readonly declaration: Declaration }
   | { readonly kind: "constant"; readonly value: string | number; readonly type: Key }
   | { readonly kind: "list"; readonly items: readonly Value[] }
   | { readonly kind: "record"; readonly fields: ReadonlyMap<string, Value> }
   | { readonly kind: "undefined" }
   /** Only running the program would tell. */
-  | { readonly kind: "unknown"; readonly reason?: string; readonly unresolved?: boolean }
+  | {
+      readonly kind: "unknown";
+      readonly reason?: string;
+      readonly unresolved?: boolean;
+      /** The function or `const` that it is a name for. See `asFunction`. */
+      readonly named?: { readonly node: Node; readonly args?: readonly Key[] };
+      readonly isInlineFunction?: boolean;
+    }
   /** Something of Quillon's, used wrongly. With no `fault`, it is reported where it was found. */
   | { readonly kind: "invalid"; readonly fault?: ValueFault };
 
@@ -83,7 +123,11 @@ export function belongsToQuillon(value: ValueShape): boolean {
     case "invalid":
       return true;
     case "class":
+    case "function":
+    case "unusable-function":
+    case "binding":
     case "component":
+    case "module":
     case "constant":
     case "list":
     case "record":
@@ -101,6 +145,11 @@ function partsOfValue(value: ValueShape): readonly Value[] {
       return [...value.fields.values()];
     case "applied":
       return [value.argument];
+    case "binding":
+      return value.source ? [value.source] : [];
+    case "function":
+    case "unusable-function":
+    case "module":
     case "api":
     case "hook":
     case "scope":

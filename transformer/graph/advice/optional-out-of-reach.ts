@@ -2,7 +2,9 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Catalog } from "../../model/catalog.js";
 import { keyFault } from "../../model/keys/forms.js";
 import { keyText } from "../../model/keys/text.js";
+import { isExplicit } from "../binding.js";
 import { edgesOf, type Graph } from "../graph.js";
+import { effectiveScope } from "../makers.js";
 import { edgesTo, labelOf, stepOf } from "../problems.js";
 import { Consumers, descendantThatHas } from "../rules/captive-dependency.js";
 
@@ -10,10 +12,13 @@ export function findOutOfReach(catalog: Catalog, graph: Graph): Diagnostic[] {
   const consumers = new Consumers(graph);
   return edgesOf(graph).flatMap((edge): Diagnostic[] => {
     if (edge.target || keyFault(edge.key)) return [];
-    const scope = edge.binding?.kind === "alias" ? edge.binding.targetScope : undefined;
+    // With a binding and no target, it is the binding's scope that is out of reach.
+    const { binding } = edge;
+    const scope =
+      binding && isExplicit(binding) ? effectiveScope(catalog, binding) : binding?.scope;
     const descendant = descendantThatHas(catalog, {
       edge,
-      scoped: edge.binding && { ...edge.binding, scope: edge.binding.scope ?? scope },
+      scoped: binding && { ...binding, scope },
     });
     const chain = descendant && consumers.chainFrom("scoped", edge);
     if (!chain) return [];

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { keyText } from "../../model/keys/text.js";
 import { getOrAdd } from "../../model/maps.js";
-import { owningScope } from "../binding.js";
+import { type Binding, isExplicit, owningScope } from "../binding.js";
 import type { Graph, GraphNode } from "../graph.js";
 import { stepOf } from "../problems.js";
 
@@ -12,15 +12,8 @@ export function findSplitScopes(graphs: readonly Graph[]): Diagnostic[] {
     .flatMap(({ root }) => [...root.nodes.values()].filter(({ binding }) => owningScope(binding)));
   return cached.flatMap((node): Diagnostic[] => {
     const { binding, owner } = node;
-    const other = getOrAdd(
-      getOrAdd(
-        first,
-        "origin" in binding ? binding.origin : "class",
-        () => new Map<unknown, GraphNode>(),
-      ),
-      binding.key,
-      () => node,
-    );
+    const byKey = getOrAdd(first, sourceOf(binding), () => new Map<unknown, GraphNode>());
+    const other = getOrAdd(byKey, binding.key, () => node);
     if (other.owner.model.key === owner.model.key) return [];
     return [
       {
@@ -32,4 +25,12 @@ export function findSplitScopes(graphs: readonly Graph[]): Diagnostic[] {
       },
     ];
   });
+}
+
+/** What the user wrote, which is the same in every tree. A class is told by its key alone. */
+function sourceOf(binding: Binding): unknown {
+  if (binding.kind === "provider" && binding.callee.kind === "function") {
+    return binding.callee.declaration;
+  }
+  return isExplicit(binding) ? binding.origin : "class";
 }

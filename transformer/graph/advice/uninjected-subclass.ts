@@ -14,11 +14,10 @@ export function findUninjectedSubclasses(catalog: Catalog, graphs: readonly Grap
     bindings.flatMap(({ instance }) => lineageOf(catalog, instance).map(({ model }) => model)),
   );
   return catalog.classes().flatMap((model): Diagnostic[] => {
-    const [member] = injected.has(model) ? [] : model.injected;
-    const base =
-      member &&
-      lineageOf(catalog, { model, key: model.generic }).findLast((one) => targets.has(one.model))
-        ?.model;
+    const [member] = model.injected;
+    if (!member || injected.has(model)) return [];
+    const lineage = lineageOf(catalog, { model, key: model.generic });
+    const base = lineage.findLast((one) => targets.has(one.model))?.model;
     if (!base) return [];
     const { name, location } = model.declaration;
     return [

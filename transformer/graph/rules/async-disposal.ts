@@ -3,7 +3,7 @@ import type { RuleContext } from "./rule.js";
 
 const cannotWait = ({ model }: Component): boolean => model.disposable && !model.asyncDisposable;
 const fixFor = ({ name }: Component): string =>
-  `Let the interface of ${name} extend AsyncDisposable in place of Disposable, and await its disposal.`;
+  `Make the interface of ${name} extend AsyncDisposable in place of Disposable, and await its disposal.`;
 
 export function checkAsyncDisposal({ catalog, components, nodes, problems }: RuleContext): void {
   for (const child of components) {

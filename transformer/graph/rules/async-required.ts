@@ -1,6 +1,7 @@
+import type { Note } from "../../diagnostics/diagnostic.js";
 import { keyText } from "../../model/keys/text.js";
 import { waitsFor } from "../asynchrony.js";
-import { owningScope } from "../binding.js";
+import { capitalizedLabel, owningScope } from "../binding.js";
 import { type Component, type Edge, edgesOf, type GraphNode, isNode, isPending } from "../graph.js";
 import { edgesTo, labelOf, stepOf } from "../problems.js";
 import type { RuleContext } from "./rule.js";
@@ -13,15 +14,12 @@ export function checkAsyncRequired(context: RuleContext): void {
     if (!target || !isPending(target) || passesItOn || wrappers.at(-1) === "promise") continue;
     const chain = chainToCause(target);
     const cause = chain.at(-1)?.target ?? target;
-    const root = from.owner.chain[0];
-    const method =
-      "instance" in cause.binding
-        ? cause.binding.members.find(({ asynchronous }) => asynchronous)
-        : undefined;
-    const { label, key, location } = cause.binding;
-    const wanted = keyText(edge.key);
-    const promise =
-      !isNode(from) && from.kind === "inject" ? "Promise<void>" : `Promise<${wanted}>`;
+    const [root] = from.owner.chain;
+    const injects = target.binding.kind === "injector" || (!isNode(from) && from.kind === "inject");
+    const wanted = keyText(target.binding.kind === "injector" ? chain[0].key : edge.key);
+    const rewrite = injects
+      ? "Promise<void> in place of the result"
+      : `Promise<${wanted}> in place of ${wanted}`;
     context.problems.add({
       name: "async-required",
       location: edge.request.location,
@@ -29,17 +27,22 @@ export function checkAsyncRequired(context: RuleContext): void {
       subject: cause.binding,
       path: [...edgesTo(edge), ...chain].map(stepOf),
       headline: `${wanted} has to be awaited, and ${labelOf(from)} asks for it without a promise.`,
-      notes: [
-        method
-          ? {
-              text: `${label}.${method.name} is an @Inject method that returns a promise`,
-              location: method.location,
-            }
-          : { text: `${label} gives ${keyText(key)} as a promise`, location },
-      ],
-      fix: `Write ${promise} in place of ${promise === "Promise<void>" ? "the result" : wanted} here${startFirst(cause, root)}.`,
+      notes: [causeNote(cause)],
+      fix: `Write ${rewrite} here${startFirst(cause, root)}.`,
     });
   }
+}
+
+function causeNote({ binding }: GraphNode): Note {
+  const { label, key, location } = binding;
+  const members = "members" in binding ? binding.members : [];
+  const method = members.find(({ asynchronous }) => asynchronous);
+  if (!method)
+    return { text: `${capitalizedLabel(binding)} gives ${keyText(key)} as a promise`, location };
+  return {
+    text: `${label}.${method.name} is an @Inject method that returns a promise`,
+    location: method.location,
+  };
 }
 
 /** The other fix, where `create()` could do the waiting. */
@@ -56,6 +59,7 @@ function startFirst({ binding, owner }: GraphNode, root: Component): string {
     : "";
 }
 
+/** The shortest chain of requests to a binding that has a promise of its own. */
 function chainToCause(start: GraphNode): Edge[] {
   const arrivals = new Map<GraphNode, Edge | undefined>([[start, undefined]]);
   for (const node of arrivals.keys()) {

@@ -14,6 +14,7 @@ import {
 } from "../graph.js";
 import { edgesTo, type Problem, stepOf } from "../problems.js";
 import type { Unmet } from "../resolver.js";
+import { elementReadings } from "../wrappers.js";
 
 /** The first descendant that could meet a request. */
 export function descendantThatHas(
@@ -22,20 +23,19 @@ export function descendantThatHas(
 ): Component | undefined {
   const below = descendantsOf(edge.from.owner);
   if (scoped) return below.find(({ scope }) => scope === scoped.scope);
+
   const result = catalog.signatureOf(edge.key)?.result;
-  const made = result && unwrap(catalog.keys, result).key;
-  const collection = collectionOf(edge.key);
-  const element = collection && unwrap(catalog.keys, collection.element).key;
-  const keys = [
-    edge.key,
-    catalog.mutableForm(edge.key),
-    made && instanceOf(catalog, made) ? made : undefined,
-  ].filter((key) => key !== undefined);
+  const product = result && unwrap(catalog.keys, result).key;
+  // An optional callback is filled only where it returns a class.
+  const isMade = product && (!edge.optional || instanceOf(catalog, product));
+  const keys = [edge.key, catalog.mutableForm(edge.key), isMade ? product : undefined];
+  const elements = elementReadings(catalog, edge.key);
+  const kind = collectionOf(edge.key)?.kind;
   return below.find(
     ({ table, children }) =>
-      keys.some((key) => table.bindings(key).length > 0) ||
-      (element && table.contributions(element, collection.kind).length > 0) ||
-      children.some(({ model }) => model.key === made),
+      keys.some((key) => key && table.bindings(key).length > 0) ||
+      elements.some(({ key }) => table.contributions(key, kind!).length > 0) ||
+      children.some(({ model }) => model.key === product),
   );
 }
 
@@ -49,29 +49,40 @@ export class Consumers {
 
   /** The shortest chain of requests that starts at a scoped binding, or at an entry point, and ends with `last`. */
   chainFrom(start: "scoped" | "entry", last: Edge): Edge[] | undefined {
+    // For each request, the one after it on the way to `last`. The map grows as it is walked.
     const next = new Map<Edge, Edge | undefined>([[last, undefined]]);
     for (const edge of next.keys()) {
-      const { from } = edge;
-      const kind = !isNode(from) ? "entry" : owningScope(from.binding) ? "scoped" : undefined;
-      if (kind === start) {
-        const chain = [edge];
-        for (let step; (step = next.get(chain.at(-1)!));) chain.push(step);
-        return chain;
-      }
-      if (!kind) {
-        for (const consumer of this.edges.get(from as GraphNode) ?? []) {
-          if (!next.has(consumer)) next.set(consumer, edge);
-        }
+      const kind = startKindOf(edge);
+      if (kind === start) return followChain(edge, next);
+      if (kind) continue;
+      for (const consumer of this.edges.get(edge.from as GraphNode) ?? []) {
+        if (!next.has(consumer)) next.set(consumer, edge);
       }
     }
     return undefined;
   }
 }
 
+/** A walk back ends at an entry point or a scoped binding, since those decide where requests are resolved. */
+function startKindOf({ from }: Edge): "scoped" | "entry" | undefined {
+  if (!isNode(from)) return "entry";
+  return owningScope(from.binding) ? "scoped" : undefined;
+}
+
+function followChain(first: Edge, next: ReadonlyMap<Edge, Edge | undefined>): Edge[] {
+  const chain: Edge[] = [];
+  for (let edge: Edge | undefined = first; edge; edge = next.get(edge)) chain.push(edge);
+  return chain;
+}
+
 export function captiveDependency(chain: readonly Edge[], descendant: Component): Problem {
   const holder = chain[0].from as GraphNode;
   const edge = chain.at(-1)!;
-  const [{ label, scope }, wanted] = [holder.binding, keyText(edge.key)];
+  const { label, scope } = holder.binding;
+  const wanted = keyText(edge.key);
+  const rescope = descendant.scope
+    ? `Give ${label} the scope ${descendant.scope.name} in place of ${scope!.name}, or no scope, and ask for it from ${descendant.name}`
+    : `Remove the scope of ${label}`;
   return {
     name: "captive-dependency",
     location: edge.request.location,
@@ -85,6 +96,6 @@ export function captiveDependency(chain: readonly Edge[], descendant: Component)
         location: descendant.model.declaration.location,
       },
     ],
-    fix: `${descendant.scope ? `Give ${label} the scope ${descendant.scope.name} in place of ${scope!.name}, or no scope, and ask for it from ${descendant.name}` : `Remove the scope of ${label}`}; or pass ${wanted} to its methods when it is needed.`,
+    fix: `${rescope}; or pass ${wanted} to its methods when it is needed.`,
   };
 }

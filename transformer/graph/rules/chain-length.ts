@@ -7,11 +7,10 @@ import type { RuleContext } from "./rule.js";
 export function checkChainLength({ groups, problems }: RuleContext): void {
   const lengths = new Map<GraphNode, number>();
   for (const node of groups.flat()) {
-    const length =
-      directEdges(node).reduce(
-        (longest, { target }) => Math.max(longest, lengths.get(target!) ?? 0),
-        0,
-      ) + 1;
+    let length = 1;
+    for (const { target } of directEdges(node)) {
+      length = Math.max(length, (lengths.get(target!) ?? 0) + 1);
+    }
     lengths.set(node, length);
     if (length > limits.chainLength) {
       problems.exceed({

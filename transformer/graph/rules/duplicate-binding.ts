@@ -1,9 +1,11 @@
-import type { Key } from "../../model/keys/key.js";
+import type { Catalog } from "../../model/catalog.js";
 import { collectionOf, unwrap } from "../../model/keys/forms.js";
+import type { Key } from "../../model/keys/key.js";
 import { keyText } from "../../model/keys/text.js";
 import { addTo } from "../../model/maps.js";
-import { type ExplicitBinding, conflictsWhenUnused } from "../binding.js";
+import { type Binding, conflictsWhenUnused, type ExplicitBinding } from "../binding.js";
 import { type Component, type Edge, edgesOf } from "../graph.js";
+import { injectableScope } from "../makers.js";
 import type { Problem } from "../problems.js";
 import { visibleBindings, visibleContributions } from "../table.js";
 import type { RuleContext } from "./rule.js";
@@ -12,114 +14,149 @@ export function duplicateBinding(bindings: readonly ExplicitBinding[], edge?: Ed
   const [first, second] = bindings;
   const key = keyText(first.key);
   const spansTree = bindings.some(({ home }) => home !== first.home);
-  const areClasses = bindings.every(({ kind }) => kind === "alias");
+  const times = bindings.length === 2 ? "twice" : `${bindings.length} times`;
+  const where = spansTree ? `, in ${first.home.name} and again below it` : ` in ${first.home.name}`;
+  const blamesKey = second.origin === first.origin || !conflictsWhenUnused(second);
   return {
     name: "duplicate-binding",
     location: second.location,
     edge,
-    subject:
-      second.origin === first.origin || !conflictsWhenUnused(second) ? first.key : second.origin,
+    subject: blamesKey ? first.key : second.origin,
     identity: `${second.location.file}:${second.location.start} ${key}`,
-    headline: `${key} is bound ${bindings.length === 2 ? "twice" : `${bindings.length} times`}${spansTree ? `, in ${first.home.name} and again below it` : ` in ${first.home.name}`}.`,
-    notes: bindings.map(({ label, location, home, kind }) => ({
-      text: `${kind === "listed" ? "Listed as" : "Bound by"} ${label}${spansTree ? `, in ${home.name}` : ""}`,
-      location,
-    })),
-    fix: spansTree
-      ? `Remove one, or write one as Named<"name", ${key}> where it is provided and where it is needed. A subcomponent cannot change what a type means above it; a test can, with basedOn and overrides.`
-      : areClasses
-        ? `Choose one with a provider, as in @Provides static choose(one: ${first.label}): ${key} { return one; }, or ask for all of them as ${key}[].`
-        : `Remove one. To keep both, write one as Named<"name", ${key}> where it is provided and where it is needed; or mark each provider @IntoSet and ask for ${key}[].`,
+    headline: `${key} is bound ${times}${where}.`,
+    notes: bindings.map(({ label, location, home, kind }) => {
+      const text = kind === "listed" ? `Listed as ${label}` : `Bound by ${label}`;
+      return { text: spansTree ? `${text}, in ${home.name}` : text, location };
+    }),
+    fix: fixForDuplicates(bindings, key, spansTree),
   };
+}
+
+function fixForDuplicates(
+  bindings: readonly ExplicitBinding[],
+  key: string,
+  spansTree: boolean,
+): string {
+  const named = `write one as Named<"name", ${key}> where it is provided and where it is needed`;
+  const source = bindings.find((one) => one.kind === "listed" && one.isSource && one.scope);
+  if (source) {
+    return `Remove ${source.scope!.name}.of from ${source.label} in provides, and give the scope to the other binding. A source is asked for by its own key, so that binding makes it.`;
+  }
+  if (spansTree) {
+    return `Remove one, or ${named}. A subcomponent cannot change what a type means above it; a test can, with basedOn and overrides.`;
+  }
+  if (bindings.every(({ kind }) => kind === "alias")) {
+    return `Choose one with provides: [bind<${key}>(${bindings[0].label})], or ask for all of them as ${key}[].`;
+  }
+  const areMethods = bindings.every((one) => one.kind !== "bind" && !isFunction(one));
+  const contribute = areMethods ? "mark each provider @IntoSet" : `list each with intoSet<${key}>`;
+  return `Remove one. To keep both, ${named}; or ${contribute} and ask for ${key}[].`;
+}
+
+function isFunction(binding: ExplicitBinding): boolean {
+  return binding.kind === "provider" && binding.callee.kind === "function";
 }
 
 export function checkDuplicateBindings(context: RuleContext): void {
   const { components, problems } = context;
   for (const component of components) {
-    for (const binding of component.table.all) {
-      if (!conflictsWhenUnused(binding)) continue;
-      const rivals = binding.key.hasTypeParameters
-        ? component.chain
-            .flatMap(({ table }) => table.exactly(binding.key))
-            .filter(conflictsWhenUnused)
-        : visibleBindings(component, binding.key).filter(conflictsWhenUnused);
+    for (const { key } of component.table.all.filter(conflictsWhenUnused)) {
+      const others = key.hasTypeParameters
+        ? component.chain.flatMap(({ table }) => table.exactly(key))
+        : visibleBindings(component, key);
+      const rivals = others.filter(conflictsWhenUnused);
       if (rivals.length > 1) problems.add(duplicateBinding(rivals));
     }
   }
-  checkCollections(context);
+  for (const component of components) checkCollections(context, component);
   if (components.length > 1) checkAgainstAncestors(context);
 }
 
-/** A binding of a whole collection, beside methods that contribute to it. */
-function checkCollections({ catalog, components, problems, used }: RuleContext): void {
-  for (const component of components) {
-    for (const whole of component.chain.flatMap(({ table }) => table.all)) {
-      const collection =
-        whole.contribution || (whole.kind === "dependency" && !used.has(whole.origin))
-          ? undefined
-          : collectionOf(whole.key);
-      const element = collection && unwrap(catalog.keys, collection.element).key;
-      const part =
-        element &&
-        visibleContributions(component, element, collection.kind).find(
-          ({ kind }) => kind === "provider",
-        );
-      if (part) {
-        problems.add({
-          ...duplicateBinding([whole, part]),
-          subject: whole.origin,
-          headline: `${keyText(whole.key)} is bound as a whole by ${whole.label}, and ${part.label} contributes to it.`,
-          fix:
-            collection.form === "map"
-              ? `Remove ${whole.label} and add each of its entries with @IntoMap, or remove ${part.label}.`
-              : `Mark ${whole.label} with @ElementsIntoSet, or remove the contribution.`,
-        });
-      }
+/** A binding of a whole collection, beside explicit contributions to it. */
+function checkCollections({ catalog, problems, used }: RuleContext, component: Component): void {
+  for (const whole of component.chain.flatMap(({ table }) => table.all)) {
+    const collection = collectionOf(whole.key);
+    if (!collection || whole.contribution) continue;
+    if (whole.kind === "dependency" && !used.has(whole.origin)) continue;
+    const element = unwrap(catalog.keys, collection.element).key;
+    const parts = visibleContributions(component, element, collection.kind);
+    const part = parts.find(({ kind }) => kind !== "alias");
+    if (!part) continue;
+    problems.add({
+      ...duplicateBinding([whole, part]),
+      subject: whole.origin,
+      headline: `${keyText(whole.key)} is bound as a whole by ${whole.label}, and ${part.label} contributes to it.`,
+      fix: fixForWhole(whole, part),
+    });
+  }
+}
+
+function fixForWhole(whole: ExplicitBinding, part: ExplicitBinding): string {
+  if (part.contribution?.kind === "entry") {
+    return `Remove ${whole.label} and add each of its entries with @IntoMap, or remove ${part.label}.`;
+  }
+  if (whole.kind === "bind" || isFunction(whole)) {
+    return `Remove ${whole.label} and add each of its elements with intoSet, or remove the contribution.`;
+  }
+  return `Mark ${whole.label} with @ElementsIntoSet, or remove the contribution.`;
+}
+
+/** A binding in a child, of a key that an ancestor makes with no binding: through `@Inject`, or as a collection. */
+function checkAgainstAncestors(context: RuleContext): void {
+  const { catalog, components, problems } = context;
+  const edges = edgesOf(context);
+  const reached = new Set(edges.map(({ binding }) => binding));
+  const implicit = new Map<unknown, Edge[]>();
+  for (const edge of edges) {
+    const key = keyMadeImplicitly(edge);
+    if (key) addTo(implicit, meaningOf(catalog, key), edge);
+  }
+  const ownerOf = (edge: Edge): Component => (edge.target ?? edge.from).owner;
+
+  for (const component of components.slice(1)) {
+    const ancestors = component.chain.slice(0, -1);
+    for (const binding of component.table.all) {
+      if (binding.contribution || binding.override || changesNothing(catalog, binding)) continue;
+      if (!conflictsWhenUnused(binding) && !reached.has(binding)) continue;
+      const rivals = implicit.get(meaningOf(catalog, binding.key));
+      const edge = rivals?.find((one) => ancestors.includes(ownerOf(one)));
+      if (!edge) continue;
+      const { label, location } = binding;
+      const [key, above] = [keyText(binding.key), ownerOf(edge).name];
+      const how = edge.binding!.kind === "collection" ? "from contributions" : "through @Inject";
+      problems.add({
+        name: "duplicate-binding",
+        location,
+        edge,
+        subject: binding.origin,
+        headline: `${component.name} binds ${key}, which ${above} above it already makes ${how}.`,
+        notes: [{ text: `Bound by ${label}`, location }],
+        fix: `Move ${label} to ${above}, or write its type as Named<"name", ${key}> there and where it is needed. A subcomponent cannot change what a type means above it.`,
+      });
     }
   }
 }
 
-/** A binding in a child, of a key that an ancestor makes with no binding: through `@Inject`, or as a collection. */
-function checkAgainstAncestors({ catalog, components, nodes, problems }: RuleContext): void {
-  const edges = edgesOf({ components, nodes });
-  const implicit = new Map<unknown, Edge[]>();
-  // A collection is one thing in all its forms.
-  const meaningOf = (key: Key): unknown => {
-    const collection = collectionOf(key);
-    return collection
-      ? `${collection.form === "map"} ${unwrap(catalog.keys, collection.element).key.id}`
-      : key;
-  };
-  const reached = new Set<unknown>(edges.map(({ binding }) => binding));
-  for (const edge of edges) {
-    if (edge.binding && ["class", "factory", "collection"].includes(edge.binding.kind)) {
-      addTo(implicit, meaningOf(edge.binding.key), edge);
-    }
-  }
-  const makerOf = (edge: Edge): Component => (edge.target ?? edge.from).owner;
-  const isAbove = (edge: Edge, component: Component): boolean =>
-    makerOf(edge) !== component && component.chain.includes(makerOf(edge));
+function keyMadeImplicitly({ binding, target, from }: Edge): Key | undefined {
+  if (binding?.kind !== "bind") return isMadeImplicitly(binding) ? binding.key : undefined;
+  // `bind<Store, Disk>()` may lead to a class that has nothing but `@Inject`.
+  const made = target?.binding;
+  if (made?.kind !== "class" || visibleBindings(from.owner, made.key).length > 0) return undefined;
+  return made.key;
+}
 
-  for (const component of components.slice(1)) {
-    for (const binding of component.table.all) {
-      const counts =
-        !binding.contribution &&
-        !binding.override &&
-        (conflictsWhenUnused(binding) || reached.has(binding));
-      const edge = counts
-        ? implicit.get(meaningOf(binding.key))?.find((one) => isAbove(one, component))
-        : undefined;
-      if (edge) {
-        problems.add({
-          name: "duplicate-binding",
-          location: binding.location,
-          edge,
-          subject: binding.origin,
-          headline: `${component.name} binds ${keyText(binding.key)}, which ${makerOf(edge).name} above it already makes${edge.binding!.kind === "collection" ? " from contributions" : " through @Inject"}.`,
-          notes: [{ text: `Bound by ${binding.label}`, location: binding.location }],
-          fix: `Move ${binding.label} to ${makerOf(edge).name}, or write its type as Named<"name", ${keyText(binding.key)}> there and where it is needed. A subcomponent cannot change what a type means above it.`,
-        });
-      }
-    }
-  }
+function isMadeImplicitly(binding: Binding | undefined): binding is Binding {
+  return binding?.kind === "class" || binding?.kind === "factory" || binding?.kind === "collection";
+}
+
+/** An `@Inject` class that is only named as a source is made just as it would be without that. */
+function changesNothing(catalog: Catalog, binding: ExplicitBinding): boolean {
+  if (binding.kind !== "listed" || !binding.isSource) return false;
+  return binding.scope === injectableScope(catalog, binding.key);
+}
+
+/** A collection is one thing in all its forms. */
+function meaningOf({ keys }: Catalog, key: Key): unknown {
+  const collection = collectionOf(key);
+  return collection ? `${collection.kind} ${unwrap(keys, collection.element).key.id}` : key;
 }

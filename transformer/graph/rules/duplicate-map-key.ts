@@ -11,23 +11,24 @@ export function checkMapKeys({ components, problems }: RuleContext): void {
     for (const binding of chain.flatMap(({ table }) => table.all)) {
       if (binding.contribution?.kind !== "entry") continue;
       const { value } = binding.contribution.mapKey;
-      const earlier = getOrAdd(
-        getOrAdd(maps, binding.key, () => new Map<MapKey["value"], ExplicitBinding>()),
-        value,
-        () => binding,
+      const entries = getOrAdd(
+        maps,
+        binding.key,
+        () => new Map<MapKey["value"], ExplicitBinding>(),
       );
-      if (earlier !== binding) {
-        problems.add({
-          name: "duplicate-map-key",
-          location: binding.location,
-          headline: `The map of ${keyText(binding.key)} gets the key ${typeof value === "object" ? value.name : JSON.stringify(value)} twice.`,
-          notes: [earlier, binding].map(({ label, location }) => ({
-            text: `From ${label}`,
-            location,
-          })),
-          fix: "Give one of them another key, or remove it.",
-        });
-      }
+      const earlier = getOrAdd(entries, value, () => binding);
+      if (earlier === binding) continue;
+      const text = typeof value === "object" ? value.name : JSON.stringify(value);
+      problems.add({
+        name: "duplicate-map-key",
+        location: binding.location,
+        headline: `The map of ${keyText(binding.key)} gets the key ${text} twice.`,
+        notes: [earlier, binding].map(({ label, location }) => ({
+          text: `From ${label}`,
+          location,
+        })),
+        fix: "Give one of them another key, or remove it.",
+      });
     }
   }
 }

@@ -4,7 +4,7 @@ import { keyText } from "../../model/keys/text.js";
 import type { Location } from "../../model/location.js";
 import type { Problem } from "../problems.js";
 
-/** The error for a type that is no key. `subject` starts the sentence: "Client asks for". */
+/** The error for a type that is not a key. `subject` starts the sentence: "Client asks for". */
 export function invalidKey(
   key: Key,
   location: Location,
@@ -14,21 +14,24 @@ export function invalidKey(
   const fault = keyFault(key);
   if (!fault) return undefined;
   const text = keyText(key);
-  const flaw = keyText(key.unreadablePart ?? key);
+  const unreadable = keyText(key.unreadablePart ?? key);
   const isNothing = text === "void" || text === "undefined" || text === "never";
   const [reason, fix] = {
     bare: isNothing
       ? [
-          "which is no value",
+          "which is not a value",
           "Write the type of the object that is meant, such as a class or an interface.",
         ]
       : [
           "which is too general to say what is meant: every alias of it is the same type",
           `Name it, as Named<${JSON.stringify(name)}, ${text === "any" ? "unknown" : text}>, both where it is provided and where it is needed.`,
         ],
-    unresolved: [`and the compiler cannot resolve ${flaw}`, "Correct the type or its import."],
+    unresolved: [
+      `and the compiler cannot resolve ${unreadable}`,
+      "Correct the type or its import.",
+    ],
     unreadable: [
-      `and ${flaw} cannot be told apart from other types at compile time`,
+      `and ${unreadable} cannot be told apart from other types at compile time`,
       "Declare an interface for it, and use that on both sides.",
     ],
     generic: [

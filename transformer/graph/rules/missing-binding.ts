@@ -1,8 +1,9 @@
-import { instanceOf } from "../../model/catalog.js";
-import { collectionOf, unwrap } from "../../model/keys/forms.js";
+import { type Catalog, instanceOf } from "../../model/catalog.js";
+import type { Signature } from "../../model/class.js";
+import { collectionOf, keyFault, unwrap } from "../../model/keys/forms.js";
 import { keyText } from "../../model/keys/text.js";
 import { isInDeclarationFile } from "../../model/location.js";
-import type { Edge } from "../graph.js";
+import type { Component, Edge } from "../graph.js";
 import { labelOf, type Problem } from "../problems.js";
 import { nearMisses } from "./near-misses.js";
 import type { RuleContext } from "./rule.js";
@@ -26,32 +27,53 @@ export function missingBinding(context: RuleContext, edge: Edge): Problem {
   };
 }
 
-function generalFix({ catalog }: RuleContext, { key, from }: Edge): string {
-  const [text, { name }] = [keyText(key), from.owner];
+function generalFix({ catalog }: RuleContext, { key, from: { owner } }: Edge): string {
+  const text = keyText(key);
+  const { name } = owner;
   const provide = `a @Provides method that returns ${text}, in a module of ${name}`;
+
   const model = instanceOf(catalog, key)?.model;
-  const mark =
-    model && isInDeclarationFile(model.declaration.location)
-      ? "List"
-      : `Add @Inject to ${model?.declaration.name}, or list`;
-  if (model && !model.isAbstract) return `${mark} it in the classes of ${name}, or add ${provide}.`;
+  if (model && !model.isAbstract) {
+    const isForeign = isInDeclarationFile(model.declaration.location);
+    const list = isForeign ? "List" : `Add @Inject to ${model.declaration.name}, or list`;
+    return `${list} it in the classes of ${name}, or add ${provide}.`;
+  }
   if (catalog.componentNamed(key)?.kind === "subcomponent") {
     return `${text} is a subcomponent: ask for a function from its inputs to ${text}, and attach it with subcomponents: [${text}].`;
   }
-  const made = catalog.signatureOf(key)?.result;
-  const product = made && unwrap(catalog.keys, made).key;
-  if (product && catalog.componentNamed(product)?.kind === "subcomponent") {
-    return `Attach the subcomponent: add subcomponents: [${keyText(product)}] to ${name}.`;
-  }
-  if (product && instanceOf(catalog, product)) {
-    return `Add @Inject to ${keyText(product)} to make this function its factory, or add ${provide}.`;
-  }
-  if (product) {
-    return `Add ${provide}. To get a new ${keyText(product)} at each call, ask for Provider<${keyText(product)}>.`;
-  }
+
+  const signature = catalog.signatureOf(key);
+  if (signature) return fixForFunction(catalog, owner, signature, provide);
+
   const collection = collectionOf(key);
   if (collection) {
-    return `Contribute to it with @Provides @${collection.form === "map" ? "IntoMap(key)" : "IntoSet"}, or write = ${collection.form === "array" ? "[]" : collection.form === "map" ? "new Map()" : "new Set()"} after the parameter if it may be empty.`;
+    const decorator = collection.form === "map" ? "IntoMap(key)" : "IntoSet";
+    const empty = { array: "[]", set: "new Set()", map: "new Map()" }[collection.form];
+    return `Contribute to it with @Provides @${decorator}, or write = ${empty} after the parameter if it may be empty.`;
   }
-  return `${key.kind === "named" ? "Add" : `Add classes: [a class that implements ${text}] to the options of ${name}; or add`} ${provide}; or pass one in, by adding it to the inputs: ${from.owner.model.kind}<${keyText(from.owner.model.key)}, [value: ${text}]>.`;
+
+  const list = `Add classes: [a class that implements ${text}] to the options of ${name}; or add`;
+  const input = `${owner.model.kind}<${keyText(owner.model.key)}, [value: ${text}]>`;
+  return `${key.kind === "named" ? "Add" : list} ${provide}; or pass one in, by adding it to the inputs: ${input}.`;
+}
+
+function fixForFunction(
+  catalog: Catalog,
+  { name }: Component,
+  { parameters, result }: Signature,
+  provide: string,
+): string {
+  const product = unwrap(catalog.keys, result).key;
+  const text = keyText(product);
+  if (catalog.componentNamed(product)?.kind === "subcomponent") {
+    return `Attach the subcomponent: add subcomponents: [${text}] to ${name}.`;
+  }
+  if (instanceOf(catalog, product)) {
+    return `Add @Inject to ${text} to make this function its factory, or add ${provide}.`;
+  }
+  if (keyFault(product)) return `Add ${provide}.`;
+  if (parameters.length === 0) {
+    return `Add ${provide}. Or bind ${text}, and this function gives a new one at each call.`;
+  }
+  return `Add ${provide}. Or add to provides a function that takes these parameters and returns ${text}, to make this its factory.`;
 }

@@ -1,14 +1,17 @@
 import type { Note } from "../../diagnostics/diagnostic.js";
 import { type Catalog, instanceOf, lineageOf } from "../../model/catalog.js";
-import type { ClassModel } from "../../model/class.js";
+import type { ClassModel, Contents, Provision } from "../../model/class.js";
 import type { ComponentModel } from "../../model/component.js";
-import type { Key } from "../../model/keys/key.js";
-import { collectionOf, supplied, unwrap } from "../../model/keys/forms.js";
+import { collectionOf, supplied } from "../../model/keys/forms.js";
+import type { Declaration, Key } from "../../model/keys/key.js";
 import { keyText } from "../../model/keys/text.js";
+import { capitalizedLabel, type ExplicitBinding, provisionText } from "../binding.js";
+import { boundTypesOf } from "../bound-types.js";
 import type { Component, Edge } from "../graph.js";
-import { boundTypes } from "../install.js";
-import { LimitExceeded, Problems } from "../problems.js";
+import { Problems, untilLimit } from "../problems.js";
+import { visibleContributions } from "../table.js";
 import { TreeBuilder } from "../tree.js";
+import { elementReadings, withoutName } from "../wrappers.js";
 import type { RuleContext } from "./rule.js";
 
 interface NearMiss extends Note {
@@ -20,9 +23,11 @@ const mostShown = 6;
 /** What the user may have meant to bind a missing key with, the likeliest first. */
 export function nearMisses(context: RuleContext, { key, from: { owner } }: Edge): NearMiss[] {
   const finders = [
+    composites,
     elsewhereInTree,
     hiddenByDependency,
     uninstalledModules,
+    sources,
     similarKeys,
     subtypes,
     implementations,
@@ -31,8 +36,7 @@ export function nearMisses(context: RuleContext, { key, from: { owner } }: Edge)
 }
 
 function elementOf(catalog: Catalog, key: Key): Key | undefined {
-  const collection = collectionOf(key);
-  return collection && unwrap(catalog.keys, collection.element).key;
+  return elementReadings(catalog, key).at(-1)?.key;
 }
 
 function elsewhereInTree(
@@ -41,12 +45,9 @@ function elsewhereInTree(
   key: Key,
 ): NearMiss[] {
   return components.flatMap((other) => {
-    const [binding] = owner.chain.includes(other)
-      ? []
-      : [
-          ...other.table.bindings(key),
-          ...other.table.contributions(elementOf(catalog, key) ?? key, "set"),
-        ];
+    if (owner.chain.includes(other)) return [];
+    const element = elementOf(catalog, key) ?? key;
+    const [binding] = [...other.table.bindings(key), ...other.table.contributions(element, "set")];
     if (!binding) return [];
     const shared = other.chain.findLast((ancestor) => owner.chain.includes(ancestor))!;
     const relation =
@@ -78,113 +79,169 @@ function hiddenByDependency({ catalog }: RuleContext, owner: Component, key: Key
 }
 
 function installAlone(catalog: Catalog, model: ComponentModel): Component | undefined {
-  try {
-    return new TreeBuilder(catalog, new Problems()).build(model);
-  } catch (error) {
-    if (error instanceof LimitExceeded) return undefined;
-    throw error;
-  }
+  return untilLimit(() => new TreeBuilder(catalog, new Problems(), model, undefined).build());
 }
 
-function uninstalledModules(
-  { catalog, components }: RuleContext,
-  owner: Component,
+function uninstalledModules(context: RuleContext, owner: Component, key: Key): NearMiss[] {
+  const { catalog, components, layers } = context;
+  const misses: NearMiss[] = [];
+  const consider = (declaration: Declaration, find: () => Note | undefined): void => {
+    if (components.some(({ table }) => table.modules.has(declaration))) return;
+    const source = find();
+    if (!source) return;
+    const { name } = declaration;
+    const leaver = layers.find(({ without }) =>
+      without.some((one) => one.declaration === declaration),
+    );
+    misses.push({
+      text: `${source.text}, but the module is ${leaver ? "left out" : "not installed"}`,
+      location: source.location,
+      fix: leaver
+        ? `Bind ${keyText(key)} in another way, or remove ${name} from the without of ${leaver.declaration.name}.`
+        : `Add ${name} to the modules of ${owner.name}: modules: [${name}].`,
+    });
+  };
+  for (const model of catalog.classes()) {
+    const { declaration, module } = model;
+    if (!module) continue;
+    consider(
+      declaration,
+      () => methodFor(catalog, model, key) ?? entryFor(catalog, declaration, module, key),
+    );
+  }
+  for (const { declaration, contents } of catalog.definedModules?.() ?? []) {
+    consider(declaration, () => entryFor(catalog, declaration, contents, key));
+  }
+  return misses;
+}
+
+/** A provider method of a module, or of one of its base classes, that would serve the key. */
+function methodFor(catalog: Catalog, module: ClassModel, key: Key): Note | undefined {
+  const { keys } = catalog;
+  for (const base of lineageOf(catalog, { model: module, key: module.generic })) {
+    for (const { name, location, signature, contribution } of base.model.providers) {
+      const given = supplied(keys, keys.substitute(signature.result, base.key)).key;
+      const givesElement = contribution && contribution.kind !== "elements";
+      if (given === (givesElement ? elementOf(catalog, key) : key)) {
+        return { text: `${module.declaration.name}.${name} provides it`, location };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** An entry of a module's `classes` or `provides` that would serve the key. */
+function entryFor(
+  catalog: Catalog,
+  { name }: Declaration,
+  { classes, provides }: Contents,
   key: Key,
-): NearMiss[] {
-  const modules = catalog
-    .classes()
-    .filter(
-      ({ module, declaration }) =>
-        module && !components.some(({ table }) => table.modules.has(declaration)),
-    );
+): Note | undefined {
   const element = elementOf(catalog, key);
-  return modules.flatMap((module) => {
-    const { name } = module.declaration;
-    const lineage = lineageOf(catalog, { model: module, key: module.generic });
-    const provider = lineage.flatMap(({ model, key: base }) =>
-      model.providers.filter(
-        ({ signature, contribution }) =>
-          supplied(catalog.keys, catalog.keys.substitute(signature.result, base)).key ===
-          (contribution && contribution.kind !== "elements" ? element : key),
-      ),
-    )[0];
-    const listed = module.module!.classes.find(({ declaration }) =>
-      isBoundTo(catalog, catalog.classOf(declaration), element ?? key),
-    );
-    const source = provider
-      ? `${name}.${provider.name} provides it`
-      : listed && `${name} lists ${listed.declaration.name}`;
-    return source
-      ? {
-          text: `${source}, but the module is not installed`,
-          location: (provider ?? listed)!.location,
-          fix: `Add ${name} to the modules of ${owner.name}: modules: [${name}].`,
-        }
-      : [];
+  const listed = classes.find(({ declaration }) =>
+    isBoundTo(catalog, catalog.classOf(declaration), element ?? key),
+  );
+  if (listed)
+    return { text: `${name} lists ${listed.declaration.name}`, location: listed.location };
+
+  const serves = (provision: Provision): boolean => {
+    if (provision.kind === "function") {
+      return supplied(catalog.keys, provision.signature.result).key === key;
+    }
+    return provision.type === (provision.contribution ? element : key);
+  };
+  const provision = provides.find(serves);
+  return (
+    provision && { text: `${name} lists ${provisionText(provision)}`, location: provision.location }
+  );
+}
+
+/** A source is bound only to the type that its entry names. */
+function sources({ catalog }: RuleContext, owner: Component, key: Key): NearMiss[] {
+  const text = keyText(key);
+  return owner.chain.flatMap(({ table }) => {
+    const functions = [...table.functions.values()]
+      .filter((provider) => provider.key === key)
+      .map(({ label, location }) => ({
+        text: `${label} returns ${text}, but is listed only as the source of another binding`,
+        location,
+        fix: `Add ${label} itself to provides.`,
+      }));
+    const classes = table.all
+      .filter((binding) => binding.kind === "listed" && binding.isSource)
+      .filter((binding) => isBoundTo(catalog, instanceOf(catalog, binding.key)?.model, key))
+      .map(({ label, location }) => ({
+        text: `${label} implements ${text}, but as a source it is bound only to the type that its entry names`,
+        location,
+        fix: `Add bind<${text}>(${label}) to provides.`,
+      }));
+    return [...functions, ...classes];
   });
 }
 
 function similarKeys({ catalog }: RuleContext, owner: Component, key: Key): NearMiss[] {
-  const plain = (one: Key): Key => (one.kind === "named" ? one.of : one);
-  const [text, element] = [keyText(key), elementOf(catalog, key)];
-  return owner.chain
-    .flatMap(({ table }) => table.all)
-    .flatMap(({ key: other, label, location, contribution, kind }) => {
-      const miss = (note: string, fix: string): NearMiss => ({
-        text: `${label} ${note}`,
-        location,
-        fix,
-      });
-      if (contribution) {
-        return other === key && kind === "provider"
-          ? miss(
-              "contributes it to a collection",
-              `Ask for ${contribution.kind === "entry" ? `Map<Key, ${text}>` : `${text}[]`} to get them all, or add a plain @Provides method that returns ${text}.`,
-            )
-          : [];
-      }
-      const sameName = key.kind === "named" && other.kind === "named" && key.name === other.name;
-      if (
-        plain(other) === plain(key) ||
-        sameName ||
-        (element && elementOf(catalog, other) === element)
-      ) {
-        return miss(
-          `binds ${keyText(other)}`,
-          `Ask for ${keyText(other)}, or add a @Provides method that returns ${text}.`,
-        );
-      }
-      if (keyText(other) !== text) return [];
-      const [wanted, bound] = [plain(key), plain(other)].map((one) =>
-        one.kind === "declared" ? one.declaration : undefined,
-      );
-      const fix = wanted?.anonymous
-        ? "Give the type an alias, and use that on both sides: a type written out twice is two types."
-        : `Import the same ${text} on both sides.`;
-      const places =
-        wanted && bound && wanted !== bound
-          ? [
-              { text: "That one is declared here", location: bound.location, fix },
-              { text: "The one that is needed is declared here", location: wanted.location, fix },
-            ]
-          : [];
-      return [miss(`binds another type that is also written ${text}`, fix), ...places];
-    });
+  const bindings = owner.chain.flatMap(({ table }) => table.all);
+  return bindings.flatMap((binding) => similarKey(catalog, binding, key));
+}
+
+function similarKey(catalog: Catalog, binding: ExplicitBinding, key: Key): NearMiss[] {
+  const { key: other, location, contribution, kind } = binding;
+  const text = keyText(key);
+  const miss = (note: string, fix: string): NearMiss => ({
+    text: `${capitalizedLabel(binding)} ${note}`,
+    location,
+    fix,
+  });
+  if (contribution) {
+    if (other !== key || kind === "alias") return [];
+    const all = contribution.kind === "entry" ? `Map<Key, ${text}>` : `${text}[]`;
+    const single =
+      kind === "bind" ? `bind<${text}>` : `plain @Provides method that returns ${text}`;
+    return [
+      miss("contributes it to a collection", `Ask for ${all} to get them all, or add a ${single}.`),
+    ];
+  }
+
+  const element = elementOf(catalog, key);
+  const hasSameName = key.kind === "named" && other.kind === "named" && key.name === other.name;
+  const hasSameElement = element !== undefined && elementOf(catalog, other) === element;
+  if (withoutName(other) === withoutName(key) || hasSameName || hasSameElement) {
+    const fix = `Ask for ${keyText(other)}, or add a @Provides method that returns ${text}.`;
+    return [miss(`binds ${keyText(other)}`, fix)];
+  }
+  if (keyText(other) !== text) return [];
+
+  const wanted = declarationOf(key);
+  const bound = declarationOf(other);
+  const fix = wanted?.anonymous
+    ? "Give the type an alias, and use that on both sides: a type written out twice is two types."
+    : `Import the same ${text} on both sides.`;
+  const lookalike = miss(`binds another type that is also written ${text}`, fix);
+  if (!wanted || !bound || wanted === bound) return [lookalike];
+  return [
+    lookalike,
+    { text: "That one is declared here", location: bound.location, fix },
+    { text: "The one that is needed is declared here", location: wanted.location, fix },
+  ];
+}
+
+function declarationOf(key: Key): Declaration | undefined {
+  const plain = withoutName(key);
+  return plain.kind === "declared" ? plain.declaration : undefined;
 }
 
 function subtypes({ catalog }: RuleContext, owner: Component, key: Key): NearMiss[] {
-  const bindings =
-    key.kind === "declared" && !key.declaration.known
-      ? owner.chain.flatMap(({ table }) => table.all)
-      : [];
-  return bindings.flatMap(({ key: other, label, location, contribution, kind }) => {
+  if (key.kind !== "declared" || key.declaration.known) return [];
+  const bindings = owner.chain.flatMap(({ table }) => table.all);
+  return bindings.flatMap((binding) => {
+    const { key: other, label, location, contribution, kind } = binding;
     if (contribution || kind === "self" || !catalog.supertypesOf(other).has(key)) return [];
     const fix =
       kind === "alias" || kind === "listed"
         ? `Add ${keyText(key)} to what ${label} implements`
         : `Provide ${keyText(key)} too`;
     return {
-      text: `${label} binds ${keyText(other)}, which extends ${keyText(key)}, but a type is not bound to what it extends`,
+      text: `${capitalizedLabel(binding)} binds ${keyText(other)}, which extends ${keyText(key)}, but a type is not bound to what it extends`,
       location,
       fix: `${fix}, or ask for ${keyText(other)}.`,
     };
@@ -192,23 +249,33 @@ function subtypes({ catalog }: RuleContext, owner: Component, key: Key): NearMis
 }
 
 function isBoundTo(catalog: Catalog, model: ClassModel | undefined, key: Key): boolean {
-  return (
-    model !== undefined &&
-    !model.isAbstract &&
-    [...boundTypes(catalog, { model, key: model.generic })].some(
-      (type) =>
-        type === key ||
-        (type.hasTypeParameters &&
-          catalog.keys.infer(type, key, model.generic, model.typeDefaults())),
-    )
-  );
+  if (!model || model.isAbstract) return false;
+  const { generic } = model;
+  return boundTypesOf(catalog, { model, key: generic }).keys.some((type) => {
+    if (!type.hasTypeParameters) return type === key;
+    return catalog.keys.infer(type, key, generic, model.typeDefaults()) !== undefined;
+  });
+}
+
+/** A listed class that contributes to a missing collection was left out because it asks for it. */
+function composites({ catalog }: RuleContext, owner: Component, key: Key): NearMiss[] {
+  const element = elementOf(catalog, key);
+  if (!element || collectionOf(key)!.kind === "map") return [];
+  return visibleContributions(owner, element, "set").map(({ label, location }) => ({
+    text: `${label} is listed, but asks for this collection, and so is not in it`,
+    location,
+    fix: `List another class that implements ${keyText(element)}, or write = [] after the parameter if it may be empty.`,
+  }));
 }
 
 function implementations({ catalog }: RuleContext, owner: Component, wanted: Key): NearMiss[] {
   const key = elementOf(catalog, wanted) ?? wanted;
+  const isListed = ({ generic }: ClassModel): boolean =>
+    owner.chain.some(({ table }) => table.exactly(generic).some(({ kind }) => kind === "alias"));
   const classes = catalog
     .classes()
-    .filter((model) => model !== instanceOf(catalog, key)?.model && isBoundTo(catalog, model, key));
+    .filter((model) => model !== instanceOf(catalog, key)?.model && isBoundTo(catalog, model, key))
+    .filter((model) => !isListed(model));
   return classes.map(({ declaration: { name, location } }) => ({
     text: `${name} implements ${keyText(key)}, but is not listed`,
     location,

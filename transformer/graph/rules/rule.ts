@@ -13,6 +13,8 @@ export interface RuleContext {
   readonly components: readonly Component[];
   /** The root and what it is based on, the first base first. */
   readonly layers: readonly ComponentModel[];
+  /** Whether some of what the components declare may be replaced or left out. */
+  readonly isVariant: boolean;
   readonly nodes: readonly GraphNode[];
   /** The nodes, each after all that it directly needs; those of one cycle are one group. */
   readonly groups: readonly (readonly GraphNode[])[];

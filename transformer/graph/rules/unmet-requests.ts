@@ -22,6 +22,7 @@ export function checkUnmetRequests(context: RuleContext): void {
 
   for (const { edge, scoped } of remaining) {
     if (problems.incomplete || problems.has("captive-dependency", edge.key)) continue;
+    if (!scoped && problems.explainedKeys.has(edge.key)) continue;
     if (scoped) problems.add(scopeMismatch(scoped, edge));
     else problems.add(missingBinding(context, edge));
   }

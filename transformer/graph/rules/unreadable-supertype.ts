@@ -1,7 +1,8 @@
-import { partsOf, type Key } from "../../model/keys/key.js";
 import { collectionOf, unwrap } from "../../model/keys/forms.js";
 import { keyText } from "../../model/keys/text.js";
+import { ranksAsProvider } from "../binding.js";
 import { edgesOf } from "../graph.js";
+import { mayBe } from "../vague-keys.js";
 import type { RuleContext } from "./rule.js";
 
 /** A listed class cannot be bound to a type that has no key, so a request that may mean that type would lose it without a word. */
@@ -13,14 +14,10 @@ export function checkUnreadableSupertypes({
 }: RuleContext): void {
   if (components.every(({ table }) => table.unreadable.length === 0)) return;
   for (const edge of edgesOf({ components, nodes })) {
+    if (edge.contribution) continue;
     // With no binding at all there is an error already, and a provider wins over a listed class.
-    if (
-      edge.contribution ||
-      (!edge.binding && !edge.optional) ||
-      edge.binding?.kind === "provider"
-    ) {
-      continue;
-    }
+    const isSettled = edge.binding ? ranksAsProvider(edge.binding) : !edge.optional;
+    if (isSettled) continue;
     const wanted = unwrap(catalog.keys, collectionOf(edge.key)?.element ?? edge.key).key;
     const lost = edge.from.owner.chain
       .flatMap(({ table }) => table.unreadable)
@@ -36,23 +33,4 @@ export function checkUnreadableSupertypes({
       });
     }
   }
-}
-
-function mayBe(vague: Key, key: Key): boolean {
-  if (
-    vague === key ||
-    vague.hasTypeParameters ||
-    (vague.unreadablePart && vague.kind !== "declared")
-  ) {
-    return true;
-  }
-  if (
-    !vague.unreadablePart ||
-    vague.kind !== "declared" ||
-    key.kind !== "declared" ||
-    vague.declaration !== key.declaration
-  ) {
-    return false;
-  }
-  return partsOf(vague).every((part, index) => mayBe(part, key.args[index]));
 }

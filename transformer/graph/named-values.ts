@@ -1,0 +1,53 @@
+import type { Declaration } from "../model/keys/key.js";
+import { type Binding, importedFor } from "./binding.js";
+import type { Edge, Graph } from "./graph.js";
+
+/** A class or function that the wiring names, and the request that it is named for. */
+export interface NamedValue {
+  readonly declaration: Declaration;
+  readonly edge: Edge;
+}
+
+export function* namedValuesOf(graph: Pick<Graph, "components" | "nodes">): Generator<NamedValue> {
+  const { components, nodes } = graph;
+  for (const { binding, disposal, edges, reachedBy } of nodes) {
+    const named = [calledFor(binding), disposal && importedFor(disposal.disposer.callee)];
+    for (const { contribution } of edges) {
+      const mapKey = contribution?.kind === "entry" ? contribution.mapKey : undefined;
+      if (mapKey?.kind === "class") named.push(mapKey.value);
+    }
+    for (const declaration of named) {
+      if (declaration) yield { declaration, edge: reachedBy };
+    }
+  }
+  // An injector tests its argument with `instanceof`.
+  for (const { targets } of [...components.flatMap(({ entries }) => entries), ...nodes]) {
+    for (const { instance, edge, isDefault } of targets) {
+      if (!isDefault) yield { declaration: instance.model.declaration, edge };
+    }
+  }
+}
+
+function calledFor(binding: Binding): Declaration | undefined {
+  switch (binding.kind) {
+    case "class":
+    case "factory":
+      return binding.instance.model.declaration;
+    case "module":
+      return binding.module.input ? undefined : binding.module.instance.model.declaration;
+    case "provider":
+    case "function-factory":
+      return importedFor(binding.callee);
+    case "listed":
+    case "alias":
+    case "bind":
+    case "input":
+    case "dependency":
+    case "self":
+    case "members":
+    case "injector":
+    case "collection":
+    case "subcomponent":
+      return undefined;
+  }
+}

@@ -1,0 +1,28 @@
+import type ts from "typescript";
+import type { Node, Syntax } from "../compiler/syntax.js";
+import type { ProviderBody } from "../model/class.js";
+
+/** What the source of a method or function shows beyond its types. Nothing if it has no body. */
+export function readProviderBody(syntax: Syntax, node: Node | undefined): ProviderBody | undefined {
+  const { body, type, parameters } = (node ?? {}) as Partial<ts.FunctionLikeDeclaration>;
+  if (!body || !parameters) return undefined;
+
+  const returned = onlyResultOf(syntax, body);
+  const names = [...parameters]
+    .map((parameter) => syntax.nameOf(parameter))
+    .filter((name) => name !== "this");
+  const position = syntax.is(returned, "Identifier") ? names.indexOf(returned.text) : -1;
+  if (type && position < 0) return undefined;
+  return {
+    infersResult: type ? undefined : true,
+    returnsParameter: position < 0 ? undefined : position,
+  };
+}
+
+/** The `x` of `{ return x; }` or `=> x`. */
+function onlyResultOf(syntax: Syntax, body: ts.ConciseBody): Node | undefined {
+  if (!syntax.is(body, "Block")) return syntax.inner(body);
+  const [first] = body.statements;
+  if (!syntax.is(first, "ReturnStatement") || !first.expression) return undefined;
+  return syntax.inner(first.expression);
+}
