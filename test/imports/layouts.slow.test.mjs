@@ -24,6 +24,14 @@ describe("in random package layouts, the wiring makes the class that the user im
         expect(output, `node ${args.join(" ")} in ${app}, of ${description}`).to.equal(expected);
       }
 
+      // Nothing is built yet.
+      await expectRight([
+        `--conditions=${condition}`,
+        "--import",
+        "quillon/register",
+        "src/main.ts",
+      ]);
+
       const quillon = path.join(installOffline(major), "node_modules/quillon");
       const built = await node(app, [
         path.join(quillon, "dist/transformer/cli/main.js"),

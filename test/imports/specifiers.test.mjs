@@ -175,6 +175,20 @@ describe("a class that the wiring cannot be sure of", () => {
     expectRefusal(files, '"#pool" in inner/service.ts', "sure to get the same class");
   });
 
+  for (const [words, declaration] of [
+    ["does not export it", "class Store {}"],
+    ["other constructor parameters", "export class Store { constructor(pool: Pool, url: URL) {} }"],
+    ["another scope", "@Singleton export class Store {}"],
+    ["other @Inject members", "export class Store { @Inject pool!: Pool }"],
+  ]) {
+    it(`is one that the other side of a switch declares differently: ${words}`, () => {
+      const head = `import { Singleton } from "quillon"; interface URL {}\n${injectable("Pool")}`;
+      const app = componentOf('import type { Store } from "#store";', "Store");
+      const files = { "src/prod.ts": `${head}@Inject ${declaration}`, "src/app.ts": app };
+      expectRefusal({ ...switchedStore, ...files }, "prod.ts", words);
+    });
+  }
+
   it("is one whose declaration file has no JavaScript", () => {
     const files = { "src/client.d.ts": client, "src/app.ts": listing("./client.js") };
     expectRefusal(files, "client.d.ts", "no JavaScript");
@@ -194,6 +208,12 @@ describe("the form of the wiring's import, in an ES module", () => {
   it("is the default, for a name that Node cannot detect", () => {
     const { code } = inspect(layOut(commonJs("module.exports = build();")));
     expect(code).to.include(".default.Client(");
+  });
+
+  it("is the name for a bundler, whose default import of a marked module is another thing", () => {
+    const dir = layOut(commonJs("module.exports = build({ __esModule: true });"));
+    expect(inspect(dir).code).to.include(".default.Client(");
+    expect(inspect(dir, { importsFrom: "source" }).code).not.to.include(".default");
   });
 
   it("is the name, where Node detects it in a required file", () => {

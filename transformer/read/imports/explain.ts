@@ -43,6 +43,13 @@ export function explainNoJavaScript({ name }: Subject, { specifier, module }: Ho
   };
 }
 
+export function explainNameless(syntax: Syntax, { top }: Subject): Inaccessible {
+  const fix = syntax.isClass(top)
+    ? "Name the class, as in export default class Service."
+    : "Name the function, as in export default function connect.";
+  return { reason: "it has no name", fix };
+}
+
 export function explainNotExported(
   reader: Reader,
   specifiers: Specifiers,

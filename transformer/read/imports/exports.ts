@@ -63,6 +63,13 @@ export class Exports {
     return this.pathsOf(container).get(declaration) ?? [];
   }
 
+  /** What the names of a path lead to. */
+  at(container: Container, [name, ...rest]: readonly string[]): Node | undefined {
+    const node = this.exported(container, name)?.node;
+    if (rest.length === 0) return node;
+    return this.syntax.is(node, "SourceFile") ? this.at(node, rest) : undefined;
+  }
+
   has(container: Container, name: string): boolean {
     return this.tableOf(container).has(name);
   }

@@ -9,9 +9,16 @@ import type { Specifiers } from "./specifiers.js";
 import type { Target } from "./targets.js";
 import { useOf } from "./written.js";
 
+/** What Node finds in a CommonJS file and those that it re-exports, with the lexer that Node itself uses. */
+interface Detected {
+  readonly names: Pick<ReadonlySet<string>, "has">;
+  /** Whether all those files were read, and none is marked `__esModule`. */
+  readonly isPlain: boolean;
+}
+
 /** Turns the names that a module declares into those that a namespace import of it has at run time. */
 export class Interop {
-  private readonly detected = new Map<string, ReadonlySet<string>>();
+  private readonly detected = new Map<string, Detected>();
 
   constructor(
     private readonly reader: Reader,
@@ -48,8 +55,14 @@ export class Interop {
   private isHidden(name: string, hop: Hop): boolean {
     const file = this.loadedByNode(hop);
     if (file === undefined || !/\.c?js$/.test(file) || !this.isCommonJs(file)) return false;
-    const names = this.detectedIn(file);
-    return !names.has(name) && !names.has(anyName);
+    const { names, isPlain } = this.detectedIn(file);
+    if (names.has(name)) return false;
+    if (this.specifiers.importsFrom === "output") return true;
+    // The importer may be a bundler, which sees every name. Its default import is the whole module only if the module
+    // is not marked `__esModule`, and if the bundler does not load another file in its place.
+    const hasOneFile = (this.specifiers.targets.of(hop, "import")?.length ?? 1) === 1;
+    const { hasBundlerEntry } = this.reader.packages.of(file) ?? {};
+    return isPlain && hasOneFile && !hasBundlerEntry;
   }
 
   private loadedByNode(hop: Hop): string | undefined {
@@ -67,20 +80,24 @@ export class Interop {
     return !this.reader.packages.nearestManifest(fileName)?.isModule;
   }
 
-  /** The names that Node finds in a CommonJS file, with the lexer that Node itself uses. */
-  private detectedIn(entry: string): ReadonlySet<string> {
+  private detectedIn(entry: string): Detected {
     return getOrAdd(this.detected, entry, () => {
       const names = new Set<string>();
+      let isPlain = true;
       const files = new Set([entry]);
       for (const file of files) {
-        const { exports, reexports } = lex(this.reader.compiler.disk.readFile(file));
-        for (const name of exports) names.add(name);
-        for (const specifier of reexports) {
+        const text = this.reader.compiler.disk.readFile(file);
+        const lexed = lex(text);
+        if (!lexed) return { names: { has: () => true }, isPlain: false };
+        for (const name of lexed.exports) names.add(name);
+        if (text?.includes("__esModule")) isPlain = false;
+        for (const specifier of lexed.reexports) {
           const required = this.required(specifier, file);
-          if (required !== undefined) files.add(required);
+          if (required === undefined) isPlain = false;
+          else files.add(required);
         }
       }
-      return names;
+      return { names, isPlain };
     });
   }
 
@@ -93,15 +110,11 @@ export class Interop {
   }
 }
 
-/** Stands for the exports of a file that is not built yet, or turns out to be an ES module. */
-const anyName = "*";
-
-function lex(text: string | undefined): ReturnType<typeof parse> {
-  const unknown = { exports: [anyName], reexports: [] };
-  if (text === undefined) return unknown;
+/** Nothing for a file that is not built yet, or turns out to be an ES module. Every name is then taken to be visible. */
+function lex(text: string | undefined): ReturnType<typeof parse> | undefined {
   try {
-    return parse(text);
+    return text === undefined ? undefined : parse(text);
   } catch {
-    return unknown;
+    return undefined;
   }
 }

@@ -8,6 +8,8 @@ export interface Manifest {
   readonly name: string | undefined;
   readonly isModule: boolean;
   readonly main: string | undefined;
+  /** Whether `module` or `browser` gives bundlers another file than `main`. */
+  readonly hasBundlerEntry: boolean;
   readonly exports: unknown;
   readonly imports: unknown;
   readonly dependencies: ReadonlySet<string>;
@@ -100,6 +102,7 @@ function readManifest(disk: Disk, directory: string): Manifest | undefined {
       name: asText(json.name),
       isModule: json.type === "module",
       main: asText(json.main) ?? asText(json.module) ?? asText(json.browser),
+      hasBundlerEntry: json.module !== undefined || json.browser !== undefined,
       exports: json.exports ?? undefined,
       imports: json.imports,
       dependencies: new Set(Object.keys(dependencies)),

@@ -3,9 +3,11 @@ import type { Declaration } from "../../model/keys/key.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { Inaccessible, Reference } from "../../model/reference.js";
 import type { Reader } from "../reader.js";
+import { checkAlternatives } from "./alternatives.js";
 import { derivedImports } from "./derive.js";
 import {
   explainDisagreement,
+  explainNameless,
   explainNoJavaScript,
   explainNotExported,
   explainUnrepeatable,
@@ -68,12 +70,7 @@ export class References {
   private find(subject: Subject, from: SourceFile): Reference | Inaccessible {
     const { container, path, ambientModule } = subject;
     const isInScope = container === from && this.specifiers.importsFrom !== "written";
-    if (isInScope && path[0] === "default") {
-      return {
-        reason: "it has no name",
-        fix: "Name the class, as in export default class Service.",
-      };
-    }
+    if (isInScope && path[0] === "default") return explainNameless(this.reader.syntax, subject);
     if (isInScope || subject.isGlobal) return { path, isGlobal: container !== from };
     if (ambientModule !== undefined) return this.inAmbientModule(subject, ambientModule, from);
     return this.throughImport(subject, from);
@@ -98,7 +95,7 @@ export class References {
       } else if (leader && comparison.disagree(leader, moved)) {
         obstacle = explainUnrepeatable(subject, leader, from);
       } else {
-        return this.referenceFor(route, from);
+        return this.checkSwitches(subject, route) ?? this.referenceFor(route, from);
       }
     }
     return obstacle ?? explainNotExported(reader, specifiers, subject, from);
@@ -161,6 +158,11 @@ export class References {
     const isOnlyWay = all.every(({ hops }) => hops[0].module === module);
     const isTakenAsValue = this.meaning === "type" || all.some((one) => this.guides.isValue(one));
     return isOnlyWay && isTakenAsValue && !this.specifiers.graph.reachedFrom(module).has(from);
+  }
+
+  private checkSwitches(subject: Subject, route: Route): Inaccessible | undefined {
+    if (this.meaning === "type") return undefined;
+    return checkAlternatives(this.reader, this.specifiers, this.exports, subject, route);
   }
 
   private hasJavaScript(hop: Hop): boolean {

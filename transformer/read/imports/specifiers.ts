@@ -221,8 +221,8 @@ export class Specifiers {
     );
     const namesSource = paths.some(({ specifier }) => /\.tsx?$/.test(specifier));
     const mayNameSource = rewritesExtensions || allowsSourceExtensions;
-    if (this.runsFromOutput()) return namesOutput || mayNameSource ? "output" : "none";
     if (namesOutput) return "output";
+    if (this.runsFromOutput()) return namesSource || mayNameSource ? "output" : "none";
     return rewritesExtensions || (namesSource && mayNameSource) ? "source" : "none";
   }
 }

@@ -134,6 +134,7 @@ function bare(directory: string): Manifest {
     name: undefined,
     isModule: false,
     main: undefined,
+    hasBundlerEntry: false,
     exports: undefined,
     imports: undefined,
     dependencies: new Set(),
