@@ -4,22 +4,21 @@ import type { Signature } from "../model/class.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
+import { moduleName } from "../read/declarations.js";
 import { declarationsAtPath } from "../read/imports/placement.js";
 import type { Reader } from "../read/reader.js";
 import type { Value, ValueShape } from "../read/value.js";
+import { contextOf } from "./context.js";
 import type {
+  StoredRoute,
   StoredDeclaration,
   StoredFile,
   StoredKey,
   StoredSignature,
   StoredValue,
 } from "./format.js";
+import { follow } from "./routes.js";
 import { writtenPlaces } from "./written-places.js";
-
-export interface Origin {
-  readonly file: SourceFile | undefined;
-  readonly stored: StoredDeclaration;
-}
 
 /** Turns one declaration file's stored values and keys back into the reader's own. */
 export class Decoder {
@@ -32,7 +31,6 @@ export class Decoder {
     readonly stored: StoredFile,
     private readonly imports: readonly string[],
     private readonly location: Location,
-    private readonly origins: Map<Declaration, Origin>,
   ) {}
 
   value(stored: StoredValue, location: Location): Value {
@@ -80,7 +78,8 @@ export class Decoder {
           kind: "record",
           fields: new Map(stored[1].map(([name, field]) => [name, this.value(field, location)])),
         };
-      default:
+      case "undefined":
+      case "unknown":
         return { kind: stored[0] };
     }
   }
@@ -94,10 +93,12 @@ export class Decoder {
     const all = (indexes: readonly number[]): Key[] => indexes.map((index) => this.key(index));
     switch (stored[0]) {
       case "declared":
-        return keys.declared(this.declaration(stored[1]), all(stored[2]));
+        return this.declared(this.declaration(stored[1]), all(stored[2]));
+      case "routed":
+        return this.firstReached(stored[1]) ?? this.key(stored[2]);
       case "typeOf":
         return (
-          this.typeOf(this.stored.declarations[stored[1]]) ??
+          this.firstReached([[this.stored.declarations[stored[1]], []]]) ??
           keys.declared(this.declaration(stored[2]))
         );
       case "constructor":
@@ -143,15 +144,31 @@ export class Decoder {
     return declaration;
   }
 
-  private typeOf(holder: StoredDeclaration): Key | undefined {
-    const { compiler, syntax, types } = this.reader;
-    const node = this.nodesOf(holder, this.filesOf(holder.in)).find((one) =>
-      holder.isConst
-        ? syntax.is(one, "VariableDeclaration")
-        : syntax.is(one, "TypeAliasDeclaration", "FunctionDeclaration"),
-    );
-    return (
-      node && types.of(compiler.typeAt(syntax.is(node, "TypeAliasDeclaration") ? node.type : node))
+  /** An alias that is not generic stands for whatever key its type has in this program. */
+  private declared(declaration: Declaration, args: readonly Key[]): Key {
+    const { declarations, keys, syntax, types } = this.reader;
+    const node = declarations.nodeOf(declaration);
+    const isPlainAlias = syntax.is(node, "TypeAliasDeclaration") && !node.typeParameters;
+    return isPlainAlias ? types.ofNode(node.type) : keys.declared(declaration, args);
+  }
+
+  private firstReached(routes: readonly StoredRoute[]): Key | undefined {
+    for (const [place, steps] of routes) {
+      const start = this.startOf(place);
+      const type = start && follow(this.reader, { start, steps });
+      const key = type && this.reader.types.of(type);
+      // A declaration file gives `any` for what it leaves out.
+      if (key && key.kind !== "primitive") return key;
+    }
+    return undefined;
+  }
+
+  private startOf(place: StoredDeclaration): Node | undefined {
+    const { syntax } = this.reader;
+    const nodes = this.nodesOf(place, this.filesOf(place.in));
+    if (place.isConst) return nodes.find((node) => syntax.is(node, "VariableDeclaration"));
+    return nodes.find((node) =>
+      syntax.is(node, "TypeAliasDeclaration", "FunctionDeclaration", "ClassDeclaration"),
     );
   }
 
@@ -179,12 +196,26 @@ export class Decoder {
     }
     const first = declarations.ofType(nodes);
     const node = first && (declarations.nodeOf(first) as ts.NamedDeclaration);
-    if (!node) return undefined;
+    if (!node) return this.findValue(stored, nodes, files);
     if (!written) {
       return (node.name && declarations.ofType(compiler.declarationsAt(node.name))) ?? first;
     }
     const inner = writtenPlaces(syntax, node)[written.index];
     return inner && declarations.of(inner);
+  }
+
+  /** The place of `typeof` a namespace, a function or a whole module. */
+  private findValue(
+    { path, written }: StoredDeclaration,
+    nodes: readonly Node[],
+    files: readonly SourceFile[],
+  ): Declaration | undefined {
+    const { declarations, syntax } = this.reader;
+    const isModule = path.length === 0 && written?.text === moduleName;
+    const node = isModule
+      ? files[0]
+      : nodes.find((one) => syntax.is(one, "ModuleDeclaration", "FunctionDeclaration"));
+    return node && declarations.of(node);
   }
 
   private absent(stored: StoredDeclaration, file: SourceFile | undefined): Declaration {
@@ -200,7 +231,7 @@ export class Decoder {
       location: this.location,
       anonymous: written !== undefined,
     });
-    this.origins.set(declaration, { file, stored });
+    contextOf(this.reader).origins.set(declaration, { file, stored });
     return declaration;
   }
 

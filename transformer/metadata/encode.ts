@@ -9,7 +9,8 @@ import { placementOf } from "../read/imports/placement.js";
 import type { Specifiers } from "../read/imports/specifiers.js";
 import type { Reader } from "../read/reader.js";
 import type { ValueShape } from "../read/value.js";
-import type { StoredDeclaration, StoredKey, StoredSignature, StoredValue } from "./format.js";
+import { contextOf, type Origin } from "./context.js";
+import type { StoredRoute, StoredDeclaration, StoredKey, StoredSignature, StoredValue } from "./format.js";
 import { writtenPlaces } from "./written-places.js";
 
 /** Turns the values and keys of one source file into stored form, and gathers the tables that they point into. */
@@ -51,8 +52,11 @@ export class Encoder {
         return ["list", value.items.map((item) => this.value(item))];
       case "record":
         return ["record", [...value.fields].map(([name, field]) => [name, this.value(field)])];
-      default:
-        return [value.kind === "undefined" ? "undefined" : "unknown"];
+      case "undefined":
+        return ["undefined"];
+      case "unknown":
+      case "invalid":
+        return ["unknown"];
     }
   }
 
@@ -66,22 +70,22 @@ export class Encoder {
 
   private key(key: Key): number {
     return getOrAdd(this.keyIndexes, key, () => {
-      const stored = this.storedKey(key);
-      return this.keys.push(stored) - 1;
+      const routes = contextOf(this.reader).routes.to(key);
+      this.keys.push(this.tree(key));
+      if (routes.length > 0) {
+        const stored = routes.map(({ start, steps }): StoredRoute => {
+          return [this.place(this.reader.declarations.of(start)), steps];
+        });
+        this.keys.push(["routed", stored, this.keys.length - 1]);
+      }
+      return this.keys.length - 1;
     });
   }
 
-  private storedKey(key: Key): StoredKey {
+  private tree(key: Key): StoredKey {
     const all = (keys: readonly Key[]): number[] => keys.map((part) => this.key(part));
-    const { declarations, typeHolders } = this.reader;
-    const holder = typeHolders.holderOf(key);
-    if (holder && key.kind === "declared") {
-      return [
-        "typeOf",
-        this.declaration(declarations.of(holder)),
-        this.declaration(key.declaration),
-      ];
-    }
+    // With no route to it, nothing could tell which of the reader's types an opaque key is.
+    if (this.reader.types.opaque.originOf(key)) return ["unreadable", keyText(key)];
     switch (key.kind) {
       case "declared":
         return ["declared", this.declaration(key.declaration), all(key.args)];
@@ -133,9 +137,9 @@ export class Encoder {
   }
 
   private place(declaration: Declaration): StoredDeclaration {
-    const { syntax, declarations, libraries } = this.reader;
+    const { syntax, declarations } = this.reader;
     const node = declarations.nodeOf(declaration);
-    if (!node) return this.placeOfAbsent(declaration, libraries.originOf(declaration));
+    if (!node) return this.placeOfAbsent(declaration, contextOf(this.reader).origins.get(declaration));
     if (declarations.isQuillon(node)) return { in: "quillon", path: [declaration.name] };
 
     let named = node;
@@ -169,7 +173,7 @@ export class Encoder {
 
   private placeOfAbsent(
     { name }: Declaration,
-    origin: { file: SourceFile | undefined; stored: StoredDeclaration } | undefined,
+    origin: Origin | undefined,
   ): StoredDeclaration {
     if (!origin) return { in: "quillon", path: [name] };
     return {

@@ -21,11 +21,21 @@ export interface StoredDeclaration {
   readonly signature?: StoredSignature;
 }
 
+/** One step from a type to a part of it. `call` and `construct` lead to a parameter. */
+export type Step =
+  | readonly ["static" | "result" | "defined"]
+  | readonly ["property", name: string]
+  | readonly ["call" | "construct" | "argument", index: number];
+
+export type StoredRoute = readonly [start: StoredDeclaration, steps: readonly Step[]];
+
 /** A number is an index into `declarations` or `keys`. A key's parts come before it. */
 export type StoredKey =
   | readonly ["declared", declaration: number, args: readonly number[]]
-  /** The type of an alias, constant or function, or else `declaration` where the declaration file has none of that name. */
+  /** Format 1 only. The type of an alias, constant or function, or else `declaration` where the declaration file has none of that name. */
   | readonly ["typeOf", holder: number, declaration: number]
+  /** Since format 2. The type at the end of the first route that leads anywhere, or else `fallback`. */
+  | readonly ["routed", routes: readonly StoredRoute[], fallback: number]
   | readonly ["constructor", declaration: number]
   | readonly ["primitive" | "unreadable", text: string]
   | readonly ["literal", value: string | number | boolean]

@@ -12,6 +12,7 @@ import type { Reader } from "../read/reader.js";
 import type { FileScan } from "../read/scan.js";
 import { readDeclaredSignature } from "../read/signatures.js";
 import { holds, isOneOf, type Value } from "../read/value.js";
+import { contextOf } from "./context.js";
 import { Encoder } from "./encode.js";
 import {
   checksumOf,
@@ -155,27 +156,45 @@ function withPlainPromise(
 
 /** Whether a declaration file writes one of its types out anew, or its reader's `strictNullChecks` could change one. */
 function readsDifferently(reader: Reader, member: Node): boolean {
-  const { syntax, typeHolders } = reader;
+  const { syntax } = reader;
   const { parameters, result } = readDeclaredSignature(reader, member);
   const nodes = [...((member as ts.SignatureDeclaration).parameters ?? [member])].filter(
     (node) => syntax.nameOf(node) !== "this",
   );
-  const isOfValue = (key: Key): boolean =>
-    typeHolders.isOfValue(key) || partsOf(key).some(isOfValue);
-  const differs = (key: Key, node: Node): boolean => {
-    const { type } = node as ts.ParameterDeclaration;
-    if (!type) return isOfValue(key);
-    const has = (name: string): boolean =>
-      unionMembers(key).some((part) => isPrimitive(part, name));
-    return (
-      (has("undefined") && !syntax.hasQuestionMark(node)) ||
-      (/\|\s*(null|undefined)\b/.test(type.getText()) && key.kind !== "union")
-    );
-  };
-  return (
-    parameters.some(({ key }, index) => differs(key, nodes[index])) ||
-    (syntax.is(member, "MethodDeclaration") && differs(result, member))
-  );
+  if (parameters.some(({ key }, index) => typeReadsDifferently(reader, key, nodes[index]))) {
+    return true;
+  }
+  return syntax.is(member, "MethodDeclaration") && typeReadsDifferently(reader, result, member);
+}
+
+/** `node` is the parameter, field or method whose type is `key`. */
+function typeReadsDifferently(reader: Reader, key: Key, node: Node): boolean {
+  const { type } = node as ts.ParameterDeclaration;
+  if (!type) return hasPart(key, (part) => mayBeWrittenOut(reader, part));
+  if (hasPart(key, (part) => comesFromElsewhere(reader, part, type))) return true;
+  const hasUndefined = unionMembers(key).some((part) => isPrimitive(part, "undefined"));
+  if (hasUndefined && !reader.syntax.hasQuestionMark(node)) return true;
+  return key.kind !== "union" && /\|\s*(null|undefined)\b/.test(type.getText());
+}
+
+function hasPart(key: Key, test: (part: Key) => boolean): boolean {
+  return test(key) || partsOf(key).some((part) => hasPart(part, test));
+}
+
+/** Only classes, interfaces and enums are sure to be declared by name. */
+function mayBeWrittenOut({ declarations, syntax }: Reader, key: Key): boolean {
+  if (key.kind !== "declared") return false;
+  const node = declarations.nodeOf(key.declaration);
+  return !syntax.isClass(node) && !syntax.is(node, "InterfaceDeclaration", "EnumDeclaration");
+}
+
+/** A type with no name that the annotation only leads to, perhaps through an inferred type. */
+function comesFromElsewhere(reader: Reader, key: Key, annotation: Node): boolean {
+  if (key.kind !== "declared" || key.hasTypeParameters) return false;
+  if (!contextOf(reader).routes.isNameless(key)) return false;
+  let place = reader.declarations.nodeOf(key.declaration);
+  while (place && place !== annotation) place = place.parent;
+  return place === undefined;
 }
 
 function isErased({ syntax }: Reader, member: Node): boolean {

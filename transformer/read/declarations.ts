@@ -32,6 +32,8 @@ const containers: readonly string[] = [
   "ArrayLike",
 ];
 const longestAnonymousName = 60;
+/** The name of the type of `import * as`. */
+export const moduleName = "(module)";
 
 /** Gives each declaration in the program its one `Declaration`. */
 export class Declarations {
@@ -129,7 +131,7 @@ export class Declarations {
     }
     const isModule = this.reader.syntax.is(node, "SourceFile");
     return {
-      name: isModule ? "(module)" : this.shorten(node.getText()),
+      name: isModule ? moduleName : this.shorten(node.getText()),
       location,
       anonymous: true,
       listsMembers: this.hasOpenMembers(node),

@@ -8,8 +8,7 @@ import { Components } from "./components.js";
 import { Declarations } from "./declarations.js";
 import { Evaluator } from "./evaluate.js";
 import { Packages } from "./imports/packages.js";
-import { Libraries } from "./libraries/libraries.js";
-import { TypeHolders } from "./libraries/type-holders.js";
+import type { Libraries } from "./libraries.js";
 import { Instantiations } from "./types/instantiations.js";
 import { ProgramFacts } from "./types/type-facts.js";
 import { TypeKeys } from "./types/type-keys.js";
@@ -28,14 +27,15 @@ export class Reader {
   readonly values = new Evaluator(this);
   readonly classes = new Classes(this);
   readonly components = new Components(this);
-  readonly libraries = new Libraries(this);
-  readonly typeHolders = new TypeHolders(this);
+  readonly libraries: Libraries;
 
   constructor(
     readonly compiler: Compiler,
     readonly report: Report,
+    openLibraries: (reader: Reader) => Libraries,
   ) {
     this.syntax = compiler.syntax;
+    this.libraries = openLibraries(this);
     this.packages = new Packages(compiler.disk);
     this.sources = [...compiler.sources()].sort((a, b) => compareText(a.fileName, b.fileName));
   }

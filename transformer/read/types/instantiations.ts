@@ -101,7 +101,10 @@ export class Instantiations {
       // `this` would be read as this class, where a subclass may be meant.
       const { type: annotation } = node as { type?: typeof node };
       if (annotation && wordsOf(annotation).has("this")) continue;
-      this.pair(generic.type(), actual.type(), found, 0);
+      // The checker may have made a copy of the declared type for the generic class itself.
+      for (const type of new Set([compiler.typeAt(node), generic.type()])) {
+        this.pair(type, actual.type(), found, 0);
+      }
     }
     return found;
   }

@@ -4,27 +4,26 @@ import {
   locateWhole,
   type Node,
   type SourceFile,
-} from "../../compiler/syntax.js";
-import type { Declaration } from "../../model/keys/key.js";
-import type { Location } from "../../model/location.js";
-import { getOrAdd } from "../../model/maps.js";
-import type { ComponentCall } from "../components.js";
-import type { Faults } from "../faults.js";
-import { placementOf } from "../imports/placement.js";
-import type { ClassMarks, MemberMarks } from "../marks.js";
-import type { Reader } from "../reader.js";
-import { readDeclaredSignature } from "../signatures.js";
-import type { ValueFault, ValueShape } from "../value.js";
-import { Decoder, type Origin } from "../../metadata/decode.js";
-import { formatVersion, type StoredMember } from "../../metadata/format.js";
-import { parseMetadata } from "../../metadata/parse.js";
+} from "../compiler/syntax.js";
+import type { Location } from "../model/location.js";
+import { getOrAdd } from "../model/maps.js";
+import type { ComponentCall } from "../read/components.js";
+import type { Faults } from "../read/faults.js";
+import { placementOf } from "../read/imports/placement.js";
+import type { ClassMarks, MemberMarks } from "../read/marks.js";
+import type { Libraries } from "../read/libraries.js";
+import type { Reader } from "../read/reader.js";
+import { readDeclaredSignature } from "../read/signatures.js";
+import type { ValueFault, ValueShape } from "../read/value.js";
+import { Decoder } from "./decode.js";
+import { formatVersion, type StoredMember } from "./format.js";
+import { parseMetadata } from "./parse.js";
 
 const unmarked: ClassMarks = { decorators: [], members: [] };
 
 /** What declaration files say through their metadata. */
-export class Libraries {
+export class LibraryMetadata implements Libraries {
   private readonly files = new Map<SourceFile, Decoder | "absent" | "unreadable">();
-  private readonly origins = new Map<Declaration, Origin>();
   private readonly blamed = new Set<string>();
 
   constructor(private readonly reader: Reader) {}
@@ -65,15 +64,10 @@ export class Libraries {
     return stored && { kind: stored[1], options: decoder.value(stored[2], locate(node)) };
   }
 
-  originOf(declaration: Declaration): Origin | undefined {
-    return this.origins.get(declaration);
-  }
-
   hasMetadata(file: SourceFile): boolean {
     return this.open(file) !== "absent";
   }
 
-  /** The fault of a declaration that needs metadata. There is none to report if its whole file was refused. */
   lacksMetadata(node: Node): ValueFault | undefined {
     const file = node.getSourceFile();
     if (this.open(file) === "unreadable") return undefined;
@@ -85,7 +79,6 @@ export class Libraries {
     };
   }
 
-  /** Reports a base class that comes out of a library's mixin with decorators. */
   checkMixin(declaration: Node, location: Location): void {
     if (this.isMixin(declaration)) {
       this.reader.report({ ...this.mixinFault(declaration), location });
@@ -124,11 +117,8 @@ export class Libraries {
     );
     const location = locate(node ?? owner);
     const isShown = syntax.is(node, kind === "field" ? "PropertyDeclaration" : "MethodDeclaration");
-    const signature = stored.signature
-      ? decoder.signature(stored.signature, location)
-      : isShown
-        ? readDeclaredSignature(this.reader, node)
-        : undefined;
+    let signature = stored.signature && decoder.signature(stored.signature, location);
+    if (!signature && isShown) signature = readDeclaredSignature(this.reader, node);
     if (signature) {
       return {
         name,
@@ -161,7 +151,6 @@ export class Libraries {
           parsed.stored,
           parsed.imports,
           locateWhole(file),
-          this.origins,
         );
       }
       if (parsed.kind === "absent") return "absent";

@@ -1,0 +1,28 @@
+import type { SourceFile } from "../compiler/syntax.js";
+import type { Declaration } from "../model/keys/key.js";
+import type { Reader } from "../read/reader.js";
+import type { StoredDeclaration } from "./format.js";
+import { Routes } from "./routes.js";
+
+/** Where metadata mentioned a declaration that the declaration files leave out. */
+export interface Origin {
+  readonly file: SourceFile | undefined;
+  readonly stored: StoredDeclaration;
+}
+
+/** What the metadata of all files shares within one analysis. */
+export interface MetadataContext {
+  readonly origins: Map<Declaration, Origin>;
+  readonly routes: Routes;
+}
+
+const contexts = new WeakMap<Reader, MetadataContext>();
+
+export function contextOf(reader: Reader): MetadataContext {
+  let context = contexts.get(reader);
+  if (!context) {
+    context = { origins: new Map(), routes: new Routes(reader) };
+    contexts.set(reader, context);
+  }
+  return context;
+}
