@@ -128,7 +128,9 @@ export function sourcesOf(pairs) {
       requester(index, one.request, `${slot}<${asked}>`),
     );
     const annotation = one.provider === "annotated" ? `: ${slot}<${bound}>` : "";
-    providers.push(`@Provides static slot${index}()${annotation} { return fill${index}<${bound}>(); }`);
+    providers.push(
+      `@Provides static slot${index}()${annotation} { return fill${index}<${bound}>(); }`,
+    );
     entryPoints.push(`asks${index}(): Asks${index}${isGeneric ? `<${second.leaf}>` : ""};`);
     const text = `${index}: ${one.provider} ${bound}, and ${one.request} ${asked} of ${second.leaf}`;
     return { text, isSameTerm: one.relation === "same" };

@@ -10,7 +10,13 @@ import type { Specifiers } from "../read/imports/specifiers.js";
 import type { Reader } from "../read/reader.js";
 import type { ValueShape } from "../read/value.js";
 import { contextOf, type Origin } from "./context.js";
-import type { StoredRoute, StoredDeclaration, StoredKey, StoredSignature, StoredValue } from "./format.js";
+import type {
+  StoredRoute,
+  StoredDeclaration,
+  StoredKey,
+  StoredSignature,
+  StoredValue,
+} from "./format.js";
 import { writtenPlaces } from "./written-places.js";
 
 /** Turns the values and keys of one source file into stored form, and gathers the tables that they point into. */
@@ -54,6 +60,10 @@ export class Encoder {
         return ["record", [...value.fields].map(([name, field]) => [name, this.value(field)])];
       case "undefined":
         return ["undefined"];
+      case "function":
+      case "unusable-function":
+      case "binding":
+      case "module":
       case "unknown":
       case "invalid":
         return ["unknown"];
@@ -139,7 +149,8 @@ export class Encoder {
   private place(declaration: Declaration): StoredDeclaration {
     const { syntax, declarations } = this.reader;
     const node = declarations.nodeOf(declaration);
-    if (!node) return this.placeOfAbsent(declaration, contextOf(this.reader).origins.get(declaration));
+    if (!node)
+      return this.placeOfAbsent(declaration, contextOf(this.reader).origins.get(declaration));
     if (declarations.isQuillon(node)) return { in: "quillon", path: [declaration.name] };
 
     let named = node;
@@ -171,10 +182,7 @@ export class Encoder {
     };
   }
 
-  private placeOfAbsent(
-    { name }: Declaration,
-    origin: Origin | undefined,
-  ): StoredDeclaration {
+  private placeOfAbsent({ name }: Declaration, origin: Origin | undefined): StoredDeclaration {
     if (!origin) return { in: "quillon", path: [name] };
     return {
       ...origin.stored,

@@ -1,5 +1,6 @@
 // The metadata that a library's declaration files carry. Later releases must read every version: never change one, add the next.
 import { createHash } from "node:crypto";
+import type { ProviderBody } from "../model/class.js";
 import type { SuperOrder } from "../model/host.js";
 import type { ElementKind, Operator } from "../model/keys/key.js";
 import { withoutExtension } from "../read/imports/paths.js";
@@ -75,6 +76,8 @@ export interface StoredMember {
   readonly kind: "field" | "method";
   readonly static?: true;
   readonly decorators: readonly StoredValue[];
+  /** Since format 2. */
+  readonly body?: ProviderBody;
   /** Only where the declaration file does not show it. */
   readonly signature?: StoredSignature;
 }

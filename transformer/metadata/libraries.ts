@@ -126,6 +126,7 @@ export class LibraryMetadata implements Libraries {
         isStatic,
         location,
         signature,
+        body: stored.body,
         node,
         decorators: stored.decorators.map((value) => decoder.value(value, location)),
       };
@@ -145,13 +146,7 @@ export class LibraryMetadata implements Libraries {
         ? parseMetadata(this.reader.syntax, file)
         : ({ kind: "absent" } as const);
       if (parsed.kind === "present") {
-        return new Decoder(
-          this.reader,
-          file,
-          parsed.stored,
-          parsed.imports,
-          locateWhole(file),
-        );
+        return new Decoder(this.reader, file, parsed.stored, parsed.imports, locateWhole(file));
       }
       if (parsed.kind === "absent") return "absent";
       if (parsed.kind === "newer") {

@@ -170,7 +170,9 @@ export class Routes {
     const found = new Map<Key, Route[]>();
     const file = place.getSourceFile();
     if (file.isDeclarationFile && !compiler.isDefaultLibrary(file)) {
-      const aliases = this.aliasesIn(file).filter(({ start }) => start.getText().includes("typeof"));
+      const aliases = this.aliasesIn(file).filter(({ start }) =>
+        start.getText().includes("typeof"),
+      );
       for (const route of aliases) this.collect(route, follow(this.reader, route), found, false);
     }
     let start: Node | undefined = place;

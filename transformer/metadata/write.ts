@@ -112,7 +112,7 @@ function storeMember(
   reader: Reader,
   encoder: Encoder,
   owner: ClassNode,
-  { name, kind, isStatic, decorators, signature, node }: MemberMarks,
+  { name, kind, isStatic, decorators, signature, body, node }: MemberMarks,
 ): StoredMember {
   const { syntax } = reader;
   const hasNamesake = owner.members.some(
@@ -130,6 +130,7 @@ function storeMember(
     name,
     kind,
     static: isStatic || undefined,
+    body,
     decorators: decorators.map((value) => encoder.value(value)),
     signature: isShown
       ? undefined

@@ -39,6 +39,8 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     keys,
     classOf: (declaration) => classes.of(declaration),
     componentOf: (declaration) => components.of(declaration),
+    definedModuleOf: (declaration) => reader.definedModules.of(declaration),
+    definedModules: () => reader.definedModules.all(),
     componentNamed: (key) => components.named(key),
     signatureOf(key) {
       if (key.kind !== "declared" || key.declaration.known) return undefined;

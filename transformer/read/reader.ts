@@ -1,11 +1,13 @@
 import type { Compiler } from "../compiler/compiler.js";
 import type { SourceFile, Syntax } from "../compiler/syntax.js";
 import type { Report } from "../diagnostics/diagnostic.js";
+import { LibraryMetadata } from "../metadata/libraries.js";
 import { Keys } from "../model/keys/keys.js";
 import { compareText } from "../model/maps.js";
 import { Classes } from "./classes.js";
 import { Components } from "./components.js";
 import { Declarations } from "./declarations.js";
+import { DefinedModules } from "./defined-modules.js";
 import { Evaluator } from "./evaluate.js";
 import { Packages } from "./imports/packages.js";
 import type { Libraries } from "./libraries.js";
@@ -27,12 +29,13 @@ export class Reader {
   readonly values = new Evaluator(this);
   readonly classes = new Classes(this);
   readonly components = new Components(this);
+  readonly definedModules = new DefinedModules(this);
   readonly libraries: Libraries;
 
   constructor(
     readonly compiler: Compiler,
     readonly report: Report,
-    openLibraries: (reader: Reader) => Libraries,
+    openLibraries = (reader: Reader): Libraries => new LibraryMetadata(reader),
   ) {
     this.syntax = compiler.syntax;
     this.libraries = openLibraries(this);

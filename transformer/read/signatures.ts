@@ -4,6 +4,7 @@ import { locate, type Node } from "../compiler/syntax.js";
 import type { Request, Signature } from "../model/class.js";
 import type { Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
+import { propertiesToFill } from "./object-parameters.js";
 import type { Reader } from "./reader.js";
 
 /** The signature of a constructor, method or setter as it is declared. A field counts as a setter. */
@@ -41,6 +42,7 @@ export function readCallSignature(
     optional: declaration !== undefined && isOptional(reader, declaration),
     name,
     location: declaration ? locate(declaration) : fallback,
+    properties: propertiesToFill(reader, declaration, type),
   }));
   return {
     parameters,
@@ -71,5 +73,6 @@ function readRequest(
     optional: isOptional(reader, node),
     name: reader.syntax.nameOf(node) ?? "options",
     location: locate(node),
+    properties: propertiesToFill(reader, node),
   };
 }
