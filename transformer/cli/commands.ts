@@ -17,6 +17,7 @@ const reporting: readonly Flag[] = [
 export const solutionFlags: readonly Flag[] = [
   { name: "verbose", summary: "With -b: say what happens to each project." },
   { name: "force", short: "f", summary: "With -b: build projects that are up to date too." },
+  { name: "builders", value: "count", summary: "With -b: build this many projects at once." },
   { name: "dry", summary: "With -b: only say what would be built or deleted." },
   { name: "clean", summary: "With -b: delete the output." },
   {
