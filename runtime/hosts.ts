@@ -1,3 +1,5 @@
+import { rethrow } from "./lifetime.js";
+
 interface Injection {
   readonly component: Partial<Disposable & AsyncDisposable> & { inject(host: object): unknown };
   pending?: Promise<unknown>;
@@ -15,18 +17,34 @@ export function andThen(value: unknown, next: (value: unknown) => unknown): unkn
   return isPromise(value) ? value.then(next) : next(value);
 }
 
+/**
+ * Runs after the field initializers of each host class. The properties are not enumerable, so that
+ * `JSON.stringify` and spreads see only the user's. A base class of format 1 has declared them as fields.
+ */
+export function prepareHost(host: object, tag: string, defaults?: unknown[]): void {
+  const state = { $hostReady: tag, $hostInjection: undefined, $hostDefaults: defaults };
+  for (const [name, value] of Object.entries(state)) {
+    Object.defineProperty(host, name, {
+      value,
+      enumerable: false,
+      writable: true,
+      configurable: true,
+    });
+  }
+}
+
 /** Injects the host unless that is done, and returns what is left to wait for. A failed injection is tried again. */
 export function injectHost(host: Host, disposes: boolean): Promise<unknown> | undefined {
   if (host.$hostInjection) return host.$hostInjection.pending;
-  const injection: Injection = (host.$hostInjection = { component: host.$hostComponent() });
-  const fail = (error: unknown): never => {
+  const injection: Injection = { component: host.$hostComponent() };
+  host.$hostInjection = injection;
+  const fail = (error: unknown): void => {
     injection.pending = undefined;
     try {
-      if (disposes && host.$hostInjection === injection) void disposeHost(host);
+      finishWith([error], () => disposes && host.$hostInjection === injection && disposeHost(host));
     } finally {
       host.$hostInjection = undefined;
     }
-    throw error;
   };
   try {
     const result = injection.component.inject(host);
@@ -45,33 +63,63 @@ export function disposeHost(host: Host, waits?: boolean): unknown {
   const retry = (): unknown => disposeHost(host, waits);
   if (injection.pending) return injection.pending.then(retry, retry);
   const { [Symbol.dispose]: dispose, [Symbol.asyncDispose]: asyncDispose } = injection.component;
+  const chosen = waits ? (asyncDispose ?? dispose) : (dispose ?? asyncDispose);
   try {
-    return (waits ? (asyncDispose ?? dispose) : (dispose ?? asyncDispose))?.call(
-      injection.component,
-    );
+    return chosen?.call(injection.component);
   } finally {
     host.$hostInjection = undefined;
     host.$hostUnset();
   }
 }
 
+/** Disposes the host once a synchronous method has returned or thrown. */
+export function disposeHostAtOnce(host: Host, method: () => unknown): unknown {
+  const errors: unknown[] = [];
+  const result = attempt(method, errors);
+  finishWith(errors, () => disposeHost(host));
+  return result;
+}
+
 /** Disposes the host once a method that may return a promise has ended, in whichever way. */
 export function disposeHostAfter(host: Host, method: () => unknown): unknown {
   // A call of `injectOn` that came first is still waiting to run.
   const injection = host.$hostInjection;
-  const pending = injection?.pending;
   const retry = (): unknown => disposeHostAfter(host, method);
-  if (pending) return pending.then(retry, retry);
-  let result: unknown;
-  try {
-    result = method();
-  } finally {
-    if (!isPromise(result)) disposeHost(host);
+  if (injection?.pending) return injection.pending.then(retry, retry);
+
+  const errors: unknown[] = [];
+  const result = attempt(method, errors);
+  if (!isPromise(result)) {
+    finishWith(errors, () => disposeHost(host));
+    return result;
   }
-  // Another call may have disposed that component meanwhile, and `injectOn` made the next.
-  const dispose = (): unknown =>
-    (!injection || injection === host.$hostInjection) && disposeHost(host, true);
-  return isPromise(result) ? Promise.resolve(result).finally(dispose) : result;
+  const note = (error: unknown): void => void errors.push(error);
+  const dispose = async (value: unknown): Promise<unknown> => {
+    // Another call may have disposed that component meanwhile, and `injectOn` made the next.
+    const isCurrent = !injection || injection === host.$hostInjection;
+    try {
+      if (isCurrent) await disposeHost(host, true);
+    } catch (error) {
+      note(error);
+    }
+    rethrow(errors);
+    return value;
+  };
+  return Promise.resolve(result).catch(note).then(dispose);
+}
+
+function attempt(step: () => unknown, errors: unknown[]): unknown {
+  try {
+    return step();
+  } catch (error) {
+    errors.push(error);
+  }
+}
+
+/** Takes a last step, and then throws the errors so far together with its own. */
+function finishWith(errors: unknown[], lastStep: () => unknown): void {
+  attempt(lastStep, errors);
+  rethrow(errors);
 }
 
 function isPromise(value: unknown): value is Promise<unknown> {

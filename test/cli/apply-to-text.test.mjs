@@ -1,6 +1,6 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { expect } from "chai";
-import { applyToText } from "../../dist/transformer/emit/apply-to-text.js";
+import { applyToText } from "../../dist/transformer/emit/apply/apply-to-text.js";
 
 /** `makeEdits` is given a function that finds a piece of the text. */
 function apply(text, makeEdits) {
@@ -49,6 +49,17 @@ describe("applying edits to text", () => {
     expect(erasing(`${declaration}class X {}`, declaration)).to.equal("class X {}\nexport {};\n");
   });
 
+  it("leaves a statement to carry a licence that stands above an erased import", () => {
+    const declaration = 'import { A } from "q";';
+    const rest = 'import type { T } from "t";\nexport class X {}';
+    expect(erasing(`/*! MIT */\n${declaration}\n${rest}`, declaration)).to.equal(
+      `/*! MIT */\n;\n${rest}`,
+    );
+    expect(erasing(`// plain\n${declaration}\n${rest}`, declaration)).to.equal(
+      `// plain\n\n${rest}`,
+    );
+  });
+
   it("inserts in order, below a shebang, before a statement that is erased", () => {
     const declaration = 'import "q";';
     const { code } = apply(
@@ -70,16 +81,16 @@ describe("applying edits to text", () => {
       {
         kind: "append",
         toClass: at(body),
-        code: "second() { (HOLE)(this); }",
-        moved: { placeholder: "HOLE", expression: at("() => make()") },
+        code: "second() { ()(this); }",
+        moved: { offset: "second() { (".length, expression: at("() => make()") },
       },
-      { kind: "append", toClass: at(body), code: "[third]() {}" },
+      { kind: "append", toClass: at(body), code: "third() {}" },
       { kind: "erase", node: at(decorator) },
       { kind: "replace", call: at("make()"), code: "Made" },
       { kind: "rename", name: at("run"), to: "ownRun" },
     ]);
     expect(code).to.equal(
-      "class X { ownRun() {} \nfirst() {}\nsecond() { (() => Made)(this); }\n;[third]() {}\n}",
+      "class X { ownRun() {} \nfirst() {}\nsecond() { (() => Made)(this); }\nthird() {}\n}",
     );
     expect(
       originalPositionFor(new TraceMap(map()), { line: 3, column: "second() { (() ".length }),

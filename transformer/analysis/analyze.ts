@@ -19,7 +19,8 @@ import { readHost } from "../hosts/hosts.js";
 import { References } from "../read/imports/references.js";
 import { Specifiers } from "../read/imports/specifiers.js";
 import { writeMetadata } from "../metadata/write.js";
-import { Reader } from "../read/reader.js";
+import { openReader } from "../metadata/open-reader.js";
+import { checkRuntimeImport } from "../read/imports/runtime.js";
 import { type FileScan, scanProject } from "../read/scan.js";
 import type { Analysis, AnalysisSettings } from "./analysis.js";
 import { addsCode, editFile } from "./file-edits.js";
@@ -48,7 +49,7 @@ export function refused(reason: Diagnostic): Analysis {
 
 function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSettings): Analysis {
   const readErrors: Diagnostic[] = [];
-  const reader = new Reader(compiler, (diagnostic) => readErrors.push(diagnostic));
+  const reader = openReader(compiler, (diagnostic) => readErrors.push(diagnostic));
   const specifiers = new Specifiers(reader, importsFrom);
   const catalog = programCatalog(reader, new References(reader, specifiers));
   const scans = scanProject(reader);
@@ -110,6 +111,9 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
     if (work.decorators.length === 0 && !addsCode(work)) continue;
     const result = editFile(reader, catalog, work);
     edits.set(scan.file.fileName, result.edits);
+    const user = scan.components[0] ?? scan.markedClasses[0] ?? scan.subclasses[0];
+    const unresolved = result.needsRuntime && checkRuntimeImport(reader, user);
+    if (unresolved) readErrors.push(unresolved);
     for (const [graph, code] of result.wirings) wirings.set(graph, code);
   }
 

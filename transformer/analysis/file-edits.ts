@@ -1,23 +1,16 @@
-import type ts from "typescript";
-import { type Node, type SourceFile, spanOf } from "../compiler/syntax.js";
-import { writeWiring } from "../emit/component-class.js";
-import { FileScope } from "../emit/file-scope.js";
-import { hostEdits } from "../emit/host-members.js";
+// All the edits of one file: what it loses, what is generated for it, and where its imports go.
+import { type ImportBinding, makesModule, specifierOf } from "../compiler/module-syntax.js";
+import { perTree } from "../compiler/per-tree.js";
+import { type Node, type SourceFile, spanOf, type Syntax } from "../compiler/syntax.js";
+import { FileWriter, type HeaderStatement } from "../emit/file-writer.js";
 import type { Graph } from "../graph/graph.js";
 import type { Catalog } from "../model/catalog.js";
 import type { Edit } from "../model/edits.js";
 import type { Host } from "../model/host.js";
-import {
-  declaredBy,
-  type ImportBinding,
-  importBindings,
-  makesModule,
-  specifierOf,
-} from "../compiler/module-syntax.js";
-import { perTree } from "../compiler/per-tree.js";
 import { removableImports, unusedImports } from "../read/imports/unused.js";
 import type { Reader } from "../read/reader.js";
 import type { FileScan } from "../read/scan.js";
+import { factsOf } from "./file-facts.js";
 
 export interface FileWork extends FileScan {
   readonly hosts: readonly Host[];
@@ -27,7 +20,10 @@ export interface FileWork extends FileScan {
 
 export interface FileResult {
   readonly edits: readonly Edit[];
+  /** Each graph's classes, under the file's generated imports and helpers. */
   readonly wirings: ReadonlyMap<Graph, string>;
+  /** Whether the generated code imports `quillon/runtime`. */
+  readonly needsRuntime: boolean;
 }
 
 /** The last result for a file that only loses decorators and imports, and which of them could go. */
@@ -35,14 +31,19 @@ const lastErasure = perTree<SourceFile, { from?: readonly object[]; result?: Fil
   () => ({}),
 );
 
-/** All the edits of one file. */
 export function editFile(reader: Reader, catalog: Catalog, work: FileWork): FileResult {
+  const { syntax } = reader;
   const removable = removableImports(reader, work.file);
-  if (addsCode(work)) return writeEdits(reader, catalog, work, removable);
-  const last = lastErasure(reader.syntax, work.file);
+  if (addsCode(work)) {
+    return writeEdits(syntax, work, removable, new FileWriter(catalog, factsOf(syntax, work.file)));
+  }
+  const last = lastErasure(syntax, work.file);
   const from = [...work.decorators, ...removable];
-  if (from.length !== last.from?.length || from.some((part, index) => part !== last.from![index])) {
-    Object.assign(last, { from, result: writeEdits(reader, catalog, work, removable) });
+  const isUnchanged =
+    from.length === last.from?.length && from.every((part, index) => part === last.from![index]);
+  if (!isUnchanged) {
+    last.from = from;
+    last.result = writeEdits(syntax, work, removable);
   }
   return last.result!;
 }
@@ -52,114 +53,80 @@ export function addsCode({ components, scopes, hosts }: FileWork): boolean {
 }
 
 function writeEdits(
-  reader: Reader,
-  catalog: Catalog,
+  syntax: Syntax,
   work: FileWork,
   removable: readonly ImportBinding[],
+  writer?: FileWriter,
 ): FileResult {
-  const { file, decorators, components, scopes, hosts, graphs } = work;
-  const { syntax } = reader;
-  const statements = [...file.statements];
-  const removed = decorators.map(spanOf);
-  const edits: Edit[] = removed.map((node) => ({ kind: "erase", node }));
-  const classes = new Map<Graph, string>();
-  const scope = addsCode(work) ? new FileScope(catalog, factsOf(reader, file)) : undefined;
+  const { file, decorators, hosts } = work;
+  const generated = writer ? generate(syntax, work, writer) : [];
+  const replaced = generated.flatMap((edit) => (edit.kind === "replace" ? edit.call : []));
+  const removed = [...decorators.map(spanOf), ...replaced];
+  const moved = hosts.flatMap(({ lifecycle }) => lifecycle?.component ?? []);
+  const unused = unusedImports(syntax, file, removable, decorators, removed, moved);
 
-  for (const component of components) {
-    const graph = graphs.get(component);
-    const wiring = graph ? writeWiring(catalog, graph, scope!) : { classes: "", expression: "{}" };
-    const call = spanOf(syntax.inner(component.initializer!));
-    removed.push(call);
-    edits.push({ kind: "replace", call, code: wiring.expression });
-    if (!wiring.classes) continue;
-    edits.push({
-      kind: "insert",
-      before: spanOf(component.parent.parent),
-      code: wiring.classes,
-      standIn: scope!.standIn(wiring.expression),
-    });
-    classes.set(graph!, wiring.classes);
-  }
-  for (const call of scopes.map(spanOf)) {
-    removed.push(call);
-    // All that is left of a scope at run time, written out so that the file need not load Quillon.
-    edits.push({
-      kind: "replace",
-      call,
-      code: `/* @__PURE__ */ ${scope!.global("Object")}.assign(() => {}, { of: (scoped) => ({ scoped }) })`,
-    });
-  }
-  for (const host of hosts) edits.push(...hostEdits(host, scope!));
-
-  const unused = unusedImports(
-    syntax,
-    file,
-    removable,
-    decorators,
-    removed,
-    hosts.flatMap(({ lifecycle }) => lifecycle?.component ?? []),
+  const shared = writer?.header() ?? [];
+  const header: HeaderStatement[] = [...shared];
+  const needHeader = [...work.components, ...hosts.map(({ span }) => span)];
+  const keepsModuleSyntax = [...file.statements].some(
+    (statement) => !unused.includes(statement) && makesModule(syntax, statement),
   );
-  edits.push(...unused.map((node): Edit => ({ kind: "erase", node: spanOf(node) })));
-  const shared = scope?.header() ?? [];
   // With its last import gone, a file would be taken for a script.
-  const staysModule =
-    scope?.hasImports() ||
-    unused.length === 0 ||
-    statements.some((statement) => !unused.includes(statement) && makesModule(syntax, statement));
-  const header = staysModule ? shared : ["export {};", ...shared];
-  if (header.length > 0) {
-    // After the file's own imports, which keep their order; CommonJS runs them where they stand.
-    const firstUse = Math.min(
-      ...components.map(({ end }) => end),
-      ...hosts.map(({ span }) => span.end),
-      ...removed.map(({ end }) => (staysModule ? Infinity : end)),
-    );
-    const lastImport = statements.findLastIndex(
-      (statement) => statement.end < firstUse && specifierOf(syntax, statement) !== undefined,
-    );
-    const next = statements
-      .slice(lastImport + 1)
-      .find((statement) => !isDirective(reader, statement))!;
-    edits.unshift({ kind: "insert", before: spanOf(next), code: header.join("\n") });
+  if (unused.length > 0 && !keepsModuleSyntax && !writer?.hasImports()) {
+    header.unshift({ code: "export {};", makesModule: true });
+    needHeader.push(...removed);
+  }
+  const headerEdits = insertHeader(syntax, file, header, needHeader);
+
+  const erase = (node: Node): Edit => ({ kind: "erase", node: spanOf(node) });
+  const wirings = new Map<Graph, string>();
+  for (const [graph, classes] of writer?.classes ?? []) {
+    wirings.set(graph, [...shared.map(({ code }) => code), classes].join("\n"));
   }
   return {
-    edits,
-    wirings: new Map([...classes].map(([graph, code]) => [graph, [...shared, code].join("\n")])),
+    edits: [...headerEdits, ...decorators.map(erase), ...generated, ...unused.map(erase)],
+    wirings,
+    needsRuntime: writer?.needsRuntime() ?? false,
   };
 }
 
-function isDirective({ syntax }: Reader, statement: Node): boolean {
+function generate(syntax: Syntax, work: FileWork, writer: FileWriter): Edit[] {
+  const components = work.components.flatMap((component) => {
+    const graph = work.graphs.get(component);
+    const call = spanOf(syntax.inner(component.initializer!));
+    const statement = spanOf(component.parent.parent);
+    return graph ? writer.component(graph, call, statement) : writer.subcomponent(call);
+  });
+  const scopes = work.scopes.map((call) => writer.scope(spanOf(call)));
+  const hosts = work.hosts.flatMap((host) => writer.host(host));
+  return [...components, ...scopes, ...hosts];
+}
+
+/**
+ * The header follows the file's own imports, which keep
+ * their order, but none that comes after a user of the header: CommonJS runs imports where they stand.
+ */
+function insertHeader(
+  syntax: Syntax,
+  file: SourceFile,
+  header: readonly HeaderStatement[],
+  users: readonly { end: number }[],
+): Edit[] {
+  if (header.length === 0) return [];
+  const statements = [...file.statements];
+  const firstUse = Math.min(...users.map(({ end }) => end));
+  const lastImport = statements.findLastIndex(
+    (statement) => statement.end < firstUse && specifierOf(syntax, statement) !== undefined,
+  );
+  const next = statements
+    .slice(lastImport + 1)
+    .find((statement) => !isDirective(syntax, statement));
+  const before = spanOf(next!);
+  return header.map((statement) => ({ kind: "insert", before, ...statement }));
+}
+
+function isDirective(syntax: Syntax, statement: Node): boolean {
   return (
     syntax.is(statement, "ExpressionStatement") && syntax.is(statement.expression, "StringLiteral")
   );
-}
-
-function factsOf(
-  { syntax }: Reader,
-  file: ts.SourceFile,
-): ConstructorParameters<typeof FileScope>[1] {
-  const namesOf = (node: Node): string[] => {
-    const { name } = node as ts.VariableDeclaration;
-    return !name || syntax.is(name, "Identifier") || !("elements" in name) || !name.elements
-      ? [syntax.nameOf(node) ?? ""]
-      : [...name.elements].flatMap(namesOf);
-  };
-  const namesIn = (statements: readonly Node[]): string[] =>
-    statements.flatMap((statement) => declaredBy(syntax, statement)).flatMap(namesOf);
-  const statements = [...file.statements];
-  return {
-    fileName: file.fileName,
-    words: new Set(file.text.split(/[^\w$]+/)),
-    topLevelNames: new Set([
-      ...namesIn(statements),
-      ...importBindings(syntax, file).map(({ local }) => local),
-    ]),
-    exportedVariables: new Set(
-      namesIn(
-        statements.filter(
-          (each) => syntax.is(each, "VariableStatement") && syntax.has(each, "Export"),
-        ),
-      ),
-    ),
-  };
 }

@@ -1,23 +1,28 @@
 import type { Span } from "./location.js";
 
 /**
- * One change to a source file. Every span is exactly one syntax node's, from its first token to its end, so an edit
- * applies to the tree as well as to the text. Generated code is plain JavaScript.
+ * One change to a source file. Every span is exactly one syntax node's, from its first token to its
+ * end, so an edit applies to the tree as well as to the text. Generated code is plain JavaScript,
+ * and never starts in a way that would continue code before it that has no semicolon.
  */
 export type Edit =
   /** Removes a decorator, an import declaration, or one binding of an import: specifier, default name or `* as name`. */
   | { readonly kind: "erase"; readonly node: Span }
   /** Replaces a call with an expression. */
   | { readonly kind: "replace"; readonly call: Span; readonly code: string }
-  /**
-   * Adds statements, imports among them, before a top-level statement. Several before one statement keep their order.
-   * Code that reads the same in every module format has a `standIn`: one line, found nowhere else, that uses the same imports.
-   */
+  /** Adds statements before a top-level statement. Several before one statement keep their order. */
   | {
       readonly kind: "insert";
       readonly before: Span;
       readonly code: string;
+      /** For an import: the same as a plain `require`, where that needs no interop helper. */
+      readonly commonJs?: string;
+      /** For code that reads the same in every module format: one line, found nowhere else, that uses the same imports. */
       readonly standIn?: string;
+      /** The code is an import or an export. */
+      readonly makesModule?: boolean;
+      /** The code is the classes of a component. */
+      readonly isWiring?: boolean;
     }
   /** Gives a method, or one of its overloads, another name. */
   | { readonly kind: "rename"; readonly name: Span; readonly to: string }
@@ -29,16 +34,34 @@ export type Edit =
       readonly moved?: MovedExpression;
     };
 
-/** A user's expression, from inside an erased decorator, that takes the place of an identifier in generated code. */
+/** A user's expression, from inside an erased decorator, that becomes part of generated code. */
 export interface MovedExpression {
-  /** Occurs exactly once in the code, in parentheses. */
-  readonly placeholder: string;
   readonly expression: Span;
+  /** Where it goes in the code: between a pair of parentheses. */
+  readonly offset: number;
+}
+
+/** The node that an edit changes, or adds code to. */
+export function targetOf(edit: Edit): Span {
+  switch (edit.kind) {
+    case "erase":
+      return edit.node;
+    case "replace":
+      return edit.call;
+    case "insert":
+      return edit.before;
+    case "rename":
+      return edit.name;
+    case "append":
+      return edit.toClass;
+  }
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 /** Whether a file gets a component's or a host's code, which depends on other files. */
 export function holdsWiring(edits: readonly Edit[]): boolean {
-  return edits.some(
-    (edit) => edit.kind === "append" || (edit.kind === "insert" && /^class /m.test(edit.code)),
-  );
+  return edits.some((edit) => edit.kind === "append" || (edit.kind === "insert" && edit.isWiring));
 }

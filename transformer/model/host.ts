@@ -34,6 +34,8 @@ export interface HookedMethod {
   readonly awaits: "never" | "always" | "sometimes";
   /** The number of arguments, where every call passes the same. */
   readonly arity?: number;
+  /** What the host method calls its parameters. */
+  readonly parameterNames?: readonly string[];
   /** What runs under the hooks. The host's own method is given by the names of its overloads. */
   readonly innermost:
     | { readonly own: readonly Span[]; readonly isDecorated: boolean }

@@ -1,7 +1,8 @@
 import type ts from "typescript";
-import { namespacesWithDefault } from "../../emit/interop.js";
-import { withStandIns } from "../../emit/stand-ins.js";
-import type { Edit, MovedExpression } from "../../model/edits.js";
+import { holdsLicence } from "../../emit/apply/licence.js";
+import { withPlainRequire } from "../../emit/apply/plain-require.js";
+import { withStandIns } from "../../emit/apply/stand-ins.js";
+import type { Edit } from "../../model/edits.js";
 import type { Span } from "../../model/location.js";
 import { BuildFailure } from "./diagnostics.js";
 import { EditIndex } from "./edit-index.js";
@@ -10,10 +11,10 @@ import {
   type ImportBinding,
   namesKeptForMetadata,
   withoutBindings,
-  withoutInterop,
+  emitsCommonJs,
 } from "./imports.js";
 import { rewrittenFirst } from "./refusals.js";
-import type { TypeScript } from "./typescript.js";
+import { nodeAt, type TypeScript } from "./typescript.js";
 
 const editedFiles = Symbol.for("quillon.editedFiles");
 type Context = ts.TransformationContext & { [editedFiles]?: Set<string> };
@@ -29,9 +30,10 @@ export function applyToTree(
   const edited = (context[editedFiles] ??= new Set());
   if (!edits || file.isDeclarationFile || edited.has(file.fileName)) return file;
   edited.add(file.fileName);
-  return new TreeEditor(ts, context, file, standIns ? withStandIns(edits) : edits).run(
-    namespacesWithDefault(edits),
-  );
+  const source = ts.getOriginalNode(file) as ts.SourceFile;
+  const isCommonJs = emitsCommonJs(ts, context.getCompilerOptions(), source);
+  const plain = isCommonJs ? withPlainRequire(edits) : edits;
+  return new TreeEditor(ts, context, file, standIns ? withStandIns(plain) : plain).run();
 }
 
 class TreeEditor {
@@ -53,7 +55,7 @@ class TreeEditor {
     return (this.generatedCode ??= new GeneratedCode(this.ts, this.source));
   }
 
-  run(needInterop: ReadonlySet<string>): ts.SourceFile {
+  run(): ts.SourceFile {
     const { ts, context, file } = this;
     const edited = this.withStatements(
       file.statements.flatMap((statement) => {
@@ -63,15 +65,14 @@ class TreeEditor {
         const kept = ts.isImportDeclaration(statement)
           ? statement
           : (this.visit(statement) as ts.Statement);
-        return [
-          ...inserted.map((each) => withoutInterop(ts, context, this.source, each, needInterop)),
-          kept,
-        ];
+        return [...inserted, kept];
       }),
     );
     const unneeded = namesKeptForMetadata(ts, context, this.source, edited);
     const result = this.withStatements(
-      edited.statements.flatMap((statement) => this.pruneImport(statement, unneeded) ?? []),
+      edited.statements.flatMap((statement) =>
+        this.keepLicence(statement, this.pruneImport(statement, unneeded)),
+      ),
     );
     if (!this.index.allTaken()) throw new BuildFailure([rewrittenFirst(file.fileName)]);
     return result;
@@ -88,6 +89,16 @@ class TreeEditor {
       file,
       ts.setTextRange(factory.createNodeArray(statements), file.statements),
     );
+  }
+
+  /** The comments of an import that is erased whole move to an empty statement, if they hold a licence. */
+  private keepLicence(statement: ts.Statement, pruned: ts.Statement | undefined): ts.Statement[] {
+    if (pruned) return [pruned];
+    const original = this.ts.getOriginalNode(statement);
+    if (original.pos < 0) return [];
+    const comments = this.source.text.slice(original.pos, original.getStart(this.source));
+    if (!holdsLicence(comments)) return [];
+    return [this.ts.setTextRange(this.context.factory.createEmptyStatement(), original)];
   }
 
   private pruneImport(
@@ -131,11 +142,10 @@ class TreeEditor {
       context: { factory },
     } = this;
     const appended = this.index.take("append", before).flatMap(({ code, moved, toClass }) => {
-      const members = this.generated.members(
-        code,
-        before.name && before.name.pos >= 0 ? before.name.pos : toClass.start,
-      );
-      return moved ? members.map((member) => this.fillIn(member, moved)) : members;
+      const at = before.name && before.name.pos >= 0 ? before.name.pos : toClass.start;
+      if (!moved) return this.generated.members(code, at);
+      const { members, hole } = this.generated.membersWithHole(code, moved.offset, at);
+      return members.map((member) => this.fillIn(member, hole, moved.expression));
     });
     const members =
       appended.length > 0
@@ -200,25 +210,12 @@ class TreeEditor {
   }
 
   /** The moved expression stays the node that the checker saw, so its imports and enums are still rewritten. */
-  private fillIn(
-    member: ts.ClassElement,
-    { placeholder, expression }: MovedExpression,
-  ): ts.ClassElement {
+  private fillIn(member: ts.ClassElement, hole: ts.Node, expression: Span): ts.ClassElement {
     const { ts, context } = this;
     const fill = (node: ts.Node): ts.Node | undefined =>
-      ts.isIdentifier(node) && node.text === placeholder
-        ? this.visit(this.sourceNodeAt(expression))
+      node === hole
+        ? this.visit(nodeAt(ts, this.source, expression))
         : ts.visitEachChild(node, fill, context);
     return fill(member) as ts.ClassElement;
-  }
-
-  private sourceNodeAt({ start, end }: Span): ts.Node {
-    const find = (node: ts.Node): ts.Node | undefined => {
-      if (node.pos > start || node.end < end) return undefined;
-      return node.end === end && node.getStart(this.source) === start
-        ? node
-        : this.ts.forEachChild(node, find);
-    };
-    return this.ts.forEachChild(this.source, find)!;
   }
 }

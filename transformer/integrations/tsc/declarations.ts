@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Analysis } from "../../analysis/analysis.js";
-import { appendStatements } from "../../emit/declaration-text.js";
+import { appendStatements } from "../../emit/apply/declaration-text.js";
 import { isDeclarationFile } from "../../model/location.js";
 import { fingerprint } from "./fingerprints.js";
 import { emitHostOf, emitsDeclarations } from "./typescript.js";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Edit } from "../../model/edits.js";
+import { contains, type Edit, targetOf } from "../../model/edits.js";
 import type { Span } from "../../model/location.js";
 import type { TypeScript } from "./typescript.js";
 
@@ -15,7 +15,7 @@ export class EditIndex {
     private readonly edits: readonly Edit[],
   ) {
     for (const edit of edits) {
-      const { end } = spanOf(edit);
+      const { end } = targetOf(edit);
       this.byEnd.set(end, [...(this.byEnd.get(end) ?? []), edit]);
     }
     this.ends = [...this.byEnd.keys()].sort((a, b) => a - b);
@@ -38,7 +38,7 @@ export class EditIndex {
     const original = this.ts.getOriginalNode(node);
     const found = (this.byEnd.get(original.end) ?? []).filter(
       (edit): edit is Extract<Edit, { kind: Kind }> =>
-        edit.kind === kind && spanOf(edit).start === original.getStart(this.source),
+        edit.kind === kind && targetOf(edit).start === original.getStart(this.source),
     );
     for (const edit of found) this.taken.add(edit);
     return found;
@@ -47,24 +47,9 @@ export class EditIndex {
   allTaken(): boolean {
     const removed = [...this.taken]
       .filter(({ kind }) => kind === "erase" || kind === "replace")
-      .map(spanOf);
-    const wentWithItsParent = ({ start, end }: Span): boolean =>
-      removed.some((parent) => parent.start <= start && end <= parent.end);
-    return this.edits.every((edit) => this.taken.has(edit) || wentWithItsParent(spanOf(edit)));
-  }
-}
-
-function spanOf(edit: Edit): Span {
-  switch (edit.kind) {
-    case "erase":
-      return edit.node;
-    case "replace":
-      return edit.call;
-    case "insert":
-      return edit.before;
-    case "rename":
-      return edit.name;
-    case "append":
-      return edit.toClass;
+      .map(targetOf);
+    const wentWithItsParent = (span: Span): boolean =>
+      removed.some((parent) => contains(parent, span));
+    return this.edits.every((edit) => this.taken.has(edit) || wentWithItsParent(targetOf(edit)));
   }
 }

@@ -1,7 +1,8 @@
 import type ts from "typescript";
-import type { TypeScript } from "./typescript.js";
+import { nodeAt, type TypeScript } from "./typescript.js";
 
-type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+const classStart = "(class extends Object {\n";
+const classEnd = "\n})";
 
 /** Turns generated JavaScript into nodes that TypeScript lowers and prints as part of one source file. */
 export class GeneratedCode {
@@ -16,28 +17,36 @@ export class GeneratedCode {
 
   /** In each of these, `at` is the position in the user's file that source maps give for the code. */
   statements(code: string, at: number): readonly ts.Statement[] {
-    return this.parse(code, at).statements;
+    return this.detach(this.parse(code), at).statements;
   }
 
   expression(code: string, at: number): ts.Expression {
-    const [statement] = this.parse(`(\n${code}\n)`, at).statements;
-    return ((statement as ts.ExpressionStatement).expression as ts.ParenthesizedExpression)
-      .expression;
+    return parenthesized(this.detach(this.parse(`(\n${code}\n)`), at));
   }
 
   members(code: string, at: number): readonly ts.ClassElement[] {
-    const [holder] = this.parse(`(class extends Object {\n${code}\n})`, at).statements;
-    return (
-      ((holder as ts.ExpressionStatement).expression as ts.ParenthesizedExpression)
-        .expression as ts.ClassExpression
-    ).members;
+    return membersOf(this.detach(this.parse(classStart + code + classEnd), at));
   }
 
-  private parse(code: string, at: number): ts.SourceFile {
+  /** The code lacks an expression at `offset`. `hole` is the node that stands there in its place. */
+  membersWithHole(
+    code: string,
+    offset: number,
+    at: number,
+  ): { members: readonly ts.ClassElement[]; hole: ts.Node } {
+    const before = classStart + code.slice(0, offset);
+    const parsed = this.parse(`${before}0${code.slice(offset)}${classEnd}`);
+    const hole = nodeAt(this.ts, parsed, { start: before.length, end: before.length + 1 });
+    return { members: membersOf(this.detach(parsed, at)), hole };
+  }
+
+  private parse(code: string): ts.SourceFile {
+    return this.ts.createSourceFile("wiring.ts", code, this.ts.ScriptTarget.Latest, true);
+  }
+
+  /** With its positions kept, the printer would take a node's text and comments from the user's file. */
+  private detach(parsed: ts.SourceFile, at: number): ts.SourceFile {
     const { ts } = this;
-    const parsed = ts.createSourceFile("wiring.ts", code, ts.ScriptTarget.Latest, true);
-    const commented = new Set<number>();
-    const hasComments = /\/[/*]/.test(code);
     const nodes: ts.Node[] = [];
     const ranges: ts.TextRange[] = [];
     const collect = (node: ts.Node): void => {
@@ -48,28 +57,21 @@ export class GeneratedCode {
       });
     };
     parsed.statements.forEach(collect);
+    const exportedNames = nodes.filter((node) => this.namesExport(node));
 
-    const origins = new Map(
-      nodes.flatMap((node) =>
-        this.namesExport(node) ? [[node, this.exported.get(node.text)] as const] : [],
-      ),
-    );
+    // Nodes that start together share their comments, which go to the outermost.
+    const commented = new Set<number>();
     for (const node of nodes) {
       const { pos } = node;
-      // With its positions kept, the printer would take the node's text and comments from the user's file.
-      Object.assign(node, {
-        pos: -1,
-        end: -1,
-        parent: undefined,
-        flags: node.flags | ts.NodeFlags.Synthesized,
-      });
-      if (hasComments && !commented.has(pos)) this.keepComments(node, code, pos);
+      const flags = node.flags | ts.NodeFlags.Synthesized;
+      Object.assign(node, { pos: -1, end: -1, parent: undefined, flags });
+      if (!commented.has(pos)) this.keepComments(node, parsed.text, pos);
       commented.add(pos);
       if (isStep(ts, node)) ts.setSourceMapRange(node, { pos: at, end: at });
     }
-    for (const range of ranges as Mutable<ts.TextRange>[]) range.pos = range.end = -1;
+    for (const range of ranges) Object.assign(range, { pos: -1, end: -1 });
     // CommonJS output keeps an exported variable only on `exports`, and rewrites just the names that lead to its declaration.
-    for (const [node, declared] of origins) ts.setOriginalNode(node, declared);
+    for (const name of exportedNames) ts.setOriginalNode(name, this.exported.get(name.text));
     return parsed;
   }
 
@@ -102,6 +104,16 @@ export class GeneratedCode {
       localNames(ts, scope).some((name) => name.text === node.text),
     );
   }
+}
+
+/** The expression of a file that is one expression in parentheses. */
+function parenthesized({ statements }: ts.SourceFile): ts.Expression {
+  const { expression } = statements[0] as ts.ExpressionStatement;
+  return (expression as ts.ParenthesizedExpression).expression;
+}
+
+function membersOf(file: ts.SourceFile): readonly ts.ClassElement[] {
+  return (parenthesized(file) as ts.ClassExpression).members;
 }
 
 /** Whether a debugger or a stack trace can stop at the node. */

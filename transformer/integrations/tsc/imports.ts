@@ -119,39 +119,7 @@ function leftmost(ts: TypeScript, name: ts.EntityName): ts.Identifier {
   return ts.isIdentifier(name) ? name : leftmost(ts, name.left);
 }
 
-/**
- * In CommonJS output, a generated `import * as x` becomes a plain `require`. TypeScript would wrap it in a helper, from
- * `tslib` under `importHelpers`, that only `x.default` has a use for.
- */
-export function withoutInterop(
-  ts: TypeScript,
-  context: ts.TransformationContext,
-  file: ts.SourceFile,
-  statement: ts.Statement,
-  needInterop: ReadonlySet<string>,
-): ts.Statement {
-  const { factory } = context;
-  if (
-    !ts.isImportDeclaration(statement) ||
-    !emitsCommonJs(ts, context.getCompilerOptions(), file)
-  ) {
-    return statement;
-  }
-  const binding = statement.importClause?.namedBindings;
-  if (!binding || !ts.isNamespaceImport(binding) || needInterop.has(binding.name.text)) {
-    return statement;
-  }
-  const loaded = factory.createCallExpression(factory.createIdentifier("require"), undefined, [
-    statement.moduleSpecifier,
-  ]);
-  const declaration = factory.createVariableDeclaration(binding.name, undefined, undefined, loaded);
-  return factory.createVariableStatement(
-    undefined,
-    factory.createVariableDeclarationList([declaration], ts.NodeFlags.Const),
-  );
-}
-
-function emitsCommonJs(
+export function emitsCommonJs(
   ts: TypeScript,
   { module }: ts.CompilerOptions,
   file: ts.SourceFile,

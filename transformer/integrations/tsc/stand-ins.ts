@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { hasStandIn, replaceStandIns, runsWiringAsWritten } from "../../emit/stand-ins.js";
+import { hasStandIn, replaceStandIns, runsWiringAsWritten } from "../../emit/apply/stand-ins.js";
 import type { Edit } from "../../model/edits.js";
 import { emitHostOf, type TypeScript } from "./typescript.js";
 

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { Span } from "../../model/location.js";
 
 /** The caller's own instance of TypeScript 4.9 to 6. */
 export type TypeScript = typeof ts;
@@ -54,4 +55,14 @@ export function emitsDeclarations(
   options: Pick<ts.CompilerOptions, "declaration" | "composite">,
 ): boolean {
   return Boolean(options.declaration || options.composite);
+}
+
+/** The outermost node that has exactly this span. */
+export function nodeAt(ts: TypeScript, file: ts.SourceFile, { start, end }: Span): ts.Node {
+  const find = (node: ts.Node): ts.Node | undefined => {
+    if (node.pos > start || node.end < end) return undefined;
+    const isExact = node.end === end && node.getStart(file) === start;
+    return isExact ? node : ts.forEachChild(node, find);
+  };
+  return ts.forEachChild(file, find)!;
 }

@@ -1,0 +1,31 @@
+// What generated names must stay clear of in a file.
+import type ts from "typescript";
+import { declaredBy, importBindings } from "../compiler/module-syntax.js";
+import type { Node, SourceFile, Syntax } from "../compiler/syntax.js";
+import type { FileFacts } from "../emit/plan/names.js";
+
+export function factsOf(syntax: Syntax, file: SourceFile): FileFacts {
+  const namesIn = (statements: readonly Node[]): string[] =>
+    statements
+      .flatMap((statement) => declaredBy(syntax, statement))
+      .flatMap((declaration) => namesOf(syntax, declaration));
+  const statements = [...file.statements];
+  const exportedVariables = statements.filter(
+    (statement) => syntax.is(statement, "VariableStatement") && syntax.has(statement, "Export"),
+  );
+  const imported = importBindings(syntax, file).map(({ local }) => local);
+  return {
+    fileName: file.fileName,
+    words: new Set(file.text.split(/[^\p{ID_Continue}$]+/u)),
+    topLevelNames: new Set([...namesIn(statements), ...imported]),
+    exportedVariables: new Set(namesIn(exportedVariables)),
+  };
+}
+
+/** A declaration's name, or each name in its destructuring pattern. */
+function namesOf(syntax: Syntax, declaration: Node): string[] {
+  const { name } = declaration as ts.VariableDeclaration;
+  const isPattern = name && !syntax.is(name, "Identifier") && "elements" in name && name.elements;
+  if (!isPattern) return [syntax.nameOf(declaration) ?? ""];
+  return [...name.elements].flatMap((element) => namesOf(syntax, element));
+}

@@ -1,0 +1,148 @@
+// The names and fields of one generated class. Each is added when some code first asks for it.
+import { type Component, type GraphNode } from "../../graph/graph.js";
+import type { Input } from "../../model/component.js";
+import { keyText } from "../../model/keys/text.js";
+import { getOrAdd } from "../../model/maps.js";
+import { Outside } from "./build.js";
+import { type Field, type Method, mostProperties } from "./code.js";
+import { camelCase, capitalize, type FileNames, Names, wordsFor } from "./names.js";
+import { inputType, runType, type Type, valueType } from "./types.js";
+
+/** `get` gives the value, `start` gives a promise of its box, and `make` does the work behind that. */
+export type MethodRole = "get" | "start" | "make";
+
+/** `value` holds what was made, `run` the promise of it, and `busy` says that it is being made. */
+export type CacheRole = "value" | "run" | "busy";
+
+/** The members that the runtime and the `once` helper know by name. */
+const fixedMembers = ["forget", "holds", "lend", "making", "quillonHolders"];
+
+/**
+ * A provider may give `undefined`, so its result is kept in a cell, `{ value }`, which tells that
+ * from not having run. A constructor always gives an object.
+ */
+export function usesCell({ binding, awaited, eager }: GraphNode): boolean {
+  const isConstructed = binding.kind === "class" || binding.kind === "module";
+  return !isConstructed && (eager || !awaited);
+}
+
+export class ClassLayout {
+  readonly className: string;
+  readonly outside = new Outside();
+  /** The fields that hold what was made, or is being made. */
+  readonly caches: { readonly node: GraphNode; readonly role: CacheRole; readonly field: Field }[] =
+    [];
+  /** Methods that only give a promise, by the node that they are shared for or by their request. */
+  readonly promiseMethods = new Map<object, Method>();
+  /** The array for caches that come after `mostProperties`, once there are any. */
+  slots: Field | undefined;
+  slotCount = 0;
+
+  private readonly names: Names;
+  private readonly baseNames = new Map<GraphNode, string>();
+  private readonly methodNames = new Map<MethodRole, Map<GraphNode, string>>();
+  private readonly cacheFields = new Map<CacheRole, Map<GraphNode, Field>>();
+  private readonly inputFields = new Map<Input, Field>();
+  private readonly specialFields = new Map<string, Field>();
+  private readonly labels = new Set<string>();
+
+  constructor(
+    readonly component: Component,
+    file: FileNames,
+  ) {
+    const { parent, name, entries } = component;
+    this.className = file.fresh(parent ? `${parent.name}_${name}` : `${name}Component`);
+    const entryNames = new Set(entries.map(({ point }) => point.name));
+    this.names = new Names(
+      (base) =>
+        fixedMembers.includes(base) || entryNames.has(`$${base}`) || entryNames.has(`_${base}`),
+    );
+  }
+
+  get type(): Type {
+    return { kind: "generated", className: this.className };
+  }
+
+  freshMethod(words: string): string {
+    return `$${this.names.fresh(camelCase(words))}`;
+  }
+
+  method(node: GraphNode, role: MethodRole): string {
+    const names = getOrAdd(this.methodNames, role, () => new Map<GraphNode, string>());
+    return getOrAdd(names, node, () => {
+      const base = this.baseName(node);
+      return role === "get" ? `$${base}` : this.freshMethod(role + capitalize(base));
+    });
+  }
+
+  cache(node: GraphNode, role: CacheRole): Field {
+    const fields = getOrAdd(this.cacheFields, role, () => new Map<GraphNode, Field>());
+    return getOrAdd(fields, node, () => this.addCache(node, role));
+  }
+
+  input(input: Input): Field {
+    return getOrAdd(this.inputFields, input, () => ({
+      name: `_${this.names.fresh(camelCase(input.name))}`,
+      type: inputType(this.component.model, input),
+      startsUnset: false,
+    }));
+  }
+
+  /** A field that serves the component as a whole. */
+  special(name: "parent" | "lifetime" | "started" | "lent" | "slots", type: Type): Field {
+    return getOrAdd(this.specialFields, name, () => ({
+      name: this.freshMethod(name),
+      type,
+      startsUnset: false,
+    }));
+  }
+
+  /** What the error for re-entry calls a node. `once` tells nodes apart by this, so each is unique. */
+  newLabel({ binding }: GraphNode): string {
+    const ofKey = keyText(binding.key);
+    let label = this.labels.has(ofKey) ? `${ofKey} from ${binding.label}` : ofKey;
+    if (this.labels.has(label)) label = `${label} (${this.labels.size + 1})`;
+    this.labels.add(label);
+    return label;
+  }
+
+  get usesOnce(): boolean {
+    return this.outside.helpers.has("once");
+  }
+
+  private addCache(node: GraphNode, role: CacheRole): Field {
+    const base = this.baseName(node);
+    const name = role === "value" ? base : this.names.fresh(base + capitalize(role));
+    // A module outlives disposal, which clears all the slots.
+    const needsSlot = this.caches.length >= mostProperties && node.binding.kind !== "module";
+    const field: Field = {
+      name: `_${name}`,
+      type: cacheType(node, role),
+      startsUnset: true,
+      slot: needsSlot ? this.nextSlot() : undefined,
+    };
+    this.caches.push({ node, role, field });
+    return field;
+  }
+
+  private nextSlot(): Field["slot"] {
+    this.slots = this.special("slots", { kind: "slots" });
+    const index = this.slotCount++;
+    return { array: this.slots, index };
+  }
+
+  private baseName(node: GraphNode): string {
+    return getOrAdd(this.baseNames, node, () => this.names.fresh(camelCase(wordsFor(node))));
+  }
+}
+
+function cacheType(node: GraphNode, role: CacheRole): Type {
+  switch (role) {
+    case "value":
+      return usesCell(node) ? { kind: "cell", of: valueType(node) } : valueType(node);
+    case "run":
+      return runType(node);
+    case "busy":
+      return { kind: "boolean" };
+  }
+}

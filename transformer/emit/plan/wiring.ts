@@ -1,0 +1,56 @@
+// Plans the wiring of one tree of components. This is the way in to the folder.
+import type { Graph, GraphNode } from "../../graph/graph.js";
+import type { Keys } from "../../model/keys/keys.js";
+import { bindingMethods } from "./binding-methods.js";
+import { arrow, builtIn, callMethod, named, returns, throwError } from "./build.js";
+import type { ClassPlan, Expression, Method } from "./code.js";
+import { componentClass, createMethod } from "./component-class.js";
+import { entryMethod } from "./entry-methods.js";
+import type { FileNames } from "./names.js";
+import { TreeLayout } from "./tree-layout.js";
+
+export interface WiringPlan {
+  /** One for each component of the tree, the root first. A broken graph has none. */
+  readonly classes: readonly ClassPlan[];
+  /** What takes the place of the `component()` call. */
+  readonly value: Expression;
+}
+
+export function planWiring(graph: Graph, keys: Keys, file: FileNames): WiringPlan {
+  if (graph.broken) return { classes: [], value: refusingFactory(graph) };
+  const tree = new TreeLayout(graph, keys, file);
+  const entries = graph.components.map((component) =>
+    component.entries.map((entry) => entryMethod(tree, entry)),
+  );
+  const create = createMethod(tree);
+
+  // Planning one method adds those that it calls to the set, and the loop goes on to them.
+  const planned = new Map<GraphNode, Method[]>();
+  for (const node of tree.called) planned.set(node, bindingMethods(tree, node));
+
+  const classes = graph.components.map((component, index) => {
+    const behind = [...component.nodes.values()].flatMap((node) => planned.get(node) ?? []);
+    const methods = [...entries[index], ...behind];
+    return componentClass(tree, component, component.parent ? undefined : create, methods);
+  });
+  return { classes, value: named(classes[0].name) };
+}
+
+function refusingFactory({ root }: Graph): Expression {
+  const refusal = throwError(`${root.name} has no wiring, because its build had Quillon errors`);
+  return { kind: "object", properties: [{ name: "create", value: arrow([], [refusal]) }] };
+}
+
+/** What takes the place of a `subcomponent()` call. Its class is part of its root's wiring. */
+export const subcomponentValue: Expression = { kind: "object", properties: [] };
+
+/** All that is left of a `scope()` at run time, written out so that the file need not load Quillon. */
+export function scopeValue(): Expression {
+  const entry: Expression = {
+    kind: "object",
+    properties: [{ name: "scoped", value: named("scoped") }],
+  };
+  const of = arrow([{ name: "scoped" }], [returns(entry)]);
+  const members: Expression = { kind: "object", properties: [{ name: "of", value: of }] };
+  return callMethod(builtIn("Object"), "assign", [arrow([], []), members]);
+}
