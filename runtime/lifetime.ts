@@ -12,7 +12,7 @@
 // Most lifetimes serve one request, so a new one allocates nothing but itself.
 import { ignore } from "./decorator.js";
 
-type Disposer = (object: never) => unknown;
+type Disposer<T = never> = (object: T) => unknown;
 
 interface Made {
   readonly object: unknown;
@@ -60,7 +60,7 @@ export class Lifetime {
   }
 
   /** Takes charge of a new object. */
-  own<T>(object: T, disposer?: Disposer): T {
+  own<T>(object: T, disposer?: Disposer<NonNullable<T>>): T {
     this.add(object, disposer, true);
     if (this.disposed) {
       // Synchronous disposal could not wait for this binding.
@@ -71,12 +71,16 @@ export class Lifetime {
   }
 
   /** Takes charge of what a provider returned, unless it is held already. */
-  adopt<T>(object: T, disposer?: Disposer): T {
+  adopt<T>(object: T, disposer?: Disposer<NonNullable<T>>): T {
     return this.adoptUnless(this.findInTree(object), object, disposer);
   }
 
   /** Adopts each element. Those of someone else's collection, `source`, are theirs too. */
-  adoptAll<T>(elements: Iterable<T>, disposer?: Disposer, source: unknown = elements): T[] {
+  adoptAll<T>(
+    elements: Iterable<T>,
+    disposer?: Disposer<NonNullable<T>>,
+    source: unknown = elements,
+  ): T[] {
     const all = Array.from(elements);
     if (this.component.$holds!(source)) return all;
     const below: Index = new Map();
@@ -201,7 +205,7 @@ export class Lifetime {
     // Two equal primitives, such as file descriptors, are still two things to dispose.
     const isPrimitive = typeof object !== "object" && typeof object !== "function";
     if (isPrimitive || !(earlier || this.component.$holds!(object))) {
-      return this.own(object, disposer);
+      return this.own(object, disposer as Disposer<T>);
     }
     if (earlier) earlier.disposer ??= disposer;
     if (!this.has(object)) this.add(object, undefined, false);

@@ -11,3 +11,4 @@ export {
 export { lazy, lazyPromise } from "./lazy.js";
 export { Lifetime } from "./lifetime.js";
 export { after, handled, notReady, started } from "./promises.js";
+export { type Making, once } from "./once.js";

@@ -199,6 +199,11 @@ function resolveRest(
         ? []
         : note(resolveModule(catalog, model, options)),
     ),
+    ...(catalog.definedModules?.() ?? []).flatMap((module) =>
+      isCutShort || reached.has(module.declaration)
+        ? []
+        : note(resolveModule(catalog, module, options)),
+    ),
   ];
 }
 

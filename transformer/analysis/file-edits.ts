@@ -48,8 +48,8 @@ export function editFile(reader: Reader, catalog: Catalog, work: FileWork): File
   return last.result!;
 }
 
-export function addsCode({ components, scopes, hosts }: FileWork): boolean {
-  return components.length + scopes.length + hosts.length > 0;
+export function addsCode({ components, scopes, definedModules, hosts }: FileWork): boolean {
+  return components.length + scopes.length + definedModules.length + hosts.length > 0;
 }
 
 function writeEdits(
@@ -95,11 +95,12 @@ function generate(syntax: Syntax, work: FileWork, writer: FileWriter): Edit[] {
     const graph = work.graphs.get(component);
     const call = spanOf(syntax.inner(component.initializer!));
     const statement = spanOf(component.parent.parent);
-    return graph ? writer.component(graph, call, statement) : writer.subcomponent(call);
+    return graph ? writer.component(graph, call, statement) : writer.empty(call);
   });
   const scopes = work.scopes.map((call) => writer.scope(spanOf(call)));
+  const modules = work.definedModules.map((call) => writer.empty(spanOf(call)));
   const hosts = work.hosts.flatMap((host) => writer.host(host));
-  return [...components, ...scopes, ...hosts];
+  return [...components, ...scopes, ...modules, ...hosts];
 }
 
 /**

@@ -6,7 +6,7 @@ import type { Host } from "../model/host.js";
 import type { Span } from "../model/location.js";
 import { planHost } from "./plan/host.js";
 import { type FileFacts, FileNames } from "./plan/names.js";
-import { planWiring, scopeValue, subcomponentValue } from "./plan/wiring.js";
+import { planWiring, scopeValue, emptyValue } from "./plan/wiring.js";
 import { Imports } from "./print/imports.js";
 import { JavaScriptPrinter } from "./print/javascript.js";
 
@@ -39,8 +39,9 @@ export class FileWriter {
     return [replace, { kind: "insert", before: statement, code, standIn, isWiring: true }];
   }
 
-  subcomponent(call: Span): Edit {
-    return { kind: "replace", call, code: this.printer.printExpression(subcomponentValue) };
+  /** Replaces a call that only the compiler needs. */
+  empty(call: Span): Edit {
+    return { kind: "replace", call, code: this.printer.printExpression(emptyValue) };
   }
 
   scope(call: Span): Edit {

@@ -9,6 +9,7 @@ import {
   callMethod,
   fieldOf,
   literal,
+  named,
   nothing,
   returns,
   run,
@@ -19,12 +20,14 @@ import { cachedValue, fillOnce, readStored, storedValue } from "./caching.js";
 import type { MethodRole } from "./class-layout.js";
 import type { Expression, Method, Parameter, Statement } from "./code.js";
 import { checkAlive, waitingLifetime } from "./disposal.js";
-import { makeValue, parametersOf } from "./recipe.js";
+import { injectByClass } from "./entry-methods.js";
+import { makeValue, parametersOf, withElementsAwaited } from "./recipe.js";
 import type { TreeLayout } from "./tree-layout.js";
 import { runType, valueType } from "./types.js";
 
 export function bindingMethods(tree: TreeLayout, node: GraphNode): Method[] {
   const newBody = (): Body => new Body(tree, node.owner);
+  if (node.binding.kind === "injector") return [injector(newBody(), node)];
   if (!node.awaited) {
     return [isCached(node) ? cachedGetter(newBody(), node) : unscopedGetter(newBody(), node)];
   }
@@ -49,6 +52,14 @@ function method(
   };
 }
 
+/** Does what an inject entry point does, for a function that is itself injected. */
+function injector(body: Body, node: GraphNode): Method {
+  const parameters = parametersOf(body, node);
+  const injected = { label: node.binding.label, targets: node.targets };
+  const { isAsync, statements } = injectByClass(body, injected, named(parameters[0].name));
+  return { ...method(body, node, "get", parameters, statements), isAsync, result: undefined };
+}
+
 function cachedGetter(body: Body, node: GraphNode): Method {
   return method(body, node, "get", [], cachedValue(body, node));
 }
@@ -64,7 +75,7 @@ function unscopedGetter(body: Body, node: GraphNode): Method {
 function unscopedRun(body: Body, node: GraphNode): Method[] {
   const parameters = parametersOf(body, node);
   const args = argumentsFor(parameters);
-  const value = makeValue(body, node, args);
+  const value = withElementsAwaited(node, makeValue(body, node, args));
   const statements = [...body.statements, returns(array([value]))];
   const lifetime = waitingLifetime(body);
   if (!lifetime) return [{ ...method(body, node, "start", parameters, statements), isAsync: true }];

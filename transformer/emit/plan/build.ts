@@ -141,11 +141,6 @@ export function argumentsFor(parameters: readonly Parameter[]): Expression[] {
   return parameters.map(({ name, isRest }) => (isRest ? spread(named(name)) : named(name)));
 }
 
-export function withoutTrailingUndefined(args: readonly Expression[]): Expression[] {
-  const last = args.findLastIndex((argument) => !isNothing(argument));
-  return args.slice(0, last + 1);
-}
-
 /** Builds the expressions that name something outside the generated code, and records them. */
 export class Outside implements Uses {
   readonly declarations = new Set<Declaration>();

@@ -49,6 +49,7 @@ export class ClassLayout {
   constructor(
     readonly component: Component,
     file: FileNames,
+    private readonly mayUseSlots: boolean,
   ) {
     const { parent, name, entries } = component;
     this.className = file.fresh(parent ? `${parent.name}_${name}` : `${name}Component`);
@@ -114,7 +115,8 @@ export class ClassLayout {
     const base = this.baseName(node);
     const name = role === "value" ? base : this.names.fresh(base + capitalize(role));
     // A module outlives disposal, which clears all the slots.
-    const needsSlot = this.caches.length >= mostProperties && node.binding.kind !== "module";
+    const needsSlot =
+      this.mayUseSlots && this.caches.length >= mostProperties && node.binding.kind !== "module";
     const field: Field = {
       name: `_${name}`,
       type: cacheType(node, role),

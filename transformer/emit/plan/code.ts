@@ -1,6 +1,6 @@
 // The plan: generated code as plain data. It refers to the user's declarations and keys, and holds
 // no source text, so each printer decides how to import a class and whether to show a type.
-import type { Declaration, DeclaredKey } from "../../model/keys/key.js";
+import type { Declaration, DeclaredKey, Key } from "../../model/keys/key.js";
 import type { Location, Span } from "../../model/location.js";
 import type { Type } from "./types.js";
 
@@ -28,12 +28,18 @@ export type GlobalName =
 
 export type Expression =
   | { readonly kind: "this" | "super" }
-  | { readonly kind: "literal"; readonly value: string | number | boolean | undefined }
+  /** `key` is the type of a map's key, which may be a member of an enum. */
+  | {
+      readonly kind: "literal";
+      readonly value: string | number | boolean | undefined;
+      readonly key?: Key;
+    }
   /** A parameter, a local constant, a generated class, or a host class inside its own body. */
   | { readonly kind: "name"; readonly name: string }
   /** A user's class or function. `key` has the type arguments of a class that is constructed. */
   | { readonly kind: "declaration"; readonly declaration: Declaration; readonly key?: DeclaredKey }
-  | { readonly kind: "global"; readonly name: GlobalName }
+  /** `key` is the type of a set or map that is constructed. */
+  | { readonly kind: "global"; readonly name: GlobalName; readonly key?: Key }
   | { readonly kind: "runtime"; readonly name: RuntimeName }
   | { readonly kind: "helper"; readonly name: HelperName }
   /** A user's expression that moves here from an erased decorator. */

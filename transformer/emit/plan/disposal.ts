@@ -30,20 +30,26 @@ import {
 } from "./build.js";
 import { usesCell } from "./class-layout.js";
 import type { Expression, Method, Statement } from "./code.js";
+import { withElementsAwaited } from "./recipe.js";
 import { calleeValue } from "./requests.js";
 import { isDisposed, mayReturnUnowned, type TreeLayout } from "./tree-layout.js";
 
 /** Hands a new value to the component's lifetime, if it has one. */
-export function kept(body: Body, node: GraphNode, value: Expression): Expression {
-  if (!isDisposed(node)) return value;
-  const args = [value, ...disposerOf(body, node)];
-  return callMethod(body.lifetimeOf(node.owner), lifetimeMethod(node), args);
-}
-
-function lifetimeMethod(node: GraphNode): string {
-  const { binding } = node;
-  if ("contribution" in binding && binding.contribution?.kind === "elements") return "adoptAll";
-  return mayReturnUnowned(node) ? "adopt" : "own";
+export function kept(body: Body, node: GraphNode, made: Expression): Expression {
+  if (!isDisposed(node)) return withElementsAwaited(node, made);
+  const { binding, owner } = node;
+  const lifetime = body.lifetimeOf(owner);
+  const disposer = disposerOf(body, node);
+  if (binding.awaitsElements) {
+    // Whose elements they are depends on the collection that the provider gave.
+    const source = body.declare("promises", made);
+    const elements = withElementsAwaited(node, source);
+    return callMethod(lifetime, "adoptAll", [elements, disposer[0] ?? nothing, source]);
+  }
+  if ("contribution" in binding && binding.contribution?.kind === "elements") {
+    return callMethod(lifetime, "adoptAll", [made, ...disposer]);
+  }
+  return callMethod(lifetime, mayReturnUnowned(node) ? "adopt" : "own", [made, ...disposer]);
 }
 
 function disposerOf(body: Body, { disposal }: GraphNode): Expression[] {

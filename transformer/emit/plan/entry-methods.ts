@@ -1,5 +1,5 @@
 // The members that implement a component's interface.
-import { type Edge, type Entry, type InjectTarget, isCached } from "../../graph/graph.js";
+import { type Edge, type EntryPointNode, type InjectTarget, isCached } from "../../graph/graph.js";
 import { Body } from "./body.js";
 import {
   argumentsFor,
@@ -31,7 +31,7 @@ import { isGiven } from "./usage.js";
 
 type Implementation = Omit<Method, "name" | "result">;
 
-export function entryMethod(tree: TreeLayout, entry: Entry): Method {
+export function entryMethod(tree: TreeLayout, entry: EntryPointNode): Method {
   const { name } = entry.point;
   const result: Type = {
     kind: "written",
@@ -40,7 +40,7 @@ export function entryMethod(tree: TreeLayout, entry: Entry): Method {
   return { ...implement(new Body(tree, entry.owner), entry), name, result };
 }
 
-function implement(body: Body, entry: Entry): Implementation {
+function implement(body: Body, entry: EntryPointNode): Implementation {
   const [edge] = entry.edges;
   switch (entry.kind) {
     case "forwarded":
@@ -90,14 +90,14 @@ function returnRequest(body: Body, edge: Edge, from: number, args: Expression[])
   return isCachedHere ? cachedValue(body, target) : [returns(requestValue(body, edge, from, args))];
 }
 
-function parameterType({ owner, point }: Entry, index?: number): Type {
+function parameterType({ owner, point }: EntryPointNode, index?: number): Type {
   return {
     kind: "written",
     origin: { kind: "member-parameter", owner: owner.model.key, name: point.name, index },
   };
 }
 
-function forward(body: Body, entry: Entry): Implementation {
+function forward(body: Body, entry: EntryPointNode): Implementation {
   const { point, owner } = entry;
   const dependency = fieldOf(body.self, body.layout.input(owner.model.inputs[point.forwardedTo!]));
   const source = member(dependency, point.name);
@@ -113,16 +113,16 @@ function forward(body: Body, entry: Entry): Implementation {
   return { kind: "getter", parameters: [], body: [returns(method)] };
 }
 
-function inject(body: Body, entry: Entry): Implementation {
+function inject(body: Body, entry: EntryPointNode): Implementation {
   const parameter = { name: body.locals.fresh("target"), type: parameterType(entry, 0) };
   const { isAsync, statements } = injectByClass(body, entry, named(parameter.name));
   return { kind: "method", isAsync, parameters: [parameter], body: statements };
 }
 
 /** Tests the object against each class, most derived first, and injects it as the first that fits. */
-function injectByClass(
+export function injectByClass(
   body: Body,
-  { label, targets }: Pick<Entry, "label" | "targets">,
+  { label, targets }: Pick<EntryPointNode, "label" | "targets">,
   object: Expression,
 ): { isAsync: boolean; statements: Statement[] } {
   const isAsync = targets.every(givesPromise);

@@ -17,6 +17,9 @@ import type { Field } from "./code.js";
 import type { FileNames } from "./names.js";
 import { Usage } from "./usage.js";
 
+/** `stable` has no rows and no slots, so that a small change in the graph changes few lines. */
+export type Layout = "fast" | "stable";
+
 export class TreeLayout {
   readonly usage: Usage;
   /** The nodes whose methods some code calls. The rest are written in place. */
@@ -33,14 +36,15 @@ export class TreeLayout {
     readonly graph: Graph,
     readonly keys: Keys,
     readonly file: FileNames,
+    layout: Layout,
   ) {
-    this.usage = new Usage(graph);
+    this.usage = new Usage(graph, layout === "fast");
     this.startup = startupNodes(graph.nodes);
     this.needsStartedFlag = [...this.startup].some(({ edges }) =>
       edges.some((edge) => this.waitsOnlyDuringStart(edge)),
     );
     for (const component of graph.components) {
-      this.classes.set(component, new ClassLayout(component, file));
+      this.classes.set(component, new ClassLayout(component, file, layout === "fast"));
     }
     for (const { owner } of graph.nodes.filter(mayReturnUnowned)) {
       for (const component of owner.chain) this.askedWhatTheyHold.add(component);

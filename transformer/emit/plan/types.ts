@@ -1,5 +1,5 @@
 // The types of generated fields, parameters and results, for a printer that shows them.
-import type { Callee } from "../../graph/binding.js";
+import type { BindingOf, Callee } from "../../graph/binding.js";
 import type { GraphNode } from "../../graph/graph.js";
 import type { ComponentModel, Input } from "../../model/component.js";
 import type { Declaration, DeclaredKey, Key } from "../../model/keys/key.js";
@@ -57,6 +57,18 @@ export function valueType(node: GraphNode): Type {
   const { key, nullable, kind } = node.binding;
   const type: Type = { kind: "key", key, isNullable: nullable, origin: originOf(node) };
   return kind === "members" && !node.awaited ? { kind: "void" } : type;
+}
+
+/** The type of the parameter at `position`, which a factory's caller fills. */
+export function passedType(
+  binding: BindingOf<"factory" | "function-factory">,
+  position: number,
+): Type {
+  if (binding.kind === "function-factory") {
+    return { kind: "key", key: binding.signature.parameters[position].key };
+  }
+  const owner = binding.instance.key;
+  return { kind: "written", origin: { kind: "constructor-parameter", owner, index: position } };
 }
 
 /** The type of the method that starts an asynchronous binding. */

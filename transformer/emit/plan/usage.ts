@@ -35,9 +35,9 @@ export function actual(node: GraphNode): GraphNode {
 }
 
 /** Whether making it takes nothing but one expression. */
-export function isOneExpression({ binding, awaited }: GraphNode): boolean {
-  if (awaited || binding.kind === "members") return false;
-  return !("members" in binding) || binding.members.length === 0;
+export function isOneExpression({ binding, awaited, injections }: GraphNode): boolean {
+  if (awaited || binding.kind === "members" || binding.kind === "injector") return false;
+  return injections.length === 0;
 }
 
 export class Usage {
@@ -49,7 +49,7 @@ export class Usage {
   private readonly rowLengths = new Map<GraphNode, number>();
   private readonly heights = new Map<GraphNode, number>();
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, hasRows: boolean) {
     const nodes = graph.nodes.filter((node) => !node.sameAs);
     const entries = graph.components.flatMap((component) => component.entries);
     for (const { edges } of [...entries, ...nodes]) {
@@ -62,7 +62,7 @@ export class Usage {
     for (const node of neededFirst.reverse()) {
       if (node.sameAs) continue;
       this.findGuard(node);
-      this.findRow(node);
+      if (hasRows) this.findRow(node);
     }
   }
 

@@ -7,7 +7,7 @@ import type { ClassPlan, Expression, Method } from "./code.js";
 import { componentClass, createMethod } from "./component-class.js";
 import { entryMethod } from "./entry-methods.js";
 import type { FileNames } from "./names.js";
-import { TreeLayout } from "./tree-layout.js";
+import { type Layout, TreeLayout } from "./tree-layout.js";
 
 export interface WiringPlan {
   /** One for each component of the tree, the root first. A broken graph has none. */
@@ -16,9 +16,14 @@ export interface WiringPlan {
   readonly value: Expression;
 }
 
-export function planWiring(graph: Graph, keys: Keys, file: FileNames): WiringPlan {
+export function planWiring(
+  graph: Graph,
+  keys: Keys,
+  file: FileNames,
+  layout: Layout = "fast",
+): WiringPlan {
   if (graph.broken) return { classes: [], value: refusingFactory(graph) };
-  const tree = new TreeLayout(graph, keys, file);
+  const tree = new TreeLayout(graph, keys, file, layout);
   const entries = graph.components.map((component) =>
     component.entries.map((entry) => entryMethod(tree, entry)),
   );
@@ -41,8 +46,8 @@ function refusingFactory({ root }: Graph): Expression {
   return { kind: "object", properties: [{ name: "create", value: arrow([], [refusal]) }] };
 }
 
-/** What takes the place of a `subcomponent()` call. Its class is part of its root's wiring. */
-export const subcomponentValue: Expression = { kind: "object", properties: [] };
+/** What takes the place of `subcomponent()` or `defineModule()`, which mean nothing at run time. */
+export const emptyValue: Expression = { kind: "object", properties: [] };
 
 /** All that is left of a `scope()` at run time, written out so that the file need not load Quillon. */
 export function scopeValue(): Expression {

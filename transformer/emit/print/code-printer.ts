@@ -126,7 +126,7 @@ export abstract class CodePrinter {
   }
 
   /** A callback that comes last, after short arguments, starts on the line of the call. */
-  private arguments(args: readonly Expression[]): Doc {
+  protected arguments(args: readonly Expression[]): Doc {
     const printed = this.expressions(args);
     const last = args.at(-1);
     const isShort = ({ kind }: Expression): boolean => ["this", "name", "literal"].includes(kind);
@@ -134,7 +134,7 @@ export abstract class CodePrinter {
     return hugsCallback ? ["(", join(printed, ", "), ")"] : list("(", printed, ")");
   }
 
-  private property({ name, value }: Property): Doc {
+  protected property({ name, value }: Property): Doc {
     if (value.kind === "name" && value.name === name) return name;
     // Written plainly, this name would set the object's prototype.
     const key = name === "__proto__" ? `[${quote(name)}]` : memberName(name);
@@ -161,7 +161,7 @@ export abstract class CodePrinter {
     return group(part(test), branches);
   }
 
-  private arrow(node: FunctionPlan): Doc {
+  protected arrow(node: FunctionPlan): Doc {
     const head = [node.isAsync ? "async " : "", this.signature(node), " =>"];
     const [only] = node.body;
     const result = node.body.length === 1 && only.kind === "return" ? only.value : undefined;
