@@ -20,8 +20,9 @@ const packages = {
       experimentalDecorators: true,
       emitDecoratorMetadata: true,
       useDefineForClassFields: false,
-      strictPropertyInitialization: false,
-      useUnknownInCatchVariables: false,
+      strict: false,
+      strictNullChecks: true,
+      noImplicitAny: true,
       jsx: "react",
     },
     files: { "src/file-saver.d.ts": 'declare module "file-saver";\n' },
@@ -58,10 +59,12 @@ export function wiredRealProject(name, compilerOptions) {
   // From the end of each file, so that the earlier positions stay valid.
   for (const { file, start, parameters } of classes.toReversed()) {
     const decorators = parameters.length === 0 ? "@Inject @Singleton " : "@Inject ";
-    files[file] = files[file].slice(0, start) + decorators + files[file].slice(start);
+    files[file] = insert(files[file], start, decorators);
   }
   for (const file of new Set(classes.map((each) => each.file))) {
-    files[file] = `import { Inject, Singleton } from "quillon";\n${files[file]}`;
+    // Below the opening comments, where a JSX pragma has to stay.
+    const start = Math.max(files[file].search(/^import /m), 0);
+    files[file] = insert(files[file], start, 'import { Inject, Singleton } from "quillon";\n');
   }
   const specifierOf = (file) => file.replace(/^src/, ".").replace(/\.tsx?$/, ".js");
   files["src/wiring.ts"] = text(
@@ -73,6 +76,8 @@ export function wiredRealProject(name, compilerOptions) {
   );
   return files;
 }
+
+const insert = (source, at, added) => source.slice(0, at) + added + source.slice(at);
 
 function entryPoint({ name, typeArguments, parameters }) {
   const type = name + typeArguments;
