@@ -25,16 +25,16 @@ function label({ severity }: Finding): string {
 /** As tsc prints when its output is not a terminal. */
 export function formatPlain(finding: Finding): string {
   const { place, code, message } = finding;
-  return `${place ? `${shortPath(place.file)}(${place.line},${place.column}): ` : ""}${label(finding)} TS${code}: ${message}`;
+  const where = place ? `${shortPath(place.file)}(${place.line},${place.column}): ` : "";
+  return `${where}${label(finding)} TS${code}: ${message}`;
 }
 
 /** As `tsc --pretty` prints. */
 export function formatPretty(finding: Finding): string {
   const { place, code, message, related = [] } = finding;
   const colour = severityColours[finding.severity];
-  const lines = [
-    `${place ? `${position(place)} - ` : ""}${paint(colour, label(finding))}${paint("grey", ` TS${code}: `)}${message}`,
-  ];
+  const where = place ? `${position(place)} - ` : "";
+  const lines = [where + paint(colour, label(finding)) + paint("grey", ` TS${code}: `) + message];
   if (place) lines.push("", ...frame(place, colour, ""));
   for (const remark of related) {
     lines.push("");
@@ -50,12 +50,9 @@ export function formatPretty(finding: Finding): string {
 export function formatSummary(errors: readonly Finding[]): string {
   const byFile = new Map<string, { line: number; count: number }>();
   for (const { place } of errors) {
-    if (place) {
-      byFile.set(place.file, {
-        line: byFile.get(place.file)?.line ?? place.line,
-        count: (byFile.get(place.file)?.count ?? 0) + 1,
-      });
-    }
+    if (!place) continue;
+    const { line, count } = byFile.get(place.file) ?? { line: place.line, count: 0 };
+    byFile.set(place.file, { line, count: count + 1 });
   }
   const rows = [...byFile].map(([file, { line, count }]) => ({
     count,
@@ -82,18 +79,19 @@ function position({ file, line, column }: Place): string {
   return `${paint("cyan", shortPath(file))}:${paint("yellow", line)}:${paint("yellow", column)}`;
 }
 
+/** The source lines of a place, with marks below the part that is meant. */
 function frame({ file, line, column, length }: Place, colour: Colour, indent: string): string[] {
   const source = (readText(file) ?? "").split(/(?<=\n|\r(?!\n)|[\u2028\u2029])/);
   const rows: { number: string; text: string; marks: string }[] = [];
-  for (
-    let index = line - 1, from = column - 1, left = Math.max(length, 1);
-    left > 0 && index < source.length;
-    index++, from = 0
-  ) {
+  let from = column - 1;
+  let unmarked = Math.max(length, 1);
+  for (let index = line - 1; unmarked > 0 && index < source.length; index++) {
     const text = source[index].trimEnd().replaceAll("\t", " ");
-    const marked = Math.max(rows.length === 0 ? 1 : 0, Math.min(left, text.length - from));
+    const fewestMarks = rows.length === 0 ? 1 : 0;
+    const marked = Math.max(fewestMarks, Math.min(unmarked, text.length - from));
     rows.push({ number: String(index + 1), text, marks: " ".repeat(from) + "~".repeat(marked) });
-    left -= source[index].length - from;
+    unmarked -= source[index].length - from;
+    from = 0;
   }
   if (rows.length >= longestFrame) {
     rows.splice(2, rows.length - 4, { number: "...", text: "", marks: "" });

@@ -38,7 +38,7 @@ export function editProgram(
     ensurePrograms: true,
   });
   const program = snapshot.getProgram(original.program.id)!;
-  const affected = base && affectedFiles(base, { config, program, texts }, changed);
+  const affected = base && affectedFiles(project, base, { program, texts }, changed);
   previous?.snapshot.dispose();
   return { config, snapshot, program, texts, affected };
 }

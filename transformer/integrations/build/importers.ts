@@ -48,12 +48,13 @@ export class Importers {
     const resolved = batch(api, specifiers.flat(), (node) =>
       program.getResolvedModuleFromModuleSpecifier.gen(node),
     );
-    let next = 0;
+    let start = 0;
     for (const [index, file] of unread.entries()) {
-      const targets = resolved
-        .slice(next, (next += specifiers[index].length))
-        .flatMap((module) => module?.resolvedFileName.toLowerCase() ?? []);
+      const end = start + specifiers[index].length;
+      const modules = resolved.slice(start, end);
+      const targets = modules.flatMap((module) => module?.resolvedFileName.toLowerCase() ?? []);
       this.imports.set(file, { text: textOf(file), targets });
+      start = end;
     }
     return files;
   }

@@ -70,16 +70,11 @@ export class NativeCheck {
   private affectedFiles(last: Checked, texts: Texts): string[] | undefined {
     const edited = editedBetween(last.texts, texts);
     if (!edited) return undefined;
-    if (
-      edited.some(
-        (file) =>
-          !isSourceName(file) ||
-          last.scripts.has(file) ||
-          this.mayLackGlobalType(texts.get(file) ?? ""),
-      )
-    ) {
-      return undefined;
-    }
+    const mayAffectAll = (file: string): boolean =>
+      !isSourceName(file) ||
+      last.scripts.has(file) ||
+      this.mayLackGlobalType(texts.get(file) ?? "");
+    if (edited.some(mayAffectAll)) return undefined;
     const reached = [...last.importers.reachedFrom(edited)];
     const reachesBeyondImporters = (file: string): boolean =>
       this.isScript(file) ||

@@ -75,9 +75,7 @@ export class NativeDriver implements Driver {
   }
 
   emitFiles(analysis: Analysis, sources: readonly string[]): readonly Output[] {
-    const wanted = new Set<string | undefined>(sources);
-    const outputs = this.compile(analysis, sources).flatMap((part) => part.outputs);
-    return outputs.filter(({ source }) => wanted.has(source));
+    return this.compile(analysis, sources).flatMap((part) => part.outputs);
   }
 
   private compile(analysis: Analysis, only?: readonly string[]): Compiled[] {
@@ -85,20 +83,20 @@ export class NativeDriver implements Driver {
     const parts: Compiled[] = [];
     // Declarations come first, while the checker still has the types that the analysis asked for.
     if (emitsDeclarations(options)) parts.push(this.emitDeclarations(analysis, only));
-    if (!options.emitDeclarationOnly) parts.push(this.scripts.emit(analysis.edits));
+    if (!options.emitDeclarationOnly) parts.push(this.scripts.emit(analysis.edits, only));
     return parts;
   }
 
   private emitDeclarations(analysis: Analysis, only?: readonly string[]): Compiled {
     const { program } = this.project.program;
-    const { outputFiles, diagnostics, emitSkipped } = only
+    const { outputFiles, diagnostics } = only
       ? program.getDeclarationEmit(only)
       : program.emitToString(this.project.typescript.sync.EmitOnly.OnlyDts);
     const outputs = [...outputFiles].map(([file, { text, sourceFileName: source }]) => {
       const metadata = source && isDeclarationFile(file) ? analysis.metadata(source) : undefined;
       return { file, source, text: metadata ? appendStatements(text, metadata) : text };
     });
-    return { outputs, diagnostics, emitSkipped };
+    return { outputs, diagnostics };
   }
 
   /** Only a program opened from its tsconfig knows where an option is written, so one is opened when there is a fault to locate. */

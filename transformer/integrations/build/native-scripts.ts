@@ -10,6 +10,7 @@ import {
 import type { Edit } from "../../model/edits.js";
 import { addTo } from "../../model/maps.js";
 import type { NativeProject } from "../../project/native-project.js";
+import { emitsCommonJs } from "../module-format.js";
 import type { Output } from "./driver.js";
 import { type EditedProgram, editProgram } from "./edited-program.js";
 import { addsImports, withPlainRequire } from "./plain-require.js";
@@ -22,7 +23,7 @@ interface EditedFile {
   readonly text: EditedText;
 }
 
-export interface Compiled extends Pick<native.EmitOutput, "diagnostics" | "emitSkipped"> {
+export interface Compiled extends Pick<native.EmitOutput, "diagnostics"> {
   readonly outputs: readonly Output[];
 }
 
@@ -40,48 +41,58 @@ export class NativeScripts {
     this.given.clear();
   }
 
-  emit(allEdits: ReadonlyMap<string, readonly Edit[]>): Compiled {
-    const { project, files: before } = this;
+  /** `only` names the sources to compile. Without it, they are those that may have changed. */
+  emit(allEdits: ReadonlyMap<string, readonly Edit[]>, only?: readonly string[]): Compiled {
+    const { project } = this;
     if (this.program?.config !== project.config) {
-      before.clear();
+      this.files.clear();
       this.forget();
     }
-    const files = (this.files = new Map(
-      [...allEdits].map(([file, edits]) => [file, this.edit(file, edits, before.get(file))]),
-    ));
-    const texts = new Map([...files].map(([file, { text }]) => [file, text.code]));
-    const { program, affected } = (this.program = editProgram(project, texts, this.program));
-    // A change within erased text moves the map, and one behind a stand-in does not show in the edited text at all.
-    const reedited = new Set(
-      [...before.keys(), ...files.keys()].filter((file) => before.get(file) !== files.get(file)),
-    );
-    const chosen = affected && [...new Set([...affected, ...reedited])];
-    // Emitting chosen files ignores the compiler's refusal to overwrite an input, so it may only repeat what was allowed before.
-    const isPartial = this.given.size > 0 && chosen?.every((file) => this.given.has(file));
-    const { outputFiles, diagnostics, emitSkipped } = isPartial
-      ? program.getJavaScriptEmit(chosen!)
-      : program.emitToString(project.typescript.sync.EmitOnly.OnlyJs);
+    const reedited = this.applyEdits(allEdits);
+    const texts = new Map([...this.files].map(([file, { text }]) => [file, text.code]));
+    this.program = editProgram(project, texts, this.program);
 
+    const { program, affected } = this.program;
+    const chosen = only ?? (affected && this.repeatable([...new Set([...affected, ...reedited])]));
+    const { outputFiles, diagnostics } = chosen
+      ? program.getJavaScriptEmit(chosen)
+      : program.emitToString(project.typescript.sync.EmitOnly.OnlyJs);
     const bySource = new Map<string, Output[]>();
     for (const [file, { text, sourceFileName: source = "" }] of outputFiles) {
       addTo(bySource, source, { file, text, source });
     }
-    const changed = [...bySource].filter(
-      ([source, outputs]) =>
-        reedited.has(source) || !isDeepStrictEqual(this.given.get(source), outputs),
-    );
-    this.given = isPartial ? new Map([...this.given, ...bySource]) : bySource;
-    return {
-      outputs: changed.flatMap(([source, outputs]) => this.finish(outputs, files.get(source))),
-      diagnostics,
-      emitSkipped,
-    };
+
+    const outputs: Output[] = [];
+    for (const [source, compiled] of bySource) {
+      if (!reedited.has(source) && isDeepStrictEqual(this.given.get(source), compiled)) continue;
+      outputs.push(...this.finish(compiled, this.files.get(source)));
+    }
+    this.given = chosen ? new Map([...this.given, ...bySource]) : bySource;
+    return { outputs, diagnostics };
+  }
+
+  /**
+   * Returns the files whose text or edits differ from the last time. The edited text alone would not tell: a change
+   * within erased text moves the map, and one behind a stand-in does not show at all.
+   */
+  private applyEdits(allEdits: ReadonlyMap<string, readonly Edit[]>): Set<string> {
+    const before = this.files;
+    this.files = new Map();
+    for (const [file, edits] of allEdits)
+      this.files.set(file, this.edit(file, edits, before.get(file)));
+    const names = [...before.keys(), ...this.files.keys()];
+    return new Set(names.filter((file) => before.get(file) !== this.files.get(file)));
+  }
+
+  /** Emitting chosen files ignores the compiler's refusal to overwrite an input, so it may only repeat what was allowed before. */
+  private repeatable(files: readonly string[]): readonly string[] | undefined {
+    return this.given.size > 0 && files.every((file) => this.given.has(file)) ? files : undefined;
   }
 
   private edit(file: string, edits: readonly Edit[], known: EditedFile | undefined): EditedFile {
     const original = this.project.textOf(file)!;
     if (known?.original === original && isDeepStrictEqual(known.edits, edits)) return known;
-    const plain = addsImports(edits) && this.emitsCommonJs(file) ? withPlainRequire(edits) : edits;
+    const plain = addsImports(edits) && this.isCommonJs(file) ? withPlainRequire(edits) : edits;
     return {
       original,
       edits,
@@ -114,20 +125,12 @@ export class NativeScripts {
     return target === undefined || runsWiringAsWritten(target);
   }
 
-  private emitsCommonJs(file: string): boolean {
-    const {
-      config: {
-        options: { module = 0 },
-      },
-      program: { program },
-      typescript: {
-        sync: { ModuleKind },
-      },
-    } = this.project;
-    if (module === ModuleKind.CommonJS) return !/\.m[jt]s$/.test(file);
-    const followsNode = module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
-    return (
-      followsNode && program.getSourceFileMetadata(file)?.impliedNodeFormat === ModuleKind.CommonJS
-    );
+  private isCommonJs(fileName: string): boolean {
+    const { config, program, typescript } = this.project;
+    const impliedNodeFormat = program.program.getSourceFileMetadata(fileName)?.impliedNodeFormat;
+    return emitsCommonJs(typescript.sync.ModuleKind, config.options, {
+      fileName,
+      impliedNodeFormat,
+    });
   }
 }
