@@ -1,6 +1,6 @@
 import type * as native from "typescript-7/sync";
 import type { Analysis, AnalysisSettings } from "../../analysis/analysis.js";
-import { appendStatements } from "../../emit/declaration-text.js";
+import { appendStatements } from "../../emit/apply/declaration-text.js";
 import { readConfigChain } from "../../project/config-file.js";
 import { NativeProject } from "../../project/native-project.js";
 import type { NativeTypeScript } from "../../project/typescript.js";

@@ -1,19 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
 import type * as native from "typescript-7/sync";
-import { applyToText, type EditedText } from "../../emit/apply-to-text.js";
+import { applyToText, type EditedText } from "../../emit/apply/apply-to-text.js";
 import {
   hasStandIn,
   replaceStandIns,
   runsWiringAsWritten,
   withStandIns,
-} from "../../emit/stand-ins.js";
+} from "../../emit/apply/stand-ins.js";
 import type { Edit } from "../../model/edits.js";
 import { addTo } from "../../model/maps.js";
 import type { NativeProject } from "../../project/native-project.js";
 import { emitsCommonJs } from "../module-format.js";
 import type { Output } from "./driver.js";
 import { type EditedProgram, editProgram } from "./edited-program.js";
-import { addsImports, withPlainRequire } from "./plain-require.js";
+import { addsImports, withPlainRequire } from "../../emit/apply/plain-require.js";
 import { mapToOriginal } from "./source-maps.js";
 
 /** All that an edited file's output is made from, besides what the compiler sees of other files. */

@@ -1,7 +1,7 @@
 // The package's CommonJS typings do not parse.
 import type remap from "@jridgewell/remapping" with { "resolution-mode": "import" };
-import type { EditedText } from "../../emit/apply-to-text.js";
-import { changeInlineMap } from "../../emit/inline-map.js";
+import type { EditedText } from "../../emit/apply/apply-to-text.js";
+import { changeInlineMap } from "../../emit/apply/inline-map.js";
 
 /** Makes the source map in an output, be it a map file or inline, lead past the edited text to the original. */
 export function mapToOriginal(file: string, text: string, edited: EditedText): string {
