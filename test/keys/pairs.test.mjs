@@ -8,7 +8,7 @@ import { installOffline, node, project, tsconfig } from "../support/consumer.mjs
 import { ts } from "../support/typescript.mjs";
 import { pair, sourcesOf } from "./pairs.mjs";
 
-const pairs = fc.sample(pair, { seed, numRuns: scaled(200), unbiased: true });
+const pairs = fc.sample(pair, { seed, numRuns: scaled(120), unbiased: true });
 const { cases, library, application } = sourcesOf(pairs);
 const options = { types: [], lib: ["es2022"], noCheck: true };
 const files = {

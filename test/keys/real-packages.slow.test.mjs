@@ -28,7 +28,13 @@ describe("the types of real packages", () => {
       const { code, output, stdout } = await node(dir, ["out/main.js"]);
       expect(code, output).to.equal(0);
       const all = Object.keys(bindings);
-      expect(JSON.parse(stdout), dir).to.deep.equal([all, all, all, all, ["config", "store", "db"]]);
+      expect(JSON.parse(stdout), dir).to.deep.equal([
+        all,
+        all,
+        all,
+        all,
+        ["config", "store", "db"],
+      ]);
     });
   }
 });

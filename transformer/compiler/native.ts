@@ -82,10 +82,11 @@ export function nativeCompiler(
     ...nativeModuleFacts(sync, api, project),
     disk,
     fileNames: names,
+    // One by one, since a batch wraps each binary tree in JSON, which takes longer than it saves.
     sources: () =>
-      (sources ??= as<SourceFile[]>(
-        batch(api, names().filter(isSourceName), (name) => program.getSourceFile.gen(name)),
-      ).map(withPlainName)),
+      (sources ??= names()
+        .filter(isSourceName)
+        .map((name) => withPlainName(file(name)!))),
     file,
     parse: (fileName) =>
       file(fileName) ??

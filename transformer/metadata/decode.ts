@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Node, SourceFile } from "../compiler/syntax.js";
-import type { Signature } from "../model/class.js";
+import type { Request, Signature } from "../model/class.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
@@ -10,6 +10,7 @@ import type { Reader } from "../read/reader.js";
 import type { Value, ValueShape } from "../read/value.js";
 import { contextOf } from "./context.js";
 import type {
+  StoredRequest,
   StoredRoute,
   StoredDeclaration,
   StoredFile,
@@ -39,15 +40,16 @@ export class Decoder {
 
   signature({ parameters, rest, result }: StoredSignature, location: Location): Signature {
     return {
-      parameters: parameters.map(([name, key, optional]) => ({
-        name,
-        key: this.key(key),
-        optional,
-        location,
-      })),
+      parameters: parameters.map((parameter) => this.request(parameter, location)),
       rest,
       result: this.key(result),
     };
+  }
+
+  private request([name, key, optional, properties]: StoredRequest, location: Location): Request {
+    const request = { name, key: this.key(key), optional, location };
+    if (!properties) return request;
+    return { ...request, properties: () => properties.map((one) => this.request(one, location)) };
   }
 
   private shape(stored: StoredValue, location: Location): ValueShape {

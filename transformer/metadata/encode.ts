@@ -1,5 +1,5 @@
 import type { Node, SourceFile } from "../compiler/syntax.js";
-import type { Signature } from "../model/class.js";
+import type { Request, Signature } from "../model/class.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
 import { compareText, getOrAdd } from "../model/maps.js";
@@ -11,6 +11,7 @@ import type { Reader } from "../read/reader.js";
 import type { ValueShape } from "../read/value.js";
 import { contextOf, type Origin } from "./context.js";
 import type {
+  StoredRequest,
   StoredRoute,
   StoredDeclaration,
   StoredKey,
@@ -72,10 +73,16 @@ export class Encoder {
 
   signature({ parameters, rest, result }: Signature): StoredSignature {
     return {
-      parameters: parameters.map(({ name, key, optional }) => [name, this.key(key), optional]),
+      parameters: parameters.map((parameter) => this.request(parameter)),
       rest,
       result: this.key(result),
     };
+  }
+
+  private request({ name, key, optional, properties }: Request): StoredRequest {
+    const stored = properties?.()?.map((property) => this.request(property));
+    const head = [name, this.key(key), optional] as const;
+    return stored ? [...head, stored] : head;
   }
 
   private key(key: Key): number {
@@ -131,7 +138,8 @@ export class Encoder {
   private declaration(declaration: Declaration): number {
     const known = this.declarationIndexes.get(declaration);
     if (known !== undefined) return known;
-    const index = this.declarations.push(this.place(declaration)) - 1;
+    const index = this.declarations.length;
+    this.declarations.push(this.place(declaration));
     this.declarationIndexes.set(declaration, index);
     const node = this.reader.declarations.nodeOf(declaration);
     const signature = node?.getSourceFile().isDeclarationFile
@@ -218,8 +226,7 @@ export class Encoder {
   }
 
   private import(specifier: string): number {
-    return this.imports.includes(specifier)
-      ? this.imports.indexOf(specifier)
-      : this.imports.push(specifier) - 1;
+    if (!this.imports.includes(specifier)) this.imports.push(specifier);
+    return this.imports.indexOf(specifier);
   }
 }

@@ -54,8 +54,16 @@ export type StoredKey =
   | readonly ["indexed", of: number, index: number]
   | readonly ["parameter", owner: number, index: number, name: string];
 
+/** `properties`, since format 2, is for a parameter that may be filled property by property. */
+export type StoredRequest = readonly [
+  name: string,
+  key: number,
+  optional: boolean,
+  properties?: readonly StoredRequest[],
+];
+
 export interface StoredSignature {
-  readonly parameters: readonly (readonly [name: string, key: number, optional: boolean])[];
+  readonly parameters: readonly StoredRequest[];
   readonly rest: boolean;
   readonly result: number;
 }

@@ -32,12 +32,8 @@ export function parseMetadata(syntax: Syntax, file: SourceFile): Parsed {
       )
     : [];
   const data = literal(field("data"));
-  if (
-    copy ||
-    !(version >= 1) ||
-    data === undefined ||
-    literal(field("checksum")) !== checksumOf(data, imports)
-  ) {
+  const isIntact = data !== undefined && literal(field("checksum")) === checksumOf(data, imports);
+  if (copy || !(version >= 1) || !isIntact) {
     return { kind: "damaged" };
   }
   return { kind: "present", stored: JSON.parse(data) as StoredFile, imports };

@@ -91,12 +91,7 @@ function storeClass(
 ): StoredClass | undefined {
   const { classes } = reader;
   const [constructor, overload] = classes.ownConstructors(node);
-  const isHidden =
-    constructor &&
-    !overload &&
-    (hasHiddenDefault(constructor) ||
-      (isMarked && (isErased(reader, constructor) || readsDifferently(reader, constructor))) ||
-      isInternal(constructor));
+  const isHidden = constructor && !overload && hidesConstructor(reader, constructor, isMarked);
   if (!isMarked && !isHidden) return undefined;
   const { decorators, members } = classes.marksOf(classes.at(node));
   return {
@@ -106,6 +101,23 @@ function storeClass(
       ? encoder.signature(readDeclaredSignature(reader, constructor))
       : undefined,
   };
+}
+
+function hidesConstructor(
+  reader: Reader,
+  constructor: ts.ConstructorDeclaration,
+  isMarked: boolean,
+): boolean {
+  if (hasHiddenDefault(constructor) || isInternal(constructor)) return true;
+  if (constructor.parameters.some((one) => hasDefaultInPattern(reader, one))) return true;
+  return isMarked && (isErased(reader, constructor) || readsDifferently(reader, constructor));
+}
+
+/** A declaration file drops the default of `{ retries = 3 }: Options`. */
+function hasDefaultInPattern({ syntax }: Reader, node: Node): boolean {
+  if (!syntax.is(node, "Parameter") || syntax.is(node.name, "Identifier")) return false;
+  const elements: readonly Node[] = [...node.name.elements];
+  return elements.some((one) => syntax.is(one, "BindingElement") && one.initializer !== undefined);
 }
 
 function storeMember(
@@ -171,6 +183,7 @@ function readsDifferently(reader: Reader, member: Node): boolean {
 /** `node` is the parameter, field or method whose type is `key`. */
 function typeReadsDifferently(reader: Reader, key: Key, node: Node): boolean {
   const { type } = node as ts.ParameterDeclaration;
+  if (hasDefaultInPattern(reader, node)) return true;
   if (!type) return hasPart(key, (part) => mayBeWrittenOut(reader, part));
   if (hasPart(key, (part) => comesFromElsewhere(reader, part, type))) return true;
   const hasUndefined = unionMembers(key).some((part) => isPrimitive(part, "undefined"));

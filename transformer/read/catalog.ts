@@ -1,4 +1,4 @@
-import { offsetsOf } from "../compiler/syntax.js";
+import { offsetsOf, type SourceFile } from "../compiler/syntax.js";
 import { type Catalog, substituteSignature } from "../model/catalog.js";
 import type { ClassModel } from "../model/class.js";
 import type { InterfaceMember } from "../model/component.js";
@@ -35,6 +35,11 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     );
   }
 
+  function classesIn(file: SourceFile): ClassModel[] {
+    const nodes = syntax.nodesAt(file, offsetsOf(file.text, "class"));
+    return nodes.filter((node) => syntax.isClass(node)).map((node) => classes.at(node));
+  }
+
   const catalog: Catalog = {
     keys,
     classOf: (declaration) => classes.of(declaration),
@@ -50,9 +55,7 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     membersOf: (key) => getOrAdd(members, key, () => readMembers(key)),
     disposesOnlyAsynchronously(key) {
       if (key.kind === "named") return catalog.disposesOnlyAsynchronously(key.of);
-      const type =
-        types.typeOf(key) ??
-        (key.kind === "declared" ? types.declaredType(key.declaration) : undefined);
+      const type = reader.facts.typeWithMembersOf(key);
       const symbols = (type ? compiler.properties(type) : [])
         .filter((property) => !property.optional && /dispose/i.test(property.name))
         .map((property) => symbolKeyOf(reader, property));
@@ -80,14 +83,10 @@ export function programCatalog(reader: Reader, references: References): Catalog 
         ? reader.libraries.lacksMetadata(node)
         : undefined;
     },
-    classes: () =>
-      (projectClasses ??= reader.sources
-        .flatMap((file) =>
-          syntax
-            .nodesAt(file, offsetsOf(file.text, "class"))
-            .filter((node) => syntax.isClass(node)),
-        )
-        .map((node) => classes.at(node))),
+    classes() {
+      projectClasses ??= reader.sources.flatMap(classesIn);
+      return projectClasses;
+    },
   };
   return catalog;
 }

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { ClassNode, Node } from "../compiler/syntax.js";
 import { spreadTuple } from "../model/catalog.js";
-import type { ClassModel, Signature } from "../model/class.js";
+import type { ClassModel, Request, Signature } from "../model/class.js";
 import type { Declaration, DeclaredKey, Key } from "../model/keys/key.js";
 import { getOrAdd } from "../model/maps.js";
 import { readBuiltInClass } from "./built-in-classes.js";
@@ -19,13 +19,23 @@ function once<T>(make: () => readonly T[]): () => readonly T[] {
   return () => {
     if (made) return made;
     made = [];
-    return (made = make());
+    made = make();
+    return made;
   };
 }
 
 function needsNoArguments({ parameters, rest }: Signature): boolean {
   const fixed = rest ? parameters.slice(0, -1) : parameters;
   return fixed.every(({ optional }) => optional);
+}
+
+/** The properties of a destructured parameter, which are optional where `stored` has a default. */
+function withDefaults(request: Request, stored: Request | undefined): Request[] | undefined {
+  const optional = stored?.properties?.()?.filter((property) => property.optional) ?? [];
+  return request.properties?.()?.map((property) => ({
+    ...property,
+    optional: property.optional || optional.some(({ name }) => name === property.name),
+  }));
 }
 
 /** Reads classes into the model. */
@@ -130,43 +140,38 @@ export class Classes {
     );
   }
 
+  /** Innermost first. */
   private readBases(node: ClassNode): readonly Key[] {
-    const { compiler, syntax, keys, types, values } = this.reader;
+    const { syntax, keys, values } = this.reader;
     const [clause] = syntax.heritage(node, "ExtendsKeyword") as ts.ExpressionWithTypeArguments[];
     if (!clause) return [];
-    const named = syntax.is(clause.expression, "Identifier")
-      ? values.of(clause.expression)
-      : undefined;
-    if (
-      named?.kind === "class" &&
-      !named.args &&
-      this.of(named.declaration)?.generic.args.length === 0
-    ) {
-      return [keys.declared(named.declaration)];
+    const { expression } = clause;
+    // Most classes extend a plain class, which needs no question to the checker.
+    const named = syntax.is(expression, "Identifier") ? values.of(expression) : undefined;
+    if (named?.kind === "class" && !named.args) {
+      const isGeneric = this.of(named.declaration)?.generic.args.length !== 0;
+      if (!isGeneric) return [keys.declared(named.declaration)];
     }
-    const mixins = decoratedMixins(this.reader, clause.expression).map(
-      (mixin) => this.at(mixin).generic,
-    );
-    // A mixin's instance is an intersection that starts with the outermost class.
-    const shown = compiler.baseTypes(compiler.typeAt(node)).flatMap((base) => {
+
+    const mixins = decoratedMixins(this.reader, expression).map((mixin) => this.at(mixin).generic);
+    const shown = this.shownBases(node);
+    const isInstance = (key: Key, mixin: DeclaredKey): boolean =>
+      key.kind === "declared" && key.declaration === mixin.declaration;
+    if (mixins.every((mixin) => shown.some((key) => isInstance(key, mixin)))) return shown;
+    // A cast or a declared result hides a mixin, so only the syntax has their order.
+    const others = shown.filter((key) => !mixins.some((mixin) => isInstance(key, mixin)));
+    return [...others, ...mixins];
+  }
+
+  /** The base classes as the checker sees them. */
+  private shownBases(node: ClassNode): Key[] {
+    const { compiler, types } = this.reader;
+    const bases = compiler.baseTypes(compiler.typeAt(node)).flatMap((base) => {
+      // A mixin's instance is an intersection that starts with the outermost class.
       const shape = compiler.shapeOf(base);
-      return (shape.kind === "intersection" ? [...shape.members].reverse() : [base]).map((type) =>
-        types.of(type),
-      );
+      return shape.kind === "intersection" ? shape.members.toReversed() : [base];
     });
-    const isShown = ({ declaration }: DeclaredKey): boolean =>
-      shown.some((key) => key.kind === "declared" && key.declaration === declaration);
-    return mixins.every(isShown)
-      ? shown
-      : [
-          ...shown.filter(
-            (key) =>
-              !mixins.some(
-                ({ declaration }) => key.kind === "declared" && key.declaration === declaration,
-              ),
-          ),
-          ...mixins,
-        ];
+    return bases.map((base) => types.of(base));
   }
 
   private readConstructors(declaration: Declaration, node: ClassNode): readonly Signature[] {
@@ -199,6 +204,7 @@ export class Classes {
       parameters: signature.parameters.map((request, index) => ({
         ...request,
         optional: stored.parameters[index]?.optional ?? request.optional,
+        properties: request.properties && (() => withDefaults(request, stored.parameters[index])),
       })),
     };
   }

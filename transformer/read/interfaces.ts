@@ -17,12 +17,15 @@ export function propertiesOf({ compiler }: Reader, type: Type): Property[] {
   }));
   placed.sort(
     (a, b) =>
-      (a.location && b.location
-        ? compareLocations(a.location, b.location)
-        : Number(!a.location) - Number(!b.location)) ||
-      compareText(a.property.name, b.property.name),
+      comparePlaces(a.location, b.location) || compareText(a.property.name, b.property.name),
   );
   return placed.map(({ property }) => property);
+}
+
+/** What has no location comes last. */
+function comparePlaces(a: Location | undefined, b: Location | undefined): number {
+  if (a && b) return compareLocations(a, b);
+  return Number(!a) - Number(!b);
 }
 
 /** The text of a member's key, if that is a symbol: `Symbol.dispose`. */
@@ -86,7 +89,7 @@ export function readInterfaceMember(
   };
 }
 
-/** Everything that an interface extends, directly or not. */
+/** Everything that a class or interface extends, directly or not. What it implements is not. */
 export function supertypesOf({ compiler, keys, types }: Reader, key: Key): Set<Key> {
   const found = new Set([key]);
   for (const next of found) {
@@ -105,9 +108,7 @@ export function isThenable(reader: Reader, key: Key): boolean {
   if (key.kind === "union" || key.kind === "intersection") {
     return key.members.some((member) => isThenable(reader, member));
   }
-  const type =
-    key.kind === "declared"
-      ? (reader.types.declaredType(key.declaration) ?? reader.types.typeOf(key))
-      : undefined;
+  if (key.kind !== "declared") return false;
+  const type = reader.types.declaredType(key.declaration) ?? reader.types.typeOf(key);
   return type !== undefined && reader.compiler.property(type, "then") !== undefined;
 }

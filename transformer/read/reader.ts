@@ -1,9 +1,9 @@
 import type { Compiler } from "../compiler/compiler.js";
 import type { SourceFile, Syntax } from "../compiler/syntax.js";
 import type { Report } from "../diagnostics/diagnostic.js";
-import { LibraryMetadata } from "../metadata/libraries.js";
 import { Keys } from "../model/keys/keys.js";
 import { compareText } from "../model/maps.js";
+import { hasWiringName, isGeneratedWiring } from "../model/wiring-file.js";
 import { Classes } from "./classes.js";
 import { Components } from "./components.js";
 import { Declarations } from "./declarations.js";
@@ -15,7 +15,11 @@ import { Instantiations } from "./types/instantiations.js";
 import { ProgramFacts } from "./types/type-facts.js";
 import { TypeKeys } from "./types/type-keys.js";
 
-/** The state of reading one program. Its parts call each other through it, and each remembers what it has read. */
+function isWiring(file: SourceFile): boolean {
+  return hasWiringName(file.fileName) && isGeneratedWiring(file.fileName, file.text);
+}
+
+/** The state of reading one program. Its parts call each other through it, and keep what they read. */
 export class Reader {
   readonly syntax: Syntax;
   /** In the order of their names, so that nothing depends on the order in which the compiler met them. */
@@ -35,11 +39,12 @@ export class Reader {
   constructor(
     readonly compiler: Compiler,
     readonly report: Report,
-    openLibraries = (reader: Reader): Libraries => new LibraryMetadata(reader),
+    openLibraries: (reader: Reader) => Libraries,
   ) {
     this.syntax = compiler.syntax;
     this.libraries = openLibraries(this);
     this.packages = new Packages(compiler.disk);
-    this.sources = [...compiler.sources()].sort((a, b) => compareText(a.fileName, b.fileName));
+    const written = compiler.sources().filter((file) => !isWiring(file));
+    this.sources = written.sort((a, b) => compareText(a.fileName, b.fileName));
   }
 }

@@ -9,25 +9,24 @@ import type { Reader } from "./reader.js";
 
 /** The signature of a constructor, method or setter as it is declared. A field counts as a setter. */
 export function readDeclaredSignature(reader: Reader, node: Node): Signature {
-  const { compiler, syntax, keys, types } = reader;
-  const nothing = keys.primitive("void");
+  const { syntax, keys } = reader;
   if (syntax.is(node, "PropertyDeclaration")) {
-    return { parameters: [readRequest(reader, node)], rest: false, result: nothing };
+    return { parameters: [readRequest(reader, node)], rest: false, result: keys.primitive("void") };
   }
   const declared = node as ts.SignatureDeclaration;
   const parameters = [...declared.parameters].filter(
     (parameter) => syntax.nameOf(parameter) !== "this",
   );
-  const result = !syntax.is(node, "MethodDeclaration")
-    ? nothing
-    : node.type
-      ? types.ofNode(node.type)
-      : types.of(compiler.signatureAt(node).result());
   return {
     parameters: parameters.map((parameter) => readRequest(reader, parameter)),
     rest: isRest(reader, parameters.at(-1)),
-    result,
+    result: readResult(reader, node),
   };
+}
+
+function readResult({ compiler, syntax, keys, types }: Reader, node: Node): Key {
+  if (!syntax.is(node, "MethodDeclaration")) return keys.primitive("void");
+  return node.type ? types.ofNode(node.type) : types.of(compiler.signatureAt(node).result());
 }
 
 /** A signature that the checker has instantiated. */

@@ -94,20 +94,30 @@ export class ProgramFacts implements TypeFacts {
     this.reader.instantiations.note(result, pattern, instance);
   }
 
+  /** A type whose properties have the same names as the key's, though perhaps not the same types. */
+  typeWithMembersOf(key: Key): Type | undefined {
+    const { declarations, syntax, types } = this.reader;
+    const exact = types.typeOf(key);
+    if (exact || key.kind !== "declared") return exact;
+    const node = declarations.nodeOf(key.declaration);
+    const isAlias = syntax.is(node, "TypeAliasDeclaration");
+    const hasFixedNames = !isAlias || syntax.is(node.type, "TypeLiteral");
+    return hasFixedNames ? this.genericTypeOf(key) : undefined;
+  }
+
   private genericTypeOf(key: Key): Type | undefined {
     return key.kind === "declared" ? this.reader.types.declaredType(key.declaration) : undefined;
   }
 
   /** `keyof`, for a class, interface or object type whose members all have plain names. */
   private propertyNames(of: Key): Key | undefined {
-    const { compiler, declarations, keys, syntax, types } = this.reader;
+    const { compiler, keys, syntax } = this.reader;
     if (of.kind === "intersection") {
       const names = of.members.map((member) => this.propertyNames(member));
       return names.every((name) => name !== undefined) ? keys.union(names) : undefined;
     }
     if (of.kind !== "declared" || this.isEnum(of)) return undefined;
-    const isAlias = syntax.is(declarations.nodeOf(of.declaration), "TypeAliasDeclaration");
-    const type = types.typeOf(of) ?? (isAlias ? undefined : this.genericTypeOf(of));
+    const type = this.typeWithMembersOf(of);
     if (!type || compiler.indexSignatures(type).length > 0) return undefined;
 
     const properties = compiler.properties(type).filter((one) => isPublic(this.reader, one));
