@@ -51,21 +51,19 @@ const { buildSync } = await import("esbuild");
 
 // magic-string is an ES module only, which CommonJS cannot require under Yarn Plug'n'Play.
 const magicString = "transformer/vendor/magic-string";
-if (fs.existsSync(path.join(root, `${magicString}.ts`))) {
-  const licences = ["magic-string", "@jridgewell/sourcemap-codec"].map((name) =>
-    licenceComment(name),
-  );
-  buildSync({
-    entryPoints: [`${magicString}.ts`],
-    absWorkingDir: root,
-    outfile: path.join(dist, `${magicString}.js`),
-    bundle: true,
-    platform: "node",
-    format: "cjs",
-    target: "node20",
-    banner: { js: licences.join("\n") },
-  });
-}
+const licences = ["magic-string", "@jridgewell/sourcemap-codec"].map((name) =>
+  licenceComment(name),
+);
+buildSync({
+  entryPoints: [`${magicString}.ts`],
+  absWorkingDir: root,
+  outfile: path.join(dist, `${magicString}.js`),
+  bundle: true,
+  platform: "node",
+  format: "cjs",
+  target: "node20",
+  banner: { js: licences.join("\n") },
+});
 
 // The page is one script with its layout library inside, so that a user installs nothing for it.
 const [page, builtPage] = [root, dist].map((folder) =>

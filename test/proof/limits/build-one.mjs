@@ -1,5 +1,6 @@
 // Builds the file that it is given and, if that has no errors, runs its `measure`. A process of its own, so that it can be capped.
 import fs from "node:fs";
+import { withPlainRequire } from "../../../dist/transformer/emit/apply/plain-require.js";
 import { Workshop } from "../support/workshop.mjs";
 
 /** The wiring is JavaScript already, and by far the larger part, so it goes round the compiler. */
@@ -9,9 +10,8 @@ function scriptOf(build) {
     edit.kind === "insert" ? { ...edit, code: `wiring(${index});` } : edit,
   );
   const script = build.scripts(() => marked)["out/main.js"];
-  return script.replace(/wiring\((\d+)\);/g, (_, index) =>
-    edits[index].code.replace(/^import \* as (\S+) from (.+);$/gm, "const $1 = require($2);"),
-  );
+  const plain = withPlainRequire(edits);
+  return script.replace(/wiring\((\d+)\);/g, (_, index) => plain[index].code);
 }
 
 const [file, mode] = process.argv.slice(2);

@@ -10,7 +10,7 @@ const require = createRequire(import.meta.url);
 const { analyze } = require("../../../dist/transformer/analysis/analyze.js");
 const { classicCompiler } = require("../../../dist/transformer/compiler/classic.js");
 const { renderDiagnostic } = require("../../../dist/transformer/diagnostics/render.js");
-const { applyToText } = require("../../../dist/transformer/emit/apply-to-text.js");
+const { applyToText } = require("../../../dist/transformer/emit/apply/apply-to-text.js");
 const { applyToTree } = require("../../../dist/transformer/integrations/tsc/apply-to-tree.js");
 const { defaultOptions } = require("../../../dist/transformer/model/options.js");
 
