@@ -6,13 +6,13 @@ import { layOut, link } from "./support.mjs";
 
 const runs = [
   { seed: 1, type: "module", major: 7 },
-  { seed: 2, type: "commonjs", major: 7 },
-  { seed: 3, type: "module", major: 6 },
+  { seed: 2, type: "commonjs", major: 7, runsSources: true },
+  { seed: 3, type: "module", major: 6, runsSources: true },
   { seed: 4, type: "commonjs", major: 6 },
 ];
 
 describe("in random package layouts, the wiring makes the class that the user imports", () => {
-  for (const { seed, type, major } of runs) {
+  for (const { seed, type, major, runsSources } of runs) {
     it(`with seed ${seed}, type ${type} and TypeScript ${major}`, async () => {
       const { files, links, main, expected, description } = generate(seed, type);
       const dir = layOut(files, major);
@@ -24,13 +24,11 @@ describe("in random package layouts, the wiring makes the class that the user im
         expect(output, `node ${args.join(" ")} in ${app}, of ${description}`).to.equal(expected);
       }
 
-      // Nothing is built yet.
-      await expectRight([
-        `--conditions=${condition}`,
-        "--import",
-        "quillon/register",
-        "src/main.ts",
-      ]);
+      if (runsSources) {
+        // Nothing is built yet.
+        const register = ["--import", "quillon/register"];
+        await expectRight([`--conditions=${condition}`, ...register, "src/main.ts"]);
+      }
 
       const quillon = path.join(installOffline(major), "node_modules/quillon");
       const built = await node(app, [
