@@ -25,10 +25,20 @@ export function nativeModuleFacts(
   const isNode = followsNode(options.module, sync);
   const configFile = options.configFilePath ?? project.configFileName;
   const resolutions = new Map<string, string | undefined>();
+  const formats = new Map<string, number | undefined>();
   let resolver: Sync.ModuleResolver | undefined;
 
+  /** A folder and an extension decide the format, so one round trip serves all files that share them. */
+  function impliedFormatOf(fileName: string): number | undefined {
+    const kind = `${path.posix.dirname(fileName)}/*${path.posix.extname(fileName)}`;
+    // A file outside the program has no answer, and must not settle the question for its neighbours.
+    const format = formats.get(kind) ?? program.getSourceFileMetadata(fileName)?.impliedNodeFormat;
+    formats.set(kind, format);
+    return format;
+  }
+
   function loadMode({ fileName }: SourceFile): LoadMode {
-    const format = isNode ? program.getSourceFileMetadata(fileName)?.impliedNodeFormat : undefined;
+    const format = isNode ? impliedFormatOf(fileName) : undefined;
     if (format === undefined) return loadModeByOptions(fileName, options.module, sync);
     return format === ModuleKind.ESNext ? "import" : "require";
   }
