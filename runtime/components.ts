@@ -33,13 +33,16 @@ export interface Dependency {
 /** An input that binds `T`, and the type of each of its properties and parameterless methods. */
 export type DependsOn<T> = T & Dependency;
 
-/** Declares a component: `const App = component<App, Inputs>(options)`. The transformer replaces the call. */
+/**
+ * Declares a component: `const App = component<App, Inputs>(options)`. The transformer replaces the
+ * call. Without it, `wiring` is used, which `quillon generate` adds: `component<App>({}, AppWiring)`.
+ */
 export function component<C, Inputs extends unknown[] = []>(
   options?: ComponentOptions,
   wiring?: ComponentFactory<C, Inputs>,
 ): ComponentFactory<C, Inputs>;
-export function component(): ComponentFactory<unknown> {
-  return { create: notTransformed };
+export function component(_options?: unknown, wiring?: object): object {
+  return wiring ?? { create: notTransformed };
 }
 
 /** A component whose `create()` first awaits the asynchronous bindings of its scope. */
@@ -47,8 +50,8 @@ export function asyncComponent<C, Inputs extends unknown[] = []>(
   options?: ComponentOptions,
   wiring?: ComponentFactory<Promise<C>, Inputs>,
 ): ComponentFactory<Promise<C>, Inputs>;
-export function asyncComponent(): ComponentFactory<unknown> {
-  return component();
+export function asyncComponent(_options?: unknown, wiring?: object): object {
+  return wiring ?? component();
 }
 
 /** Declares a component that lives inside another. It stands beside its interface, under the same name. */

@@ -11,7 +11,7 @@ A message says what is wrong, how an entry point leads there, and what to do. An
 
 | Word | Meaning |
 |---|---|
-| Binding | A way to make one type: an \`@Inject\` class, a \`@Provides\` method, a class listed in \`classes\`, or an input |
+| Binding | A way to make one type: an \`@Inject\` class, a \`@Provides\` method, an entry of \`classes\` or \`provides\`, or an input |
 | Request | A parameter, field or entry point that asks for a type |
 | Component | What \`component()\` declares. It makes the objects |
 | Entry point | A member of a component's interface |

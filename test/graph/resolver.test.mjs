@@ -84,6 +84,7 @@ function resolve(classes, tree) {
     mayBePromise: () => false,
     reference: ({ name }) => ({ path: [name] }),
     classes: () => [],
+    definedModules: () => [],
   };
   return resolveGraph(catalog, component(tree, "component"), defaultOptions);
 }

@@ -58,7 +58,12 @@ export type Callee =
       readonly module: InstalledModule;
       readonly name: string;
     }
-  | { readonly kind: "function"; readonly declaration: Declaration };
+  /** `args` come from `make<T>`. */
+  | {
+      readonly kind: "function";
+      readonly declaration: Declaration;
+      readonly args?: readonly Key[];
+    };
 
 /** A provider or a disposer: what it takes and gives, and how to call it. */
 export interface Callable {

@@ -127,8 +127,6 @@ export interface EntryPointNode {
   readonly targets: InjectTarget[];
 }
 
-export type Entry = EntryPointNode;
-
 export function isNode(from: GraphNode | EntryPointNode): from is GraphNode {
   return "binding" in from;
 }

@@ -1,7 +1,7 @@
 import {
   type Edge,
   edgesOf,
-  type Entry,
+  type EntryPointNode,
   type Graph,
   type GraphNode,
   isNode,
@@ -33,7 +33,7 @@ export function findPaths(graph: Graph, requests: readonly Edge[], limit: number
   for (const edge of edgesOf(graph)) addTo(edgesInto, edge.target, edge);
 
   const visits = new Map<GraphNode, number>();
-  const shortest = new Map<Entry, Trail>();
+  const shortest = new Map<EntryPointNode, Trail>();
   const longer: Trail[] = [];
   let complete = true;
 

@@ -203,6 +203,9 @@ function captionOf({ kind, name, scope, asynchronous }: BindingRecord): string {
       provider: name,
       dependency: name,
       alias: name,
+      bind: name,
+      function: name,
+      "function-factory": `${name}, by factory`,
       members: "injected",
       factory: "by factory",
     }[kind as string] ?? kind;

@@ -2,7 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import {
   type Component,
   descendantsOf,
-  type Entry,
+  type EntryPointNode,
   type Graph,
   type GraphNode,
 } from "../graph/graph.js";
@@ -40,9 +40,9 @@ export function receiversOf({ receiver, disposal }: GraphNode): GraphNode[] {
 }
 
 /** The nodes that the entry points need, directly or not, the nearest first. */
-export function reachedFrom(entries: readonly Entry[]): GraphNode[] {
+export function reachedFrom(entries: readonly EntryPointNode[]): GraphNode[] {
   const reached = new Set<GraphNode>();
-  const follow = ({ edges }: Entry | GraphNode): void => {
+  const follow = ({ edges }: EntryPointNode | GraphNode): void => {
     for (const { target } of edges) if (target) reached.add(shown(target));
   };
   entries.forEach(follow);

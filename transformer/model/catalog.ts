@@ -9,9 +9,9 @@ export interface Catalog {
   readonly keys: Keys;
   classOf(declaration: Declaration): ClassModel | undefined;
   componentOf(declaration: Declaration): ComponentModel | undefined;
-  definedModuleOf?(declaration: Declaration): DefinedModule | undefined;
+  definedModuleOf(declaration: Declaration): DefinedModule | undefined;
   /** The project's calls of `defineModule`, for near misses and advice. */
-  definedModules?(): readonly DefinedModule[];
+  definedModules(): readonly DefinedModule[];
   /** The component or subcomponent that is declared under the same name as this interface. */
   componentNamed(key: Key): ComponentModel | undefined;
   /** The one call signature of a function type. */

@@ -234,6 +234,8 @@ export class ApiUses {
       );
     }
     this.definedModules.push(call);
+    // Reading it reports its mistakes, even if no component installs it.
+    this.reader.definedModules.of(this.reader.declarations.of(variable));
   }
 
   /** A binding that goes anywhere else is reported if options try to read it from there. */

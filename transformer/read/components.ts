@@ -131,7 +131,9 @@ export class Components {
 
     // They are inferred, or the const is in a declaration file. Its own type has both, as in
     // `ComponentFactory<App, [Config]>`, with `Promise<App>` for an asynchronous component.
-    const [created, inputsType] = this.argumentsOf(compiler.typeAt(call ?? node));
+    // An annotation comes first: the call's own type may be inferred from a stale second argument.
+    const typed = node.type || !call ? node : call;
+    const [created, inputsType] = this.argumentsOf(compiler.typeAt(typed));
     const annotation = node.type as ts.TypeReferenceNode | undefined;
     return {
       interfaceType: kind === "asyncComponent" ? this.argumentsOf(created)[0] : created,

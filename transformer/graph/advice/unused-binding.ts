@@ -50,8 +50,7 @@ function findCandidates(catalog: Catalog, graphs: readonly Graph[]): Candidate[]
     }
     if (module) candidates.push(...entriesOf(module));
   }
-  for (const { contents } of catalog.definedModules?.() ?? [])
-    candidates.push(...entriesOf(contents));
+  for (const { contents } of catalog.definedModules()) candidates.push(...entriesOf(contents));
   for (const { declaration, contents, inputs } of components) {
     candidates.push(...entriesOf(contents));
     for (const origin of inputs) {

@@ -93,7 +93,7 @@ export class ModuleWalk {
   private open(listed: Listed): Step[] {
     const { catalog, leftOut } = this.installation;
     if (leftOut.claim(listed.declaration)) return [];
-    const defined = catalog.definedModuleOf?.(listed.declaration);
+    const defined = catalog.definedModuleOf(listed.declaration);
     return defined ? this.openDefined(defined) : this.openClass(listed);
   }
 

@@ -99,7 +99,7 @@ export function installDisposerFunction(installation: Installation, listed: List
     installation.table.repeats.set(listed, earlier.origin);
     return;
   }
-  const callee: Callee = { kind: "function", declaration };
+  const callee: Callee = { kind: "function", declaration, args: listed.args };
   const label = declaration.name;
   installDisposer(installation, { label, location, signature, callee, origin: listed });
 }

@@ -30,7 +30,7 @@ function installFunction(
   listed: ListedFunction,
 ): void {
   const { home, table, visibleTables } = installation;
-  const provider = sources.providerOf(listed, listed);
+  const provider = sources.providerOf(listed);
   const { key, label } = provider;
   if (!installation.checkKey(key, listed.location, `${label} provides`, label)) return;
 
@@ -58,7 +58,7 @@ function installBinding(installation: Installation, sources: Sources, listed: Li
   const leadsToItself = target.kind === "key" && target.key === key && !listed.contribution;
   if (leadsToItself && listed.to.kind === "class") return sources.requireClass(key, listed);
   if (leadsToItself && listed.to.kind === "function") {
-    table.repeats.set(listed, sources.providerOf(listed.to, listed).origin);
+    table.repeats.set(listed, sources.providerOf(listed.to).origin);
     return;
   }
   addBinding(installation, listed, key, target);
@@ -88,7 +88,7 @@ function targetOf(
       break;
     }
     case "function": {
-      const provider = sources.providerOf(to, listed);
+      const provider = sources.providerOf(to);
       // Going by the return type means that whatever overrides the function is used here too.
       target = sources.bindsItsResult(to, provider)
         ? { kind: "key", key: provider.key }

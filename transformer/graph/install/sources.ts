@@ -19,10 +19,10 @@ import type { Installation } from "./installation.js";
 
 interface ClassSource {
   readonly instance: ClassInstance;
-  /** The first entry that names it. */
-  readonly provision: Provision;
-  /** An entry binds the class to itself, so another binding of its key does not stand in for it. */
-  readonly isRequired?: boolean;
+  /** Where it is first named. */
+  readonly listed: ListedClass;
+  /** An entry that binds the class to itself, so that another binding of its key will not do. */
+  readonly requiredBy?: Provision;
 }
 
 /** The sources of one component's entries. Each is known by a key: a class by its own, a function by `idOf`. */
@@ -61,7 +61,7 @@ export class Sources {
 
   /** For `bind<Disk>(Disk)`. */
   requireClass(key: Key, provision: Provision): void {
-    this.classes.set(key, { ...this.classes.get(key)!, provision, isRequired: true });
+    this.classes.set(key, { ...this.classes.get(key)!, requiredBy: provision });
   }
 
   /** Whether the function is an entry itself, here or above, so that its return type leads to it. */
@@ -71,8 +71,8 @@ export class Sources {
     return ancestors.some(({ table }) => table.exactly(provider.key).includes(provider));
   }
 
-  /** The one binding of a function. `provision` is the entry that names it. */
-  providerOf(listed: ListedFunction, provision: Provision): BindingOf<"provider"> {
+  /** The one binding of a function. */
+  providerOf(listed: ListedFunction): BindingOf<"provider"> {
     const { catalog, home, table, layer } = this.installation;
     const id = this.idOf(listed);
     const known = table.functions.get(id) ?? this.inheritedProvider(listed);
@@ -86,9 +86,9 @@ export class Sources {
       scope: this.scopeOf(id),
       signature,
       body,
-      callee: { kind: "function", declaration },
+      callee: { kind: "function", declaration, args: listed.args },
       home,
-      origin: provision,
+      origin: listed,
       override: layer === undefined ? undefined : { layer },
     };
     table.functions.set(id, provider);
@@ -98,24 +98,24 @@ export class Sources {
   /** Binds each class to its own key, unless something else does. Call it after all else is installed. */
   bindClasses(): void {
     const { home, table, visibleTables, layer } = this.installation;
-    for (const [key, { instance, provision, isRequired }] of this.classes) {
+    for (const [key, { instance, listed, requiredBy }] of this.classes) {
       const scoped = this.scoped.get(key);
-      const tables = isRequired && layer !== undefined ? [table] : visibleTables;
+      const tables = requiredBy && layer !== undefined ? [table] : visibleTables;
       const [existing] = tables.flatMap((visible) => visible.bindings(key));
       // Where the existing binding is not what the entries say, adding this one makes a duplicate.
       const isSame = existing?.kind === "listed" && (!scoped || existing.scope === scoped.scope);
-      if (isSame && isRequired) table.repeats.set(provision, existing.origin);
-      if (isSame || (existing && !scoped && !isRequired)) continue;
+      if (isSame && requiredBy) table.repeats.set(requiredBy, existing.origin);
+      if (isSame || (existing && !scoped && !requiredBy)) continue;
       table.add({
         kind: "listed",
         key,
         scope: scoped?.scope ?? instance.model.scope,
         isSource: true,
-        outranksAliases: isRequired,
+        outranksAliases: requiredBy !== undefined,
         label: instance.model.declaration.name,
-        location: (scoped ?? provision).location,
+        location: (scoped ?? listed).location,
         home,
-        origin: provision,
+        origin: requiredBy ?? listed,
       });
     }
   }
@@ -154,7 +154,7 @@ export class Sources {
     if (!instance) return;
     const { key } = instance;
     this.classKeys.set(provision, key);
-    if (!this.classes.has(key)) this.classes.set(key, { instance, provision });
+    if (!this.classes.has(key)) this.classes.set(key, { instance, listed });
     this.noteScope(key, listed);
   }
 

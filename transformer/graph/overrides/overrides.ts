@@ -48,9 +48,9 @@ export function applyOverrides(tree: OverriddenTree): void {
     const provides = overrides.filter(
       (entry) => entry.kind === "function" || entry.kind === "binding",
     );
-    if (provides.length > 0) {
-      applyContents(tree, layer, { ...noContents, provides }, (origin) => origin as OverrideEntry);
-    }
+    const entryOf = (origin: object): OverrideEntry | undefined =>
+      provides.find((entry) => entry === origin);
+    if (provides.length > 0) applyContents(tree, layer, { ...noContents, provides }, entryOf);
   }
   applyInputs(tree);
 }
@@ -76,12 +76,12 @@ function uninstall(table: BindingTable, module: Declaration): void {
   table.modules.delete(module);
 }
 
-/** Installs contents apart from the tree, and then moves them in. `entryOf` gives the entry of `overrides` behind a binding's origin. */
+/** Installs contents apart from the tree, and then moves them in. `entryOf` gives the entry of `overrides` behind a binding's origin; a source has none of its own. */
 function applyContents(
   tree: OverriddenTree,
   layer: number,
   contents: Contents,
-  entryOf: (origin: object) => OverrideEntry,
+  entryOf: (origin: object) => OverrideEntry | undefined,
 ): void {
   const { catalog, problems, components, leftOut } = tree;
   const [root] = components;

@@ -31,13 +31,12 @@ export class Replacement {
       .map((binding) => this.swapFor(binding));
 
     const classScopes = new Map<object, Scope | undefined>();
-    for (const { kind, origin, scope } of bindings) {
-      if (kind !== "listed") continue;
-      const keys = standIns.get(origin)?.keys;
+    for (const listed of bindings.filter(({ kind }) => kind === "listed")) {
+      const keys = standIns.get(listed.origin)?.keys;
       const own = swaps.filter(
-        ({ binding }) => binding.origin === origin && (keys?.has(binding.key) ?? true),
+        ({ binding }) => leadsToClass(binding, listed) && (keys?.has(binding.key) ?? true),
       );
-      classScopes.set(origin, scope ?? this.commonScope(own));
+      classScopes.set(listed.origin, listed.scope ?? this.commonScope(own));
     }
 
     for (const [origin, standIn] of standIns) takePlaces(standIn, classScopes.get(origin));
@@ -105,7 +104,7 @@ export class Replacement {
     return [...homes].filter(isTopmost);
   }
 
-  /** The binding as it stands in `home`. `classScope` is that of the class that it leads to, if any. */
+  /** The binding as it stands in `home`. `classScope` is that of the listed class that it comes from, if any. */
   private placed(swap: Swap, home: Component, classScope: Scope | undefined): ExplicitBinding {
     const { binding } = swap;
     const inherited = this.inheritedScope(swap, home);
@@ -120,7 +119,7 @@ export class Replacement {
           scope: classScope ? undefined : inherited,
         };
       case "bind": {
-        const hasScope = classScope ?? effectiveScope(this.tree.catalog, binding);
+        const hasScope = effectiveScope(this.tree.catalog, binding) !== undefined;
         return { ...binding, home, scope: hasScope ? undefined : inherited };
       }
       case "provider":
@@ -149,4 +148,9 @@ export class Replacement {
     }
     return found.size === 1 ? [...found][0] : undefined;
   }
+}
+
+function leadsToClass(binding: ExplicitBinding, listed: ExplicitBinding): boolean {
+  if (binding.kind !== "bind") return binding.origin === listed.origin;
+  return binding.target.kind === "key" && binding.target.key === listed.key;
 }

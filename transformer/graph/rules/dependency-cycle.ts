@@ -1,5 +1,5 @@
 import { keyText } from "../../model/keys/text.js";
-import type { Edge, GraphNode } from "../graph.js";
+import { type Edge, type GraphNode, isNode } from "../graph.js";
 import { directEdges } from "../order.js";
 import { edgesTo, stepOf } from "../problems.js";
 import type { RuleContext } from "./rule.js";
@@ -17,7 +17,7 @@ export function checkCycles({ groups, nodes, problems }: RuleContext): void {
     if (!group || reported.has(group)) continue;
     reported.add(group);
     const cycle = shortestCycle(start, new Set(group));
-    const closing = cycle.findLast(({ contribution }) => !contribution) ?? cycle.at(-1)!;
+    const closing = cycle.findLast(isWritten) ?? cycle.at(-1)!;
     const labels = cycle.map(({ target }) => target!.binding.label);
     const named =
       labels.length > mostNamed
@@ -33,9 +33,17 @@ export function checkCycles({ groups, nodes, problems }: RuleContext): void {
         .join(),
       path: [...edgesTo(start.reachedBy), ...cycle].map(stepOf),
       headline: `${start.binding.label} needs itself, so it can never be made: ${[start.binding.label, ...named].join(" -> ")}.`,
-      fix: `Ask for Lazy<${keyText(closing.request.key)}> here: it is a function that gives the object, to be called from a method and not from the constructor. Or move what these share into a class of its own.`,
+      fix: isWritten(closing)
+        ? `Ask for Lazy<${keyText(closing.request.key)}> here: it is a function that gives the object, to be called from a method and not from the constructor. Or move what these share into a class of its own.`
+        : "Give one of these entries a class or a function as its source.",
     });
   }
+}
+
+/** Whether the request is a parameter or field, whose type the user can change. */
+function isWritten({ from, contribution }: Edge): boolean {
+  if (contribution || !isNode(from)) return false;
+  return from.binding.kind !== "bind" && from.binding.kind !== "alias";
 }
 
 function shortestCycle(start: GraphNode, group: ReadonlySet<GraphNode>): Edge[] {

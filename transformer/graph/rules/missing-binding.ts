@@ -68,10 +68,14 @@ function fixForFunction(
   if (catalog.componentNamed(product)?.kind === "subcomponent") {
     return `Attach the subcomponent: add subcomponents: [${text}] to ${name}.`;
   }
-  if (instanceOf(catalog, product)) {
+  const model = instanceOf(catalog, product)?.model;
+  if (model && isInDeclarationFile(model.declaration.location)) {
+    return `Add ${provide}, or list ${text} in the classes of ${name} to make this function its factory.`;
+  }
+  if (model) {
     return `Add @Inject to ${text} to make this function its factory, or add ${provide}.`;
   }
-  if (keyFault(product)) return `Add ${provide}.`;
+  if (keyFault(product) || catalog.signatureOf(product)) return `Add ${provide}.`;
   if (parameters.length === 0) {
     return `Add ${provide}. Or bind ${text}, and this function gives a new one at each call.`;
   }

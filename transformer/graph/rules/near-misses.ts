@@ -109,7 +109,7 @@ function uninstalledModules(context: RuleContext, owner: Component, key: Key): N
       () => methodFor(catalog, model, key) ?? entryFor(catalog, declaration, module, key),
     );
   }
-  for (const { declaration, contents } of catalog.definedModules?.() ?? []) {
+  for (const { declaration, contents } of catalog.definedModules()) {
     consider(declaration, () => entryFor(catalog, declaration, contents, key));
   }
   return misses;
