@@ -1,8 +1,9 @@
 // Builds the programs of the run-time section: each workload, for each container, in each format.
 import path from "node:path";
-import { eager, hand } from "../generate/containers/hand.mjs";
+import { eager, hand, nested } from "../generate/containers/hand.mjs";
 import { peers } from "../generate/containers/peers.mjs";
 import { quillon } from "../generate/containers/quillon.mjs";
+import { disposalFiles, disposals } from "../generate/disposal.mjs";
 import { hookFiles, hooks } from "../generate/hooks.mjs";
 import { applications, workloadFiles } from "../generate/workloads.mjs";
 import { bundle, compile, inFolder, peerProject } from "../support/compile.mjs";
@@ -18,12 +19,30 @@ export const formats = [
 /** The format in which the peers run: it starts fastest, and puts the least between modules. */
 export const peerFormat = formats[1];
 
+const wiringOf = new Map([
+  [quillon, "quillon"],
+  [hand, "lazy"],
+  [eager, "eager"],
+]);
+
+function workloadOf(container, name) {
+  if (name in hooks) return hookFiles(name, container === quillon);
+  if (name in disposals) return disposalFiles(name, wiringOf.get(container));
+  return workloadFiles(container, name);
+}
+
+/** A hook has one form by hand, and only a tree of unscoped objects can be one nested expression. */
+function takesPart(container, workload) {
+  if (container === nested) return workload === "tree";
+  return container !== eager || !(workload in hooks);
+}
+
 const filesOf = (container, workloads) =>
   Object.assign(
     {},
-    ...workloads.map((name) =>
-      name in hooks ? hookFiles(name, container === quillon) : workloadFiles(container, name),
-    ),
+    ...workloads
+      .filter((name) => takesPart(container, name))
+      .map((name) => workloadOf(container, name)),
   );
 
 async function bundled(entry, name, { type }) {
@@ -49,7 +68,7 @@ async function bundled(entry, name, { type }) {
 /** Returns a list of `{ workload, container, format, file }`. */
 export async function buildPrograms(workloads, withPeers) {
   const programs = [];
-  const compiled = { hand, quillon };
+  const compiled = { hand, eager, nested, quillon };
   const sources = Object.assign(
     {},
     ...Object.entries(compiled).map(([folder, container]) =>
@@ -62,6 +81,7 @@ export async function buildPrograms(workloads, withPeers) {
   for (const workload of workloads) {
     for (const format of formats) {
       for (const [folder, container] of Object.entries(compiled)) {
+        if (!takesPart(container, workload)) continue;
         const entry = path.join(outputs[format.type], folder, `${workload}.js`);
         programs.push({
           workload,
@@ -74,7 +94,7 @@ export async function buildPrograms(workloads, withPeers) {
   }
 
   const injected = workloads.filter((name) => name in applications);
-  for (const container of withPeers ? [eager, ...peers] : []) {
+  for (const container of withPeers && injected.length > 0 ? peers : []) {
     const name = `${container.name} ${container.form ?? ""}`
       .trim()
       .toLowerCase()

@@ -1,7 +1,7 @@
 // The speed of the generated code, against hand wiring and other containers.
 import assert from "node:assert/strict";
 import path from "node:path";
-import { hand } from "../generate/containers/hand.mjs";
+import { eager, hand, nested } from "../generate/containers/hand.mjs";
 import { quillon } from "../generate/containers/quillon.mjs";
 import { applications, expectedCounts } from "../generate/workloads.mjs";
 import { sampledLine, units } from "../support/report.mjs";
@@ -17,24 +17,28 @@ export const runtimeRows = [
     workload: "singletons-1000",
     target: 1.1,
   },
-  { id: "tree", work: "tree of 40 unscoped objects", workload: "tree", target: 1.1 },
+  { id: "tree", work: "tree of 40 unscoped objects", workload: "tree", target: 1.1, against: nested },
   {
     id: "request",
     work: "request scope of 10 objects, 3 singletons",
     workload: "request-3",
-    target: 1.1,
+    target: 0.9,
   },
   {
     id: "request-1000",
     work: "request scope of 10 objects, 1,000 singletons",
     workload: "request-1000",
-    target: 1.1,
+    target: 0.9,
   },
+  { id: "disposed", work: "request scope with a provider and a disposable object, disposed", workload: "disposed-request", target: 2 },
+  { id: "disposed-async", work: "the same, disposed asynchronously", workload: "disposed-request-async", target: 2 },
+  { id: "provided", work: "10,000 provided objects, disposed", workload: "many-provided", target: 1.3 },
+  { id: "children", work: "10,000 live children, disposed", workload: "many-children", target: 1.3 },
   {
     id: "cold",
     work: "cold start, 1,000 singletons",
     workload: "singletons-1000",
-    target: 1.1,
+    target: 0.9,
     isCold: true,
   },
   { id: "hook", work: "hooked call", workload: "hook", target: 1.1 },
@@ -85,12 +89,12 @@ function fastestForms(programs, time) {
   });
 }
 
-async function measureRow({ workload, isCold, ...row }, programs, options) {
+async function measureRow({ workload, isCold, against = hand, ...row }, programs, options) {
   const sample = (program) =>
     isCold ? probe("cold", program) : probe("warm", program, options.quick ? "30" : "50");
   const [quantity, unit] = isCold ? ["total", units.ms] : ["step", units.ns];
   const all = programs.filter((program) => program.workload === workload);
-  const own = all.filter(({ container }) => container === hand || container === quillon);
+  const own = all.filter(({ container }) => [quillon, hand, eager, nested].includes(container));
   const others = fastestForms(
     all.filter((program) => !own.includes(program)),
     (program) => sample(program)[quantity],
@@ -106,19 +110,25 @@ async function measureRow({ workload, isCold, ...row }, programs, options) {
   const series = (program, name = quantity) => samples.get(program).map((found) => found[name]);
   const find = (container, format) =>
     own.find((program) => program.container === container && program.format === format);
-  const lineFor = (details, format, name) =>
-    sampledLine(
-      { ...details, work: `${details.work}: ${format.label}` },
-      series(find(quillon, format), name),
-      series(find(hand, format), name),
-      unit,
-    );
+  const lineFor = (details, format, name) => {
+    const measured = series(find(quillon, format), name);
+    const work = `${details.work}${against === nested ? ", against one nested new" : ""}: ${format.label}`;
+    const line = sampledLine({ ...details, work }, measured, series(find(against, format), name), unit);
+    for (const [column, container] of Object.entries({ "Lazy by hand": hand, "Eager by hand": eager })) {
+      const program = find(container, format);
+      if (!program) continue;
+      const baseline = series(program, name);
+      const ratio = units.ratio(paired(measured, baseline).value);
+      line.cells[column] = `${ratio} of ${unit(median(baseline))}`;
+    }
+    return line;
+  };
   const lines = formats.map((format) => lineFor(row, format));
   if (isCold)
     lines.push(lineFor({ id: row.id, work: "the part after loading" }, peerFormat, "afterLoading"));
 
   const baseline = series(find(hand, peerFormat));
-  const ratios = [find(quillon, peerFormat), ...others].map((program) => [
+  const ratios = [find(quillon, peerFormat), find(eager, peerFormat) ?? [], others].flat().map((program) => [
     program.container.name,
     units.ratio(paired(series(program), baseline).value),
   ]);

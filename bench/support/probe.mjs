@@ -34,7 +34,7 @@ async function check() {
   const { start, step, state } = await load();
   const [app, kept] = [start(), []];
   const steps = [0, 4];
-  for (const at of steps) step(app, kept, at);
+  for (const at of steps) await step(app, kept, at);
   const { result } = await session.post("Profiler.takePreciseCoverage");
   const calls = {};
   for (const { functionName, ranges } of result.flatMap(({ functions }) => functions))
@@ -53,13 +53,17 @@ async function cold() {
 
 async function warm() {
   const { measure } = await import("mitata");
-  const { start, step } = await load();
+  const { start, step, isAsync } = await load();
   // Two containers and a ring of results: the compiler can neither hoist a request out of the loop nor drop what it makes.
   const apps = [start(), start()];
   const kept = (globalThis.kept = Array.from({ length: 64 }, () => null));
-  const batch = (count) => {
+  const inTurn = async (count) => {
+    for (let index = 0; index < count; index++) await step(apps[index & 1], kept, (index & 15) << 2);
+  };
+  const atOnce = (count) => {
     for (let index = 0; index < count; index++) step(apps[index & 1], kept, (index & 15) << 2);
   };
+  const batch = isAsync ? inTurn : atOnce;
 
   // Doubles the batch until it takes half a millisecond. Warm-up ends after a long streak with no gain in speed.
   let [count, best] = [1, Infinity];

@@ -25,7 +25,7 @@ const elementCallbacks = new Map<string, readonly ("string" | "boolean" | "objec
 
 export interface HostMethod extends Pick<
   HookedMethod,
-  "method" | "awaits" | "arity" | "innermost"
+  "method" | "awaits" | "arity" | "parameterNames" | "innermost"
 > {
   readonly overloads: readonly CallSignature[];
   /** The `typeof` of each argument, for a custom-element callback that no class declares. */
@@ -92,7 +92,9 @@ export function findHostMethod(
   const declaresAllArguments = isSureToExist && own.length === 0 && !elementCallbacks.has(method);
   const overloads = compiler.signatures(compiler.nonNullable(property.type()), "call");
   const arity = declaresAllArguments ? fixedArity(reader, overloads) : undefined;
-  return { method, awaits: awaitsOf(reader, overloads), arity, innermost, overloads };
+  const parameterNames = overloads[0]?.parameters.map(({ name }) => name);
+  const awaits = awaitsOf(reader, overloads);
+  return { method, awaits, arity, parameterNames, innermost, overloads };
 }
 
 function elementCallback(

@@ -37,8 +37,8 @@ export class MethodTable {
   /** The methods as plain data, without the checker's signatures. */
   toModel(): HookedMethod[] {
     return [...this.drafts.values()].map((draft) => {
-      const { method, awaits, arity, innermost, hooks, injects, disposes } = draft;
-      return { method, awaits, arity, innermost, hooks, injects, disposes };
+      const { method, awaits, arity, parameterNames, innermost, hooks, injects, disposes } = draft;
+      return { method, awaits, arity, parameterNames, innermost, hooks, injects, disposes };
     });
   }
 }

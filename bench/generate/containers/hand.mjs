@@ -49,7 +49,7 @@ export const hand = {
   },
 };
 
-/** A floor, not a baseline: constants in order, which make everything whether or not it is asked for. */
+/** The limit: constants in order, which make everything whether or not it is asked for. */
 export const eager = {
   ...common,
   name: "Eager by hand",
@@ -83,6 +83,21 @@ export const eager = {
           ]
         : [],
       ["};", "}"],
+    );
+  },
+};
+
+/** For a tree of unscoped classes: one nested `new` expression. */
+export const nested = {
+  ...common,
+  name: "Nested by hand",
+  wiring({ graph }) {
+    const expression = (name) => construct(graph.find((node) => node.name === name), expression);
+    const [{ name: root }] = graph;
+    return text(
+      allImports({ graph }),
+      `class App { ${camel(root)}(): ${root} { return ${expression(root)}; } }`,
+      "export const create = () => new App();",
     );
   },
 };

@@ -169,7 +169,37 @@ function typedInject() {
   };
 }
 
+/** `strict: false` is its documented fast mode, which drops the checks for cycles and lifetimes. */
+function inferDi({ classes }) {
+  const kinds = { singleton: "singleton", request: "scoped", undefined: "transient" };
+  const register = (node) =>
+    classes
+      ? `registerClass(${token(node.name)}, ${node.name}, [${node.needs.map(token).join(", ")}], "${kinds[node.scope]}")`
+      : `registerFactory(${token(node.name)}, (from) => ${construct(node, (need) => `from.get(${token(need)})`)}, "${kinds[node.scope]}")`;
+  return {
+    name: "InferDI",
+    form: `${classes ? "registerClass" : "registerFactory"}, strict false`,
+    classFile,
+    wiring: (application) =>
+      wiringFile(
+        application,
+        ['import { Container } from "@inferdi/inferdi";', scopeOfOneCall.declaration],
+        [
+          "const container = new Container({ strict: false });",
+          application.request
+            ? 'container.registerFactory("incoming", () => current.incoming, "transient");'
+            : [],
+          all(application).map((node) => `container.${register(node)};`),
+        ],
+      ),
+    get: (container, name) => `${container}.get(${token(name)})`,
+    openRequest: "(wiring.current.incoming = input, app.createScope())",
+  };
+}
+
 export const peers = [
+  inferDi({ classes: true }),
+  inferDi({ classes: false }),
   inversify({ jitless: false, classes: true }),
   inversify({ jitless: false, classes: false }),
   inversify({ jitless: true, classes: false }),
