@@ -128,7 +128,9 @@ export function disposalFiles(name, wiring) {
   return {
     [`${name}.ts`]: text(
       classes(isQuillon, isAsync),
-      isQuillon ? byQuillon(isAsync) : byHand(isAsync, { isEager: wiring === "eager", holdsChildren }),
+      isQuillon
+        ? byQuillon(isAsync)
+        : byHand(isAsync, { isEager: wiring === "eager", holdsChildren }),
       "const input = new Incoming();",
       `export const isAsync = ${isAsync};`,
       "export const start = (): unknown => create();",

@@ -17,7 +17,13 @@ export const runtimeRows = [
     workload: "singletons-1000",
     target: 1.1,
   },
-  { id: "tree", work: "tree of 40 unscoped objects", workload: "tree", target: 1.1, against: nested },
+  {
+    id: "tree",
+    work: "tree of 40 unscoped objects",
+    workload: "tree",
+    target: 1.1,
+    against: nested,
+  },
   {
     id: "request",
     work: "request scope of 10 objects, 3 singletons",
@@ -30,10 +36,30 @@ export const runtimeRows = [
     workload: "request-1000",
     target: 0.9,
   },
-  { id: "disposed", work: "request scope with a provider and a disposable object, disposed", workload: "disposed-request", target: 2 },
-  { id: "disposed-async", work: "the same, disposed asynchronously", workload: "disposed-request-async", target: 2 },
-  { id: "provided", work: "10,000 provided objects, disposed", workload: "many-provided", target: 1.3 },
-  { id: "children", work: "10,000 live children, disposed", workload: "many-children", target: 1.3 },
+  {
+    id: "disposed",
+    work: "request scope with a provider and a disposable object, disposed",
+    workload: "disposed-request",
+    target: 2,
+  },
+  {
+    id: "disposed-async",
+    work: "the same, disposed asynchronously",
+    workload: "disposed-request-async",
+    target: 2,
+  },
+  {
+    id: "provided",
+    work: "10,000 provided objects, disposed",
+    workload: "many-provided",
+    target: 1.3,
+  },
+  {
+    id: "children",
+    work: "10,000 live children, disposed",
+    workload: "many-children",
+    target: 1.3,
+  },
   {
     id: "cold",
     work: "cold start, 1,000 singletons",
@@ -113,8 +139,16 @@ async function measureRow({ workload, isCold, against = hand, ...row }, programs
   const lineFor = (details, format, name) => {
     const measured = series(find(quillon, format), name);
     const work = `${details.work}${against === nested ? ", against one nested new" : ""}: ${format.label}`;
-    const line = sampledLine({ ...details, work }, measured, series(find(against, format), name), unit);
-    for (const [column, container] of Object.entries({ "Lazy by hand": hand, "Eager by hand": eager })) {
+    const line = sampledLine(
+      { ...details, work },
+      measured,
+      series(find(against, format), name),
+      unit,
+    );
+    for (const [column, container] of Object.entries({
+      "Lazy by hand": hand,
+      "Eager by hand": eager,
+    })) {
       const program = find(container, format);
       if (!program) continue;
       const baseline = series(program, name);
@@ -128,10 +162,12 @@ async function measureRow({ workload, isCold, against = hand, ...row }, programs
     lines.push(lineFor({ id: row.id, work: "the part after loading" }, peerFormat, "afterLoading"));
 
   const baseline = series(find(hand, peerFormat));
-  const ratios = [find(quillon, peerFormat), find(eager, peerFormat) ?? [], others].flat().map((program) => [
-    program.container.name,
-    units.ratio(paired(series(program), baseline).value),
-  ]);
+  const ratios = [find(quillon, peerFormat), find(eager, peerFormat) ?? [], others]
+    .flat()
+    .map((program) => [
+      program.container.name,
+      units.ratio(paired(series(program), baseline).value),
+    ]);
   const forms = others
     .filter(({ container }) => container.form)
     .map(({ container }) => [container.name, container.form]);

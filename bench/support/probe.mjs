@@ -58,7 +58,8 @@ async function warm() {
   const apps = [start(), start()];
   const kept = (globalThis.kept = Array.from({ length: 64 }, () => null));
   const inTurn = async (count) => {
-    for (let index = 0; index < count; index++) await step(apps[index & 1], kept, (index & 15) << 2);
+    for (let index = 0; index < count; index++)
+      await step(apps[index & 1], kept, (index & 15) << 2);
   };
   const atOnce = (count) => {
     for (let index = 0; index < count; index++) step(apps[index & 1], kept, (index & 15) << 2);

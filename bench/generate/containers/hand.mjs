@@ -92,7 +92,11 @@ export const nested = {
   ...common,
   name: "Nested by hand",
   wiring({ graph }) {
-    const expression = (name) => construct(graph.find((node) => node.name === name), expression);
+    const expression = (name) =>
+      construct(
+        graph.find((node) => node.name === name),
+        expression,
+      );
     const [{ name: root }] = graph;
     return text(
       allImports({ graph }),

@@ -32,24 +32,27 @@ export function replaceStandIns(script: Script, edits: readonly Edit[]): Script 
   const places = edits
     .filter(hasStandIn)
     .map(({ standIn, code }) => ({ standIn, code, start: positionOf(standIn, text) }));
-  for (const { standIn, code, start } of places.sort((a, b) => b.start - a.start)) {
+  // The last comes first, so that the positions of the others stay right.
+  places.sort((a, b) => b.start - a.start);
+  for (const { standIn, code, start } of places) {
     const before = text.slice(0, start);
     const after = text.slice(start + standIn.length);
-    const lineStart =
-      (after.startsWith("\r") ? "\r\n" : "\n") +
-      /^ */.exec(before.slice(before.lastIndexOf("\n") + 1))![0];
+    const linesBefore = before.split(/\r\n|[\r\n\u2028\u2029]/);
+    const [margin] = /^ */.exec(linesBefore.at(-1)!)!;
+    const lineEnd = after.startsWith("\r") ? "\r\n" : "\n";
     const lines = code.split("\n");
     const lengthen = (json: string): string =>
-      addLines(json, before.split(/\r\n|[\r\n\u2028\u2029]/).length - 1, lines.length - 1);
+      addLines(json, linesBefore.length - 1, lines.length - 1);
     map &&= lengthen(map);
-    text = before + lines.join(lineStart) + changeInlineMap(after, lengthen);
+    text = before + lines.join(lineEnd + margin) + changeInlineMap(after, lengthen);
   }
   return { text, map };
 }
 
 function positionOf(standIn: string, text: string): number {
   let start = text.indexOf(standIn);
-  while (start > 0 && /[\w$]/.test(text[start - 1])) start = text.indexOf(standIn, start + 1);
+  while (start > 0 && /[\p{ID_Continue}$]/u.test(text[start - 1]))
+    start = text.indexOf(standIn, start + 1);
   if (start < 0) {
     throw new Error(`The compiler's output has lost ${standIn.slice(0, standIn.indexOf("("))}`);
   }

@@ -4,15 +4,11 @@ import { withPlainRequire } from "../../emit/apply/plain-require.js";
 import { withStandIns } from "../../emit/apply/stand-ins.js";
 import type { Edit } from "../../model/edits.js";
 import type { Span } from "../../model/location.js";
+import { emitsCommonJs } from "../module-format.js";
 import { BuildFailure } from "./diagnostics.js";
 import { EditIndex } from "./edit-index.js";
 import { GeneratedCode } from "./generated-code.js";
-import {
-  type ImportBinding,
-  namesKeptForMetadata,
-  withoutBindings,
-  emitsCommonJs,
-} from "./imports.js";
+import { type ImportBinding, namesKeptForMetadata, withoutBindings } from "./imports.js";
 import { rewrittenFirst } from "./refusals.js";
 import { nodeAt, type TypeScript } from "./typescript.js";
 
@@ -31,7 +27,7 @@ export function applyToTree(
   if (!edits || file.isDeclarationFile || edited.has(file.fileName)) return file;
   edited.add(file.fileName);
   const source = ts.getOriginalNode(file) as ts.SourceFile;
-  const isCommonJs = emitsCommonJs(ts, context.getCompilerOptions(), source);
+  const isCommonJs = emitsCommonJs(ts.ModuleKind, context.getCompilerOptions(), source);
   const plain = isCommonJs ? withPlainRequire(edits) : edits;
   return new TreeEditor(ts, context, file, standIns ? withStandIns(plain) : plain).run();
 }

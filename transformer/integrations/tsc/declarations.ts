@@ -15,9 +15,8 @@ export function declarationTails(program: ts.Program, analysis: Analysis): Decla
   const stamp = upstreamStamp(program);
   return (fileName) => {
     const metadata = analysis.metadata(fileName);
-    return fileName === stamp?.fileName
-      ? `${metadata ? `${metadata.trimEnd()}\n` : ""}${stamp.comment}`
-      : metadata;
+    if (fileName !== stamp?.fileName) return metadata;
+    return metadata ? `${metadata.trimEnd()}\n${stamp.comment}` : stamp.comment;
   };
 }
 

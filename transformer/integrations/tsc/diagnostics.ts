@@ -61,7 +61,7 @@ export function programErrors(
 export class BuildFailure extends Error {
   constructor(errors: readonly Diagnostic[]) {
     super(errors.map((error) => renderDiagnostic(error, process.cwd())).join("\n"));
-    // Tools print the stack, and where Quillon threw is no help in mending the graph.
+    // Tools print the stack, and where Quillon threw is no help in fixing the graph.
     this.stack = this.message;
   }
 }

@@ -30,7 +30,8 @@ export function recordOutput(
     const stored = readLedger(ledger);
     const isStale = (other: HeldFile): boolean => {
       const [, text, wiring] = stored.get(other.fileName) ?? [];
-      const held = other[given] ?? (text && text === fingerprint(other.text) ? wiring : undefined);
+      const isOfThisText = text !== undefined && text === fingerprint(other.text);
+      const held = other[given] ?? (isOfThisText ? wiring : undefined);
       return held !== undefined && held !== wiringOf(other);
     };
     const stale = files.find(isStale);
@@ -67,11 +68,11 @@ function toolCache(): { ledger?: string; refusal?: Diagnostic } {
 }
 
 function readLedger(ledger: string | undefined): Map<string, LedgerLine> {
-  const lines =
-    ledger && fs.existsSync(ledger) ? fs.readFileSync(ledger, "utf8").split("\n").slice(0, -1) : [];
-  return new Map(
-    lines.map((line) => JSON.parse(line) as LedgerLine).map((line) => [line[0], line]),
-  );
+  if (!ledger || !fs.existsSync(ledger)) return new Map();
+  // What follows the last line end is still being written.
+  const texts = fs.readFileSync(ledger, "utf8").split("\n").slice(0, -1);
+  const lines = texts.map((text) => JSON.parse(text) as LedgerLine);
+  return new Map(lines.map((line) => [line[0], line]));
 }
 
 /** Jest's workers write at the same time, and appended lines do not overwrite each other. */

@@ -17,13 +17,7 @@ export function withoutBindings(
   const { factory } = context;
   const clause = node.importClause;
   if (!clause) return node;
-  const { namedBindings } = clause;
-  const named = !namedBindings
-    ? []
-    : ts.isNamedImports(namedBindings)
-      ? namedBindings.elements
-      : [namedBindings];
-  const bindings: ImportBinding[] = [...(clause.name ? [clause] : []), ...named];
+  const bindings = bindingsOf(ts, clause);
   const left = bindings.filter((binding) => !isErased(binding));
   if (left.length === bindings.length) return node;
   if (clause.isTypeOnly || left.length === 0) return undefined;
@@ -57,6 +51,14 @@ export function withoutBindings(
     node.moduleSpecifier,
     node.attributes ?? node.assertClause,
   );
+}
+
+function bindingsOf(ts: TypeScript, clause: ts.ImportClause): ImportBinding[] {
+  const { name, namedBindings } = clause;
+  const bindings: ImportBinding[] = name ? [clause] : [];
+  if (!namedBindings) return bindings;
+  if (ts.isNamedImports(namedBindings)) return [...bindings, ...namedBindings.elements];
+  return [...bindings, namedBindings];
 }
 
 /**
@@ -117,19 +119,4 @@ function hasDecorators(ts: TypeScript, node: ts.ClassLikeDeclaration): boolean {
 
 function leftmost(ts: TypeScript, name: ts.EntityName): ts.Identifier {
   return ts.isIdentifier(name) ? name : leftmost(ts, name.left);
-}
-
-export function emitsCommonJs(
-  ts: TypeScript,
-  { module }: ts.CompilerOptions,
-  file: ts.SourceFile,
-): boolean {
-  const { CommonJS, ESNext, Node16, NodeNext } = ts.ModuleKind;
-  if (module === CommonJS) return file.impliedNodeFormat !== ESNext;
-  return (
-    module !== undefined &&
-    module >= Node16 &&
-    module <= NodeNext &&
-    file.impliedNodeFormat === CommonJS
-  );
 }

@@ -5,7 +5,7 @@ import { currentAnalysis } from "./current-analysis.js";
 import { BuildFailure, programErrors } from "./diagnostics.js";
 import { declarationsAlone, incrementalPlainEntry, runsTooLate } from "./refusals.js";
 import { sourceTransformer } from "./source-transformer.js";
-import { driverOf, isTranspileOnly, type TypeScript } from "./typescript.js";
+import { driverOf, isTranspileOnly, pluginEntries, type TypeScript } from "./typescript.js";
 import { isWired } from "./wire-program.js";
 
 /** What ts-patch and ttypescript pass to a plain entry. Only ts-patch has `removeDiagnostic`. */
@@ -33,12 +33,10 @@ export function plainEntry(
 
   const refusal = refusalOf(program, extras);
   if (!extras.addDiagnostic) {
-    // With no JavaScript to write, the transformer that would throw them may never run.
-    const errors = refusal
-      ? [refusal]
-      : options.noEmit || options.emitDeclarationOnly
-        ? currentAnalysis(ts, program, settings).errors
-        : [];
+    if (refusal) throw new BuildFailure([refusal]);
+    // With no JavaScript to write, the transformer that would throw the errors may never run.
+    const writesNoScripts = options.noEmit || options.emitDeclarationOnly;
+    const errors = writesNoScripts ? currentAnalysis(ts, program, settings).errors : [];
     if (errors.length > 0) throw new BuildFailure(errors);
     return sourceTransformer(ts, program, settings);
   }
@@ -62,21 +60,15 @@ function refusalOf(
   { addDiagnostic, removeDiagnostic }: Extras,
 ): Diagnostic | undefined {
   if (driverOf(program) === "builder") return incrementalPlainEntry;
-  const { plugins, emitDeclarationOnly } = program.getCompilerOptions();
-  const listed = (Array.isArray(plugins) && addDiagnostic ? plugins : []) as readonly {
-    transform?: string;
-    after?: boolean;
-    afterDeclarations?: boolean;
-  }[];
-  const entries = listed.filter((entry) => entry?.transform === "quillon/transformer");
-  if (emitDeclarationOnly) {
-    return removeDiagnostic && !entries.some((entry) => entry.afterDeclarations)
-      ? declarationsAlone
-      : undefined;
+  const options = program.getCompilerOptions();
+  const listed = addDiagnostic ? pluginEntries(options) : [];
+  const entries = listed.filter((entry) => entry.transform === "quillon/transformer");
+  if (options.emitDeclarationOnly) {
+    const runsOnDeclarations = entries.some((entry) => entry.afterDeclarations);
+    return removeDiagnostic && !runsOnDeclarations ? declarationsAlone : undefined;
   }
-  return entries.length > 0 && entries.every((entry) => entry.after || entry.afterDeclarations)
-    ? runsTooLate
-    : undefined;
+  const allRunLate = entries.every((entry) => entry.after || entry.afterDeclarations);
+  return entries.length > 0 && allRunLate ? runsTooLate : undefined;
 }
 
 /** Under `noEmitOnError`, an emit starts by asking for the global diagnostics, and returns them in place of any output. */

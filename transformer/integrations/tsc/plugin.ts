@@ -10,7 +10,13 @@ import { BuildFailure } from "./diagnostics.js";
 import { type Extras, plainEntry } from "./plain-entry.js";
 import { noProgram, noTypes, unsupportedVersion } from "./refusals.js";
 import { sourceTransformer } from "./source-transformer.js";
-import { configFileOf, driverOf, isTranspileOnly, type TypeScript } from "./typescript.js";
+import {
+  configFileOf,
+  driverOf,
+  isTranspileOnly,
+  pluginEntries,
+  type TypeScript,
+} from "./typescript.js";
 import { addTransformer, wireProgram } from "./wire-program.js";
 
 /** ts-patch calls a program transformer with four arguments, and every tool calls a source transformer with fewer. */
@@ -44,12 +50,8 @@ function settingsOf(program: ts.Program, entry: object | undefined): PluginSetti
   const configFile = configFileOf(program.getCompilerOptions());
   if (entry) return validatePluginEntry(entry, configFile);
   if (configFile) return readPluginOptions(configFile);
-  const { plugins } = program.getCompilerOptions();
-  return validatePluginEntry(
-    (Array.isArray(plugins) ? (plugins as { transform?: string }[]) : []).find(
-      (each) => each?.transform === "quillon/transformer",
-    ),
-  );
+  const entries = pluginEntries(program.getCompilerOptions());
+  return validatePluginEntry(entries.find((each) => each.transform === "quillon/transformer"));
 }
 
 /** For a tool that does not pass its TypeScript. A program's default library lies beside the compiler that made it. */

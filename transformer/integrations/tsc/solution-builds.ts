@@ -42,14 +42,11 @@ function followLibraries(program: ts.Program, configFile: string): void {
   const poll = (): void => {
     const before = seen;
     seen = look();
-    if (seen !== before) {
-      fs.utimes(
-        configFile,
-        new Date(),
-        new Date(),
-        (error) => error && console.error(cannotFollow(configFile)),
-      );
-    }
+    if (seen === before) return;
+    const now = new Date();
+    fs.utimes(configFile, now, now, (error) => {
+      if (error) console.error(cannotFollow(configFile));
+    });
   };
   clearInterval(polls.get(configFile));
   polls.set(configFile, setInterval(poll, Math.max(pollMs, names.length)).unref());

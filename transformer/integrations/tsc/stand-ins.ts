@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { hasStandIn, replaceStandIns, runsWiringAsWritten } from "../../emit/apply/stand-ins.js";
 import type { Edit } from "../../model/edits.js";
-import { emitHostOf, type TypeScript } from "./typescript.js";
+import { emitHostOf, pluginEntries, type TypeScript } from "./typescript.js";
 
 const replacesStandIns = Symbol("replacesStandIns");
 
@@ -11,13 +11,8 @@ export function takesStandIns(
   options: ts.CompilerOptions,
   others: ts.CustomTransformers | undefined,
 ): boolean {
-  const entries = Array.isArray(options.plugins)
-    ? (options.plugins as { transform?: string }[])
-    : [];
-  const isAlone =
-    !others?.before?.length &&
-    !others?.after?.length &&
-    entries.filter((entry) => entry?.transform).length < 2;
+  const transformers = pluginEntries(options).filter((entry) => entry.transform);
+  const isAlone = !others?.before?.length && !others?.after?.length && transformers.length < 2;
   const target = options.target ?? (parseInt(ts.version) >= 6 ? ts.ScriptTarget.Latest : 0);
   return isAlone && !options.outFile && runsWiringAsWritten(target);
 }
@@ -39,7 +34,10 @@ export function replaceOnWrite(
         : undefined;
     if (!edits?.some(hasStandIn)) return writeFile(...args);
     // A map is written just before its script, which alone shows where the stand-in is.
-    if (fileName.endsWith(".map")) return void (waitingMap = args);
+    if (fileName.endsWith(".map")) {
+      waitingMap = args;
+      return;
+    }
     const script = replaceStandIns({ text, map: waitingMap?.[1] }, edits);
     if (waitingMap) writeFile(waitingMap[0], script.map!, waitingMap[2], waitingMap[3], sources);
     waitingMap = undefined;

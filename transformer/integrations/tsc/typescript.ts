@@ -66,3 +66,14 @@ export function nodeAt(ts: TypeScript, file: ts.SourceFile, { start, end }: Span
   };
   return ts.forEachChild(file, find)!;
 }
+
+/** An entry of `plugins` in a tsconfig, as ts-patch reads it. */
+interface PluginEntry {
+  readonly transform?: string;
+  readonly after?: boolean;
+  readonly afterDeclarations?: boolean;
+}
+
+export function pluginEntries({ plugins }: ts.CompilerOptions): PluginEntry[] {
+  return Array.isArray(plugins) ? (plugins as PluginEntry[]).filter(Boolean) : [];
+}

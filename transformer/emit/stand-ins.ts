@@ -1,1 +1,0 @@
-export * from "./apply/stand-ins.js";

@@ -1,1 +1,0 @@
-export * from "../../emit/apply/plain-require.js";
