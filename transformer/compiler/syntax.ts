@@ -10,6 +10,9 @@ export type ClassNode = ts.ClassLikeDeclaration;
 export interface Nodes {
   ArrayLiteralExpression: ts.ArrayLiteralExpression;
   AsExpression: ts.AsExpression;
+  AwaitExpression: ts.AwaitExpression;
+  ConditionalExpression: ts.ConditionalExpression;
+  ObjectBindingPattern: ts.ObjectBindingPattern;
   BinaryExpression: ts.BinaryExpression;
   BindingElement: ts.BindingElement;
   Block: ts.Block;
