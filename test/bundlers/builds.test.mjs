@@ -76,6 +76,23 @@ describe("other compilers beside Quillon", () => {
     });
   }
 
+  for (const setup of ["webpack, swc-loader", "rspack, esbuild-loader"]) {
+    it(`keeps no old wiring in the cache behind thread-loader in ${setup}`, async () => {
+      const dir = application(7);
+      const settings = { threads: true, cache: true };
+      await expectBundleRuns(dir, setup, settings);
+      write(dir, {
+        "src/engine.ts": `import { Inject } from "quillon";
+          @Inject export class Fuel { sound = "vroom"; }
+          @Inject export class Engine {
+            sound: string;
+            constructor(fuel: Fuel) { this.sound = fuel.sound; }
+          }`,
+      });
+      await expectBundleRuns(dir, setup, settings);
+    });
+  }
+
   it("leaves ts-loader to find type errors in wired files, on their own lines", async () => {
     const built = await bundle(
       application(6, {

@@ -6,6 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { errorNames, node, write } from "../support/consumer.mjs";
 import { checkEditSequence } from "../support/edit-sequence.mjs";
+import { environmentFor } from "../support/environment.mjs";
 import { startWatcher } from "../support/watcher.mjs";
 import {
   application,
@@ -24,7 +25,7 @@ async function drive(dir, mode, setup = "") {
   const options = {
     cwd: dir,
     execArgv: [],
-    env: { ...process.env, NO_COLOR: "1" },
+    env: environmentFor(dir, process.execPath, []),
     stdio: ["ignore", "ignore", "pipe", "ipc"],
   };
   const child = fork("drive.mjs", [mode, setup], options);

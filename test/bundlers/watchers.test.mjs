@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect } from "chai";
 import { project, tsconfig, write } from "../support/consumer.mjs";
+import { environmentFor } from "../support/environment.mjs";
 import { installed, onTypeScript, runtimes } from "./support/toolchains.mjs";
 
 const shape = (part) => `import type { Left, Right } from "./parts.js";
@@ -53,7 +54,8 @@ const saveAgainMs = 8000;
 
 async function expectFollowsEdits(binary, type, argsFor, files) {
   const dir = project(onTypeScript(7), { "package.json": { type }, ...sources, ...files });
-  const child = spawn(binary, argsFor(dir), { cwd: dir, env: { ...process.env, NO_COLOR: "1" } });
+  const args = argsFor(dir);
+  const child = spawn(binary, args, { cwd: dir, env: environmentFor(dir, binary, args) });
   const exited = once(child, "exit");
   let output = "";
   for (const stream of [child.stdout, child.stderr]) {
@@ -101,6 +103,15 @@ for (const [runtime, binary] of Object.entries(runtimes)) {
       expectFollowsEdits(binary(), "module", (dir) => [...mocha(dir), "--parallel", "--jobs=2"]));
   });
 }
+
+describe("the wiring follows every edit under", () => {
+  it("tsx watch, when it is told what to follow", () =>
+    expectFollowsEdits(process.execPath, "module", (dir) => [
+      installed(dir, "tsx/dist/cli.mjs"),
+      ...["watch", "--include=src/**", "--include=tsconfig.json"],
+      ...["--import=quillon/register", "src/main.ts"],
+    ]));
+});
 
 describe("the wiring follows every edit in an environment that a framework adds to Vite", () => {
   const drive = (script) =>

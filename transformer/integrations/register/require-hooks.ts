@@ -1,4 +1,5 @@
 import Module from "node:module";
+import { failure } from "../shared/errors.js";
 import type { Sources } from "./sources.js";
 
 interface LoadingModule {
@@ -31,7 +32,7 @@ export function hookRequire(
   function load(module: LoadingModule, file: string): void {
     refreshAtRerun();
     const { code, format } = sources.load(file);
-    if (format === "module" && !canRequireModules) throw cannotRequire(file);
+    if (format === "module" && !canRequireModules) throw cannotRequire(file, sources);
     required.add(file);
     module._compile(code, file, format);
   }
@@ -55,10 +56,18 @@ export function hookRequire(
   };
 }
 
-/** Test runners try `import` after an error with this code. */
-function cannotRequire(file: string): Error {
-  const message = `${file} is an ES module. Load it with import, or use Node 22.15 or later.`;
-  return Object.assign(new Error(message), { code: "ERR_REQUIRE_ESM" });
+/**
+ * Test runners try `import` after an error with this code. If that fails too, mocha shows this error
+ * and not the real one. So the message holds the project's errors, and says how to see any other.
+ */
+function cannotRequire(file: string, sources: Sources): Error {
+  const paragraphs = [
+    `${file} is an ES module. Load it with import, or use Node 22.15 or later.`,
+    "If a test runner shows this, importing the file has failed too. Run it with `node --import quillon/register` to see why.",
+  ];
+  const errors = sources.projectErrors(file);
+  if (errors.length > 0) paragraphs.push(failure(errors).message);
+  return Object.assign(new Error(paragraphs.join("\n\n")), { code: "ERR_REQUIRE_ESM" });
 }
 
 /** Runs an action at most once in each turn of the event loop. */

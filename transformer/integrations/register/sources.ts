@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { getOrAdd } from "../../model/maps.js";
 import { findOption, readConfigChain } from "../../project/config-file.js";
 import type { Project } from "../../project/project.js";
@@ -67,6 +68,12 @@ export class Sources {
 
   scriptOf(file: string): Script {
     return getOrAdd(this.scripts, file, () => this.compile(file));
+  }
+
+  /** All the errors of the file's project, or of the nearest one. */
+  projectErrors(file: string): readonly Diagnostic[] {
+    const project = this.workspace.projectFor(this.workspace.wiringOf(file));
+    return project?.analyze("source").errors ?? [];
   }
 
   refresh(): void {
