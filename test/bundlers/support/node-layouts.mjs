@@ -166,13 +166,13 @@ const inBothFormats = (type) =>
       },
       prints: "true true",
     },
-    {
-      name: "a referenced project, imported by its package's name and never built",
+    ...["exports", "main"].map((field) => ({
+      name: `a referenced project that was never built, through its package's ${field}`,
       needsLoader: true,
       config: { references: [{ path: "lib" }] },
       links: { "node_modules/lib": "lib" },
       files: {
-        "lib/package.json": { name: "lib", type, exports: "./out/index.js" },
+        "lib/package.json": { name: "lib", type, [field]: "./out/index.js" },
         "lib/tsconfig.json": tsconfig({ composite: true }),
         "lib/src/index.ts": `import { Inject } from "quillon";
           @Inject export class Engine { sound = "vroom"; }
@@ -184,7 +184,7 @@ const inBothFormats = (type) =>
           console.log(car instanceof Car, car.engine.sound);`,
       },
       prints: "true vroom",
-    },
+    })),
     {
       name: "syntax that Node lacks",
       needsLoader: true,

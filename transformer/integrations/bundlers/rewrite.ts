@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { applyToText } from "../../emit/apply-to-text.js";
+import { applyToText } from "../../emit/apply/apply-to-text.js";
 import type { MappedCode } from "../shared/compile.js";
 import { failure } from "../shared/errors.js";
 import type { FileWiring } from "../shared/file-wiring.js";

@@ -7,7 +7,7 @@
 //     __metadata("design:type", typeof (_a = Car) === "function" ? _a : Object)
 import remapping from "@jridgewell/remapping";
 import type { AnyNode, Program } from "acorn";
-import type { SourceMap } from "../../emit/apply-to-text.js";
+import type { SourceMap } from "../../emit/apply/apply-to-text.js";
 import type { MagicString } from "../../vendor/magic-string.js";
 import { descendants } from "./syntax.js";
 

@@ -6,8 +6,6 @@
 //
 //     require("node:module")._load(__filename, undefined, isMain);
 //     0 && (module.exports = { "Car": _, "Engine": _, ...require("/app/node_modules/parts/index.js") });
-import { createRequire } from "node:module";
-import path from "node:path";
 import { parse } from "cjs-module-lexer";
 import type { Sources } from "./sources.js";
 
@@ -24,7 +22,7 @@ export function facadeOf(file: string, sources: Sources): string {
     const { exports, reexports } = readExports(sources.scriptOf(current).code);
     for (const name of exports) members.add(`${JSON.stringify(name)}: _`);
     for (const specifier of reexports) {
-      const target = findReExported(specifier, current, sources);
+      const target = sources.resolver.findRequired(specifier, current);
       if (target === undefined) continue;
       if (sources.handles(target)) reached.add(target);
       else members.add(`...require(${JSON.stringify(target)})`);
@@ -39,15 +37,5 @@ function readExports(script: string): { exports: string[]; reexports: string[] }
     return parse(script);
   } catch {
     return { exports: [], reexports: [] };
-  }
-}
-
-function findReExported(specifier: string, from: string, sources: Sources): string | undefined {
-  try {
-    const target = sources.resolver.resolveRequire(specifier, from, createRequire(from).resolve);
-    return path.isAbsolute(target) ? target : undefined;
-  } catch {
-    // Running the script reports the missing module.
-    return undefined;
   }
 }

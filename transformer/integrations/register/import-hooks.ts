@@ -1,5 +1,5 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isRelative, scriptFile } from "../shared/file-kinds.js";
+import { isRelative, isTypeScript, scriptFile } from "../shared/file-kinds.js";
 import { facadeOf, facadeWithoutNames } from "./commonjs-facade.js";
 import type { Sources } from "./sources.js";
 
@@ -40,20 +40,16 @@ export class ImportHooks {
     if (parentURL === undefined) this.entryUrl = request;
     if (url || source) return next(request, context);
 
-    const askForSourceOf = (found: string | undefined): MaybePromise<Resolved> | undefined => {
-      const target = fileOfUrl(found);
-      const meant = target && resolver.afterNode(target, importer);
-      return meant ? next(urlOf(meant), context) : undefined;
-    };
     return settle(
       () => next(specifier, context),
-      (resolved) => askForSourceOf(resolved.url) ?? resolved,
+      (resolved) => {
+        const meant = this.sourceBehind(resolved.url, importer);
+        return meant ? next(urlOf(meant), context) : resolved;
+      },
       (error) => {
-        // The error for a missing file holds that file's URL.
-        const { code, url: missing } = error as { code?: string; url?: string };
-        const retried = code === "ERR_MODULE_NOT_FOUND" ? askForSourceOf(missing) : undefined;
-        if (!retried) throw error;
-        return retried;
+        const meant = this.sourceOfMissing(error, specifier, importer);
+        if (!meant) throw error;
+        return next(urlOf(meant), context);
       },
     );
   }
@@ -71,6 +67,24 @@ export class ImportHooks {
     // Nothing takes names from the entry, so Node's hooks thread needs no program of its own for it.
     const source = url === this.entryUrl ? facadeWithoutNames : facadeOf(file, sources);
     return { format, source, shortCircuit: true };
+  }
+
+  private sourceBehind(url: string, importer: string | undefined): string | undefined {
+    const target = fileOfUrl(url);
+    return target && this.sources.resolver.afterNode(target, importer);
+  }
+
+  private sourceOfMissing(
+    error: unknown,
+    specifier: string,
+    importer?: string,
+  ): string | undefined {
+    const { code, url } = error as { code?: string; url?: string };
+    if (code !== "ERR_MODULE_NOT_FOUND" || importer === undefined) return undefined;
+    if (url !== undefined) return this.sourceBehind(url, importer);
+    // The error for a missing `main` has no URL. That field means the same to `require`.
+    const required = this.sources.resolver.findRequired(specifier, importer);
+    return required && isTypeScript(required) ? required : undefined;
   }
 }
 

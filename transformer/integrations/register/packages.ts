@@ -15,19 +15,24 @@ export function findManifest(folder: string): string | undefined {
 }
 
 /**
- * The file that a package's `imports` or `exports` gives to `require`, whether or not it exists.
+ * The file that a package's `imports`, `exports` or `main` gives to `require`, whether or not it exists.
  * Node's error for a missing file names the package, but has that file only in its message.
  */
 export function requiredTarget(specifier: string, packagePath: string): string | undefined {
   const manifest = findManifest(packagePath);
   if (!manifest) return undefined;
-  const { imports, exports } = readManifest(manifest) as Record<string, PathConditionsMap>;
+  const folder = path.dirname(manifest);
+  const { imports, exports, main } = readManifest(manifest);
+  const isPrivate = specifier.startsWith("#");
+  if (!isPrivate && exports === undefined) {
+    return typeof main === "string" ? path.resolve(folder, main) : undefined;
+  }
   const conditions = ["node", "node-addons", "module-sync", "require", ...userConditions()];
   try {
-    const [target] = specifier.startsWith("#")
-      ? resolveImports(imports, specifier, conditions)
-      : resolveExports(exports, subpathOf(specifier), conditions);
-    return path.resolve(path.dirname(manifest), target);
+    const [target] = isPrivate
+      ? resolveImports(imports as PathConditionsMap, specifier, conditions)
+      : resolveExports(exports as PathConditionsMap, subpathOf(specifier), conditions);
+    return path.resolve(folder, target);
   } catch {
     // The package has no such entry, and Node's own error says so.
     return undefined;

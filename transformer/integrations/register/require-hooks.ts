@@ -37,11 +37,7 @@ export function hookRequire(
     module._compile(code, file, format);
   }
 
-  // Not enumerable, or `require("./a")` would try these extensions in an order of its own.
-  for (const extension of [".ts", ".tsx", ".mts", ".cts"]) {
-    const hidden = { value: load, enumerable: false, configurable: true, writable: true };
-    Object.defineProperty(loader._extensions, extension, hidden);
-  }
+  for (const extension of [".ts", ".tsx", ".mts", ".cts"]) loader._extensions[extension] = load;
   const loadJavaScript = loader._extensions[".js"];
   loader._extensions[".js"] = (module, file) => {
     if (sources.handles(file)) load(module, file);

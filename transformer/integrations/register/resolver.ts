@@ -1,4 +1,4 @@
-import { isBuiltin } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { isDeclarationFile } from "../../model/location.js";
 import { getOrAdd } from "../../model/maps.js";
@@ -44,10 +44,10 @@ export class Resolver {
 
   /** The source of a file that a package's `imports`, `exports` or `main` names. It may not exist. */
   afterNode(target: string, importer: string | undefined): string | undefined {
+    // An installed package may ship its sources beside its output, and means the output.
+    if (isInstalled(target) && isFile(target)) return undefined;
     const real = realPathOfMissing(target);
     if (!mayRedirect(real, importer)) return undefined;
-    // An installed package may ship its sources beside its output, and means the output.
-    if (isInstalled(real) && isFile(real)) return undefined;
     return sourceOfOutput(real) ?? this.sourceBehindOutDir(real, importer);
   }
 
@@ -73,6 +73,17 @@ export class Resolver {
     if (!path.isAbsolute(found)) return found;
     const meant = this.afterNode(found, importer);
     return meant ? askNode(meant) : found;
+  }
+
+  /** The file that `require` would load, if there is one. Built-in modules have none. */
+  findRequired(specifier: string, importer: string): string | undefined {
+    try {
+      const found = this.resolveRequire(specifier, importer, createRequire(importer).resolve);
+      return path.isAbsolute(found) ? found : undefined;
+    } catch {
+      // Loading the importer reports the missing module.
+      return undefined;
+    }
   }
 
   private sourceAt(folder: string, specifier: string, importer?: string): string | undefined {

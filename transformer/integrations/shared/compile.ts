@@ -1,6 +1,6 @@
 import vm from "node:vm";
 import remapping from "@jridgewell/remapping";
-import { applyToText, type SourceMap } from "../../emit/apply-to-text.js";
+import { applyToText, type SourceMap } from "../../emit/apply/apply-to-text.js";
 import type { Edit } from "../../model/edits.js";
 import type { Project } from "../../project/project.js";
 import { readText } from "../../project/text-file.js";
