@@ -1,1 +1,0 @@
-export * from "./apply/apply-to-text.js";
