@@ -30,7 +30,7 @@ export class FileWriter {
 
   /** Replaces a `component()` call, and puts its classes before the statement that holds it. */
   component(graph: Graph, call: Span, statement: Span): Edit[] {
-    const { classes, value } = planWiring(graph, this.catalog.keys, this.names);
+    const { classes, value } = planWiring(graph, this.catalog, this.names);
     const replace: Edit = { kind: "replace", call, code: this.printer.printExpression(value) };
     if (classes.length === 0) return [replace];
     const code = this.printer.printClasses(classes);

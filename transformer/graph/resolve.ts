@@ -10,6 +10,7 @@ import { dependencyOrder } from "./order.js";
 import type { Demand } from "./overrides/stand-ins.js";
 import { Problems, untilLimit } from "./problems.js";
 import { Resolver } from "./resolver.js";
+import { checkBorrowing } from "./borrowing.js";
 import { checkAsyncDisposal } from "./rules/async-disposal.js";
 import { checkAsyncRequired } from "./rules/async-required.js";
 import { checkChainLength } from "./rules/chain-length.js";
@@ -51,6 +52,7 @@ const treeRules = [
   checkChainLength,
   checkAsyncRequired,
   checkAsyncDisposal,
+  checkBorrowing,
   checkAccess,
   checkStrayEntries,
   checkUnreadableSupertypes,

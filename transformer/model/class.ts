@@ -62,6 +62,14 @@ export interface ProviderBody {
   readonly infersResult?: true;
   /** The position of the parameter that it returns, if it does nothing else. */
   readonly returnsParameter?: number;
+  readonly borrows?: readonly Borrowing[];
+}
+
+/** A parameter whose member a provider may return: `host.pool`, `host.pool()` or `pick(host)`. */
+export interface Borrowing {
+  readonly parameter: number;
+  /** The provider returns nothing but members of its parameters. */
+  readonly always: boolean;
 }
 
 export interface ProviderMethod extends ModuleMethod {

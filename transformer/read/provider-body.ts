@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Node, Syntax } from "../compiler/syntax.js";
 import type { ProviderBody } from "../model/class.js";
+import { readBorrowings } from "./borrowed-results.js";
 
 /** What the source of a method or function shows beyond its types. Nothing if it has no body. */
 export function readProviderBody(syntax: Syntax, node: Node | undefined): ProviderBody | undefined {
@@ -12,10 +13,12 @@ export function readProviderBody(syntax: Syntax, node: Node | undefined): Provid
     .map((parameter) => syntax.nameOf(parameter))
     .filter((name) => name !== "this");
   const position = syntax.is(returned, "Identifier") ? names.indexOf(returned.text) : -1;
-  if (type && position < 0) return undefined;
+  const borrows = readBorrowings(syntax, body, names);
+  if (type && position < 0 && !borrows) return undefined;
   return {
     infersResult: type ? undefined : true,
     returnsParameter: position < 0 ? undefined : position,
+    borrows,
   };
 }
 

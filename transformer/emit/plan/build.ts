@@ -1,5 +1,5 @@
 // Short ways to write the plan's expressions and statements.
-import type { Declaration, DeclaredKey } from "../../model/keys/key.js";
+import type { Declaration, DeclaredKey, Key } from "../../model/keys/key.js";
 import type {
   Expression,
   Field,
@@ -147,9 +147,13 @@ export class Outside implements Uses {
   readonly runtime = new Set<RuntimeName>();
   readonly helpers = new Set<HelperName>();
 
-  declaration(declaration: Declaration, key?: DeclaredKey): Expression {
+  declaration(
+    declaration: Declaration,
+    key?: DeclaredKey,
+    typeArguments?: readonly Key[],
+  ): Expression {
     this.declarations.add(declaration);
-    return { kind: "declaration", declaration, key };
+    return { kind: "declaration", declaration, key, typeArguments };
   }
 
   fromRuntime(name: RuntimeName): Expression {

@@ -37,7 +37,13 @@ export type Expression =
   /** A parameter, a local constant, a generated class, or a host class inside its own body. */
   | { readonly kind: "name"; readonly name: string }
   /** A user's class or function. `key` has the type arguments of a class that is constructed. */
-  | { readonly kind: "declaration"; readonly declaration: Declaration; readonly key?: DeclaredKey }
+  | {
+      readonly kind: "declaration";
+      readonly declaration: Declaration;
+      readonly key?: DeclaredKey;
+      /** Those of a generic function, as in `makeRepo<User>`. */
+      readonly typeArguments?: readonly Key[];
+    }
   /** `key` is the type of a set or map that is constructed. */
   | { readonly kind: "global"; readonly name: GlobalName; readonly key?: Key }
   | { readonly kind: "runtime"; readonly name: RuntimeName }

@@ -88,7 +88,7 @@ function initialValues(body: Body): { parameters: Parameter[]; values: Map<Field
   for (const [index, parameter] of inputParameters(body).entries()) {
     const input = component.model.inputs[index];
     const given = named(parameter.name);
-    const isPromise = supplied(tree.keys, input.key).asynchronous;
+    const isPromise = supplied(tree.catalog.keys, input.key).asynchronous;
     parameters.push(parameter);
     values.set(
       layout.input(input),

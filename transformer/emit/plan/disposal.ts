@@ -7,6 +7,7 @@
 //     @Provides @PerRequest static log(root: RootLog): Log { return root; }
 //
 // the request's `$holds` asks its parent's, which finds the object among its own.
+import { isBorrowed } from "../../graph/borrowing.js";
 import { type Component, type GraphNode, isDisposable } from "../../graph/graph.js";
 import { Body } from "./body.js";
 import {
@@ -38,6 +39,9 @@ import { isDisposed, mayReturnUnowned, type TreeLayout } from "./tree-layout.js"
 export function kept(body: Body, node: GraphNode, made: Expression): Expression {
   if (!isDisposed(node)) return withElementsAwaited(node, made);
   const { binding, owner } = node;
+  if (isBorrowed(body.tree.catalog, node)) {
+    return withElementsAwaited(node, lent(body, owner, made));
+  }
   const lifetime = body.lifetimeOf(owner);
   const disposer = disposerOf(body, node);
   if (binding.awaitsElements) {
@@ -89,8 +93,12 @@ export function lent(body: Body, owner: Component, value: Expression): Expressio
 }
 
 export function lends(tree: TreeLayout, component: Component): boolean {
-  const isLent = ({ binding, awaited }: GraphNode): boolean =>
-    binding.kind === "dependency" || (binding.kind === "input" && awaited);
+  const isLent = (node: GraphNode): boolean => {
+    const { kind } = node.binding;
+    return (
+      kind === "dependency" || (kind === "input" && node.awaited) || isBorrowed(tree.catalog, node)
+    );
+  };
   return tree.needsOwnershipCheck(component) && [...component.nodes.values()].some(isLent);
 }
 

@@ -185,7 +185,7 @@ function hasStarted(body: Body): Expression {
 export function calleeValue(body: Body, callee: Callee, receiver?: GraphNode): Expression {
   switch (callee.kind) {
     case "function":
-      return body.outside.declaration(callee.declaration);
+      return body.outside.declaration(callee.declaration, undefined, callee.args);
     case "static-method":
       return member(
         body.outside.declaration(callee.module.instance.model.declaration),

@@ -10,7 +10,7 @@ import {
   isNode,
   isPending,
 } from "../../graph/graph.js";
-import type { Keys } from "../../model/keys/keys.js";
+import type { Catalog } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/maps.js";
 import { ClassLayout } from "./class-layout.js";
 import type { Field } from "./code.js";
@@ -34,7 +34,7 @@ export class TreeLayout {
 
   constructor(
     readonly graph: Graph,
-    readonly keys: Keys,
+    readonly catalog: Catalog,
     readonly file: FileNames,
     layout: Layout,
   ) {

@@ -1,6 +1,6 @@
 // Plans the wiring of one tree of components. This is the way in to the folder.
 import type { Graph, GraphNode } from "../../graph/graph.js";
-import type { Keys } from "../../model/keys/keys.js";
+import type { Catalog } from "../../model/catalog.js";
 import { bindingMethods } from "./binding-methods.js";
 import { arrow, builtIn, callMethod, named, returns, throwError } from "./build.js";
 import type { ClassPlan, Expression, Method } from "./code.js";
@@ -18,12 +18,12 @@ export interface WiringPlan {
 
 export function planWiring(
   graph: Graph,
-  keys: Keys,
+  catalog: Catalog,
   file: FileNames,
   layout: Layout = "fast",
 ): WiringPlan {
   if (graph.broken) return { classes: [], value: refusingFactory(graph) };
-  const tree = new TreeLayout(graph, keys, file, layout);
+  const tree = new TreeLayout(graph, catalog, file, layout);
   const entries = graph.components.map((component) =>
     component.entries.map((entry) => entryMethod(tree, entry)),
   );
