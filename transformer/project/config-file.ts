@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { type Node, parseTree } from "jsonc-parser";
 import type { Location } from "../model/location.js";
-import { packageNameIn } from "../read/imports/packages.js";
+import { packageNameIn } from "../model/package-name.js";
 import { forwardSlashes, readText } from "./text-file.js";
 
 /** One tsconfig as it is written. The compilers' parsed form has no positions, and the native one drops plugin options. */

@@ -114,8 +114,9 @@ class Sides {
 
   private match(typed: Key, other: Key): boolean {
     if (typed === other) return true;
-    if (typed.kind === "parameter" && other.kind === "parameter")
+    if (typed.kind === "parameter" && other.kind === "parameter") {
       return typed.index === other.index;
+    }
     const partsMatch = pairwise(partsOf(typed), partsOf(other), (a, b) => this.match(a, b));
     if (typed.kind === "declared" && other.kind === "declared") {
       return partsMatch && this.correspond(typed.declaration, other.declaration);

@@ -1,7 +1,8 @@
 import type { SourceFile } from "../../compiler/syntax.js";
+import { packageNameIn } from "../../model/package-name.js";
 import type { Reader } from "../reader.js";
 import type { Hop } from "./exports.js";
-import { importName, type Package, packageNameIn } from "./packages.js";
+import { importName, type Package } from "./packages.js";
 import { directoryOf, isInside, isInstalled, isRelative, joinPath, relativePath } from "./paths.js";
 import type { Specifiers } from "./specifiers.js";
 import { exportedSubpaths } from "./subpaths.js";

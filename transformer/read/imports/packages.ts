@@ -78,11 +78,6 @@ export function importName({ name, directory }: Package): string {
   return described.includes("__") ? `@${described.replace("__", "/")}` : described;
 }
 
-/** `@scope/name/sub` gives `@scope/name`. */
-export function packageNameIn(specifier: string): string {
-  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
-}
-
 function isNamed(manifest: Manifest | undefined): manifest is Package {
   return manifest?.name !== undefined;
 }

@@ -1,10 +1,10 @@
 import type { SourceFile } from "../../compiler/syntax.js";
 import { getOrAdd } from "../../model/maps.js";
+import { packageNameIn } from "../../model/package-name.js";
 import type { Reader } from "../reader.js";
 import type { Hop } from "./exports.js";
 import { ModuleGraph } from "./module-graph.js";
 import { Outputs } from "./outputs.js";
-import { packageNameIn } from "./packages.js";
 import {
   directoryOf,
   type ExtensionStyle,
@@ -63,6 +63,13 @@ export class Specifiers {
 
   isReferencedSource(file: SourceFile): boolean {
     return this.outputs.referenced(file.fileName)?.source === file.fileName;
+  }
+
+  /** Whether a file is in the program only for what it declares: its own project wires it, with its own options. */
+  isWiredElsewhere(file: SourceFile): boolean {
+    const { compiler } = this.reader;
+    if (!compiler.options.readsReferencedSources || compiler.isRootFile(file)) return false;
+    return this.isReferencedSource(file);
   }
 
   /** The imports of the files that are compiled along. */

@@ -3,9 +3,10 @@ import type { LoadMode } from "../../compiler/modules.js";
 import type { SourceFile } from "../../compiler/syntax.js";
 import { isDeclarationFile } from "../../model/location.js";
 import { getOrAdd } from "../../model/maps.js";
+import { packageNameIn } from "../../model/package-name.js";
 import type { Reader } from "../reader.js";
 import type { Outputs } from "./outputs.js";
-import { type Manifest, packageNameIn } from "./packages.js";
+import type { Manifest } from "./packages.js";
 import { isInstalled, isRelative, javaScriptName, joinPath, withoutExtension } from "./paths.js";
 import { exportsMap, targetsOfSubpath } from "./subpaths.js";
 
