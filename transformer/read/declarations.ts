@@ -127,6 +127,7 @@ export class Declarations {
         location,
         known: this.knownAs(node, name),
         mapsOver: this.mappedParameter(node),
+        isIndirect: this.isIndirectAlias(node),
       };
     }
     const isModule = this.reader.syntax.is(node, "SourceFile");
@@ -143,6 +144,15 @@ export class Declarations {
     if (!isContainer && !libraryTypes.includes(name)) return undefined;
     if (!this.reader.compiler.isDefaultLibrary(node.getSourceFile())) return undefined;
     return isContainer ? "Container" : (name as KnownType);
+  }
+
+  private isIndirectAlias(node: Node): boolean {
+    const { syntax } = this.reader;
+    if (!syntax.is(node, "TypeAliasDeclaration")) return false;
+    const isWrittenOut =
+      syntax.is(node.type, "TypeLiteral", "MappedType") ||
+      syntax.is(node.type, "FunctionType", "ConstructorType");
+    return !isWrittenOut;
   }
 
   /** The position of `T` in `type Alias<T> = { [K in keyof T]: ... }`, also with `& {}` after it. */

@@ -17,6 +17,8 @@ export interface TypeFacts {
   outerArgument(parameter: Key, instance: Instance): Key | undefined;
   /** What the checker makes of `pattern` in `instance`, if some member shows it. */
   instantiate(pattern: Key, instance: Instance): Key | undefined;
+  /** Whether an alias that no source spells may be a type that has another key. */
+  mayHaveOtherKey(alias: Instance): boolean;
   /** Records how a key was made, so that its type can be found later. */
   noteSubstitution(result: Key, pattern: Key, instance: Instance): void;
 }

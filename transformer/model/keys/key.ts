@@ -28,6 +28,8 @@ export interface Declaration {
   readonly listsMembers?: boolean;
   /** For an alias of `{ [K in keyof T]: ... }`, the position of `T` among its type parameters. */
   readonly mapsOver?: number;
+  /** An alias that leads to a type written elsewhere, as `Omit` does, so there are other routes. */
+  readonly isIndirect?: boolean;
 }
 
 /** A declaration with arguments for its type parameters. */

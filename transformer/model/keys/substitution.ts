@@ -27,10 +27,18 @@ import { keyText } from "./text.js";
 
 export function substitute(keys: Keys, pattern: Key, instance: Instance): Key {
   if (!pattern.hasTypeParameters) return pattern;
+  const fromChecker = hasIndirectAlias(pattern) && keys.facts?.instantiate(pattern, instance);
+  if (fromChecker) return fromChecker;
   const rebuilt = rebuild(keys, pattern, instance);
   if (rebuilt.unreadablePart) return keys.facts?.instantiate(pattern, instance) ?? rebuilt;
   keys.facts?.noteSubstitution(rebuilt, pattern, instance);
   return rebuilt;
+}
+
+function hasIndirectAlias(key: Key): boolean {
+  if (!key.hasTypeParameters) return false;
+  if (key.kind === "declared" && key.declaration.isIndirect) return true;
+  return partsOf(key).some(hasIndirectAlias);
 }
 
 function rebuild(keys: Keys, pattern: Key, instance: Instance): Key {
@@ -73,17 +81,29 @@ function rebuild(keys: Keys, pattern: Key, instance: Instance): Key {
  */
 function apply(keys: Keys, declaration: Declaration, args: readonly Key[]): Key {
   const position = declaration.mapsOver;
-  if (position === undefined) return keys.declared(declaration, args);
+  if (position === undefined) return applyPlainly(keys, { declaration, args });
   const source = args[position];
   if (source.kind === "union") {
     const applyTo = (member: Key): Key => apply(keys, declaration, args.with(position, member));
     return keys.union(source.members.map(applyTo));
   }
   if (hasNoMembersToMap(keys, source)) return source;
-  const applied = keys.declared(declaration, args);
-  if (source.kind !== "tuple" && !isKnown(source, "Array", "ReadonlyArray")) return applied;
+  const isList = source.kind === "tuple" || isKnown(source, "Array", "ReadonlyArray");
+  if (!isList) return applyPlainly(keys, { declaration, args });
   const list = declaration.known ? mapList(keys, declaration.name, source) : undefined;
-  return list ?? keys.unreadable(keyText(applied));
+  return list ?? unreadableAlias(keys, { declaration, args });
+}
+
+function applyPlainly(keys: Keys, alias: Instance): Key {
+  const { declaration, args } = alias;
+  const isClosed = args.every((arg) => !arg.hasTypeParameters);
+  const isNew = declaration.isIndirect && isClosed && !keys.find(alias);
+  if (isNew && keys.facts?.mayHaveOtherKey(alias)) return unreadableAlias(keys, alias);
+  return keys.declared(declaration, args);
+}
+
+function unreadableAlias(keys: Keys, { declaration, args }: Instance): Key {
+  return keys.unreadable(`${declaration.name}<${args.map((arg) => keyText(arg)).join(", ")}>`);
 }
 
 function hasNoMembersToMap(keys: Keys, key: Key): boolean {

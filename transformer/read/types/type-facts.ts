@@ -90,6 +90,10 @@ export class ProgramFacts implements TypeFacts {
     return this.reader.instantiations.keyOf(pattern, instance);
   }
 
+  mayHaveOtherKey(alias: Instance): boolean {
+    return this.reader.types.written.generic.mayHaveOtherKey(alias);
+  }
+
   noteSubstitution(result: Key, pattern: Key, instance: Instance): void {
     this.reader.instantiations.note(result, pattern, instance);
   }

@@ -12,22 +12,21 @@ import type { Declaration, Key } from "../../model/keys/key.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";
 import { readCallSignature } from "../signatures.js";
-import { aliasChain, shownAlias } from "./alias-chains.js";
-import { MappedTypes } from "./mapped-types.js";
+import { GenericPlaces } from "./generic-places.js";
 import { usesOuterTypeParameters } from "./scopes.js";
 import { signaturesOf, typesIn } from "./type-parts.js";
 
 export const globalObjectName = "typeof globalThis";
 
 export class WrittenTypes {
-  private readonly mapped: MappedTypes;
+  readonly generic: GenericPlaces;
   private readonly signatures = new Map<Declaration, Signature | undefined>();
   /** The type of each declaration that has only one. */
   private readonly samples = new Map<Declaration, Type>();
   private readonly spellings = new Map<Type, Node>();
 
   constructor(private readonly reader: Reader) {
-    this.mapped = new MappedTypes(reader);
+    this.generic = new GenericPlaces(reader);
   }
 
   keyOf(type: Type, nodes: readonly Node[]): Key {
@@ -46,8 +45,12 @@ export class WrittenTypes {
       return types.unlessTaken(keys.declared(declaration), type);
     }
     const written = declarations.of(place);
-    if (written.listsMembers) return this.mapped.keyOf(type, written, this.spellings.get(type));
-    return (alias && this.throughAlias(type)) ?? this.fromMembers(type, written);
+    const fromMembers = (): Key =>
+      written.listsMembers
+        ? this.generic.fromMemberList(type, written)
+        : this.fromMembers(type, written);
+    if (!alias && !written.listsMembers) return fromMembers();
+    return this.generic.keyOf(type, written, this.spellings.get(type), fromMembers);
   }
 
   /** The checker drops some aliases that the source shows. */
@@ -101,17 +104,6 @@ export class WrittenTypes {
     let holder = place.parent;
     while (syntax.is(holder, "ParenthesizedType")) holder = holder.parent;
     return syntax.is(holder, "TypeAliasDeclaration") ? holder : undefined;
-  }
-
-  private throughAlias(type: Type): Key | undefined {
-    const shown = shownAlias(this.reader, type);
-    if (!shown) return undefined;
-    const chain = aliasChain(this.reader, shown);
-    const readable = chain.findLast(({ args }) => args.every((arg) => !arg.unreadablePart));
-    const { declaration, args } = readable ?? shown;
-    const key = this.reader.keys.declared(declaration, args);
-    // An alias with no arguments of its own has not led to the place, and other spellings would not.
-    return args.length > 0 ? key : undefined;
   }
 
   private fromMembers(type: Type, declaration: Declaration): Key {

@@ -6,7 +6,7 @@ import type { Reader } from "../reader.js";
 import { aliasChain, bodyOf, shownAlias, writtenAlias } from "./alias-chains.js";
 import { isDeferredMapping, isSameType } from "./type-parts.js";
 
-/** How a mapped type was reached. */
+/** How a type was reached. */
 interface Route {
   /** The last alias on the way whose arguments could all be read. */
   readonly alias: Instance | undefined;
@@ -19,19 +19,28 @@ interface Known extends Route {
   readonly key: Key;
 }
 
+function haveOtherArguments(a: Instance | undefined, b: Instance | undefined): boolean {
+  if (!a || a.declaration !== b?.declaration) return false;
+  return a.args.some((arg, index) => {
+    const other = b.args[index];
+    return arg !== other && !arg.unreadablePart && !other.unreadablePart;
+  });
+}
+
 /**
- * Keys of generic mapped types, and of object types with an index signature. One of these can be
+ * Keys of the types that are written at a generic place. One of these can be
  * reached through several aliases or none: `Omit<User, "id">` is `Pick<User, "name">`. The first
  * route gives the key, and the checker says whether a type that came another way is the same.
  */
-export class MappedTypes {
+export class GenericPlaces {
   /** For each place, the types that each alias has led to. */
   private readonly known = new Map<Declaration, Map<Declaration | undefined, Known[]>>();
   private readonly lookalikes = new Map<Key, Type[]>();
 
   constructor(private readonly reader: Reader) {}
 
-  keyOf(type: Type, place: Declaration, spelling: Node | undefined): Key {
+  /** `fromMembers` gives the key where no alias leads to the place. */
+  keyOf(type: Type, place: Declaration, spelling: Node | undefined, fromMembers: () => Key): Key {
     const { keys } = this.reader;
     const route = this.routeTo(type, place, spelling);
     const { alias } = route;
@@ -47,11 +56,21 @@ export class MappedTypes {
       key = candidates.find((other) => this.isSame(other, type, route))?.key;
       if (key && alias) keys.defineSynonym(alias, key);
     }
-    key ??= alias ? this.fromAlias(alias) : this.fromMembers(type, place);
+    key ??= alias ? this.fromAlias(alias) : fromMembers();
     if (!key.hasTypeParameters && !key.unreadablePart) {
       getOrAdd(byAlias, alias?.declaration, () => []).push({ ...route, type, key });
     }
     return key;
+  }
+
+  /** Whether an alias that the checker has not been asked about may be a type that has a key. */
+  mayHaveOtherKey(alias: Instance): boolean {
+    const { declarations } = this.reader;
+    const end = aliasChain(this.reader, alias).at(-1)!;
+    const place = this.placeGivenBy(end.declaration);
+    const byAlias = place && this.known.get(declarations.of(place));
+    const others = [...(byAlias ?? [])].filter(([name]) => name !== alias.declaration);
+    return others.some(([, known]) => known.some((other) => !haveOtherArguments(other.end, end)));
   }
 
   private routeTo(type: Type, place: Declaration, spelling: Node | undefined): Route {
@@ -60,33 +79,26 @@ export class MappedTypes {
     const chain = start ? aliasChain(this.reader, start) : [];
     // A spelling that computes its type, as `ReturnType<F>` does, says nothing of the arguments.
     const end = chain.at(-1);
-    if (!end || !this.alwaysGives(end.declaration, place)) {
+    if (!end || this.placeGivenBy(end.declaration) !== this.reader.declarations.nodeOf(place)) {
       return { alias: undefined, end: undefined };
     }
     const alias = chain.findLast(({ args }) => args.every((arg) => !arg.unreadablePart));
     return { alias, end };
   }
 
-  /** Whether the alias is this mapped type, whatever its arguments are. */
-  private alwaysGives(alias: Declaration, place: Declaration): boolean {
+  /** The place whose type the alias is, whatever its arguments are. */
+  private placeGivenBy(alias: Declaration): Node | undefined {
     const { compiler, declarations } = this.reader;
     const body = bodyOf(this.reader, declarations.nodeOf(alias));
-    if (!body) return false;
-    const placeNode = declarations.nodeOf(place);
-    if (body === placeNode) return true;
+    if (!body || !alias.isIndirect) return body;
     const shape = compiler.shapeOf(compiler.typeAt(body));
-    return shape.kind === "anonymous" && shape.declarations[0] === placeNode;
+    return shape.kind === "anonymous" ? shape.declarations[0] : undefined;
   }
 
   private isSame(other: Known, type: Type, { end }: Route): boolean {
-    if (end && other.end?.declaration === end.declaration) {
-      const differs = (arg: Key, index: number): boolean => {
-        const otherArg = other.end!.args[index];
-        return arg !== otherArg && !arg.unreadablePart && !otherArg.unreadablePart;
-      };
-      if (end.args.some(differs)) return false;
-    }
-    return isSameType(this.reader.compiler, other.type, type);
+    return (
+      !haveOtherArguments(other.end, end) && isSameType(this.reader.compiler, other.type, type)
+    );
   }
 
   private fromAlias({ declaration, args }: Instance): Key {
@@ -97,7 +109,8 @@ export class MappedTypes {
     return key;
   }
 
-  private fromMembers(type: Type, place: Declaration): Key {
+  /** For a mapped type or one with an index signature: the names and types of its members. */
+  fromMemberList(type: Type, place: Declaration): Key {
     const { compiler, keys, types } = this.reader;
     if (isDeferredMapping(compiler, type)) return types.opaque.deferred(type);
     const members: Key[] = [];
