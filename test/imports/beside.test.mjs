@@ -20,7 +20,9 @@ describe("a reference from a file beside a component's", () => {
         import { named } from "@/parts/functions";
         import type { Shape } from "@/parts/types";
         export class Own { it?: Shape; made = named(); }
-        class Hidden {}`,
+        class Hidden {}
+        export const App = 1;
+        interface App {}`,
       "src/parts/functions.ts": `
         export function named() {}
         export const arrow = () => {};
@@ -58,6 +60,11 @@ describe("a reference from a file beside a component's", () => {
       expect(reference(meaning, file, pick)).to.eql({ specifier, path: [name] });
     });
   }
+
+  it("does not take an exported value for the type of the same name", () => {
+    const { fix } = reference("type", "/app.ts", (statements) => statements[5]);
+    expect(fix).to.equal("Write export before interface App.");
+  });
 
   it("needs the component's file to export what it declares", () => {
     const { fix } = reference("value", "/app.ts", (statements) => statements[3]);

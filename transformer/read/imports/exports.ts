@@ -147,7 +147,9 @@ export class Exports {
   }
 
   private addDeclarations(table: Map<string, Lookup>, container: Container, statement: Node): void {
-    for (const name of this.namesDeclaredBy(statement).keys()) {
+    for (const [name, node] of this.namesDeclaredBy(statement)) {
+      // `export const App` does not export an `interface App` beside it.
+      if (this.isOnlyValue(node) && this.isType(this.declared(container, name))) continue;
       const exportedAs = this.syntax.has(statement, "Default") ? "default" : name;
       table.set(exportedAs, () => this.local(container, name));
     }
@@ -218,15 +220,26 @@ export class Exports {
     return !isTypeOnly || this.meaning === "type";
   }
 
-  /** A class stands for a name that it shares with a namespace or interface. Otherwise the first declaration does. */
+  /** A class stands for a name that it shares with a namespace or interface, and a type for one that it shares with a value. */
   private listDeclared(container: Container): Map<string, Node> {
     const declared = new Map<string, Node>();
     for (const statement of container.statements) {
       for (const [name, node] of this.namesDeclaredBy(statement)) {
-        if (!declared.has(name) || this.syntax.isClass(node)) declared.set(name, node);
+        const first = declared.get(name);
+        const isBetter =
+          this.syntax.isClass(node) || (this.isType(node) && this.isOnlyValue(first));
+        if (!first || isBetter) declared.set(name, node);
       }
     }
     return declared;
+  }
+
+  private isType(node: Node | undefined): boolean {
+    return this.syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration");
+  }
+
+  private isOnlyValue(node: Node | undefined): boolean {
+    return this.syntax.is(node, "VariableDeclaration", "FunctionDeclaration");
   }
 
   private namesDeclaredBy(statement: Node): Map<string, Node> {
@@ -236,8 +249,7 @@ export class Exports {
       const isValue =
         syntax.is(node, "ClassDeclaration", "VariableDeclaration", "FunctionDeclaration") ||
         syntax.is(node, "ModuleDeclaration", "EnumDeclaration");
-      const isType = syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration");
-      if (isValue || (isType && this.meaning === "type")) {
+      if (isValue || (this.isType(node) && this.meaning === "type")) {
         names.set(syntax.nameOf(node) ?? "default", node);
       }
     }
