@@ -26,7 +26,8 @@ describe("random graphs", function () {
   }
 
   function buildAndCompare(choices, steps, options, onTree, libraryName) {
-    const plan = repair(toPlan(choices));
+    // Library metadata cannot hold entries of `provides`.
+    const plan = repair(toPlan(libraryName ? { ...choices, functions: false } : choices));
     const { application, library } = print(plan, libraryName);
     const context = listing({ ...library, ...application });
     return workshop.inFolder((folder) => {
@@ -49,7 +50,9 @@ describe("random graphs", function () {
       120,
       [programChoices, script, compilerOptions, fc.boolean()],
       async (...values) => {
-        const text = (await buildAndCompare(...values)).join("\n");
+        const transcript = await buildAndCompare(...values);
+        const { application } = print(repair(toPlan(values[0])));
+        const text = [...transcript, listing(application)].join("\n");
         for (const sign of signs) if (text.includes(sign)) seen.push(sign);
       },
     );
@@ -105,4 +108,16 @@ const signs = [
   "by dispose",
   "by asyncDispose",
   "by @Disposes",
+  // These are from the program's source.
+  "defineModule(",
+  "bind<",
+  "intoSet<",
+  "intoMap<",
+  ".of(make",
+  "disposes: [",
+  "without: [",
+  "({ p0",
+  "return p0",
+  "all: K",
+  "(await all)",
 ];

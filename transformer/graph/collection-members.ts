@@ -11,6 +11,7 @@ import { type ClassInstance, instanceOf, substituteSignature } from "../model/ca
 import type { Request } from "../model/class.js";
 import { collectionOf } from "../model/keys/forms.js";
 import type { Key } from "../model/keys/key.js";
+import { getOrAdd } from "../model/maps.js";
 import type { ExplicitBinding } from "./binding.js";
 import type { Component } from "./graph.js";
 import { isKey, type Maker, makerOf } from "./makers.js";
@@ -29,6 +30,16 @@ export interface CollectionMembers {
 
 /** Nothing if the key is not a collection, or if that would be empty. */
 export function membersOfCollection(
+  resolver: Resolver,
+  asker: Component,
+  key: Key,
+): CollectionMembers | undefined {
+  if (!collectionOf(key)) return undefined;
+  const known = getOrAdd(resolver.collections, asker, () => new Map());
+  return getOrAdd(known, key, () => findMembers(resolver, asker, key));
+}
+
+function findMembers(
   resolver: Resolver,
   asker: Component,
   key: Key,

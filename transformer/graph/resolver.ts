@@ -26,6 +26,7 @@ import {
   isExplicit,
   owningScope,
 } from "./binding.js";
+import type { CollectionMembers } from "./collection-members.js";
 import { resolveCollection } from "./collections.js";
 import { expand } from "./expand.js";
 import { resolveFunctionType } from "./function-types.js";
@@ -59,6 +60,8 @@ export class Resolver {
   readonly used = new Set<object>();
   /** Every key for which a single binding was looked for. */
   readonly lookedUp = new Set<Key>();
+  /** The collections that each component has been asked for. */
+  readonly collections = new Map<Component, Map<Key, CollectionMembers | undefined>>();
   readonly implicit: ImplicitBindings;
   private bindingCount = 0;
 

@@ -1,8 +1,8 @@
 // How the type that a request writes becomes an edge's key, wrappers and rules for `undefined`.
 import type { Catalog } from "../model/catalog.js";
 import type { Request } from "../model/class.js";
-import { collectionOf, unwrap } from "../model/keys/forms.js";
-import { isKnown, type Key } from "../model/keys/key.js";
+import { collectionOf, type Supplied, supplied, unwrap } from "../model/keys/forms.js";
+import { isKnown, type Key, unionMembers } from "../model/keys/key.js";
 import type { Keys } from "../model/keys/keys.js";
 import { limits } from "../model/limits.js";
 import type { Edge } from "./graph.js";
@@ -68,4 +68,16 @@ export function withoutPromise(key: Key): Key {
 
 export function withoutName(key: Key): Key {
   return key.kind === "named" ? key.of : key;
+}
+
+/** As `supplied`, and `T | Promise<T>` is also a `T` that has to be awaited. */
+export function suppliedOnceAwaited(keys: Keys, type: Key): Supplied {
+  const whole = supplied(keys, type);
+  const alternatives = unionMembers(whole.key).map((member) => supplied(keys, member));
+  if (!alternatives.some(({ asynchronous }) => asynchronous)) return whole;
+  return {
+    key: keys.union(alternatives.map(({ key }) => key)),
+    asynchronous: true,
+    nullable: whole.nullable || alternatives.some(({ nullable }) => nullable),
+  };
 }

@@ -34,6 +34,7 @@ export function subjectsOf(graphs: readonly Graph[]): Subject[] {
       for (const { key, location, kind, label } of table.all) {
         if (!key.hasTypeParameters) add(key, location, kind === "provider" ? label : undefined);
       }
+      for (const { key, location, label } of table.functions.values()) add(key, location, label);
     }
     for (const { binding } of graph.nodes) add(binding.key, binding.location);
     for (const { key, request } of edgesOf(graph)) {

@@ -1,7 +1,16 @@
 import { renderLocation } from "../diagnostics/render.js";
-import { type Binding, owningScope } from "../graph/binding.js";
-import { type Edge, edgesOf, type Graph, type GraphNode, isNode } from "../graph/graph.js";
+import { type Binding, type ExplicitBinding, isExplicit, owningScope } from "../graph/binding.js";
+import {
+  type Component,
+  type Edge,
+  edgesOf,
+  type Graph,
+  type GraphNode,
+  isNode,
+} from "../graph/graph.js";
+import { isKey, lookUp } from "../graph/makers.js";
 import { labelOf, stepOf } from "../graph/problems.js";
+import type { Scope } from "../model/class.js";
 import type { Key } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
@@ -59,36 +68,23 @@ class Explainer {
         .map(originOf),
     );
     const installed = graph.components
-      .flatMap(({ table }) => table.all)
+      .flatMap(({ table }) => [...table.all, ...table.functions.values()])
       .filter(
         ({ key, origin, kind }) =>
           keys.has(key) && !reached.has(origin) && (kind !== "self" || requests.size === 0),
       );
-    const idle = new Map(installed.map((binding) => [binding.origin, binding]));
+    // A factory reaches its function, and a `bind` before that, with no node of theirs.
+    const isUsedByFactory = (binding: ExplicitBinding): boolean =>
+      graph.used.has(binding.origin) &&
+      [...requests.keys()].some((node) => node?.binding.kind === "function-factory");
+    const idle = new Map(
+      installed.filter((one) => !isUsedByFactory(one)).map((binding) => [binding.origin, binding]),
+    );
     return [
       ...[...requests].map(([node, arriving]) =>
         node ? this.bound(graph, node, arriving) : this.unbound(graph, arriving),
       ),
-      ...[...idle.values()].map((binding) =>
-        section(
-          `${keyText(binding.key)}, in ${binding.home.chain.map(({ name }) => name).join(" > ")}`,
-          [
-            ["Bound by", [this.at(binding.label, binding.location)]],
-            [
-              "Scope",
-              [(binding.kind === "alias" ? binding.targetScope : binding.scope)?.name ?? "none"],
-            ],
-            [
-              "Paths",
-              [
-                graph.broken
-                  ? `none found, and ${graph.root.name} has errors`
-                  : "none: no entry point reaches this binding",
-              ],
-            ],
-          ],
-        ),
-      ),
+      ...[...idle.values()].map((binding) => this.idle(graph, binding)),
     ];
   }
 
@@ -106,12 +102,21 @@ class Explainer {
       );
   }
 
+  /** A binding that is installed, and that no request leads to. */
+  private idle(graph: Graph, binding: ExplicitBinding): string {
+    return section(`${keyText(binding.key)}, in ${chainText(binding.home)}`, [
+      ["Bound by", [this.at(binding.label, binding.location)]],
+      ["Scope", [declaredScope(binding)?.name ?? "none"]],
+      ["Paths", [whyIdle(graph, binding)]],
+    ]);
+  }
+
   private bound(graph: Graph, node: GraphNode, requests: readonly Edge[]): string {
     const { binding, owner, disposal } = node;
     if (owningScope(binding)) this.cached.push(node);
-    const listings = requests.flatMap((edge) =>
-      edge.binding && ["alias", "listed"].includes(edge.binding.kind) ? [edge.binding] : [],
-    );
+    const listings = requests
+      .flatMap((edge) => edge.binding ?? [])
+      .filter(({ kind }) => kind === "alias" || kind === "listed" || kind === "bind");
     const [key] = [...requests.map((edge) => edge.key), binding.key].filter((one) =>
       this.keys.has(one),
     );
@@ -122,39 +127,22 @@ class Explainer {
             .filter((one) => receiversOf(one).includes(node))
             .map(({ reachedBy }) => reachedBy)
         : [];
-    return section(
-      `${keyText(key ?? binding.key)}, in ${owner.chain.map(({ name }) => name).join(" > ")}`,
-      [
-        [
-          "Bound by",
-          [
-            this.at(
-              binding.kind === "input" || binding.kind === "self"
-                ? binding.label
-                : `${binding.label}, ${kindTexts[kindOf(binding)]}`,
-              binding.location,
-            ),
-          ],
-        ],
-        [
-          "Listed at",
-          [...new Set(listings.map(({ location }) => renderLocation(location, this.directory)))],
-        ],
-        ["Scope", [scopeText(binding)]],
-        ["Cached by", [lifetimeOf(node)]],
-        [
-          "Awaited",
-          node.awaited
-            ? [node.eager ? `once, by ${owner.name}.create()` : "by whatever needs it"]
-            : [],
-        ],
-        [
-          "Disposed by",
-          disposal ? [this.at(disposal.disposer.label, disposal.disposer.location)] : [],
-        ],
-        ...this.uses(graph, [...requests, ...callers]),
-      ],
-    );
+    const describesItself = binding.kind === "input" || binding.kind === "self";
+    const maker = describesItself
+      ? binding.label
+      : `${binding.label}, ${kindTexts[kindOf(binding)]}`;
+    const places = listings.map(({ location }) => renderLocation(location, this.directory));
+    const waiter = node.eager ? `once, by ${owner.name}.create()` : "by whatever needs it";
+    const disposer = disposal?.disposer;
+    return section(`${keyText(key ?? binding.key)}, in ${chainText(owner)}`, [
+      ["Bound by", [this.at(maker, binding.location)]],
+      ["Listed at", [...new Set(places)]],
+      ["Scope", [scopeText(binding)]],
+      ["Cached by", [lifetimeOf(node)]],
+      ["Awaited", node.awaited ? [waiter] : []],
+      ["Disposed by", disposer ? [this.at(disposer.label, disposer.location)] : []],
+      ...this.uses(graph, [...requests, ...callers]),
+    ]);
   }
 
   private unbound(graph: Graph, requests: readonly Edge[]): string {
@@ -210,16 +198,34 @@ class Explainer {
 }
 
 function originOf(binding: Binding | undefined): object | undefined {
-  return binding && "origin" in binding ? binding.origin : undefined;
+  return binding && isExplicit(binding) ? binding.origin : undefined;
+}
+
+function chainText({ chain }: Component): string {
+  return chain.map(({ name }) => name).join(" > ");
+}
+
+/** The scope of a binding, or of the class or function that it leads to. */
+function declaredScope(binding: ExplicitBinding): Scope | undefined {
+  if (binding.kind === "alias") return binding.targetScope;
+  if (binding.kind !== "bind" || binding.scope) return binding.scope;
+  const { target, home } = binding;
+  const source = target.kind === "function" ? target.provider : lookUp(home, target.key);
+  return isKey(source) ? undefined : source.scope;
+}
+
+function whyIdle({ broken, root, used }: Graph, binding: ExplicitBinding): string {
+  if (broken) return `none found, and ${root.name} has errors`;
+  const isRepeat = binding.contribution && binding.kind !== "alias" && used.has(binding.origin);
+  return isRepeat
+    ? "none of its own: the collection already holds its object"
+    : "none: no entry point reaches this binding";
 }
 
 function scopeText(binding: Binding): string {
-  const own =
-    binding.kind === "subcomponent"
-      ? binding.child.scope
-      : binding.kind === "self"
-        ? binding.home.scope
-        : undefined;
+  let own: Scope | undefined;
+  if (binding.kind === "subcomponent") own = binding.child.scope;
+  if (binding.kind === "self") own = binding.home.scope;
   return own ? `it keeps the objects of ${own.name}` : (binding.scope?.name ?? "none");
 }
 

@@ -24,6 +24,7 @@ const request = fc.record({
   optional: fc.constantFrom(false, false, false, false, "union", "default"),
   factory: oneIn(8),
   child: oneIn(16),
+  plain: oneIn(3),
 });
 
 const member = fc.record({
@@ -55,7 +56,12 @@ const binding = fc.record({
   disposes: fc.constantFrom("none", "none", "none", "sync", "async"),
   handsBack: oneIn(4),
   several: oneIn(5),
+  promisedElements: fc.boolean(),
   thenable: oneIn(6),
+  composite: oneIn(8),
+  link: fc.constantFrom(...Array(6).fill(undefined), "method", "method", "from", "implements"),
+  written: fc.constantFrom("decorated", "decorated", "entry", "bind"),
+  destructures: oneIn(4),
   file: pick,
 });
 
@@ -83,7 +89,11 @@ const component = fc.record({
   scope: fc.constantFrom("own", "own", "own", "shared", "none"),
   disposal: fc.constantFrom("none", "sync", "async", "async"),
   attachedByOption: oneIn(3),
-  modules: list(fc.record({ includes: list(pick, 0, 2), rank: pick, file: pick }), 1, 3),
+  modules: list(
+    fc.record({ includes: list(pick, 0, 2), rank: pick, defined: fc.boolean(), file: pick }),
+    1,
+    3,
+  ),
   entries: list(request, 1, 5),
   file: pick,
 });
@@ -93,6 +103,10 @@ export const programChoices = fc.record({
   components: list(component, 1, 5),
   starts: oneIn(4),
   overrides: fc.oneof(fc.constant([]), list(fc.record({ target: pick, binding }), 1, 3)),
+  /** Whether anything is written with functions, `provides`, object parameters or `without`. */
+  functions: fc.constantFrom(false, true, true),
+  overridesInPlace: fc.boolean(),
+  leavesOut: oneIn(3),
   files: fc.integer({ min: 1, max: 3 }),
 });
 

@@ -130,6 +130,13 @@ export const faults = {
     );
   },
 
+  "lost-contribution": (plan, choice) =>
+    ask(plan, choice, () => {
+      const key = provided(plan, "set");
+      provider(key, plan.components[0], { nested: true });
+      return newRequest(key);
+    }),
+
   "unused-override": (plan) => {
     const key = newKey(plan, "interface");
     return Boolean(

@@ -124,6 +124,7 @@ export function interpret(plan, variant, world) {
   }
 
   function make(binding, home, argument) {
+    if (binding.kind === "link") return resolve(binding.requests[0], home);
     if (binding.kind === "input" || binding.kind === "dependency") {
       const input = above(home, binding.component).inputs.get(binding.label);
       const given = binding.kind === "input" ? input : input.read();

@@ -55,8 +55,12 @@ export function toPlan(choices) {
     overrides: [],
     starts: choices.starts,
     files: choices.files,
+    functions: choices.functions,
+    overridesInPlace: choices.functions && choices.overridesInPlace,
   };
   for (const choice of choices.components) addComponent(plan, choice);
+  if (choices.functions && choices.leavesOut)
+    plan.includesLeftOut = plan.components.at(-1).modules[0];
   for (const { form, file } of choices.keys) newKey(plan, form, file);
   for (const [index, key] of plan.keys.entries())
     for (const choice of choices.keys[index].bindings) addBinding(plan, key, choice);
@@ -85,13 +89,14 @@ function addComponent(
     own: parent ? `Per${index}` : "Singleton",
     shared: `Depth${lineage(component).length}`,
   }[scope];
-  for (const { includes, rank, file } of modules) {
+  for (const { includes, rank, defined, file } of modules) {
     const earlier = lineage(component).flatMap((holder) => holder.modules);
     const included = earlier.length === 0 ? [] : includes.map((choice) => at(earlier, choice));
     component.modules.push({
       name: `M${index}_${component.modules.length}`,
       includes: [...new Set(included)],
       rank,
+      defined: plan.functions && defined,
       file,
     });
   }
@@ -105,12 +110,13 @@ function toRequest(plan, keysBefore, choice) {
   const deferred = choice.wrappers.length > 0 && choice.wrappers[0] !== "Promise";
   const candidates = deferred ? plan.keys : plan.keys.slice(0, keysBefore);
   if (candidates.length === 0) return undefined;
-  const { wrappers, element, spelling, optional } = choice;
+  const { wrappers, element, spelling, optional, plain } = choice;
   const request = newRequest(undefined, {
     wrappers: [...wrappers],
     element: [...element],
     spelling,
     optional,
+    plain,
   });
   aim(request, at(candidates.toReversed(), choice.target), choice.factory);
   return request;
@@ -154,8 +160,11 @@ function addBinding(plan, key, choice) {
     lineage(other.component).includes(component);
   if (!isCollection(key) && key.bindings.some(clashes)) return;
 
+  if (choice.link && addLink(plan, key, component, choice)) return;
+
   const binding = newBinding(key, {
     kind,
+    destructures: plan.functions && choice.destructures,
     disposer: choice.disposer,
     file: kind === "class" ? key.file : choice.file,
   });
@@ -171,6 +180,7 @@ function addBinding(plan, key, choice) {
       static: choice.static,
       several: key.form === "set" && choice.several,
     });
+    binding.promisedElements = binding.several && binding.async && choice.promisedElements;
     if (binding.several) binding.scope = undefined;
     else if (binding.scope && !isCollection(key) && choice.disposes !== "none")
       binding.disposes = choice.disposes;
@@ -182,7 +192,52 @@ function addBinding(plan, key, choice) {
       thenable: choice.thenable,
     });
     if (kind === "listed") binding.module = at([...component.modules, undefined], choice.module);
+    binding.composite = kind === "listed" && key.form === "set" && choice.composite;
+    if (key.form === "assisted") binding.argumentFirst = choice.composite || choice.handsBack;
   }
+  if (plan.functions && choice.written !== "decorated") moveToProvides(plan, binding, choice);
+}
+
+/** Writes a binding as an entry of `provides`: a function on its own, or the source of a `bind`. */
+function moveToProvides(plan, binding, { written, module }) {
+  if (binding.several || binding.composite || binding.key.form === "class") return;
+  if (binding.key.form === "assisted") {
+    Object.assign(binding, { written: "entry", members: [], thenable: false });
+    return;
+  }
+  const isOwnEntry =
+    written === "entry" && binding.kind === "provider" && !isCollection(binding.key);
+  binding.written = isOwnEntry ? "entry" : "bind";
+  binding.static = true;
+  binding.module = at([...binding.component.modules, undefined], module);
+}
+
+/**
+ * A link hands on the object of an earlier key. It is written as a provider method that returns its
+ * parameter, as `bind<T, From>()`, or, in a set, as one more type that a listed class implements.
+ */
+function addLink(plan, key, component, choice) {
+  if (!isCollection(key) && key.form !== "interface") return false;
+  const earlier = plan.keys.slice(0, plan.keys.indexOf(key)).filter(isObject);
+  if (earlier.length === 0) return false;
+  const link = { kind: "link", component, module: at(component.modules, choice.module) };
+  const listed = earlier
+    .filter(({ bindings }) => bindings.length === 1)
+    .map(({ bindings }) => bindings[0])
+    .filter(({ kind, written }) => kind === "listed" && !written);
+
+  if (choice.link === "implements" && key.form === "set" && listed.length > 0) {
+    const implementer = at(listed, choice.file);
+    const { component, module } = implementer;
+    const requests = [newRequest(implementer.key)];
+    newBinding(key, { ...link, component, module, implementer, requests });
+  } else {
+    // Few targets, so that several links often lead to one.
+    const requests = [newRequest(at(earlier.slice(0, 2), choice.file))];
+    const written = plan.functions && choice.link === "from" ? "bind" : undefined;
+    newBinding(key, { ...link, written, requests });
+  }
+  return true;
 }
 
 /** Makes a provider return the object that it is given, which tests who owns it. */
@@ -223,6 +278,10 @@ function addOverride(plan, key, choice) {
     file: choice.file,
   };
   if (kind !== "input") override.requests = toRequests(plan, key, choice.requests);
+  if (kind !== "input" && plan.functions && choice.written !== "decorated") {
+    const isOwnEntry = choice.written === "entry" && kind === "provider" && !isCollection(key);
+    override.written = isOwnEntry ? "entry" : "bind";
+  }
   if (kind !== "listed") override.async = choice.async;
   const [replaced, ...others] = key.bindings;
   if (kind === "provider" && choice.scope === "own" && !isCollection(key) && others.length === 0)

@@ -1,8 +1,18 @@
 // Prints a plan as TypeScript. Declarations are spread over files that import each other freely.
-import { childrenOf, membersOf, rulesOf } from "./rules.mjs";
+import { childrenOf, isMethod, rulesOf } from "./rules.mjs";
+import {
+  classDeclaration,
+  entryOf,
+  functionDeclarations,
+  keyDeclarations,
+  listedEntryOf,
+  promised,
+  providerLines,
+  typeOf,
+} from "./print-bindings.mjs";
 
 const api =
-  "asyncComponent component Disposes ElementsIntoSet Inject IntoMap IntoSet Module Provides Reusable scope Singleton subcomponent".split(
+  "asyncComponent bind component defineModule intoMap intoSet Disposes ElementsIntoSet Inject IntoMap IntoSet Module Provides Reusable scope Singleton subcomponent".split(
     " ",
   );
 const apiTypes = ["DependsOn", "Lazy", "Named", "Provider"];
@@ -21,7 +31,8 @@ export function print(plan, library) {
   const [root] = plan.components;
   const declarations = [
     ...scopesOf(plan).map((name) => ({ name, file: 0, text: `export const ${name} = scope();` })),
-    ...plan.keys.flatMap(keyDeclarations),
+    ...plan.keys.flatMap((key) => keyDeclarations(plan, key)),
+    ...(plan.includesLeftOut ? [leftOutModule(plan)] : []),
     // What an option names must be declared before it.
     ...plan.components
       .flatMap(({ modules }) => modules)
@@ -29,7 +40,7 @@ export function print(plan, library) {
       .map((module) => moduleDeclaration(plan, module)),
     ...plan.components.toReversed().map((component) => componentDeclaration(plan, component)),
     ...plan.components.slice(1).map((child) => openerDeclaration(plan, child)),
-    ...plan.overrides.flatMap(overrideDeclaration),
+    ...plan.overrides.flatMap((override) => overrideDeclarations(plan, override)),
   ];
   const fileOf = ({ file }) => `part${file % plan.files}`;
   const homes = new Map([
@@ -49,15 +60,12 @@ export function print(plan, library) {
 
   const factory = (variant) =>
     `${plan.starts ? "asyncComponent" : "component"}<${root.name}, [${parameters(plan, root, variant)}]>`;
-  const overrides = plan.overrides.filter(({ kind }) => kind !== "input").map(({ label }) => label);
   const roots = [
     "export { enter };",
-    `export const Root = ${factory(false)}(${options(plan, root)});`,
+    `export const Root = ${factory(false)}({ ${options(plan, root)} });`,
   ];
   if (plan.overrides.length > 0)
-    roots.push(
-      `export const Variant = ${factory(true)}({ basedOn: Root, overrides: [${overrides.join(", ")}] });`,
-    );
+    roots.push(`export const Variant = ${factory(true)}({ ${variantOptions(plan)} });`);
   const main = withImports(
     roots.join("\n"),
     (name) => homes.has(name) && (library ?? `./${homes.get(name)}.js`),
@@ -85,172 +93,74 @@ function scopesOf(plan) {
   return [...new Set(scopes)].filter((name) => name && !api.includes(name));
 }
 
-const wrapped = (wrappers, type) =>
-  wrappers.reduceRight((inner, wrapper) => `${wrapper}<${inner}>`, type);
-const promised = ({ async }, type) => (async ? `Promise<${type}>` : type);
-const scoped = ({ scope }) => (scope ? `@${scope} ` : "");
-
-function typeOf(request) {
-  const { key, child, wrappers, element, spelling } = request;
-  if (child) return `Open${child.name}`;
-  if (request.factory)
-    return `((${key.form === "assisted" ? `argument: ${request.argument ?? "string"}` : ""}) => ${wrapped(wrappers.slice(1), key.name)})`;
-  const item = wrapped(element, key.name);
-  const forms = {
-    set: [`${item}[]`, `readonly ${item}[]`, `Set<${item}>`, `ReadonlySet<${item}>`],
-    map: [`Map<string, ${item}>`, `ReadonlyMap<string, ${item}>`],
-  }[key.form] ?? [item];
-  return wrapped(wrappers, forms[spelling % forms.length]);
-}
-
-const declared = (request) =>
-  typeOf(request) +
-  ({ union: " | undefined", default: " = world.fallback" }[request.optional] ?? "");
-const parameterList = (requests) =>
-  requests.map((request, index) => `p${index}: ${declared(request)}`);
-const argumentList = (requests) => requests.map((_, index) => `p${index}`);
-
-function keyDeclarations(key) {
-  const { name, form, file } = key;
-  const alias = {
-    generic: `Box<"${name}">`,
-    named: `Named<"${name}", Thing>`,
-    falsy: `Named<"${name}", number>`,
-    bare: "string",
-  }[form];
-  const own = {
-    name,
-    file,
-    text: alias ? `export type ${name} = ${alias};` : `export interface ${name} extends Thing {}`,
-  };
-  const others = key.bindings.flatMap((binding) => {
-    if (binding.kind === "class" || binding.kind === "listed") return [classDeclaration(binding)];
-    if (binding.kind !== "dependency") return [];
-    return [
-      {
-        name: binding.label,
-        file,
-        text: `export interface ${binding.label} { read(): ${promised(binding, name)} }`,
-      },
-    ];
-  });
-  return form === "class" || form === "assisted" ? others : [own, ...others];
-}
-
-/** Half of the scoped listed classes get their scope from the list. */
-const scopedByList = (binding) =>
-  binding.kind === "listed" && binding.scope && binding.file % 2 === 1;
-
-function classDeclaration(binding) {
-  const { label, kind, key, requests, file, disposer } = binding;
-  const members = (inherited) =>
-    binding.members
-      .filter((one) => one.inherited === inherited && membersOf(binding).includes(one))
-      .map(memberLine);
-  const hasBase = members(true).length > 0;
-  const assisted = key.form === "assisted";
-  const lines = [
-    ...(hasBase ? [`export class Base${label} {`, ...members(true), "}"] : []),
-    `${kind === "class" ? "@Inject " : ""}${scopedByList(binding) ? "" : scoped(binding)}${binding.extraDecorator ?? ""}export class ${label}` +
-      `${hasBase ? ` extends Base${label}` : ""}${kind === "listed" ? ` implements ${key.name}` : ""} {`,
-    "  declare readonly thing?: true;",
-    ...members(false),
-    `  constructor(${[...parameterList(requests), ...(assisted ? ["argument: string"] : [])].join(", ")}) {` +
-      `${hasBase ? " super();" : ""} world.construct(this, "${label}", [${[...argumentList(requests), ...(assisted ? ["argument"] : [])].join(", ")}]); }`,
-    ...(["sync", "both"].includes(disposer)
-      ? ['  [Symbol.dispose](): void { world.dispose(this, "sync", "dispose"); }']
-      : []),
-    ...(["async", "both"].includes(disposer)
-      ? [
-          '  [Symbol.asyncDispose](): Promise<void> { return world.dispose(this, "async", "asyncDispose"); }',
-        ]
-      : []),
-    "}",
-  ];
-  return { name: label, file, text: lines.join("\n") };
-}
-
-function memberLine(member) {
-  const { name, method, requests } = member;
-  const access = ["private ", "protected ", ""][(requests[0]?.spelling ?? 0) % 3];
-  if (method) {
-    const body = `return world.inject(this, "${name}", [${argumentList(requests).join(", ")}]);`;
-    return `  @Inject ${access}${name}(${parameterList(requests).join(", ")}): ${promised(member, "void")} { ${body} }`;
-  }
-  const [request] = requests;
-  return `  @Inject ${access}${name}${{ union: `?: ${typeOf(request)}`, default: `: ${declared(request)}` }[request.optional] ?? `!: ${typeOf(request)}`};`;
-}
-
-function providerLines(binding) {
-  const { label, key, requests, several, disposes } = binding;
-  const into =
-    {
-      set: several ? "@ElementsIntoSet " : "@IntoSet ",
-      map: `@IntoMap("${binding.mapKey ?? label}") `,
-    }[key.form] ?? "";
-  const result = promised(
-    binding,
-    `${key.name}${several ? "[]" : ""}${binding.nullable ? " | undefined" : ""}`,
-  );
-  const body = `return world.provide("${label}", [${argumentList(requests).join(", ")}]${binding.static ? "" : ", this"});`;
-  const lines = [
-    `  @Provides ${into}${scoped(binding)}${binding.static ? "static " : ""}make${label}(${parameterList(requests).join(", ")}): ${result} { ${body} }`,
-  ];
-  if (disposes === "sync" || disposes === "async") {
-    const closing = `return world.dispose(object, "${disposes}", "@Disposes");`;
-    lines.push(
-      `  @Disposes static close${label}(object: ${key.name}): ${promised({ async: disposes === "async" }, "void")} { ${closing} }`,
-    );
-  }
-  return lines;
-}
-
 const bindingsWhere = (plan, test) => plan.keys.flatMap((key) => key.bindings).filter(test);
 const listOption = (name, entries) =>
   entries.length > 0 ? [`${name}: [${entries.join(", ")}]`] : [];
 
-function classesOption(plan, test) {
-  const listed = bindingsWhere(plan, (binding) => binding.kind === "listed" && test(binding));
-  return listOption(
-    "classes",
-    listed.map((binding) =>
-      scopedByList(binding) ? `${binding.scope}.of(${binding.label})` : binding.label,
+/** The `classes`, `provides` and `disposes` for the bindings that pass the test. */
+function contents(plan, test) {
+  const own = bindingsWhere(plan, test);
+  const listed = own.filter(({ kind, written }) => kind === "listed" && !written);
+  const entries = own.filter(({ written }) => written);
+  const disposed = entries.filter(({ disposes }) => disposes !== "none");
+  return [
+    ...listOption("classes", listed.map(listedEntryOf)),
+    ...listOption("provides", entries.map(entryOf)),
+    ...listOption(
+      "disposes",
+      disposed.map(({ label }) => `close${label}`),
     ),
-  );
+  ];
 }
 
 function moduleDeclaration(plan, module) {
+  const { name, file, defined, needsArgument } = module;
+  const includes = module.includes.map((included) => included.name);
+  if (module === plan.includesLeftOut) includes.push("LeftOut");
   const settings = [
-    ...listOption(
-      "includes",
-      module.includes.map(({ name }) => name),
-    ),
-    ...classesOption(plan, (binding) => binding.module === module),
-  ];
+    ...listOption("includes", includes),
+    ...contents(plan, (binding) => binding.module === module),
+  ].join(", ");
+  const methods = bindingsWhere(plan, (binding) => isMethod(binding) && binding.module === module);
+  if (defined && methods.length === 0)
+    return { name, file, text: `export const ${name} = defineModule({ ${settings} });` };
   const lines = [
-    `@Module${settings.length > 0 ? `({ ${settings.join(", ")} })` : ""} export class ${module.name} {`,
-    ...(module.needsArgument ? ["  constructor(readonly setting: string) {}"] : []),
-    ...bindingsWhere(
-      plan,
-      (binding) => binding.kind === "provider" && binding.module === module,
-    ).flatMap(providerLines),
+    `@Module${settings ? `({ ${settings} })` : ""} export class ${name} {`,
+    ...(needsArgument ? ["  constructor(readonly setting: string) {}"] : []),
+    ...methods.flatMap(providerLines),
     "}",
   ];
-  return { name: module.name, file: module.file, text: lines.join("\n") };
+  return { name, file, text: lines.join("\n") };
 }
 
-function overrideDeclaration(override) {
-  if (override.kind === "input") return [];
-  if (override.kind === "listed") return [classDeclaration(override)];
-  return [
-    {
-      name: override.label,
-      file: override.file,
-      text: [`@Module export class ${override.label} {`, ...providerLines(override), "}"].join(
-        "\n",
-      ),
-    },
-  ];
+/** A module that would add to every set, if `without` did not leave it out. */
+function leftOutModule(plan) {
+  const methods = plan.keys
+    .filter(({ form }) => form === "set")
+    .map(
+      ({ name }) =>
+        `  @Provides @IntoSet static make${name}(): ${name} { throw new Error("left out"); }`,
+    );
+  const text = ["@Module export class LeftOut {", ...methods, "}"].join("\n");
+  return { name: "LeftOut", file: 0, text };
+}
+
+function overrideDeclarations(plan, override) {
+  const { kind, written, label, file } = override;
+  if (kind === "input") return [];
+  if (kind === "listed") return [classDeclaration(plan, override)];
+  if (written) return functionDeclarations(override);
+  const lines = [`@Module export class ${label} {`, ...providerLines(override), "}"];
+  return [{ name: label, file, text: lines.join("\n") }];
+}
+
+/** With no inputs among them, overrides may also stand beside the root's own options. */
+function variantOptions(plan) {
+  const listed = plan.overrides.filter(({ kind }) => kind !== "input");
+  const entries = listed.map((override) => (override.written ? entryOf(override) : override.label));
+  const isInPlace = plan.overridesInPlace && listed.length === plan.overrides.length;
+  const base = isInPlace ? options(plan, plan.components[0]) : "basedOn: Root";
+  return `${base}, overrides: [${entries.join(", ")}]`;
 }
 
 function parameters(plan, component, variant) {
@@ -263,13 +173,15 @@ function parameters(plan, component, variant) {
 }
 
 function options(plan, component) {
+  const [root] = plan.components;
   const settings = [
     ...(component.scope ? [`scope: ${component.scope}`] : []),
     ...listOption(
       "modules",
       component.modules.map(({ name }) => name),
     ),
-    ...classesOption(plan, (binding) => binding.component === component && !binding.module),
+    ...contents(plan, (binding) => (binding.component ?? root) === component && !binding.module),
+    ...(plan.includesLeftOut && component === root ? ["without: [LeftOut]"] : []),
     ...listOption(
       "subcomponents",
       childrenOf(plan, component)
@@ -277,7 +189,7 @@ function options(plan, component) {
         .map(({ name }) => name),
     ),
   ];
-  return `{ ${settings.join(", ")} }`;
+  return settings.join(", ");
 }
 
 function componentDeclaration(plan, component) {
@@ -295,7 +207,7 @@ function componentDeclaration(plan, component) {
   ];
   if (parent)
     lines.push(
-      `export const ${name} = subcomponent<${name}, [${parameters(plan, component)}]>(${options(plan, component)});`,
+      `export const ${name} = subcomponent<${name}, [${parameters(plan, component)}]>({ ${options(plan, component)} });`,
     );
   return { name, file, text: lines.join("\n") };
 }

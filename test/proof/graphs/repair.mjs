@@ -10,16 +10,26 @@ export function repair(plan) {
     )
       component.disposal = "sync";
   }
-  // A variant restates the base's inputs, so replacing one of those is a different feature.
-  plan.overrides = plan.overrides.filter(({ key }) =>
-    key.bindings.every(({ kind }) => kind !== "input" && kind !== "dependency"),
-  );
-  // Where a collection's override goes is open unless the root contributes to it.
-  plan.overrides = plan.overrides.filter(
-    ({ key }) => !isCollection(key) || key.bindings.some(({ component }) => !component.parent),
-  );
-  while (repairOne(plan, false) || repairOne(plan, true));
+  do {
+    plan.overrides = plan.overrides.filter((override) => hasOneMeaning(plan, override));
+  } while (repairOne(plan, false) || repairOne(plan, true));
   return plan;
+}
+
+function hasOneMeaning(plan, { key, kind, written }) {
+  // A variant restates the base's inputs, so replacing one of those is a different feature.
+  if (key.bindings.some((one) => one.kind === "input" || one.kind === "dependency")) return false;
+  // Where a collection's override goes is open unless the root contributes to it.
+  if (isCollection(key)) {
+    const isPlain = key.bindings.every(({ implementer }) => !implementer);
+    return isPlain && key.bindings.some(({ component }) => !component.parent);
+  }
+  // Whether an override of a link takes the scope of what that leads to is open.
+  if (key.bindings.some((one) => one.kind === "link")) return false;
+  // Only a class can take the place of a class in the other collections that it is in.
+  const isImplementer = (one) => one.implementer?.key === key;
+  const isInSets = plan.keys.some(({ bindings }) => bindings.some(isImplementer));
+  return !isInSets || (kind === "listed" && !written);
 }
 
 function repairOne(plan, variant) {
@@ -42,6 +52,7 @@ function repairTarget(plan, rules, { request, asker, holder }) {
   if (request.optional && found.length === 0) return false;
   if (request.optional && isOutOfReach(plan, request, asker, holder, homeless)) return false;
 
+  if (holder.kind === "link") return dropLink(holder);
   const earlier = plan.keys[plan.keys.indexOf(request.key) - 1];
   if (!earlier || holder.handsBack) return drop(holder, request);
   aim(request, earlier);
@@ -62,6 +73,11 @@ function isOutOfReach(plan, request, asker, holder, [binding]) {
   return plan.components.some(
     (component) => component.scope === binding.scope && lineage(component).includes(asker),
   );
+}
+
+function dropLink(link) {
+  link.key.bindings = link.key.bindings.filter((one) => one !== link);
+  return true;
 }
 
 function drop(holder, request) {
@@ -87,7 +103,9 @@ function repairWrappers(plan, rules, { request, asker, holder }) {
 
   // No promise can hold an object that has a `then`.
   const inPromise =
-    (isCollection(request.key) ? element : wrappers).at(-1) === "Promise" || holder.handsBack;
+    (isCollection(request.key) ? element : wrappers).at(-1) === "Promise" ||
+    holder.handsBack ||
+    holder.kind === "link";
   const thenable = inPromise && found.find((binding) => binding.thenable);
   if (thenable) thenable.thenable = false;
   return Boolean(thenable);

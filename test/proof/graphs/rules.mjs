@@ -4,6 +4,12 @@
 export const isCollection = (key) => key.form === "set" || key.form === "map";
 export const isObject = (key) => ["class", "interface", "generic", "named"].includes(key.form);
 
+/** Where a binding is written. One that is `written` in some other way is in `provides`. */
+const isInClasses = ({ kind, written, implementer }) =>
+  (kind === "listed" && !written) || Boolean(implementer);
+export const isMethod = ({ kind, written, implementer }) =>
+  (kind === "provider" || kind === "link") && !written && !implementer;
+
 /** A component and its ancestors, the root first. */
 export const lineage = (component) => (component ? [...lineage(component.parent), component] : []);
 
@@ -43,23 +49,42 @@ export function rulesOf(plan, variant) {
   function find(key, asker) {
     const visible = bindings
       .get(key)
-      .filter(({ component }) => !component || lineage(asker).includes(component));
-    return visible.length > 1 ? inOrder(visible, asker) : visible;
+      .filter(({ component }) => !component || lineage(asker).includes(component))
+      .filter(({ composite }) => !composite);
+    if (visible.length < 2) return visible;
+    const ordered = inOrder(visible, asker);
+    if (key.form !== "set") return ordered;
+    // A set holds a binding once, in its first place.
+    const makers = ordered.map((binding) => makerOf(binding, asker));
+    return ordered.filter((_, index) => makers.indexOf(makers[index]) === index);
   }
 
+  /** A link counts as the binding that it leads to. */
+  function makerOf(binding, asker) {
+    const [next] = binding.kind === "link" ? find(binding.requests[0].key, asker) : [];
+    return next ? makerOf(next, asker) : binding;
+  }
+
+  /** In a module or a component: its classes as they are listed, its `provides`, and then its methods. */
   function inOrder(contributions, asker) {
     const ordered = [];
+    const add = (test) => {
+      const own = contributions.filter(test);
+      const listedAt = (one) => plan.keys.indexOf((one.implementer ?? one).key);
+      ordered.push(...own.filter(isInClasses).sort((a, b) => listedAt(a) - listedAt(b)));
+      ordered.push(...own.filter(({ written }) => written));
+      ordered.push(...own.filter(isMethod));
+    };
     const installed = new Set();
     const install = (module) => {
       if (installed.has(module)) return;
       installed.add(module);
       module.includes.forEach(install);
-      for (const kind of ["listed", "provider"])
-        ordered.push(...contributions.filter((one) => one.module === module && one.kind === kind));
+      add((one) => one.module === module);
     };
     for (const component of lineage(asker)) {
       component.modules.forEach(install);
-      ordered.push(...contributions.filter((one) => one.component === component && !one.module));
+      add((one) => one.component === component && !one.module);
     }
     return ordered;
   }

@@ -1,10 +1,11 @@
 import { type ClassInstance, substituteSignature } from "../../model/catalog.js";
 import type { ListedFunction, ProviderMethod, Signature } from "../../model/class.js";
 import { collectionOf, type Supplied, supplied } from "../../model/keys/forms.js";
-import { type Key, unionMembers } from "../../model/keys/key.js";
+import type { Key } from "../../model/keys/key.js";
 import type { Keys } from "../../model/keys/keys.js";
 import { keyText } from "../../model/keys/text.js";
 import type { Callee, Disposer, InstalledModule } from "../binding.js";
+import { suppliedOnceAwaited } from "../wrappers.js";
 import type { Installation } from "./installation.js";
 
 interface Method {
@@ -71,14 +72,11 @@ function elementsOf(keys: Keys, result: Key): (Supplied & { awaitsElements: bool
   const collection = collectionOf(list.key);
   if (!collection || collection.form === "map" || list.nullable) return undefined;
 
-  const element = keys.defined(collection.element);
-  const alternatives = unionMembers(element.key).map((member) => supplied(keys, member));
-  const awaitsElements = alternatives.some(({ asynchronous }) => asynchronous);
+  const element = suppliedOnceAwaited(keys, collection.element);
   return {
-    key: awaitsElements ? keys.union(alternatives.map(({ key }) => key)) : element.key,
-    nullable: element.optional || alternatives.some(({ nullable }) => nullable),
-    asynchronous: list.asynchronous || awaitsElements,
-    awaitsElements,
+    ...element,
+    asynchronous: list.asynchronous || element.asynchronous,
+    awaitsElements: element.asynchronous,
   };
 }
 

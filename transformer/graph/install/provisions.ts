@@ -119,12 +119,12 @@ function addBinding(installation: Installation, listed: Provision, key: Key, tar
   const { home, table, layer, visibleTables } = installation;
   const contribution = listed.kind === "binding" ? listed.contribution : undefined;
   const tables = layer === undefined ? visibleTables : [table];
-  const earlier = tables
-    .flatMap((visible) => visible.exactly(key))
-    .find(
-      (other) => other.kind === "bind" && !other.contribution && isSameTarget(other.target, target),
-    );
-  if (earlier && !contribution) {
+  // Collections drop their own repeats.
+  const others = contribution ? [] : tables.flatMap((visible) => visible.exactly(key));
+  const earlier = others.find(
+    (other) => other.kind === "bind" && !other.contribution && isSameTarget(other.target, target),
+  );
+  if (earlier) {
     table.repeats.set(listed, earlier.origin);
     return;
   }

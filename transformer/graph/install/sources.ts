@@ -13,7 +13,7 @@ import { supplied } from "../../model/keys/forms.js";
 import type { Key } from "../../model/keys/key.js";
 import type { BindingOf } from "../binding.js";
 import { boundTypesOf } from "../bound-types.js";
-import { withoutName } from "../wrappers.js";
+import { suppliedOnceAwaited, withoutName } from "../wrappers.js";
 import { constructibleClass } from "./classes.js";
 import type { Installation } from "./installation.js";
 
@@ -78,8 +78,10 @@ export class Sources {
     const known = table.functions.get(id) ?? this.inheritedProvider(listed);
     if (known) return known;
     const { declaration, location, signature, body } = listed;
+    // An entry binds its very return type. A source only has to give the type that is bound to it.
+    const resultOf = this.listedFunctions.has(id) ? supplied : suppliedOnceAwaited;
     const provider: BindingOf<"provider"> = {
-      ...supplied(catalog.keys, signature.result),
+      ...resultOf(catalog.keys, signature.result),
       kind: "provider",
       label: declaration.name,
       location,
