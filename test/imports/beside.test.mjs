@@ -4,7 +4,7 @@ import { expect } from "chai";
 import { openProject } from "../../dist/transformer/project/open.js";
 import { References } from "../../dist/transformer/read/imports/references.js";
 import { Specifiers } from "../../dist/transformer/read/imports/specifiers.js";
-import { Reader } from "../../dist/transformer/read/reader.js";
+import { openReader } from "../../dist/transformer/metadata/open-reader.js";
 import { config, layOut } from "./support.mjs";
 
 const bundled = { module: "esnext", moduleResolution: "bundler", noEmit: true };
@@ -34,7 +34,7 @@ describe("a reference from a file beside a component's", () => {
       "src/parts/unimported.ts": "export type Alias = { a: 1 };",
     });
     project = openProject(path.join(dir, "tsconfig.json"));
-    reader = new Reader(project.compiler(), () => {});
+    reader = openReader(project.compiler(), () => {});
   });
   after(() => project.close());
 
