@@ -136,10 +136,12 @@ export function checkerQueries(
       return { kind: "indexed", of, index };
     }
     if (flags & TypeFlags.Index) return { kind: "keyof", of: operands("unary")[0] };
-    if (flags & TypeFlags.Substitution)
+    if (flags & TypeFlags.Substitution) {
       return { kind: "substitute", of: operands("substitute")[0] };
-    if (flags & TypeFlags.Conditional)
+    }
+    if (flags & TypeFlags.Conditional) {
       return { kind: "conditional", parts: operands("conditional") };
+    }
     if (flags & TypeFlags.TemplateLiteral) return { kind: "template", parts: operands("template") };
     if (flags & TypeFlags.StringMapping) return { kind: "template", parts: operands("unary") };
     return { kind: "other" };

@@ -157,8 +157,9 @@ export class Encoder {
   private place(declaration: Declaration): StoredDeclaration {
     const { syntax, declarations } = this.reader;
     const node = declarations.nodeOf(declaration);
-    if (!node)
+    if (!node) {
       return this.placeOfAbsent(declaration, contextOf(this.reader).origins.get(declaration));
+    }
     if (declarations.isQuillon(node)) return { in: "quillon", path: [declaration.name] };
 
     let named = node;

@@ -148,8 +148,9 @@ export function isSameType(compiler: Compiler, first: Type, second: Type): boole
 function haveSameOrigin(compiler: Compiler, a: Type, b: Type): boolean {
   const [shapeA, shapeB] = [compiler.shapeOf(a), compiler.shapeOf(b)];
   if (shapeA.kind !== shapeB.kind) return false;
-  if (shapeA.kind === "primitive" && shapeB.kind === "primitive")
+  if (shapeA.kind === "primitive" && shapeB.kind === "primitive") {
     return shapeA.name === shapeB.name;
+  }
   if (shapeA.kind === "literal" && shapeB.kind === "literal") return shapeA.value === shapeB.value;
   if (shapeA.kind === "member" && shapeB.kind === "member") {
     return shapeA.declaration === shapeB.declaration;
