@@ -82,6 +82,14 @@ for (const major of [6, 7]) {
       expect(read(dir, "out/main.d.ts")).to.not.contain("quillon");
     });
 
+    it("exits with 1 when a declaration error holds a file back, and wires the rest", async () => {
+      const hidden = { "src/hidden.ts": "export const Hidden = class { private x = 1; };\n" };
+      const dir = create(hidden, { declaration: true });
+      expect((await quillon(dir, "build")).code).to.equal(1);
+      expect(exists(dir, "out/hidden.d.ts")).to.equal(false);
+      expect(await printed(dir)).to.equal("hello at noon");
+    });
+
     if (major === 6) return;
 
     it("takes its output back when it is interrupted", async () => {

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { closest } from "../diagnostics/spelling.js";
 import type { Overrides } from "../integrations/build/layout.js";
+import { processFlags } from "../integrations/build/settings.js";
 import { forwardSlashes } from "../project/text-file.js";
 import type { ClassicTypeScript, NativeTypeScript, TypeScript } from "../project/typescript.js";
 import { UsageError } from "./command.js";
@@ -22,21 +23,6 @@ interface ParsedFlags extends CompilerFlags {
 const notBuilds = ["all", "ignoreConfig", "init", "listFilesOnly", "showConfig", "version"];
 /** The command reads these itself, so the compiler can only have found them in a response file. */
 const ownFlags = ["build", "help", "project", "watch"];
-/** Flags that only a `tsc` process obeys, and the compiler's API does not. */
-const processFlags = [
-  "checkers",
-  "diagnostics",
-  "explainFiles",
-  "extendedDiagnostics",
-  "generateCpuProfile",
-  "generateTrace",
-  "locale",
-  "pprofDir",
-  "quiet",
-  "runExternalCode",
-  "singleThreaded",
-  "traceResolution",
-];
 /** The options that say where output goes. */
 export const outputOptions = ["outDir", "outFile", "rootDir", "declarationDir", "tsBuildInfoFile"];
 const pathOptions = [...outputOptions, "rootDirs", "baseUrl", "typeRoots"];

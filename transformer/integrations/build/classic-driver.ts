@@ -86,11 +86,11 @@ export class ClassicDriver implements Driver {
 
   emit(): Emitted {
     const outputs: Output[] = [];
-    const { diagnostics } = (this.builder ?? this.project.program).emit(
+    const { diagnostics, emitSkipped } = (this.builder ?? this.project.program).emit(
       undefined,
       this.collectInto(outputs),
     );
-    return { outputs, findings: this.findingsOf(diagnostics) };
+    return { outputs, findings: this.findingsOf(diagnostics), partial: emitSkipped };
   }
 
   emitFiles(_analysis: Analysis, sources: readonly string[]): readonly Output[] {

@@ -24,6 +24,8 @@ export interface Emitted {
   /** May leave out what an earlier call has given. */
   readonly outputs: readonly Output[];
   readonly findings: readonly Finding[];
+  /** The compiler held some output back. It decides the exit code of a single build on TypeScript 6 and earlier. */
+  readonly partial?: boolean;
 }
 
 export interface DriverSettings {

@@ -12,7 +12,7 @@ import { buildInfoOf } from "./tsc-build.js";
 import { emittedPrefix } from "./tsc-process.js";
 
 /**
- * A project that is checked through the compiler's API, and not by `tsc`. `check` needs the errors as data. `--watch`
+ * A project that is checked and compiled through the compiler's API, and not by `tsc`. `check` needs the errors as data. `--watch`
  * must never write an unwired file, even for a moment, since a running program may be watching the output.
  */
 export class LiveProject {
@@ -37,7 +37,7 @@ export class LiveProject {
     const { driver } = this;
     const { options } = driver.project.config;
     const outputs = (this.outputs ??= this.buildInfo()?.outputs() ?? new Outputs());
-    if (!outputs.verify() || this.interrupted) driver.forgetEmitted();
+    if (!outputs.verify({ repeatedly: true }) || this.interrupted) driver.forgetEmitted();
 
     const analysis = this.analyze();
     const found = driver.check();
@@ -57,6 +57,7 @@ export class LiveProject {
     return {
       findings: [...findings, ...emitted.findings],
       outcome: "built",
+      partial: emitted.partial,
       listing: [...written.map((file) => emittedPrefix + file), ...listing],
     };
   }
@@ -75,7 +76,7 @@ export class LiveProject {
   private emit(
     analysis: Analysis,
     outputs: Outputs,
-  ): { written: readonly string[]; findings: Finding[] } {
+  ): { written: readonly string[]; findings: Finding[]; partial?: boolean } {
     const { project } = this.driver;
     if (project.config.options.noEmit) return { written: [], findings: [] };
     this.interrupted = true;
@@ -85,7 +86,8 @@ export class LiveProject {
     outputs.removeOrphans(project.fileNames());
     // The state that `tsc` left does not describe this output.
     const unsaved = this.buildInfo()?.save({ outputs, keepsCompilerState: false }) ?? [];
-    return { written, findings: [...emitted.findings, ...unwritten, ...unsaved] };
+    const findings = [...emitted.findings, ...unwritten, ...unsaved];
+    return { written, findings, partial: emitted.partial };
   }
 
   private buildInfo(): BuildInfo | undefined {

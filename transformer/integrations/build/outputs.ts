@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { settledStamp, stampOf } from "../../project/disk.js";
@@ -21,7 +21,7 @@ const couldNotWriteFile = 5033;
 const unread = "";
 
 export function digestOf(content: string | Buffer): string {
-  return createHash("sha256").update(content).digest("base64url").slice(0, 22);
+  return hash("sha256", content, "base64url").slice(0, 22);
 }
 
 /** The files that a project's builds have written. */
@@ -31,11 +31,11 @@ export class Outputs {
 
   constructor(readonly files = new Map<string, WrittenFile>()) {}
 
-  /** Whether all are still as they were written. Those that are not are forgotten. */
-  verify(): boolean {
+  /** Whether all are still as they were written. Those that are not are forgotten. A watcher passes `repeatedly`. */
+  verify({ repeatedly = false } = {}): boolean {
     const known = this.files.size;
     for (const [file, { digest }] of this.files) {
-      const stamp = settledStamp(file);
+      const stamp = repeatedly ? settledStamp(file) : undefined;
       if (stamp !== undefined && stamp === this.stamps.get(file)) continue;
       if (digestOnDisk(file) === digest) {
         this.stamps.set(file, stamp);

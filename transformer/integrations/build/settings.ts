@@ -22,6 +22,22 @@ export interface TscBuildSettings extends BuildSettings {
   readonly builders: number;
 }
 
+/** Flags that only a `tsc` process obeys, and the compiler's API does not. */
+export const processFlags = [
+  "checkers",
+  "diagnostics",
+  "explainFiles",
+  "extendedDiagnostics",
+  "generateCpuProfile",
+  "generateTrace",
+  "locale",
+  "pprofDir",
+  "quiet",
+  "runExternalCode",
+  "singleThreaded",
+  "traceResolution",
+];
+
 export function isAtLeast({ version }: TypeScript, major: number, minor: number): boolean {
   const [actualMajor, actualMinor] = version.split(".").map(Number);
   return actualMajor === major ? actualMinor >= minor : actualMajor > major;

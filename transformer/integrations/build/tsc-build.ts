@@ -18,7 +18,7 @@ import { Outputs } from "./outputs.js";
 import type { OwnOutputs } from "./own-outputs.js";
 import { mayUseQuillon } from "./quillon-use.js";
 import type { ProjectResult } from "./result.js";
-import type { BuildSettings, TscBuildSettings } from "./settings.js";
+import { type BuildSettings, processFlags, type TscBuildSettings } from "./settings.js";
 import {
   crashed,
   emittedPrefix,
@@ -61,6 +61,19 @@ export class TscBuild {
     return this.isIntact && this.info!.hasSameInputs(this.config());
   }
 
+  /**
+   * Whether one pass through the compiler's API is quicker. Up to TypeScript 6 the API is as fast as `tsc`, and where
+   * most files use Quillon, `tsc` would spend its time on output that is then replaced.
+   */
+  gainsNothingFromTsc(): boolean {
+    const { layout, settings } = this;
+    const needsTsc = this.info !== undefined || processFlags.some((flag) => layout.isOn(flag));
+    if (settings.typescript.kind !== "classic" || needsTsc) return false;
+    const sources = this.typeScriptSources();
+    const users = sources.filter((file) => this.mayUseQuillon([file]));
+    return users.length > sources.length / 2;
+  }
+
   async run(interruption: AbortSignal): Promise<ProjectResult> {
     if (this.isUpToDate()) return { outcome: "up-to-date", findings: [] };
     const { layout, info, settings } = this;
@@ -73,8 +86,9 @@ export class TscBuild {
     const running = runTsc(settings.typescript.manifest, args, interruption);
     let own = expectsQuillon ? this.makeOwnOutputs() : undefined;
     const tsc = await running;
-    if (!own && tsc.exitCode !== undefined && this.mayUseQuillon(tsc.programFiles))
+    if (!own && tsc.exitCode !== undefined && this.mayUseQuillon(tsc.programFiles)) {
       own = this.makeOwnOutputs();
+    }
 
     if (tsc.exitCode === undefined || interruption.aborted) {
       backup.restore([...tsc.emitted, ...backup.files()]);
@@ -86,12 +100,15 @@ export class TscBuild {
 
   /** A quick guess, so that the analysis can start with `tsc`. The list of files that `tsc` gives has the last word. */
   private expectsQuillon(): boolean {
-    const sources = this.layout.possibleSources().filter((file) => /\.[cm]?tsx?$/.test(file));
     return (
       this.changedBefore().length > 0 ||
       readPluginOptions(this.configFile).errors.length > 0 ||
-      this.mayUseQuillon(sources)
+      this.mayUseQuillon(this.typeScriptSources())
     );
+  }
+
+  private typeScriptSources(): string[] {
+    return this.layout.possibleSources().filter((file) => /\.[cm]?tsx?$/.test(file));
   }
 
   private mayUseQuillon(files: readonly string[]): boolean {

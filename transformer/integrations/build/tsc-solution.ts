@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { onlyListsReferences } from "../../project/config-file.js";
 import type { BuildOrder } from "./build-order.js";
 import { buildInCycle } from "./cycle-build.js";
@@ -57,7 +58,15 @@ async function buildAlone(
   settings: TscBuildSettings,
   interruption: AbortSignal,
 ): Promise<ProjectResult> {
-  return new TscBuild(configFile, settings).run(interruption);
+  const build = new TscBuild(configFile, settings);
+  if (!build.gainsNothingFromTsc()) return build.run(interruption);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads the whole analysis
+  const { LiveProject }: typeof import("./live-project.js") = require("./live-project.js");
+  const result = new LiveProject(configFile, settings).run();
+  // A signal that came meanwhile is handled only when the event loop next polls.
+  await setImmediate();
+  await setImmediate();
+  return result;
 }
 
 function failure(error: unknown): ProjectResult {
