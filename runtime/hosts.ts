@@ -1,7 +1,7 @@
 import { rethrow } from "./lifetime.js";
 
 interface Injection {
-  readonly component: Partial<Disposable & AsyncDisposable> & { inject(host: object): unknown };
+  readonly component: { inject(host: object): unknown };
   pending?: Promise<unknown>;
 }
 
@@ -62,7 +62,9 @@ export function disposeHost(host: Host, waits?: boolean): unknown {
   if (!injection) return;
   const retry = (): unknown => disposeHost(host, waits);
   if (injection.pending) return injection.pending.then(retry, retry);
-  const { [Symbol.dispose]: dispose, [Symbol.asyncDispose]: asyncDispose } = injection.component;
+  // The cast keeps these types out of the declarations, which must compile without their `lib`.
+  const disposable = injection.component as Partial<Disposable & AsyncDisposable>;
+  const { [Symbol.dispose]: dispose, [Symbol.asyncDispose]: asyncDispose } = disposable;
   const chosen = waits ? (asyncDispose ?? dispose) : (dispose ?? asyncDispose);
   try {
     return chosen?.call(injection.component);

@@ -51,8 +51,9 @@ export function replaceStandIns(script: Script, edits: readonly Edit[]): Script 
 
 function positionOf(standIn: string, text: string): number {
   let start = text.indexOf(standIn);
-  while (start > 0 && /[\p{ID_Continue}$]/u.test(text[start - 1]))
+  while (start > 0 && /[\p{ID_Continue}$]/u.test(text[start - 1])) {
     start = text.indexOf(standIn, start + 1);
+  }
   if (start < 0) {
     throw new Error(`The compiler's output has lost ${standIn.slice(0, standIn.indexOf("("))}`);
   }

@@ -6,7 +6,7 @@ import { getOrAdd } from "../../model/maps.js";
 import { Outside } from "./build.js";
 import { type Field, type Method, mostProperties } from "./code.js";
 import { camelCase, capitalize, type FileNames, Names, wordsFor } from "./names.js";
-import { inputType, runType, type Type, valueType } from "./types.js";
+import { runType, type Type, valueType } from "./types.js";
 
 /** `get` gives the value, `start` gives a promise of its box, and `make` does the work behind that. */
 export type MethodRole = "get" | "start" | "make";
@@ -84,7 +84,7 @@ export class ClassLayout {
   input(input: Input): Field {
     return getOrAdd(this.inputFields, input, () => ({
       name: `_${this.names.fresh(camelCase(input.name))}`,
-      type: inputType(this.component.model, input),
+      type: { kind: "key", key: input.key },
       startsUnset: false,
     }));
   }

@@ -29,7 +29,7 @@ import {
 import { disposalMethods, lends, newLifetime } from "./disposal.js";
 import { start } from "./requests.js";
 import type { TreeLayout } from "./tree-layout.js";
-import { inputType, promiseOf, type Type } from "./types.js";
+import { promiseOf, type Type } from "./types.js";
 
 /** Where the `once` helper lists the bindings that are being made. */
 const makingField: Field = { name: "$making", type: { kind: "making" }, startsUnset: true };
@@ -69,7 +69,7 @@ export function componentClass(
 function inputParameters({ component, locals }: Body): Parameter[] {
   return component.model.inputs.map((input) => ({
     name: locals.fresh(input.name),
-    type: inputType(component.model, input),
+    type: { kind: "key", key: input.key },
     isOptional: input.optional,
   }));
 }

@@ -142,8 +142,9 @@ function forget({ layout, self }: Body): Method {
   const statements = layout.caches
     .filter(({ node, field }) => !field.slot && node.binding.kind !== "module")
     .map(({ field }) => set(fieldOf(self, field), nothing));
-  if (layout.slots)
+  if (layout.slots) {
     statements.push(run(callMethod(fieldOf(self, layout.slots), "fill", [nothing])));
+  }
   const result = { kind: "void" } as const;
   return { kind: "method", name: "$forget", parameters: [], result, body: statements };
 }
@@ -164,8 +165,9 @@ function holds(body: Body): Method {
   if (lends(tree, component)) {
     tests.push(callMethod(fieldOf(self, tree.lentField(component)), "has", [object]));
   }
-  if (component.parent)
+  if (component.parent) {
     tests.push(callMethod(body.instanceOf(component.parent), "$holds", [object]));
+  }
   return {
     kind: "method",
     name: "$holds",

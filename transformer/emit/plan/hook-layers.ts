@@ -115,8 +115,9 @@ class Layers {
     if (typeof innermost === "string" && (isAsync || hooks[0]?.takes.includes("caller"))) {
       layers.push({ isAsync: false, body: (below) => [returns(below(thisObject, this.args))] });
     }
-    for (const hook of hooks)
+    for (const hook of hooks) {
       layers.push({ isAsync, body: (below) => this.hookLayer(hook, below) });
+    }
     if (injects || disposes) layers.push({ isAsync, body: (below) => this.lifecycleLayer(below) });
     return layers;
   }

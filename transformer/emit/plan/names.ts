@@ -93,8 +93,9 @@ export function wordsFor(node: GraphNode): string {
   const { binding } = node;
   const ofKey = wordsOf(binding.key);
   if (binding.kind === "members") return `inject ${ofKey}`;
-  if (binding.kind === "injector")
+  if (binding.kind === "injector") {
     return `inject ${wordsOf(binding.signature.parameters[0].key)} by class`;
+  }
   if ("passed" in binding) return `new ${ofKey}`;
   if (binding.kind === "dependency") return ofKey || binding.member.name;
   if ("callee" in binding) {
