@@ -1,4 +1,4 @@
-import { notTransformed } from "./decorator.js";
+import { notWired } from "./decorator.js";
 import type { AnyModule, Contents, Provision } from "./modules.js";
 import type { Scope, ScopedClass } from "./scopes.js";
 
@@ -42,7 +42,7 @@ export function component<C, Inputs extends unknown[] = []>(
   wiring?: ComponentFactory<C, Inputs>,
 ): ComponentFactory<C, Inputs>;
 export function component(_options?: unknown, wiring?: object): object {
-  return wiring ?? { create: notTransformed };
+  return wiring ?? { create: notWired };
 }
 
 /** A component whose `create()` first awaits the asynchronous bindings of its scope. */

@@ -8,6 +8,13 @@ export type Class<T = unknown> = abstract new (...args: never[]) => T;
 /** What a decorator does in code built without the transformer. */
 export function ignore(): void {}
 
+/** The `create` of a component that neither the transformer nor `quillon generate` has wired. */
+export function notWired(): never {
+  throw new Error(
+    'This component has no wiring, because Quillon did not transform this file. Run "npx quillon generate" to write it. ("npx quillon init" sets your build up to keep it fresh.)',
+  );
+}
+
 export function notTransformed(): never {
   throw new Error(
     'Quillon did not transform this file. Build with "quillon build", tspc or a Quillon bundler plugin; "npx quillon init" sets it up.',

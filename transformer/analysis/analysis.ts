@@ -4,11 +4,15 @@ import type { Edit } from "../model/edits.js";
 import type { Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 import type { PluginOptions } from "../model/options.js";
+import type { GeneratedWiring } from "../model/wiring-file.js";
 
 export interface AnalysisSettings {
   readonly options: PluginOptions;
-  /** Whether generated imports must resolve from the compiler's output, or from the sources, as in a bundler. */
-  readonly importsFrom: "output" | "source";
+  /**
+   * Whether generated imports must resolve from the compiler's output, or from the sources, as in a
+   * bundler. With `written` the wiring goes into files of its own: `generated`, and no `edits`.
+   */
+  readonly importsFrom: "output" | "source" | "written";
 }
 
 /** Everything that Quillon knows of one program. File names are the compiler's own. */
@@ -24,6 +28,8 @@ export interface Analysis {
   aliases(name: string): readonly { readonly key: Key; readonly location: Location }[];
   /** The files that change, and no others. A component with errors gets a `create` that throws. */
   readonly edits: ReadonlyMap<string, readonly Edit[]>;
+  /** What `quillon generate` writes. Absent unless it is asked for, and if the analysis failed. */
+  readonly generated?: readonly GeneratedWiring[];
   /** Statements to add at the end of a source file's declaration file, if it needs any. */
   metadata(fileName: string): string | undefined;
 }

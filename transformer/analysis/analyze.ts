@@ -3,12 +3,11 @@ import type { Node } from "../compiler/syntax.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { findAdvice } from "../graph/advice/advice.js";
 import type { Graph } from "../graph/graph.js";
-import { resolveGraph, resolveModule } from "../graph/resolve.js";
 import type { Catalog } from "../model/catalog.js";
 import type { ClassModel } from "../model/class.js";
 import type { ComponentModel } from "../model/component.js";
 import type { Edit } from "../model/edits.js";
-import type { Declaration } from "../model/keys/key.js";
+import type { Host } from "../model/host.js";
 import { compareLocations } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import type { PluginOptions } from "../model/options.js";
@@ -21,9 +20,12 @@ import { Specifiers } from "../read/imports/specifiers.js";
 import { writeMetadata } from "../metadata/write.js";
 import { openReader } from "../metadata/open-reader.js";
 import { checkRuntimeImport } from "../read/imports/runtime.js";
+import type { Reader } from "../read/reader.js";
 import { type FileScan, scanProject } from "../read/scan.js";
 import type { Analysis, AnalysisSettings } from "./analysis.js";
-import { addsCode, editFile } from "./file-edits.js";
+import { addsCode, editFile, type FileWork } from "./file-edits.js";
+import { generateWiring } from "./generated/generated.js";
+import { resolveAll } from "./graphs.js";
 
 /** Reads, resolves and wires one program. It never throws: a fault of Quillon's own is an error like any other. */
 export function analyze(compiler: Compiler, settings: AnalysisSettings): Analysis {
@@ -52,74 +54,116 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   const reader = openReader(compiler, (diagnostic) => readErrors.push(diagnostic));
   const specifiers = new Specifiers(reader, importsFrom);
   const catalog = programCatalog(reader, new References(reader, specifiers));
-  const scans = scanProject(reader);
-  const classes = scans.flatMap(({ markedClasses }) =>
+  const { scans, classes, components } = readProgram(reader, catalog, specifiers);
+  const { roots, unattached } = resolveAll(catalog, options, components, classes);
+
+  // A mistake in reading could be anything that a component or host relies on.
+  const isMisread = readErrors.length > 0;
+  const graphs = new Map(
+    [...roots].map(([node, graph]) => [node, isMisread ? { ...graph, broken: true } : graph]),
+  );
+  // What a graph seems to lack may be in a library that could not be read.
+  const lacksLibrary = readErrors.some(({ name }) => name === "invalid-library");
+  const graphErrors = lacksLibrary ? [] : errorsOf([...graphs.values(), ...unattached]);
+  const hasErrors = readErrors.length + graphErrors.length > 0;
+  const broken = [...graphs.values()].find((graph) => graph.broken);
+  if (broken && !hasErrors) {
+    throw new Error(`${broken.root.name} cannot be wired, and no error says why`);
+  }
+
+  const works = scans.map((scan) => ({ ...scan, graphs }));
+  const isWritten = importsFrom === "written";
+  const { edits, wirings } = editFiles(reader, catalog, isWritten ? [] : works, isMisread);
+  const generated = isWritten
+    ? generateWiring({ reader, catalog, specifiers }, works, hasErrors)
+    : undefined;
+  let advice: readonly Diagnostic[] | undefined;
+  return {
+    errors: inOrder([...readErrors, ...graphErrors]),
+    advice: () => (advice ??= readAdvice(catalog, options, [...graphs.values()])),
+    graphs: [...graphs.values()],
+    wiring: (graph) => wirings.get(graph) ?? "",
+    aliases: (name) => readAliases(reader, name),
+    edits,
+    generated,
+    metadata: metadataOnDemand(reader, specifiers, scans, isMisread),
+  };
+}
+
+interface ReadProgram {
+  readonly scans: readonly (FileScan & { readonly hosts: readonly Host[] })[];
+  /** Those that have Quillon's decorators. */
+  readonly classes: readonly ClassModel[];
+  readonly components: ReadonlyMap<Node, ComponentModel>;
+}
+
+function readProgram(reader: Reader, catalog: Catalog, specifiers: Specifiers): ReadProgram {
+  const found = scanProject(reader).map((scan) =>
+    specifiers.isWiredElsewhere(scan.file) ? { ...scan, components: [] } : scan,
+  );
+  const classes = found.flatMap(({ markedClasses }) =>
     markedClasses.map((node) => reader.classes.at(node)),
   );
   checkClasses(reader, catalog, classes);
-  const hosts = scans.map(({ markedClasses, subclasses }) =>
-    [...new Set([...markedClasses, ...subclasses])].flatMap(
-      (node) => readHost(reader, catalog, node) ?? [],
-    ),
-  );
-
-  const models = new Map(
-    scans.flatMap(({ components }) =>
-      components.map(
-        (node) => [node as Node, reader.components.of(reader.declarations.of(node))!] as const,
-      ),
-    ),
-  );
-  const roots = [...models]
-    .filter(([, { kind }]) => kind !== "subcomponent")
-    .map(([node, model]) => [node, resolveGraph(catalog, model, options)] as const);
-  const unattached = resolveRest(
-    catalog,
-    options,
-    roots.map(([, graph]) => graph),
-    [...models.values()],
-    classes,
-  );
-  // A mistake in reading could be anything that a component or host relies on.
-  const isMisread = readErrors.length > 0;
-  const graphs = new Map<Node, Graph>(
-    roots.map(([node, graph]) => [node, isMisread ? { ...graph, broken: true } : graph]),
-  );
-  // What a graph seems to lack may be in a library that could not be read.
-  const checked = readErrors.some(({ name }) => name === "invalid-library")
-    ? []
-    : [...graphs.values(), ...unattached];
-  const graphErrors = unique(
-    checked.flatMap(({ errors }) => errors),
-    ({ identity }) => identity,
-  );
-
-  const unexplained =
-    readErrors.length + graphErrors.length === 0
-      ? [...graphs.values()].find(({ broken }) => broken)
-      : undefined;
-  if (unexplained) {
-    throw new Error(`${unexplained.root.name} cannot be wired, and no error says why`);
+  const scans = found.map((scan) => {
+    const candidates = [...new Set([...scan.markedClasses, ...scan.subclasses])];
+    return { ...scan, hosts: candidates.flatMap((node) => readHost(reader, catalog, node) ?? []) };
+  });
+  const components = new Map<Node, ComponentModel>();
+  for (const node of scans.flatMap((scan) => scan.components)) {
+    components.set(node, reader.components.of(reader.declarations.of(node))!);
   }
+  return { scans, classes, components };
+}
 
+/** A mistake that several graphs meet is given once, without what only the resolver needs. */
+function errorsOf(graphs: readonly Graph[]): Diagnostic[] {
+  const all = graphs.flatMap(({ errors }) => errors);
+  return unique(all, ({ identity }) => identity).map(
+    ({ name, location, headline, path, notes, fix, echoesCompiler }) => ({
+      name,
+      location,
+      headline,
+      path,
+      notes,
+      fix,
+      echoesCompiler,
+    }),
+  );
+}
+
+function editFiles(
+  reader: Reader,
+  catalog: Catalog,
+  works: readonly FileWork[],
+  isMisread: boolean,
+): { edits: Map<string, readonly Edit[]>; wirings: Map<Graph, string> } {
   const edits = new Map<string, readonly Edit[]>();
   const wirings = new Map<Graph, string>();
-  for (const [index, scan] of scans.entries()) {
+  for (const found of works) {
     // A host that keeps its decorators throws when it is loaded, where one with hooks left out would run.
-    const work = { graphs, hosts: hosts[index], ...scan };
-    if (isMisread && work.hosts.length > 0) Object.assign(work, { decorators: [], hosts: [] });
+    const keepsDecorators = isMisread && found.hosts.length > 0;
+    const work = keepsDecorators ? { ...found, decorators: [], hosts: [] } : found;
     if (work.decorators.length === 0 && !addsCode(work)) continue;
     const result = editFile(reader, catalog, work);
-    edits.set(scan.file.fileName, result.edits);
-    const user = scan.components[0] ?? scan.markedClasses[0] ?? scan.subclasses[0];
+    edits.set(work.file.fileName, result.edits);
+    const user = work.components[0] ?? work.markedClasses[0] ?? work.subclasses[0];
     const unresolved = result.needsRuntime && checkRuntimeImport(reader, user);
-    if (unresolved) readErrors.push(unresolved);
+    if (unresolved) reader.report(unresolved);
     for (const [graph, code] of result.wirings) wirings.set(graph, code);
   }
+  return { edits, wirings };
+}
 
+function metadataOnDemand(
+  reader: Reader,
+  specifiers: Specifiers,
+  scans: readonly FileScan[],
+  isMisread: boolean,
+): Analysis["metadata"] {
   const scansByName = new Map(scans.map((scan) => [scan.file.fileName, scan]));
-  const metadata = new Map<string, string | undefined>();
-  const metadataOf = (scan: FileScan | undefined): string | undefined => {
+  const known = new Map<string, string | undefined>();
+  const write = (scan: FileScan | undefined): string | undefined => {
     try {
       return scan && writeMetadata(reader, specifiers, scan);
     } catch (error) {
@@ -128,28 +172,7 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
       throw error;
     }
   };
-  let advice: readonly Diagnostic[] | undefined;
-  return {
-    errors: inOrder([
-      ...readErrors,
-      ...graphErrors.map(({ name, location, headline, path, notes, fix, echoesCompiler }) => ({
-        name,
-        location,
-        headline,
-        path,
-        notes,
-        fix,
-        echoesCompiler,
-      })),
-    ]),
-    advice: () => (advice ??= readAdvice(catalog, options, [...graphs.values()])),
-    graphs: [...graphs.values()],
-    wiring: (graph) => wirings.get(graph) ?? "",
-    aliases: (name) => readAliases(reader, name),
-    edits,
-    metadata: (fileName) =>
-      getOrAdd(metadata, fileName, () => metadataOf(scansByName.get(fileName))),
-  };
+  return (fileName) => getOrAdd(known, fileName, () => write(scansByName.get(fileName)));
 }
 
 function readAdvice(
@@ -162,49 +185,6 @@ function readAdvice(
   } catch (error) {
     return [internalError(error)];
   }
-}
-
-/** Checks the subcomponents and modules that no root reaches. A generic module means nothing until it has type arguments. */
-function resolveRest(
-  catalog: Catalog,
-  options: PluginOptions,
-  roots: readonly Graph[],
-  components: readonly ComponentModel[],
-  classes: readonly ClassModel[],
-): Graph[] {
-  const reached = new Set<Declaration>();
-  // A tree that a limit cut short leaves its parts unreached, and each would meet that limit again.
-  let isCutShort = false;
-  const note = (graph: Graph): Graph => {
-    isCutShort ||= graph.errors.some(({ name }) => name === "limit-exceeded");
-    for (const { model, table } of graph.components) {
-      for (const declaration of [model.declaration, ...table.modules.keys()]) {
-        reached.add(declaration);
-      }
-    }
-    return graph;
-  };
-  roots.forEach(note);
-  return [
-    ...components.flatMap((model) =>
-      isCutShort || reached.has(model.declaration)
-        ? []
-        : note(resolveGraph(catalog, model, options)),
-    ),
-    ...classes.flatMap((model) =>
-      isCutShort ||
-      !model.module ||
-      model.generic.hasTypeParameters ||
-      reached.has(model.declaration)
-        ? []
-        : note(resolveModule(catalog, model, options)),
-    ),
-    ...(catalog.definedModules?.() ?? []).flatMap((module) =>
-      isCutShort || reached.has(module.declaration)
-        ? []
-        : note(resolveModule(catalog, module, options)),
-    ),
-  ];
 }
 
 function unique<T>(items: readonly T[], identityOf: (item: T) => string): T[] {
@@ -227,6 +207,6 @@ export function internalError(error: unknown): Diagnostic {
     name: "internal-error",
     headline: `Quillon failed: ${headline}`,
     notes: process.env.QUILLON_DEBUG ? stack.map((line) => ({ text: line.trim() })) : [],
-    fix: "If the compiler reports errors too, mend those first. Otherwise run again with QUILLON_DEBUG=1, and report the output as a bug.",
+    fix: "If the compiler reports errors too, fix those first. Otherwise run again with QUILLON_DEBUG=1, and report the output as a bug.",
   };
 }

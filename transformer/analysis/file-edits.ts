@@ -1,5 +1,10 @@
 // All the edits of one file: what it loses, what is generated for it, and where its imports go.
-import { type ImportBinding, makesModule, specifierOf } from "../compiler/module-syntax.js";
+import {
+  type ImportBinding,
+  importBindings,
+  makesModule,
+  specifierOf,
+} from "../compiler/module-syntax.js";
 import { perTree } from "../compiler/per-tree.js";
 import { type Node, type SourceFile, spanOf, type Syntax } from "../compiler/syntax.js";
 import { FileWriter, type HeaderStatement } from "../emit/file-writer.js";
@@ -35,7 +40,8 @@ export function editFile(reader: Reader, catalog: Catalog, work: FileWork): File
   const { syntax } = reader;
   const removable = removableImports(reader, work.file);
   if (addsCode(work)) {
-    return writeEdits(syntax, work, removable, new FileWriter(catalog, factsOf(syntax, work.file)));
+    const all = [...new Set([...removable, ...wiringImports(syntax, work)])];
+    return writeEdits(syntax, work, all, new FileWriter(catalog, factsOf(syntax, work.file)));
   }
   const last = lastErasure(syntax, work.file);
   const from = [...work.decorators, ...removable];
@@ -46,6 +52,15 @@ export function editFile(reader: Reader, catalog: Catalog, work: FileWork): File
     last.result = writeEdits(syntax, work, removable);
   }
   return last.result!;
+}
+
+/** The imports of second arguments. They always go, since a wiring file may be stale or missing. */
+function wiringImports(syntax: Syntax, { file, components }: FileWork): ImportBinding[] {
+  const passed = components.map(({ initializer }) => {
+    const call = syntax.inner(initializer!);
+    return syntax.is(call, "CallExpression") ? call.arguments[1]?.getText() : undefined;
+  });
+  return importBindings(syntax, file).filter(({ local }) => passed.includes(local));
 }
 
 export function addsCode({ components, scopes, definedModules, hosts }: FileWork): boolean {

@@ -7,6 +7,7 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
   const rest: string[] = [];
   const pending = [...args];
   for (let arg = pending.shift(); arg !== undefined; arg = pending.shift()) {
+    if (arg === "--" && command.takesCommand) return { flags, rest, command: pending };
     const [, name, attached] = /^--?([^=]+)(?:=([^]*))?$/.exec(arg) ?? [];
     const flag =
       name &&

@@ -13,6 +13,8 @@ export interface Arguments {
   readonly flags: Readonly<Record<string, string | boolean | undefined>>;
   /** Positional arguments, and compiler flags if the command takes them. */
   readonly rest: readonly string[];
+  /** All that follows `--`, if the command takes that and it is there. */
+  readonly command?: readonly string[];
 }
 
 export interface Command {
@@ -22,6 +24,8 @@ export interface Command {
   readonly summary: string;
   readonly flags: readonly Flag[];
   readonly takesCompilerFlags?: boolean;
+  /** It runs another program, which follows `--`. */
+  readonly takesCommand?: boolean;
   /** Called only for the command that runs, so that each pays for its own modules alone. `run` returns the exit code. */
   load(): { run(args: Arguments): number | Promise<number> };
 }

@@ -7,10 +7,14 @@ const project: Flag = {
   value: "path",
   summary: "A tsconfig or its folder. The default is the nearest tsconfig.json.",
 };
+const pretty: Flag = {
+  name: "pretty",
+  summary: "Show colours and source lines. The default in a terminal.",
+};
 const reporting: readonly Flag[] = [
   { name: "watch", short: "w", summary: "Run again after every change." },
   { name: "preserveWatchOutput", summary: "Do not clear the terminal between runs." },
-  { name: "pretty", summary: "Show colours and source lines. The default in a terminal." },
+  pretty,
 ];
 
 /** The flags of `build` that mean something only beside `-b`. */
@@ -39,6 +43,18 @@ export const commands: readonly Command[] = [
     ],
     takesCompilerFlags: true,
     load: () => require("./build.js"),
+  },
+  {
+    name: "generate",
+    summary: "Write the wiring as source files, which any tool can build.",
+    flags: [
+      project,
+      { name: "check", summary: "Write nothing, and fail if any wiring is out of date." },
+      { name: "watch", short: "w", summary: "Keep the wiring fresh." },
+      pretty,
+    ],
+    takesCommand: true,
+    load: () => require("./generate.js"),
   },
   {
     name: "check",

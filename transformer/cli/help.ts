@@ -10,7 +10,7 @@ export function generalHelp(commands: readonly Command[]): string {
     "",
     ...table([
       ["-p, --project <path>", "The tsconfig to work on, for every command."],
-      ["-w, --watch", "Keep building or checking."],
+      ["-w, --watch", "Keep building, generating or checking."],
       ["-h, --help", "Show this, or after a command, all of its options."],
       ["-v, --version", "Show Quillon's version."],
     ]),
@@ -23,19 +23,23 @@ export function commandHelp({
   summary,
   flags,
   takesCompilerFlags,
+  takesCommand,
 }: Command): string {
   const rows = flags.map((flag) => [
     `${flag.short ? `-${flag.short},` : "   "} --${flag.name}${flag.value ? ` <${flag.value}>` : ""}`,
     flag.summary,
   ]);
   return [
-    `Usage: quillon ${name} [options]${operands ? ` ${operands}` : ""}`,
+    `Usage: quillon ${name} [options]${operands ? ` ${operands}` : ""}${takesCommand ? " [-- command]" : ""}`,
     "",
     summary,
     "",
     ...table(rows),
     ...(takesCompilerFlags
       ? ["", "Compiler options are taken as tsc takes them, such as --target es2022."]
+      : []),
+    ...(takesCommand
+      ? ["", "With --watch, a command runs beside the watcher: --watch -- next dev."]
       : []),
   ].join("\n");
 }

@@ -21,11 +21,14 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
 function dispatch(args: readonly string[]): number | Promise<number> {
   const [name, ...rest] = args;
   const command = commands.find((each) => each.name === (name === "help" ? rest[0] : name));
-  if (name === undefined || name === "help" || args.includes("--help") || args.includes("-h")) {
+  // What follows `--` is another program's.
+  const own =
+    command?.takesCommand && args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  if (name === undefined || name === "help" || own.includes("--help") || own.includes("-h")) {
     console.log(command ? commandHelp(command) : generalHelp(commands));
     return name === undefined ? 1 : 0;
   }
-  if (name === "-v" || args.includes("--version")) {
+  if (name === "-v" || own.includes("--version")) {
     console.log(quillonVersion());
     return 0;
   }

@@ -28,6 +28,8 @@ export interface ImportOptions extends OutputLayout {
   readonly hasModuleSuffixes: boolean;
   /** Whether the program holds referenced projects' sources, where `tsc` reads their declaration files. */
   readonly readsReferencedSources: boolean;
+  /** Whether `exactOptionalPropertyTypes` is set, which typed wiring has to satisfy. */
+  readonly hasExactOptionals: boolean;
   /** The keys of `paths`, such as `@/*`. */
   readonly aliases: readonly string[];
 }
@@ -84,6 +86,7 @@ export function importOptions(
     allowsSourceExtensions: Boolean(options.allowImportingTsExtensions),
     hasModuleSuffixes: options.moduleSuffixes !== undefined,
     readsReferencedSources: options.disableSourceOfProjectReferenceRedirect === false,
+    hasExactOptionals: Boolean(options.exactOptionalPropertyTypes),
     aliases: Object.keys(options.paths ?? {}),
   };
 }

@@ -83,6 +83,7 @@ export const registry = {
   "outside-project": error(990024, "A file uses Quillon, and no tsconfig includes it."),
   "internal-error": error(990025, "Quillon itself failed."),
   "lost-contribution": error(990026, "A contribution misses the collection that it was meant for."),
+  "stale-wiring": error(990027, "A file that `quillon generate` writes is missing or out of date."),
   "split-scope": advice(
     990101,
     "Two root components each keep their own copy of a scoped binding.",

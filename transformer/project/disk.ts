@@ -59,6 +59,9 @@ export class Disk {
     realpath: (name: string): string => this.ask("realPath", name),
   };
 
+  /** `readAs` gives the text that a file counts as having. */
+  constructor(private readonly readAs?: (name: string, text: string) => string) {}
+
   read(name: string): string | undefined {
     return (this.files.get(name) ?? this.readAgain(name)).text;
   }
@@ -111,7 +114,9 @@ export class Disk {
 
   private readAgain(name: string): ReadFile {
     const stats = stat(name);
-    const file = { text: stats && readText(name), stamp: stats && settledStamp(name, stats) };
+    const stamp = stats && settledStamp(name, stats);
+    const text = stats && readText(name);
+    const file = { text: text && this.readAs ? this.readAs(name, text) : text, stamp };
     this.files.set(name, file);
     return file;
   }

@@ -1,5 +1,6 @@
 import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
 import type { Compiler } from "../compiler/compiler.js";
+import type { Disk } from "./disk.js";
 import type { Runner, TranspileFormat } from "./transpile.js";
 
 /** The compiler options that integrations ask about, as the compiler has parsed them. Folders are absolute. */
@@ -16,6 +17,8 @@ export interface ProjectOptions {
 export interface Project {
   /** Absolute, with forward slashes, as are all file names that a project gives. */
   readonly configFile: string;
+  /** All that the compiler and the analyses have asked of the disk. */
+  readonly disk: Disk;
   /** The files that `files` and `include` name. Asking loads no program. */
   rootFiles(): readonly string[];
   /** The tsconfig files that `references` lists. Asking loads no program. */

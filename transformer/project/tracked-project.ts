@@ -23,6 +23,8 @@ export interface ProjectSettings {
   readonly rootFiles?: readonly string[];
   /** `none` if absent. */
   readonly referencedSources?: ReferencedSources;
+  /** Gives the text that the compiler is shown in place of a file's own. */
+  readonly readAs?: (fileName: string, text: string) => string;
 }
 
 export interface ParsedConfig {
@@ -38,7 +40,7 @@ export interface ParsedConfig {
  * After any other change, such as a new file where an import once found none, everything is loaded again.
  */
 export abstract class TrackedProject<Config extends ParsedConfig, Program> implements Project {
-  readonly disk = new Disk();
+  readonly disk: Disk;
   protected parsed?: Config;
   private loaded?: Program;
   /** The last program, if only the text of these source files has changed since. */
@@ -49,7 +51,9 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
   constructor(
     readonly configFile: string,
     private readonly given: ProjectSettings,
-  ) {}
+  ) {
+    this.disk = new Disk(given.readAs);
+  }
 
   protected abstract parseConfig(): Config;
   protected abstract createProgram(config: Config): Program;

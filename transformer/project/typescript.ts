@@ -28,43 +28,81 @@ export type TypeScript = ClassicTypeScript | NativeTypeScript;
 
 const install = "npm install --save-dev typescript@latest";
 
-/** The manifest of the TypeScript that a file's project has, or else of the one installed beside Quillon. */
-export function findTypeScript(
-  from: string,
-): { readonly manifest: string; readonly version: string } | undefined {
-  for (const importer of [from, __filename]) {
-    try {
-      const load = createRequire(importer);
-      const manifest = load.resolve("typescript/package.json");
-      return { manifest, version: load(manifest).version };
-    } catch {
-      continue;
-    }
+/**
+ * A compiler for Quillon alone, where the project's own will not do. Package managers link commands
+ * in the order of their packages' names, so this one leaves `tsc` to `typescript`.
+ */
+export const privateCompiler = {
+  name: "typescript-for-quillon",
+  version: "npm:typescript@^6.0.3",
+};
+
+const installPrivate = `npm install --save-dev ${privateCompiler.name}@npm:typescript@6`;
+
+export interface FoundTypeScript {
+  /** The path of its package.json. */
+  readonly manifest: string;
+  readonly version: string;
+}
+
+/**
+ * The TypeScript that a file's project has, or else the one installed beside Quillon. If Quillon
+ * cannot use that, it is the private compiler, where there is one.
+ */
+export function findTypeScript(from: string): FoundTypeScript | undefined {
+  const own = findPackage("typescript", from);
+  if (own && !faultOf(own)) return own;
+  const forQuillon = findPackage(privateCompiler.name, from);
+  return forQuillon ?? own ?? findPackage("typescript", __filename);
+}
+
+function findPackage(name: string, importer: string): FoundTypeScript | undefined {
+  try {
+    const load = createRequire(importer);
+    const manifest = load.resolve(`${name}/package.json`);
+    return { manifest, version: load(manifest).version };
+  } catch {
+    return undefined;
   }
-  return undefined;
 }
 
 /** The user's own compiler. Its modules are large, so each is loaded at its first use. */
 export function loadTypeScript(from: string): TypeScript {
   const found = findTypeScript(from);
   if (!found) {
-    throw unsupported("TypeScript is not installed in this project.", `Run \`${install}\`.`);
-  }
-  const { manifest, version } = found;
-  const [major, minor] = version.split(".").map(Number);
-  if (major < 4 || (major === 4 && minor < 9)) {
     throw unsupported(
+      "TypeScript is not installed in this project.",
+      `Run \`${install}\`, or \`${installPrivate}\` for a copy that only Quillon uses.`,
+    );
+  }
+  const fault = faultOf(found);
+  if (fault) throw fault;
+  const { manifest, version } = found;
+  return parseInt(version) < 7 ? classic(manifest, version) : native(manifest, version);
+}
+
+function faultOf({ version }: FoundTypeScript): SetupError | undefined {
+  const [major, minor] = version.split(".").map(Number);
+  const orPrivate = `To keep this version, run \`${installPrivate}\`, which only Quillon uses.`;
+  if (major < 4 || (major === 4 && minor < 9)) {
+    return unsupported(
       `TypeScript ${version} is too old: Quillon needs 4.9 or later.`,
       `Upgrade with \`${install}\`.`,
     );
   }
   if (major === 7 && minor === 0) {
-    throw unsupported(
+    return unsupported(
       `TypeScript ${version} has no stable API for tools.`,
-      `Upgrade to TypeScript 7.1 or later with \`${install}\`.`,
+      `Upgrade to TypeScript 7.1 or later with \`${install}\`. ${orPrivate}`,
     );
   }
-  return major < 7 ? classic(manifest, version) : native(manifest, version);
+  if (major >= 7 && (process.versions.bun || process.versions.deno)) {
+    return unsupported(
+      `The API of TypeScript ${version} starts only under Node.`,
+      `Run Quillon with Node, or run \`${installPrivate}\`, which only Quillon uses.`,
+    );
+  }
+  return undefined;
 }
 
 function classic(manifest: string, version: string): ClassicTypeScript {

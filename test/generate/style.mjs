@@ -1,0 +1,40 @@
+// What a project's linter and formatter make of wiring files, which are given by name and text.
+import js from "@eslint/js";
+import { expect } from "chai";
+import { Linter } from "eslint";
+import { format } from "prettier";
+import tseslint from "typescript-eslint";
+import { isSameCode } from "../../dist/transformer/generate/same-code.js";
+
+const noCasts = {
+  "@typescript-eslint/consistent-type-assertions": ["error", { assertionStyle: "never" }],
+};
+const config = [js.configs.recommended, ...tseslint.configs.recommended, { rules: noCasts }];
+
+export function expectLintClean(wirings) {
+  expect(wirings.size).to.be.above(0);
+  const linter = new Linter();
+  const complaints = [...wirings].flatMap(([name, text]) =>
+    linter
+      .verify(text, config, "app.wiring.ts")
+      .map(({ ruleId, line }) => `${name}:${line} ${ruleId}: ${text.split("\n")[line - 1]}`),
+  );
+  expect(complaints).to.deep.equal([]);
+}
+
+const styles = [
+  { printWidth: 40, quoteProps: "consistent" },
+  { printWidth: 200, semi: false, singleQuote: true, useTabs: true, arrowParens: "avoid" },
+];
+
+/** The files take the styles in turn, which halves the time. */
+export async function expectSurvivesFormatting(wirings) {
+  expect(wirings.size).to.be.above(0);
+  for (const [index, [name, text]] of [...wirings].entries()) {
+    const formatted = await format(text, {
+      parser: "typescript",
+      ...styles[index % styles.length],
+    });
+    expect(isSameCode(formatted, text), `${name}\n${text}\n${formatted}`).to.equal(true);
+  }
+}

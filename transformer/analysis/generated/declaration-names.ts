@@ -1,0 +1,77 @@
+// How one wiring file names the user's declarations, as values and in types.
+import { fromQuillon } from "../../emit/typed/imports.js";
+import type { ImportedName, TypeText } from "../../emit/typed/program.js";
+import type { Catalog } from "../../model/catalog.js";
+import type { Declaration } from "../../model/keys/key.js";
+import type { Inaccessible, Reference } from "../../model/reference.js";
+import type { References } from "../../read/imports/references.js";
+import type { Reader } from "../../read/reader.js";
+import { concat, loose, text, withArguments } from "./type-text.js";
+
+export interface Obstacle extends Inaccessible {
+  readonly declaration: Declaration;
+}
+
+export class DeclarationNames {
+  /** The declarations that could not be named, in the order in which they were tried. */
+  readonly obstacles: Obstacle[] = [];
+
+  /** A class among `values` is imported as a value anyway, and that import serves its type too. */
+  constructor(
+    private readonly reader: Reader,
+    private readonly catalog: Catalog,
+    private readonly typeReferences: References,
+    private readonly source: string,
+    private readonly values: ReadonlySet<Declaration>,
+  ) {}
+
+  value(declaration: Declaration): ImportedName | undefined {
+    return this.accept(declaration, this.catalog.reference(declaration, this.source));
+  }
+
+  /** `typeof name`. */
+  typeQuery(declaration: Declaration, args: readonly TypeText[] = []): TypeText | undefined {
+    const name = this.value(declaration);
+    return name && loose(withArguments(text`typeof ${name}`, args));
+  }
+
+  /** The type that a named declaration stands for in a key. */
+  type(declaration: Declaration, args: readonly TypeText[] = []): TypeText | undefined {
+    const { syntax, declarations } = this.reader;
+    const node = declarations.nodeOf(declaration);
+    if (declaration.name === "typeof globalThis") return loose(text`typeof globalThis`);
+    const declaresType =
+      syntax.is(node, "ClassDeclaration", "InterfaceDeclaration", "EnumDeclaration") ||
+      syntax.is(node, "TypeAliasDeclaration");
+    if (declaresType || !node) {
+      const name = this.typeName(declaration);
+      return name && withArguments(concat([name]), args);
+    }
+    if (syntax.is(node, "ClassExpression")) {
+      const query = this.typeQuery(declaration, args);
+      return query && text`InstanceType<${query}>`;
+    }
+    // A function, a namespace or a unique symbol. The arguments of such a key are not its own.
+    return args.length === 0 ? this.typeQuery(declaration) : undefined;
+  }
+
+  private typeName(declaration: Declaration): ImportedName | undefined {
+    const { declarations } = this.reader;
+    const node = declarations.nodeOf(declaration);
+    if (node && declarations.isQuillon(node)) return fromQuillon(declaration.name);
+    if (this.values.has(declaration)) return this.value(declaration);
+    return this.accept(declaration, this.typeReferences.to(declaration, this.source));
+  }
+
+  private accept(
+    declaration: Declaration,
+    reference: Reference | Inaccessible,
+  ): ImportedName | undefined {
+    if ("reason" in reference) {
+      this.obstacles.push({ ...reference, declaration });
+      return undefined;
+    }
+    const hint = declaration.name.startsWith("(") ? "Default" : declaration.name;
+    return { reference, hint };
+  }
+}

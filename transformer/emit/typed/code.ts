@@ -1,0 +1,147 @@
+// Prints the plan's statements and expressions so that the compiler accepts them with no cast.
+import { isKnown, type Key } from "../../model/keys/key.js";
+import type { Expression, FunctionPlan, Parameter, Statement } from "../plan/code.js";
+import { CodePrinter, type OutsideName } from "../print/code-printer.js";
+import { block, type Doc, group, indent, list, spaceOrBreak } from "../print/doc.js";
+import { accessor, memberName, quote } from "../print/text.js";
+import { fromRuntime, type NamedImports } from "./imports.js";
+import { renameLocal, usesLocal } from "./locals.js";
+import type { MemberAccess, TypedProgram } from "./program.js";
+import type { TypePrinter } from "./types.js";
+
+type Of<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
+
+/** The constant that an inject method tests. No parameter or constant of the plan starts with `$`. */
+const testedObject = "$object";
+
+export class TypedCodePrinter extends CodePrinter {
+  /** `hiddenMethods` names the providers and disposers that are private or protected. */
+  constructor(
+    protected readonly program: TypedProgram,
+    protected readonly imports: NamedImports,
+    protected readonly types: TypePrinter,
+    private readonly hiddenMethods: ReadonlySet<string>,
+  ) {
+    super();
+  }
+
+  protected outsideName(node: OutsideName): Doc {
+    switch (node.kind) {
+      case "declaration": {
+        const name = this.imports.nameOf(this.program.valueOf(node.declaration), "value");
+        return name + this.types.typeArguments(node.key?.args ?? node.typeArguments);
+      }
+      case "global":
+        return node.name + this.types.typeArguments(collectionArguments(node.key));
+      case "runtime":
+      case "helper":
+        return this.imports.nameOf(fromRuntime(node.name), "value");
+    }
+  }
+
+  protected override parameter({ name, type, isRest, isOptional }: Parameter): Doc {
+    const declared = isRest ? `...${name}` : name;
+    if (!type) return declared;
+    if (!isOptional || type.kind !== "key") return `${declared}: ${this.types.type(type)}`;
+    return `${declared}?: ${this.types.key(this.program.catalog.keys.defined(type.key).key)}`;
+  }
+
+  /** A parameter with a default may come before a required one, where it takes no question mark. */
+  protected override signature(plan: FunctionPlan): Doc {
+    const lastRequired = plan.parameters.findLastIndex(({ isOptional }) => !isOptional);
+    const parameters = plan.parameters.map((parameter, index) => {
+      if (!parameter.isOptional || index > lastRequired || !parameter.type) {
+        return this.parameter(parameter);
+      }
+      return `${parameter.name}: ${this.types.orUndefined(parameter.type)}`;
+    });
+    return list("(", parameters, ")");
+  }
+
+  protected override arrow(node: FunctionPlan): Doc {
+    return super.arrow(withoutUnusedParameters(node));
+  }
+
+  /**
+   * Where two classes have the same members, the compiler takes an object that is not the first
+   * for `never`, and refuses the second `instanceof`. So several tests are made on an `object`.
+   */
+  protected override block(statements: readonly Statement[]): Doc {
+    const tested = statements.flatMap((statement) => testedName(statement) ?? []);
+    if (tested.length < 2) return super.block(statements);
+    const renamed = statements.map((statement) =>
+      testedName(statement) ? renameLocal(statement, tested[0], testedObject) : statement,
+    );
+    const widened = `const ${testedObject}: object = ${tested[0]};`;
+    return block([widened, ...renamed.map((statement) => this.statement(statement))]);
+  }
+
+  /** An `if` always has braces, so that a lint rule's fix never changes the file. */
+  protected override statement(statement: Statement): Doc {
+    if (statement.kind !== "if") return super.statement(statement);
+    return ["if (", this.expression(statement.test), ") ", this.block(statement.body)];
+  }
+
+  protected override expression(node: Expression): Doc {
+    if (node.kind === "literal" && node.key?.kind === "member") {
+      const owner = this.outsideName({ kind: "declaration", declaration: node.key.owner });
+      return [owner, accessor(node.key.name)];
+    }
+    if (node.kind === "new" && node.callee.kind === "declaration") {
+      this.program.checkConstructor(node.callee.declaration);
+    }
+    if (node.kind === "member" && this.isHidden(node)) {
+      // The compiler allows brackets on a private member, and still checks its type.
+      return [this.expression(node.object), `[${quote(node.name)}]`];
+    }
+    if (node.kind === "assign" && this.accessOf(node.target)?.isReadonly) {
+      return this.readonlyAssignment(node.target as Of<"member">, node.value);
+    }
+    if (node.kind === "conditional" && node.whenTrue.kind === "array") return this.boxOrRun(node);
+    return super.expression(node);
+  }
+
+  private accessOf(node: Expression): MemberAccess | undefined {
+    if (node.kind !== "member" || !node.injected) return undefined;
+    return this.program.accessOf(node.injected.into.declaration, node.name, false);
+  }
+
+  private isHidden(node: Of<"member">): boolean {
+    return this.accessOf(node)?.isHidden ?? this.hiddenMethods.has(node.name);
+  }
+
+  /** `Object.assign` may set a readonly field, and `satisfies` checks the value as `=` would. */
+  private readonlyAssignment({ object, name }: Of<"member">, value: Expression): Doc {
+    const target = this.expression(object);
+    const printed = this.expression(value);
+    const operand = value.kind === "arrow" ? ["(", printed, ")"] : printed;
+    const checked = [operand, " satisfies (typeof ", target, `)[${quote(name)}]`];
+    const key = name === "__proto__" ? `[${quote(name)}]` : memberName(name);
+    return ["Object.assign(", target, ", ", list("{", [[key, ": ", checked]], "}", " "), ")"];
+  }
+
+  /** Without a context, `[value]` would be an array of any length. */
+  private boxOrRun(node: Of<"conditional">): Doc {
+    const box = ["(", this.expression(node.whenTrue), " satisfies [unknown])"];
+    const branches = [spaceOrBreak, "? ", box, spaceOrBreak, ": ", this.expression(node.whenFalse)];
+    return group(this.expression(node.test), indent(branches));
+  }
+}
+
+export function withoutUnusedParameters<Plan extends FunctionPlan>(plan: Plan): Plan {
+  const last = plan.parameters.findLastIndex(({ name }) => usesLocal(plan.body, name));
+  return { ...plan, parameters: plan.parameters.slice(0, last + 1) };
+}
+
+/** The `target` of `if (target instanceof Screen)`. */
+function testedName(statement: Statement): string | undefined {
+  const test = statement.kind === "if" ? statement.test : undefined;
+  if (test?.kind !== "binary" || test.operator !== "instanceof") return undefined;
+  const [tested] = test.operands;
+  return tested.kind === "name" ? tested.name : undefined;
+}
+
+function collectionArguments(key: Key | undefined): readonly Key[] {
+  if (key?.kind === "named") return collectionArguments(key.of);
+  return key && isKnown(key, "Set", "ReadonlySet", "Map", "ReadonlyMap") ? key.args : [];
+}

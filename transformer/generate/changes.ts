@@ -1,0 +1,183 @@
+// Compares what an analysis wants with what is on disk, and lists the files to write or remove.
+import fs from "node:fs";
+import path from "node:path";
+import type { Analysis } from "../analysis/analysis.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { exportsOf, printRefusals } from "../emit/typed/refusals.js";
+import type { Location } from "../model/location.js";
+import {
+  type GeneratedWiring,
+  hasWiringName,
+  isGeneratedWiring,
+  sourcesOfWiring,
+  wiringFileOf,
+} from "../model/wiring-file.js";
+import { questions } from "../project/disk.js";
+import type { Project } from "../project/project.js";
+import { decode, readText } from "../project/text-file.js";
+import { isSameCode } from "./same-code.js";
+import { lineEndOf, splice } from "./splice.js";
+
+export interface Change {
+  readonly kind: "create" | "update" | "remove" | "edit-source";
+  readonly file: string;
+  /** Empty for a removal. */
+  readonly content: Buffer;
+  readonly location: Location;
+}
+
+/** The changes of one round, over all of its projects. */
+export class Changes {
+  /** A wiring file is written before the source that imports it, and removed after. */
+  readonly list: Change[] = [];
+  readonly errors: Diagnostic[] = [];
+  /** The text of each wiring file as it was compared. */
+  readonly seen = new Map<string, string | undefined>();
+  /** The source of each wiring file. Projects can share a source, and then the first one decides. */
+  private readonly owners = new Map<string, string>();
+
+  add(project: Project, analysis: Analysis): void {
+    this.errors.push(...analysis.errors);
+    for (const wiring of analysis.generated ?? []) this.addSource(wiring);
+    for (const file of wiringFilesOf(project)) {
+      if (this.owners.has(file)) continue;
+      const text = this.read(file);
+      if (text === undefined || !isGeneratedWiring(file, text)) continue;
+      // A source that this project leaves out, such as a test, is another project's business.
+      const sources = sourcesOfWiring(file).filter((name) => questions.kind(name) === "file");
+      if (sources.some((source) => project.textOf(source) === undefined)) continue;
+      this.owners.set(file, file);
+      if (analysis.generated || sources.length === 0) this.remove(file);
+      else this.write(file, text, printRefusals(exportsOf(text)), lineEndOf(text), startOf(file));
+    }
+  }
+
+  /** Whether a wiring file has changed since it was compared. The compiler is never shown that. */
+  isOutdated(): boolean {
+    return [...this.seen].some(([file, text]) => readText(file) !== text);
+  }
+
+  private addSource(wiring: GeneratedWiring): void {
+    const { source, sourceText, code, location } = wiring;
+    const file = wiringFileOf(source);
+    const owner = this.owners.get(file);
+    if (owner !== undefined) {
+      if (owner !== source) this.errors.push(sharedName(wiring, owner));
+      return;
+    }
+    this.owners.set(file, source);
+
+    const present = this.read(file);
+    if (isForeign(file, present)) {
+      if (code !== undefined) this.errors.push(foreignFile(file, location));
+      return;
+    }
+    const lineEnd = lineEndOf(sourceText);
+    if (code !== undefined) this.write(file, present, code, lineEnd, location);
+    this.editSource(wiring, lineEnd);
+    if (code === undefined && present !== undefined) this.remove(file);
+  }
+
+  private write(
+    file: string,
+    present: string | undefined,
+    code: string,
+    lineEnd: string,
+    location: Location,
+  ): void {
+    const text = code.replaceAll("\n", lineEnd);
+    if (present !== undefined && isGeneratedWiring(file, present) && isSameCode(present, text)) {
+      return;
+    }
+    const kind = present === undefined ? "create" : "update";
+    this.list.push({ kind, file, content: Buffer.from(text), location });
+  }
+
+  private editSource(wiring: GeneratedWiring, lineEnd: string): void {
+    const { source, sourceText, replacements, location } = wiring;
+    if (replacements.length === 0 || readText(source) === undefined) return;
+    const bytes = fs.readFileSync(source);
+    // It has been saved since the analysis, so another round follows.
+    if (decode(bytes) !== sourceText) return;
+    const withLineEnds = replacements.map((replacement) => ({
+      ...replacement,
+      text: replacement.text.replaceAll("\n", lineEnd),
+    }));
+    const content = splice(bytes, withLineEnds);
+    this.list.push({ kind: "edit-source", file: source, content, location });
+  }
+
+  private remove(file: string): void {
+    this.list.push({ kind: "remove", file, content: Buffer.alloc(0), location: startOf(file) });
+  }
+
+  private read(file: string): string | undefined {
+    const text = readText(file);
+    this.seen.set(file, text);
+    return text;
+  }
+}
+
+/** The folders of the project's own sources. */
+export function sourceFoldersOf(project: Project): string[] {
+  const sources = [...project.rootFiles(), ...project.inputs()].filter(
+    (file) => /\.[cm]?tsx?$/.test(file) && !file.includes("/node_modules/"),
+  );
+  return [...new Set(sources.map((file) => path.posix.dirname(file)))];
+}
+
+/** An orphan need not be in the program, so the folders are searched. */
+function wiringFilesOf(project: Project): string[] {
+  return sourceFoldersOf(project).flatMap((folder) => {
+    const names = questions.entries(folder).split("/");
+    return names.filter(hasWiringName).map((name) => `${folder}/${name}`);
+  });
+}
+
+/** An empty file has nothing to lose. One that cannot be read may have. */
+function isForeign(file: string, text: string | undefined): boolean {
+  if (text === undefined) return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+  return text.trim() !== "" && !isGeneratedWiring(file, text);
+}
+
+function startOf(file: string): Location {
+  return { file, start: 0, end: 0, line: 1, column: 1 };
+}
+
+function foreignFile(file: string, location: Location): Diagnostic {
+  const name = path.basename(file);
+  return {
+    name: "unsupported-toolchain",
+    location,
+    headline: `The wiring belongs in ${name}, which exists and was not written by Quillon.`,
+    fix: `Rename or delete ${name}.`,
+  };
+}
+
+function sharedName({ source, location }: GeneratedWiring, other: string): Diagnostic {
+  const [first, second, wiring] = [other, source, wiringFileOf(source)].map((file) =>
+    path.basename(file),
+  );
+  return {
+    name: "unsupported-toolchain",
+    location,
+    headline: `${first} and ${second} would both have their wiring in ${wiring}.`,
+    fix: "Rename one of them.",
+  };
+}
+
+/** What `--check` says of a change that it does not make. */
+export function staleError({ kind, file, location }: Change): Diagnostic {
+  const states = {
+    create: "is missing",
+    update: "is out of date",
+    remove: "is left over from a component that is gone",
+    "edit-source": "does not pass each component its wiring",
+  };
+  return {
+    name: "stale-wiring",
+    location,
+    headline: `${path.basename(file)} ${states[kind]}.`,
+    fix: "Run `quillon generate`.",
+  };
+}

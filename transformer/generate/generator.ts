@@ -1,0 +1,163 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { projectsFor } from "../integrations/build/build-order.js";
+import { diagnosticOf, type Finding, fromDiagnostic } from "../integrations/build/finding.js";
+import type { Watched } from "../integrations/build/watch.js";
+import { getOrAdd } from "../model/maps.js";
+import { onlyListsReferences, readConfigChain } from "../project/config-file.js";
+import { openProject } from "../project/open.js";
+import type { Project } from "../project/project.js";
+import { writeAtomically } from "./atomic-write.js";
+import { type Change, Changes, sourceFoldersOf, staleError } from "./changes.js";
+import { type Evidence, recordFreshness, withoutWiring } from "./freshness.js";
+import { includedFolders, listSources } from "./listing.js";
+
+export interface Outcome {
+  /** What was written or removed. */
+  readonly changes: readonly Change[];
+  readonly errors: readonly Finding[];
+}
+
+/** The edit of a source takes a second pass. More are needed only if files are saved meanwhile. */
+const mostPasses = 5;
+
+/** Keeps the wiring files of a tsconfig fresh, or those of the projects that it lists if it has no files. */
+export class Generator implements Watched {
+  private readonly projects = new Map<string, Project>();
+  /** The tsconfigs of the last pass, by name, with their texts. */
+  private configs = new Map<string, string>();
+  private last = new Changes();
+
+  /** With `checksOnly`, it writes nothing, and each change that is due is an error. */
+  constructor(
+    private readonly configFile: string,
+    private readonly checksOnly: boolean,
+  ) {}
+
+  /** Runs until nothing is left to do. If that ends well, it lets the next run skip the work. */
+  runOnce(): Outcome {
+    const changes: Change[] = [];
+    for (let pass = 1; ; pass++) {
+      const outcome = this.pass();
+      const { errors } = outcome;
+      changes.push(...outcome.changes);
+      if (errors.length > 0 || pass === mostPasses) return { changes, errors };
+      // Taken first, so that the refresh shows whether the analysis saw the same.
+      const evidence = outcome.changes.length === 0 ? this.evidence() : undefined;
+      if (this.refresh() || outcome.changes.length > 0) continue;
+      if (evidence && !this.checksOnly) recordFreshness(this.configFile, evidence);
+      return { changes, errors };
+    }
+  }
+
+  /** Analyses the projects as they were at the last refresh, and makes the changes. */
+  pass(): Outcome {
+    const { projects, findings } = projectsFor([this.configFile], "check");
+    this.configs = configTexts(projects.keys());
+    this.last = new Changes();
+    const wanted = [...projects.keys()].filter((file) => !onlyListsReferences(file));
+    this.keepOnly(findings.length > 0 ? [] : wanted);
+    if (findings.length > 0) return { changes: [], errors: findings };
+
+    const { list, errors } = this.last;
+    for (const configFile of wanted) {
+      try {
+        const project = getOrAdd(this.projects, configFile, () => open(configFile));
+        this.last.add(project, project.analyze("written"));
+      } catch (error) {
+        errors.push(diagnosticOf(error));
+      }
+    }
+    // Wiring that is stale because of an error is not a second mistake.
+    if (this.checksOnly && errors.length === 0) errors.push(...list.map(staleError));
+    const changes = this.checksOnly ? [] : apply(list, errors);
+    return { changes, errors: distinct(errors.map(fromDiagnostic)) };
+  }
+
+  refresh(): boolean {
+    const changed = [...this.projects.values()].map((project) => project.refresh());
+    const { projects } = projectsFor([this.configFile], "check");
+    const configs = JSON.stringify([...configTexts(projects.keys())]);
+    return (
+      changed.includes(true) ||
+      configs !== JSON.stringify([...this.configs]) ||
+      this.last.isOutdated()
+    );
+  }
+
+  directories(): Set<string> {
+    const ofConfigs = [this.configFile, ...this.configs.keys()].map((file) => path.dirname(file));
+    const ofProjects = [...this.projects.values()].flatMap((project) => project.directories());
+    return new Set([...ofConfigs, ...ofProjects]);
+  }
+
+  close(): void {
+    this.keepOnly([]);
+  }
+
+  private keepOnly(configFiles: readonly string[]): void {
+    for (const [configFile, project] of this.projects) {
+      if (configFiles.includes(configFile)) continue;
+      project.close();
+      this.projects.delete(configFile);
+    }
+  }
+
+  private evidence(): Evidence | undefined {
+    const projects = [...this.projects.values()];
+    const trees: string[] = [];
+    const folders = projects.flatMap(sourceFoldersOf);
+    for (const { configFile } of projects) {
+      const included = includedFolders(configFile);
+      if (!included) return undefined;
+      trees.push(...included.trees);
+      folders.push(...included.folders);
+    }
+    return {
+      projects: [...this.projects.keys()],
+      disks: projects.map(({ disk }) => disk),
+      texts: new Map([...this.configs, ...this.last.seen]),
+      listed: { trees, folders },
+      listing: listSources({ trees, folders }),
+    };
+  }
+}
+
+/** Referenced projects are read from their sources, since the tool that builds them may write no metadata. */
+function open(configFile: string): Project {
+  return openProject(configFile, { referencedSources: "all", readAs: withoutWiring });
+}
+
+function configTexts(configFiles: Iterable<string>): Map<string, string> {
+  const chains = [...configFiles].flatMap((configFile) => readConfigChain(configFile));
+  return new Map(chains.map(({ file, text }) => [file, text]));
+}
+
+/** Gives the changes that were made. It stops at a failure, since later changes rely on earlier ones. */
+function apply(changes: readonly Change[], errors: Diagnostic[]): Change[] {
+  const made: Change[] = [];
+  for (const change of changes) {
+    const { kind, file, content, location } = change;
+    try {
+      if (kind === "remove") fs.rmSync(file, { force: true });
+      else writeAtomically(file, content);
+      made.push(change);
+    } catch (error) {
+      errors.push({
+        name: "stale-wiring",
+        location,
+        headline: `${path.basename(file)} could not be changed: ${(error as Error).message}`,
+        fix: "Make the file and its folder writable, and run `quillon generate` again.",
+      });
+      break;
+    }
+  }
+  return made;
+}
+
+/** Projects can share a file, and with it a mistake. */
+function distinct(findings: readonly Finding[]): Finding[] {
+  const byText = findings.map((one) => [JSON.stringify([one.place, one.message]), one] as const);
+  return [...new Map(byText).values()];
+}
