@@ -16,6 +16,7 @@ const layers = {
   project: ["model", "diagnostics", "compiler", "emit", "analysis"],
   inspect: ["model", "diagnostics", "graph", "analysis"],
   integrations: ["model", "diagnostics", "compiler", "emit", "analysis", "project"],
+  generate: ["model", "diagnostics", "emit", "analysis", "project", "integrations"],
   cli: [
     "model",
     "diagnostics",
@@ -25,6 +26,7 @@ const layers = {
     "project",
     "inspect",
     "integrations",
+    "generate",
   ],
   entries: ["integrations"],
 };
