@@ -34,8 +34,11 @@ function format1Holders(holder: object): unknown[] {
     const { $parent } = fieldsOf(root);
     if ($parent) chain.add(Object($parent));
   }
-  const rootClass = Object.getPrototypeOf(root)?.constructor;
-  const isComponent = !("$parent" in root) && rootClass && "create" in fieldsOf(rootClass);
+  const prototype = Object.getPrototypeOf(root);
+  // `Object` has a static `create` too.
+  const isInstance = prototype !== null && Object.getPrototypeOf(prototype) !== null;
+  const hasCreate = isInstance && "create" in fieldsOf(prototype.constructor);
+  const isComponent = hasCreate && !("$parent" in root);
   if (!isComponent) return [];
   return Object.entries(fieldsOf(holder))
     .filter(([name]) => /^\$(parent$|slots$|on[A-Z\d])/.test(name))
