@@ -11,7 +11,7 @@ export function ignore(): void {}
 /** The `create` of a component that neither the transformer nor `quillon generate` has wired. */
 export function notWired(): never {
   throw new Error(
-    'This component has no wiring, because Quillon did not transform this file. Run "npx quillon generate" to write it. ("npx quillon init" sets your build up to keep it fresh.)',
+    'This component has no wiring, because Quillon did not transform this file. Run "npx quillon generate" to write it. ("npx quillon init --apply" sets your build up to keep it fresh.)',
   );
 }
 

@@ -110,8 +110,11 @@ export const commands: readonly Command[] = [
   },
   {
     name: "init",
-    summary: "Add Quillon to the tsconfig, and say what is left to do.",
-    flags: [project],
+    summary: "Set Quillon up for the tools that the project uses.",
+    flags: [
+      project,
+      { name: "apply", summary: "Also edit the scripts, dependencies and bundler configuration." },
+    ],
     load: () => require("./init.js"),
   },
 ];
