@@ -9,6 +9,7 @@ import { renderDiagnostic } from "../../dist/transformer/diagnostics/render.js";
 import { splice } from "../../dist/transformer/generate/splice.js";
 import { defaultOptions } from "../../dist/transformer/model/options.js";
 import { hasWiringName, wiringFileOf } from "../../dist/transformer/model/wiring-file.js";
+import { write } from "../support/files.mjs";
 import { ts } from "../support/typescript.mjs";
 
 /** Every check that the compiler has. The wiring passes them though the sources around it do not. */
@@ -54,7 +55,7 @@ export class GeneratingBuilder {
     return { wirings, changed, errors, messages };
   }
 
-  /** Gives the type errors that the wiring causes, and the JavaScript by file name. */
+  /** Writes the JavaScript. Gives its files' names, and the type errors that the wiring causes. */
   build(dir, overrides, changed) {
     const program = this.#open(dir, overrides, changed);
     const wirings = program.getSourceFileNames().filter(hasWiringName);
@@ -68,10 +69,9 @@ export class GeneratingBuilder {
       /ComponentFactory|Wiring|own initializer/.test(diagnostic.text);
     const typeErrors = diagnostics.filter(isOurs).map(describe).join("\n");
     const { outputFiles } = program.getJavaScriptEmit(this.#roots);
-    return {
-      typeErrors,
-      output: new Map([...outputFiles].map(([file, { text }]) => [file, text])),
-    };
+    const files = [...outputFiles].map(([file, { text }]) => [path.relative(dir, file), text]);
+    write(dir, Object.fromEntries(files));
+    return { typeErrors, scripts: files.map(([name]) => name) };
   }
 
   close() {

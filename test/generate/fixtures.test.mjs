@@ -50,16 +50,12 @@ describe("generated wiring for the fixtures", () => {
         expect(others.length, messages).to.equal(0);
         return;
       }
-      const { typeErrors, output } = builder.build(dir, options, changed);
+      const { typeErrors, scripts } = builder.build(dir, options, changed);
       expect(typeErrors, typeErrors).to.equal("");
       for (const [file, text] of wirings) written.set(path.relative(workspace.root, file), text);
 
-      write(
-        dir,
-        Object.fromEntries([...output].map(([file, text]) => [path.relative(dir, file), text])),
-      );
       const hasEsModules =
-        fixture.type === "module" || [...output.keys()].some((name) => name.endsWith(".mjs"));
+        fixture.type === "module" || scripts.some((name) => name.endsWith(".mjs"));
       const ran = await launcher.run(dir, path.join(dir, "out/main.js"), { hasEsModules });
       expect([ran.code, ran.output], ran.output).to.deep.equal([0, "finished\n"]);
     });
