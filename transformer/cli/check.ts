@@ -1,3 +1,4 @@
+import { withWiringCheck } from "../generate/check.js";
 import { isError } from "../integrations/build/finding.js";
 import { Solution } from "../integrations/build/solution.js";
 import { loadTypeScript } from "../project/typescript.js";
@@ -20,7 +21,8 @@ export function run(args: Arguments): number {
     overrides: { ...compilerFlags.options, noEmit: true, emitDeclarationOnly: undefined },
     watch: Boolean(args.flags.watch),
   });
-  const results = runRounds(solution, createReporter(args, configFile), args);
+  const checks = withWiringCheck(solution, configFile, Boolean(args.flags.watch));
+  const results = runRounds(checks, createReporter(args, configFile), args);
   const findings = results.flatMap((result) => result.findings);
   const failsOnAdvice = args.flags.strict && findings.some(({ severity }) => severity === "advice");
   return findings.some(isError) || failsOnAdvice ? 1 : 0;

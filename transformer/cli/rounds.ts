@@ -1,6 +1,6 @@
+import type { Rounds } from "../generate/check.js";
 import type { Finding } from "../integrations/build/finding.js";
 import type { ProjectResult } from "../integrations/build/result.js";
-import type { Solution } from "../integrations/build/solution.js";
 import { watch } from "../integrations/build/watch.js";
 import type { Arguments } from "./command.js";
 import { shortPath } from "./find-config.js";
@@ -48,7 +48,7 @@ export class Round {
 
 /** Runs and reports once, and under `--watch` after every change too. Returns the first round's results. */
 export function runRounds(
-  solution: Solution,
+  solution: Rounds,
   reporter: Reporter,
   args: Arguments,
 ): ProjectResult[] {

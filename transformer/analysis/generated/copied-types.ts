@@ -1,5 +1,6 @@
 // Copies a type as the user wrote it, with each name in it made one that the wiring file can import.
 import type ts from "typescript";
+import { importBindings } from "../../compiler/module-syntax.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { TypeText } from "../../emit/typed/program.js";
 import type { Reader } from "../../read/reader.js";
@@ -63,11 +64,14 @@ export class CopiedTypes {
   /** The longest start of a dotted name that can be imported, and then the rest as it is. */
   private rename(name: Node, root: Node, isValue: boolean): TypeText | undefined {
     const { compiler, syntax, declarations } = this.reader;
+    if (syntax.is(name, "ImportType")) return this.importType(name);
     const [left, last] = this.split(name);
     if (!syntax.is(last, "Identifier")) return undefined;
     const targets = compiler.declarationsAt(last);
     if (!left && targets.some((target) => isWithin(target, root))) return text`${last.text}`;
     if (!left && last.text === "globalThis") return text`globalThis`;
+    const isModule = targets.some((target) => syntax.is(target, "SourceFile"));
+    if (!left && isModule) return this.namespace(last);
 
     let whole: TypeText | undefined;
     if (isValue) {
@@ -84,6 +88,23 @@ export class CopiedTypes {
     const isEnumMember = targets.some((target) => syntax.is(target, "EnumMember"));
     const start = isValue || isEnumMember ? this.rename(left, root, isValue) : undefined;
     return start && text`${start}.${last.text}`;
+  }
+
+  /** `typeof import("./platform.js")`, with any names after it. */
+  private importType(node: ts.ImportTypeNode): TypeText | undefined {
+    const { literal } = node.argument as ts.LiteralTypeNode;
+    if (!this.reader.syntax.is(literal, "StringLiteral") || node.typeArguments) return undefined;
+    const module = this.names.module(literal.text, node.getSourceFile());
+    const members = node.qualifier ? `.${node.qualifier.getText()}` : "";
+    return module && text`${node.isTypeOf ? "typeof " : ""}${module}${members}`;
+  }
+
+  /** The `platform` of `import * as platform`. */
+  private namespace(name: ts.Identifier): TypeText | undefined {
+    const file = name.getSourceFile();
+    const bindings = importBindings(this.reader.syntax, file);
+    const binding = bindings.find(({ local, imported }) => local === name.text && imported === "*");
+    return binding?.specifier ? this.names.module(binding.specifier, file) : undefined;
   }
 
   private split(name: Node): [left: Node | undefined, last: Node] {

@@ -1,9 +1,12 @@
 // How one wiring file names the user's declarations, as values and in types.
+import type { SourceFile } from "../../compiler/syntax.js";
+import { quote } from "../../emit/print/text.js";
 import { fromQuillon } from "../../emit/typed/imports.js";
 import type { ImportedName, TypeText } from "../../emit/typed/program.js";
 import type { Catalog } from "../../model/catalog.js";
 import type { Declaration } from "../../model/keys/key.js";
 import type { Inaccessible, Reference } from "../../model/reference.js";
+import { directoryOf, isInstalled, isRelative, rebase } from "../../read/imports/paths.js";
 import type { References } from "../../read/imports/references.js";
 import type { Reader } from "../../read/reader.js";
 import { concat, loose, text, withArguments } from "./type-text.js";
@@ -53,6 +56,16 @@ export class DeclarationNames {
     }
     // A function, a namespace or a unique symbol. The arguments of such a key are not its own.
     return args.length === 0 ? this.typeQuery(declaration) : undefined;
+  }
+
+  /** `import("./platform.js")`, for a specifier that is written in another file. */
+  module(specifier: string, writer: SourceFile): TypeText | undefined {
+    const moved = isRelative(specifier)
+      ? rebase(specifier, directoryOf(writer.fileName), directoryOf(this.source))
+      : specifier;
+    // A package's own files cannot be reached by a path.
+    const isReachable = !isRelative(specifier) || !isInstalled(writer.fileName);
+    return moved !== undefined && isReachable ? text`import(${quote(moved)})` : undefined;
   }
 
   private typeName(declaration: Declaration): ImportedName | undefined {

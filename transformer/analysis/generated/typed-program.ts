@@ -1,4 +1,5 @@
 // Answers the typed printer's questions for one wiring file, and reports what it cannot name.
+import type ts from "typescript";
 import type { Node } from "../../compiler/syntax.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type {
@@ -11,6 +12,7 @@ import { calleesOf } from "../../emit/typed/wiring-file.js";
 import { importedFor } from "../../graph/binding.js";
 import type { Graph } from "../../graph/graph.js";
 import type { Catalog } from "../../model/catalog.js";
+import type { Request } from "../../model/class.js";
 import { type Declaration, type Key, partsOf } from "../../model/keys/key.js";
 import { keyText } from "../../model/keys/text.js";
 import type { References } from "../../read/imports/references.js";
@@ -82,8 +84,19 @@ export class FileProgram implements TypedProgram {
     const node = declarations.nodeOf(owner);
     const type = node && (isStatic ? compiler.constructorType(node) : compiler.typeAt(node));
     const property = type && compiler.property(type, name);
-    if (!property) return { isHidden: false, isReadonly: false };
-    return { isHidden: !isPublic(this.reader, property), isReadonly: property.isReadonly() };
+    if (!property) return { isHidden: false, isReadonly: false, isUntyped: true };
+    const isHidden = !isPublic(this.reader, property);
+    return { isHidden, isReadonly: property.isReadonly(), isUntyped: false };
+  }
+
+  isRequiredProperty({ name, location }: Request): boolean {
+    const { compiler, syntax } = this.reader;
+    const file = compiler.file(location.file);
+    const element = file && syntax.nodesAt(file, [location.start]).at(0)?.parent;
+    if (!syntax.is(element, "BindingElement")) return false;
+    const parameter = element.parent.parent as ts.ParameterDeclaration;
+    const type = compiler.nonNullable(compiler.typeAt(parameter.type ?? parameter));
+    return compiler.property(type, name)?.optional === false;
   }
 
   isGenericMethod(owner: Key, name: string): boolean {

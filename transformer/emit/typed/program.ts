@@ -1,5 +1,6 @@
 // What the typed printer asks about the user's program.
 import type { Catalog } from "../../model/catalog.js";
+import type { Request } from "../../model/class.js";
 import type { Declaration, Key } from "../../model/keys/key.js";
 import type { Reference } from "../../model/reference.js";
 
@@ -26,6 +27,8 @@ export interface TypeText {
 export interface MemberAccess {
   /** It is private or protected. */
   readonly isHidden: boolean;
+  /** The class's type does not show it, as when a mixin's return type drops it. */
+  readonly isUntyped: boolean;
   readonly isReadonly: boolean;
 }
 
@@ -41,5 +44,7 @@ export interface TypedProgram {
   /** Reports a constructor that no other file may call. */
   checkConstructor(declaration: Declaration): void;
   accessOf(owner: Declaration, name: string, isStatic: boolean): MemberAccess;
+  /** Whether an argument must have the property, though its pattern gives that a default. */
+  isRequiredProperty(request: Request): boolean;
   isGenericMethod(owner: Key, name: string): boolean;
 }
