@@ -27,10 +27,17 @@ for (const compiler of ["typescript", "typescript-7"]) {
     const tsc = path.join(checkout, "node_modules", compiler, "bin/tsc");
 
     it("gives a program that plain tsc builds, and fails both checks once it is stale", async () => {
-      const options = { declaration: true, verbatimModuleSyntax: true, skipLibCheck: false, lib: ["es2022"] };
+      const options = {
+        declaration: true,
+        verbatimModuleSyntax: true,
+        skipLibCheck: false,
+        lib: ["es2022"],
+      };
       const project = create({ ...main, "package.json": { type: "module" } }, options);
       await node(project.dir, [tsc]);
-      expect((await node(project.dir, ["out/main.js"])).output).to.include('Run "npx quillon generate"');
+      expect((await node(project.dir, ["out/main.js"])).output).to.include(
+        'Run "npx quillon generate"',
+      );
 
       expect(await quillon(project, "generate")).to.include({ code: 0 });
       expect(await node(project.dir, [tsc])).to.include({ code: 0, output: "" });
@@ -47,7 +54,10 @@ for (const compiler of ["typescript", "typescript-7"]) {
     });
 
     it("leaves a source that the transformer wires afresh", async () => {
-      const project = create({ ...main, "package.json": { type: "module" } }, { verbatimModuleSyntax: true });
+      const project = create(
+        { ...main, "package.json": { type: "module" } },
+        { verbatimModuleSyntax: true },
+      );
       await quillon(project, "generate");
       project.write({ "src/services.ts": withLog.replace("log: Log", "log?: Log") });
       expect(await quillon(project, "build")).to.include({ code: 0 });
@@ -64,7 +74,9 @@ for (const compiler of ["typescript", "typescript-7"]) {
         await until(() => project.read(wiring).includes("new Log"));
         const fresh = project.read(wiring);
 
-        project.write({ "src/services.ts": withLog.replace("@Inject export class Db", "export class Db") });
+        project.write({
+          "src/services.ts": withLog.replace("@Inject export class Db", "export class Db"),
+        });
         await until(() => watcher.output().includes("missing-binding"));
         expect(project.read(wiring)).to.include("throw");
         project.write({ "src/services.ts": withLog });
@@ -87,7 +99,16 @@ for (const compiler of ["typescript", "typescript-7"]) {
 
 describe("quillon generate --watch -- command", () => {
   const create = useProjects();
-  const beside = (script, ...args) => ["generate", "--watch", "--", process.execPath, "-e", script, "--", ...args];
+  const beside = (script, ...args) => [
+    "generate",
+    "--watch",
+    "--",
+    process.execPath,
+    "-e",
+    script,
+    "--",
+    ...args,
+  ];
 
   it("generates first, and passes on the arguments and the exit code", async () => {
     const script = `console.log(fs.existsSync("${wiring}"), process.argv.slice(1).join("|")); process.exit(7)`;
@@ -96,7 +117,9 @@ describe("quillon generate --watch -- command", () => {
   });
 
   it("starts the command although the graph has an error", async () => {
-    const project = create({ "src/services.ts": services.replace("@Inject export class Db", "export class Db") });
+    const project = create({
+      "src/services.ts": services.replace("@Inject export class Db", "export class Db"),
+    });
     const { code, output } = await quillon(project, ...beside("console.log('ran')"));
     expect([code, errorNames(output)]).to.deep.equal([0, ["missing-binding"]]);
     expect(output).to.include("ran");
@@ -135,7 +158,9 @@ describe("quillon generate --watch -- command", () => {
 
 describe("a compiler for Quillon alone", () => {
   const create = useProjects({});
-  const pinned = { "node_modules/typescript/package.json": { name: "typescript", version: "7.0.2" } };
+  const pinned = {
+    "node_modules/typescript/package.json": { name: "typescript", version: "7.0.2" },
+  };
 
   it("is what the error names, beside TypeScript 7.0", async () => {
     const { code, output } = await quillon(create(pinned), "generate");

@@ -42,7 +42,10 @@ describe("generated wiring for random graphs", function () {
     const { application, library } = print(plan, libraryName);
     return workshop.inFolder((folder) => {
       if (library) workshop.installLibrary(folder, libraryName, library, options);
-      const sources = Object.entries(application).map(([name, text]) => [`src/${name}`, exportEverything(text)]);
+      const sources = Object.entries(application).map(([name, text]) => [
+        `src/${name}`,
+        exportEverything(text),
+      ]);
       write(folder, { "tsconfig.json": tsconfig({ types: [] }), ...Object.fromEntries(sources) });
 
       const overrides = { ...strictest, ...options };
@@ -60,5 +63,7 @@ describe("generated wiring for random graphs", function () {
     forAll(80, [programChoices, script, compilerOptions], generateAndCompare));
 
   it("does so when all but the root component comes from a library", () =>
-    forAll(16, [programChoices, script, compilerOptions], (...values) => generateAndCompare(...values, "parts")));
+    forAll(16, [programChoices, script, compilerOptions], (...values) =>
+      generateAndCompare(...values, "parts"),
+    ));
 });

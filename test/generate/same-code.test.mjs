@@ -3,14 +3,18 @@ import { isSameCode } from "../../dist/transformer/generate/same-code.js";
 
 describe("the comparison of wiring files", () => {
   const same = [
-    ['import { A, type B } from "a";\nimport C from "c";', `import C from 'c'\nimport type { B } from 'a'\nimport { A, } from 'a'`],
+    [
+      'import { A, type B } from "a";\nimport C from "c";',
+      `import C from 'c'\nimport type { B } from 'a'\nimport { A, } from 'a'`,
+    ],
     ["return this._a ??= once((self) => f(self));", "return (this._a ??= once(self => f(self)))"],
     ['f("say \\"a\\"", 1e+21);', `f('say "a"', 1e21,) // note`],
     ["type A = B | C;", "type A =\r\n  | B\r\n  | C"],
     ['f({ a: 1, "b-c": 2 });', 'f({ "a": 1, "b-c": 2 });'],
   ];
   for (const [written, formatted] of same) {
-    it(`accepts ${JSON.stringify(formatted)}`, () => expect(isSameCode(formatted, written)).to.equal(true));
+    it(`accepts ${JSON.stringify(formatted)}`, () =>
+      expect(isSameCode(formatted, written)).to.equal(true));
   }
 
   const different = [

@@ -8,8 +8,8 @@ export type Type =
   /** A type that is known only by the place where it is written. */
   | { readonly kind: "written"; readonly origin: TypeOrigin }
   | { readonly kind: "generated"; readonly className: string }
-  /** `Promise<T>`, `[T]` and `{ value: T }`. */
-  | { readonly kind: "promise" | "box" | "cell"; readonly of: Type }
+  /** `Promise<T>`, `Iterable<T>`, `[T]` and `{ value: T }`. */
+  | { readonly kind: "promise" | "iterable" | "box" | "cell"; readonly of: Type }
   /** An array with an element for each field that has a `slot`. */
   | { readonly kind: "slots" }
   /** The runtime's `Lifetime`, the list that `once` keeps, and a `WeakSet<object>`. */
@@ -34,10 +34,13 @@ export function promiseOf(of: Type): Type {
 }
 
 /** The type of what a binding gives, once it has been awaited. */
-export function valueType(node: GraphNode): Type {
-  const { key, nullable, kind } = node.binding;
+export function valueType({ binding, awaited }: GraphNode): Type {
+  const { key, nullable, kind } = binding;
   const type: Type = { kind: "key", key, isNullable: nullable };
-  return kind === "members" && !node.awaited ? { kind: "void" } : type;
+  if ("contribution" in binding && binding.contribution?.kind === "elements") {
+    return { kind: "iterable", of: type };
+  }
+  return kind === "members" && !awaited ? { kind: "void" } : type;
 }
 
 /** The type of the parameter at `position`, which a factory's caller fills. */

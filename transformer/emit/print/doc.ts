@@ -6,7 +6,7 @@ export type Doc =
   | readonly Doc[]
   | { readonly kind: "group" | "indent"; readonly content: Doc }
   /** `flat` is what it gives in a group that fits on one line. Without that, it always breaks. */
-  | { readonly kind: "break"; readonly flat?: string }
+  | { readonly kind: "break"; readonly flat?: string; readonly endsList?: boolean }
   /** Prints nothing, and has its position recorded. */
   | { readonly kind: "mark" };
 
@@ -37,7 +37,14 @@ const comma: Doc = [",", spaceOrBreak];
 export function list(open: string, items: readonly Doc[], close: string, padding = ""): Doc {
   if (items.length === 0) return open + close;
   const edge: Doc = { kind: "break", flat: padding };
-  return group(open, indent(edge, join(items, comma)), edge, close);
+  // Type arguments take no comma at their end.
+  const end = close === ">" ? edge : endOfList(padding);
+  return group(open, indent(edge, join(items, comma)), end, close);
+}
+
+/** The break before a closing bracket. */
+export function endOfList(padding = ""): Doc {
+  return { kind: "break", flat: padding, endsList: true };
 }
 
 export function block(lines: readonly Doc[]): Doc {
@@ -48,6 +55,8 @@ export function block(lines: readonly Doc[]): Doc {
 export interface Style {
   readonly width: number;
   readonly indentation: string;
+  /** A list that has one item a line ends in a comma, so that a new last item changes one line. */
+  readonly trailingCommas?: boolean;
 }
 
 export interface Printed {
@@ -99,6 +108,7 @@ class Layout {
         break;
       case "break":
         if (isFlat) return this.write(doc.flat!);
+        if (doc.endsList && this.style.trailingCommas) this.text += ",";
         this.text += `\n${margin}`;
         this.column = margin.length;
         break;

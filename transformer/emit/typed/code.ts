@@ -1,8 +1,9 @@
 // Prints the plan's statements and expressions so that the compiler accepts them with no cast.
 import { isKnown, type Key } from "../../model/keys/key.js";
+import { array } from "../plan/build.js";
 import type { Expression, FunctionPlan, Parameter, Statement } from "../plan/code.js";
 import { CodePrinter, type OutsideName } from "../print/code-printer.js";
-import { block, type Doc, group, indent, list, spaceOrBreak } from "../print/doc.js";
+import { block, type Doc, endOfList, group, indent, list, spaceOrBreak } from "../print/doc.js";
 import { accessor, memberName, quote } from "../print/text.js";
 import { fromRuntime, type NamedImports } from "./imports.js";
 import { renameLocal, usesLocal } from "./locals.js";
@@ -26,17 +27,17 @@ export class TypedCodePrinter extends CodePrinter {
   }
 
   protected outsideName(node: OutsideName): Doc {
-    switch (node.kind) {
-      case "declaration": {
-        const name = this.imports.nameOf(this.program.valueOf(node.declaration), "value");
-        return name + this.types.typeArguments(node.key?.args ?? node.typeArguments);
-      }
-      case "global":
-        return node.name + this.types.typeArguments(collectionArguments(node.key));
-      case "runtime":
-      case "helper":
-        return this.imports.nameOf(fromRuntime(node.name), "value");
+    if (node.kind === "declaration") {
+      const name = this.imports.nameOf(this.program.valueOf(node.declaration), "value");
+      return name + this.types.typeArguments(node.key?.args ?? node.typeArguments);
     }
+    if (node.kind === "global") {
+      return node.name + this.types.typeArguments(collectionArguments(node.key));
+    }
+    if (node.kind === "runtime" || node.kind === "helper") {
+      return this.imports.nameOf(fromRuntime(node.name), "value");
+    }
+    throw new Error("`quillon generate` cannot load a lazy subcomponent");
   }
 
   protected override parameter({ name, type, isRest, isOptional }: Parameter): Doc {
@@ -55,7 +56,30 @@ export class TypedCodePrinter extends CodePrinter {
       }
       return `${parameter.name}: ${this.types.orUndefined(parameter.type)}`;
     });
-    return list("(", parameters, ")");
+    const isShort = plan.parameters.length === 1 && !plan.parameters[0].type;
+    return isShort ? ["(", parameters, ")"] : list("(", parameters, ")");
+  }
+
+  /** A lone array or object opens on the line of the call, and so does a callback that comes last. */
+  protected override arguments(args: readonly Expression[]): Doc {
+    const last = args.at(-1);
+    if (args.length === 1 && (last?.kind === "array" || last?.kind === "object")) {
+      return ["(", this.expression(last), ")"];
+    }
+    const [only] = last?.kind === "arrow" && last.body.length === 1 ? last.body : [];
+    const result = only?.kind === "return" ? only.value : undefined;
+    const leading = args.slice(0, -1);
+    const areShort = leading.every(({ kind }) => ["this", "name", "literal"].includes(kind));
+    if (last?.kind !== "arrow" || !result || result.kind === "object" || !areShort) {
+      return super.arguments(args);
+    }
+    const head = [
+      last.isAsync ? "async " : "",
+      this.signature(withoutUnusedParameters(last)),
+      " =>",
+    ];
+    const body = group(indent(spaceOrBreak, this.expression(result)), endOfList());
+    return ["(", leading.map((argument) => [this.expression(argument), ", "]), head, body, ")"];
   }
 
   protected override arrow(node: FunctionPlan): Doc {
@@ -87,6 +111,7 @@ export class TypedCodePrinter extends CodePrinter {
       const owner = this.outsideName({ kind: "declaration", declaration: node.key.owner });
       return [owner, accessor(node.key.name)];
     }
+    if (node.kind === "literal" && typeof node.value === "string") return readable(node.value);
     if (node.kind === "new" && node.callee.kind === "declaration") {
       this.program.checkConstructor(node.callee.declaration);
     }
@@ -94,8 +119,15 @@ export class TypedCodePrinter extends CodePrinter {
       // The compiler allows brackets on a private member, and still checks its type.
       return [this.expression(node.object), `[${quote(node.name)}]`];
     }
-    if (node.kind === "assign" && this.accessOf(node.target)?.isReadonly) {
-      return this.readonlyAssignment(node.target as Of<"member">, node.value);
+    const access = node.kind === "assign" ? this.accessOf(node.target) : undefined;
+    if (node.kind === "assign" && (access?.isReadonly || access?.isUntyped)) {
+      return this.indirectAssignment(node.target as Of<"member">, node.value, access);
+    }
+    if (node.kind === "call" && this.accessOf(node.callee)?.isUntyped) {
+      const { object, name } = node.callee as Of<"member">;
+      const target = this.expression(object);
+      const method = ["Reflect.get(", target, `, ${quote(name)})`];
+      return ["Reflect.apply", list("(", [method, target, this.expression(array(node.args))], ")")];
     }
     if (node.kind === "conditional" && node.whenTrue.kind === "array") return this.boxOrRun(node);
     return super.expression(node);
@@ -111,11 +143,16 @@ export class TypedCodePrinter extends CodePrinter {
   }
 
   /** `Object.assign` may set a readonly field, and `satisfies` checks the value as `=` would. */
-  private readonlyAssignment({ object, name }: Of<"member">, value: Expression): Doc {
+  private indirectAssignment(
+    { object, name }: Of<"member">,
+    value: Expression,
+    { isUntyped }: MemberAccess,
+  ): Doc {
     const target = this.expression(object);
     const printed = this.expression(value);
     const operand = value.kind === "arrow" ? ["(", printed, ")"] : printed;
-    const checked = [operand, " satisfies (typeof ", target, `)[${quote(name)}]`];
+    const type = [" satisfies (typeof ", target, `)[${quote(name)}]`];
+    const checked = isUntyped ? printed : [operand, type];
     const key = name === "__proto__" ? `[${quote(name)}]` : memberName(name);
     return ["Object.assign(", target, ", ", list("{", [[key, ": ", checked]], "}", " "), ")"];
   }
@@ -139,6 +176,13 @@ function testedName(statement: Statement): string | undefined {
   if (test?.kind !== "binary" || test.operator !== "instanceof") return undefined;
   const [tested] = test.operands;
   return tested.kind === "name" ? tested.name : undefined;
+}
+
+/** `'Named<"smtp", string>'` reads better than the same with backslashes. */
+function readable(text: string): string {
+  const quoted = quote(text);
+  const takesSingleQuotes = text.includes('"') && !/['\\]/.test(text);
+  return takesSingleQuotes ? `'${quoted.slice(1, -1).replaceAll('\\"', '"')}'` : quoted;
 }
 
 function collectionArguments(key: Key | undefined): readonly Key[] {

@@ -8,7 +8,7 @@ import type { ImportedName } from "./program.js";
 /** The globals that generated code uses. An import of one of these names is renamed. */
 export const reservedGlobals: ReadonlySet<string> = new Set(
   `Array Awaited ConstructorParameters Error Exclude InstanceType Iterable Map NonNullable Object Parameters Promise
-   ReturnType Set Symbol WeakSet`.split(/\s+/),
+   Reflect ReturnType Set Symbol WeakSet`.split(/\s+/),
 );
 
 /** Stands for the exported name of a module that is itself a class or a function. */

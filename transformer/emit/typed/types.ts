@@ -58,6 +58,8 @@ export class TypePrinter {
         return type.className;
       case "promise":
         return `Promise<${this.type(type.of)}>`;
+      case "iterable":
+        return `Iterable<${this.type(type.of)}>`;
       case "box":
         return `[${this.type(type.of)}]`;
       case "cell":

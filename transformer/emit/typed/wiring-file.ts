@@ -26,7 +26,7 @@ export interface WiredRoot {
   readonly exportName: string;
 }
 
-const style: Style = { width: 80, indentation: "  " };
+const style: Style = { width: 80, indentation: "  ", trailingCommas: true };
 const blankLine: Doc = [newLine, newLine];
 
 /** The functions of the runtime that the file may import. */
