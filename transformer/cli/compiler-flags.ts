@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- the analysis is loaded only when it is needed */
 import path from "node:path";
 import { closest } from "../diagnostics/spelling.js";
 import type { Overrides } from "../integrations/build/layout.js";
@@ -137,7 +138,6 @@ function parseClassic({ ts }: ClassicTypeScript, args: readonly string[]): Parse
 }
 
 function parseNative(typescript: NativeTypeScript, args: readonly string[]): ParsedFlags {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads the whole analysis
   const {
     connect,
   }: typeof import("../project/native-project.js") = require("../project/native-project.js");

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- the analysis is loaded only when it is needed */
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { registry } from "../../diagnostics/registry.js";
 import { renderMessage } from "../../diagnostics/render.js";
@@ -49,7 +50,6 @@ export function fromDiagnostic(diagnostic: Diagnostic): Finding {
 /** What to tell the user about an exception. */
 export function diagnosticOf(error: unknown): Diagnostic {
   if (error instanceof SetupError) return error.diagnostic;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads the whole analysis
   const {
     internalError,
   }: typeof import("../../analysis/analyze.js") = require("../../analysis/analyze.js");

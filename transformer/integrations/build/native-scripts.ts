@@ -78,8 +78,9 @@ export class NativeScripts {
   private applyEdits(allEdits: ReadonlyMap<string, readonly Edit[]>): Set<string> {
     const before = this.files;
     this.files = new Map();
-    for (const [file, edits] of allEdits)
+    for (const [file, edits] of allEdits) {
       this.files.set(file, this.edit(file, edits, before.get(file)));
+    }
     const names = [...before.keys(), ...this.files.keys()];
     return new Set(names.filter((file) => before.get(file) !== this.files.get(file)));
   }

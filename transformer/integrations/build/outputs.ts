@@ -89,8 +89,9 @@ export class Outputs {
   removeOrphans(sources: ReadonlySet<string>): void {
     const orphans: string[] = [];
     for (const [file, { source }] of this.files) {
-      if (source !== undefined && !sources.has(source) && !fs.existsSync(source))
+      if (source !== undefined && !sources.has(source) && !fs.existsSync(source)) {
         orphans.push(file);
+      }
     }
     if (orphans.length === 0) return;
     for (const file of orphans) this.files.delete(file);

@@ -46,8 +46,9 @@ function compileChanged(driver: Driver, { changedBefore }: OwnOutputsRequest): O
   const analysis = analyzeProject(driver);
   const { errors } = analysis;
   if (errors.length > 0) return { errors, changed: [], outputs: [] };
-  if (options.noEmit)
+  if (options.noEmit) {
     return { errors, changed: changedBefore, outputs: [], disk: copyOf(project.disk) };
+  }
 
   const files = project.fileNames();
   const hasMetadata = (file: string): boolean =>
