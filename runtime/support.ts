@@ -8,6 +8,7 @@ export {
   injectHost,
   prepareHost,
 } from "./hosts.js";
+export { withDefault } from "./interop.js";
 export { lazy, lazyPromise } from "./lazy.js";
 export { Lifetime } from "./lifetime.js";
 export { after, handled, notReady, started } from "./promises.js";

@@ -41,7 +41,7 @@ export function editFile(reader: Reader, catalog: Catalog, work: FileWork): File
   const removable = removableImports(reader, work.file);
   if (addsCode(work)) {
     const all = [...new Set([...removable, ...wiringImports(syntax, work)])];
-    return writeEdits(syntax, work, all, new FileWriter(catalog, factsOf(syntax, work.file)));
+    return writeEdits(syntax, work, all, new FileWriter(catalog, factsOf(reader, work)));
   }
   const last = lastErasure(syntax, work.file);
   const from = [...work.decorators, ...removable];

@@ -3,14 +3,17 @@ import type { Graph } from "../graph/graph.js";
 import type { Catalog } from "../model/catalog.js";
 import type { Edit } from "../model/edits.js";
 import type { Host } from "../model/host.js";
+import type { Declaration } from "../model/keys/key.js";
 import type { Span } from "../model/location.js";
+import type { Reference } from "../model/reference.js";
 import { planHost } from "./plan/host.js";
 import { type FileFacts, FileNames } from "./plan/names.js";
 import { planWiring, scopeValue, emptyValue } from "./plan/wiring.js";
 import { Imports } from "./print/imports.js";
 import { JavaScriptPrinter } from "./print/javascript.js";
+import { type Insertion, TreeWriter } from "./tree-writer.js";
 
-export type HeaderStatement = Omit<Extract<Edit, { kind: "insert" }>, "kind" | "before">;
+export type HeaderStatement = Insertion;
 
 export class FileWriter {
   /** The classes of each graph that has any. */
@@ -24,19 +27,30 @@ export class FileWriter {
     facts: FileFacts,
   ) {
     this.names = new FileNames(facts);
-    this.imports = new Imports(catalog, this.names);
-    this.printer = new JavaScriptPrinter(this.imports, this.names);
+    this.imports = new Imports(this.names);
+    this.printer = new JavaScriptPrinter(this.imports, {
+ declaration: (declaration) => this.imports.follow(this.referenceTo(declaration)),
+});
   }
 
   /** Replaces a `component()` call, and puts its classes before the statement that holds it. */
   component(graph: Graph, call: Span, statement: Span): Edit[] {
-    const { classes, value } = planWiring(graph, this.catalog, this.names);
-    const replace: Edit = { kind: "replace", call, code: this.printer.printExpression(value) };
-    if (classes.length === 0) return [replace];
-    const code = this.printer.printClasses(classes);
-    this.classes.set(graph, code);
-    const standIn = this.standIn(classes[0].name);
-    return [replace, { kind: "insert", before: statement, code, standIn, isWiring: true }];
+    const plan = planWiring(graph, this.catalog, this.names);
+    const replace: Edit = { kind: "replace", call, code: this.printer.printExpression(plan.value) };
+    if (plan.classes.length === 0) return [replace];
+    const site = graph.root.model.declaration;
+    const writer = new TreeWriter(plan, this.names, this.imports, (declaration) =>
+      this.referenceTo(declaration, site),
+    );
+    const { classes, loaders, accessors } = writer.print();
+    const standIn = this.standIn(plan.classes[0].name);
+    const inserted = [
+      ...accessors.map(({ before, code }) => ({ before, code })),
+      ...loaders.map((loader) => ({ before: statement, ...loader })),
+      { before: statement, code: classes, standIn, isWiring: true },
+    ];
+    this.classes.set(graph, inserted.map(({ code }) => code).join("\n"));
+    return [replace, ...inserted.map((each): Edit => ({ kind: "insert", ...each }))];
   }
 
   /** Replaces a call that only the compiler needs. */
@@ -78,6 +92,11 @@ export class FileWriter {
     const imports = this.imports.statements().map((each) => ({ ...each, makesModule: true }));
     const helpers = this.printer.printHelpers().map((code) => ({ code }));
     return [...imports, ...helpers];
+  }
+
+  /** A class that cannot be named is an error in the graph, which then gets no wiring. */
+  private referenceTo(declaration: Declaration, site?: Declaration): Reference {
+    return this.catalog.reference(declaration, this.names.facts.fileName, site) as Reference;
   }
 
   /** The arguments keep a compiler from dropping the imports. */

@@ -19,12 +19,16 @@ export function resolveFunctionType(resolver: Resolver, edge: Edge): boolean {
   return resolveInjector(resolver, edge, signature) || resolveAsProvider(resolver, edge);
 }
 
-/** `Provider<Child>` is a function from no inputs to the subcomponent. */
+/** `Provider<Child>` and `Provider<Promise<Child>>` are functions from no inputs to the subcomponent. */
 function resolveProviderOfChild(resolver: Resolver, edge: Edge): boolean {
   const { key, wrappers, from } = edge;
-  if (wrappers.at(-1) !== "provider" || !attachedChild(resolver, from.owner, key)) return false;
-  edge.wrappers = wrappers.slice(0, -1);
-  return resolveFactory(resolver, edge, { parameters: [], rest: false, result: key });
+  const givesPromise = wrappers.at(-1) === "promise";
+  const outer = givesPromise ? wrappers.slice(0, -1) : wrappers;
+  if (outer.at(-1) !== "provider" || !attachedChild(resolver, from.owner, key)) return false;
+  edge.wrappers = outer.slice(0, -1);
+  resolveFactory(resolver, edge, { parameters: [], rest: false, result: key });
+  if (givesPromise) edge.wrappers = [...edge.wrappers, "promise"];
+  return true;
 }
 
 /** `(target: T) => void`, where `T` has `@Inject` members. */

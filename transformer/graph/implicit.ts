@@ -106,6 +106,7 @@ export class ImplicitBindings {
       key: child.model.key,
       child,
       label: child.name,
+      asynchronous: child.model.isLazy,
       location: child.model.declaration.location,
     }));
   }

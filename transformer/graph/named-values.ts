@@ -1,6 +1,6 @@
 import type { Declaration } from "../model/keys/key.js";
 import { type Binding, importedFor } from "./binding.js";
-import type { Edge, Graph } from "./graph.js";
+import { type Edge, type EntryPointNode, type Graph, type GraphNode, isNode } from "./graph.js";
 
 /** A class or function that the wiring names, and the request that it is named for. */
 export interface NamedValue {
@@ -9,8 +9,14 @@ export interface NamedValue {
 }
 
 export function* namedValuesOf(graph: Pick<Graph, "components" | "nodes">): Generator<NamedValue> {
-  const { components, nodes } = graph;
-  for (const { binding, disposal, edges, reachedBy } of nodes) {
+  const entries = graph.components.flatMap((component) => component.entries);
+  for (const user of [...graph.nodes, ...entries]) yield* valuesNamedBy(user);
+}
+
+/** What the code of one binding or entry point names. */
+export function* valuesNamedBy(user: GraphNode | EntryPointNode): Generator<NamedValue> {
+  if (isNode(user)) {
+    const { binding, disposal, edges, reachedBy } = user;
     const named = [calledFor(binding), disposal && importedFor(disposal.disposer.callee)];
     for (const { contribution } of edges) {
       const mapKey = contribution?.kind === "entry" ? contribution.mapKey : undefined;
@@ -21,10 +27,8 @@ export function* namedValuesOf(graph: Pick<Graph, "components" | "nodes">): Gene
     }
   }
   // An injector tests its argument with `instanceof`.
-  for (const { targets } of [...components.flatMap(({ entries }) => entries), ...nodes]) {
-    for (const { instance, edge, isDefault } of targets) {
-      if (!isDefault) yield { declaration: instance.model.declaration, edge };
-    }
+  for (const { instance, edge, isDefault } of user.targets) {
+    if (!isDefault) yield { declaration: instance.model.declaration, edge };
   }
 }
 

@@ -13,6 +13,7 @@ import { applyOverrides, type OverriddenTree } from "./overrides/overrides.js";
 import type { Survey } from "./overrides/stand-ins.js";
 import type { Problems } from "./problems.js";
 import { BindingTable } from "./table.js";
+import { withoutPromise } from "./wrappers.js";
 
 /** Builds the tree of components under a root, each with its bindings installed and nothing resolved. */
 export class TreeBuilder implements OverriddenTree {
@@ -186,8 +187,12 @@ function declaredChildren(catalog: Catalog, model: ComponentModel): Set<Componen
 function subcomponentOf(catalog: Catalog, point: EntryPoint): ComponentModel | undefined {
   if (point.kind !== "method" || point.forwardedTo !== undefined) return undefined;
   if (point.overloads.length !== 1) return undefined;
-  const made = catalog.componentNamed(point.overloads[0].result);
-  return made?.kind === "subcomponent" ? made : undefined;
+  const { result } = point.overloads[0];
+  const product = withoutPromise(result);
+  const made = catalog.componentNamed(product);
+  if (made?.kind !== "subcomponent") return undefined;
+  // A promise of any other subcomponent is a request, which a provider may serve.
+  return product === result || made.isLazy ? made : undefined;
 }
 
 export function tooManyBindings({ name }: { name: string }): { headline: string; fix: string } {

@@ -73,6 +73,8 @@ export class Decoder {
         };
       case "constant":
         return { kind: "constant", value: stored[1], type: this.key(stored[2]) };
+      case "boolean":
+        return { kind: "boolean", value: stored[1] };
       case "list":
         return { kind: "list", items: stored[1].map((item) => this.value(item, location)) };
       case "record":

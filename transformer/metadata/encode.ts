@@ -55,6 +55,8 @@ export class Encoder {
         ];
       case "constant":
         return ["constant", value.value, this.key(value.type)];
+      case "boolean":
+        return ["boolean", value.value];
       case "list":
         return ["list", value.items.map((item) => this.value(item))];
       case "record":

@@ -75,6 +75,8 @@ export type StoredValue =
   | readonly ["scope" | "component", declaration: number]
   | readonly ["class", declaration: number, args: readonly number[] | null, scope: number | null]
   | readonly ["constant", value: string | number, type: number]
+  /** Since format 2. */
+  | readonly ["boolean", value: boolean]
   | readonly ["list", items: readonly StoredValue[]]
   | readonly ["record", fields: readonly (readonly [string, StoredValue])[]]
   | readonly ["undefined" | "unknown"];

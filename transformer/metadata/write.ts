@@ -48,7 +48,7 @@ export function writeMetadata(
             encoder.value(values.ofDeclaration(node)),
           ] as const,
       ),
-    components: components.map((node) => {
+    components: components.filter((node) => declared.includes(node)).map((node) => {
       const { kind, options } = reader.components.callOf(node)!;
       return [pathOf(node), kind, encoder.value(options ?? { kind: "undefined" })] as const;
     }),

@@ -28,6 +28,8 @@ export interface ComponentModel {
   readonly key: Key;
   readonly inputs: readonly Input[];
   readonly scope?: Scope;
+  /** A subcomponent that is loaded at the first call of its factory. */
+  readonly isLazy?: boolean;
   readonly contents: Contents;
   readonly basedOn?: Listed;
   readonly overrides: readonly OverrideEntry[];

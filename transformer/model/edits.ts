@@ -10,12 +10,12 @@ export type Edit =
   | { readonly kind: "erase"; readonly node: Span }
   /** Replaces a call with an expression. */
   | { readonly kind: "replace"; readonly call: Span; readonly code: string }
-  /** Adds statements before a top-level statement. Several before one statement keep their order. */
+  /** Adds statements before a statement of a file, a block or a `case`. Several before one statement keep their order. */
   | {
       readonly kind: "insert";
       readonly before: Span;
       readonly code: string;
-      /** For an import: the same as a plain `require`, where that needs no interop helper. */
+      /** For code that imports: the same with `require`, where that needs none of the compiler's helpers. */
       readonly commonJs?: string;
       /** For code that reads the same in every module format: one line, found nowhere else, that uses the same imports. */
       readonly standIn?: string;
@@ -23,6 +23,8 @@ export type Edit =
       readonly makesModule?: boolean;
       /** The code is the classes of a component. */
       readonly isWiring?: boolean;
+      /** The code holds the wiring of a lazy subcomponent. This is the same as a module of its own. */
+      readonly chunk?: ChunkModule;
     }
   /** Gives a method, or one of its overloads, another name. */
   | { readonly kind: "rename"; readonly name: Span; readonly to: string }
@@ -33,6 +35,18 @@ export type Edit =
       readonly code: string;
       readonly moved?: MovedExpression;
     };
+
+/** For a tool that can serve a module which has no source file. */
+export interface ChunkModule {
+  /** An identifier that tells it from the other chunks of its file. */
+  readonly name: string;
+  /** An ES module, whose imports resolve as those of the edited file do. */
+  readonly code: string;
+  /** What is inserted in place of the edit's `code`: the text before and after the chunk's specifier. */
+  readonly loader: readonly [before: string, after: string];
+  /** The edit's `code` for a file that runs as an ES module, though the compiler takes it for CommonJS. */
+  readonly inEsModule: string;
+}
 
 /** A user's expression, from inside an erased decorator, that becomes part of generated code. */
 export interface MovedExpression {

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { ImportBinding } from "../compiler/module-syntax.js";
 import { type Expression, locateWhole, type Node, type SourceFile } from "../compiler/syntax.js";
+import { isInStatementList } from "./imports/local-names.js";
 import type { Reader } from "./reader.js";
 import {
   type ApiName,
@@ -250,13 +251,21 @@ export class ApiUses {
   }
 
   private checkComponentCall(call: ts.CallExpression, name: ComponentFunction): void {
+    const { syntax } = this.reader;
     const variable = this.constInitializedBy(call);
     const statement = variable?.parent.parent;
-    if (!variable || !this.reader.syntax.is(statement?.parent, "SourceFile")) {
+    if (!variable || !syntax.is(statement, "VariableStatement") || !isInStatementList(statement)) {
       return this.reject(
         call,
-        `A ${name} must be declared by a const at the top level of its file.`,
-        `Write const App = ${name}<App>(...) outside any function, and use App where it is needed.`,
+        `A ${name} must be declared by a const statement of its own.`,
+        `Write const App = ${name}<App>(...), at the top level or in the braces of a function, and use App where it is needed.`,
+      );
+    }
+    if (syntax.is(statement.parent, "ModuleBlock")) {
+      return this.reject(
+        call,
+        `A ${name} cannot be declared directly in a namespace.`,
+        "Move it to the top level of its file, or into a function.",
       );
     }
     this.components.push(variable);

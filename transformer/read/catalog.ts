@@ -75,7 +75,7 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     supertypesOf: (key) => supertypesOf(reader, key),
     isAssignable: (source, target) => isAssignable(reader, catalog, source, target),
     mayBePromise: (key) => isThenable(reader, key),
-    reference: (declaration, fromFile) => references.to(declaration, fromFile),
+    reference: (declaration, fromFile, site) => references.to(declaration, fromFile, site),
     libraryFault(declaration) {
       const node = declarations.nodeOf(declaration)!;
       const file = node.getSourceFile();

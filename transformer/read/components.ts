@@ -26,7 +26,7 @@ interface TypeArguments {
 
 type ComponentOptions = Pick<
   ComponentModel,
-  "scope" | "basedOn" | "overrides" | "without" | "contents"
+  "scope" | "basedOn" | "overrides" | "without" | "isLazy" | "contents"
 >;
 
 /** Reads components into the model. */
@@ -169,13 +169,6 @@ function readOptions({ name }: Declaration, options: Options, faults: Faults): C
       "Remove the scope, or declare one with scope().",
     );
   }
-  const lazyOption = options.get("lazy");
-  if (lazyOption) {
-    faults.invalid(
-      lazyOption.location,
-      `${name} has the option lazy, which this version of Quillon does not support.`,
-      "Remove the option.",
-    );
-  }
-  return { scope, basedOn, overrides, without, contents: options.contents("modules") };
+  const isLazy = options.flag("lazy");
+  return { scope, basedOn, overrides, without, isLazy, contents: options.contents("modules") };
 }

@@ -44,6 +44,8 @@ export function evaluateExpression(reader: Reader, node: Expression): ValueShape
   if (syntax.is(node, "ExpressionWithTypeArguments")) return evaluateInstantiation(reader, node);
   // Of the expressions that are left, only a function has parameters.
   if ((node as ts.ArrowFunction).parameters) return { kind: "unknown", isInlineFunction: true };
+  const text = node.getText();
+  if (text === "true" || text === "false") return { kind: "boolean", value: text === "true" };
   return unknown;
 }
 

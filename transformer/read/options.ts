@@ -115,6 +115,13 @@ export class Options {
     return this.faults.unexpected(value, name, "a scope");
   }
 
+  flag(name: string): boolean {
+    const value = this.get(name);
+    if (!value) return false;
+    if (value.kind === "boolean") return value.value;
+    return this.faults.unexpected(value, name, "true or false") ?? false;
+  }
+
   /** One method name, or a list of them. */
   methodNames(name: string): Member[] {
     const value = this.get(name);

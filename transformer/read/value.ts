@@ -79,6 +79,7 @@ export type ValueShape =
   /** A module from `defineModule`, which is known by its `const`, as a component is. */
   | { readonly kind: "module"; readonly declaration: Declaration }
   | { readonly kind: "constant"; readonly value: string | number; readonly type: Key }
+  | { readonly kind: "boolean"; readonly value: boolean }
   | { readonly kind: "list"; readonly items: readonly Value[] }
   | { readonly kind: "record"; readonly fields: ReadonlyMap<string, Value> }
   | { readonly kind: "undefined" }
@@ -129,6 +130,7 @@ export function belongsToQuillon(value: ValueShape): boolean {
     case "component":
     case "module":
     case "constant":
+    case "boolean":
     case "list":
     case "record":
     case "undefined":
@@ -156,6 +158,7 @@ function partsOfValue(value: ValueShape): readonly Value[] {
     case "class":
     case "component":
     case "constant":
+    case "boolean":
     case "undefined":
     case "unknown":
     case "invalid":

@@ -1,5 +1,6 @@
 // The plan: generated code as plain data. It refers to the user's declarations and keys, and holds
 // no source text, so each printer decides how to import a class and whether to show a type.
+import type { Edge } from "../../graph/graph.js";
 import type { Declaration, DeclaredKey, Key } from "../../model/keys/key.js";
 import type { Location, Span } from "../../model/location.js";
 import type { Type } from "./types.js";
@@ -48,6 +49,8 @@ export type Expression =
   | { readonly kind: "global"; readonly name: GlobalName; readonly key?: Key }
   | { readonly kind: "runtime"; readonly name: RuntimeName }
   | { readonly kind: "helper"; readonly name: HelperName }
+  /** A promise of the generated class of a lazy subcomponent. */
+  | { readonly kind: "load"; readonly className: string }
   /** A user's expression that moves here from an erased decorator. */
   | { readonly kind: "moved"; readonly span: Span }
   | {
@@ -68,7 +71,12 @@ export type Expression =
       readonly args: readonly Expression[];
     }
   | { readonly kind: "array"; readonly elements: readonly Expression[] }
-  | { readonly kind: "object"; readonly properties: readonly Property[] }
+  | {
+      readonly kind: "object";
+      readonly properties: readonly Property[];
+      /** For an argument: the request of each property, those left out too. */
+      readonly edges?: readonly Edge[];
+    }
   | { readonly kind: "spread" | "await" | "not" | "void"; readonly operand: Expression }
   | {
       readonly kind: "binary";

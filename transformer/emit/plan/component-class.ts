@@ -18,6 +18,7 @@ import {
   run,
   set,
 } from "./build.js";
+import { inputParameters } from "./children.js";
 import {
   type ClassPlan,
   type Expression,
@@ -66,14 +67,6 @@ export function componentClass(
   };
 }
 
-function inputParameters({ component, locals }: Body): Parameter[] {
-  return component.model.inputs.map((input) => ({
-    name: locals.fresh(input.name),
-    type: { kind: "key", key: input.key },
-    isOptional: input.optional,
-  }));
-}
-
 /** The constructor's parameters, and what it sets each field to, in order. */
 function initialValues(body: Body): { parameters: Parameter[]; values: Map<Field, Expression> } {
   const { tree, component, layout } = body;
@@ -85,7 +78,7 @@ function initialValues(body: Body): { parameters: Parameter[]; values: Map<Field
     parameters.push({ name, type: field.type });
     values.set(field, named(name));
   }
-  for (const [index, parameter] of inputParameters(body).entries()) {
+  for (const [index, parameter] of inputParameters(body, component).entries()) {
     const input = component.model.inputs[index];
     const given = named(parameter.name);
     const isPromise = supplied(tree.catalog.keys, input.key).asynchronous;
@@ -113,7 +106,7 @@ function initialValues(body: Body): { parameters: Parameter[]; values: Map<Field
 export function createMethod(tree: TreeLayout): Method {
   const { root } = tree.graph;
   const body = new Body(tree, root);
-  const parameters = inputParameters(body);
+  const parameters = inputParameters(body, root);
   const made = construct(named(body.layout.className), argumentsFor(parameters));
   const isAsync = root.model.kind === "asyncComponent";
   const type: Type = { kind: "key", key: root.model.key };

@@ -42,10 +42,14 @@ export interface FileFacts {
   readonly fileName: string;
   /** Every word in its text, which generated top-level names stay clear of. */
   readonly words: ReadonlySet<string>;
-  /** What it declares or imports at the top level. */
+  /** What it declares or imports at the top level, and what it declares around a component in a function. */
   readonly topLevelNames: ReadonlySet<string>;
   /** Those of them that are exported variables, which CommonJS keeps only on `exports`. */
   readonly exportedVariables: ReadonlySet<string>;
+  /** Whether the default import of a plain CommonJS module is that whole module. */
+  readonly hasInterop?: boolean;
+  /** Whether its imports are compiled to `require`, and its calls of `import()` are not. */
+  readonly isNodeCommonJs?: boolean;
 }
 
 /** Names for the parameters and constants of one method. */
@@ -96,7 +100,7 @@ export function wordsFor(node: GraphNode): string {
   if (binding.kind === "injector") {
     return `inject ${wordsOf(binding.signature.parameters[0].key)} by class`;
   }
-  if ("passed" in binding) return `new ${ofKey}`;
+  if ("passed" in binding || binding.kind === "subcomponent") return `new ${ofKey}`;
   if (binding.kind === "dependency") return ofKey || binding.member.name;
   if ("callee" in binding) {
     const { callee } = binding;

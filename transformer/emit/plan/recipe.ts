@@ -23,6 +23,7 @@ import {
   spread,
   when,
 } from "./build.js";
+import { inputParameters, newChild } from "./children.js";
 import type { Expression, Parameter } from "./code.js";
 import { lent } from "./disposal.js";
 import { awaitAll, calleeValue } from "./requests.js";
@@ -35,6 +36,7 @@ export function parametersOf(body: Body, { binding, reachedBy }: GraphNode): Par
       binding.kind === "members" ? binding.instance.key : binding.signature.parameters[0].key;
     return [{ name: body.locals.fresh("target"), type: { kind: "key", key } }];
   }
+  if (binding.kind === "subcomponent") return inputParameters(body, binding.child);
   if (!("positions" in binding)) return [];
   return binding.positions.map((position, index) => ({
     name: body.locals.fresh(reachedBy.passed?.[index]?.name ?? "argument"),
@@ -79,10 +81,11 @@ export function makeValue(body: Body, node: GraphNode, passed: readonly Expressi
     case "alias":
     case "bind":
       return requestValues(body, node, edges)[0];
+    case "subcomponent":
+      return newChild(body, binding, passed);
     case "injector":
     case "listed":
     case "self":
-    case "subcomponent":
       throw new Error(`${binding.label} is not made from its requests`);
   }
 }

@@ -21,10 +21,8 @@ import {
   builtIn,
   callMethod,
   conditional,
-  construct,
   fieldOf,
   member,
-  named,
   not,
   nothing,
   returns,
@@ -32,6 +30,7 @@ import {
   thunk,
   when,
 } from "./build.js";
+import { canConstruct, newChild } from "./children.js";
 import type { Expression, Method, Parameter, Statement } from "./code.js";
 import { wordsFor } from "./names.js";
 import { makeValue } from "./recipe.js";
@@ -138,6 +137,7 @@ export function targetValue(body: Body, target: GraphNode, args: Arguments = [])
   const node = actual(target);
   const known = body.constants.get(node) ?? withoutMethod(body, node, args);
   if (known) return known;
+  if (node.binding.kind === "subcomponent") return callGetter(body, node, args);
   const fitsInPlace = !isCached(node) && isOneExpression(node) && body.tree.usage.isUsedOnce(node);
   const inPlace = fitsInPlace ? body.writeInPlace(() => makeValue(body, node, args)) : undefined;
   return inPlace ?? callGetter(body, node, args);
@@ -148,13 +148,12 @@ function reach(body: Body, node: GraphNode, args: Arguments): Expression {
   return withoutMethod(body, node, args) ?? callGetter(body, node, args);
 }
 
-/** The expression for a node that never has a method. */
+/** The expression for a node that needs no method. */
 function withoutMethod(body: Body, node: GraphNode, args: Arguments): Expression | undefined {
   const { binding, owner } = node;
   if (binding.kind === "self") return body.instanceOf(owner);
   if (binding.kind === "subcomponent") {
-    const { className } = body.tree.of(binding.child);
-    return construct(named(className), [body.instanceOf(owner), ...args]);
+    return canConstruct(body, binding.child) ? newChild(body, binding, args) : undefined;
   }
   const source = binding.kind === "module" ? binding.module : binding;
   const input = "input" in source && binding.kind !== "dependency" ? source.input : undefined;

@@ -3,6 +3,7 @@ import type { Graph, GraphNode } from "../../graph/graph.js";
 import type { Catalog } from "../../model/catalog.js";
 import { bindingMethods } from "./binding-methods.js";
 import { arrow, builtIn, callMethod, named, returns, throwError } from "./build.js";
+import { type ChunkPlan, planChunks } from "./chunks.js";
 import type { ClassPlan, Expression, Method } from "./code.js";
 import { componentClass, createMethod } from "./component-class.js";
 import { entryMethod } from "./entry-methods.js";
@@ -14,6 +15,8 @@ export interface WiringPlan {
   readonly classes: readonly ClassPlan[];
   /** What takes the place of the `component()` call. */
   readonly value: Expression;
+  /** The parts of `classes` that are loaded on demand. */
+  readonly chunks: readonly ChunkPlan[];
 }
 
 export function planWiring(
@@ -22,7 +25,7 @@ export function planWiring(
   file: FileNames,
   layout: Layout = "fast",
 ): WiringPlan {
-  if (graph.broken) return { classes: [], value: refusingFactory(graph) };
+  if (graph.broken) return { classes: [], value: refusingFactory(graph), chunks: [] };
   const tree = new TreeLayout(graph, catalog, file, layout);
   const entries = graph.components.map((component) =>
     component.entries.map((entry) => entryMethod(tree, entry)),
@@ -38,7 +41,7 @@ export function planWiring(
     const methods = [...entries[index], ...behind];
     return componentClass(tree, component, component.parent ? undefined : create, methods);
   });
-  return { classes, value: named(classes[0].name) };
+  return { classes, value: named(classes[0].name), chunks: planChunks(graph, classes) };
 }
 
 function refusingFactory({ root }: Graph): Expression {

@@ -14,7 +14,7 @@ import { accessor, memberName, quote } from "./text.js";
 type Of<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
 
 /** An expression that names something outside the generated classes. */
-export type OutsideName = Of<"declaration" | "global" | "runtime" | "helper">;
+export type OutsideName = Of<"declaration" | "global" | "runtime" | "helper" | "load">;
 
 /** How tightly an expression binds. One that binds less than its place needs gets parentheses. */
 const binds = { assignment: 0, "||": 1, "&&": 2, comparison: 3, unary: 4, member: 5 };
@@ -69,6 +69,7 @@ export abstract class CodePrinter {
       case "global":
       case "runtime":
       case "helper":
+      case "load":
         return this.outsideName(node);
       case "moved":
         return ["(", mark, ")"];

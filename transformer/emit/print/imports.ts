@@ -1,8 +1,7 @@
-// The one owner of a file's generated imports: it turns a declaration into the code that names it.
-import type { Catalog } from "../../model/catalog.js";
-import type { Declaration } from "../../model/keys/key.js";
+// The one owner of a file's generated imports: it turns a reference into the code that names it.
 import { getOrAdd } from "../../model/maps.js";
 import type { Reference } from "../../model/reference.js";
+import type { HelperName } from "../plan/code.js";
 import { camelCase, type FileNames } from "../plan/names.js";
 import { accessor, quote } from "./text.js";
 
@@ -27,20 +26,18 @@ interface Namespace {
 export class Imports {
   /** Whether the code names an exported variable of its own file, which the compiler may rewrite. */
   namesExportedVariable = false;
+  /** The helper functions that the code calls, and their names. */
+  readonly helpers = new Map<HelperName, string>();
   private readonly namespaces = new Map<string, Namespace>();
-  private readonly names = new Map<Declaration, string>();
 
+  /** A lazy chunk has imports of its own. It takes their names from its file's, `outer`, where it can. */
   constructor(
-    private readonly catalog: Pick<Catalog, "reference">,
     private readonly file: FileNames,
+    private readonly outer?: Imports,
   ) {}
 
-  nameOf(declaration: Declaration): string {
-    return getOrAdd(this.names, declaration, () => {
-      // A class that cannot be imported is an error in the graph, which then gets no wiring.
-      const reference = this.catalog.reference(declaration, this.file.facts.fileName) as Reference;
-      return this.follow(reference);
-    });
+  helper(name: HelperName): string {
+    return getOrAdd(this.helpers, name, () => this.file.fresh(`$${name}`));
   }
 
   runtime(name: string): string {
@@ -67,7 +64,24 @@ export class Imports {
     }));
   }
 
-  private follow({ specifier, path, isGlobal }: Reference): string {
+  /**
+   * Statements for the start of an async function, in place of `statements`. Modules load one after
+   * the other, so that those in an import cycle run in the same order every time.
+   */
+  onDemand(form: "import" | "require"): string[] {
+    const own = [...this.namespaces].filter(([specifier, { name, needsInterop }]) => {
+      const outer = this.outer?.namespaces.get(specifier);
+      return outer?.name !== name || (needsInterop && !outer.needsInterop);
+    });
+    return own.map(([specifier, { name, needsInterop }]) => {
+      if (form === "import") return `const ${name} = await import(${quote(specifier)});`;
+      const required = `require(${quote(specifier)})`;
+      if (!needsInterop || !this.file.facts.hasInterop) return `const ${name} = ${required};`;
+      return `const ${name} = ${this.outer!.runtime("withDefault")}(${required});`;
+    });
+  }
+
+  follow({ specifier, path, isGlobal }: Reference): string {
     if (specifier !== undefined) {
       const namespace = this.namespace(specifier, stemOf(specifier));
       if (path[0] === "default") namespace.needsInterop = true;
@@ -80,7 +94,7 @@ export class Imports {
 
   private namespace(specifier: string, hint: string): Namespace {
     return getOrAdd(this.namespaces, specifier, () => ({
-      name: this.file.fresh(`$${camelCase(hint)}`),
+      name: this.outer?.namespaces.get(specifier)?.name ?? this.file.fresh(`$${camelCase(hint)}`),
       needsInterop: false,
     }));
   }

@@ -1,5 +1,5 @@
 // Prints plans as JavaScript, for one file.
-import { getOrAdd } from "../../model/maps.js";
+import type { Declaration } from "../../model/keys/key.js";
 import {
   type ClassPlan,
   type Expression,
@@ -10,7 +10,6 @@ import {
   type Statement,
   type Uses,
 } from "../plan/code.js";
-import type { FileNames } from "../plan/names.js";
 import { CodePrinter, type OutsideName } from "./code-printer.js";
 import { block, type Doc, join, layOut, newLine, type Printed, type Style } from "./doc.js";
 import type { Imports } from "./imports.js";
@@ -24,12 +23,17 @@ const callSuper: Statement = {
   value: { kind: "call", callee: { kind: "super" }, args: [] },
 };
 
-export class JavaScriptPrinter extends CodePrinter {
-  private readonly helperNames = new Map<HelperName, string>();
+/** The names that depend on where the code stands. */
+export interface Naming {
+  declaration(declaration: Declaration): string;
+  /** The function that loads a lazy subcomponent's class. */
+  loader?(className: string): string;
+}
 
+export class JavaScriptPrinter extends CodePrinter {
   constructor(
     private readonly imports: Imports,
-    private readonly file: FileNames,
+    private readonly naming: Naming,
   ) {
     super();
   }
@@ -52,7 +56,7 @@ export class JavaScriptPrinter extends CodePrinter {
 
   /** The helper functions that the code so far calls. */
   printHelpers(): string[] {
-    return [...this.helperNames].map(
+    return [...this.imports.helpers].map(
       ([helper, name]) => layOut(this.helper(helper, name), style).text,
     );
   }
@@ -60,20 +64,22 @@ export class JavaScriptPrinter extends CodePrinter {
   protected outsideName(node: OutsideName): Doc {
     switch (node.kind) {
       case "declaration":
-        return this.imports.nameOf(node.declaration);
+        return this.naming.declaration(node.declaration);
       case "global":
         return this.imports.global(node.name);
       case "runtime":
         return this.imports.runtime(node.name);
       case "helper":
-        return getOrAdd(this.helperNames, node.name, () => this.file.fresh(`$${node.name}`));
+        return this.imports.helper(node.name);
+      case "load":
+        return `${this.naming.loader!(node.className)}()`;
     }
   }
 
   /** Modules load in the order of their imports, which therefore follows the plan and not the layout. */
   private import({ declarations, runtime }: Uses): void {
     for (const name of runtime) this.imports.runtime(name);
-    for (const declaration of declarations) this.imports.nameOf(declaration);
+    for (const declaration of declarations) this.naming.declaration(declaration);
   }
 
   /** Each base class takes a full share of the last methods. */

@@ -28,13 +28,16 @@ export function checkAsyncRequired(context: RuleContext): void {
       path: [...edgesTo(edge), ...chain].map(stepOf),
       headline: `${wanted} has to be awaited, and ${labelOf(from)} asks for it without a promise.`,
       notes: [causeNote(cause)],
-      fix: `Write ${rewrite} here${startFirst(cause, root)}.`,
+      fix: `Write ${rewrite} here${otherFix(cause, root)}.`,
     });
   }
 }
 
 function causeNote({ binding }: GraphNode): Note {
   const { label, key, location } = binding;
+  if (binding.kind === "subcomponent") {
+    return { text: `${label} is lazy, so its code has to be loaded first`, location };
+  }
   const members = "members" in binding ? binding.members : [];
   const method = members.find(({ asynchronous }) => asynchronous);
   if (!method)
@@ -45,8 +48,9 @@ function causeNote({ binding }: GraphNode): Note {
   };
 }
 
-/** The other fix, where `create()` could do the waiting. */
-function startFirst({ binding, owner }: GraphNode, root: Component): string {
+/** The other fix, where there need be nothing to wait for, or `create()` could do the waiting. */
+function otherFix({ binding, owner }: GraphNode, root: Component): string {
+  if (binding.kind === "subcomponent") return `, or remove lazy from ${binding.label}`;
   const isAsync = root.model.kind === "asyncComponent";
   if (owningScope(binding)) {
     return owner === root && !isAsync

@@ -1,13 +1,13 @@
 import { namedValuesOf } from "../named-values.js";
 import type { RuleContext } from "./rule.js";
 
-/** Every class and function that the wiring names must be importable from the root's file. */
+/** Every class and function that the wiring names must be importable from where the root stands. */
 export function checkAccess(context: RuleContext): void {
   const { catalog, components, problems } = context;
   const [root] = components;
-  const { file } = root.model.declaration.location;
+  const site = root.model.declaration;
   for (const { declaration, edge } of namedValuesOf(context)) {
-    const found = catalog.reference(declaration, file);
+    const found = catalog.reference(declaration, site.location.file, site);
     if (!("reason" in found)) continue;
     problems.add({
       name: "inaccessible-class",

@@ -13,7 +13,7 @@ import { Workspace } from "../shared/workspace.js";
 import { BuildLog } from "./build-log.js";
 import { fileOfId } from "./module-ids.js";
 import type { EsbuildPlugin } from "./plugin-types.js";
-import { refusal, rewrite } from "./rewrite.js";
+import { refusal, rewrite, rewriteWhole } from "./rewrite.js";
 
 export function esbuildPlugin({ tsconfig }: BundlerOptions): EsbuildPlugin {
   // Each build or context gets its own state, since one plugin object may serve several at once.
@@ -62,7 +62,7 @@ class EsbuildContext {
     const file = fileOfId(module.path + module.suffix);
     if (!file || module.with?.type) return undefined;
     // Without `contents`, esbuild goes on to the next plugin.
-    const loaded = this.workspace.wiringOf(file).source && this.wire(file);
+    const loaded = this.workspace.wiringOf(file).source && this.wire(file, module.suffix);
     const wiring = this.log.add(this.workspace.wiringOf(file));
     const errors = this.log.takeErrors([wiring]).map((error) => toMessage(error, this.root));
     const project = wiring.source?.project;
@@ -72,9 +72,10 @@ class EsbuildContext {
     return { ...loaded, errors, watchFiles: [...files], watchDirs: [...folders] };
   }
 
-  private wire(file: string): OnLoadResult | undefined {
+  private wire(file: string, query: string): OnLoadResult | undefined {
     const text = fs.readFileSync(file, "utf8");
-    const wired = rewrite(this.workspace.wiringOfLoaded(file, text), text);
+    const wiring = this.workspace.wiringOfLoaded(file, text);
+    const wired = this.build.initialOptions.bundle ? rewrite(wiring, text, file + query) : rewriteWhole(wiring, text);
     return wired && { contents: withInlineMap(wired), loader: this.loaderFor(file) };
   }
 

@@ -1,16 +1,37 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { applyToText } from "../../emit/apply/apply-to-text.js";
-import type { MappedCode } from "../shared/compile.js";
+import { compile, type MappedCode, type ModuleFormat } from "../shared/compile.js";
 import { failure } from "../shared/errors.js";
 import type { FileWiring } from "../shared/file-wiring.js";
 import { locationAt } from "../shared/outside.js";
-import { withoutBom } from "../shared/workspace.js";
+import { withoutBom, type Workspace } from "../shared/workspace.js";
+import { chunkCode, chunkNameOf, withoutChunks } from "./chunks.js";
 
 /** A UTF-16 byte-order mark, as a tool that reads everything as UTF-8 passes it on. */
 const misreadUtf16 = "\uFFFD\uFFFD";
 
-/** The wired TypeScript for the text that a bundler has loaded, or nothing if that text will do. */
-export function rewrite(wiring: FileWiring, loadedText: string): MappedCode | undefined {
+/** The wired TypeScript for the text that a bundler has loaded as `id`, or nothing if that text will do. */
+export function rewrite(wiring: FileWiring, loadedText: string, id: string): MappedCode | undefined {
+  const chunk = chunkNameOf(id);
+  if (chunk !== undefined) return chunkCode(wiring, chunk);
+  return rewriteWhole(withoutChunks(wiring), loadedText);
+}
+
+/** As `rewrite`, and compiled to JavaScript. */
+export function compileModule(
+  workspace: Workspace,
+  wiring: FileWiring,
+  id: string,
+  format: ModuleFormat,
+): MappedCode {
+  const chunk = chunkNameOf(id);
+  if (chunk === undefined) return compile(workspace, withoutChunks(wiring), format);
+  const { code, map } = chunkCode(wiring, chunk);
+  return { code: wiring.source!.project.transpile(wiring.file, code, format).code, map };
+}
+
+/** As `rewrite`, for a tool that follows no imports. Lazy wiring then stays in its file. */
+export function rewriteWhole(wiring: FileWiring, loadedText: string): MappedCode | undefined {
   const { file, source, edits } = wiring;
   if (!source || !needsRewriting(wiring, loadedText)) return undefined;
   const edited = applyToText(file, source.text, edits);

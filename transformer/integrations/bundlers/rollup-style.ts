@@ -6,6 +6,7 @@ import { failure } from "../shared/errors.js";
 import type { FileWiring } from "../shared/file-wiring.js";
 import type { Workspace } from "../shared/workspace.js";
 import { BuildLog } from "./build-log.js";
+import { chunkNameOf } from "./chunks.js";
 import { fileOfId, scriptId } from "./module-ids.js";
 import type { RollupStylePlugin } from "./plugin-types.js";
 import { rewrite } from "./rewrite.js";
@@ -36,7 +37,9 @@ export class RollupStyleBuild {
     const file = fileOfId(id);
     if (!file) return undefined;
     const wiring = this.log.add(this.workspace.wiringOf(file));
-    return wiring.source && this.suppliesText(wiring) ? wiring.source.text : undefined;
+    // Not every bundler finds the file behind an id with a query.
+    const isChunk = chunkNameOf(id) !== undefined;
+    return wiring.source && (isChunk || this.suppliesText(wiring)) ? wiring.source.text : undefined;
   }
 
   transform(context: Context, code: string, id: string): MappedCode | undefined {
@@ -48,7 +51,7 @@ export class RollupStyleBuild {
       this.watch(context);
       fail(context, this.log.takeErrors([wiring]));
     }
-    return this.rewrite(wiring, code);
+    return this.rewrite(wiring, code, id);
   }
 
   mustTransformAgain(id: string): boolean {
@@ -75,8 +78,8 @@ export class RollupStyleBuild {
     return encodingOf(fs.readFileSync(file)).startsWith("utf16");
   }
 
-  protected rewrite(wiring: FileWiring, code: string): MappedCode | undefined {
-    return rewrite(wiring, code);
+  protected rewrite(wiring: FileWiring, code: string, id: string): MappedCode | undefined {
+    return rewrite(wiring, code, id);
   }
 
   private watch(context: Context): void {

@@ -1,14 +1,15 @@
 import path from "node:path";
 import { readConfigChain } from "../../project/config-file.js";
-import { compile, compileText, type MappedCode } from "../shared/compile.js";
+import { compileText, type MappedCode } from "../shared/compile.js";
 import { isRelative, isTypeScript } from "../shared/file-kinds.js";
 import type { FileWiring } from "../shared/file-wiring.js";
 import type { BundlerOptions } from "../shared/options.js";
 import { sourceMeantBy } from "../shared/source-files.js";
 import { withoutBom, Workspace } from "../shared/workspace.js";
+import { chunkNameOf } from "./chunks.js";
 import { fileOfId } from "./module-ids.js";
 import type { RollupStylePlugin } from "./plugin-types.js";
-import { needsRewriting } from "./rewrite.js";
+import { compileModule, needsRewriting } from "./rewrite.js";
 import { type Context, RollupStyleBuild, rollupStyleHooks } from "./rollup-style.js";
 
 interface InputOptions {
@@ -43,8 +44,9 @@ class RollupBuild extends RollupStyleBuild {
     return !this.besideWholeProgramCompiler && super.suppliesText(wiring);
   }
 
-  protected override rewrite(wiring: FileWiring, code: string): MappedCode | undefined {
-    return needsRewriting(wiring, code) ? compile(this.workspace, wiring, "module") : undefined;
+  protected override rewrite(wiring: FileWiring, code: string, id: string): MappedCode | undefined {
+    if (!needsRewriting(wiring, code)) return undefined;
+    return compileModule(this.workspace, wiring, id, "module");
   }
 }
 
@@ -75,6 +77,9 @@ export function rollupPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin {
 }
 
 function resolveSource(specifier: string, importer?: string): string | undefined {
-  if (!importer || !isTypeScript(importer) || !isRelative(specifier)) return undefined;
-  return sourceMeantBy(path.dirname(importer), specifier);
+  const file = importer && (fileOfId(importer) ?? importer);
+  if (!file || !isRelative(specifier)) return undefined;
+  const folder = path.dirname(file);
+  if (chunkNameOf(specifier) !== undefined) return path.join(folder, specifier);
+  return isTypeScript(file) ? sourceMeantBy(folder, specifier) : undefined;
 }

@@ -68,7 +68,7 @@ export class ViteServing extends RollupStyleBuild {
     const isFollowed = this.followedProjects.has(wiring.source?.project);
     if (wiring.errors.length > 0 || !isFollowed) this.follow([wiring]);
     fail(context, blockingErrors(wiring));
-    return rewrite(wiring, code);
+    return rewrite(wiring, code, id);
   }
 
   override end(): void {

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../diagnostics/render.js";
 import { forwardSlashes, readText } from "../../project/text-file.js";
-import { compile, detectFormat, type MappedCode, withInlineMap } from "../shared/compile.js";
+import { detectFormat, type MappedCode, withInlineMap } from "../shared/compile.js";
 import { failure } from "../shared/errors.js";
 import { isInstalled, isTypeScript, scriptFile } from "../shared/file-kinds.js";
 import type { FileWiring } from "../shared/file-wiring.js";
@@ -13,7 +13,7 @@ import type { AfterTsLoaderOptions } from "./loaders/after-ts-loader.js";
 import type { BeforeThreadLoaderOptions } from "./loaders/before-thread-loader.js";
 import type { WiringLoaderOptions } from "./loaders/wiring-loader.js";
 import { fileOfId } from "./module-ids.js";
-import { refusal, rewrite } from "./rewrite.js";
+import { compileModule, refusal, rewrite } from "./rewrite.js";
 import { checksTypes, hasTransformers } from "./ts-loader.js";
 import { isFromPackage, listBefore } from "./webpack-rules.js";
 import type { Compilation, Compiler, LoaderContext, LoaderUse, Module } from "./webpack-types.js";
@@ -93,7 +93,7 @@ export abstract class WebpackStyleBuild {
     if (wiring.edits.length > 0 && uses.some(checksTypes)) {
       throw unfitTsLoader(wiring, "is written inline");
     }
-    const wired = rewrite(wiring, text);
+    const wired = rewrite(wiring, text, loader._module.resource!);
     if (!wired || !uses.some((use) => isFromPackage(use, "esbuild-loader"))) return wired;
     // esbuild-loader drops the map that it is handed, but esbuild reads one from a comment.
     return { ...wired, code: withInlineMap(wired) };
@@ -123,7 +123,7 @@ export abstract class WebpackStyleBuild {
     const [tsLoader, ...earlier] = uses.slice(uses.findIndex(isAfterTsLoader) + 1);
     if (hasTransformers(tsLoader)) throw unfitTsLoader(wiring, "has custom transformers");
     if (!earlier.every(isWiringLoader)) throw unfitTsLoader(wiring, "runs after another loader");
-    return compile(this.workspace, wiring, detectFormat(compiled));
+    return compileModule(this.workspace, wiring, loader._module.resource!, detectFormat(compiled));
   }
 
   /** Errors and dependencies belong to the compilation, so they are the same with and without a cache. */

@@ -1,6 +1,7 @@
 import vm from "node:vm";
 import remapping from "@jridgewell/remapping";
 import { applyToText, type SourceMap } from "../../emit/apply/apply-to-text.js";
+import { withChunksAs } from "../../emit/apply/chunks.js";
 import type { Edit } from "../../model/edits.js";
 import type { Project } from "../../project/project.js";
 import { readText } from "../../project/text-file.js";
@@ -29,7 +30,8 @@ export function compile(
   const project = workspace.projectFor(wiring);
   if (!project) throw missingTsconfig(file);
   const text = source?.text ?? readText(file) ?? "";
-  const edits = [...wiring.edits, ...workspace.isolationEdits(wiring)];
+  const own = format === "configured" ? wiring.edits : withChunksAs(format, wiring.edits);
+  const edits = [...own, ...workspace.isolationEdits(wiring)];
   return compileText(project, { file, text, edits }, format, runner);
 }
 

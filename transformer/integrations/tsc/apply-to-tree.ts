@@ -9,7 +9,7 @@ import { BuildFailure } from "./diagnostics.js";
 import { EditIndex } from "./edit-index.js";
 import { GeneratedCode } from "./generated-code.js";
 import { type ImportBinding, namesKeptForMetadata, withoutBindings } from "./imports.js";
-import { rewrittenFirst } from "./refusals.js";
+import { componentInOldLoop, rewrittenFirst } from "./refusals.js";
 import { nodeAt, type TypeScript } from "./typescript.js";
 
 const editedFiles = Symbol.for("quillon.editedFiles");
@@ -30,6 +30,21 @@ export function applyToTree(
   const isCommonJs = emitsCommonJs(ts.ModuleKind, context.getCompilerOptions(), source);
   const plain = isCommonJs ? withPlainRequire(edits) : edits;
   return new TreeEditor(ts, context, file, standIns ? withStandIns(plain) : plain).run();
+}
+
+/** ES5 output gives each iteration its own variables only where the user's code has a closure over them. */
+function sharesLoopVariables(
+  ts: TypeScript,
+  { target, module = 0 }: ts.CompilerOptions,
+  statement: ts.Node,
+): boolean {
+  const defaultsToEs5 = parseInt(ts.version) < 6 && module < ts.ModuleKind.Node16;
+  const isOld = target === undefined ? defaultsToEs5 : target < ts.ScriptTarget.ES2015;
+  const around = ts.findAncestor(
+    statement,
+    (node) => ts.isFunctionLike(node) || ts.isIterationStatement(node, false),
+  );
+  return isOld && around !== undefined && !ts.isFunctionLike(around);
 }
 
 class TreeEditor {
@@ -55,9 +70,7 @@ class TreeEditor {
     const { ts, context, file } = this;
     const edited = this.withStatements(
       file.statements.flatMap((statement) => {
-        const inserted = this.index
-          .take("insert", statement)
-          .flatMap((edit) => this.generated.statements(edit.code, edit.before.start));
+        const inserted = this.insertedBefore(statement);
         const kept = ts.isImportDeclaration(statement)
           ? statement
           : (this.visit(statement) as ts.Statement);
@@ -73,6 +86,23 @@ class TreeEditor {
     if (!this.index.allTaken()) throw new BuildFailure([rewrittenFirst(file.fileName)]);
     return result;
   }
+
+  private insertedBefore(statement: ts.Node): ts.Statement[] {
+    const { ts, context, index } = this;
+    const original = ts.getOriginalNode(statement);
+    return index.take("insert", statement).flatMap((edit) => {
+      if (edit.isWiring && sharesLoopVariables(ts, context.getCompilerOptions(), original)) {
+        throw new BuildFailure([componentInOldLoop(original)]);
+      }
+      return this.generated.statements(edit.code, original);
+    });
+  }
+
+  /** A component inside a function has its wiring in the same block. */
+  private readonly visitInBlock = (node: ts.Node): ts.Node[] => [
+    ...this.insertedBefore(node),
+    this.visit(node)!,
+  ];
 
   private withStatements(statements: readonly ts.Statement[]): ts.SourceFile {
     const {
@@ -126,7 +156,9 @@ class TreeEditor {
     }
     const [rename] = ts.isPropertyName(node) ? index.take("rename", node) : [];
     if (rename) return ts.setTextRange(this.context.factory.createIdentifier(rename.to), node);
-    const visited = ts.visitEachChild(node, this.visit, this.context);
+    const hasStatements = ts.isBlock(node) || ts.isModuleBlock(node) || ts.isCaseOrDefaultClause(node);
+    const visitor = hasStatements ? this.visitInBlock : this.visit;
+    const visited = ts.visitEachChild(node, visitor, this.context);
     return ts.isClassLike(node)
       ? this.finishClass(node, visited as ts.ClassLikeDeclaration)
       : visited;

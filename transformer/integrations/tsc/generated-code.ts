@@ -10,16 +10,18 @@ export class GeneratedCode {
 
   constructor(
     private readonly ts: TypeScript,
-    file: ts.SourceFile,
+    private readonly file: ts.SourceFile,
   ) {
     this.exported = exportedVariables(ts, file);
   }
 
-  /** In each of these, `at` is the position in the user's file that source maps give for the code. */
-  statements(code: string, at: number): readonly ts.Statement[] {
-    return this.detach(this.parse(code), at).statements;
+  /** The code goes before `statement`, and may name what is declared around that. */
+  statements(code: string, statement: ts.Node): readonly ts.Statement[] {
+    const declared = new Map([...this.exported, ...localsAround(this.ts, statement)]);
+    return this.detach(this.parse(code), statement.getStart(this.file), declared).statements;
   }
 
+  /** In each of these, `at` is the position in the user's file that source maps give for the code. */
   expression(code: string, at: number): ts.Expression {
     return parenthesized(this.detach(this.parse(`(\n${code}\n)`), at));
   }
@@ -45,7 +47,7 @@ export class GeneratedCode {
   }
 
   /** With its positions kept, the printer would take a node's text and comments from the user's file. */
-  private detach(parsed: ts.SourceFile, at: number): ts.SourceFile {
+  private detach(parsed: ts.SourceFile, at: number, declared = this.exported): ts.SourceFile {
     const { ts } = this;
     const nodes: ts.Node[] = [];
     const ranges: ts.TextRange[] = [];
@@ -57,7 +59,7 @@ export class GeneratedCode {
       });
     };
     parsed.statements.forEach(collect);
-    const exportedNames = nodes.filter((node) => this.namesExport(node));
+    const outerNames = nodes.filter((node) => this.namesOneOf(declared, node));
 
     // Nodes that start together share their comments, which go to the outermost.
     const commented = new Set<number>();
@@ -71,7 +73,8 @@ export class GeneratedCode {
     }
     for (const range of ranges) Object.assign(range, { pos: -1, end: -1 });
     // CommonJS output keeps an exported variable only on `exports`, and rewrites just the names that lead to its declaration.
-    for (const name of exportedNames) ts.setOriginalNode(name, this.exported.get(name.text));
+    // The same goes for a local that ES5 output renames.
+    for (const name of outerNames) ts.setOriginalNode(name, declared.get(name.text));
     return parsed;
   }
 
@@ -90,9 +93,9 @@ export class GeneratedCode {
     }
   }
 
-  private namesExport(node: ts.Node): node is ts.Identifier {
+  private namesOneOf(declared: ReadonlyMap<string, ts.Identifier>, node: ts.Node): node is ts.Identifier {
     const { ts } = this;
-    if (!ts.isIdentifier(node) || !this.exported.has(node.text)) return false;
+    if (!ts.isIdentifier(node) || !declared.has(node.text)) return false;
     const parent: ts.Node & { name?: ts.Node; propertyName?: ts.Node } = node.parent;
     if (
       parent.propertyName === node ||
@@ -132,16 +135,35 @@ function exportedVariables(ts: TypeScript, file: ts.SourceFile): Map<string, ts.
   return new Map(names.map((name) => [name.text, name]));
 }
 
+/** The classes, functions and variables of the blocks and loops around a statement, the innermost last. */
+function localsAround(ts: TypeScript, statement: ts.Node): [string, ts.Identifier][] {
+  const names: ts.Identifier[] = [];
+  for (let scope = statement.parent; scope && !ts.isSourceFile(scope); scope = scope.parent) {
+    names.unshift(...localNames(ts, scope));
+  }
+  return names.map((name) => [name.text, name]);
+}
+
+function declaredNames(ts: TypeScript, statement: ts.Statement): ts.Identifier[] {
+  if (ts.isVariableStatement(statement)) {
+    return boundNames(ts, statement.declarationList.declarations);
+  }
+  const isNamed = ts.isClassDeclaration(statement) || ts.isFunctionDeclaration(statement);
+  return isNamed && statement.name ? [statement.name] : [];
+}
+
 function localNames(ts: TypeScript, scope: ts.Node): ts.Identifier[] {
   if (ts.isFunctionLike(scope)) return boundNames(ts, scope.parameters);
   if (ts.isClassExpression(scope)) return scope.name ? [scope.name] : [];
   if (ts.isCatchClause(scope)) {
     return scope.variableDeclaration ? boundNames(ts, [scope.variableDeclaration]) : [];
   }
-  if (ts.isBlock(scope)) {
-    return scope.statements
-      .filter(ts.isVariableStatement)
-      .flatMap((each) => boundNames(ts, each.declarationList.declarations));
+  if (ts.isBlock(scope) || ts.isModuleBlock(scope)) {
+    return scope.statements.flatMap((each) => declaredNames(ts, each));
+  }
+  if (ts.isCaseBlock(scope)) {
+    const statements = scope.clauses.flatMap((clause) => clause.statements);
+    return statements.flatMap((each) => declaredNames(ts, each));
   }
   const initializer =
     ts.isForOfStatement(scope) || ts.isForStatement(scope) ? scope.initializer : undefined;

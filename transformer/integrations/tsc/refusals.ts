@@ -1,4 +1,6 @@
 import path from "node:path";
+import type ts from "typescript";
+import { locateWhole } from "../../compiler/syntax.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 
 const refusal = (headline: string, fix: string): Diagnostic => ({
@@ -78,6 +80,14 @@ export const heldStale = (fileName: string): Diagnostic =>
     `An edit elsewhere changed the wiring of ${relative(fileName)}, and this tool still holds the old one.`,
     `Start the tool again, after \`jest --clearCache\` if it is Jest. To have such edits followed, use ${ownIntegrations}.`,
   );
+
+export const componentInOldLoop = (statement: ts.Node): Diagnostic => ({
+  ...refusal(
+    "Below ES2015, the wiring of a component in a loop would share its locals between iterations.",
+    "Move the body of the loop into a function, or raise `target` to ES2015 or later.",
+  ),
+  location: locateWhole(statement),
+});
 
 export const rewrittenFirst = (fileName: string): Diagnostic =>
   refusal(

@@ -16,6 +16,7 @@ import { Exports, type Hop, type Meaning, wholeModule } from "./exports.js";
 import { GuideFinder, type Guides } from "./guides.js";
 import { Importers, type WrittenRoute } from "./importers.js";
 import { Interop } from "./interop.js";
+import { isLocal, referenceFromFunction } from "./local-names.js";
 import { isRelative } from "./paths.js";
 import { type Route, RouteComparison, routeThrough } from "./routes.js";
 import type { Specifiers } from "./specifiers.js";
@@ -56,7 +57,15 @@ export class References {
     this.interop = new Interop(reader, specifiers);
   }
 
-  to(declaration: Declaration, fromFile: string): Reference | Inaccessible {
+  /** `site` is a declaration in that file, beside which the code will stand. */
+  to(declaration: Declaration, fromFile: string, site?: Declaration): Reference | Inaccessible {
+    const fromTopLevel = (): Reference | Inaccessible => this.fromTopLevel(declaration, fromFile);
+    const place = site && this.reader.declarations.nodeOf(site);
+    if (!place || !isLocal(this.reader.syntax, place)) return fromTopLevel();
+    return referenceFromFunction(this.reader, declaration, place, fromTopLevel);
+  }
+
+  private fromTopLevel(declaration: Declaration, fromFile: string): Reference | Inaccessible {
     const ofFile = getOrAdd(this.known, fromFile, () => new Map());
     return getOrAdd(ofFile, declaration, () => {
       const subject = getOrAdd(this.subjects, declaration, () =>

@@ -1,0 +1,5 @@
+/** What a namespace import makes of a CommonJS module: unless it was an ES module, its default is the whole. */
+export function withDefault(required: { __esModule?: boolean }): object {
+  if (required.__esModule) return required;
+  return Object.create(required, { default: { value: required } }) as object;
+}
