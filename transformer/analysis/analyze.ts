@@ -23,6 +23,7 @@ import { checkRuntimeImport } from "../read/imports/runtime.js";
 import type { Reader } from "../read/reader.js";
 import { type FileScan, scanProject } from "../read/scan.js";
 import type { Analysis, AnalysisSettings } from "./analysis.js";
+import { EagerImports } from "./eager-imports.js";
 import { addsCode, editFile, type FileWork } from "./file-edits.js";
 import { generateWiring } from "./generated/generated.js";
 import { resolveAll } from "./graphs.js";
@@ -80,7 +81,10 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
   let advice: readonly Diagnostic[] | undefined;
   return {
     errors: inOrder([...readErrors, ...graphErrors]),
-    advice: () => (advice ??= readAdvice(catalog, options, [...graphs.values()])),
+    advice: () =>
+      (advice ??= readAdvice(catalog, new EagerImports(reader, specifiers), options, [
+        ...graphs.values(),
+      ])),
     graphs: [...graphs.values()],
     wiring: (graph) => wirings.get(graph) ?? "",
     aliases: (name) => readAliases(reader, name),
@@ -177,11 +181,16 @@ function metadataOnDemand(
 
 function readAdvice(
   catalog: Catalog,
+  eagerImports: EagerImports,
   { mutedAdvice }: PluginOptions,
   graphs: readonly Graph[],
 ): Diagnostic[] {
   try {
-    return inOrder(findAdvice(catalog, graphs).filter(({ name }) => !mutedAdvice.includes(name)));
+    const all = [
+      ...findAdvice(catalog, graphs),
+      ...graphs.flatMap((graph) => eagerImports.find(graph)),
+    ];
+    return inOrder(all.filter(({ name }) => !mutedAdvice.includes(name)));
   } catch (error) {
     return [internalError(error)];
   }

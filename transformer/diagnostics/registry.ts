@@ -97,6 +97,7 @@ export const registry = {
     "A subclass of an inject target has `@Inject` members that no component injects.",
   ),
   "unused-binding": advice(990104, "No component reaches a provider, listed class or input."),
+  "eager-import": advice(990107, "An import loads the code of a lazy subcomponent at the start."),
 } as const;
 
 export type DiagnosticName = keyof typeof registry;

@@ -29,8 +29,8 @@ export class FileWriter {
     this.names = new FileNames(facts);
     this.imports = new Imports(this.names);
     this.printer = new JavaScriptPrinter(this.imports, {
- declaration: (declaration) => this.imports.follow(this.referenceTo(declaration)),
-});
+      declaration: (declaration) => this.imports.follow(this.referenceTo(declaration)),
+    });
   }
 
   /** Replaces a `component()` call, and puts its classes before the statement that holds it. */

@@ -8,7 +8,13 @@
  */
 import type { Declaration } from "../model/keys/key.js";
 import { addTo } from "../model/maps.js";
-import { type Component, type EntryPointNode, type Graph, type GraphNode, isNode } from "./graph.js";
+import {
+  type Component,
+  type EntryPointNode,
+  type Graph,
+  type GraphNode,
+  isNode,
+} from "./graph.js";
 import { valuesNamedBy } from "./named-values.js";
 
 export interface Chunk {

@@ -48,10 +48,12 @@ export function writeMetadata(
             encoder.value(values.ofDeclaration(node)),
           ] as const,
       ),
-    components: components.filter((node) => declared.includes(node)).map((node) => {
-      const { kind, options } = reader.components.callOf(node)!;
-      return [pathOf(node), kind, encoder.value(options ?? { kind: "undefined" })] as const;
-    }),
+    components: components
+      .filter((node) => declared.includes(node))
+      .map((node) => {
+        const { kind, options } = reader.components.callOf(node)!;
+        return [pathOf(node), kind, encoder.value(options ?? { kind: "undefined" })] as const;
+      }),
     mixins: declared.filter((node) => hidesDecorators(reader, node, markedClasses)).map(pathOf),
   };
   if (Object.values(stored).every((list) => list.length === 0)) return undefined;

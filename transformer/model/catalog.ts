@@ -29,7 +29,11 @@ export interface Catalog {
   /** Whether a result of this type has to be awaited. */
   mayBePromise(key: Key): boolean;
   /** `site` is the component whose wiring names it, which may stand inside a function. */
-  reference(declaration: Declaration, fromFile: string, site?: Declaration): Reference | Inaccessible;
+  reference(
+    declaration: Declaration,
+    fromFile: string,
+    site?: Declaration,
+  ): Reference | Inaccessible;
   /** What to report if the class was expected to be a module, and comes from a library that has no metadata. */
   libraryFault(
     declaration: Declaration,

@@ -75,7 +75,9 @@ class EsbuildContext {
   private wire(file: string, query: string): OnLoadResult | undefined {
     const text = fs.readFileSync(file, "utf8");
     const wiring = this.workspace.wiringOfLoaded(file, text);
-    const wired = this.build.initialOptions.bundle ? rewrite(wiring, text, file + query) : rewriteWhole(wiring, text);
+    const wired = this.build.initialOptions.bundle
+      ? rewrite(wiring, text, file + query)
+      : rewriteWhole(wiring, text);
     return wired && { contents: withInlineMap(wired), loader: this.loaderFor(file) };
   }
 

@@ -11,7 +11,11 @@ import { chunkCode, chunkNameOf, withoutChunks } from "./chunks.js";
 const misreadUtf16 = "\uFFFD\uFFFD";
 
 /** The wired TypeScript for the text that a bundler has loaded as `id`, or nothing if that text will do. */
-export function rewrite(wiring: FileWiring, loadedText: string, id: string): MappedCode | undefined {
+export function rewrite(
+  wiring: FileWiring,
+  loadedText: string,
+  id: string,
+): MappedCode | undefined {
   const chunk = chunkNameOf(id);
   if (chunk !== undefined) return chunkCode(wiring, chunk);
   return rewriteWhole(withoutChunks(wiring), loadedText);

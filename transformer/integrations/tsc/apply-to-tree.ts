@@ -156,7 +156,8 @@ class TreeEditor {
     }
     const [rename] = ts.isPropertyName(node) ? index.take("rename", node) : [];
     if (rename) return ts.setTextRange(this.context.factory.createIdentifier(rename.to), node);
-    const hasStatements = ts.isBlock(node) || ts.isModuleBlock(node) || ts.isCaseOrDefaultClause(node);
+    const hasStatements =
+      ts.isBlock(node) || ts.isModuleBlock(node) || ts.isCaseOrDefaultClause(node);
     const visitor = hasStatements ? this.visitInBlock : this.visit;
     const visited = ts.visitEachChild(node, visitor, this.context);
     return ts.isClassLike(node)

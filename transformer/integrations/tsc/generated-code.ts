@@ -93,7 +93,10 @@ export class GeneratedCode {
     }
   }
 
-  private namesOneOf(declared: ReadonlyMap<string, ts.Identifier>, node: ts.Node): node is ts.Identifier {
+  private namesOneOf(
+    declared: ReadonlyMap<string, ts.Identifier>,
+    node: ts.Node,
+  ): node is ts.Identifier {
     const { ts } = this;
     if (!ts.isIdentifier(node) || !declared.has(node.text)) return false;
     const parent: ts.Node & { name?: ts.Node; propertyName?: ts.Node } = node.parent;
