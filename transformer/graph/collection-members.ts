@@ -11,8 +11,9 @@ import { type ClassInstance, instanceOf, substituteSignature } from "../model/ca
 import type { Request } from "../model/class.js";
 import { collectionOf } from "../model/keys/forms.js";
 import type { Key } from "../model/keys/key.js";
+import { keyText } from "../model/keys/text.js";
 import { getOrAdd } from "../model/maps.js";
-import type { ExplicitBinding } from "./binding.js";
+import { type ExplicitBinding, owningScope } from "./binding.js";
 import type { Component } from "./graph.js";
 import { isKey, type Maker, makerOf } from "./makers.js";
 import type { Resolver } from "./resolver.js";
@@ -85,6 +86,7 @@ function withoutRepeats(
       members.push(binding);
       continue;
     }
+    if (binding.scope && parts[0].binding !== binding) rejectScopedRepeat(resolver, binding);
     repeats.push(binding, ...parts.map((part) => part.binding));
     for (const part of parts) {
       if (!held.has(part.maker)) members.push(part.binding);
@@ -92,6 +94,16 @@ function withoutRepeats(
     }
   }
   return { members, repeats };
+}
+
+/** The list that it keeps is made as a whole, so the repeats cannot be taken out of it. */
+function rejectScopedRepeat({ problems }: Resolver, binding: ExplicitBinding): void {
+  const { label, location, key } = binding;
+  problems.invalid(
+    location,
+    `${label} hands on a collection under a scope, and some of its members are in ${keyText(key)}[] by another route too.`,
+    `Remove the scope from ${label}, and give it to the members that need it.`,
+  );
 }
 
 interface Part {
@@ -107,12 +119,13 @@ function partsOf(
   opened: ReadonlySet<Key>,
 ): Part[] {
   const maker = makerOf(resolver.catalog, asker, binding);
-  const handsOn = binding.contribution?.kind === "elements" && !binding.scope && isKey(maker);
+  const handsOn = binding.contribution?.kind === "elements" && isKey(maker);
   const element = handsOn ? elementReadings(resolver.catalog, maker)[0]?.key : undefined;
   if (!element || element === binding.key || opened.has(element)) return [{ binding, maker }];
-  const inner = contributionsToSet(resolver, asker, element);
+  const owner = owningScope(binding) ? binding.home : asker;
+  const inner = contributionsToSet(resolver, owner, element);
   if (inner.length === 0) return [{ binding, maker }];
-  return inner.flatMap((one) => partsOf(resolver, asker, one, new Set([...opened, element])));
+  return inner.flatMap((one) => partsOf(resolver, owner, one, new Set([...opened, element])));
 }
 
 /** Whether making the class means first making an array or set of `element`, with no `Provider` or `Lazy` between. */
