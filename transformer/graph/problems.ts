@@ -88,8 +88,9 @@ export function stepOf({ from, request, member, contribution, binding }: Edge): 
     const verb = from.kind === "inject" ? "injects" : "gives";
     return { text: `${from.label} ${verb} ${type}`, location };
   }
-  if (from.binding.kind === "injector")
+  if (from.binding.kind === "injector") {
     return { text: `${labelOf(from)} injects ${type}`, location };
+  }
   const method = member?.kind === "method" ? `.${member.name}` : "";
   return { text: `${labelOf(from)}${method} needs ${name}: ${type}`, location };
 }

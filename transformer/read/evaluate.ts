@@ -160,8 +160,9 @@ export class Evaluator {
     const callee = this.of(call.expression);
     if (callee.kind !== "api") return undefined;
     if (callee.name === "scope") return { kind: "scope", scope: declarations.of(node) };
-    if (callee.name === "defineModule")
+    if (callee.name === "defineModule") {
       return { kind: "module", declaration: declarations.of(node) };
+    }
     if (isOneOf(componentFunctions, callee.name)) {
       return { kind: "component", declaration: declarations.of(node) };
     }

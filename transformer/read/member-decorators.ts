@@ -119,8 +119,9 @@ class MemberReader {
     }
     if (kind === "field") {
       const type = signature.parameters[0].key;
-      if (decorators.take("Listener"))
+      if (decorators.take("Listener")) {
         listeners.push({ name, location, type, injected: isInjected });
+      }
       return;
     }
     for (const hook of decorators.takeAll((value) => value.kind === "hook")) {

@@ -141,8 +141,9 @@ function entryFor(
   const listed = classes.find(({ declaration }) =>
     isBoundTo(catalog, catalog.classOf(declaration), element ?? key),
   );
-  if (listed)
+  if (listed) {
     return { text: `${name} lists ${listed.declaration.name}`, location: listed.location };
+  }
 
   const serves = (provision: Provision): boolean => {
     if (provision.kind === "function") {
