@@ -1,4 +1,4 @@
-import type { Note } from "../diagnostics/diagnostic.js";
+import type { Note, QuickFix } from "../diagnostics/diagnostic.js";
 import { isError, type Place, type Finding, type Remark } from "../integrations/build/finding.js";
 import { shortPath } from "./find-config.js";
 
@@ -26,8 +26,16 @@ function record({ severity, code, message, place, related = [], diagnostic }: Fi
     name: diagnostic.name,
     ...common,
     fix: diagnostic.fix,
+    fixEdits: diagnostic.fixEdits?.map(quickFix),
     path: steps(diagnostic.path),
     related: steps(diagnostic.notes),
+  };
+}
+
+function quickFix({ title, edits }: QuickFix): object {
+  return {
+    title,
+    edits: edits.map(({ file, start, end, text }) => ({ file: shortPath(file), start, end, text })),
   };
 }
 

@@ -1,9 +1,22 @@
-import type { Location } from "../model/location.js";
+import type { Location, Span } from "../model/location.js";
 import type { DiagnosticName } from "./registry.js";
 
 export interface Note {
   readonly text: string;
   readonly location?: Location;
+}
+
+/** Puts `text` in the place of a span. `file` and the span are as in a `Location`. */
+export interface TextEdit extends Span {
+  readonly file: string;
+  readonly text: string;
+}
+
+/** One way to fix a fault. Its edits are applied together, refer to the text before any of them, and do not overlap. */
+export interface QuickFix {
+  /** What an editor's menu shows: `Add @Inject to Engine`. */
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
 }
 
 export interface Diagnostic {
@@ -17,6 +30,8 @@ export interface Diagnostic {
   /** Other places that take part, and near misses. */
   readonly notes?: readonly Note[];
   readonly fix: string;
+  /** The fix as edits, where it is mechanical. They are alternatives, the likeliest first. */
+  readonly fixEdits?: readonly QuickFix[];
   /** The cause is code that the compiler rejects too, so a tool that shows type errors need not show this one beside them. */
   readonly echoesCompiler?: boolean;
 }
