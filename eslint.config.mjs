@@ -17,6 +17,17 @@ const layers = {
   inspect: ["model", "diagnostics", "graph", "analysis"],
   integrations: ["model", "diagnostics", "compiler", "emit", "analysis", "project"],
   generate: ["model", "diagnostics", "emit", "analysis", "project", "integrations"],
+  lsp: [
+    "model",
+    "diagnostics",
+    "compiler",
+    "graph",
+    "analysis",
+    "project",
+    "inspect",
+    "integrations",
+    "generate",
+  ],
   cli: [
     "model",
     "diagnostics",
@@ -27,6 +38,7 @@ const layers = {
     "inspect",
     "integrations",
     "generate",
+    "lsp",
   ],
   entries: ["integrations"],
 };
