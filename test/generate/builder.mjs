@@ -46,8 +46,10 @@ export class GeneratingBuilder {
     const wirings = new Map();
     const changed = [];
     for (const { source, replacements, code } of generated) {
-      wirings.set(wiringFileOf(source), code);
-      fs.writeFileSync(wiringFileOf(source), code);
+      for (const [chunk, text] of code) {
+        wirings.set(wiringFileOf(source, chunk), text);
+        fs.writeFileSync(wiringFileOf(source, chunk), text);
+      }
       fs.writeFileSync(source, splice(fs.readFileSync(source), replacements));
       changed.push(source);
     }

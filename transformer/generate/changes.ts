@@ -48,7 +48,7 @@ export class Changes {
       if (sources.some((source) => project.textOf(source) === undefined)) continue;
       this.owners.set(file, file);
       if (analysis.generated || sources.length === 0) this.remove(file);
-      else this.write(file, text, printRefusals(exportsOf(text)), lineEndOf(text), startOf(file));
+      else this.refuse(file);
     }
   }
 
@@ -67,15 +67,29 @@ export class Changes {
     }
     this.owners.set(file, source);
 
-    const present = this.read(file);
-    if (isForeign(file, present)) {
-      if (code !== undefined) this.errors.push(foreignFile(file, location));
+    // A chunk is written before the file that loads it.
+    const files = [...code].reverse().map(([chunk, text]) => {
+      const name = wiringFileOf(source, chunk);
+      this.owners.set(name, source);
+      return { name, text, present: this.read(name) };
+    });
+    const foreign = files.filter(({ name, present }) => isForeign(name, present));
+    const lineEnd = lineEndOf(sourceText);
+    for (const { name } of foreign) this.errors.push(foreignFile(name, location));
+    if (foreign.length > 0) {
+      this.refuse(file);
       return;
     }
-    const lineEnd = lineEndOf(sourceText);
-    if (code !== undefined) this.write(file, present, code, lineEnd, location);
+    for (const { name, text, present } of files) this.write(name, present, text, lineEnd, location);
     this.editSource(wiring, lineEnd);
-    if (code === undefined && present !== undefined) this.remove(file);
+    if (code.size === 0) this.remove(file);
+  }
+
+  /** Keeps a wiring file from running, where nothing is known of what it should hold. */
+  private refuse(file: string): void {
+    const text = this.read(file);
+    if (text === undefined || !isGeneratedWiring(file, text)) return;
+    this.write(file, text, printRefusals(exportsOf(text)), lineEndOf(text), startOf(file));
   }
 
   private write(

@@ -9,7 +9,7 @@ export const wiringHeader = `${mark}. Do not edit: run \`quillon generate\`.`;
 /** A merge conflict or a licence may come before the header. */
 const hasHeader = new RegExp(`^${mark}\\b`, "m");
 
-const wiringEnding = /\.wiring\.([cm]?ts)$/;
+const wiringEnding = /\.wiring(?:\.(?!d\.)[^./]+)?\.([cm]?ts)$/;
 
 export function hasWiringName(fileName: string): boolean {
   return wiringEnding.test(fileName);
@@ -19,9 +19,14 @@ export function isGeneratedWiring(fileName: string, text: string): boolean {
   return hasWiringName(fileName) && hasHeader.test(text);
 }
 
+/** `.wiring`, or for a lazy subcomponent `.wiring.App_Admin`. */
+export function wiringInfix(chunk: string): string {
+  return chunk ? `.wiring.${chunk}` : ".wiring";
+}
+
 /** `app.ts` and `app.tsx` give `app.wiring.ts`, and `app.mts` gives `app.wiring.mts`. */
-export function wiringFileOf(source: string): string {
-  return source.replace(/\.([cm]?ts)x?$/, ".wiring.$1");
+export function wiringFileOf(source: string, chunk = ""): string {
+  return source.replace(/(\.[cm]?ts)x?$/, (_, ending: string) => wiringInfix(chunk) + ending);
 }
 
 /** The files that a wiring file can belong to. */
@@ -35,6 +40,9 @@ export interface Replacement extends Span {
   readonly text: string;
 }
 
+/** The text of each file, with `\n` for line ends, by its chunk's name. That of the main file is empty. */
+export type WiringCode = ReadonlyMap<string, string>;
+
 /** What `quillon generate` has to say of one source file. */
 export interface GeneratedWiring {
   readonly source: string;
@@ -42,8 +50,8 @@ export interface GeneratedWiring {
   readonly sourceText: string;
   /** They add the import and the second arguments. They are in order, and do not overlap. */
   readonly replacements: readonly Replacement[];
-  /** The wiring file's text, with `\n` for line ends. Absent if the source no longer needs one. */
-  readonly code: string | undefined;
+  /** Empty if the source no longer needs any. */
+  readonly code: WiringCode;
   /** The source's first component, or else its import of the wiring. */
   readonly location: Location;
 }

@@ -3,16 +3,21 @@ import type ts from "typescript";
 import { locate, locateWhole, type Node, type SourceFile } from "../../compiler/syntax.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { printRefusals } from "../../emit/typed/refusals.js";
-import { printWiringFile } from "../../emit/typed/wiring-file.js";
+import { printWiring } from "../../emit/typed/wiring-file.js";
 import type { Graph } from "../../graph/graph.js";
 import type { Catalog } from "../../model/catalog.js";
-import { type GeneratedWiring, isGeneratedWiring, wiringFileOf } from "../../model/wiring-file.js";
+import {
+  type GeneratedWiring,
+  isGeneratedWiring,
+  type WiringCode,
+  wiringFileOf,
+} from "../../model/wiring-file.js";
 import { References } from "../../read/imports/references.js";
 import type { Specifiers } from "../../read/imports/specifiers.js";
 import type { Reader } from "../../read/reader.js";
 import type { FileWork } from "../file-edits.js";
 import { SourceEdits } from "./source-edits.js";
-import { type Context, FileProgram } from "./typed-program.js";
+import { type Context, FileProgram, wiringSpecifier } from "./typed-program.js";
 
 /** Errors go to the reader's `report`. `hasErrors` says whether the program had any already. */
 export function generateWiring(
@@ -20,7 +25,12 @@ export function generateWiring(
   works: readonly FileWork[],
   hasErrors: boolean,
 ): GeneratedWiring[] {
-  const context = { reader, catalog, typeReferences: new References(reader, specifiers, "type") };
+  const context = {
+    reader,
+    catalog,
+    specifiers,
+    typeReferences: new References(reader, specifiers, "type"),
+  };
   const own = works.filter(({ file }) => specifiers.isCompiledAlong(file));
   return own.flatMap((work) => {
     const { file, graphs } = work;
@@ -35,7 +45,7 @@ export function generateWiring(
     const { code, isWhole } = print(context, file, graphs, edits);
     // A file is not touched until its wiring works.
     if (!isWhole && !isWired) return [];
-    const replacements = edits.replacements(wiringSpecifier(specifiers, file));
+    const replacements = edits.replacements(wiringSpecifier(specifiers, file, ""));
     const location = locate(roots[0]);
     return { source: file.fileName, sourceText: file.text, replacements, code, location };
   });
@@ -46,19 +56,19 @@ function print(
   file: SourceFile,
   graphs: ReadonlyMap<Node, Graph>,
   edits: SourceEdits,
-): { code: string; isWhole: boolean } {
+): { code: WiringCode; isWhole: boolean } {
   const roots = [...edits.exportNames].map(([node, exportName]) => ({
     graph: graphs.get(node)!,
     exportName,
   }));
   const whole = roots.map(({ graph }) => graph).filter(({ broken }) => !broken);
-  const program = new FileProgram(context, file.fileName, whole);
-  const code = printWiringFile(program, roots);
+  const program = new FileProgram(context, file, whole);
+  const code = printWiring(program, roots);
   program.errors.forEach(context.reader.report);
   if (program.errors.length + edits.errors.length === 0) {
     return { code, isWhole: whole.length === roots.length };
   }
-  return { code: printRefusals([...edits.exportNames.values()]), isWhole: false };
+  return { code: refusals([...edits.exportNames.values()]), isWhole: false };
 }
 
 /** A file that imports wiring and has no component: the last one was removed, or cannot be read. */
@@ -79,16 +89,14 @@ function withoutComponents(
       source: file.fileName,
       sourceText: file.text,
       replacements: isGone ? edits.replacements("") : [],
-      code: isGone ? undefined : printRefusals(stillUsed),
+      code: isGone ? new Map() : refusals(stillUsed),
       location: locateWhole(edits.imports[0]),
     },
   ];
 }
 
-/** `./app.js` gives `./app.wiring.js`, and `./app` gives `./app.wiring`. */
-function wiringSpecifier(specifiers: Specifiers, file: SourceFile): string {
-  const own = specifiers.relative(file, file)!;
-  return own.replace(/(?:(\.[cm]?[jt]s)x?)?$/, ".wiring$1");
+function refusals(exportNames: readonly string[]): WiringCode {
+  return new Map([["", printRefusals(exportNames)]]);
 }
 
 function isSupported({ compiler, syntax, report }: Reader, node: ts.VariableDeclaration): boolean {

@@ -1,6 +1,6 @@
 // Answers the typed printer's questions for one wiring file, and reports what it cannot name.
 import type ts from "typescript";
-import type { Node } from "../../compiler/syntax.js";
+import type { Node, SourceFile } from "../../compiler/syntax.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type {
   ImportedName,
@@ -15,7 +15,9 @@ import type { Catalog } from "../../model/catalog.js";
 import type { Request } from "../../model/class.js";
 import { type Declaration, type Key, partsOf } from "../../model/keys/key.js";
 import { keyText } from "../../model/keys/text.js";
+import { wiringInfix } from "../../model/wiring-file.js";
 import type { References } from "../../read/imports/references.js";
+import type { Specifiers } from "../../read/imports/specifiers.js";
 import { isPublic } from "../../read/interfaces.js";
 import type { Reader } from "../../read/reader.js";
 import { DeclarationNames, type Obstacle } from "./declaration-names.js";
@@ -26,6 +28,7 @@ import { text } from "./type-text.js";
 export interface Context {
   readonly reader: Reader;
   readonly catalog: Catalog;
+  readonly specifiers: Specifiers;
   readonly typeReferences: References;
 }
 
@@ -34,19 +37,36 @@ export class FileProgram implements TypedProgram {
   readonly catalog: Catalog;
   readonly hasExactOptionals: boolean;
   private readonly reader: Reader;
+  private readonly specifiers: Specifiers;
   private readonly names: DeclarationNames;
   private readonly types: KeyTypes;
 
   constructor(
-    { reader, catalog, typeReferences }: Context,
-    source: string,
+    { reader, catalog, specifiers, typeReferences }: Context,
+    private readonly source: SourceFile,
     private readonly graphs: readonly Graph[],
   ) {
     this.reader = reader;
+    this.specifiers = specifiers;
     this.catalog = catalog;
     this.hasExactOptionals = reader.compiler.options.hasExactOptionals;
-    this.names = new DeclarationNames(reader, catalog, typeReferences, source, valuesOf(graphs));
+    this.names = new DeclarationNames(
+      reader,
+      catalog,
+      typeReferences,
+      source.fileName,
+      valuesOf(graphs),
+    );
     this.types = new KeyTypes(reader, catalog, this.names, graphs);
+  }
+
+  wiringSpecifier(chunk: string, use: "type" | "on demand"): string {
+    const { compiler } = this.reader;
+    const specifier = wiringSpecifier(this.specifiers, this.source, chunk);
+    // Node resolves `import()` as in an ES module, even in a CommonJS file.
+    const isInCommonJs = compiler.loadMode(this.source) === "require";
+    const needsEnding = use === "on demand" && isInCommonJs && compiler.options.keepsImportCalls;
+    return needsEnding && specifier.endsWith(wiringInfix(chunk)) ? `${specifier}.js` : specifier;
   }
 
   valueOf(declaration: Declaration): ImportedName {
@@ -138,6 +158,12 @@ export class FileProgram implements TypedProgram {
     const unwritable = partsOf(key).find((part) => !this.types.typeOf(part));
     return (unwritable && this.obstacleIn(unwritable)) ?? this.types.obstacles.get(key);
   }
+}
+
+/** `./app.js` gives `./app.wiring.js`, and `./app` gives `./app.wiring`. */
+export function wiringSpecifier(specifiers: Specifiers, source: SourceFile, chunk: string): string {
+  const own = specifiers.relative(source, source)!;
+  return own.replace(/(?:(\.[cm]?[jt]s)x?)?$/, (_, ending = "") => wiringInfix(chunk) + ending);
 }
 
 /** The classes that the wiring constructs or calls. */

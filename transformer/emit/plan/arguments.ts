@@ -28,7 +28,7 @@ export function argumentValues(
         const properties = argument.properties
           .filter((edge) => !isLeftOut(edge))
           .map((edge) => ({ name: edge.request.name, value: values.get(edge)! }));
-        return { kind: "object", properties };
+        return { kind: "object", properties, edges: argument.properties };
       }
     }
   });

@@ -1,6 +1,7 @@
 // Prints the plan's statements and expressions so that the compiler accepts them with no cast.
-import { isKnown, type Key } from "../../model/keys/key.js";
-import { array } from "../plan/build.js";
+import type { Edge } from "../../graph/graph.js";
+import { type Declaration, isKnown, type Key } from "../../model/keys/key.js";
+import { array, nothing } from "../plan/build.js";
 import type { Expression, FunctionPlan, Parameter, Statement } from "../plan/code.js";
 import { CodePrinter, type OutsideName } from "../print/code-printer.js";
 import { block, type Doc, endOfList, group, indent, list, spaceOrBreak } from "../print/doc.js";
@@ -15,29 +16,47 @@ type Of<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
 /** The constant that an inject method tests. No parameter or constant of the plan starts with `$`. */
 const testedObject = "$object";
 
+/** What the code of one class needs to know of the rest. */
+export interface Surroundings {
+  /** The names of the providers and disposers that are private or protected. */
+  readonly hiddenMethods: ReadonlySet<string>;
+  /** How the class names the declarations that its file does not import. */
+  readonly borrowed: ReadonlyMap<Declaration, Expression>;
+  chunkSpecifier(className: string): string;
+}
+
 export class TypedCodePrinter extends CodePrinter {
-  /** `hiddenMethods` names the providers and disposers that are private or protected. */
   constructor(
     protected readonly program: TypedProgram,
     protected readonly imports: NamedImports,
     protected readonly types: TypePrinter,
-    private readonly hiddenMethods: ReadonlySet<string>,
+    private readonly surroundings: Surroundings,
   ) {
     super();
   }
 
   protected outsideName(node: OutsideName): Doc {
-    if (node.kind === "declaration") {
-      const name = this.imports.nameOf(this.program.valueOf(node.declaration), "value");
-      return name + this.types.typeArguments(node.key?.args ?? node.typeArguments);
+    switch (node.kind) {
+      case "declaration": {
+        const borrowed = this.surroundings.borrowed.get(node.declaration);
+        const name = borrowed
+          ? this.expression(borrowed)
+          : this.imports.nameOf(this.program.valueOf(node.declaration), "value");
+        return [name, this.types.typeArguments(node.key?.args ?? node.typeArguments)];
+      }
+      case "global":
+        return node.name + this.types.typeArguments(collectionArguments(node.key));
+      case "runtime":
+      case "helper":
+        return this.imports.nameOf(fromRuntime(node.name), "value");
+      case "load": {
+        const specifier = quote(this.surroundings.chunkSpecifier(node.className));
+        return [
+          `import(${specifier}).then`,
+          list("(", [`(chunk) => chunk.${node.className}`], ")"),
+        ];
+      }
     }
-    if (node.kind === "global") {
-      return node.name + this.types.typeArguments(collectionArguments(node.key));
-    }
-    if (node.kind === "runtime" || node.kind === "helper") {
-      return this.imports.nameOf(fromRuntime(node.name), "value");
-    }
-    throw new Error("`quillon generate` cannot load a lazy subcomponent");
   }
 
   protected override parameter({ name, type, isRest, isOptional }: Parameter): Doc {
@@ -129,6 +148,7 @@ export class TypedCodePrinter extends CodePrinter {
       const method = ["Reflect.get(", target, `, ${quote(name)})`];
       return ["Reflect.apply", list("(", [method, target, this.expression(array(node.args))], ")")];
     }
+    if (node.kind === "object" && node.edges) return this.objectArgument(node, node.edges);
     if (node.kind === "conditional" && node.whenTrue.kind === "array") return this.boxOrRun(node);
     return super.expression(node);
   }
@@ -139,7 +159,7 @@ export class TypedCodePrinter extends CodePrinter {
   }
 
   private isHidden(node: Of<"member">): boolean {
-    return this.accessOf(node)?.isHidden ?? this.hiddenMethods.has(node.name);
+    return this.accessOf(node)?.isHidden ?? this.surroundings.hiddenMethods.has(node.name);
   }
 
   /** `Object.assign` may set a readonly field, and `satisfies` checks the value as `=` would. */
@@ -153,8 +173,28 @@ export class TypedCodePrinter extends CodePrinter {
     const operand = value.kind === "arrow" ? ["(", printed, ")"] : printed;
     const type = [" satisfies (typeof ", target, `)[${quote(name)}]`];
     const checked = isUntyped ? printed : [operand, type];
-    const key = name === "__proto__" ? `[${quote(name)}]` : memberName(name);
+    const key = propertyName(name);
     return ["Object.assign(", target, ", ", list("{", [[key, ": ", checked]], "}", " "), ")"];
+  }
+
+  /**
+   * In `{ retries = 3 }: { retries: number }`, the type demands what the pattern can do without.
+   * Only `!` lets `undefined` through there, or into `name?: T` under `exactOptionalPropertyTypes`.
+   */
+  private objectArgument({ properties }: Of<"object">, edges: readonly Edge[]): Doc {
+    const { program } = this;
+    const printed = edges.flatMap(({ request, target, wrappers }) => {
+      const { name, optional } = request;
+      const given = properties.find((property) => property.name === name);
+      const mayBeUndefined = !given || (target?.binding.nullable && wrappers.length === 0);
+      const isRequired = optional && mayBeUndefined && program.isRequiredProperty(request);
+      if (!given && !isRequired) return [];
+      const isRefused = isRequired || (optional && mayBeUndefined && program.hasExactOptionals);
+      const property = given ?? { name, value: nothing };
+      if (!isRefused) return [this.property(property)];
+      return [[propertyName(name), ": ", this.expression(property.value), "!"]];
+    });
+    return list("{", printed, "}", " ");
   }
 
   /** Without a context, `[value]` would be an array of any length. */
@@ -168,6 +208,11 @@ export class TypedCodePrinter extends CodePrinter {
 export function withoutUnusedParameters<Plan extends FunctionPlan>(plan: Plan): Plan {
   const last = plan.parameters.findLastIndex(({ name }) => usesLocal(plan.body, name));
   return { ...plan, parameters: plan.parameters.slice(0, last + 1) };
+}
+
+/** Written plainly, `__proto__` would set the object's prototype. */
+function propertyName(name: string): string {
+  return name === "__proto__" ? `[${quote(name)}]` : memberName(name);
 }
 
 /** The `target` of `if (target instanceof Screen)`. */

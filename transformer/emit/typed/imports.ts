@@ -55,6 +55,12 @@ export class NamedImports {
     return binding.local + members;
   }
 
+  /** Imports the type of a class from another wiring file. Its name is reserved already. */
+  addGenerated(name: string, specifier: string): void {
+    const bindings = getOrAdd(this.modules, specifier, () => new Map<string, Binding>());
+    bindings.set(name, { imported: name, local: name, isValue: false });
+  }
+
   /** Packages come first. The order follows from the names alone, so that it is stable. */
   statements(): Doc[] {
     const isRelative = (specifier: string): number => Number(specifier.startsWith("."));

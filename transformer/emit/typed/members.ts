@@ -2,7 +2,7 @@
 import type { EntryPointNode } from "../../graph/graph.js";
 import type { Signature } from "../../model/class.js";
 import { supplied } from "../../model/keys/forms.js";
-import { isKnown, type Key, unionMembers } from "../../model/keys/key.js";
+import { type Declaration, isKnown, type Key, unionMembers } from "../../model/keys/key.js";
 import { named, run } from "../plan/build.js";
 import type { Expression, Field, Method } from "../plan/code.js";
 import { block, type Doc, join, newLine } from "../print/doc.js";
@@ -14,6 +14,16 @@ export class MemberPrinter extends TypedCodePrinter {
   field({ name, type, startsUnset }: Field): Doc {
     if (startsUnset) return `${name}: ${this.types.orUndefined(type)};`;
     return `${type.kind === "boolean" ? "" : "readonly "}${name}: ${this.types.type(type)};`;
+  }
+
+  /** A field for a user's class, which a lazy subcomponent sets before anything needs it. */
+  classField(name: string, held: Declaration): Doc {
+    return `${name}!: typeof ${this.imports.nameOf(this.program.valueOf(held), "type")};`;
+  }
+
+  classGetter(name: string, held: Declaration): Doc {
+    const value = this.imports.nameOf(this.program.valueOf(held), "value");
+    return [`get ${name}(): typeof ${value} `, block([`return ${value};`])];
   }
 
   /** A method that is no entry point. */

@@ -37,6 +37,8 @@ export interface TypedProgram {
   readonly catalog: Catalog;
   /** Whether `exactOptionalPropertyTypes` is set. */
   readonly hasExactOptionals: boolean;
+  /** How one wiring file imports another, which goes by its chunk's name. */
+  wiringSpecifier(chunk: string, use: "type" | "on demand"): string;
   valueOf(declaration: Declaration): ImportedName;
   typeOf(key: Key): TypeText;
   /** Nothing if the type cannot be written, which is no error where the compiler can infer it. */

@@ -13,6 +13,7 @@ export class TypePrinter {
   constructor(
     private readonly program: TypedProgram,
     private readonly imports: NamedImports,
+    private readonly specifierOf: (className: string) => string | undefined,
   ) {}
 
   key(key: Key): string {
@@ -54,8 +55,11 @@ export class TypePrinter {
         return type.isNullable ? this.orUndefined(type) : this.key(type.key);
       case "written":
         return this.key(this.keyAt(type.origin));
-      case "generated":
+      case "generated": {
+        const specifier = this.specifierOf(type.className);
+        if (specifier !== undefined) this.imports.addGenerated(type.className, specifier);
         return type.className;
+      }
       case "promise":
         return `Promise<${this.type(type.of)}>`;
       case "iterable":
@@ -105,7 +109,7 @@ export class TypePrinter {
     return name;
   }
 
-  /** The types of entry points never get here: `entry-points.ts` takes them from the interface. */
+  /** The types of entry points never get here: `members.ts` takes them from the interface. */
   private keyAt(origin: TypeOrigin): Key {
     if (origin.kind !== "constructor-parameter") throw new Error(`No type for ${origin.kind}`);
     const { catalog } = this.program;
