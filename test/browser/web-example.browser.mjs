@@ -63,6 +63,37 @@ describe("examples/web", () => {
         ]);
       });
 
+      it("fetches the statistics screen at the first click, and only then", async () => {
+        const holdsScreen = async (url) =>
+          (await (await page.request.get(url)).text()).includes("Words written");
+        const screenRequests = async () => {
+          const urls = await page.evaluate(() =>
+            performance.getEntriesByType("resource").map(({ name }) => name),
+          );
+          const holds = await Promise.all(urls.map(holdsScreen));
+          return urls.filter((_, index) => holds[index]);
+        };
+        await startNote("Buy oat milk");
+        await click("Save");
+        expect(await screenRequests()).to.eql([]);
+
+        const fetched = [];
+        page.on("request", (request) => fetched.push(request.url()));
+        const statistics = page.getByRole("region", { name: "Statistics" });
+        await click("Statistics");
+        await statistics.getByText("Words written: 3").waitFor();
+        const requests = await screenRequests();
+        expect(requests).to.have.length(1);
+        if (mode === "preview") expect(fetched).to.eql(requests);
+
+        fetched.length = 0;
+        await click("Log out");
+        await logIn("Grace");
+        await click("Statistics");
+        await statistics.getByText("Words written: 0").waitFor();
+        expect(fetched).to.eql([]);
+      });
+
       it("calls super only once the user has confirmed", async () => {
         await startNote("Half a thought");
         const questions = [];

@@ -1,13 +1,11 @@
-import { fork } from "node:child_process";
-import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { errorNames, node, write } from "../support/consumer.mjs";
 import { checkEditSequence } from "../support/edit-sequence.mjs";
-import { environmentFor } from "../support/environment.mjs";
 import { startWatcher } from "../support/watcher.mjs";
+import { drive } from "./support/drive.mjs";
 import {
   application,
   broken,
@@ -19,33 +17,6 @@ import {
   onTypeScript,
   sources,
 } from "./support/toolchains.mjs";
-
-/** Starts drive.mjs in one of its modes that keep running. */
-async function drive(dir, mode, setup = "") {
-  const options = {
-    cwd: dir,
-    execArgv: [],
-    env: environmentFor(dir, process.execPath, []),
-    stdio: ["ignore", "ignore", "pipe", "ipc"],
-  };
-  const child = fork("drive.mjs", [mode, setup], options);
-  let complaints = "";
-  child.stderr.on("data", (text) => (complaints += text));
-  const exited = once(child, "exit");
-  const next = () =>
-    Promise.race([
-      once(child, "message"),
-      exited.then(() => expect.fail(`${mode} ${setup} ended: ${complaints}`)),
-    ]);
-  await next();
-  return {
-    async build({ onNextChange } = {}) {
-      child.send({ onNextChange });
-      return (await next())[0].result;
-    },
-    stop: () => child.kill() && exited,
-  };
-}
 
 const sequence = (major, tool) =>
   checkEditSequence(onTypeScript(major), {

@@ -17,11 +17,16 @@ import {
 } from "./graph.js";
 import { valuesNamedBy } from "./named-values.js";
 
+type User = GraphNode | EntryPointNode;
+
 export interface Chunk {
   /** The root, or a lazy subcomponent. */
   readonly head: Component;
   /** The head first. */
   readonly components: readonly Component[];
+  /** Its entry points, and the bindings that they lead to. */
+  readonly reaches: ReadonlySet<User>;
+  /** The classes and functions that those name. */
   readonly needs: ReadonlySet<Declaration>;
 }
 
@@ -42,19 +47,20 @@ export function chunksOf(graph: Graph): Chunk[] {
     const entries = components.flatMap((component) => component.entries);
     // `create()` makes these, even if only a lazy subcomponent asks for them.
     const eager = [...head.nodes.values()].filter((node) => node.eager);
-    return { head, components, needs: namedFrom([...entries, ...eager]) };
+    const reaches = reachedFrom([...entries, ...eager]);
+    const named = [...reaches].flatMap((user) => [...valuesNamedBy(user)]);
+    const needs = new Set(named.map(({ declaration }) => declaration));
+    return { head, components, reaches, needs };
   });
 }
 
-function namedFrom(starts: readonly (GraphNode | EntryPointNode)[]): Set<Declaration> {
+function reachedFrom(starts: readonly User[]): Set<User> {
   const reached = new Set(starts);
-  const named = new Set<Declaration>();
   for (const user of reached) {
-    for (const { declaration } of valuesNamedBy(user)) named.add(declaration);
     const receivers = isNode(user) ? [user.receiver, user.disposal?.receiver] : [];
     for (const node of [...user.edges.map(({ target }) => target), ...receivers]) {
       if (node) reached.add(node);
     }
   }
-  return named;
+  return reached;
 }

@@ -191,6 +191,7 @@ class RecordWriter {
       scope: scope?.name ?? null,
       parent: this.id(parent),
       basedOn,
+      lazy: model.isLazy === true,
       broken,
       location: this.place(model.declaration.location),
     };

@@ -16,6 +16,8 @@ export interface ComponentRecord {
   readonly scope: string | null;
   readonly parent: string | null;
   readonly basedOn: string | null;
+  /** A subcomponent that is loaded on demand. */
+  readonly lazy: boolean;
   readonly broken: boolean;
   readonly location: Place;
 }

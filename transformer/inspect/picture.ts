@@ -96,10 +96,10 @@ class PictureBuilder {
   }
 
   private componentBoxes(): Box[] {
-    return this.document.components.map(({ id, parent, name, scope }) => ({
+    return this.document.components.map(({ id, parent, name, scope, lazy }) => ({
       id,
       parent,
-      title: scope ? `${name} · ${scope}` : name,
+      title: [name, scope, lazy && "lazy"].filter(Boolean).join(" · "),
       colour: this.colourOf(scope),
       faulty: this.errorNames.has(id),
     }));

@@ -1,5 +1,6 @@
 import { renderLocation } from "../diagnostics/render.js";
 import { type Binding, type ExplicitBinding, isExplicit, owningScope } from "../graph/binding.js";
+import { chunksOf, hasLazyChunks } from "../graph/chunks.js";
 import {
   type Component,
   type Edge,
@@ -140,6 +141,7 @@ class Explainer {
       ["Scope", [scopeText(binding)]],
       ["Cached by", [lifetimeOf(node)]],
       ["Awaited", node.awaited ? [waiter] : []],
+      ["Loaded", loadingOf(graph, node)],
       ["Disposed by", disposer ? [this.at(disposer.label, disposer.location)] : []],
       ...this.uses(graph, [...requests, ...callers]),
     ]);
@@ -243,6 +245,19 @@ function lifetimeOf({ binding, owner: { name } }: GraphNode): string {
   return binding.kind === "members"
     ? "nothing: it is made elsewhere"
     : "nothing: it is made anew wherever it is needed";
+}
+
+/** Says so if the binding's code comes only with a lazy subcomponent. */
+function loadingOf(graph: Graph, node: GraphNode): string[] {
+  const { binding } = node;
+  if (binding.kind === "subcomponent" && binding.child.model.isLazy) {
+    return ["on demand, at the first call of a factory"];
+  }
+  if (!hasLazyChunks(graph)) return [];
+  const [entry, ...lazy] = chunksOf(graph);
+  if (entry.reaches.has(node)) return [];
+  const heads = lazy.filter(({ reaches }) => reaches.has(node)).map(({ head }) => head.name);
+  return heads.length > 0 ? [`on demand, with ${[...new Set(heads)].join(" or ")}`] : [];
 }
 
 function pathText(edges: readonly Edge[]): string {

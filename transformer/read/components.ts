@@ -1,8 +1,10 @@
 import type ts from "typescript";
 import type { Type } from "../compiler/compiler.js";
 import { locate, type Node } from "../compiler/syntax.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { ComponentModel } from "../model/component.js";
 import type { Declaration, Key } from "../model/keys/key.js";
+import { keyText } from "../model/keys/text.js";
 import { getOrAdd } from "../model/maps.js";
 import { readInputs } from "./component-inputs.js";
 import { readComponentInterface } from "./component-interface.js";
@@ -107,12 +109,17 @@ export class Components {
     const options = new Options(call.options, owner, allowedOptions(kind), faults);
 
     const { interfaceType, inputsType, inputsNode = node } = this.typeArguments(node, kind);
-    const key = interfaceType ? reader.types.of(interfaceType) : reader.keys.primitive("unknown");
+    const written = interfaceType && reader.types.of(interfaceType);
+    const isOpen = written?.hasTypeParameters === true;
+    if (isOpen) faults.report(unfilledInterface(declaration, written));
+    const key = written && !isOpen ? written : reader.keys.primitive("unknown");
     const tuple = inputsType && reader.types.of(inputsType);
     const inputs = tuple ? readInputs(reader, tuple, inputsNode, faults) : [];
 
     const header = { declaration, kind, key, inputs };
-    const members = readComponentInterface(reader, header, interfaceType, faults);
+    const members = isOpen
+      ? { entryPoints: [], disposable: false, asyncDisposable: false }
+      : readComponentInterface(reader, header, interfaceType, faults);
     const settings = readOptions(declaration, options, faults);
     return { ...header, ...settings, ...members, faulty: faults.found };
   }
@@ -146,6 +153,16 @@ export class Components {
     const shape = type && this.reader.compiler.shapeOf(type);
     return shape?.kind === "declared" ? shape.args : [];
   }
+}
+
+/** Only a component inside a generic function can have one. */
+function unfilledInterface({ name, location }: Declaration, key: Key): Diagnostic {
+  return {
+    name: "invalid-key",
+    location,
+    headline: `${name} implements ${keyText(key)}, which has a type parameter that nothing fills in.`,
+    fix: "Use a concrete type. A component is wired once, for every call of its function.",
+  };
 }
 
 function allowedOptions(kind: ComponentFunction): string[] {

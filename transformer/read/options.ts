@@ -141,8 +141,9 @@ export class Options {
 
   private reject(item: Value, option: string, expected: string): undefined {
     const place = `An entry of ${option}`;
-    if (!isMeantForProvides(item))
+    if (!isMeantForProvides(item)) {
       return this.faults.unexpected(item, place, expected, useProvides);
+    }
     return this.faults.invalid(
       item.location,
       `${place} must be ${expected}, and this is a ${item.kind === "binding" ? "binding" : "function"}.`,

@@ -89,6 +89,7 @@ const component = fc.record({
   scope: fc.constantFrom("own", "own", "own", "shared", "none"),
   disposal: fc.constantFrom("none", "sync", "async", "async"),
   attachedByOption: oneIn(3),
+  lazy: oneIn(3),
   modules: list(
     fc.record({ includes: list(pick, 0, 2), rank: pick, defined: fc.boolean(), file: pick }),
     1,

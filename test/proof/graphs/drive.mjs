@@ -84,10 +84,11 @@ export async function drive(plan, variant, world, create, script) {
   }
 
   function offerChild(child, open) {
+    const describeChild = (api) => describeComponent(api, child);
     actions.push({
       name: `open ${child.name}`,
       run: () => open(...inputsOf(child)),
-      describe: (api) => describeComponent(api, child),
+      describe: (value) => describeWrapped(value, child.lazy ? ["Promise"] : [], describeChild),
     });
     return "function";
   }

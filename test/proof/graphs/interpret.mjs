@@ -9,6 +9,8 @@ export function interpret(plan, variant, world) {
   const claimed = new Set();
   let started = false;
   let created = 0;
+  /** The lazy subcomponents whose factories have been called, and have not given a child yet. */
+  const loading = new Set();
 
   const above = (instance, component) =>
     instance.component === component ? instance : above(instance.parent, component);
@@ -53,7 +55,7 @@ export function interpret(plan, variant, world) {
     if (request.child)
       return {
         value: (...inputs) =>
-          open(request.child, above(instance, request.child.parent), inputs).api,
+          openChild(request.child, above(instance, request.child.parent), inputs),
       };
     const found = rules
       .find(request.key, instance.component)
@@ -186,6 +188,16 @@ export function interpret(plan, variant, world) {
     });
   }
 
+  function openChild(component, parent, values) {
+    if (!component.lazy) return open(component, parent, values).api;
+    loading.add(component);
+    if (loading.size > 1) world.unspecified("which of two loads ends first");
+    return Promise.resolve().then(() => {
+      loading.delete(component);
+      return open(component, parent, values).api;
+    });
+  }
+
   function open(component, parent, values) {
     const inputs = new Map(
       rules.inputsOf(component).map(({ label }, index) => [label, values[index]]),
@@ -208,7 +220,7 @@ export function interpret(plan, variant, world) {
     for (const [index, request] of component.entries.entries())
       instance.api[`entry${index}`] = () => resolve(request, instance).value;
     for (const child of childrenOf(plan, component))
-      instance.api[`open${child.name}`] = (...given) => open(child, instance, given).api;
+      instance.api[`open${child.name}`] = (...given) => openChild(child, instance, given);
     if (component.disposal === "sync") instance.api[Symbol.dispose] = () => disposeNow(instance);
     if (component.disposal === "async")
       instance.api[Symbol.asyncDispose] = () => disposeInTurn(instance);

@@ -79,11 +79,12 @@ export function toPlan(choices) {
 
 function addComponent(
   plan,
-  { parent: parentChoice, scope, disposal, attachedByOption, modules, file },
+  { parent: parentChoice, scope, disposal, attachedByOption, lazy, modules, file },
 ) {
   const index = plan.components.length;
   const parent = index === 0 ? undefined : at(plan.components, parentChoice);
   const component = newComponent(plan, parent, { disposal, attachedByOption, file });
+  component.lazy = lazy && parent !== undefined;
   // Components at one depth are never each other's ancestors, so they may share a scope.
   component.scope = {
     own: parent ? `Per${index}` : "Singleton",

@@ -175,6 +175,7 @@ function parameters(plan, component, variant) {
 function options(plan, component) {
   const [root] = plan.components;
   const settings = [
+    ...(component.lazy ? ["lazy: true"] : []),
     ...(component.scope ? [`scope: ${component.scope}`] : []),
     ...listOption(
       "modules",
@@ -202,7 +203,7 @@ function componentDeclaration(plan, component) {
     ),
     ...childrenOf(plan, component)
       .filter((child) => !child.attachedByOption)
-      .map((child) => `  open${child.name}(${parameters(plan, child)}): ${child.name};`),
+      .map((child) => `  open${child.name}(${parameters(plan, child)}): ${openedType(child)};`),
     "}",
   ];
   if (parent)
@@ -212,10 +213,14 @@ function componentDeclaration(plan, component) {
   return { name, file, text: lines.join("\n") };
 }
 
+function openedType({ name, lazy }) {
+  return lazy ? `Promise<${name}>` : name;
+}
+
 function openerDeclaration(plan, child) {
   return {
     name: `Open${child.name}`,
     file: child.file,
-    text: `export type Open${child.name} = (${parameters(plan, child)}) => ${child.name};`,
+    text: `export type Open${child.name} = (${parameters(plan, child)}) => ${openedType(child)};`,
   };
 }

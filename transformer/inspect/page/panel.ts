@@ -67,7 +67,8 @@ export class Panel {
     );
   }
 
-  private componentDetails({ id, name, kind, scope, basedOn, location }: ComponentRecord): Child[] {
+  private componentDetails(component: ComponentRecord): Child[] {
+    const { id, name, kind, scope, basedOn, lazy, location } = component;
     const { graph, picture } = this.atlas;
     const held = picture.shapes.filter(({ box }) => box === id);
     return [
@@ -77,6 +78,7 @@ export class Panel {
         Source: code(location),
         Scope: scope ?? "none",
         "Based on": basedOn,
+        Loaded: lazy ? "on demand" : null,
       }),
       ...graph.errors.filter(({ at }) => at.includes(id)).map((error) => this.error(error)),
       ...list(

@@ -89,11 +89,20 @@ function unhidden(
     (binding) => binding.text === name && binding.parent !== region,
   );
   if (!isHidden) return reference;
-  if (!loopBody) return { ...reference, visibleAt: spanOf(statement) };
+  if (!loopBody) return { ...reference, visibleAt: spanOf(firstOverloadOf(syntax, statement)) };
   return {
     reason: "it is the variable of a loop, whose body declares that name again",
     fix: `Rename one of the two that are named ${name}.`,
   };
+}
+
+/** Nothing may come between a function's overloads and its body. */
+function firstOverloadOf(syntax: Syntax, statement: Node): Node {
+  if (!syntax.is(statement, "FunctionDeclaration")) return statement;
+  const name = syntax.nameOf(statement);
+  return [...(statement.parent as ts.Block).statements].find(
+    (other) => syntax.is(other, "FunctionDeclaration") && syntax.nameOf(other) === name,
+  )!;
 }
 
 /** The node, and then each one around it, up to its file. */

@@ -16,7 +16,7 @@ import { getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";
 import { Cycles } from "./cycles.js";
 import { OpaqueTypes } from "./opaque-types.js";
-import { usesOuterTypeParameters } from "./scopes.js";
+import { isAround, usesOuterTypeParameters, wiresLocally } from "./scopes.js";
 import { WrittenTypes } from "./written-types.js";
 
 /** Well past the limit on type arguments; it only stops types that unfold for ever. */
@@ -187,7 +187,20 @@ export class TypeKeys {
     const declaration = declarations.ofType(shape.declarations) ?? declarations.of(first);
     const args = shape.args.map((argument) => this.of(argument));
     if (declaration.known === "Qualifier") return keys.named(args[0], keys.primitive("unknown"));
-    return keys.declared(declaration, args);
+    return keys.declared(declaration, this.withoutFixedArguments(declaration, args));
+  }
+
+  /** Leaves out the arguments that come from generic functions around a local component. See `wiresLocally`. */
+  private withoutFixedArguments(declaration: Declaration, args: readonly Key[]): readonly Key[] {
+    if (args.at(-1)?.kind !== "parameter") return args;
+    const { syntax, declarations } = this.reader;
+    const node = declarations.nodeOf(declaration)!;
+    const own = args.slice(0, syntax.typeParameters(node).length);
+    const isFixed = (argument: Key): boolean => {
+      const owner = argument.kind === "parameter" && declarations.nodeOf(argument.owner);
+      return !!owner && isAround(owner, node) && wiresLocally(syntax, owner);
+    };
+    return args.slice(own.length).every(isFixed) ? own : args;
   }
 
   /** The checker keeps a conditional type only while it waits for a type argument. */

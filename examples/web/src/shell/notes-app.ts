@@ -5,6 +5,7 @@ import { Host, Inject, Listener } from "quillon";
 import type { Activity } from "../activity.js";
 import { app } from "../app.js";
 import "../editor/note-editor.js";
+import type { StatisticsScreen } from "../statistics/statistics-screen.js";
 import { controls } from "../ui/controls.js";
 import type { Session } from "../user/session.js";
 import type { UserScope } from "../user/user-scope.js";
@@ -37,6 +38,7 @@ export class NotesApp extends LitElement {
   @Listener private watcher?: ActivityWatcher;
 
   @state() private editors: symbol[] = [];
+  @state() private statistics?: StatisticsScreen;
 
   // A factory: Quillon supplies the Activity, and the element supplies the callback.
   @Inject
@@ -72,7 +74,9 @@ export class NotesApp extends LitElement {
     return html`
       <h1>Notes of ${user.name}</h1>
       <button class="primary" @click=${this.openEditor}>New note</button>
+      <button @click=${() => this.showStatistics(user)}>Statistics</button>
       <button @click=${this.logOut}>Log out</button>
+      ${this.statistics?.render()}
       <ul>
         ${user.notebook.notes.map((note) => html`<li>${note}</li>`)}
       </ul>
@@ -91,7 +95,18 @@ export class NotesApp extends LitElement {
 
   private logOut(): void {
     this.editors = [];
+    this.statistics = undefined;
     this.session.logOut();
+  }
+
+  private async showStatistics(user: UserScope): Promise<void> {
+    try {
+      const scope = await user.statistics();
+      // The user may have logged out during the load.
+      if (user === this.session.user) this.statistics = scope.screen();
+    } catch {
+      this.activity.record("Statistics could not be loaded");
+    }
   }
 
   private openEditor(): void {

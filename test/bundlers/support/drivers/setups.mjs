@@ -45,7 +45,7 @@ async function vite({ options, meddle, browser, root }) {
   };
 }
 
-async function esbuild({ options, meddle, unbundled, root }) {
+async function esbuild({ options, meddle, unbundled, splitting, root }) {
   const { context, formatMessages } = await import("esbuild");
   const loadsFirst = {
     name: "meddler",
@@ -65,6 +65,7 @@ async function esbuild({ options, meddle, unbundled, root }) {
     absWorkingDir: root,
     outdir: "out",
     bundle: !unbundled,
+    splitting,
     format: "esm",
     platform: "node",
     target: "node20",
