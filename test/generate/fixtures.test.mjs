@@ -6,6 +6,7 @@ import { findFixtures } from "../fixtures/catalogue.mjs";
 import { Launcher } from "../fixtures/launcher.mjs";
 import { Workspace } from "../fixtures/workspace.mjs";
 import { write } from "../support/files.mjs";
+import { ts } from "../support/typescript.mjs";
 import { exportEverything, GeneratingBuilder, strictest } from "./builder.mjs";
 import { expectLintClean, expectSurvivesFormatting } from "./style.mjs";
 
@@ -13,6 +14,14 @@ import { expectLintClean, expectSurvivesFormatting } from "./style.mjs";
 const needTransformer = {
   "components/import-cycle": "its options name a class that is not loaded yet, and now they run",
   "settings/verbatim-commonjs": "it has no import or export declarations",
+};
+
+/** Node's own `import()` does not run a module again once it has thrown. */
+const extraOptions = {
+  "lazy/on-demand": {
+    module: ts.ModuleKind.CommonJS,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  },
 };
 
 describe("generated wiring for the fixtures", () => {
@@ -41,7 +50,10 @@ describe("generated wiring for the fixtures", () => {
       write(dir, Object.fromEntries(sources.map(([name, text]) => [name, exportEverything(text)])));
       // Without null checks, a fixture may mean something else.
       const { strict, strictNullChecks } = fixture.compilerOptions;
-      const options = strict === false || strictNullChecks === false ? {} : strictest;
+      const options =
+        strict === false || strictNullChecks === false
+          ? {}
+          : { ...strictest, ...extraOptions[fixture.name] };
 
       const { wirings, changed, errors, messages } = builder.generate(dir, options, fixture.plugin);
       if (errors.length > 0) {

@@ -97,7 +97,8 @@ export class KeyTypes implements Holders {
       case "intersection":
         return this.members(key.members, " & ");
       case "tuple":
-        return this.tuple(key);
+        // The key does not show whether an optional element was written with `undefined`.
+        return (key.kinds.includes("optional") ? this.byCopy(key) : undefined) ?? this.tuple(key);
       case "named": {
         const args = this.typesOf([key.name, key.of]);
         return args && text`${fromQuillon("Named")}<${joined(args, ", ")}>`;
@@ -128,7 +129,10 @@ export class KeyTypes implements Holders {
   }
 
   private tuple(key: Extract<Key, { kind: "tuple" }>): TypeText | undefined {
-    const elements = this.typesOf(key.elements)?.map((type, index) => {
+    const defined = key.elements.map((element, index) =>
+      key.kinds[index] === "optional" ? this.catalog.keys.defined(element).key : element,
+    );
+    const elements = this.typesOf(defined)?.map((type, index) => {
       const kind = key.kinds[index];
       if (kind === "optional") return text`${operand(type)}?`;
       return kind === "required" ? type : text`...${operand(type)}[]`;

@@ -79,7 +79,8 @@ export class SiteIndex {
     const isType =
       syntax.is(node, "TypeReference", "ImportType", "TypeQuery") ||
       syntax.is(node, "TypeLiteral", "FunctionType", "ConstructorType") ||
-      syntax.is(node, "IndexedAccessType", "MappedType");
+      syntax.is(node, "IndexedAccessType", "MappedType", "TypeOperator") ||
+      syntax.is(node, "TupleType");
     if (isType) addTo(this.spellings!, types.ofNode(node), node);
     node.forEachChild((child) => this.addSpelling(child));
   }

@@ -62,8 +62,7 @@ export class TypedCodePrinter extends CodePrinter {
   protected override parameter({ name, type, isRest, isOptional }: Parameter): Doc {
     const declared = isRest ? `...${name}` : name;
     if (!type) return declared;
-    if (!isOptional || type.kind !== "key") return `${declared}: ${this.types.type(type)}`;
-    return `${declared}?: ${this.types.key(this.program.catalog.keys.defined(type.key).key)}`;
+    return this.types.labelled(declared, type, isOptional);
   }
 
   /** A parameter with a default may come before a required one, where it takes no question mark. */

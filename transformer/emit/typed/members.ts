@@ -92,7 +92,8 @@ export class MemberPrinter extends TypedCodePrinter {
 
   /** Under `exactOptionalPropertyTypes`, no getter that may give `undefined` implements `name?: T`. */
   private exactGetter(name: string, type: string, value: Doc): Doc {
-    return [`get ${memberName(name)}(): ${type} `, block([["return ", value, "!;"]])];
+    const body = block([["const $value = ", value, ";"], "return $value!;"]);
+    return [`get ${memberName(name)}(): ${type} `, body];
   }
 
   /** A bound method keeps all its overloads and type parameters. */
@@ -116,7 +117,7 @@ export class MemberPrinter extends TypedCodePrinter {
       ")",
     ];
     if (optional && this.program.hasExactOptionals) {
-      return this.exactGetter(name, `NonNullable<${type}>`, ["(", bound, ")"]);
+      return this.exactGetter(name, `NonNullable<${type}>`, bound);
     }
     return [`get ${memberName(name)}(): ${type} `, block([["return ", bound, ";"]])];
   }

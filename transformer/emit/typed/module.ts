@@ -77,8 +77,8 @@ export class ModulePrinter {
   addFactory(exportName: string, root: ClassPlan): void {
     const { imports, types } = this;
     const { parameters, result } = root.members.find(({ name }) => name === "create")!;
-    const inputs = parameters.map(
-      ({ name, isOptional, type }) => `${name}${isOptional ? "?" : ""}: ${types.type(type!)}`,
+    const inputs = parameters.map(({ name, isOptional, type }) =>
+      types.labelled(name, type!, isOptional),
     );
     const args = [types.type(result!), ...(inputs.length > 0 ? [list("[", inputs, "]")] : [])];
     const factory = imports.nameOf(fromQuillon("ComponentFactory"), "type");

@@ -43,6 +43,12 @@ export class TypePrinter {
     return `<${types.map((type) => this.text(type)).join(", ")}>`;
   }
 
+  /** `name: T` or `name?: T`. */
+  labelled(name: string, type: Type, isOptional = false): string {
+    if (!isOptional || type.kind !== "key") return `${name}: ${this.type(type)}`;
+    return `${name}?: ${this.key(this.program.catalog.keys.defined(type.key).key)}`;
+  }
+
   orUndefined(type: Type): string {
     if (type.kind !== "key") return `${this.type(type)} | undefined`;
     const { key } = this.program.catalog.keys.defined(type.key);
