@@ -1,6 +1,7 @@
 import type { SourceFile } from "../compiler/syntax.js";
 import type { Declaration } from "../model/keys/key.js";
 import type { Reader } from "../read/reader.js";
+import type { Value } from "../read/value.js";
 import type { StoredDeclaration } from "./format.js";
 import { Routes } from "./routes.js";
 
@@ -14,6 +15,8 @@ export interface Origin {
 export interface MetadataContext {
   readonly origins: Map<Declaration, Origin>;
   readonly routes: Routes;
+  /** The options of the libraries' defined modules that metadata has mentioned so far. */
+  readonly moduleOptions: Map<Declaration, () => Value>;
 }
 
 const contexts = new WeakMap<Reader, MetadataContext>();
@@ -21,7 +24,7 @@ const contexts = new WeakMap<Reader, MetadataContext>();
 export function contextOf(reader: Reader): MetadataContext {
   let context = contexts.get(reader);
   if (!context) {
-    context = { origins: new Map(), routes: new Routes(reader) };
+    context = { origins: new Map(), routes: new Routes(reader), moduleOptions: new Map() };
     contexts.set(reader, context);
   }
   return context;

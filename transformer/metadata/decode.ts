@@ -1,38 +1,40 @@
-import type ts from "typescript";
-import type { Node, SourceFile } from "../compiler/syntax.js";
-import type { Request, Signature } from "../model/class.js";
+import type { SourceFile } from "../compiler/syntax.js";
+import type { Contribution, Request, Signature } from "../model/class.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
-import { moduleName } from "../read/declarations.js";
-import { declarationsAtPath } from "../read/imports/placement.js";
+import { mapKeyOf } from "../read/evaluate-binding.js";
 import type { Reader } from "../read/reader.js";
 import type { Value, ValueShape } from "../read/value.js";
 import { contextOf } from "./context.js";
 import type {
   StoredRequest,
   StoredRoute,
-  StoredDeclaration,
+  StoredBinding,
+  StoredFunction,
   StoredFile,
   StoredKey,
   StoredSignature,
   StoredValue,
 } from "./format.js";
+import { Places } from "./places.js";
 import { follow } from "./routes.js";
-import { writtenPlaces } from "./written-places.js";
 
 /** Turns one declaration file's stored values and keys back into the reader's own. */
 export class Decoder {
   private readonly declarations = new Map<number, Declaration>();
   private readonly keys = new Map<number, Key>();
+  private readonly places: Places;
 
   constructor(
     private readonly reader: Reader,
     private readonly file: SourceFile,
     readonly stored: StoredFile,
-    private readonly imports: readonly string[],
+    imports: readonly string[],
     private readonly location: Location,
-  ) {}
+  ) {
+    this.places = new Places(reader, file, imports, location);
+  }
 
   value(stored: StoredValue, location: Location): Value {
     return { ...this.shape(stored, location), location };
@@ -85,10 +87,46 @@ export class Decoder {
       case "undefined":
       case "unknown":
         return { kind: stored[0] };
+      case "module":
+        return { kind: "module", declaration: this.declaration(stored[1]) };
+      case "function":
+        return this.function(stored[1]);
+      case "unusable-function":
+        return { kind: stored[0], declaration: this.declaration(stored[1]), reason: stored[2] };
+      case "binding":
+        return this.binding(stored[1], location);
     }
   }
 
-  private key(index: number): Key {
+  private function(stored: StoredFunction): ValueShape {
+    const declaration = this.declaration(stored.declaration);
+    return {
+      kind: "function",
+      declaration,
+      args: stored.args?.map((key) => this.key(key)),
+      scope: stored.scope === undefined ? undefined : this.declaration(stored.scope),
+      signature: this.signature(stored.signature, declaration.location),
+      body: stored.body,
+    };
+  }
+
+  private binding(stored: StoredBinding, location: Location): ValueShape {
+    return {
+      kind: "binding",
+      type: this.key(stored.type),
+      contribution: this.contribution(stored.contribution),
+      source: stored.source && this.value(stored.source, location),
+      from: stored.from === undefined ? undefined : this.key(stored.from),
+    };
+  }
+
+  private contribution(stored: StoredBinding["contribution"]): Contribution | undefined {
+    if (typeof stored !== "object") return stored && { kind: stored };
+    const mapKey = mapKeyOf(this.reader.keys, this.value(stored.mapKey, this.location))!;
+    return { kind: "entry", mapKey };
+  }
+
+  key(index: number): Key {
     return getOrAdd(this.keys, index, () => this.readKey(this.stored.keys[index]));
   }
 
@@ -100,6 +138,11 @@ export class Decoder {
         return this.declared(this.declaration(stored[1]), all(stored[2]));
       case "routed":
         return this.firstReached(stored[1]) ?? this.key(stored[2]);
+      case "instance": {
+        const generic = this.firstReached([stored[1]]);
+        const fits = generic?.kind === "declared" && generic.args.length === stored[2].length;
+        return fits ? keys.declared(generic.declaration, all(stored[2])) : this.key(stored[3]);
+      }
       case "typeOf":
         return (
           this.firstReached([[this.stored.declarations[stored[1]], []]]) ??
@@ -130,18 +173,21 @@ export class Decoder {
     }
   }
 
-  private declaration(index: number): Declaration {
+  declaration(index: number): Declaration {
     const known = this.declarations.get(index);
     if (known) return known;
     const { declarations, types } = this.reader;
     const stored = this.stored.declarations[index];
-    const files = this.filesOf(stored.in);
-    const declaration =
-      stored.in === "quillon"
-        ? declarations.ofQuillon(stored.path[0], this.location)
-        : (this.find(stored, files) ?? this.absent(stored, files[0]));
+    const declaration = this.places.declarationAt(stored);
     this.declarations.set(index, declaration);
-    const lacksType = stored.written !== undefined || !declarations.nodeOf(declaration);
+    const node = declarations.nodeOf(declaration);
+    const { options } = stored;
+    // A module that another file declares has its options there, which may be newer.
+    if (options && (!node || node.getSourceFile() === this.file)) {
+      const { moduleOptions } = contextOf(this.reader);
+      moduleOptions.set(declaration, () => this.value(options, declaration.location));
+    }
+    const lacksType = stored.written !== undefined || !node;
     if (stored.signature && lacksType) {
       types.written.defineSignature(declaration, this.signature(stored.signature, this.location));
     }
@@ -158,106 +204,12 @@ export class Decoder {
 
   private firstReached(routes: readonly StoredRoute[]): Key | undefined {
     for (const [place, steps] of routes) {
-      const start = this.startOf(place);
+      const start = this.places.startOf(place);
       const type = start && follow(this.reader, { start, steps });
       const key = type && this.reader.types.of(type);
       // A declaration file gives `any` for what it leaves out.
       if (key && key.kind !== "primitive") return key;
     }
     return undefined;
-  }
-
-  private startOf(place: StoredDeclaration): Node | undefined {
-    const { syntax } = this.reader;
-    const nodes = this.nodesOf(place, this.filesOf(place.in));
-    if (place.isConst) return nodes.find((node) => syntax.is(node, "VariableDeclaration"));
-    return nodes.find((node) =>
-      syntax.is(node, "TypeAliasDeclaration", "FunctionDeclaration", "ClassDeclaration"),
-    );
-  }
-
-  private nodesOf(
-    { in: place, path }: StoredDeclaration,
-    files: readonly SourceFile[],
-  ): readonly Node[] {
-    if (path.length === 0) return [];
-    if (place === "global") return this.reader.compiler.globalDeclarations(path);
-    return (
-      files
-        .map((file) => declarationsAtPath(this.reader, file, path))
-        .find((nodes) => nodes.length > 0) ?? []
-    );
-  }
-
-  private find(stored: StoredDeclaration, files: readonly SourceFile[]): Declaration | undefined {
-    const { compiler, syntax, declarations } = this.reader;
-    const { isConst, written } = stored;
-    const nodes = this.nodesOf(stored, files);
-    if (isConst) {
-      return nodes
-        .filter((node) => syntax.is(node, "VariableDeclaration"))
-        .map((node) => declarations.of(node))[0];
-    }
-    const first = declarations.ofType(nodes);
-    const node = first && (declarations.nodeOf(first) as ts.NamedDeclaration);
-    if (!node) return this.findValue(stored, nodes, files);
-    if (!written) {
-      return (node.name && declarations.ofType(compiler.declarationsAt(node.name))) ?? first;
-    }
-    const inner = writtenPlaces(syntax, node)[written.index];
-    return inner && declarations.of(inner);
-  }
-
-  /** The place of `typeof` a namespace, a function or a whole module. */
-  private findValue(
-    { path, written }: StoredDeclaration,
-    nodes: readonly Node[],
-    files: readonly SourceFile[],
-  ): Declaration | undefined {
-    const { declarations, syntax } = this.reader;
-    const isModule = path.length === 0 && written?.text === moduleName;
-    const node = isModule
-      ? files[0]
-      : nodes.find((one) => syntax.is(one, "ModuleDeclaration", "FunctionDeclaration"));
-    return node && declarations.of(node);
-  }
-
-  private absent(stored: StoredDeclaration, file: SourceFile | undefined): Declaration {
-    const { in: place, path, isConst, written } = stored;
-    const id = JSON.stringify([
-      file?.fileName ?? (typeof place === "number" ? [this.file.fileName, place] : place),
-      path,
-      isConst,
-      written?.index,
-    ]);
-    const declaration = this.reader.declarations.absent(id, {
-      name: written?.text ?? path.at(-1)!,
-      location: this.location,
-      anonymous: written !== undefined,
-    });
-    contextOf(this.reader).origins.set(declaration, { file, stored });
-    return declaration;
-  }
-
-  /** Most likely first. Another version of a package may have moved a declaration to another of its files. */
-  private filesOf(place: StoredDeclaration["in"]): readonly SourceFile[] {
-    const { compiler, packages } = this.reader;
-    if (place === undefined) return [this.file];
-    if (typeof place === "string") return [];
-    if (typeof place === "number") {
-      const fileName = compiler.resolveModule(this.imports[place], this.file);
-      const file = fileName === undefined ? undefined : compiler.file(fileName);
-      return file ? [file] : [];
-    }
-    const inPackage = compiler
-      .fileNames()
-      .filter((fileName) => packages.of(fileName)?.name === place.package);
-    const installed = packages.installedFrom(this.file.fileName, place.package);
-    const inCopy = inPackage.filter((fileName) => packages.of(fileName)!.directory === installed);
-    const candidates = inCopy.length > 0 ? inCopy : inPackage;
-    const exact = candidates.filter(
-      (fileName) => fileName === `${packages.of(fileName)!.directory}/${place.file}`,
-    );
-    return [...exact, ...candidates].flatMap((fileName) => compiler.file(fileName) ?? []);
   }
 }

@@ -1,5 +1,5 @@
 import type { Node, SourceFile } from "../compiler/syntax.js";
-import type { Request, Signature } from "../model/class.js";
+import type { Contribution, Request, Signature } from "../model/class.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
 import { compareText, getOrAdd } from "../model/maps.js";
@@ -11,6 +11,7 @@ import type { Reader } from "../read/reader.js";
 import type { ValueShape } from "../read/value.js";
 import { contextOf, type Origin } from "./context.js";
 import type {
+  StoredBinding,
   StoredRequest,
   StoredRoute,
   StoredDeclaration,
@@ -18,6 +19,7 @@ import type {
   StoredSignature,
   StoredValue,
 } from "./format.js";
+import type { Route } from "./routes.js";
 import { writtenPlaces } from "./written-places.js";
 
 /** Turns the values and keys of one source file into stored form, and gathers the tables that they point into. */
@@ -63,10 +65,31 @@ export class Encoder {
         return ["record", [...value.fields].map(([name, field]) => [name, this.value(field)])];
       case "undefined":
         return ["undefined"];
-      case "function":
-      case "unusable-function":
-      case "binding":
       case "module":
+        return ["module", this.declaration(value.declaration)];
+      case "function":
+        return [
+          "function",
+          {
+            declaration: this.declaration(value.declaration),
+            args: value.args?.map((key) => this.key(key)),
+            scope: value.scope && this.declaration(value.scope),
+            signature: this.signature(value.signature),
+            body: value.body,
+          },
+        ];
+      case "unusable-function":
+        return ["unusable-function", this.declaration(value.declaration), value.reason];
+      case "binding":
+        return [
+          "binding",
+          {
+            type: this.key(value.type),
+            contribution: value.contribution && this.contribution(value.contribution),
+            source: value.source && this.value(value.source),
+            from: value.from && this.key(value.from),
+          },
+        ];
       case "unknown":
       case "invalid":
         return ["unknown"];
@@ -81,24 +104,34 @@ export class Encoder {
     };
   }
 
+  private contribution(contribution: Contribution): StoredBinding["contribution"] {
+    if (contribution.kind !== "entry") return contribution.kind;
+    const { mapKey } = contribution;
+    if (mapKey.kind === "constant") return { mapKey: this.value(mapKey) };
+    return { mapKey: this.value({ kind: "class", declaration: mapKey.value }) };
+  }
+
   private request({ name, key, optional, properties }: Request): StoredRequest {
     const stored = properties?.()?.map((property) => this.request(property));
     const head = [name, this.key(key), optional] as const;
     return stored ? [...head, stored] : head;
   }
 
-  private key(key: Key): number {
+  key(key: Key): number {
     return getOrAdd(this.keyIndexes, key, () => {
-      const routes = contextOf(this.reader).routes.to(key);
-      this.keys.push(this.tree(key));
-      if (routes.length > 0) {
-        const stored = routes.map(({ start, steps }): StoredRoute => {
-          return [this.place(this.reader.declarations.of(start)), steps];
-        });
-        this.keys.push(["routed", stored, this.keys.length - 1]);
-      }
-      return this.keys.length - 1;
+      const { routes } = contextOf(this.reader);
+      const add = (stored: StoredKey): number => this.keys.push(stored) - 1;
+      const tree = add(this.tree(key));
+      const generic = key.kind === "declared" && routes.toGeneric(key);
+      const args = generic ? key.args.map((argument) => this.key(argument)) : [];
+      const fallback = generic ? add(["instance", this.route(generic), args, tree]) : tree;
+      const direct = routes.to(key).map((route) => this.route(route));
+      return direct.length > 0 ? add(["routed", direct, fallback]) : fallback;
     });
+  }
+
+  private route({ start, steps }: Route): StoredRoute {
+    return [this.place(this.reader.declarations.of(start)), steps];
   }
 
   private tree(key: Key): StoredKey {
@@ -137,23 +170,31 @@ export class Encoder {
     }
   }
 
-  private declaration(declaration: Declaration): number {
+  declaration(declaration: Declaration): number {
     const known = this.declarationIndexes.get(declaration);
     if (known !== undefined) return known;
     const index = this.declarations.length;
     this.declarations.push(this.place(declaration));
     this.declarationIndexes.set(declaration, index);
     const node = this.reader.declarations.nodeOf(declaration);
-    const signature = node?.getSourceFile().isDeclarationFile
-      ? undefined
-      : this.reader.types.written.signatureOf(declaration);
-    if (signature) {
-      this.declarations[index] = {
-        ...this.declarations[index],
-        signature: this.signature(signature),
-      };
+    if (!node?.getSourceFile().isDeclarationFile) {
+      const inCaseLeftOut = this.describe(declaration);
+      this.declarations[index] = { ...this.declarations[index], ...inCaseLeftOut };
     }
     return index;
+  }
+
+  /** What a reader needs to know of a declaration even if the declaration file leaves it out. */
+  private describe(declaration: Declaration): Partial<StoredDeclaration> {
+    const { classes, definedModules, types } = this.reader;
+    const signature = types.written.signatureOf(declaration);
+    const options = definedModules.optionsOf(declaration);
+    const isInjectable = classes.of(declaration)?.injectable;
+    return {
+      signature: signature && this.signature(signature),
+      options: options && this.value(options),
+      ...(isInjectable && { isInjectable }),
+    };
   }
 
   private place(declaration: Declaration): StoredDeclaration {
@@ -186,6 +227,7 @@ export class Encoder {
       in: isGlobal ? "global" : this.fileOf(node),
       path: ambientModule === undefined ? path : [ambientModule, ...path],
       isConst: syntax.is(node, "VariableDeclaration") || undefined,
+      isFunction: syntax.is(node, "FunctionDeclaration") || undefined,
       written:
         named === node
           ? undefined
@@ -199,6 +241,7 @@ export class Encoder {
       ...origin.stored,
       in: origin.file ? this.fileOf(origin.file) : origin.stored.in,
       signature: undefined,
+      options: undefined,
     };
   }
 

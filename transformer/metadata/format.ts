@@ -3,16 +3,27 @@ import { createHash } from "node:crypto";
 import type { ProviderBody } from "../model/class.js";
 import type { SuperOrder } from "../model/host.js";
 import type { ElementKind, Operator } from "../model/keys/key.js";
+import { escapeLineSeparators } from "../model/literals.js";
 import { withoutExtension } from "../read/imports/paths.js";
-import type { ApiName, ComponentFunction } from "../read/value.js";
+import type { ApiName, ComponentFunction, ValueShape } from "../read/value.js";
 
 export const formatVersion = 2;
 export const metadataName = "__quillon";
 
+export interface PackageFile {
+  readonly package: string;
+  readonly file: string;
+}
+
+/** Since format 2. The source file of a declaration that a bundle leaves out. */
+export interface LeftOutFile {
+  readonly leftOut: string;
+}
+
 /** Where a declaration is, and the names that lead to it there. */
 export interface StoredDeclaration {
   /** An index into `imports`, a file in a package, or a place that needs no file. Absent for this file. */
-  readonly in?: number | { readonly package: string; readonly file: string } | "global" | "quillon";
+  readonly in?: number | PackageFile | LeftOutFile | "global" | "quillon";
   readonly path: readonly string[];
   /** A scope or component, which is a `const`, as against a type. */
   readonly isConst?: true;
@@ -20,6 +31,12 @@ export interface StoredDeclaration {
   readonly written?: { readonly index: number; readonly text: string };
   /** For a function type, in case the declaration file leaves it out. */
   readonly signature?: StoredSignature;
+  /** Since format 2. A function declaration, as against a type of the same name. */
+  readonly isFunction?: true;
+  /** Since format 2. A class with `@Inject`, in case the declaration file leaves it out. */
+  readonly isInjectable?: true;
+  /** Since format 2. The argument of `defineModule`. Each mention has it, since the `const` need not be exported. */
+  readonly options?: StoredValue;
 }
 
 /** One step from a type to a part of it. `call` and `construct` lead to a parameter. */
@@ -37,6 +54,8 @@ export type StoredKey =
   | readonly ["typeOf", holder: number, declaration: number]
   /** Since format 2. The type at the end of the first route that leads anywhere, or else `fallback`. */
   | readonly ["routed", routes: readonly StoredRoute[], fallback: number]
+  /** Since format 2. The generic type at the end of the route with these arguments, or else `fallback`. */
+  | readonly ["instance", route: StoredRoute, args: readonly number[], fallback: number]
   | readonly ["constructor", declaration: number]
   | readonly ["primitive" | "unreadable", text: string]
   | readonly ["literal", value: string | number | boolean]
@@ -79,7 +98,41 @@ export type StoredValue =
   | readonly ["boolean", value: boolean]
   | readonly ["list", items: readonly StoredValue[]]
   | readonly ["record", fields: readonly (readonly [string, StoredValue])[]]
-  | readonly ["undefined" | "unknown"];
+  | readonly ["undefined" | "unknown"]
+  /** The rest are since format 2. */
+  | readonly ["module", declaration: number]
+  | readonly ["function", StoredFunction]
+  | readonly ["unusable-function", declaration: number, reason: UnusableReason]
+  | readonly ["binding", StoredBinding];
+
+type UnusableReason = Extract<ValueShape, { kind: "unusable-function" }>["reason"];
+
+/** A function where a module or component lists it. */
+export interface StoredFunction {
+  readonly declaration: number;
+  readonly args?: readonly number[];
+  readonly scope?: number;
+  readonly signature: StoredSignature;
+  readonly body?: ProviderBody;
+}
+
+export interface StoredBinding {
+  readonly type: number;
+  readonly contribution?: "element" | "elements" | { readonly mapKey: StoredValue };
+  readonly source?: StoredValue;
+  readonly from?: number;
+}
+
+/** What the declaration of an exported function does not show, for an application that lists it. */
+export interface StoredFunctionFacts {
+  readonly body?: ProviderBody;
+  /** The parameters that have a default, and the properties of destructured ones that do. */
+  readonly defaults?: readonly (readonly [parameter: number, property?: string])[];
+  /** An inferred result that the declaration file writes out anew. */
+  readonly result?: number;
+  /** The function that `const open = connect` is another name for. */
+  readonly sameAs?: number;
+}
 
 export interface StoredMember {
   readonly name: string;
@@ -111,6 +164,23 @@ export interface StoredFile {
   ])[];
   /** Declarations that hold or extend a decorated class which a declaration file can only show as a plain shape. */
   readonly mixins: readonly string[];
+  /** Since format 2. */
+  readonly functions?: readonly (readonly [path: string, StoredFunctionFacts])[];
+}
+
+/** Since format 2, the data of a bundled declaration file is a list, with a part for each source file. */
+export type StoredData = StoredFile | readonly StoredFile[];
+
+/** The statement that carries the data. */
+export function metadataStatement(stored: StoredData, imports: readonly string[]): string {
+  const data = JSON.stringify(stored);
+  const fields = [
+    `version: ${formatVersion}`,
+    `checksum: "${checksumOf(data, imports)}"`,
+    `imports: [${imports.map((one) => `typeof import(${JSON.stringify(one)})`).join(", ")}]`,
+    `data: '${escapeLineSeparators(data.replace(/[\\']/g, "\\$&"))}'`,
+  ];
+  return `type ${metadataName} = { ${fields.join("; ")} };\n`;
 }
 
 /** Covers the data and the imports' names, but not their folders or extensions, which build tools may rewrite. */

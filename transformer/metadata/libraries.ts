@@ -5,6 +5,9 @@ import {
   type Node,
   type SourceFile,
 } from "../compiler/syntax.js";
+import type { Request } from "../model/class.js";
+import type { Declaration } from "../model/keys/key.js";
+import type { LibraryLoss } from "../model/library-loss.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import type { ComponentCall } from "../read/components.js";
@@ -14,28 +17,31 @@ import type { ClassMarks, MemberMarks } from "../read/marks.js";
 import type { Libraries } from "../read/libraries.js";
 import type { Reader } from "../read/reader.js";
 import { readDeclaredSignature } from "../read/signatures.js";
-import type { ValueFault, ValueShape } from "../read/value.js";
+import type { FunctionShape, Value, ValueFault, ValueShape } from "../read/value.js";
+import { contextOf } from "./context.js";
 import { Decoder } from "./decode.js";
-import { formatVersion, type StoredMember } from "./format.js";
+import { formatVersion, type StoredFile, type StoredFunctionFacts, type StoredMember } from "./format.js";
+import { howToAddMetadata, LostMetadata } from "./lost.js";
 import { parseMetadata } from "./parse.js";
 
 const unmarked: ClassMarks = { decorators: [], members: [] };
 
 /** What declaration files say through their metadata. */
 export class LibraryMetadata implements Libraries {
-  private readonly files = new Map<SourceFile, Decoder | "absent" | "unreadable">();
+  private readonly files = new Map<SourceFile, readonly Decoder[] | "absent" | "unreadable">();
+  private readonly lost: LostMetadata;
   private readonly blamed = new Set<string>();
 
-  constructor(private readonly reader: Reader) {}
+  constructor(private readonly reader: Reader) {
+    this.lost = new LostMetadata(reader);
+  }
 
   marksOf(node: ClassNode, faults: Faults): ClassMarks {
-    const decoder = this.open(node.getSourceFile());
-    if (decoder === "unreadable") faults.found = true;
-    if (typeof decoder === "string") return unmarked;
+    if (this.open(node.getSourceFile()) === "unreadable") faults.found = true;
     if (this.isMixin(node)) faults.report({ ...this.mixinFault(node), location: locate(node) });
-    const path = this.pathOf(node);
-    const stored = decoder.stored.classes.find(([name]) => name === path)?.[1];
-    if (!stored) return unmarked;
+    const found = this.entryOf(node, (file) => file.classes);
+    if (!found) return unmarked;
+    const [decoder, [, stored]] = found;
     const location = locate(node);
     return {
       decorators: stored.decorators.map((value) => decoder.value(value, location)),
@@ -46,22 +52,56 @@ export class LibraryMetadata implements Libraries {
   }
 
   valueOf(node: Node): ValueShape | undefined {
-    const decoder = this.open(node.getSourceFile());
-    if (typeof decoder === "string") return undefined;
-    if (this.componentCallOf(node)) {
+    if (this.entryOf(node, (file) => file.components)) {
       return { kind: "component", declaration: this.reader.declarations.of(node) };
     }
-    const path = this.pathOf(node);
-    const stored = decoder.stored.constants.find(([name]) => name === path)?.[1];
-    return stored && decoder.value(stored, locate(node));
+    const found = this.entryOf(node, (file) => file.constants);
+    if (!found) return undefined;
+    const [decoder, [, stored]] = found;
+    return decoder.value(stored, locate(node));
   }
 
   componentCallOf(node: Node): ComponentCall | undefined {
-    const decoder = this.open(node.getSourceFile());
-    if (typeof decoder === "string") return undefined;
-    const path = this.pathOf(node);
-    const stored = decoder.stored.components.find(([name]) => name === path);
-    return stored && { kind: stored[1], options: decoder.value(stored[2], locate(node)) };
+    const found = this.entryOf(node, (file) => file.components);
+    if (!found) return undefined;
+    const [decoder, [, kind, options]] = found;
+    return { kind, options: decoder.value(options, locate(node)) };
+  }
+
+  moduleOptionsOf(declaration: Declaration): Value | undefined {
+    const node = this.reader.declarations.nodeOf(declaration);
+    // Decoding the constant is what brings its options to light.
+    if (node) this.valueOf(node);
+    return contextOf(this.reader).moduleOptions.get(declaration)?.();
+  }
+
+  completeFunction(node: Node, shown: FunctionShape): FunctionShape {
+    if (!node.getSourceFile().isDeclarationFile) {
+      contextOf(this.reader).routes.listedFunctions.add(node);
+      return shown;
+    }
+    const found = this.entryOf(node, (file) => file.functions ?? []);
+    if (!found) return shown;
+    const [decoder, [, { sameAs, body, defaults = [], result }]] = found;
+    if (sameAs !== undefined) {
+      const declaration = decoder.declaration(sameAs);
+      const original = this.reader.declarations.nodeOf(declaration);
+      return original ? this.completeFunction(original, { ...shown, declaration }) : shown;
+    }
+    const signature = {
+      parameters: shown.signature.parameters.map((one, index) => withDefaults(one, index, defaults)),
+      rest: shown.signature.rest,
+      result: result === undefined ? shown.signature.result : decoder.key(result),
+    };
+    return { ...shown, body, signature };
+  }
+
+  lossOf(declaration: Declaration): LibraryLoss | undefined {
+    const node = this.reader.declarations.nodeOf(declaration);
+    if (!node) return this.lost.ofLeftOut(declaration);
+    const file = node.getSourceFile();
+    const isBare = file.isDeclarationFile && this.open(file) === "absent";
+    return isBare && this.reader.syntax.isClass(node) ? this.lost.of(declaration, file) : undefined;
   }
 
   hasMetadata(file: SourceFile): boolean {
@@ -75,7 +115,7 @@ export class LibraryMetadata implements Libraries {
     return {
       name: "invalid-library",
       headline: `${this.reader.syntax.nameOf(node)} comes from ${name}, whose declaration files have no Quillon metadata for it.`,
-      fix: `Build ${name} with Quillon ("quillon build" or tspc) and declaration: true, and publish those declaration files as they are.`,
+      fix: howToAddMetadata(name),
     };
   }
 
@@ -86,12 +126,7 @@ export class LibraryMetadata implements Libraries {
   }
 
   private isMixin(node: Node): boolean {
-    const decoder = this.open(node.getSourceFile());
-    return (
-      typeof decoder !== "string" &&
-      decoder.stored.mixins.length > 0 &&
-      decoder.stored.mixins.includes(this.pathOf(node) ?? "")
-    );
+    return this.entryOf(node, (file) => file.mixins.map((path) => [path] as const)) !== undefined;
   }
 
   private mixinFault(node: Node): ValueFault {
@@ -136,17 +171,29 @@ export class LibraryMetadata implements Libraries {
     return undefined;
   }
 
-  private pathOf(node: Node): string | undefined {
-    return placementOf(this.reader, node)?.path.join(".");
+  /** What one of the metadata's lists has for a declaration, and the decoder for that. */
+  private entryOf<Entry extends readonly [path: string, ...unknown[]]>(
+    node: Node,
+    listIn: (stored: StoredFile) => readonly Entry[],
+  ): [Decoder, Entry] | undefined {
+    const decoders = this.open(node.getSourceFile());
+    if (typeof decoders === "string") return undefined;
+    const path = placementOf(this.reader, node)?.path.join(".");
+    for (const decoder of decoders) {
+      const entry = listIn(decoder.stored).find(([name]) => name === path);
+      if (entry) return [decoder, entry];
+    }
+    return undefined;
   }
 
-  private open(file: SourceFile): Decoder | "absent" | "unreadable" {
+  private open(file: SourceFile): readonly Decoder[] | "absent" | "unreadable" {
     return getOrAdd(this.files, file, () => {
       const parsed = file.isDeclarationFile
         ? parseMetadata(this.reader.syntax, file)
         : ({ kind: "absent" } as const);
       if (parsed.kind === "present") {
-        return new Decoder(this.reader, file, parsed.stored, parsed.imports, locateWhole(file));
+        const { parts, imports } = parsed;
+        return parts.map((part) => new Decoder(this.reader, file, part, imports, locateWhole(file)));
       }
       if (parsed.kind === "absent") return "absent";
       if (parsed.kind === "newer") {
@@ -170,11 +217,30 @@ export class LibraryMetadata implements Libraries {
       headline: `The Quillon metadata of ${name} ${reason}.`,
       fix:
         fix ??
-        `Build ${name} again, and publish its declaration files as they are, without bundling or editing them.`,
+        `Build ${name} again, and publish its declaration files as that build leaves them.`,
     });
   }
 
   private packageName(file: SourceFile): string {
     return this.reader.packages.of(file.fileName)?.name ?? "a referenced project";
   }
+}
+
+function withDefaults(
+  request: Request,
+  index: number,
+  defaults: NonNullable<StoredFunctionFacts["defaults"]>,
+): Request {
+  const hasDefault = (property?: string): boolean =>
+    defaults.some((one) => one[0] === index && one[1] === property);
+  const { optional, properties } = request;
+  const complete = (one: Request): Request => ({
+    ...one,
+    optional: one.optional || hasDefault(one.name),
+  });
+  return {
+    ...request,
+    optional: optional || hasDefault(),
+    properties: properties && (() => properties()?.map(complete)),
+  };
 }

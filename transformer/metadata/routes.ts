@@ -9,7 +9,7 @@
 import type ts from "typescript";
 import type { Type } from "../compiler/compiler.js";
 import type { ClassNode, Node, SourceFile } from "../compiler/syntax.js";
-import { isKnown, type Key, partsOf } from "../model/keys/key.js";
+import { type DeclaredKey, isKnown, type Key, partsOf } from "../model/keys/key.js";
 import { addTo } from "../model/maps.js";
 import { placementOf } from "../read/imports/placement.js";
 import type { Reader } from "../read/reader.js";
@@ -57,6 +57,8 @@ function take({ compiler }: Reader, start: Node, type: Type, step: Step): Type |
 
 /** Finds the routes to the keys of a library. */
 export class Routes {
+  /** The functions of the sources that are listed somewhere. */
+  readonly listedFunctions = new Set<Node>();
   private byKey: Map<Key, Route[]> | undefined;
 
   constructor(private readonly reader: Reader) {}
@@ -93,6 +95,20 @@ export class Routes {
     return isBetter ? routes.slice(0, mostRoutes) : [];
   }
 
+  /**
+   * The route to the generic form of a type that is written in a generic function. For the result of
+   * `makeStore<User>`, it leads to the result of `makeStore`.
+   */
+  toGeneric(key: DeclaredKey): Route | undefined {
+    const place = this.reader.declarations.nodeOf(key.declaration);
+    if (!place || key.args.length === 0 || !this.isNameless(key)) return undefined;
+    for (const [other, [route]] of this.fromHolderOf(place)) {
+      const isSameType = other.kind === "declared" && other.declaration === key.declaration;
+      if (isSameType && other.hasTypeParameters) return route;
+    }
+    return undefined;
+  }
+
   private reachesParts(key: Key): boolean {
     const reaches = (part: Key): boolean =>
       !this.hasNamelessPart(part) || this.allTo(part).length > 0 || this.reachesParts(part);
@@ -123,6 +139,7 @@ export class Routes {
       ...sources.flatMap((file) => this.aliasesIn(file)),
       ...members.filter(({ isAnnotated }) => isAnnotated),
       ...members.filter(({ isAnnotated }) => !isAnnotated),
+      ...[...this.listedFunctions].flatMap((node) => this.signatureOf(node)),
     ];
     const byKey = new Map<Key, Route[]>();
     for (const route of routes) this.collect(route, follow(this.reader, route), byKey, false);
@@ -133,6 +150,15 @@ export class Routes {
     const { syntax } = this.reader;
     const aliases = [...file.statements].filter((node) => syntax.is(node, "TypeAliasDeclaration"));
     return aliases.filter((alias) => !alias.typeParameters).map((start) => ({ start, steps: [] }));
+  }
+
+  /** The parameters and the result of a function. */
+  private signatureOf(start: Node): Route[] {
+    const { compiler } = this.reader;
+    const [signature] = compiler.signatures(compiler.typeAt(start), "call");
+    if (!signature || signature.generic || !this.isValueAtTopLevel(start)) return [];
+    const steps = signature.parameters.map((_, index): Step => ["call", index]);
+    return [["result"] as const, ...steps].map((step) => ({ start, steps: [step] }));
   }
 
   /** The parameters and results of a decorated class that its declaration shows. */
@@ -164,7 +190,7 @@ export class Routes {
 
   /** Routes from the constant or function that the type is written in, or from an alias beside it. */
   private throughHolder(key: Key): Route[] {
-    const { compiler, declarations, syntax } = this.reader;
+    const { compiler, declarations } = this.reader;
     const place = key.kind === "declared" ? declarations.nodeOf(key.declaration) : undefined;
     if (!place || key.hasTypeParameters) return [];
     const found = new Map<Key, Route[]>();
@@ -175,12 +201,17 @@ export class Routes {
       );
       for (const route of aliases) this.collect(route, follow(this.reader, route), found, false);
     }
+    return this.fromHolderOf(place, found).get(key) ?? [];
+  }
+
+  private fromHolderOf(place: Node, found = new Map<Key, Route[]>()): Map<Key, Route[]> {
+    const { compiler, syntax } = this.reader;
     let start: Node | undefined = place;
     while (start && !this.isValueAtTopLevel(start)) start = start.parent;
     if (start && syntax.nameOf(start) !== undefined) {
       this.collect({ start, steps: [] }, compiler.typeAt(start), found, true);
     }
-    return found.get(key) ?? [];
+    return found;
   }
 
   private isValueAtTopLevel(node: Node): boolean {

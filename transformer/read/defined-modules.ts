@@ -1,10 +1,12 @@
 import type ts from "typescript";
 import type { DefinedModule } from "../model/class.js";
 import type { Declaration } from "../model/keys/key.js";
+import { isInDeclarationFile } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import { Faults } from "./faults.js";
 import { moduleOptionNames, Options } from "./options.js";
 import type { Reader } from "./reader.js";
+import type { Value } from "./value.js";
 
 /** Reads calls of `defineModule` into the model. */
 export class DefinedModules {
@@ -17,23 +19,33 @@ export class DefinedModules {
     return getOrAdd(this.models, declaration, () => this.read(declaration));
   }
 
-  /** Those that have been read. Scanning the project reads all of its own. */
+  /** The project's own. Scanning the project reads all of them. */
   all(): DefinedModule[] {
-    return [...this.models.values()].filter((model) => model !== undefined);
+    const models = [...this.models.values()].filter((model) => model !== undefined);
+    return models.filter(({ declaration }) => !isInDeclarationFile(declaration.location));
   }
 
-  private read(declaration: Declaration): DefinedModule | undefined {
-    const { syntax, declarations, values, report } = this.reader;
+  /** The argument of `defineModule`, from the source or from a library's metadata. */
+  optionsOf(declaration: Declaration): Value | undefined {
+    const { syntax, declarations, libraries, values } = this.reader;
     const node = declarations.nodeOf(declaration);
-    if (!syntax.isConst(node) || !node.initializer) return undefined;
+    if (node && !syntax.isConst(node)) return undefined;
+    if (!node || node.getSourceFile().isDeclarationFile) {
+      return libraries.moduleOptionsOf(declaration);
+    }
     const value = values.ofDeclaration(node);
     if (value.kind !== "module" || value.declaration !== declaration) return undefined;
 
-    const [argument] = (syntax.inner(node.initializer) as ts.CallExpression).arguments;
-    const faults = new Faults(report);
+    const [argument] = (syntax.inner(node.initializer!) as ts.CallExpression).arguments;
+    return argument ? values.of(argument) : { kind: "undefined", location: declaration.location };
+  }
+
+  private read(declaration: Declaration): DefinedModule | undefined {
+    const value = this.optionsOf(declaration);
+    if (!value) return undefined;
+    const faults = new Faults(this.reader.report);
     const owner = `defineModule ${declaration.name}`;
-    const options = new Options(argument && values.of(argument), owner, moduleOptionNames, faults);
-    const contents = options.contents("includes");
+    const contents = new Options(value, owner, moduleOptionNames, faults).contents("includes");
     return { declaration, contents, faulty: faults.found };
   }
 }

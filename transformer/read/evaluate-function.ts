@@ -29,7 +29,7 @@ export function asFunction(reader: Reader, value: Value): Value {
     signature: spreadTuple(readCallSignature(reader, signatures[0], declaration.location)),
     body: readProviderBody(syntax, implementationOf(reader, named.node)),
   };
-  return { ...shape, location, node };
+  return { ...reader.libraries.completeFunction(named.node, shape), location, node };
 }
 
 function whyUnusable(

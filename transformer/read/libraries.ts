@@ -1,9 +1,11 @@
 import type { ClassNode, Node, SourceFile } from "../compiler/syntax.js";
+import type { Declaration } from "../model/keys/key.js";
+import type { LibraryLoss } from "../model/library-loss.js";
 import type { Location } from "../model/location.js";
 import type { ComponentCall } from "./components.js";
 import type { Faults } from "./faults.js";
 import type { ClassMarks } from "./marks.js";
-import type { ValueFault, ValueShape } from "./value.js";
+import type { FunctionShape, Value, ValueFault, ValueShape } from "./value.js";
 
 /** What declaration files have lost of their sources. `metadata/` supplies it. */
 export interface Libraries {
@@ -11,6 +13,12 @@ export interface Libraries {
   /** The value of a constant. */
   valueOf(node: Node): ValueShape | undefined;
   componentCallOf(node: Node): ComponentCall | undefined;
+  /** The argument of a library's call of `defineModule`. */
+  moduleOptionsOf(declaration: Declaration): Value | undefined;
+  /** Adds what a declaration file does not show to a function that is being listed. */
+  completeFunction(node: Node, shown: FunctionShape): FunctionShape;
+  /** Why the decorators of a library's class are unknown, if it may have had some. */
+  lossOf(declaration: Declaration): LibraryLoss | undefined;
   hasMetadata(file: SourceFile): boolean;
   /** The fault of a declaration that needs metadata, unless its whole file was refused. */
   lacksMetadata(node: Node): ValueFault | undefined;

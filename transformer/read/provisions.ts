@@ -1,6 +1,5 @@
 // Reads the entries of `provides` and `disposes` from their values.
 import type { ListedBinding, ListedFunction, Provision, Source } from "../model/class.js";
-import { isInDeclarationFile } from "../model/location.js";
 import type { Faults } from "./faults.js";
 import type { Value } from "./value.js";
 
@@ -71,15 +70,6 @@ function readFunction(
       `${place} is a function with no name, which the wiring cannot import.`,
       "Declare it at the top level of a file, as a function or a const, and write its name here.",
     );
-  }
-  if (value.kind === "unknown" && !value.node && isInDeclarationFile(location)) {
-    faults.report({
-      name: "invalid-library",
-      location,
-      headline: `${place} is missing from the Quillon metadata of this library.`,
-      fix: "List it in the application instead, or make it a @Provides method in the library.",
-    });
-    return undefined;
   }
   return faults.unexpected(value, place, expected);
 }
