@@ -26,8 +26,7 @@ describe("random graphs", function () {
   }
 
   function buildAndCompare(choices, steps, options, onTree, libraryName) {
-    // Library metadata cannot hold entries of `provides`.
-    const plan = repair(toPlan(libraryName ? { ...choices, functions: false } : choices));
+    const plan = repair(toPlan(choices));
     const { application, library } = print(plan, libraryName);
     const context = listing({ ...library, ...application });
     return workshop.inFolder((folder) => {

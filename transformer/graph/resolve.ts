@@ -19,6 +19,7 @@ import { checkDuplicateBindings } from "./rules/duplicate-binding.js";
 import { checkMapKeys } from "./rules/duplicate-map-key.js";
 import { checkAccess } from "./rules/inaccessible-class.js";
 import { checkLostContributions } from "./rules/lost-contribution.js";
+import { checkLostMetadata } from "./rules/lost-metadata.js";
 import { checkModuleInstances } from "./rules/missing-module-instance.js";
 import { checkScopedDependencies } from "./rules/multiple-scoped-dependencies.js";
 import type { RuleContext } from "./rules/rule.js";
@@ -47,6 +48,7 @@ const treeRules = [
   checkModuleInstances,
   checkLostContributions,
   checkUnusedInputs,
+  checkLostMetadata,
   checkUnmetRequests,
   checkCycles,
   checkChainLength,

@@ -20,7 +20,12 @@ import { readDeclaredSignature } from "../read/signatures.js";
 import type { FunctionShape, Value, ValueFault, ValueShape } from "../read/value.js";
 import { contextOf } from "./context.js";
 import { Decoder } from "./decode.js";
-import { formatVersion, type StoredFile, type StoredFunctionFacts, type StoredMember } from "./format.js";
+import {
+  formatVersion,
+  type StoredFile,
+  type StoredFunctionFacts,
+  type StoredMember,
+} from "./format.js";
 import { howToAddMetadata, LostMetadata } from "./lost.js";
 import { parseMetadata } from "./parse.js";
 
@@ -89,7 +94,9 @@ export class LibraryMetadata implements Libraries {
       return original ? this.completeFunction(original, { ...shown, declaration }) : shown;
     }
     const signature = {
-      parameters: shown.signature.parameters.map((one, index) => withDefaults(one, index, defaults)),
+      parameters: shown.signature.parameters.map((one, index) =>
+        withDefaults(one, index, defaults),
+      ),
       rest: shown.signature.rest,
       result: result === undefined ? shown.signature.result : decoder.key(result),
     };
@@ -193,7 +200,9 @@ export class LibraryMetadata implements Libraries {
         : ({ kind: "absent" } as const);
       if (parsed.kind === "present") {
         const { parts, imports } = parsed;
-        return parts.map((part) => new Decoder(this.reader, file, part, imports, locateWhole(file)));
+        return parts.map(
+          (part) => new Decoder(this.reader, file, part, imports, locateWhole(file)),
+        );
       }
       if (parsed.kind === "absent") return "absent";
       if (parsed.kind === "newer") {
@@ -216,8 +225,7 @@ export class LibraryMetadata implements Libraries {
       location: locateWhole(file),
       headline: `The Quillon metadata of ${name} ${reason}.`,
       fix:
-        fix ??
-        `Build ${name} again, and publish its declaration files as that build leaves them.`,
+        fix ?? `Build ${name} again, and publish its declaration files as that build leaves them.`,
     });
   }
 

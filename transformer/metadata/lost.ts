@@ -64,7 +64,9 @@ export class LostMetadata {
   /** A build with Quillon erases its decorators. Any other build leaves them in the JavaScript. */
   private keepsDecorators(file: SourceFile): boolean {
     const { compiler, packages } = this.reader;
-    const referenced = this.isReferenced(file) ? this.outputs?.referenced(file.fileName) : undefined;
+    const referenced = this.isReferenced(file)
+      ? this.outputs?.referenced(file.fileName)
+      : undefined;
     if (!referenced && !packages.of(file.fileName)?.dependencies.has("quillon")) return false;
     const script = referenced?.javaScript ?? file.fileName.replace(/\.d\.([cm]?)ts$/, ".$1js");
     const code = compiler.disk.readFile(script) ?? "";
@@ -95,7 +97,9 @@ export class LostMetadata {
 
 /** Another library's decorators may stand beside a call of `component`, which is no sign of a loss. */
 function importsDecorator(code: string): boolean {
-  return importsQuillon.test(code) && /\b(?:Inject|Singleton|Reusable|Module|Provides)\b/.test(code);
+  return (
+    importsQuillon.test(code) && /\b(?:Inject|Singleton|Reusable|Module|Provides)\b/.test(code)
+  );
 }
 
 function targetsIn(value: unknown): string[] {
@@ -106,5 +110,7 @@ function targetsIn(value: unknown): string[] {
 function declarationFilesFor(folder: string, target: string): string[] {
   const file = path.posix.join(folder, target);
   const script = /(?:\.d)?\.([cm]?)[jt]s$/;
-  return script.test(file) ? [file.replace(script, ".d.$1ts")] : [`${file}.d.ts`, `${file}/index.d.ts`];
+  return script.test(file)
+    ? [file.replace(script, ".d.$1ts")]
+    : [`${file}.d.ts`, `${file}/index.d.ts`];
 }

@@ -1,10 +1,20 @@
 import type { Node, SourceFile, Syntax } from "../compiler/syntax.js";
-import { checksumOf, formatVersion, metadataName, type StoredData, type StoredFile } from "./format.js";
+import {
+  checksumOf,
+  formatVersion,
+  metadataName,
+  type StoredData,
+  type StoredFile,
+} from "./format.js";
 
 export type Parsed =
   | { readonly kind: "absent" | "damaged" }
   | { readonly kind: "newer"; readonly version: number }
-  | { readonly kind: "present"; readonly parts: readonly StoredFile[]; readonly imports: readonly string[] };
+  | {
+      readonly kind: "present";
+      readonly parts: readonly StoredFile[];
+      readonly imports: readonly string[];
+    };
 
 export function parseMetadata(syntax: Syntax, file: SourceFile): Parsed {
   if (!file.text.includes(metadataName)) return { kind: "absent" };

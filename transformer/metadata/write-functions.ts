@@ -48,7 +48,9 @@ function implementationOf(syntax: Syntax, node: Node): ts.FunctionLikeDeclaratio
   if (syntax.is(node, "FunctionDeclaration")) return node.body && node;
   if (!syntax.isConst(node) || !syntax.is(node.name, "Identifier")) return undefined;
   const value = node.initializer && syntax.inner(node.initializer);
-  return syntax.is(value, "ArrowFunction", "FunctionExpression") ? value : undefined;
+  // Of all expressions, only functions have parameters.
+  const candidate = value as ts.FunctionLikeDeclaration | undefined;
+  return candidate?.parameters && candidate;
 }
 
 /** A declaration file drops a default before a required parameter, and that of `{ retries = 3 }`. */

@@ -11,7 +11,17 @@ import { storeClass } from "./write-classes.js";
 import { storeFunction } from "./write-functions.js";
 
 /** The kinds of value that a declaration file's types cannot stand for. */
-const storedKinds = ["api", "applied", "hook", "scope", "class", "component", "module", "function", "binding"];
+const storedKinds = [
+  "api",
+  "applied",
+  "hook",
+  "scope",
+  "class",
+  "component",
+  "module",
+  "function",
+  "binding",
+];
 
 /** The statements that carry a source file's metadata in its declaration file, if it has any. */
 export function writeMetadata(
@@ -83,9 +93,7 @@ function isWorthStoring({ syntax, values }: Reader, node: Node): boolean {
   const value = values.ofDeclaration(node);
   const isItself = value.kind === "component" && value.declaration.name === syntax.nameOf(node);
   const isEmptyList = value.kind === "list" && value.items.length === 0;
-  const saysSomething =
-    isEmptyList ||
-    holds(value, ({ kind }) => isOneOf(storedKinds, kind));
+  const saysSomething = isEmptyList || holds(value, ({ kind }) => isOneOf(storedKinds, kind));
   return (
     saysSomething &&
     !isItself &&

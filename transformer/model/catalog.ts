@@ -2,6 +2,7 @@ import type { ClassModel, DefinedModule, Request, Signature } from "./class.js";
 import type { ComponentModel, InterfaceMember } from "./component.js";
 import type { Declaration, DeclaredKey, Key } from "./keys/key.js";
 import type { Keys } from "./keys/keys.js";
+import type { LibraryLoss } from "./library-loss.js";
 import type { Inaccessible, Reference } from "./reference.js";
 
 /** The program as the resolver sees it. Everything is read on demand. */
@@ -38,6 +39,8 @@ export interface Catalog {
   libraryFault(
     declaration: Declaration,
   ): { readonly headline: string; readonly fix: string } | undefined;
+  /** Why the decorators of a library's class are unknown, if it may have had some. */
+  libraryLoss?(declaration: Declaration): LibraryLoss | undefined;
   /** The project's classes, for near misses and advice. */
   classes(): readonly ClassModel[];
 }

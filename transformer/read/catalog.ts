@@ -83,6 +83,7 @@ export function programCatalog(reader: Reader, references: References): Catalog 
         ? reader.libraries.lacksMetadata(node)
         : undefined;
     },
+    libraryLoss: (declaration) => reader.libraries.lossOf(declaration),
     classes() {
       projectClasses ??= reader.sources.flatMap(classesIn);
       return projectClasses;
