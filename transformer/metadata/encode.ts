@@ -1,14 +1,11 @@
-import type { Node, SourceFile } from "../compiler/syntax.js";
 import type { Contribution, Request, Signature } from "../model/class.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
 import { compareText, getOrAdd } from "../model/maps.js";
-import { specifiersOf } from "../compiler/module-syntax.js";
-import { relativePath } from "../read/imports/paths.js";
 import { placementOf } from "../read/imports/placement.js";
-import type { Specifiers } from "../read/imports/specifiers.js";
 import type { Reader } from "../read/reader.js";
 import type { ValueShape } from "../read/value.js";
+import type { Addresses } from "./addresses.js";
 import { contextOf, type Origin } from "./context.js";
 import type {
   StoredBinding,
@@ -24,7 +21,6 @@ import { writtenPlaces } from "./written-places.js";
 
 /** Turns the values and keys of one source file into stored form, and gathers the tables that they point into. */
 export class Encoder {
-  readonly imports: string[] = [];
   readonly declarations: StoredDeclaration[] = [];
   readonly keys: StoredKey[] = [];
   private readonly declarationIndexes = new Map<Declaration, number>();
@@ -32,8 +28,7 @@ export class Encoder {
 
   constructor(
     private readonly reader: Reader,
-    private readonly specifiers: Specifiers,
-    private readonly file: SourceFile,
+    private readonly addresses: Addresses,
   ) {}
 
   value(value: ValueShape): StoredValue {
@@ -217,15 +212,14 @@ export class Encoder {
     // What has no name that a declaration file keeps is told apart by its position.
     if (!placement) {
       return {
-        in: this.fileOf(node),
-        path: [],
+        ...this.addresses.of(node, []),
         written: { index: node.pos, text: declaration.name },
       };
     }
     const { path, isGlobal, ambientModule } = placement;
+    const fullPath = ambientModule === undefined ? path : [ambientModule, ...path];
     return {
-      in: isGlobal ? "global" : this.fileOf(node),
-      path: ambientModule === undefined ? path : [ambientModule, ...path],
+      ...(isGlobal ? { in: "global", path } : this.addresses.of(node, fullPath)),
       isConst: syntax.is(node, "VariableDeclaration") || undefined,
       isFunction: syntax.is(node, "FunctionDeclaration") || undefined,
       written:
@@ -239,40 +233,9 @@ export class Encoder {
     if (!origin) return { in: "quillon", path: [name] };
     return {
       ...origin.stored,
-      in: origin.file ? this.fileOf(origin.file) : origin.stored.in,
+      ...(origin.file && this.addresses.of(origin.file, origin.stored.path)),
       signature: undefined,
       options: undefined,
     };
-  }
-
-  /** Also makes sure that the file gets into the program of whoever reads this one. */
-  private fileOf(node: Node): StoredDeclaration["in"] {
-    const { compiler, syntax, packages } = this.reader;
-    const file = node.getSourceFile();
-    if (file === this.file) return undefined;
-    const owner = this.specifiers.isCompiledAlong(file) ? undefined : packages.of(file.fileName);
-    if (!owner || owner === packages.of(this.file.fileName)) {
-      return this.import(this.specifiers.forDeclarations(file, this.file) ?? file.fileName);
-    }
-    const written = specifiersOf(syntax, this.file).map((specifier) => ({
-      specifier,
-      fileName: compiler.resolveModule(specifier, this.file),
-    }));
-    const direct = written.filter(
-      ({ fileName }) => fileName !== undefined && packages.of(fileName) === owner,
-    );
-    const declared: Node | undefined = node.parent ? node : file.statements[0];
-    const isAmbient = declared && placementOf(this.reader, declared)?.ambientModule !== undefined;
-    const needed =
-      direct.length > 0 || isAmbient
-        ? direct
-        : written.filter(({ fileName }) => fileName !== undefined && /\.[cm]?tsx?$/.test(fileName));
-    for (const { specifier } of needed) this.import(specifier);
-    return { package: owner.name, file: relativePath(owner.directory, file.fileName)! };
-  }
-
-  private import(specifier: string): number {
-    if (!this.imports.includes(specifier)) this.imports.push(specifier);
-    return this.imports.indexOf(specifier);
   }
 }

@@ -9,6 +9,8 @@ import type { ApiName, ComponentFunction, ValueShape } from "../read/value.js";
 
 export const formatVersion = 2;
 export const metadataName = "__quillon";
+/** The name that the compiler gives to the expression after `export default`. */
+export const defaultExpression = "_default";
 
 export interface PackageFile {
   readonly package: string;

@@ -1,12 +1,14 @@
+import type ts from "typescript";
 import { declaredBy, isModule } from "../compiler/module-syntax.js";
-import type { ClassNode, Node } from "../compiler/syntax.js";
+import type { ClassNode, Node, SourceFile } from "../compiler/syntax.js";
 import { placementOf } from "../read/imports/placement.js";
 import type { Specifiers } from "../read/imports/specifiers.js";
 import type { Reader } from "../read/reader.js";
 import type { FileScan } from "../read/scan.js";
 import { holds, isOneOf } from "../read/value.js";
+import { type Addresses, FileAddresses } from "./addresses.js";
 import { Encoder } from "./encode.js";
-import { metadataStatement } from "./format.js";
+import { defaultExpression, metadataStatement, type StoredFile } from "./format.js";
 import { storeClass } from "./write-classes.js";
 import { storeFunction } from "./write-functions.js";
 
@@ -27,48 +29,63 @@ const storedKinds = [
 export function writeMetadata(
   reader: Reader,
   specifiers: Specifiers,
-  { file, markedClasses, components }: FileScan,
+  scan: FileScan,
 ): string | undefined {
-  const { syntax, values } = reader;
-  const encoder = new Encoder(reader, specifiers, file);
-  const pathOf = (node: Node): string => placementOf(reader, node)!.path.join(".");
-  const declared = declarationsIn(reader, file);
-  const classNodes = declared.filter((node) => syntax.is(node, "ClassDeclaration"));
-  const stored = {
-    classes: classNodes.flatMap((node) => {
-      const found = storeClass(reader, encoder, node, markedClasses.includes(node));
-      return found ? [[pathOf(node), found] as const] : [];
-    }),
-    constants: declared
-      .filter((node) => isWorthStoring(reader, node))
-      .map(
-        (node) =>
-          [
-            syntax.is(node, "ExportAssignment") ? "_default" : pathOf(node),
-            encoder.value(values.ofDeclaration(node)),
-          ] as const,
-      ),
-    components: components
-      .filter((node) => declared.includes(node))
-      .map((node) => {
-        const { kind, options } = reader.components.callOf(node)!;
-        return [pathOf(node), kind, encoder.value(options ?? { kind: "undefined" })] as const;
-      }),
-    mixins: declared.filter((node) => hidesDecorators(reader, node, markedClasses)).map(pathOf),
-    functions: declared.flatMap((node) => {
-      const facts = isModule(syntax, file) && storeFunction(reader, encoder, node);
-      return facts ? [[pathOf(node), facts] as const] : [];
-    }),
-  };
-  if (Object.values(stored).every((list) => list.length === 0)) return undefined;
+  const addresses = new FileAddresses(reader, specifiers, scan.file);
+  const stored = storeFile(reader, addresses, scan);
+  return stored && metadataStatement(stored, addresses.imports) + endOfExports(reader, scan.file);
+}
 
-  const { declarations, keys, imports } = encoder;
-  const statement = metadataStatement({ ...stored, declarations, keys }, imports);
+/** Without a list of exports, a declaration file exports all that it declares, the metadata too. */
+export function endOfExports({ syntax }: Reader, file: SourceFile): string {
   const assignsExports = file.statements.some(
-    (one) => syntax.is(one, "ExportAssignment") && one.isExportEquals,
+    (statement) => syntax.is(statement, "ExportAssignment") && statement.isExportEquals,
   );
-  // Without a list of exports, a declaration file exports all that it declares.
-  return assignsExports ? statement : `${statement}export {};\n`;
+  return assignsExports ? "" : "export {};\n";
+}
+
+/** The metadata of those declarations of a source file that `addresses` has a path for. */
+export function storeFile(
+  reader: Reader,
+  addresses: Addresses,
+  { file, markedClasses, components }: FileScan,
+): StoredFile | undefined {
+  const { syntax, values } = reader;
+  const encoder = new Encoder(reader, addresses);
+  const declared = declarationsIn(reader, file);
+  const pathOf = (node: Node): string | undefined => {
+    const isExpression = syntax.is(node, "ExportAssignment");
+    const path = isExpression ? [defaultExpression] : placementOf(reader, node)!.path;
+    return addresses.ownPath(path)?.join(".");
+  };
+  const entries = <T>(store: (node: Node) => T | undefined | false): [string, T][] =>
+    declared.flatMap((node): [string, T][] => {
+      const path = pathOf(node);
+      const stored = path !== undefined && store(node);
+      return stored ? [[path, stored]] : [];
+    });
+
+  const isComponent = (node: Node): node is ts.VariableDeclaration =>
+    components.some((one) => one === node);
+  const calls = entries((node) => isComponent(node) && reader.components.callOf(node));
+  const lists = {
+    classes: entries(
+      (node) =>
+        syntax.is(node, "ClassDeclaration") &&
+        storeClass(reader, encoder, node, markedClasses.includes(node)),
+    ),
+    constants: entries(
+      (node) => isWorthStoring(reader, node) && encoder.value(values.ofDeclaration(node)),
+    ),
+    components: calls.map(
+      ([path, { kind, options }]) =>
+        [path, kind, encoder.value(options ?? { kind: "undefined" })] as const,
+    ),
+    mixins: entries((node) => hidesDecorators(reader, node, markedClasses)).map(([path]) => path),
+    functions: isModule(syntax, file) ? entries((node) => storeFunction(reader, encoder, node)) : [],
+  };
+  if (Object.values(lists).every((list) => list.length === 0)) return undefined;
+  return { ...lists, declarations: encoder.declarations, keys: encoder.keys };
 }
 
 function declarationsIn(reader: Reader, container: Node): Node[] {
@@ -76,7 +93,12 @@ function declarationsIn(reader: Reader, container: Node): Node[] {
   if (syntax.is(container, "ModuleDeclaration")) {
     return container.body ? declarationsIn(reader, container.body) : [];
   }
-  if (!syntax.is(container, "SourceFile", "ModuleBlock")) return [...declaredBy(syntax, container)];
+  if (!syntax.is(container, "SourceFile", "ModuleBlock")) {
+    const mayNeedMetadata =
+      syntax.is(container, "ClassDeclaration", "FunctionDeclaration") ||
+      syntax.is(container, "VariableStatement", "ExportAssignment");
+    return mayNeedMetadata ? [...declaredBy(syntax, container)] : [];
+  }
   return [...container.statements].flatMap((statement) => declarationsIn(reader, statement));
 }
 

@@ -13,6 +13,11 @@ export class BuildLog {
     return wiring;
   }
 
+  /** The tsconfig of the entry point, which is loaded first. */
+  configFile(): string | undefined {
+    return [...this.wirings.values()].find(({ source }) => source)?.source?.project.configFile;
+  }
+
   /** The errors of these files that have not been taken before. */
   takeErrors(wirings: Iterable<FileWiring> = this.wirings.values()): Diagnostic[] {
     const taken: Diagnostic[] = [];

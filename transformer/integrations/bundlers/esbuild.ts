@@ -11,6 +11,7 @@ import { scriptFile } from "../shared/file-kinds.js";
 import type { BundlerOptions } from "../shared/options.js";
 import { Workspace } from "../shared/workspace.js";
 import { BuildLog } from "./build-log.js";
+import { declarationFilesOf } from "./late-declarations.js";
 import { fileOfId } from "./module-ids.js";
 import type { EsbuildPlugin } from "./plugin-types.js";
 import { refusal, rewrite, rewriteWhole } from "./rewrite.js";
@@ -51,10 +52,20 @@ class EsbuildContext {
     });
     build.onLoad({ filter: scriptFile, namespace: "file" }, (module) => this.load(module));
     build.onEnd(({ metafile }) => {
+      this.expectDeclarations();
       const errors = this.checkUnseen(Object.keys(metafile?.inputs ?? {}));
       return { errors: errors.map((error) => toMessage(error, this.root)) };
     });
     build.onDispose(() => workspace.close());
+  }
+
+  /** esbuild writes no declaration files, but a tool around it may, as tsup does. */
+  private expectDeclarations(): void {
+    const { outdir, outfile } = this.build.initialOptions;
+    const folder = outdir ?? (outfile && path.dirname(outfile));
+    const configFile = this.log.configFile();
+    if (!folder || !configFile) return;
+    declarationFilesOf(configFile).expectIn(path.resolve(this.root, folder));
   }
 
   /** Errors go in the result, so the build stops before it writes anything. */

@@ -7,7 +7,7 @@ export function rolldownPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin 
   let root = process.cwd();
   let build: RollupStyleBuild | undefined;
   const plugin = {
-    ...rollupStyleHooks(() => (build ??= new RollupStyleBuild(new Workspace(root, tsconfig)))),
+    ...rollupStyleHooks(() => (build ??= new RollupStyleBuild(new Workspace(root, tsconfig), root))),
     options({ cwd }: { cwd?: string }): void {
       root = cwd ?? root;
     },

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { encodingOf } from "../../project/text-file.js";
 import type { MappedCode } from "../shared/compile.js";
@@ -7,6 +8,8 @@ import type { FileWiring } from "../shared/file-wiring.js";
 import type { Workspace } from "../shared/workspace.js";
 import { BuildLog } from "./build-log.js";
 import { chunkNameOf } from "./chunks.js";
+import { isDeclarationFile, notWritten } from "./declaration-files.js";
+import { declarationFilesOf } from "./late-declarations.js";
 import { fileOfId, scriptId } from "./module-ids.js";
 import type { RollupStylePlugin } from "./plugin-types.js";
 import { rewrite } from "./rewrite.js";
@@ -19,13 +22,22 @@ export interface Context {
   error(error: Error): never;
 }
 
+interface OutputOptions {
+  readonly dir?: string;
+  readonly file?: string;
+}
+
 /** The steps of a build that come in Rollup's hooks. */
 export class RollupStyleBuild {
   private log = new BuildLog();
   /** Kept once added: when Rollup stops watching a folder, it stops watching the files in it too. */
   private readonly watchedFolders = new Set<string>();
 
-  constructor(protected readonly workspace: Workspace) {}
+  /** `root` is the folder that the output's paths start from. */
+  constructor(
+    protected readonly workspace: Workspace,
+    private readonly root = ".",
+  ) {}
 
   start(): void {
     this.workspace.refresh();
@@ -67,6 +79,24 @@ export class RollupStyleBuild {
     const details = watchFiles && { watchFiles };
     if (earlierError) Object.assign(earlierError, details);
     else fail(context, this.log.takeErrors(), details);
+  }
+
+  /** Fails a build that makes declaration files and leaves the writing to its caller. */
+  checkUnwritten(context: Context, names: readonly string[]): void {
+    const name = names.find(isDeclarationFile);
+    const usesQuillon = [...this.log.wirings.values()].some(({ edits }) => edits.length > 0);
+    if (name && usesQuillon) fail(context, [notWritten(this.log.configFile()!, name)]);
+  }
+
+  /** Adds the metadata to the declaration files among those that the build has written. */
+  written(context: Context, { dir, file }: OutputOptions, names: readonly string[]): void {
+    const configFile = this.log.configFile();
+    if (configFile === undefined) return;
+    const folder = path.resolve(this.root, dir ?? path.dirname(file ?? "."));
+    const declarations = declarationFilesOf(configFile);
+    declarations.expectIn(folder);
+    const files = names.filter(isDeclarationFile).map((name) => path.join(folder, name));
+    fail(context, declarations.complete(files));
   }
 
   close(): void {
@@ -117,6 +147,15 @@ export function rollupStyleHooks(build: (context: Context) => RollupStyleBuild):
     },
     buildEnd(this: Context, error?: Error) {
       build(this).end(this, error);
+    },
+    generateBundle: {
+      order: "post",
+      handler(this: Context, _options: OutputOptions, bundle: object, isWrite: boolean) {
+        if (!isWrite) build(this).checkUnwritten(this, Object.keys(bundle));
+      },
+    },
+    writeBundle(this: Context, options: OutputOptions, bundle: object) {
+      build(this).written(this, options, Object.keys(bundle));
     },
     closeBundle(this: Context) {
       if (!this.meta.watchMode) build(this).close();
