@@ -40,6 +40,9 @@ interface ReadFile {
   readonly stamp: string | undefined;
 }
 
+/** The text that an editor holds for a file, if it has the file open. */
+export type Buffers = (name: string) => string | undefined;
+
 const coarsestFileClockMs = 2000;
 
 /** The disk as one program saw it, failed look-ups included. While every answer holds, the program is up to date. */
@@ -59,29 +62,33 @@ export class Disk {
     realpath: (name: string): string => this.ask("realPath", name),
   };
 
-  /** `readAs` gives the text that a file counts as having. */
-  constructor(private readonly readAs?: (name: string, text: string) => string) {}
+  /** `readAs` gives the text that a file counts as having. A file in `buffers` need not have been saved. */
+  constructor(
+    private readonly readAs?: (name: string, text: string) => string,
+    private readonly buffers?: Buffers,
+  ) {}
 
   read(name: string): string | undefined {
     return (this.files.get(name) ?? this.readAgain(name)).text;
   }
 
   ask(question: Question, name: string): string {
-    return getOrAdd(this.answers[question], name, () => questions[question](name));
+    return getOrAdd(this.answers[question], name, () => this.answer(question, name));
   }
 
-  /** Brings the texts up to date. After a rearrangement, `forget` the rest. */
-  catchUp(): DiskChanges {
+  /** Brings the texts up to date, or only those in `buffers`. After a rearrangement, `forget` the rest. */
+  catchUp(onlyBuffers = false): DiskChanges {
     const edited: string[] = [];
     let rearranged = false;
     for (const [name, { text, stamp }] of this.files) {
-      if (stamp !== undefined && stamp === stampOf(name)) continue;
+      const isOpen = this.buffers?.(name) !== undefined;
+      if (!isOpen && (onlyBuffers || (stamp !== undefined && stamp === stampOf(name)))) continue;
       const now = this.readAgain(name).text;
       if (now === text) continue;
       if (now === undefined || text === undefined) rearranged = true;
       else edited.push(name);
     }
-    return { edited, rearranged: rearranged || this.hasChangedAnswer() };
+    return { edited, rearranged: rearranged || (!onlyBuffers && this.hasChangedAnswer()) };
   }
 
   forget(): void {
@@ -106,16 +113,23 @@ export class Disk {
         // A file whose text has just been checked is still a file.
         const isRead = this.files.get(name)?.text !== undefined;
         if (question === "kind" && answer === "file" && isRead) continue;
-        if (questions[question](name) !== answer) return true;
+        if (this.answer(question, name) !== answer) return true;
       }
     }
     return false;
   }
 
+  private answer(question: Question, name: string): string {
+    const isOpen = question === "kind" && this.buffers?.(name) !== undefined;
+    return isOpen ? "file" : questions[question](name);
+  }
+
   private readAgain(name: string): ReadFile {
-    const stats = stat(name);
+    const buffer = this.buffers?.(name);
+    // A buffer gets no stamp, so the file is read again once the editor has closed it.
+    const stats = buffer === undefined ? stat(name) : undefined;
     const stamp = stats && settledStamp(name, stats);
-    const text = stats && readText(name);
+    const text = buffer ?? (stats && readText(name));
     const file = { text: text && this.readAs ? this.readAs(name, text) : text, stamp };
     this.files.set(name, file);
     return file;

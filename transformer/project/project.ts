@@ -31,8 +31,11 @@ export interface Project {
   directories(): readonly string[];
   /** The text that edits refer to, if the file is one of the project's sources. */
   textOf(fileName: string): string | undefined;
-  /** Catches up with the disk: edited, added and deleted files, and the tsconfig. Returns whether anything changed. */
-  refresh(): boolean;
+  /**
+   * Catches up with the disk: edited, added and deleted files, and the tsconfig. Returns whether anything changed.
+   * With `onlyBuffers` it looks at an editor's open files alone, which is faster.
+   */
+  refresh(onlyBuffers?: boolean): boolean;
   /** Analyses once per state of the files. Faults in the plugin entry are among the errors. */
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis;
   /** A new view of the current program, valid until a refresh finds a change. */

@@ -4,7 +4,7 @@ import type { Compiler } from "../compiler/compiler.js";
 import { isDeclarationFile } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import { readConfigChain, referencesOf } from "./config-file.js";
-import { Disk, questions } from "./disk.js";
+import { type Buffers, Disk, questions } from "./disk.js";
 import { readPluginOptions } from "./plugin-entry.js";
 import type { Project, ProjectOptions } from "./project.js";
 import type { ReferencedSources } from "./references.js";
@@ -25,6 +25,8 @@ export interface ProjectSettings {
   readonly referencedSources?: ReferencedSources;
   /** Gives the text that the compiler is shown in place of a file's own. */
   readonly readAs?: (fileName: string, text: string) => string;
+  /** An editor's open files, which take the place of the saved ones. */
+  readonly buffers?: Buffers;
 }
 
 export interface ParsedConfig {
@@ -52,7 +54,7 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
     readonly configFile: string,
     private readonly given: ProjectSettings,
   ) {
-    this.disk = new Disk(given.readAs);
+    this.disk = new Disk(given.readAs, given.buffers);
   }
 
   protected abstract parseConfig(): Config;
@@ -128,13 +130,14 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
     return this.sourceText(name);
   }
 
-  refresh(): boolean {
+  refresh(onlyBuffers = false): boolean {
     if (!this.parsed) {
       this.disk.forget();
       return questions.kind(this.configFile) === "file";
     }
-    const { edited, rearranged } = this.disk.catchUp();
-    if (rearranged || !edited.every((name) => this.isProgramText(name)) || this.hasNewRoots()) {
+    const { edited, rearranged } = this.disk.catchUp(onlyBuffers);
+    const isOnlyText = !rearranged && edited.every((name) => this.isProgramText(name));
+    if (!isOnlyText || (!onlyBuffers && this.hasNewRoots())) {
       this.unload();
       return true;
     }
