@@ -124,13 +124,14 @@ function readProgram(reader: Reader, catalog: Catalog, specifiers: Specifiers): 
 function errorsOf(graphs: readonly Graph[]): Diagnostic[] {
   const all = graphs.flatMap(({ errors }) => errors);
   return unique(all, ({ identity }) => identity).map(
-    ({ name, location, headline, path, notes, fix, echoesCompiler }) => ({
+    ({ name, location, headline, path, notes, fix, fixEdits, echoesCompiler }) => ({
       name,
       location,
       headline,
       path,
       notes,
       fix,
+      fixEdits,
       echoesCompiler,
     }),
   );
