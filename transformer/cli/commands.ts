@@ -117,4 +117,13 @@ export const commands: readonly Command[] = [
     ],
     load: () => require("./init.js"),
   },
+  {
+    name: "lsp",
+    summary: "Run the language server, for an editor.",
+    flags: [
+      { name: "stdio", summary: "Talk over standard input and output, which is the default." },
+      { name: "clientProcessId", value: "id", summary: "End when this process does." },
+    ],
+    load: () => require("./lsp.js"),
+  },
 ];

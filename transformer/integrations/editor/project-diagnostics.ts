@@ -1,8 +1,10 @@
 import type ts from "typescript";
 import { analyze } from "../../analysis/analyze.js";
 import { classicCompiler } from "../../compiler/classic.js";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import type { Location } from "../../model/location.js";
+import type { Diagnostic, QuickFix } from "../../diagnostics/diagnostic.js";
+import { registry } from "../../diagnostics/registry.js";
+import type { Location, Span } from "../../model/location.js";
+import { addTo } from "../../model/maps.js";
 import {
   type PluginSettings,
   readPluginOptions,
@@ -10,6 +12,7 @@ import {
 } from "../../project/plugin-entry.js";
 import { besideCompilerErrors, placeOf, toCompilerDiagnostic } from "../tsc/diagnostics.js";
 import { configFileOf, type TypeScript } from "../tsc/typescript.js";
+import { moveIntoProject } from "./own-errors.js";
 
 /** One project's errors and advice. Every edit gives a new program, which is analysed once, for all open files. */
 export class ProjectDiagnostics {
@@ -38,6 +41,21 @@ export class ProjectDiagnostics {
     }));
   }
 
+  /** The quick fixes of the diagnostics that have one of these codes and touch the span. */
+  fixesAt(
+    program: ts.Program,
+    fileName: string,
+    { start, end }: Span,
+    codes: readonly number[],
+  ): ts.CodeFixAction[] {
+    const file = program.getSourceFile(fileName);
+    return this.all(program).flatMap(({ name, location, fixEdits = [] }) => {
+      if (!location || location.file !== file?.fileName) return [];
+      const isTouched = location.start <= end && start <= location.end;
+      return isTouched && codes.includes(registry[name].code) ? fixEdits.map(toCodeFix) : [];
+    });
+  }
+
   ofOptions(program: ts.Program): ts.Diagnostic[] {
     return settingsOf(program).errors.map((error) => this.convert(program, error));
   }
@@ -53,7 +71,7 @@ export class ProjectDiagnostics {
     const { options } = settingsOf(program);
     const analysis = analyze(classicCompiler(this.ts, program), { options, importsFrom });
 
-    const found = [...moveIntoProject(program, analysis.errors), ...analysis.advice()];
+    const found = [...ownErrors(program, analysis.errors), ...analysis.advice()];
     this.found.set(program, found);
     return found;
   }
@@ -73,14 +91,19 @@ export class ProjectDiagnostics {
   }
 }
 
-/**
- * Editors ask nothing about a library's files, and ask a referenced project about its own. So an error there moves to the
- * last step of its path that this project owns.
- */
-function moveIntoProject(program: ts.Program, errors: readonly Diagnostic[]): Diagnostic[] {
+function toCodeFix({ title, edits }: QuickFix): ts.CodeFixAction {
+  const byFile = new Map<string, ts.TextChange[]>();
+  for (const { file, start, end, text } of edits) {
+    addTo(byFile, file, { span: { start, length: end - start }, newText: text });
+  }
+  const changes = [...byFile].map(([fileName, textChanges]) => ({ fileName, textChanges }));
+  return { fixName: "quillon", description: title, changes };
+}
+
+function ownErrors(program: ts.Program, errors: readonly Diagnostic[]): Diagnostic[] {
   const referenced = referencedSources(program);
-  const isOwn = (location: Location | undefined): boolean => {
-    const file = location && program.getSourceFile(location.file);
+  const isOwn = (location: Location): boolean => {
+    const file = program.getSourceFile(location.file);
     return (
       file !== undefined &&
       !file.isDeclarationFile &&
@@ -88,13 +111,7 @@ function moveIntoProject(program: ts.Program, errors: readonly Diagnostic[]): Di
       !program.isSourceFileFromExternalLibrary(file)
     );
   };
-  return errors.flatMap((error) => {
-    if (!error.location || isOwn(error.location)) return [error];
-    const step = error.path?.findLast(({ location }) => isOwn(location));
-    if (!step && referenced.has(error.location.file)) return [];
-    const origin = { text: "The fault is here.", location: error.location };
-    return [{ ...error, location: step?.location, notes: [origin, ...(error.notes ?? [])] }];
-  });
+  return moveIntoProject(errors, isOwn, (file) => referenced.has(file));
 }
 
 /** The source files of the projects that this one refers to, directly or not. */
