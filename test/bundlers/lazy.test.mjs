@@ -178,10 +178,14 @@ describe("a lazy subcomponent", () => {
         const tool = await drive(dir, mode, setup);
         // The driver answers with its latest result, so this asks until that is the wanted one.
         const reaches = async (wanted) => {
-          for (let latest; latest !== wanted;) {
+          const giveUpAt = Date.now() + 120_000;
+          for (;;) {
             const result = await tool.build();
-            if (result?.code === 0) latest = result.printed ?? (await printed(dir, "out/main.js"));
-            if (latest !== wanted) await sleep(100);
+            const isBuilt = result?.code === 0;
+            const latest = isBuilt && (result.printed ?? (await printed(dir, "out/main.js")));
+            if (latest === wanted) return;
+            expect(Date.now(), `${latest} ${result?.output}`).to.be.below(giveUpAt);
+            await sleep(100);
           }
         };
         try {

@@ -49,7 +49,7 @@ export class ClassicDriver implements Driver {
     const { trackedTs, program, config, configFile } = this.project;
     return config.options.noEmit
       ? this.project.analyze(importsFrom)
-      : wireProgram(trackedTs, program, readPluginOptions(configFile))();
+      : wireProgram(trackedTs, program, readPluginOptions(configFile), true)();
   }
 
   check(): readonly Finding[] {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type * as native from "typescript-7/sync";
 import { applyToText, type EditedText } from "../../emit/apply/apply-to-text.js";
+import { chunkFiles, chunksIn, withChunksBeside } from "../../emit/apply/chunks.js";
 import {
   hasStandIn,
   replaceStandIns,
@@ -65,7 +66,10 @@ export class NativeScripts {
     const outputs: Output[] = [];
     for (const [source, compiled] of bySource) {
       if (!reedited.has(source) && isDeepStrictEqual(this.given.get(source), compiled)) continue;
-      outputs.push(...this.finish(compiled, this.files.get(source)));
+      outputs.push(
+        ...this.finish(compiled, this.files.get(source)),
+        ...this.chunksOf(source, compiled),
+      );
     }
     this.given = chosen ? new Map([...this.given, ...bySource]) : bySource;
     return { outputs, diagnostics };
@@ -94,10 +98,11 @@ export class NativeScripts {
     const original = this.project.textOf(file)!;
     if (known?.original === original && isDeepStrictEqual(known.edits, edits)) return known;
     const plain = addsImports(edits) && this.isCommonJs(file) ? withPlainRequire(edits) : edits;
+    const applied = this.splitsChunks(file, edits) ? withChunksBeside(file, plain) : plain;
     return {
       original,
       edits,
-      text: applyToText(file, original, this.takesStandIns() ? withStandIns(plain) : plain),
+      text: applyToText(file, original, this.takesStandIns() ? withStandIns(applied) : applied),
     };
   }
 
@@ -119,6 +124,19 @@ export class NativeScripts {
       edited.edits,
     );
     return mapped.map((each) => ({ ...each, text: isMap(each) ? map! : text }));
+  }
+
+  private chunksOf(source: string, compiled: readonly Output[]): Output[] {
+    const edits = this.files.get(source)?.edits ?? [];
+    if (!this.splitsChunks(source, edits)) return [];
+    const script = compiled.find(({ file }) => !file.endsWith(".map"))!;
+    return chunkFiles(script.file, edits).map((chunk) => ({ ...chunk, source }));
+  }
+
+  /** Whether a file's lazy wiring goes into files of its own, which do not pass through the compiler. */
+  private splitsChunks(file: string, edits: readonly Edit[]): boolean {
+    if (chunksIn(edits).length === 0 || /\.c[jt]s$/.test(file)) return false;
+    return this.takesStandIns() && !this.isCommonJs(file);
   }
 
   private takesStandIns(): boolean {

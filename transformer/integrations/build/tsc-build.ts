@@ -7,6 +7,7 @@
 // The build's record is written last, so a build that is killed before then is never taken for a finished one.
 import fs from "node:fs";
 import path from "node:path";
+import { isChunkFile } from "../../emit/apply/chunks.js";
 import { Disk } from "../../project/disk.js";
 import { readPluginOptions } from "../../project/plugin-entry.js";
 import { Backup } from "./backup.js";
@@ -154,7 +155,7 @@ export class TscBuild {
     for (const file of emitted) outputs.addEmitted(file, sourceOf?.(file));
 
     const isAllowed = (file: string): boolean =>
-      !isWithheld && (!partial || outputs.files.has(file));
+      !isWithheld && (!partial || outputs.files.has(file) || isChunkFile(file));
     const replacements = own?.outputs.filter(({ file }) => isAllowed(file)) ?? [];
     const { written, findings } = outputs.write(replacements);
     if (own) backup.keepTimes(new Set([...emitted, ...written]));

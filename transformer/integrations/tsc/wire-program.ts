@@ -1,9 +1,11 @@
 import type ts from "typescript";
 import type { Analysis } from "../../analysis/analysis.js";
+import { withChunksBeside } from "../../emit/apply/chunks.js";
 import { type Edit, holdsWiring } from "../../model/edits.js";
 import type { PluginSettings } from "../../project/plugin-entry.js";
 import { analyzeProgram } from "./analyze-program.js";
 import { applyToTree } from "./apply-to-tree.js";
+import { addChunksOnWrite, emitsEsModule, isCompilerCommand } from "./chunk-files.js";
 import { appendToDeclarations, type DeclarationTail, declarationTails } from "./declarations.js";
 import { programErrors } from "./diagnostics.js";
 import { addWiringToVersions } from "./fingerprints.js";
@@ -26,6 +28,7 @@ export function wireProgram(
   ts: TypeScript,
   program: MaybeWired,
   settings: PluginSettings,
+  keepsEveryOutput = isCompilerCommand(),
 ): () => Analysis {
   if (program[wiredWith]) return program[wiredWith];
   let made: Analysis | undefined;
@@ -36,10 +39,22 @@ export function wireProgram(
   const editsOf = (fileName: string): readonly Edit[] | undefined => analysis().edits.get(fileName);
 
   addTransformer(program, (others) => (context) => {
-    const standIns = takesStandIns(ts, program.getCompilerOptions(), others);
+    const options = program.getCompilerOptions();
+    const standIns = takesStandIns(ts, options, others);
+    // Like the wiring behind a stand-in, a chunk's file does not pass through the compiler.
+    const splits = (file: ts.SourceFile): boolean =>
+      standIns && keepsEveryOutput && emitsEsModule(ts, options, file);
     appendToDeclarations(context, tailOf);
+    if (standIns && keepsEveryOutput) {
+      addChunksOnWrite(context, (file) => (splits(file) && editsOf(file.fileName)) || []);
+    }
+    // This comes last, so that it sees the compiler's own files and no chunk.
     if (standIns) replaceOnWrite(context, editsOf);
-    return (file) => applyToTree(ts, context, file, editsOf(file.fileName), standIns);
+    return (file) => {
+      const edits = editsOf(file.fileName);
+      const applied = edits && splits(file) ? withChunksBeside(file.fileName, edits) : edits;
+      return applyToTree(ts, context, file, applied, standIns);
+    };
   });
   reportErrors(ts, program, analysis);
   if (driverOf(program) === "builder") {

@@ -34,7 +34,8 @@ const modes = {
     // A new runner keeps no evaluated modules, like a reloaded page; the server's transforms stay cached.
     const load = async () => {
       const runner = createServerModuleRunner(server.environments.ssr, { hmr: false });
-      return (await runner.import("/src/report.ts").finally(() => runner.close())).report();
+      const loading = runner.import("/src/report.ts");
+      return loading.then(({ report }) => report()).finally(() => runner.close());
     };
     // As a formatter does: it saves a file again at once, and Vite's watcher drops the event.
     process.on("message", ({ onNextChange = {} }) => {
