@@ -1,8 +1,21 @@
-/** Valid as a standard decorator and under `experimentalDecorators`. The transformer erases it. */
+/**
+ * A decorator that is valid both as a standard one and under `experimentalDecorators`.
+ *
+ * ```ts
+ * const ShowCommand: Decorator = IntoMap("show");
+ * ```
+ */
 export interface Decorator {
   (target: unknown, context?: unknown, descriptor?: unknown): void;
 }
 
+/**
+ * A class whose instances are `T`s. It may be abstract.
+ *
+ * ```ts
+ * const handlers: ReadonlyMap<Class, Handler> = app.handlers();
+ * ```
+ */
 export type Class<T = unknown> = abstract new (...args: never[]) => T;
 
 /** What a decorator does in code built without the transformer. */

@@ -1,14 +1,30 @@
 import { type Decorator, notTransformed } from "./decorator.js";
 
-/** When the host's own method runs: before the hook, after it, only if the hook declines, or not at all. */
+/**
+ * When the host's own method runs: before the hook, after it, only if the hook returns `false` or
+ * `undefined`, or not at all.
+ *
+ * `@On("close", { super: "last" }) save(): void { this.draft.store(); }`
+ */
 export type SuperOrder = "first" | "last" | "fallback" | "never";
 
+/**
+ * What `On` returns: a decorator that knows its method and its order.
+ *
+ * ```ts
+ * export const OnOpen: Hook<"open", "first"> = On("open");
+ * ```
+ */
 export interface Hook<Method extends string, Order extends SuperOrder> extends Decorator {
   readonly method: Method;
   readonly order: Order;
 }
 
-/** Marks a method as a hook into the host's `method`. */
+/**
+ * Marks a listener's method as a hook into the host's `method`.
+ *
+ * `class Analytics { @On("open") count(): void { this.visits++; } }`
+ */
 export function On<Method extends string, Order extends SuperOrder = "first">(
   method: Method,
   options?: { super: Order },
@@ -16,7 +32,13 @@ export function On<Method extends string, Order extends SuperOrder = "first">(
   return Object.assign((): void => {}, { method, order: options?.super ?? ("first" as Order) });
 }
 
-/** A hook that takes one decides itself when the host's method runs. */
+/**
+ * A hook's parameter, with which the hook decides when the host's method runs.
+ *
+ * `@On("close") check(screen: SuperCaller<Screen["close"]>): void {`
+ * `  if (this.isSaved) screen.callSuper();`
+ * `}`
+ */
 export interface SuperCaller<
   Method extends ((...args: never[]) => unknown) | undefined = () => void,
 > {
@@ -24,10 +46,22 @@ export interface SuperCaller<
   callSuper(...args: Parameters<NonNullable<Method>> | []): ReturnType<NonNullable<Method>>;
 }
 
-/** On a host's field, overrides each method that the field's class hooks. */
+/**
+ * On a host's field, overrides each method that the field's class hooks. It needs the transformer.
+ *
+ * `class Home extends Screen { @Listener analytics = new Analytics(); }`
+ */
 export const Listener: Decorator = notTransformed;
 
+/**
+ * Which component injects a host, and when.
+ *
+ * ```ts
+ * { component: () => app.screen(), injectOn: "open", disposeOn: "close" }
+ * ```
+ */
 export interface HostOptions<Self> {
+  /** Gives a component that has an `inject` method for the host. */
   component: (self: Self) => { inject(target: Self): unknown };
   /** The host is injected just before one of these methods first runs. */
   injectOn: string | readonly string[];
@@ -35,7 +69,14 @@ export interface HostOptions<Self> {
   disposeOn?: string;
 }
 
-/** Injects an object that a framework constructs. */
+/**
+ * Injects an object that a framework constructs. It needs the transformer.
+ *
+ * `@Host<News>({ component: () => app.screen(), injectOn: "open", disposeOn: "close" })`
+ * `class News extends Screen {`
+ * `  @Inject feed!: Feed;`
+ * `}`
+ */
 export function Host<Self>(options: HostOptions<Self>): Decorator;
 export function Host(): Decorator {
   return notTransformed;

@@ -2,7 +2,13 @@ import type { Subcomponent } from "./components.js";
 import { type Class, type Decorator, ignore } from "./decorator.js";
 import type { ScopedClass, ScopedFunction } from "./scopes.js";
 
-/** Any class, one with a private constructor too. */
+/**
+ * A class that can be listed as a module, even if its constructor is private.
+ *
+ * ```ts
+ * const modules: readonly ModuleClass[] = [MailModule];
+ * ```
+ */
 export interface ModuleClass {
   readonly name: string;
   readonly prototype: unknown;
@@ -10,31 +16,74 @@ export interface ModuleClass {
 
 declare const definedModule: unique symbol;
 
-/** What `defineModule` returns: `const Mail: DefinedModule = defineModule({ provides: [connect] })`. */
+/**
+ * What `defineModule` returns.
+ *
+ * ```ts
+ * export const Mail: DefinedModule = defineModule({ provides: [connect] });
+ * ```
+ */
 export interface DefinedModule {
   readonly [definedModule]: true;
 }
 
-/** A `@Module` class or a defined module, as in `modules: [MailModule, Storage]`. */
+/**
+ * A `@Module` class or a defined module.
+ *
+ * ```ts
+ * const common: readonly AnyModule[] = [MailModule, Storage];
+ * ```
+ */
 export type AnyModule = ModuleClass | DefinedModule;
 
-/** A function that makes a `T` from its parameters, such as `function connect(url: Url): Db`. */
+/**
+ * A function that makes a `T`, or a promise of one, from parameters that are injected.
+ *
+ * ```ts
+ * function connect(url: Url): Db { return new Db(url); }
+ * ```
+ */
 export type ProviderFunction<T = unknown> = (...args: never[]) => T | Promise<T>;
 
-/** A class or function that makes a `T`, with or without a scope: `DiskStore`, `Singleton.of(connect)`. */
+/**
+ * A class or function that makes a `T`, with or without a scope.
+ *
+ * ```ts
+ * provides: [bind<Store>(DiskStore), bind<Db>(Singleton.of(connect))]
+ * ```
+ */
 export type Source<T> =
   Class<T> | ProviderFunction<T> | ScopedClass<Class<T>> | ScopedFunction<ProviderFunction<T>>;
 
 declare const declared: unique symbol;
 
-/** What `bind`, `intoSet` and `intoMap` return: `const store: DeclaredBinding = bind<Store>(Disk)`. */
+/**
+ * What `bind`, `intoSet` and `intoMap` return.
+ *
+ * ```ts
+ * const store: DeclaredBinding = bind<Store>(DiskStore);
+ * ```
+ */
 export interface DeclaredBinding {
   readonly [declared]: true;
 }
 
-/** An entry of `provides`: `connect`, `Singleton.of(connect)` or `bind<Store>(DiskStore)`. */
+/**
+ * An entry of `provides`.
+ *
+ * ```ts
+ * const storage: readonly Provision[] = [Singleton.of(connect), bind<Store>(DiskStore)];
+ * ```
+ */
 export type Provision = ProviderFunction | ScopedFunction | DeclaredBinding;
 
+/**
+ * The lists that both a module and a component take.
+ *
+ * ```ts
+ * { classes: [SmtpOutbox], provides: [Singleton.of(openDb)], disposes: [closeDb] }
+ * ```
+ */
 export interface Contents {
   /** Classes to construct, each also bound to its abstract base classes and to what it implements. */
   classes?: readonly (Class | ScopedClass)[];
@@ -48,15 +97,22 @@ export interface Contents {
   injects?: readonly Class[];
 }
 
+/**
+ * What a module holds, and the modules that are installed with it.
+ *
+ * `@Module({ includes: [Storage], classes: [SmtpOutbox] }) class MailModule {}`
+ */
 export interface ModuleOptions extends Contents {
+  /** Modules to install with this one. */
   includes?: readonly AnyModule[];
 }
 
 /**
  * Declares a module with no class, by a `const` at the top level. Options are read at compile time.
  *
- * @example
+ * ```ts
  * export const Storage = defineModule({ provides: [Singleton.of(openDb)], disposes: [closeDb] });
+ * ```
  */
 export function defineModule(options: ModuleOptions): DefinedModule;
 export function defineModule(): object {
@@ -66,15 +122,17 @@ export function defineModule(): object {
 /**
  * Binds `T`, and no other type that the source implements, to a class or a function.
  *
- * @example
+ * ```ts
  * provides: [bind<Store>(Singleton.of(DiskStore))]
+ * ```
  */
 export function bind<T>(source: Source<T>): DeclaredBinding;
 /**
  * Binds `T` to whatever binds `From`.
  *
- * @example
+ * ```ts
  * provides: [bind<Reader, Store>()]
+ * ```
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The transformer reads `From`.
 export function bind<T, From extends T>(): DeclaredBinding;
@@ -85,15 +143,17 @@ export function bind(): object {
 /**
  * Adds what a class or a function makes to the collection of `T`.
  *
- * @example
+ * ```ts
  * provides: [intoSet<Check>(DiskCheck), intoSet<Check>(memoryCheck)]
+ * ```
  */
 export function intoSet<T>(source: Source<T>): DeclaredBinding;
 /**
  * Adds whatever binds `From` to the collection of `T`.
  *
- * @example
+ * ```ts
  * provides: [intoSet<Starter, Store>()]
+ * ```
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The transformer reads `From`.
 export function intoSet<T, From extends T>(): DeclaredBinding;
@@ -104,15 +164,17 @@ export function intoSet(): object {
 /**
  * Adds what a class or a function makes to the map of `T`, under a constant key.
  *
- * @example
+ * ```ts
  * provides: [intoMap<Command>("show", ShowCommand)]
+ * ```
  */
 export function intoMap<T>(key: string | number | Class, source: Source<T>): DeclaredBinding;
 /**
  * Adds whatever binds `From` to the map of `T`, under a constant key.
  *
- * @example
+ * ```ts
  * provides: [intoMap<Store, Backup>("backup")]
+ * ```
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The transformer reads `From`.
 export function intoMap<T, From extends T>(key: string | number | Class): DeclaredBinding;
@@ -120,26 +182,55 @@ export function intoMap(): object {
   return {};
 }
 
-/** Marks a class of `@Provides` methods. Options are read at compile time. */
+/**
+ * Marks a class of `@Provides` methods. Options are read at compile time.
+ *
+ * `@Module class ClockModule { @Provides static clock(): Clock { return Date; } }`
+ */
 export function Module(target: ModuleClass, context?: unknown): void;
+/**
+ * Marks a module, and lists what else it holds.
+ *
+ * `@Module({ includes: [Storage], classes: [SmtpOutbox] }) class MailModule {}`
+ */
 export function Module(options: ModuleOptions): Decorator;
 export function Module(argument: ModuleClass | ModuleOptions): Decorator | undefined {
   return typeof argument === "function" ? undefined : ignore;
 }
 
-/** Marks a module method that makes its return type from its parameters. */
+/**
+ * Marks a module method that binds its return type. Its parameters are injected.
+ *
+ * `@Provides static transport(url: SmtpUrl): Transport { return connect(url); }`
+ */
 export const Provides: Decorator = ignore;
 
-/** Marks a module method that disposes objects of its parameter's type. */
+/**
+ * Marks a module method that disposes the scoped objects of its parameter's type.
+ *
+ * `@Disposes static end(pool: Pool): Promise<void> { return pool.end(); }`
+ */
 export const Disposes: Decorator = ignore;
 
-/** Adds a provider's result to the collection of its type. */
+/**
+ * Adds a provider's result to the collection of its return type.
+ *
+ * `@Provides @IntoSet static health(): Route { return new HealthRoute(); }`
+ */
 export const IntoSet: Decorator = ignore;
 
-/** Adds each element of a provider's array or set to the collection of their type. */
+/**
+ * Adds each element of a provider's array or set to the collection of their type.
+ *
+ * `@Provides @ElementsIntoSet static pages(): Route[] { return [home, about]; }`
+ */
 export const ElementsIntoSet: Decorator = ignore;
 
-/** Adds a provider's result to the map of its type. */
+/**
+ * Adds a provider's result to the map of its return type, under a constant key.
+ *
+ * `@Provides @IntoMap("show") static show(): Command { return new ShowCommand(); }`
+ */
 export function IntoMap(key: string | number | Class): Decorator;
 export function IntoMap(): Decorator {
   return ignore;

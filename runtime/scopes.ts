@@ -1,7 +1,13 @@
 import type { Class, Decorator } from "./decorator.js";
 import type { ProviderFunction } from "./modules.js";
 
-/** On a class or provider method: one object per instance of the component that has this scope. */
+/**
+ * On a class or provider method: one object for each instance of the component with this scope.
+ *
+ * ```ts
+ * export const PerRequest: Scope = scope();
+ * ```
+ */
 export interface Scope extends Decorator {
   /** Gives a class this scope in a `classes` list, so that the class need not import Quillon. */
   of<C extends Class>(target: C): ScopedClass<C>;
@@ -9,24 +15,52 @@ export interface Scope extends Decorator {
   of<F extends ProviderFunction>(target: F): ScopedFunction<F>;
 }
 
+/**
+ * A class with a scope, which the class need not import.
+ *
+ * ```ts
+ * classes: [Singleton.of(DiskStore)]
+ * ```
+ */
 export interface ScopedClass<C extends Class = Class> {
   readonly scoped: C;
 }
 
-/** A function with a scope: `Singleton.of(connect)`. */
+/**
+ * A function with a scope.
+ *
+ * ```ts
+ * provides: [Singleton.of(connect)]
+ * ```
+ */
 export interface ScopedFunction<F extends ProviderFunction = ProviderFunction> {
   readonly scoped: F;
 }
 
-/** Declares a scope: `const PerRequest = scope()`. */
+/**
+ * Declares a scope. Give it to one component, and to the bindings that this component keeps.
+ *
+ * `const PerRequest = scope();`
+ * `@Inject @PerRequest class Session {}`
+ * `const RequestScope = subcomponent<RequestScope>({ scope: PerRequest });`
+ */
 export function scope(): Scope {
   return Object.assign((): void => {}, {
     of: <T>(scoped: T): { scoped: T } => ({ scoped }),
   });
 }
 
-/** The scope of a root component. */
+/**
+ * The scope of a root component: one object for each `create()`.
+ *
+ * `@Inject @Singleton class Members {} const App = component<App>({ scope: Singleton });`
+ */
 export const Singleton: Scope = /* @__PURE__ */ scope();
 
-/** Fits every component and is cached wherever it is used, with no promise of identity across components. */
+/**
+ * A scope that fits every component. The object is cached wherever it is used, so two components
+ * may each have one.
+ *
+ * `@Inject @Reusable class DateFormatter {}`
+ */
 export const Reusable: Scope = /* @__PURE__ */ scope();
