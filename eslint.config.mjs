@@ -72,7 +72,7 @@ export default tseslint.config(
       "**/out/",
       "**/.scratch/",
       "fixtures/",
-      "test/libraries/format-1/",
+      "test/libraries/format-*/",
       "test/libraries/sources/vendor/",
     ],
   },

@@ -35,9 +35,7 @@ export function On<Method extends string, Order extends SuperOrder = "first">(
 /**
  * A hook's parameter, with which the hook decides when the host's method runs.
  *
- * `@On("close") check(screen: SuperCaller<Screen["close"]>): void {`
- * `  if (this.isSaved) screen.callSuper();`
- * `}`
+ * `@On("close") check(screen: SuperCaller): void { if (this.isSaved) screen.callSuper(); }`
  */
 export interface SuperCaller<
   Method extends ((...args: never[]) => unknown) | undefined = () => void,
@@ -72,10 +70,7 @@ export interface HostOptions<Self> {
 /**
  * Injects an object that a framework constructs. It needs the transformer.
  *
- * `@Host<News>({ component: () => app.screen(), injectOn: "open", disposeOn: "close" })`
- * `class News extends Screen {`
- * `  @Inject feed!: Feed;`
- * `}`
+ * `@Host<News>({ component: () => app.screen(), injectOn: "open" }) class News extends Screen {}`
  */
 export function Host<Self>(options: HostOptions<Self>): Decorator;
 export function Host(): Decorator {

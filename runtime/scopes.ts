@@ -40,9 +40,10 @@ export interface ScopedFunction<F extends ProviderFunction = ProviderFunction> {
 /**
  * Declares a scope. Give it to one component, and to the bindings that this component keeps.
  *
- * `const PerRequest = scope();`
- * `@Inject @PerRequest class Session {}`
- * `const RequestScope = subcomponent<RequestScope>({ scope: PerRequest });`
+ * ```ts
+ * const PerRequest = scope();
+ * subcomponent<RequestScope>({ scope: PerRequest, classes: [PerRequest.of(Session)] })
+ * ```
  */
 export function scope(): Scope {
   return Object.assign((): void => {}, {
@@ -51,9 +52,10 @@ export function scope(): Scope {
 }
 
 /**
- * The scope of a root component: one object for each `create()`.
+ * The scope of a root component: one object for each `create()` of a component that has
+ * `scope: Singleton`.
  *
- * `@Inject @Singleton class Members {} const App = component<App>({ scope: Singleton });`
+ * `@Inject @Singleton class Members {}`
  */
 export const Singleton: Scope = /* @__PURE__ */ scope();
 

@@ -31,6 +31,8 @@ function readExport(checker, exported) {
   const isAlias = exported.flags & ts.SymbolFlags.Alias;
   const symbol = isAlias ? checker.getAliasedSymbol(exported) : exported;
   const forms = symbol.declarations.map((declaration) => {
+    const [tag] = ts.getJSDocTags(declaration);
+    if (tag) throw new Error(`The comment of ${exported.name} is cut off at @${tag.tagName.text}`);
     const comments = ts.getJSDocCommentsAndTags(declaration).map(({ comment }) => comment);
     const text = comments.map(ts.getTextOfJSDocComment).join("\n");
     const [description, example] = text.split("\n\n");
@@ -45,10 +47,10 @@ function readExport(checker, exported) {
 
 /**
  * An example is a fenced block, unless it has a decorator. The compiler takes an `@` in a block for
- * a tag, so each line of such an example has backticks of its own.
+ * a tag, so such an example is one line in backticks.
  */
 function withoutBackticks(example) {
-  return example.replace(/^```ts\n|\n```$/g, "").replace(/^`|`$/gm, "");
+  return example.replace(/^```ts\n|\n```$/g, "").replace(/^`|`$/g, "");
 }
 
 export function renderPage(entries) {
