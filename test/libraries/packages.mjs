@@ -1,13 +1,14 @@
 // The packages under sources/: `app` uses `shop`, which uses `base` and the plain JavaScript `vendor`.
+// Those need only format 1. `kit-app` uses `kit` and `generated`, which have all that came with format 2.
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect } from "chai";
 import { checkout, install, node, project, tsconfig, write } from "../support/consumer.mjs";
 
-export const names = { vendor: "vendor", base: "@acme/base", shop: "@acme/shop", app: "app" };
+export const names = { vendor: "vendor", base: "@acme/base", shop: "@acme/shop", kit: "@acme/kit", generated: "@acme/generated", app: "app" };
 export const dependencies = { vendor: [], base: [], shop: ["vendor", "base"], app: ["shop"] };
-export const storedFolder = fileURLToPath(new URL("format-1", import.meta.url));
+export const storedFolder = (format) => fileURLToPath(new URL(`format-${format}`, import.meta.url));
 
 export const compilers = {
   5: ["typescript@5.9.3", "ts-patch@3.3.0"],
@@ -58,10 +59,11 @@ export const installed = (packages) =>
 export function sourcesOf(name, { type = "commonjs", manifest, options, config } = {}) {
   const files = readTree(fileURLToPath(new URL(`sources/${name}`, import.meta.url)));
   if (name === "vendor") return files;
-  const own = name === "app" ? {} : { declaration: true };
+  const isApplication = name.endsWith("app");
+  const own = isApplication ? {} : { declaration: true };
   return {
     ...files,
-    ...(name === "app" && { "src/node.d.cts": nodeTypings }),
+    ...(isApplication && { "src/node.d.cts": nodeTypings }),
     "package.json": `${JSON.stringify({ ...JSON.parse(files["package.json"]), type, ...manifest }, null, 2)}\n`,
     "tsconfig.json": tsconfig(
       {
@@ -100,25 +102,44 @@ export async function expectOk(dir, main = "lib/main.js") {
 export async function buildLibraries(tool, settings) {
   const published = { vendor: sourcesOf("vendor") };
   for (const name of ["base", "shop"]) {
-    const sources = sourcesOf(name, settings);
-    const built = await buildProject(tool, { ...sources, ...installed(published) });
-    expectSuccess(built);
-    published[name] = {
-      "package.json": sources["package.json"],
-      ...under("lib", readTree(path.join(built.dir, "lib"))),
-    };
+    published[name] = await buildLibrary(tool, sourcesOf(name, settings), published);
   }
   return published;
 }
 
-export const storedLibraries = () =>
-  Object.fromEntries(
-    ["vendor", "base", "shop"].map((name) => [name, readTree(path.join(storedFolder, name))]),
-  );
+export async function buildLibrary(tool, sources, dependencies) {
+  const built = await buildProject(tool, { ...sources, ...installed(dependencies) });
+  expectSuccess(built);
+  return publishedFrom(built.dir);
+}
+
+export const publishedFrom = (dir) => ({
+  "package.json": fs.readFileSync(path.join(dir, "package.json"), "utf8"),
+  ...under("lib", readTree(path.join(dir, "lib"))),
+});
+
+/** Builds `generated` with no transformer. The last step is the one that writes the metadata. */
+export async function buildGenerated({ withMetadata = true } = {}) {
+  const root = install(compilers[6]);
+  const dir = project(root, sourcesOf("generated", { options: { plugins: [] } }));
+  const [quillon] = commands["quillon build"];
+  expectSuccess(await node(dir, [path.join(root, quillon), "generate"]));
+  expectSuccess(await node(dir, [path.join(root, "node_modules/typescript/bin/tsc")]));
+  if (withMetadata) {
+    expectSuccess(await runTool(root, "quillon build", dir, ["--emitDeclarationOnly"]));
+  }
+  return publishedFrom(dir);
+}
+
+export function storedLibraries(format = 1) {
+  const folder = storedFolder(format);
+  const stored = fs.readdirSync(folder).filter((name) => name in names);
+  return Object.fromEntries(stored.map((name) => [name, readTree(path.join(folder, name))]));
+}
 
 /** Builds the application against published libraries, and expects all of its own checks to pass. */
-export async function expectApplicationWorks(tool, files, settings) {
-  const built = await buildProject(tool, { ...sourcesOf("app", settings), ...files });
+export async function expectApplicationWorks(tool, files, settings, name = "app") {
+  const built = await buildProject(tool, { ...sourcesOf(name, settings), ...files });
   expectSuccess(built);
   await expectOk(built.dir);
   return built.dir;

@@ -1,7 +1,12 @@
+import path from "node:path";
 import {
   buildLibraries,
+  buildLibrary,
   expectApplicationWorks,
   installed,
+  readTree,
+  sourcesOf,
+  storedFolder,
   sparseDeclarations,
   storedLibraries,
 } from "./packages.mjs";
@@ -49,5 +54,26 @@ describe("a library that uses every feature", () => {
       expectApplicationWorks(readers[1], installed(storedLibraries())));
     it("is read, and runs, from ES modules on TypeScript 7", () =>
       expectApplicationWorks(readers[2], installed(storedLibraries()), { type: "module" }));
+  });
+
+  describe("as it was stored in format 2", () => {
+    const bundled = () => ({
+      ...storedLibraries(2),
+      kit: readTree(path.join(storedFolder(2), "bundled-kit")),
+    });
+    for (const application of ["app", "kit-app"]) {
+      it(`is read by ${application}, and runs, on TypeScript 6`, () =>
+        expectApplicationWorks(readers[1], installed(storedLibraries(2)), {}, application));
+      it(`is read by ${application}, and runs, from ES modules on TypeScript 7`, () =>
+        expectApplicationWorks(readers[2], installed(storedLibraries(2)), { type: "module" }, application));
+    }
+    it("is read, and runs, with bundled declarations", () =>
+      expectApplicationWorks(readers[0], installed(bundled()), {}, "kit-app"));
+  });
+
+  it("keeps its functions and bindings when TypeScript 7 writes it", async () => {
+    const libraries = storedLibraries(2);
+    const kit = await buildLibrary(writers[2], sourcesOf("kit"), libraries);
+    await expectApplicationWorks(readers[2], installed({ ...libraries, kit }), {}, "kit-app");
   });
 });

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { errorNames } from "../support/consumer.mjs";
-import { buildProject, installed, sourcesOf, storedLibraries } from "./packages.mjs";
+import { buildGenerated, buildProject, installed, sourcesOf, storedLibraries } from "./packages.mjs";
 
 const metadata = /^type __quillon = .*$/m;
 
@@ -65,3 +65,19 @@ for (const tool of [
     }
   });
 }
+
+it("refuses a library from quillon generate and plain tsc, and names the step that it lacks", async () => {
+  const { code, output } = await buildProject(
+    { version: 7, command: "quillon build" },
+    {
+      ...sourcesOf("kit-app"),
+      "src/main.ts": `import { component } from "quillon";
+        import { Meter, Wheel } from "@acme/generated";
+        export const App = component<{ meter(): Meter }>({ classes: [Meter, Wheel] });`,
+      ...installed({ generated: await buildGenerated({ withMetadata: false }) }),
+    },
+  );
+  expect(code, output).not.to.equal(0);
+  expect(errorNames(output), output).to.deep.equal(["invalid-library"]);
+  expect(output).to.include("@acme/generated").and.include("quillon build --emitDeclarationOnly");
+});

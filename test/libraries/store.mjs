@@ -1,48 +1,67 @@
-// Builds format-1/ from sources/: `npm run build && node test/libraries/store.mjs`.
+// Builds format-2/ from sources/: `npm run build && node test/libraries/store.mjs`.
 // That folder stands for every library that users have published, so it must not change once its format is released.
 import fs from "node:fs";
 import path from "node:path";
 import * as runtime from "../../dist/cjs/support.js";
 import { node } from "../support/consumer.mjs";
+import { bundle } from "./bundling-tools.mjs";
 import {
+  buildGenerated,
   buildLibraries,
+  buildLibrary,
   expectApplicationWorks,
   installed,
   readTree,
   replaceFolder,
+  sourcesOf,
   sparseDeclarations,
   storedFolder,
 } from "./packages.mjs";
 
+/** Only libraries of format 1 call these. */
+const retired = ["disposeHost"];
+
 const tool = { version: 6, command: "quillon build" };
 const libraries = await buildLibraries(tool, { options: sparseDeclarations });
-const dir = await expectApplicationWorks(tool, installed(libraries));
+// With plain CommonJS, a lazy subcomponent is loaded by `require`.
+const commonJs = { options: { module: "commonjs", moduleResolution: "bundler" } };
+libraries.kit = await buildLibrary(tool, sourcesOf("kit", commonJs), libraries);
+libraries.generated = await buildGenerated();
+const bundled = await bundle("tsdown", libraries);
 
-const coverage = path.join(dir, "coverage");
-await node(dir, ["lib/main.js"], { env: { NODE_V8_COVERAGE: coverage } });
-const scripts = JSON.parse(Object.values(readTree(coverage))[0]).result.filter(({ url }) =>
-  url.includes("/node_modules/quillon/"),
+const called = new Set([...(await calledBy("app")), ...(await calledBy("kit-app"))]);
+const code = Object.values(installed(libraries)).join("\n");
+const functions = Object.keys(runtime).filter(
+  (name) => typeof runtime[name] === "function" && !retired.includes(name),
 );
-const called = new Set(
-  scripts.flatMap(({ functions }) =>
-    functions.filter(({ ranges }) => ranges[0].count > 0).map(({ functionName }) => functionName),
-  ),
+const missed = [...functions, ...publicMethodsOfLifetime()].filter(
+  (name) => !called.has(name) || !new RegExp(`\\.${name}\\b`).test(code),
 );
-const code = Object.values(libraries.shop).join("\n");
+if (missed.length > 0) {
+  throw new Error(`The libraries must use all of quillon/runtime. They miss: ${missed.join(", ")}`);
+}
 
-const functions = Object.keys(runtime).filter((name) => typeof runtime[name] === "function");
-const methods = Object.getOwnPropertyNames(runtime.Lifetime.prototype).filter(
-  (name) => name !== "constructor",
-);
-const missed = [
-  ...functions.filter((name) => !new RegExp(`\\.${name}\\b`).test(code)),
-  ...[...functions, ...methods].filter((name) => !called.has(name)),
-];
-if (missed.length > 0)
-  throw new Error(
-    `The library must use all of quillon/runtime. It misses: ${[...new Set(missed)].join(", ")}`,
+for (const [name, files] of Object.entries({ ...libraries, "bundled-kit": bundled })) {
+  replaceFolder(path.join(storedFolder(2), name), files);
+}
+
+/** The names of the functions of Quillon that run in an application. */
+async function calledBy(application) {
+  const dir = await expectApplicationWorks({ ...tool, version: 7 }, installed(libraries), {}, application);
+  const coverage = path.join(dir, "coverage");
+  await node(dir, ["lib/main.js"], { env: { NODE_V8_COVERAGE: coverage } });
+  const { result } = JSON.parse(Object.values(readTree(coverage))[0]);
+  fs.rmSync(dir, { recursive: true });
+  return result
+    .filter(({ url }) => url.includes("/node_modules/quillon/"))
+    .flatMap((script) => script.functions)
+    .filter(({ ranges }) => ranges[0].count > 0)
+    .map(({ functionName }) => functionName);
+}
+
+function publicMethodsOfLifetime() {
+  const declared = fs.readFileSync(new URL("../../dist/cjs/lifetime.d.ts", import.meta.url), "utf8");
+  return Object.getOwnPropertyNames(runtime.Lifetime.prototype).filter(
+    (name) => name !== "constructor" && !declared.includes(`private ${name};`),
   );
-
-for (const [name, files] of Object.entries(libraries))
-  replaceFolder(path.join(storedFolder, name), files);
-fs.rmSync(dir, { recursive: true });
+}

@@ -1,0 +1,39 @@
+import { log } from "@acme/base";
+import { Inject, Module, Provides, ElementsIntoSet, IntoSet, Singleton } from "quillon";
+
+export interface Job {
+  readonly name: string;
+}
+export class Sweep implements Job {
+  readonly name = "sweep";
+}
+
+export class Socket {
+  [Symbol.dispose](): void {
+    log.push("socket closed");
+  }
+}
+
+@Inject
+@Singleton
+export class Sockets {
+  readonly all: Socket[] = [new Socket()];
+}
+
+@Module
+export class SocketModule {
+  @Provides @Singleton @ElementsIntoSet static borrowed(sockets: Sockets): Socket[] {
+    return sockets.all;
+  }
+  @Provides @Singleton @ElementsIntoSet static own(): Socket[] {
+    return [new Socket()];
+  }
+}
+
+/** An application that installs this loses the element, and is told so. */
+@Module
+export class InferredModule {
+  @Provides @IntoSet static sweep() {
+    return new Sweep();
+  }
+}
