@@ -49,7 +49,9 @@ describe("a package with no metadata", () => {
 
   function expectRefusal({ errorNames, messages }) {
     expect(errorNames, messages).to.deep.equal(["invalid-library"]);
-    expect(messages).to.include("Build parts with Quillon").and.not.match(/\blist/i);
+    expect(messages)
+      .to.include("Build parts with Quillon")
+      .and.not.match(/\blist/i);
   }
 
   for (const [name, code] of Object.entries(missing)) {

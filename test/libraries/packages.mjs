@@ -6,7 +6,14 @@ import { fileURLToPath } from "node:url";
 import { expect } from "chai";
 import { checkout, install, node, project, tsconfig, write } from "../support/consumer.mjs";
 
-export const names = { vendor: "vendor", base: "@acme/base", shop: "@acme/shop", kit: "@acme/kit", generated: "@acme/generated", app: "app" };
+export const names = {
+  vendor: "vendor",
+  base: "@acme/base",
+  shop: "@acme/shop",
+  kit: "@acme/kit",
+  generated: "@acme/generated",
+  app: "app",
+};
 export const dependencies = { vendor: [], base: [], shop: ["vendor", "base"], app: ["shop"] };
 export const storedFolder = (format) => fileURLToPath(new URL(`format-${format}`, import.meta.url));
 

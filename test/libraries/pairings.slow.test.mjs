@@ -65,7 +65,12 @@ describe("a library that uses every feature", () => {
       it(`is read by ${application}, and runs, on TypeScript 6`, () =>
         expectApplicationWorks(readers[1], installed(storedLibraries(2)), {}, application));
       it(`is read by ${application}, and runs, from ES modules on TypeScript 7`, () =>
-        expectApplicationWorks(readers[2], installed(storedLibraries(2)), { type: "module" }, application));
+        expectApplicationWorks(
+          readers[2],
+          installed(storedLibraries(2)),
+          { type: "module" },
+          application,
+        ));
     }
     it("is read, and runs, with bundled declarations", () =>
       expectApplicationWorks(readers[0], installed(bundled()), {}, "kit-app"));

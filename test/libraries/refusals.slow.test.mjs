@@ -1,6 +1,12 @@
 import { expect } from "chai";
 import { errorNames } from "../support/consumer.mjs";
-import { buildGenerated, buildProject, installed, sourcesOf, storedLibraries } from "./packages.mjs";
+import {
+  buildGenerated,
+  buildProject,
+  installed,
+  sourcesOf,
+  storedLibraries,
+} from "./packages.mjs";
 
 const metadata = /^type __quillon = .*$/m;
 

@@ -7,7 +7,6 @@ import { node } from "../support/consumer.mjs";
 import { bundle } from "./bundling-tools.mjs";
 import {
   buildGenerated,
-  buildLibraries,
   buildLibrary,
   expectApplicationWorks,
   installed,
@@ -22,14 +21,23 @@ import {
 const retired = ["disposeHost"];
 
 const tool = { version: 6, command: "quillon build" };
-const libraries = await buildLibraries(tool, { options: sparseDeclarations });
+const vendor = sourcesOf("vendor");
+const sparse = { options: sparseDeclarations };
 // With plain CommonJS, a lazy subcomponent is loaded by `require`.
 const commonJs = { options: { module: "commonjs", moduleResolution: "bundler" } };
-libraries.kit = await buildLibrary(tool, sourcesOf("kit", commonJs), libraries);
-libraries.generated = await buildGenerated();
-const bundled = await bundle("tsdown", libraries);
+const base = await buildLibrary(tool, sourcesOf("base", sparse), {});
+const [shop, kit, generated, bundled] = await Promise.all([
+  buildLibrary(tool, sourcesOf("shop", sparse), { vendor, base }),
+  buildLibrary(tool, sourcesOf("kit", commonJs), { vendor, base }),
+  buildGenerated(),
+  bundle("tsdown", { vendor, base }),
+]);
+const libraries = { vendor, base, shop, kit, generated };
+for (const [name, files] of Object.entries({ ...libraries, "bundled-kit": bundled })) {
+  replaceFolder(path.join(storedFolder(2), name), files);
+}
 
-const called = new Set([...(await calledBy("app")), ...(await calledBy("kit-app"))]);
+const called = new Set((await Promise.all(["app", "kit-app"].map(calledBy))).flat());
 const code = Object.values(installed(libraries)).join("\n");
 const functions = Object.keys(runtime).filter(
   (name) => typeof runtime[name] === "function" && !retired.includes(name),
@@ -41,13 +49,9 @@ if (missed.length > 0) {
   throw new Error(`The libraries must use all of quillon/runtime. They miss: ${missed.join(", ")}`);
 }
 
-for (const [name, files] of Object.entries({ ...libraries, "bundled-kit": bundled })) {
-  replaceFolder(path.join(storedFolder(2), name), files);
-}
-
 /** The names of the functions of Quillon that run in an application. */
 async function calledBy(application) {
-  const dir = await expectApplicationWorks({ ...tool, version: 7 }, installed(libraries), {}, application);
+  const dir = await expectApplicationWorks(tool, installed(libraries), {}, application);
   const coverage = path.join(dir, "coverage");
   await node(dir, ["lib/main.js"], { env: { NODE_V8_COVERAGE: coverage } });
   const { result } = JSON.parse(Object.values(readTree(coverage))[0]);
@@ -60,7 +64,10 @@ async function calledBy(application) {
 }
 
 function publicMethodsOfLifetime() {
-  const declared = fs.readFileSync(new URL("../../dist/cjs/lifetime.d.ts", import.meta.url), "utf8");
+  const declared = fs.readFileSync(
+    new URL("../../dist/cjs/lifetime.d.ts", import.meta.url),
+    "utf8",
+  );
   return Object.getOwnPropertyNames(runtime.Lifetime.prototype).filter(
     (name) => name !== "constructor" && !declared.includes(`private ${name};`),
   );

@@ -82,7 +82,9 @@ export function storeFile(
         [path, kind, encoder.value(options ?? { kind: "undefined" })] as const,
     ),
     mixins: entries((node) => hidesDecorators(reader, node, markedClasses)).map(([path]) => path),
-    functions: isModule(syntax, file) ? entries((node) => storeFunction(reader, encoder, node)) : [],
+    functions: isModule(syntax, file)
+      ? entries((node) => storeFunction(reader, encoder, node))
+      : [],
   };
   if (Object.values(lists).every((list) => list.length === 0)) return undefined;
   return { ...lists, declarations: encoder.declarations, keys: encoder.keys };

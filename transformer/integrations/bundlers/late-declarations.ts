@@ -74,7 +74,9 @@ export class DeclarationFiles {
   }
 
   private poll(): void {
-    const state = this.written().map((file) => `${file} ${changedAt(file)}`).join("\n");
+    const state = this.written()
+      .map((file) => `${file} ${changedAt(file)}`)
+      .join("\n");
     if (state === this.lastPoll) report(() => this.completeRest());
     this.lastPoll = state;
   }
@@ -108,13 +110,20 @@ function declarationFilesUnder(folder: string): string[] {
 
 /** The folders that package.json names for declaration files. Nothing if it is not a library's. */
 function publishedFolders(configFile: string): string[] | undefined {
-  const manifests = foldersUpFrom(path.dirname(configFile)).map((one) => path.join(one, "package.json"));
+  const manifests = foldersUpFrom(path.dirname(configFile)).map((one) =>
+    path.join(one, "package.json"),
+  );
   const file = manifests.find(isFile);
   if (!file) return undefined;
-  const { types, typings, exports } = (parse(fs.readFileSync(file, "utf8")) ?? {}) as Record<string, unknown>;
+  const { types, typings, exports } = (parse(fs.readFileSync(file, "utf8")) ?? {}) as Record<
+    string,
+    unknown
+  >;
   const targets = targetsIn([types, typings, exports]);
   if (targets.length === 0) return undefined;
   // A pattern's folder is the part before its star.
-  const declarations = targets.filter(isDeclarationFile).map((target) => target.replace(/\*.*/, "_"));
+  const declarations = targets
+    .filter(isDeclarationFile)
+    .map((target) => target.replace(/\*.*/, "_"));
   return declarations.map((target) => path.dirname(path.resolve(path.dirname(file), target)));
 }

@@ -18,7 +18,9 @@ export function rolldownPlugin({ tsconfig }: BundlerOptions): RollupStylePlugin 
   let root = process.cwd();
   let build: RollupStyleBuild | undefined;
   const plugin = {
-    ...rollupStyleHooks(() => (build ??= new RollupStyleBuild(new Workspace(root, tsconfig), root))),
+    ...rollupStyleHooks(
+      () => (build ??= new RollupStyleBuild(new Workspace(root, tsconfig), root)),
+    ),
     options({ cwd }: { cwd?: string }): void {
       root = cwd ?? root;
     },

@@ -75,7 +75,9 @@ export class BundleAddresses implements Addresses {
     }
     const direct = specifiers
       .written()
-      .find(({ specifier, file }) => !isRelative(specifier) && packageOf(specifier, file) === owner);
+      .find(
+        ({ specifier, file }) => !isRelative(specifier) && packageOf(specifier, file) === owner,
+      );
     if (direct) this.import(direct.specifier);
     return address;
   }

@@ -155,7 +155,9 @@ export class Origins {
     for (const [other, sources] of this.candidates) {
       if (other === written || sources.length !== 1) continue;
       if (!this.mentionedBy(other).has(written)) continue;
-      const nodes = identifiersIn(syntax, sources[0]).flatMap((name) => compiler.declarationsAt(name));
+      const nodes = identifiersIn(syntax, sources[0]).flatMap((name) =>
+        compiler.declarationsAt(name),
+      );
       const isMeant = (source: Unit): boolean => source.nodes.some((node) => nodes.includes(node));
       if (candidates.filter(isMeant).length === 1) return this.narrow(written, isMeant);
     }

@@ -69,7 +69,9 @@ export class Outputs {
     const folder = path.posix.dirname(from.fileName);
     const stepsUp = ({ file }: Unit): number =>
       path.posix.relative(folder, file.fileName).split("../").length;
-    const sameFormat = copies.filter(({ file }) => formatOf(file.fileName) === formatOf(from.fileName));
+    const sameFormat = copies.filter(
+      ({ file }) => formatOf(file.fileName) === formatOf(from.fileName),
+    );
     return sameFormat.sort((a, b) => stepsUp(a) - stepsUp(b))[0];
   }
 

@@ -44,10 +44,14 @@ export function restoreMetadata(compiler: Compiler, fileNames: readonly string[]
   for (const output of files.filter(({ text }) => !text.includes(metadataName))) {
     const imports: string[] = [];
     const parts = scans.flatMap(
-      (scan) => storeFile(reader, new BundleAddresses(bundle, scan.file, output, imports), scan) ?? [],
+      (scan) =>
+        storeFile(reader, new BundleAddresses(bundle, scan.file, output, imports), scan) ?? [],
     );
     if (parts.length === 0) continue;
-    additions.set(output.fileName, metadataStatement(parts, imports) + endOfExports(reader, output));
+    additions.set(
+      output.fileName,
+      metadataStatement(parts, imports) + endOfExports(reader, output),
+    );
   }
   const doubts = new Set([...bundle.doubts, ...scans.flatMap((scan) => doubtsIn(bundle, scan))]);
   const errors = [...[...doubts].map(inDoubt), ...copiedLibraries(bundle)];
@@ -58,7 +62,8 @@ function openBundle(reader: Reader, files: readonly SourceFile[]): Bundle {
   const { compiler, syntax, sources } = reader;
   const specifiers = new Specifiers(reader, "source");
   const outputs = new Outputs(syntax, files);
-  const packageOf = ({ fileName }: { fileName: string }): Package | undefined => reader.packages.of(fileName);
+  const packageOf = ({ fileName }: { fileName: string }): Package | undefined =>
+    reader.packages.of(fileName);
   const own = new Set(sources.filter((file) => compiler.isRootFile(file)).map(packageOf));
 
   // A package that the sources import and the output does not may have been copied into the output.

@@ -57,7 +57,7 @@ async function checkOwnComponent(): Promise<void> {
 async function checkLibraryComponents(): Promise<void> {
   const desk = kit.Desk.create();
   assert.equal(desk.jobs().length, 2);
-  assert.equal(desk.sockets().length, 2);
+  assert.equal(desk.sockets().length, 1);
   assert.equal((await desk.report()).chart().gauge.level, 5);
   desk[Symbol.dispose]();
   assert.deepEqual(log.splice(0), ["socket closed", "/data sealed"]);

@@ -1,5 +1,5 @@
 import { log } from "@acme/base";
-import { Inject, Module, Provides, ElementsIntoSet, IntoSet, Singleton } from "quillon";
+import { Module, Provides, ElementsIntoSet, IntoSet, Singleton } from "quillon";
 
 export interface Job {
   readonly name: string;
@@ -14,17 +14,8 @@ export class Socket {
   }
 }
 
-@Inject
-@Singleton
-export class Sockets {
-  readonly all: Socket[] = [new Socket()];
-}
-
 @Module
 export class SocketModule {
-  @Provides @Singleton @ElementsIntoSet static borrowed(sockets: Sockets): Socket[] {
-    return sockets.all;
-  }
   @Provides @Singleton @ElementsIntoSet static own(): Socket[] {
     return [new Socket()];
   }

@@ -1,0 +1,36 @@
+import { _ as Socket, a as Archive, c as Settings, d as asJob, f as makeShelf, g as Job, h as InferredModule, i as Report, l as Storage, m as seal, o as Disk, p as readSettings, s as Options$1, u as Store, v as SocketModule, y as Sweep } from "./reports-665e1a79.js";
+declare class Options {
+  readonly label: string;
+}
+interface Mailer {
+  send(text: string): string;
+}
+export declare function connect(options: Options): Promise<Mailer>;
+export declare const openMail: typeof connect;
+export declare function sendLater(delay: number | undefined, { times }: {
+  times: number;
+  options: Options;
+}): Date;
+export declare const Mail: import("quillon").DefinedModule;
+export interface Desk extends Disposable {
+  store(): Store;
+  jobs(): Job[];
+  sockets(): Socket[];
+  mailer(): Promise<Mailer>;
+  report(): Promise<Report>;
+}
+export declare const Desk: import("quillon").ComponentFactory<Desk, []>;
+export declare function silentMailer(): Mailer;
+export declare const QuietDesk: import("quillon").ComponentFactory<Desk, []>;
+export interface Drawer extends Disposable {
+  inject(lamp: Lamp): void;
+}
+export declare const Drawer: import("quillon").ComponentFactory<Drawer, []>;
+export declare class Lamp {
+  store: Store;
+  on(): void;
+  off(): void;
+}
+export { type Archive, Disk, InferredModule, Job, Options as MailOptions, type Mailer, type Settings, Socket, SocketModule, Storage, type Store, Options$1 as StoreOptions, Sweep, asJob, makeShelf, readSettings, seal };
+type __quillon = { version: 2; checksum: "6f212fddfb6a"; imports: [typeof import("./reports-665e1a79.js")]; data: '[{"classes":[["Lamp",{"decorators":[["applied","Host",["record",[["component",["unknown"]],["injectOn",["constant","on",0]],["disposeOn",["constant","off",1]]]]]],"members":[{"name":"store","kind":"field","decorators":[["api","Inject"]]}]}]],"constants":[],"components":[["Desk","component",["record",[["scope",["scope",0]],["modules",["list",[["module",1],["module",13],["class",19,null,null]]]]]]],["QuietDesk","component",["record",[["basedOn",["component",20]],["without",["list",[["module",13]]]],["overrides",["list",[["binding",{"type":12,"source":["function",{"declaration":21,"signature":{"parameters":[],"rest":false,"result":12}}]}]]]]]]],["Drawer","component",["record",[["scope",["scope",0]],["modules",["list",[["module",1]]]]]]]],"mixins":[],"functions":[],"declarations":[{"in":"quillon","path":["Singleton"]},{"in":0,"path":["Storage"],"isConst":true,"options":["record",[["provides",["list",[["function",{"declaration":2,"signature":{"parameters":[],"rest":false,"result":3},"body":{"infersResult":true}}],["function",{"declaration":4,"args":[4],"signature":{"parameters":[["item",4,false]],"rest":false,"result":6},"body":{"infersResult":true}}],["binding",{"type":4,"source":["class",7,null,0]}],["binding",{"type":7,"from":4}],["binding",{"type":8,"contribution":"element","source":["class",10,null,null]}],["binding",{"type":8,"contribution":"element","from":4}],["binding",{"type":8,"contribution":"element","source":["function",{"declaration":11,"signature":{"parameters":[["store",4,false]],"rest":false,"result":8},"body":{"returnsParameter":0}}]}],["binding",{"type":8,"contribution":{"mapKey":["constant","sweep",9]},"source":["class",10,null,null]}],["binding",{"type":7,"contribution":{"mapKey":["class",7,null,null]},"from":4}]]]],["disposes",["list",[["function",{"declaration":12,"signature":{"parameters":[["disk",10,false]],"rest":false,"result":11}}]]]]]]},{"in":0,"path":["readSettings"],"isFunction":true},{"in":{"leftOut":"@acme/kit/src/storage.ts"},"path":[],"written":{"index":249,"text":"{ folder: \\"/data\\" }"}},{"in":0,"path":["makeShelf"],"isFunction":true},{"in":0,"path":["Store"]},{"in":{"leftOut":"@acme/kit/src/storage.ts"},"path":[],"written":{"index":961,"text":"{ item }"}},{"in":0,"path":["Disk"]},{"in":0,"path":["Archive"]},{"in":0,"path":["Job"]},{"in":0,"path":["Sweep"]},{"in":0,"path":["asJob"],"isConst":true},{"in":0,"path":["seal"],"isFunction":true},{"path":["Mail"],"isConst":true,"options":["record",[["includes",["list",[["module",14]]]]]]},{"in":{"leftOut":"@acme/kit/src/mail.ts"},"path":["Connection"],"isConst":true,"options":["record",[["provides",["list",[["binding",{"type":12,"source":["function",{"declaration":16,"scope":0,"signature":{"parameters":[["options",13,false]],"rest":false,"result":14}}]}]]]]]]},{"path":["Mailer"]},{"path":["connect"],"isFunction":true},{"path":["Options"],"isInjectable":true},{"in":"global","path":["Promise"]},{"in":0,"path":["SocketModule"]},{"path":["Desk"],"isConst":true},{"path":["silentMailer"],"isFunction":true}],"keys":[["literal","on"],["literal","off"],["declared",3,[]],["routed",[[{"in":0,"path":["Settings"]},[]],[{"in":0,"path":["readSettings"],"isFunction":true},[["result"]]],[{"in":0,"path":["defaults"],"isConst":true},[]]],2],["declared",5,[]],["declared",6,[4]],["instance",[{"in":0,"path":["makeShelf"],"isFunction":true},[["result"]]],[4],5],["declared",8,[]],["declared",9,[]],["literal","sweep"],["declared",7,[]],["primitive","void"],["declared",15,[]],["declared",17,[]],["declared",18,[12]]]},{"classes":[["Options",{"decorators":[["api","Inject"],["scope",0]],"members":[]}]],"constants":[["Mail",["module",1]]],"components":[],"mixins":[],"functions":[["openMail",{"sameAs":4}],["sendLater",{"defaults":[[0],[1,"times"]]}]],"declarations":[{"in":"quillon","path":["Singleton"]},{"path":["Mail"],"isConst":true,"options":["record",[["includes",["list",[["module",2]]]]]]},{"in":{"leftOut":"@acme/kit/src/mail.ts"},"path":["Connection"],"isConst":true,"options":["record",[["provides",["list",[["binding",{"type":0,"source":["function",{"declaration":4,"scope":0,"signature":{"parameters":[["options",1,false]],"rest":false,"result":2}}]}]]]]]]},{"path":["Mailer"]},{"path":["connect"],"isFunction":true},{"path":["Options"],"isInjectable":true},{"in":"global","path":["Promise"]}],"keys":[["declared",3,[]],["declared",5,[]],["declared",6,[0]]]}]' };
+export {};
