@@ -1,45 +1,108 @@
-import { getNodeValue } from "jsonc-parser";
-import { buildOrder } from "../integrations/build/build-order.js";
-import { onlyListsReferences, property, readConfigChain } from "../project/config-file.js";
-import { addEntry } from "./add-entry.js";
-import { type Arguments, UsageError } from "./command.js";
-import { findConfig, shortPath } from "./find-config.js";
-import { nextSteps } from "./next-steps.js";
+import path from "node:path";
+import { forwardSlashes } from "../project/text-file.js";
+import { privateCompiler } from "../project/typescript.js";
+import type { Arguments } from "./command.js";
+import { findConfig, nearest, shortPath } from "./find-config.js";
+import { addEntry } from "./init/add-entry.js";
+import { compilerSteps, installedVersion } from "./init/compiler.js";
+import { decoratorSteps } from "./init/decorators.js";
+import { jestSteps } from "./init/jest.js";
+import { tools } from "./init/known-tools.js";
+import { packageManager } from "./init/package-manager.js";
+import { pluginSteps } from "./init/plugins.js";
+import { scriptSteps } from "./init/scripts.js";
+import { assess, type Situation } from "./init/situation.js";
+import { editFile, type Step } from "./init/step.js";
+import { packageFolder, refuseMalformedManifests, type Survey, surveyPackage } from "./init/survey.js";
+import { configsInScripts, newConfigText, projectsOf } from "./init/tsconfigs.js";
 
 export function run(args: Arguments): number {
-  const root = findConfig(args);
-  for (const configFile of projectsOf(root)) {
-    const changed = addEntry(configFile);
+  const applies = Boolean(args.flags.apply);
+  const start = args.flags.project ? path.dirname(findConfig(args)) : process.cwd();
+  const survey = surveyPackage(packageFolder(start) ?? start);
+  if (applies) refuseMalformedManifests(survey);
+
+  const configFile = applies ? findOrWriteConfig(args, survey) : findConfig(args);
+  const roots = applies ? [configFile, ...configsInScripts(survey)] : [configFile];
+  const projects = [...new Set(roots.flatMap(projectsOf))];
+  for (const project of projects) {
+    const changed = addEntry(project);
     console.log(
       changed
         ? `Added Quillon's plugin entry to ${shortPath(changed)}.`
-        : `${shortPath(configFile)} already has Quillon's plugin entry.`,
+        : `${shortPath(project)} already has Quillon's plugin entry.`,
     );
   }
-  const { toolchain, steps } = nextSteps(root);
-  if (toolchain.length > 0) console.log(`Found ${toolchain.join(", ")}.`);
-  console.log(steps.length > 0 ? "\nLeft to do:" : "\nNothing is left to do.");
-  for (const [index, [sentence, ...lines]] of steps.entries()) {
-    console.log([`\n${index + 1}. ${sentence}`, ...lines.map((line) => `     ${line}`)].join("\n"));
-  }
+
+  const situation = assess(survey, configFile, projects);
+  describe(situation);
+  const steps = stepsFor(situation);
+  const left = applies ? [...apply(steps), ...installSteps(survey)] : steps;
+  console.log(left.length > 0 ? "\nLeft to do:" : "\nNothing is left to do.");
+  for (const [index, { request, lines }] of left.entries()) print(`${index + 1}. ${request}`, lines);
+  if (left.some(({ edit }) => edit)) console.log("\n`quillon init --apply` makes these edits for you.");
   return 0;
 }
 
-/** Options in a tsconfig that only lists references reach no file. */
-function projectsOf(root: string): string[] {
-  if (!onlyListsReferences(root)) return [root];
-  const { projects, findings } = buildOrder([root]);
-  if (findings.length > 0) throw new UsageError(findings[0].message);
-  const withFiles = [...projects.keys()].filter((configFile) => !onlyListsReferences(configFile));
-  const applications = withFiles.filter((configFile) => !holdsOnlyToolConfigs(configFile));
-  return applications.length > 0 ? applications : withFiles;
+function findOrWriteConfig(args: Arguments, survey: Survey): string {
+  if (args.flags.project || nearest("tsconfig.json", process.cwd())) return findConfig(args);
+  const [inScript] = configsInScripts(survey);
+  if (inScript) return inScript;
+  // Which options tsc should emit with is for the user to say.
+  if (survey.tools.size === 0 || survey.tools.has(tools.tsc)) return findConfig(args);
+  const file = forwardSlashes(path.join(survey.folder, "tsconfig.json"));
+  editFile(file, () => newConfigText(survey));
+  console.log(`Wrote ${shortPath(file)}, since Quillon needs one.`);
+  return file;
 }
 
-/** As tsconfig.node.json does in Vite's templates. */
-function holdsOnlyToolConfigs(configFile: string): boolean {
-  const [{ root }] = readConfigChain(configFile);
-  const patterns = ["files", "include"]
-    .flatMap((name) => property(root, name)?.children ?? [])
-    .map(getNodeValue);
-  return patterns.length > 0 && patterns.every((pattern) => /\.config\.[^/]*$/.test(pattern));
+function describe({ survey, compiler, patcher, generates }: Situation): void {
+  const found = [...survey.tools].filter((tool) => tool !== tools.tsc && tool !== tools.typeCheck);
+  const titles = [
+    ...(compiler.version ? [`TypeScript ${compiler.version}`] : []),
+    ...found.map(({ title }) => title),
+    ...(patcher ? [patcher] : []),
+  ];
+  if (titles.length > 0) console.log(`Found ${titles.join(", ")}.`);
+  if (generates) {
+    console.log("The wiring comes from `quillon generate`. Commit the .wiring.ts files that it writes.");
+  }
+}
+
+function stepsFor(situation: Situation): Step[] {
+  const { survey, compiler, generates } = situation;
+  return [
+    ...compilerSteps(survey, compiler),
+    ...decoratorSteps(situation),
+    ...scriptSteps(situation),
+    ...(generates ? [] : pluginSteps(survey)),
+    ...jestSteps(survey, generates),
+  ];
+}
+
+/** Makes the edits, and gives the steps that have none. */
+function apply(steps: readonly Step[]): Step[] {
+  for (const { edit, lines } of steps) {
+    if (!edit) continue;
+    editFile(edit.file, edit.change);
+    print(edit.report, lines);
+  }
+  return steps.filter(({ edit }) => !edit);
+}
+
+/** Installing is left to the user, who may need flags or a network for it. */
+function installSteps({ folder }: Survey): Step[] {
+  const edited = surveyPackage(folder);
+  const manager = packageManager(folder);
+  const isMissing = (name: string): boolean => installedVersion(edited, name) === undefined;
+  if (isMissing("quillon") && !edited.packages.has("quillon")) {
+    const request = "Add Quillon to the dependencies, from its git URL or its tarball:";
+    return [{ request, lines: [`${manager === "deno" ? "npm" : manager} add <quillon>`] }];
+  }
+  const awaited = ["quillon", privateCompiler.name].filter((name) => edited.packages.has(name));
+  return awaited.some(isMissing) ? [{ request: "Install the packages:", lines: [`${manager} install`] }] : [];
+}
+
+function print(sentence: string, lines: readonly string[]): void {
+  console.log([`\n${sentence}`, ...lines.map((line) => `     ${line}`)].join("\n"));
 }

@@ -1,4 +1,5 @@
 import { createScanner, type Node } from "jsonc-parser";
+import { hasLineBreak, indentationAt, indentationStep, newlineOf } from "./text-layout.js";
 
 /**
  * Adds a property to an object, or an element to an array, and changes no character that is already there.
@@ -11,7 +12,7 @@ export function insertLast(text: string, container: Node, item: string): string 
   const lastEnd = last ? last.offset + last.length : container.offset + 1;
   // A comma goes straight after the last value, and the item after any comment that follows it.
   const contentEnd = text.slice(0, closingBracket).trimEnd().length;
-  const closesOnOwnLine = text.slice(contentEnd, closingBracket).includes("\n");
+  const closesOnOwnLine = hasLineBreak(text.slice(contentEnd, closingBracket));
 
   // The item gets a trailing comma if the last value had one.
   const hasTrailingComma = nextToken(text, lastEnd) === ",";
@@ -28,10 +29,10 @@ function layOut(text: string, container: Node, item: string, closesOnOwnLine: bo
   const last = container.children?.at(-1);
   if (last && !closesOnOwnLine) return ` ${item.replace(/\n\t*/g, " ")}`;
 
-  const newline = text.includes("\r\n") ? "\r\n" : "\n";
-  const step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
+  const newline = newlineOf(text);
+  const step = indentationStep(text);
   const outer = indentationAt(text, container.offset);
-  const lastIsOnLaterLine = last && text.slice(container.offset, last.offset).includes("\n");
+  const lastIsOnLaterLine = last && hasLineBreak(text.slice(container.offset, last.offset));
   const indentation = lastIsOnLaterLine ? indentationAt(text, last.offset) : outer + step;
 
   const lines = `\n${item}`.replace(
@@ -46,8 +47,4 @@ function nextToken(text: string, position: number): string {
   scanner.setPosition(position);
   scanner.scan();
   return text.slice(scanner.getTokenOffset(), scanner.getPosition());
-}
-
-function indentationAt(text: string, position: number): string {
-  return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", position) + 1))![0];
 }

@@ -1,18 +1,15 @@
-import fs from "node:fs";
-import { getNodeValue, type Node, type ParseError, parseTree } from "jsonc-parser";
+import { getNodeValue, type Node } from "jsonc-parser";
 import {
   type ConfigFile,
   findOption,
-  locate,
   parseConfig,
   property,
   readConfigChain,
-} from "../project/config-file.js";
-import { findEntries } from "../project/plugin-entry.js";
-import { encode, encodingOf } from "../project/text-file.js";
-import { UsageError } from "./command.js";
-import { shortPath } from "./find-config.js";
+} from "../../project/config-file.js";
+import { findEntries } from "../../project/plugin-entry.js";
+import { refuseMalformed, withRoot } from "./json-edits.js";
 import { insertLast } from "./json-insert.js";
+import { editFile } from "./step.js";
 
 const properties = {
   name: '"name": "quillon/editor"',
@@ -29,28 +26,24 @@ export function addEntry(configFile: string): string | undefined {
   if (entry && !nextAddition(entry.config)) return undefined;
   // An entry in a shared base of the user's is completed there, for every project that extends it.
   const target = entry && !entry.config.file.includes("/node_modules/") ? entry.config : own;
-  let config = withRoot(target);
-  refuseMalformed(config);
+  editFile(target.file, (text) => withEntry(parseConfig(target.file, withRoot(text)), chain));
+  return target.file;
+}
+
+function withEntry(original: ConfigFile, chain: readonly ConfigFile[]): string {
+  let config = original;
+  const options = property(config.root, "compilerOptions");
+  refuseMalformed(config, [
+    [options, "object"],
+    [property(options, "plugins"), "array"],
+  ]);
   if (findOption([config], "plugins") === undefined) {
     config = withPlugins(config, inheritedPlugins(chain));
   }
   for (let addition = nextAddition(config); addition; addition = nextAddition(config)) {
     config = insert(config, ...addition);
   }
-  try {
-    fs.writeFileSync(config.file, encode(config.text, encodingOf(fs.readFileSync(config.file))));
-  } catch (error) {
-    throw new UsageError(`Could not write ${shortPath(config.file)}: ${(error as Error).message}`);
-  }
-  return config.file;
-}
-
-/** A tsconfig may be empty, or hold only comments. */
-function withRoot(config: ConfigFile): ConfigFile {
-  const { file, text, root } = config;
-  if (root) return parseConfig(file, text);
-  const separator = text.trim() ? "\n" : "";
-  return parseConfig(file, `${text}${separator}{}\n`);
+  return config.text;
 }
 
 /** Where to put what next, until the entry is complete. The editor's and the compiler's parts may be two entries. */
@@ -88,26 +81,4 @@ function withPlugins(config: ConfigFile, inherited: readonly string[]): ConfigFi
 
 function insert({ file, text }: ConfigFile, container: Node, item: string): ConfigFile {
   return parseConfig(file, insertLast(text, container, item));
-}
-
-function refuseMalformed(config: ConfigFile): void {
-  const errors: ParseError[] = [];
-  parseTree(config.text, errors, { allowTrailingComma: true });
-  if (errors.length > 0) throw malformed(config, errors[0], "This is not valid JSON");
-
-  const options = property(config.root, "compilerOptions");
-  const expected = [
-    [config.root, "object"],
-    [options, "object"],
-    [property(options, "plugins"), "array"],
-  ] as const;
-  for (const [node, type] of expected) {
-    if (node && node.type !== type) throw malformed(config, node, `This must be an ${type}`);
-  }
-}
-
-function malformed(config: ConfigFile, at: Node | ParseError, problem: string): UsageError {
-  const { line, column } = locate(config, at);
-  const place = `${shortPath(config.file)}:${line}:${column}`;
-  return new UsageError(`${place}: ${problem}. Fix it, and run \`quillon init\` again.`);
 }

@@ -1,0 +1,105 @@
+// Works out which tools a package script runs on the sources.
+import path from "node:path";
+import { sourceFile, type Tool, tools } from "./known-tools.js";
+import { isAssignment, parseScript, type ShellCommand, type Word } from "./shell.js";
+
+/** One command of a script that reads the sources. */
+export interface Use {
+  readonly tool: Tool;
+  readonly command: ShellCommand;
+  /** The tool's own word and its arguments. Unknown if they are inside another command's string. */
+  readonly words: readonly Word[] | undefined;
+  readonly keepsRunning: boolean;
+}
+
+const watchFlag = /(^|\s)(--watch(All|-path|-hmr)?(?!=false| false)|-w)(=|\s|$)/;
+const noWatchFlag = /--no-watch\b|--watch[= ]false/;
+
+/** Programs that run the command in their arguments. */
+const launchers = /^(npx|bunx|pnpx|pnpm|yarn|env|cross-env|dotenvx?|env-cmd|c8|nyc|time)$/;
+/** Programs whose arguments are whole scripts. */
+const supervisors = /^(concurrently|conc|nodemon)$/;
+
+/** `mochaSettings` is the text of mocha's configuration, which may name a loader. */
+export function usesIn(script: string, mochaSettings: string): Use[] {
+  return parseScript(script).flatMap((command) => {
+    const words = withoutLaunchers(command.words);
+    if (words.length === 0) return [];
+    if (supervisors.test(programOf(words[0]))) return supervisedUses(command, words, mochaSettings);
+
+    const args = textOf(words.slice(1));
+    const tool = toolOf(programOf(words[0]), args, mochaSettings);
+    if (!tool || tool.compiles?.test(args) === false) return [];
+    const isServer = programOf(words[0]) === "webpack-dev-server";
+    const watches = isServer || watchFlag.test(args) || Boolean(tool.watches?.test(args));
+    return [{ tool, command, words, keepsRunning: watches && !noWatchFlag.test(args) }];
+  });
+}
+
+export const textOf = (words: readonly Word[]): string => words.map(({ text }) => text).join(" ");
+
+export const programOf = ({ text }: Word): string => path.posix.basename(text);
+
+function toolNamed(program: string): Tool | undefined {
+  return Object.values(tools).find(({ commands }) => commands.includes(program));
+}
+
+/** From `cross-env A=1 npx vite build`, it leaves `vite build`. */
+function withoutLaunchers(words: readonly Word[]): readonly Word[] {
+  const program = programOf(words[0]);
+  const isKnown = (word: Word): boolean =>
+    !isAssignment(word.text) && (Boolean(toolNamed(word.text)) || supervisors.test(word.text));
+  if (program === "bun") {
+    // As in `bun run --bun vite`. Otherwise Bun itself is the tool.
+    const index = words.findIndex(({ text }) => !/^(bun|run|x|--bun)$/.test(text));
+    return index > 0 && isKnown(words[index]) ? words.slice(index) : words;
+  }
+  if (!launchers.test(program)) return words;
+  // `pnpm --filter web tsc` works on another package, and `yarn add tsx` runs nothing.
+  const isElsewhere = /^(pnpm|yarn)$/.test(program) && !/^(exec|run)$/.test(words[1]?.text);
+  const index = words.findIndex(isKnown);
+  if (index < 0 || (isElsewhere && index > 1)) return [];
+  return withoutLaunchers(words.slice(index));
+}
+
+function supervisedUses(command: ShellCommand, words: readonly Word[], mocha: string): Use[] {
+  const isNodemon = programOf(words[0]) === "nodemon";
+  const args = words.slice(1);
+  const exec = args.findIndex(({ text }) => text === "--exec" || text === "-x");
+  let scripts = args.map(({ text }) => text);
+  // nodemon runs a TypeScript file with ts-node, unless it is told otherwise.
+  if (isNodemon && exec >= 0) scripts = [textOf(args.slice(exec + 1))];
+  else if (isNodemon) scripts = sourceFile.test(textOf(args.slice(-1))) ? ["ts-node"] : [];
+  return scripts
+    .flatMap((script) => usesIn(script, mocha))
+    .map(({ tool, keepsRunning }) => ({
+      tool,
+      command,
+      words: undefined,
+      keepsRunning: keepsRunning || isNodemon,
+    }));
+}
+
+function toolOf(program: string, args: string, mochaSettings: string): Tool | undefined {
+  const tool = toolNamed(program);
+  if (tool === tools.tsc) {
+    if (/--(init|version|clean)\b/.test(args)) return undefined;
+    return /--noEmit\b(?! false)/i.test(args) ? tools.typeCheck : tool;
+  }
+  if (tool === tools.mocha) {
+    const settings = `${args} ${mochaSettings}`;
+    return loaderIn(settings) ?? (/\b[cm]?tsx?\b/.test(settings) ? tool : undefined);
+  }
+  if (tool !== tools.node) return tool;
+  if (/\/jest(\.js)?(\s|$)/.test(args)) return tools.jest;
+  // With no file, `node --test` looks for TypeScript tests too.
+  const findsTests = /^(--\S+ )*--test( --\S+)*$/.test(args);
+  const runsSources = sourceFile.test(args) || /-(strip|transform)-types/.test(args);
+  return loaderIn(args) ?? (runsSources || findsTests ? tool : undefined);
+}
+
+/** The tool behind `--import tsx` or `-r ts-node/register`. */
+function loaderIn(settings: string): Tool | undefined {
+  if (/(^|[\s="'])tsx(\/\w+)?($|[\s"'])/.test(settings)) return tools.tsx;
+  return /\b(ts-node|swc-node|esbuild-register)\b/.test(settings) ? tools.tsNode : undefined;
+}
