@@ -4,7 +4,8 @@ import { install } from "../support/consumer.mjs";
 
 const react = { react: "19.3.1", "react-dom": "19.3.1" };
 const reactTypes = { "@types/react": "19.3.4", "@types/react-dom": "^19.3.0" };
-const angular = (...names) => Object.fromEntries(names.map((name) => [`@angular/${name}`, "~22.3.0"]));
+const angular = (...names) =>
+  Object.fromEntries(names.map((name) => [`@angular/${name}`, "~22.3.0"]));
 
 export const toolchains = {
   next: {

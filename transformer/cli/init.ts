@@ -13,7 +13,12 @@ import { pluginSteps } from "./init/plugins.js";
 import { scriptSteps } from "./init/scripts.js";
 import { assess, type Situation } from "./init/situation.js";
 import { editFile, type Step } from "./init/step.js";
-import { packageFolder, refuseMalformedManifests, type Survey, surveyPackage } from "./init/survey.js";
+import {
+  packageFolder,
+  refuseMalformedManifests,
+  type Survey,
+  surveyPackage,
+} from "./init/survey.js";
 import { configsInScripts, newConfigText, projectsOf } from "./init/tsconfigs.js";
 
 export function run(args: Arguments): number {
@@ -39,8 +44,10 @@ export function run(args: Arguments): number {
   const steps = stepsFor(situation);
   const left = applies ? [...apply(steps), ...installSteps(survey)] : steps;
   console.log(left.length > 0 ? "\nLeft to do:" : "\nNothing is left to do.");
-  for (const [index, { request, lines }] of left.entries()) print(`${index + 1}. ${request}`, lines);
-  if (left.some(({ edit }) => edit)) console.log("\n`quillon init --apply` makes these edits for you.");
+  for (const [index, { request, lines }] of left.entries())
+    print(`${index + 1}. ${request}`, lines);
+  if (left.some(({ edit }) => edit))
+    console.log("\n`quillon init --apply` makes these edits for you.");
   return 0;
 }
 
@@ -65,7 +72,9 @@ function describe({ survey, compiler, patcher, generates }: Situation): void {
   ];
   if (titles.length > 0) console.log(`Found ${titles.join(", ")}.`);
   if (generates) {
-    console.log("The wiring comes from `quillon generate`. Commit the .wiring.ts files that it writes.");
+    console.log(
+      "The wiring comes from `quillon generate`. Commit the .wiring.ts files that it writes.",
+    );
   }
 }
 
@@ -100,7 +109,9 @@ function installSteps({ folder }: Survey): Step[] {
     return [{ request, lines: [`${manager === "deno" ? "npm" : manager} add <quillon>`] }];
   }
   const awaited = ["quillon", privateCompiler.name].filter((name) => edited.packages.has(name));
-  return awaited.some(isMissing) ? [{ request: "Install the packages:", lines: [`${manager} install`] }] : [];
+  return awaited.some(isMissing)
+    ? [{ request: "Install the packages:", lines: [`${manager} install`] }]
+    : [];
 }
 
 function print(sentence: string, lines: readonly string[]): void {

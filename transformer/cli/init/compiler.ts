@@ -55,7 +55,9 @@ export function compilerSteps(survey: Survey, { version, isUsable }: ProjectComp
 
   const { file } = survey.manifest;
   const range = JSON.stringify(privateRange(survey));
-  const reason = version ? `Quillon cannot use TypeScript ${version} here` : "The project has no TypeScript";
+  const reason = version
+    ? `Quillon cannot use TypeScript ${version} here`
+    : "The project has no TypeScript";
   const report = fs.existsSync(file)
     ? `${reason}. Added a compiler that only Quillon uses to ${shortPath(file)}:`
     : `${reason}. Wrote ${shortPath(file)}, with a compiler that only Quillon uses:`;

@@ -1,5 +1,11 @@
 // Adds a plugin or a setting to a tool's configuration, and changes no character that is there.
-import { allPieces, continuesExpression, itemsOf, parsePieces, type Piece } from "./config-syntax.js";
+import {
+  allPieces,
+  continuesExpression,
+  itemsOf,
+  parsePieces,
+  type Piece,
+} from "./config-syntax.js";
 import {
   applySplices,
   hasLineBreak,
@@ -59,7 +65,8 @@ function addAt(
   const items = itemsOf(object);
   const index = items.findLastIndex(([key]) => key.text.replace(/["']/g, "") === name);
   // A later spread or computed key may hold the property.
-  if (items.slice(index + 1).some(([key]) => key.text === "..." || key.text === "[")) return undefined;
+  if (items.slice(index + 1).some(([key]) => key.text === "..." || key.text === "["))
+    return undefined;
   if (index < 0) {
     return insertFirst(source, object, propertyText(path, isInList ? `[${item}]` : item));
   }
@@ -90,12 +97,19 @@ function insertFirst(source: string, container: Piece, item: string): Splice {
 }
 
 /** The import, in the file's own module format, quotes and use of semicolons. */
-function importOf(file: string, source: string, pieces: readonly Piece[], name: string, entry: string): Splice {
+function importOf(
+  file: string,
+  source: string,
+  pieces: readonly Piece[],
+  name: string,
+  entry: string,
+): Splice {
   const texts = allPieces(pieces).map(({ text }) => text);
   const quote = texts.find((text) => /^["']/.test(text))?.[0] ?? '"';
   const semicolon = texts.includes(";") ? ";" : "";
   const hasModuleSyntax = pieces.some(
-    ({ text }, index) => text === "export" || (text === "import" && pieces[index + 1]?.text !== "("),
+    ({ text }, index) =>
+      text === "export" || (text === "import" && pieces[index + 1]?.text !== "("),
   );
   const specifier = quote + entry + quote;
   const statement =

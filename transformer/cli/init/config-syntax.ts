@@ -68,7 +68,9 @@ export function buildOptions(file: readonly Piece[]): Piece[] {
 
 /** What follows the first run of these tokens. */
 function after(pieces: readonly Piece[], ...texts: string[]): Piece[] | undefined {
-  const start = pieces.findIndex((_, at) => texts.every((text, i) => pieces[at + i]?.text === text));
+  const start = pieces.findIndex((_, at) =>
+    texts.every((text, i) => pieces[at + i]?.text === text),
+  );
   return start < 0 ? undefined : pieces.slice(start + texts.length);
 }
 

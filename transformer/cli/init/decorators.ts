@@ -35,7 +35,8 @@ function optionStep(situation: Situation, configFile: string): Step[] {
   const edit = {
     file: configFile,
     report: `${reason}. Added to ${shortPath(configFile)}:`,
-    change: (text: string) => setProperty(text, ["compilerOptions", "experimentalDecorators"], "true"),
+    change: (text: string) =>
+      setProperty(text, ["compilerOptions", "experimentalDecorators"], "true"),
   };
   return [{ request: `${request}:`, lines: [option], edit }];
 }
@@ -86,7 +87,8 @@ function settingSteps({ survey, generates }: Situation): Step[] {
     );
 }
 
-const decorator = /^\s*(export )?@[\w.]+(\(|\s*$|\s+(export|class|accessor|async|static|\w+[(:])\b)/m;
+const decorator =
+  /^\s*(export )?@[\w.]+(\(|\s*$|\s+((export|class|accessor|async|static)\b|\w+\s*[(:=]))/m;
 const standardOnly = /\b(Class\w*)?DecoratorContext\b|@[\w.]+(\(.*\))?\s+accessor\s/;
 const outputFolder = /^(node_modules|dist|out|build|coverage|\..*)$/;
 

@@ -16,7 +16,14 @@ const jestTransformWithBabel = String.raw`{ "\\.[cm]?tsx?$": "quillon/jest", "\\
 export function jestSteps(survey: Survey, generates: boolean): Step[] {
   const { folder, names, manifest, packages, settings } = survey;
   if (!survey.tools.has(tools.jest) || /quillon\/(jest|transformer)/.test(settings)) return [];
-  const compilers = ["ts-jest", "@swc/jest", "jest-expo", "jest-preset-angular", "next", "react-native"];
+  const compilers = [
+    "ts-jest",
+    "@swc/jest",
+    "jest-expo",
+    "jest-preset-angular",
+    "next",
+    "react-native",
+  ];
   const hasCompiler = compilers.some((name) => packages.has(name));
   if (hasCompiler && generates) return [];
 

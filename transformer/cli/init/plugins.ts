@@ -54,7 +54,9 @@ export function runsBuildScript(survey: Survey, words: readonly Word[]): boolean
 export function pluginSteps(survey: Survey): Step[] {
   const used = [...setUps.keys()].filter((tool) => survey.tools.has(tool));
   const hasConfig = (tool: Tool): boolean => configsOf(survey, tool).length > 0;
-  const hasMainBundler = used.some((tool) => tool === tools.vite || (bundlers.includes(tool) && hasConfig(tool)));
+  const hasMainBundler = used.some(
+    (tool) => tool === tools.vite || (bundlers.includes(tool) && hasConfig(tool)),
+  );
 
   return used.flatMap((tool) => {
     const { additions } = setUps.get(tool)!;
@@ -66,7 +68,9 @@ export function pluginSteps(survey: Survey): Step[] {
     if (tool === tools.vite) return used.includes(tools.nuxt) ? [] : [newConfigStep(survey, tool)];
     if (tool === tools.vitest) {
       const followsVite = used.includes(tools.vite) && !used.includes(tools.nuxt);
-      return followsVite || hasConfig(tools.vite) ? vitestOnVite(survey, followsVite) : [newConfigStep(survey, tool)];
+      return followsVite || hasConfig(tools.vite)
+        ? vitestOnVite(survey, followsVite)
+        : [newConfigStep(survey, tool)];
     }
     // Beside another bundler, a package without a configuration is only a part of that one.
     if (hasMainBundler) return [];
@@ -78,7 +82,9 @@ export function pluginSteps(survey: Survey): Step[] {
 /** Vite's configuration needs the plugin even if the project runs only Vitest. */
 function vitestOnVite(survey: Survey, isDoneForVite: boolean): Step[] {
   if (isDoneForVite) return [];
-  return configsOf(survey, tools.vite).flatMap((file) => configStep(tools.vitest, file, plugin("vite")));
+  return configsOf(survey, tools.vite).flatMap((file) =>
+    configStep(tools.vitest, file, plugin("vite")),
+  );
 }
 
 /** The files that have the tool's usual names, or that a script gives to it. */
@@ -86,10 +92,13 @@ function configsOf({ folder, names, scripts }: Survey, tool: Tool): string[] {
   const commands =
     tool === tools.esbuild
       ? scripts.flatMap(({ text }) => parseScript(text))
-      : scripts.flatMap(({ uses }) => uses.filter((use) => use.tool === tool).map((use) => use.command));
+      : scripts.flatMap(({ uses }) =>
+          uses.filter((use) => use.tool === tool).map((use) => use.command),
+        );
   const named = commands.flatMap(({ words }) =>
     words.flatMap(({ text }, index) => {
-      const followsFlag = /^(-c|--config)$/.test(words[index - 1]?.text) || text.startsWith("--config=");
+      const followsFlag =
+        /^(-c|--config)$/.test(words[index - 1]?.text) || text.startsWith("--config=");
       return followsFlag || tool === tools.esbuild ? [text.replace("--config=", "")] : [];
     }),
   );
@@ -98,14 +107,17 @@ function configsOf({ folder, names, scripts }: Survey, tool: Tool): string[] {
     .filter((name) => scriptFile.test(name) && !name.endsWith(".d.ts"))
     .map((name) => path.resolve(folder, name))
     .filter((file) => fs.existsSync(file));
-  const callsEsbuild = (file: string): boolean => /(from |require\()["']esbuild["']/.test(readText(file) ?? "");
+  const callsEsbuild = (file: string): boolean =>
+    /(from |require\()["']esbuild["']/.test(readText(file) ?? "");
   return [...new Set(files)].filter((file) => tool !== tools.esbuild || callsEsbuild(file));
 }
 
 /** As a production configuration does that merges a common one. The plugin goes into that one. */
 function buildsOnAnother(file: string): boolean {
   const text = readText(file) ?? "";
-  return /["']\.\/(vite|vitest|webpack|rspack)\.[\w.]+["']/.test(text) && /\bmerge(Config)?\(/.test(text);
+  return (
+    /["']\.\/(vite|vitest|webpack|rspack)\.[\w.]+["']/.test(text) && /\bmerge(Config)?\(/.test(text)
+  );
 }
 
 function configStep(tool: Tool, file: string, addition: Addition): Step[] {

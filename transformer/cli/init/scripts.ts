@@ -23,7 +23,11 @@ export function scriptSteps(situation: Situation): Step[] {
   });
   const files = [...new Set(changed.map(({ file }) => file))];
   const steps = files.map((file) =>
-    stepFor(file, changed.filter((script) => script.file === file), situation),
+    stepFor(
+      file,
+      changed.filter((script) => script.file === file),
+      situation,
+    ),
   );
   return [...steps, ...withoutScripts(situation, changed)];
 }
@@ -48,7 +52,8 @@ function withoutScripts(situation: Situation, changed: readonly Script[]): Step[
   if (generates) {
     if (commands.includes("quillon generate")) return [];
     const generate = `npx ${generateCommand(situation)}`;
-    const request = "No script runs your code. Generate the wiring before you do, or keep it fresh meanwhile:";
+    const request =
+      "No script runs your code. Generate the wiring before you do, or keep it fresh meanwhile:";
     return [{ request, lines: [generate, `${generate} --watch -- <your command>`] }];
   }
 
@@ -75,7 +80,8 @@ function rewrite(script: Script, situation: Situation): string {
   const uses = script.uses.filter(({ tool }) => situation.survey.tools.has(tool));
   const splices = uses.flatMap((use) => loaderSplices(use, script, situation));
   if (!situation.generates) splices.push(...uses.flatMap((use) => compilerSplices(use, situation)));
-  else if (!script.text.includes("quillon generate")) splices.push(...generateSplices(script, uses, situation));
+  else if (!script.text.includes("quillon generate"))
+    splices.push(...generateSplices(script, uses, situation));
   return applySplices(script.text, splices);
 }
 
@@ -129,7 +135,9 @@ function generateSplices(script: Script, uses: readonly Use[], situation: Situat
   // After `cd`, the watcher would look for another tsconfig.
   const leavesFolder = ({ start }: ShellCommand): boolean =>
     commands.some((earlier) => earlier.start < start && earlier.words[0].text === "cd");
-  const watcher = readers.find(({ keepsRunning, command }) => keepsRunning && !leavesFolder(command));
+  const watcher = readers.find(
+    ({ keepsRunning, command }) => keepsRunning && !leavesFolder(command),
+  );
   const [{ command: first }] = readers;
 
   const splices: Splice[] = [];
@@ -137,7 +145,8 @@ function generateSplices(script: Script, uses: readonly Use[], situation: Situat
     const followsSuccess = first.operator === "&&" && !leavesFolder(first);
     splices.push({ start: followsSuccess ? first.start : 0, text: `${generate} && ` });
   }
-  if (watcher) splices.push({ start: watcher.command.words[0].start, text: `${generate} --watch -- ` });
+  if (watcher)
+    splices.push({ start: watcher.command.words[0].start, text: `${generate} --watch -- ` });
   return splices;
 }
 

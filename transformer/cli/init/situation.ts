@@ -24,7 +24,9 @@ export function assess(survey: Survey, configFile: string, projects: readonly st
   const compiler = projectCompiler(survey);
   // Only the compilers before 7 are written in JavaScript, and so can be patched.
   const isPatchable = compiler.major !== undefined && compiler.major < 7;
-  const patcher = ["ts-patch", "ttypescript"].find((name) => isPatchable && survey.packages.has(name));
+  const patcher = ["ts-patch", "ttypescript"].find(
+    (name) => isPatchable && survey.packages.has(name),
+  );
   const isBundled = bundlers.some((tool) => survey.tools.has(tool) && canTakePlugin(survey, tool));
   const known = { survey, configFile, projects, compiler, patcher, isBundled };
   return { ...known, generates: needsGeneratedFiles(known) };
@@ -36,7 +38,8 @@ function needsGeneratedFiles(situation: Omit<Situation, "generates">): boolean {
   const commands = survey.scripts.map(({ text }) => text).join("\n");
   if (commands.includes("quillon generate")) return true;
 
-  const entryPoint = /quillon(\/(transformer|register|jest|vite|esbuild|roll|webpack|rspack)| build)/;
+  const entryPoint =
+    /quillon(\/(transformer|register|jest|vite|esbuild|roll|webpack|rspack)| build)/;
   const hasTransformer = patcher !== undefined || entryPoint.test(survey.settings);
   const uses = survey.scripts.flatMap((script) => script.uses);
   const emitsNothing = (file: string): boolean =>

@@ -3,7 +3,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { getNodeValue } from "jsonc-parser";
 import { buildOrder } from "../../integrations/build/build-order.js";
-import { onlyListsReferences, property, readConfigChain, referencesOf } from "../../project/config-file.js";
+import {
+  onlyListsReferences,
+  property,
+  readConfigChain,
+  referencesOf,
+} from "../../project/config-file.js";
 import { forwardSlashes } from "../../project/text-file.js";
 import { UsageError } from "../command.js";
 import { tools } from "./known-tools.js";
@@ -49,7 +54,9 @@ export function configsInScripts({ folder, scripts }: Survey): string[] {
 export function newConfigText({ denoConfig }: Survey): string {
   const aliases = entriesOf(property(denoConfig?.root, "imports"))
     .filter(([, target]) => /^\.\.?\//.test(target.value))
-    .map(([name, { value }]) => (name.endsWith("/") ? [`${name}*`, [`${value}*`]] : [name, [value]]));
+    .map(([name, { value }]) =>
+      name.endsWith("/") ? [`${name}*`, [`${value}*`]] : [name, [value]],
+    );
   const compilerOptions = {
     target: "esnext",
     module: "preserve",
