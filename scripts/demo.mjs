@@ -1,4 +1,4 @@
-// Installs and starts an example: `npm run demo [mail|server|web]`.
+// Installs and starts an example: `npm run demo [mail|next|server|web]`.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -39,5 +39,6 @@ if (name === "mail") {
   run("node out/main.js");
 } else {
   heading("Starting it (Ctrl+C stops it)");
-  run("npm start --silent");
+  // Next's `start` only serves a finished build.
+  run(name === "next" ? "npm run --silent dev" : "npm start --silent");
 }

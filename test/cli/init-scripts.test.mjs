@@ -119,6 +119,19 @@ const projects = {
       test: kept("node --test out/"),
     },
   ],
+  "tsc, with Vite only for Vitest": [
+    ["vite", "vitest"],
+    { build: ["tsc", "quillon build"], test: kept("vitest run") },
+  ],
+  "Vite with a server that tsc builds": [
+    ["vite"],
+    { build: ["vite build && tsc -p server.json", "vite build && quillon build -p server.json"] },
+  ],
+  "a tool that Quillon does not know": [[], { dev: watched("gulp serve"), build: once("gulp") }],
+  "a project that has begun to generate": [
+    ["vite"],
+    { dev: kept("quillon generate -w -- vite"), build: once("quillon check && vite build") },
+  ],
   "ts-patch": [["ts-patch"], { build: ["tsc -b", "tspc -b"] }],
   "Node's type stripping and mocha": [
     ["mocha"],
@@ -203,6 +216,23 @@ describe("quillon init --apply, on the scripts of", () => {
     const { json } = await applied(files, [], "site/app");
     expect(json("site/package.json").scripts.build).to.equal("quillon generate && next build");
     expect(json("package.json").scripts.build).to.equal("tsc");
+  });
+
+  it("a project with a host, which generated files cannot wire", async () => {
+    const files = manifest(["vite"], { build: "vite build", release: "bun release.ts" });
+    const { json, left } = await applied({
+      ...files,
+      "src/page.ts": 'import { Host } from "quillon";',
+    });
+    expect(json("package.json")).to.deep.equal(files["package.json"]);
+    expect(left).to.contain("src/page.ts").and.contain("Bun");
+  });
+
+  it("the root of a workspace", async () => {
+    const files = manifest([], { build: "turbo build" }, { workspaces: ["packages/*"] });
+    const { json, left } = await applied(files);
+    expect(json("package.json")).to.deep.equal(files["package.json"]);
+    expect(left).to.contain("in each package");
   });
 
   it("a project with none", async () => {

@@ -6,7 +6,7 @@ import { toolchains } from "./toolchains.mjs";
 /** CI runs the first group. */
 const groups = {
   core: ["next", "nest", "bun", "deno", "tsx", "wrangler"],
-  extra: ["expo", "angular", "nuxt", "vite"],
+  extra: ["expo", "angular", "nuxt", "vite", "sveltekit"],
 };
 
 for (const [group, names] of Object.entries(groups)) {

@@ -51,6 +51,15 @@ export const toolchains = {
     },
   },
   nuxt: { dependencies: { nuxt: "4.7.1", vue: "^3.5.0" } },
+  sveltekit: {
+    devDependencies: {
+      "@sveltejs/kit": "^2.63.0",
+      "@sveltejs/vite-plugin-svelte": "^7.1.2",
+      svelte: "^5.56.1",
+      typescript: "6.0.3",
+      vite: "8.4.4",
+    },
+  },
   vite: {
     dependencies: react,
     devDependencies: {
@@ -63,12 +72,16 @@ export const toolchains = {
   },
 };
 
-const runtimes = { node: "node@24.21.0", bun: "bun@1.5.0", deno: "deno@2.9.6" };
+const runtimes = {
+  node: { spec: "node@24.21.0", folder: "node/bin" },
+  bun: { spec: "bun@1.5.0", folder: ".bin" },
+  deno: { spec: "deno@2.9.6", folder: "deno" },
+};
 
-/** The folder that holds a runtime's executable, and nothing of Quillon's. */
+/** The folder that holds a runtime's command. */
 export function runtimeFolder(name) {
-  const folder = path.join(install([runtimes[name]]), "node_modules", name);
-  return name === "deno" ? folder : path.join(folder, "bin");
+  const { spec, folder } = runtimes[name];
+  return path.join(install([spec]), "node_modules", folder);
 }
 
 export const pathWith = (...folders) => [...folders, process.env.PATH].join(path.delimiter);

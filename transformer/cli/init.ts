@@ -1,5 +1,6 @@
 import path from "node:path";
-import { forwardSlashes } from "../project/text-file.js";
+import { property } from "../project/config-file.js";
+import { forwardSlashes, readText } from "../project/text-file.js";
 import { privateCompiler } from "../project/typescript.js";
 import type { Arguments } from "./command.js";
 import { findConfig, nearest, shortPath } from "./find-config.js";
@@ -7,7 +8,7 @@ import { addEntry } from "./init/add-entry.js";
 import { compilerSteps, installedVersion } from "./init/compiler.js";
 import { decoratorSteps } from "./init/decorators.js";
 import { jestSteps } from "./init/jest.js";
-import { tools } from "./init/known-tools.js";
+import { type Tool, tools } from "./init/known-tools.js";
 import { packageManager } from "./init/package-manager.js";
 import { pluginSteps } from "./init/plugins.js";
 import { scriptSteps } from "./init/scripts.js";
@@ -64,7 +65,8 @@ function findOrWriteConfig(args: Arguments, survey: Survey): string {
 }
 
 function describe({ survey, compiler, patcher, generates }: Situation): void {
-  const found = [...survey.tools].filter((tool) => tool !== tools.tsc && tool !== tools.typeCheck);
+  const unnamed: readonly Tool[] = [tools.tsc, tools.typeCheck, tools.quillon, tools.unknown];
+  const found = [...survey.tools].filter((tool) => !unnamed.includes(tool));
   const titles = [
     ...(compiler.version ? [`TypeScript ${compiler.version}`] : []),
     ...found.map(({ title }) => title),
@@ -86,7 +88,23 @@ function stepsFor(situation: Situation): Step[] {
     ...scriptSteps(situation),
     ...(generates ? [] : pluginSteps(survey)),
     ...jestSteps(survey, generates),
+    ...conflictSteps(situation),
+    ...workspaceSteps(survey),
   ];
+}
+
+function conflictSteps({ conflict }: Situation): Step[] {
+  if (!conflict) return [];
+  const { tool, host } = conflict;
+  const request = `Generated files cannot wire the host in ${shortPath(host)}, and ${tool.title} takes no plugin. If it builds your components, remove the host and run this again:`;
+  return [{ request, lines: ["npx quillon init --apply"] }];
+}
+
+function workspaceSteps({ folder, manifest }: Survey): Step[] {
+  const forPnpm = readText(path.join(folder, "pnpm-workspace.yaml")) ?? "";
+  if (!property(manifest.root, "workspaces") && !/^packages:/m.test(forPnpm)) return [];
+  const request = "This is the root of a workspace. Run this in each package that uses Quillon:";
+  return [{ request, lines: ["npx quillon init --apply"] }];
 }
 
 /** Makes the edits, and gives the steps that have none. */

@@ -1,7 +1,7 @@
 // As create-cloudflare lays out its first Worker. `wrangler dev` runs it in workerd.
 import { expect } from "chai";
 import { write } from "../../support/consumer.mjs";
-import { edit, graph, greeting, greetingAfterEdit, usingGraph } from "../graph.mjs";
+import { edit, graph, greeting, greetingAfterEdit } from "../graph.mjs";
 import { freePort, loopback } from "../support.mjs";
 
 export const files = {
@@ -26,8 +26,12 @@ export const files = {
     include: ["worker-configuration.d.ts", "src/**/*.ts"],
   },
   "worker-configuration.d.ts": "declare class Response {\n  constructor(body: string);\n}\n",
-  "src/index.ts": `${usingGraph("./services")}
-export default { fetch: () => new Response(greeting) };
+  // `wrangler dev` exits if a Worker throws as it loads, which it may between an edit and its wiring.
+  "src/index.ts": `import { Services } from "./services";
+
+const services = Services.create();
+
+export default { fetch: () => new Response(services.greeter().greeting) };
 `,
   ...graph("src"),
 };

@@ -1,13 +1,12 @@
 // With generated files, Quillon's decorators stay in the sources. Some tools would pass them on to a
 // runtime that cannot parse them.
-import fs from "node:fs";
 import path from "node:path";
 import { findOption, readConfigChain } from "../../project/config-file.js";
-import { readText } from "../../project/text-file.js";
 import { shortPath } from "../find-config.js";
 import { setProperty } from "./json-edits.js";
-import { sourceFile, type Tool, tools } from "./known-tools.js";
+import { type Tool, tools } from "./known-tools.js";
 import type { Situation } from "./situation.js";
+import { fileWithOtherDecorators } from "./sources.js";
 import type { Step } from "./step.js";
 
 const option = '"experimentalDecorators": true';
@@ -56,6 +55,7 @@ function reasonForOption(situation: Situation, configFile: string): string | und
     return tool.lowers === "experimental" || (tool.lowers === "by-target" && isNewestTarget);
   };
   const tool = [...survey.tools].find(leavesDecorators);
+  if (tool === tools.unknown) return "The build may leave standard decorators in its output";
   return tool && `${tool.title} would leave standard decorators in its output`;
 }
 
@@ -85,25 +85,4 @@ function settingSteps({ survey, generates }: Situation): Step[] {
             lines: ['plugins: [["@babel/plugin-proposal-decorators", { version: "2023-11" }]]'],
           },
     );
-}
-
-const decorator =
-  /^\s*(export )?@[\w.]+(\(|\s*$|\s+((export|class|accessor|async|static)\b|\w+\s*[(:=]))/m;
-const standardOnly = /\b(Class\w*)?DecoratorContext\b|@[\w.]+(\(.*\))?\s+accessor\s/;
-const outputFolder = /^(node_modules|dist|out|build|coverage|\..*)$/;
-
-/** A file with decorators that are not Quillon's, which may work only as standard ones. */
-function fileWithOtherDecorators(folder: string): string | undefined {
-  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-    const file = path.join(folder, entry.name);
-    if (entry.isDirectory() && !outputFolder.test(entry.name)) {
-      const found = fileWithOtherDecorators(file);
-      if (found) return found;
-    } else if (sourceFile.test(entry.name) && !entry.name.endsWith(".d.ts")) {
-      const text = readText(file) ?? "";
-      const usesQuillon = /["']quillon["'/]/.test(text);
-      if (standardOnly.test(text) || (!usesQuillon && decorator.test(text))) return file;
-    }
-  }
-  return undefined;
 }

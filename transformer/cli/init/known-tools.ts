@@ -103,6 +103,7 @@ export const tools = {
     wiring: "transformer",
     lowers: "by-target",
   }),
+  astro: tool("Astro", "astro", { compiles: /^(dev|build|check)\b/, watches: /^dev\b/ }),
   tsup: tool("tsup", "tsup tsup-node", {}),
   parcel: tool("Parcel", "parcel", { watches: /^(?!build\b)/ }),
   swc: tool("SWC", "swc", { lowers: "by-setting" }),
@@ -135,6 +136,12 @@ export const tools = {
 
   tsc: tool("tsc", "tsc tsgo tspc ttsc", { wiring: "compiler", lowers: "by-target" }),
   typeCheck: tool("a type check", "vue-tsc", { wiring: "none", lowers: "all" }),
+  quillon: tool("Quillon", "quillon", {
+    wiring: "none",
+    lowers: "all",
+    compiles: /^(build|check)\b/,
+  }),
+  unknown: tool("a build of another kind", "", { wiring: "transformer" }),
 } satisfies Record<string, Tool>;
 
 /** The tools with a plugin that make the JavaScript that is shipped, so that no other build is needed. */

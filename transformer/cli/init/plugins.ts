@@ -5,7 +5,7 @@ import { readText } from "../../project/text-file.js";
 import { shortPath } from "../find-config.js";
 import { type Addition, addToConfig, linesOf } from "./config-edits.js";
 import { buildOptions, exportedObjects } from "./config-syntax.js";
-import { bundlers, type Tool, tools } from "./known-tools.js";
+import { type Tool, tools } from "./known-tools.js";
 import { parseScript, type Word } from "./shell.js";
 import type { Step } from "./step.js";
 import type { Survey } from "./survey.js";
@@ -45,6 +45,13 @@ export function canTakePlugin(survey: Survey, tool: Tool): boolean {
   return !isRun || (tool !== tools.esbuild && configsOf(survey, tool).length > 0);
 }
 
+/** A package alone says little where the scripts build in another way: Vitest, for one, brings Vite. */
+export function isInUse(survey: Survey, tool: Tool): boolean {
+  if (!survey.tools.has(tool)) return false;
+  const run = survey.scripts.flatMap(({ uses }) => uses.map((use) => use.tool));
+  return run.length === 0 || run.includes(tool) || configsOf(survey, tool).length > 0;
+}
+
 /** Whether a command runs the script that calls esbuild, and so none of the application. */
 export function runsBuildScript(survey: Survey, words: readonly Word[]): boolean {
   const files = configsOf(survey, tools.esbuild);
@@ -52,39 +59,34 @@ export function runsBuildScript(survey: Survey, words: readonly Word[]): boolean
 }
 
 export function pluginSteps(survey: Survey): Step[] {
-  const used = [...setUps.keys()].filter((tool) => survey.tools.has(tool));
-  const hasConfig = (tool: Tool): boolean => configsOf(survey, tool).length > 0;
-  const hasMainBundler = used.some(
-    (tool) => tool === tools.vite || (bundlers.includes(tool) && hasConfig(tool)),
+  const used = [...setUps.keys()].filter(
+    (tool) => isInUse(survey, tool) || (tool === tools.vitest && survey.tools.has(tool)),
   );
-
   return used.flatMap((tool) => {
-    const { additions } = setUps.get(tool)!;
-    if (hasConfig(tool)) {
-      const files = configsOf(survey, tool).filter((file) => !buildsOnAnother(file));
-      return files.flatMap((file) => additions.flatMap((one) => configStep(tool, file, one)));
-    }
-    // Nuxt sets Vite up itself, and Vitest falls back on Vite's configuration.
-    if (tool === tools.vite) return used.includes(tools.nuxt) ? [] : [newConfigStep(survey, tool)];
-    if (tool === tools.vitest) {
-      const followsVite = used.includes(tools.vite) && !used.includes(tools.nuxt);
-      return followsVite || hasConfig(tools.vite)
-        ? vitestOnVite(survey, followsVite)
-        : [newConfigStep(survey, tool)];
-    }
-    // Beside another bundler, a package without a configuration is only a part of that one.
-    if (hasMainBundler) return [];
-    const request = `Add the plugin to your ${tool.title} configuration:`;
-    return additions.map((addition) => ({ request, lines: linesOf(addition) }));
+    const files = configsOf(survey, tool);
+    return files.length > 0 ? configSteps(tool, files) : stepsWithoutConfig(survey, tool, used);
   });
 }
 
-/** Vite's configuration needs the plugin even if the project runs only Vitest. */
-function vitestOnVite(survey: Survey, isDoneForVite: boolean): Step[] {
-  if (isDoneForVite) return [];
-  return configsOf(survey, tools.vite).flatMap((file) =>
-    configStep(tools.vitest, file, plugin("vite")),
-  );
+function configSteps(tool: Tool, files: readonly string[]): Step[] {
+  const { additions } = setUps.get(tool)!;
+  return files
+    .filter((file) => !buildsOnAnother(file))
+    .flatMap((file) => additions.flatMap((addition) => configStep(tool, file, addition)));
+}
+
+function stepsWithoutConfig(survey: Survey, tool: Tool, used: readonly Tool[]): Step[] {
+  // Nuxt sets Vite up itself, and Vitest falls back on Vite's configuration.
+  const hasVite = used.includes(tools.vite) && !used.includes(tools.nuxt);
+  if (tool === tools.vite) return hasVite ? [newConfigStep(survey, tool)] : [];
+  if (tool === tools.vitest) {
+    if (hasVite) return [];
+    const ofVite = configsOf(survey, tools.vite);
+    return ofVite.length > 0 ? configSteps(tool, ofVite) : [newConfigStep(survey, tool)];
+  }
+  const { additions } = setUps.get(tool)!;
+  const request = `Add the plugin to your ${tool.title} configuration:`;
+  return additions.map((addition) => ({ request, lines: linesOf(addition) }));
 }
 
 /** The files that have the tool's usual names, or that a script gives to it. */

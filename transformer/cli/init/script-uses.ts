@@ -20,6 +20,9 @@ const launchers = /^(npx|bunx|pnpx|pnpm|yarn|env|cross-env|dotenvx?|env-cmd|c8|n
 /** Programs whose arguments are whole scripts. */
 const supervisors = /^(concurrently|conc|nodemon)$/;
 
+const runsOtherScripts =
+  /^(npm|pnpm|yarn|bun|deno|run-[sp]|npm-run-all|concurrently|conc|turbo|nx|lerna|echo|exit)$/;
+
 /** `mochaSettings` is the text of mocha's configuration, which may name a loader. */
 export function usesIn(script: string, mochaSettings: string): Use[] {
   return parseScript(script).flatMap((command) => {
@@ -36,7 +39,17 @@ export function usesIn(script: string, mochaSettings: string): Use[] {
   });
 }
 
-export const textOf = (words: readonly Word[]): string => words.map(({ text }) => text).join(" ");
+/** The usual scripts read the sources even if Quillon does not know their tool, as in `node build.mjs`. */
+export function unknownUses(name: string, script: string): Use[] {
+  const commands = parseScript(script);
+  const command = commands.at(-1);
+  const delegates = commands.some(({ words }) => runsOtherScripts.test(programOf(words[0])));
+  if (!/^(dev|build|test)$/.test(name) || delegates || !command) return [];
+  const keepsRunning = name === "dev" || watchFlag.test(textOf(command.words));
+  return [{ tool: tools.unknown, command, words: command.words, keepsRunning }];
+}
+
+const textOf = (words: readonly Word[]): string => words.map(({ text }) => text).join(" ");
 
 export const programOf = ({ text }: Word): string => path.posix.basename(text);
 
@@ -53,6 +66,11 @@ function withoutLaunchers(words: readonly Word[]): readonly Word[] {
     // As in `bun run --bun vite`. Otherwise Bun itself is the tool.
     const index = words.findIndex(({ text }) => !/^(bun|run|x|--bun)$/.test(text));
     return index > 0 && isKnown(words[index]) ? words.slice(index) : words;
+  }
+  if (program === "quillon") {
+    // As in `quillon generate --watch -- next dev`.
+    const index = words.findIndex(({ text }) => text === "--") + 1;
+    return index > 0 && index < words.length ? withoutLaunchers(words.slice(index)) : words;
   }
   if (!launchers.test(program)) return words;
   // `pnpm --filter web tsc` works on another package, and `yarn add tsx` runs nothing.

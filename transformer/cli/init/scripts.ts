@@ -5,16 +5,14 @@ import { nearest, shortPath } from "../find-config.js";
 import { setProperty } from "./json-edits.js";
 import { tools } from "./known-tools.js";
 import { runsBuildScript } from "./plugins.js";
-import { programOf, textOf, type Use } from "./script-uses.js";
+import { programOf, unknownUses, type Use } from "./script-uses.js";
 import { parseScript, type ShellCommand } from "./shell.js";
-import type { Situation } from "./situation.js";
+import { onlyChecks, type Situation } from "./situation.js";
 import type { Step } from "./step.js";
 import type { Script } from "./survey.js";
 import { applySplices, type Splice } from "./text-layout.js";
 
 const loader = "quillon/register";
-const runsOtherScripts =
-  /^(npm|pnpm|yarn|bun|deno|run-[sp]|npm-run-all|concurrently|conc|turbo|nx|lerna|echo|exit)$/;
 
 export function scriptSteps(situation: Situation): Step[] {
   const changed = situation.survey.scripts.flatMap((script) => {
@@ -100,8 +98,10 @@ function loaderSplices({ tool, words }: Use, script: Script, situation: Situatio
   return [{ start: words[0].end, text: ` --import ${loader}` }];
 }
 
-function compilerSplices({ tool, words }: Use, situation: Situation): Splice[] {
-  if (tool !== tools.tsc || !words || situation.isBundled || isPatchedInPlace(situation)) return [];
+function compilerSplices(use: Use, situation: Situation): Splice[] {
+  const { tool, words } = use;
+  if (tool !== tools.tsc || !words) return [];
+  if (onlyChecks(use, situation) || isPatchedInPlace(situation)) return [];
   if (situation.patcher && /^(tspc|ttsc)$/.test(programOf(words[0]))) return [];
   return [{ ...words[0], text: compilerCommand(situation) }];
 }
@@ -128,7 +128,7 @@ function generateCommand({ survey, configFile }: Situation): string {
  */
 function generateSplices(script: Script, uses: readonly Use[], situation: Situation): Splice[] {
   const commands = parseScript(script.text);
-  const readers = uses.length > 0 ? uses : unknownReaders(script, commands);
+  const readers = uses.length > 0 ? uses : unknownUses(script.name, script.text);
   if (readers.length === 0) return [];
 
   const generate = generateCommand(situation);
@@ -148,16 +148,4 @@ function generateSplices(script: Script, uses: readonly Use[], situation: Situat
   if (watcher)
     splices.push({ start: watcher.command.words[0].start, text: `${generate} --watch -- ` });
   return splices;
-}
-
-/** The usual scripts read the sources even if Quillon does not know their tool, as in `node build.mjs`. */
-function unknownReaders(
-  { name, text }: Script,
-  commands: readonly ShellCommand[],
-): Pick<Use, "command" | "keepsRunning">[] {
-  const delegates = commands.some(({ words }) => runsOtherScripts.test(programOf(words[0])));
-  const isUsual = /^(dev|build|test)$/.test(name) || /\bquillon (build|check)\b/.test(text);
-  const command = commands.find(({ words }) => words[0].text === "quillon") ?? commands.at(-1);
-  if (!isUsual || delegates || !command) return [];
-  return [{ command, keepsRunning: name === "dev" || /--watch\b/.test(textOf(command.words)) }];
 }

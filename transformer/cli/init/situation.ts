@@ -1,11 +1,14 @@
 // Chooses between the two ways in: the transformer, or generated files.
+import path from "node:path";
 import { findOption, readConfigChain } from "../../project/config-file.js";
 import { type ProjectCompiler, projectCompiler } from "./compiler.js";
 import { bundlers, type Tool, tools } from "./known-tools.js";
-import { canTakePlugin } from "./plugins.js";
+import { canTakePlugin, isInUse } from "./plugins.js";
+import type { Use } from "./script-uses.js";
+import { fileWithHost } from "./sources.js";
 import type { Survey } from "./survey.js";
 
-export interface Situation {
+interface Facts {
   readonly survey: Survey;
   /** The tsconfig that Quillon's commands start from. */
   readonly configFile: string;
@@ -14,10 +17,15 @@ export interface Situation {
   readonly compiler: ProjectCompiler;
   /** `ts-patch` or `ttypescript`, if the project can run Quillon inside its compiler. */
   readonly patcher: string | undefined;
-  /** Whether a bundler makes the JavaScript, so that `tsc` only checks it. */
+  /** Whether a bundler with a plugin makes the JavaScript. */
   readonly isBundled: boolean;
+}
+
+export interface Situation extends Facts {
   /** Whether the wiring comes from `quillon generate`. */
   readonly generates: boolean;
+  /** A tool that needs generated files, in a project with a host, which rules them out. */
+  readonly conflict?: { readonly tool: Tool; readonly host: string };
 }
 
 export function assess(survey: Survey, configFile: string, projects: readonly string[]): Situation {
@@ -27,46 +35,58 @@ export function assess(survey: Survey, configFile: string, projects: readonly st
   const patcher = ["ts-patch", "ttypescript"].find(
     (name) => isPatchable && survey.packages.has(name),
   );
-  const isBundled = bundlers.some((tool) => survey.tools.has(tool) && canTakePlugin(survey, tool));
-  const known = { survey, configFile, projects, compiler, patcher, isBundled };
-  return { ...known, generates: needsGeneratedFiles(known) };
+  const isBundled = bundlers.some((tool) => isInUse(survey, tool) && canTakePlugin(survey, tool));
+  const facts = { survey, configFile, projects, compiler, patcher, isBundled };
+  if (survey.scripts.some(({ text }) => text.includes("quillon generate"))) {
+    return { ...facts, generates: true };
+  }
+
+  // One tool that needs generated files decides for all, since the sources then import them.
+  const tool = [...survey.tools].find((each) => needsGeneratedFiles(each, facts));
+  const host = tool && fileWithHost(survey.folder);
+  return { ...facts, generates: Boolean(tool) && !host, ...(host && { conflict: { tool, host } }) };
 }
 
-/** One tool that needs them decides for all, since the sources then import them. */
-function needsGeneratedFiles(situation: Omit<Situation, "generates">): boolean {
-  const { survey, compiler, patcher, isBundled, projects } = situation;
-  const commands = survey.scripts.map(({ text }) => text).join("\n");
-  if (commands.includes("quillon generate")) return true;
+const transformerEntry =
+  /quillon(\/(transformer|register|jest|vite|esbuild|roll|webpack|rspack)| build)/;
 
-  const entryPoint =
-    /quillon(\/(transformer|register|jest|vite|esbuild|roll|webpack|rspack)| build)/;
-  const hasTransformer = patcher !== undefined || entryPoint.test(survey.settings);
-  const uses = survey.scripts.flatMap((script) => script.uses);
+function needsGeneratedFiles(tool: Tool, facts: Facts): boolean {
+  const { survey, compiler, patcher, isBundled } = facts;
+  const hasTransformer = patcher !== undefined || transformerEntry.test(survey.settings);
+  const uses = survey.scripts.flatMap((script) => script.uses).filter((use) => use.tool === tool);
+  // A command inside another's string is not rewritten.
+  const isOutOfReach = ({ words }: Use): boolean => !words && !hasTransformer;
+  switch (tool.wiring) {
+    case "generate":
+      return true;
+    case "transformer":
+      return !hasTransformer;
+    case "plugin":
+      return uses.length > 0 && !canTakePlugin(survey, tool);
+    case "loader":
+      // `tsx watch` does not know which files the wiring depends on, so the loader is its second choice.
+      if (tool === tools.tsx && !hasTransformer && !isBundled) return true;
+      return uses.some(isOutOfReach);
+    case "compiler": {
+      // `quillon build` would put Quillon's own compiler in the place of the one that is pinned.
+      const mustStay = compiler.version !== undefined && !compiler.isUsable;
+      return uses.some((use) => !onlyChecks(use, facts) && (mustStay || isOutOfReach(use)));
+    }
+    case "none":
+      return false;
+  }
+}
+
+/** Whether a run of tsc makes no JavaScript that is shipped, as in `tsc -b && vite build`. */
+export function onlyChecks(use: Use, { survey, projects, isBundled }: Facts): boolean {
+  if (!isBundled) return false;
+  const words = use.words?.map(({ text }) => text) ?? [];
+  const named = words.find((text) => text.endsWith(".json"));
+  const configs = named ? [path.resolve(survey.folder, named)] : projects;
   const emitsNothing = (file: string): boolean =>
     findOption(readConfigChain(file), "noEmit")?.value.value === true;
+  if (configs.every(emitsNothing)) return true;
 
-  const needsThem = (tool: Tool): boolean => {
-    const own = uses.filter((use) => use.tool === tool);
-    // A command inside another's string is not rewritten.
-    const isOutOfReach = own.some(({ words }) => !words) && !hasTransformer;
-    switch (tool.wiring) {
-      case "generate":
-        return true;
-      case "transformer":
-        return !hasTransformer;
-      case "plugin":
-        return own.length > 0 && !canTakePlugin(survey, tool);
-      case "loader":
-        // `tsx watch` does not know which files the wiring depends on.
-        if (tool === tools.tsx) return !hasTransformer && !isBundled;
-        return isOutOfReach;
-      case "compiler":
-        if (isBundled || projects.every(emitsNothing)) return false;
-        // `quillon build` would put Quillon's own compiler in the place of the one that is pinned.
-        return isOutOfReach || (compiler.version !== undefined && !compiler.isUsable);
-      case "none":
-        return false;
-    }
-  };
-  return [...survey.tools].some(needsThem);
+  const script = survey.scripts.find(({ uses }) => uses.includes(use))!;
+  return !named && script.uses.some(({ tool }) => bundlers.includes(tool));
 }

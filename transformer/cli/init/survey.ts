@@ -6,7 +6,7 @@ import { type ConfigFile, parseConfig, property } from "../../project/config-fil
 import { forwardSlashes, readText } from "../../project/text-file.js";
 import { refuseMalformed } from "./json-edits.js";
 import { bundlers, type Tool, tools } from "./known-tools.js";
-import { type Use, usesIn } from "./script-uses.js";
+import { unknownUses, type Use, usesIn } from "./script-uses.js";
 
 /** A script of package.json, or a task of deno.json. */
 export interface Script {
@@ -124,6 +124,12 @@ function toolsOf(
   const hasBuild = used.has(tools.tsc) || bundlers.some((tool) => used.has(tool));
   if (!hasBuild && (packages.has("@types/bun") || packages.has("bun-types"))) used.add(tools.bun);
   if (!hasBuild && hasDenoConfig) used.add(tools.deno);
+
+  const build = scripts.find(({ name, uses }) => name === "build" && uses.length === 0);
+  const hasFramework = [...used].some(({ wiring }) => wiring === "generate");
+  const isUnknown =
+    build && !hasBuild && !hasFramework && unknownUses("build", build.text).length > 0;
+  if (isUnknown) used.add(tools.unknown);
 
   // With these, wrangler only uploads what Vite has built.
   const buildsWorker = ["@cloudflare/vite-plugin", "@sveltejs/kit", "nuxt"];
