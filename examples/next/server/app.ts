@@ -3,6 +3,7 @@ import { ClockModule } from "./clock";
 import type { Resources } from "./resources";
 import { PerRequest, type Visit, type VisitorName } from "./visit";
 import type { Welcome } from "./welcome";
+import { AppWiring } from "./app.wiring";
 
 export interface RequestScope extends Disposable {
   visit(): Visit;
@@ -15,4 +16,4 @@ export interface App {
   request(name: VisitorName): RequestScope;
 }
 
-export const App = component<App, [resources: DependsOn<Resources>]>({ modules: [ClockModule] });
+export const App = component<App, [resources: DependsOn<Resources>]>({ modules: [ClockModule] }, AppWiring);
