@@ -71,6 +71,8 @@ export default tseslint.config(
       "**/dist/",
       "**/out/",
       "**/.scratch/",
+      "**/.next/",
+      "examples/next/next-env.d.ts",
       "fixtures/",
       "test/libraries/format-*/",
       "test/libraries/sources/vendor/",

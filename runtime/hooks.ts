@@ -4,7 +4,7 @@ import { type Decorator, notTransformed } from "./decorator.js";
  * When the host's own method runs: before the hook, after it, only if the hook returns `false` or
  * `undefined`, or not at all.
  *
- * `@On("close", { super: "last" }) save(): void { this.draft.store(); }`
+ * Example: `@On("close", { super: "last" }) save(): void { this.draft.store(); }`
  */
 export type SuperOrder = "first" | "last" | "fallback" | "never";
 
@@ -23,7 +23,7 @@ export interface Hook<Method extends string, Order extends SuperOrder> extends D
 /**
  * Marks a listener's method as a hook into the host's `method`.
  *
- * `class Analytics { @On("open") count(): void { this.visits++; } }`
+ * Example: `class Analytics { @On("open") count(): void { this.visits++; } }`
  */
 export function On<Method extends string, Order extends SuperOrder = "first">(
   method: Method,
@@ -35,7 +35,7 @@ export function On<Method extends string, Order extends SuperOrder = "first">(
 /**
  * A hook's parameter, with which the hook decides when the host's method runs.
  *
- * `@On("close") check(screen: SuperCaller): void { if (this.isSaved) screen.callSuper(); }`
+ * Example: `@On("close") check(screen: SuperCaller): void { if (this.isSaved) screen.callSuper(); }`
  */
 export interface SuperCaller<
   Method extends ((...args: never[]) => unknown) | undefined = () => void,
@@ -47,7 +47,7 @@ export interface SuperCaller<
 /**
  * On a host's field, overrides each method that the field's class hooks. It needs the transformer.
  *
- * `class Home extends Screen { @Listener analytics = new Analytics(); }`
+ * Example: `class Home extends Screen { @Listener analytics = new Analytics(); }`
  */
 export const Listener: Decorator = notTransformed;
 
@@ -70,7 +70,7 @@ export interface HostOptions<Self> {
 /**
  * Injects an object that a framework constructs. It needs the transformer.
  *
- * `@Host<News>({ component: () => app.screen(), injectOn: "open" }) class News extends Screen {}`
+ * Example: `@Host<News>({ component: () => app.screen(), injectOn: "open" }) class News extends Screen {}`
  */
 export function Host<Self>(options: HostOptions<Self>): Decorator;
 export function Host(): Decorator {

@@ -100,7 +100,7 @@ export interface Contents {
 /**
  * What a module holds, and the modules that are installed with it.
  *
- * `@Module({ includes: [Storage], classes: [SmtpOutbox] }) class MailModule {}`
+ * Example: `@Module({ includes: [Storage], classes: [SmtpOutbox] }) class MailModule {}`
  */
 export interface ModuleOptions extends Contents {
   /** Modules to install with this one. */
@@ -185,13 +185,13 @@ export function intoMap(): object {
 /**
  * Marks a class of `@Provides` methods. Options are read at compile time.
  *
- * `@Module class ClockModule { @Provides static clock(): Clock { return Date; } }`
+ * Example: `@Module class ClockModule { @Provides static clock(): Clock { return Date; } }`
  */
 export function Module(target: ModuleClass, context?: unknown): void;
 /**
  * Marks a module, and lists what else it holds.
  *
- * `@Module({ includes: [Storage], classes: [SmtpOutbox] }) class MailModule {}`
+ * Example: `@Module({ includes: [Storage], classes: [SmtpOutbox] }) class MailModule {}`
  */
 export function Module(options: ModuleOptions): Decorator;
 export function Module(argument: ModuleClass | ModuleOptions): Decorator | undefined {
@@ -201,35 +201,35 @@ export function Module(argument: ModuleClass | ModuleOptions): Decorator | undef
 /**
  * Marks a module method that binds its return type. Its parameters are injected.
  *
- * `@Provides static transport(url: SmtpUrl): Transport { return connect(url); }`
+ * Example: `@Provides static transport(url: SmtpUrl): Transport { return connect(url); }`
  */
 export const Provides: Decorator = ignore;
 
 /**
  * Marks a module method that disposes the scoped objects of its parameter's type.
  *
- * `@Disposes static end(pool: Pool): Promise<void> { return pool.end(); }`
+ * Example: `@Disposes static end(pool: Pool): Promise<void> { return pool.end(); }`
  */
 export const Disposes: Decorator = ignore;
 
 /**
  * Adds a provider's result to the collection of its return type.
  *
- * `@Provides @IntoSet static health(): Route { return new HealthRoute(); }`
+ * Example: `@Provides @IntoSet static health(): Route { return new HealthRoute(); }`
  */
 export const IntoSet: Decorator = ignore;
 
 /**
  * Adds each element of a provider's array or set to the collection of their type.
  *
- * `@Provides @ElementsIntoSet static pages(): Route[] { return [home, about]; }`
+ * Example: `@Provides @ElementsIntoSet static pages(): Route[] { return [home, about]; }`
  */
 export const ElementsIntoSet: Decorator = ignore;
 
 /**
  * Adds a provider's result to the map of its return type, under a constant key.
  *
- * `@Provides @IntoMap("show") static show(): Command { return new ShowCommand(); }`
+ * Example: `@Provides @IntoMap("show") static show(): Command { return new ShowCommand(); }`
  */
 export function IntoMap(key: string | number | Class): Decorator;
 export function IntoMap(): Decorator {

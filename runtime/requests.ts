@@ -3,7 +3,7 @@ import { type Decorator, ignore } from "./decorator.js";
 /**
  * On a class, injects its constructor. On a field or method, injects it after construction.
  *
- * `@Inject class Signup { @Inject log!: Log; constructor(outbox: Outbox) {} }`
+ * Example: `@Inject class Signup { @Inject log!: Log; constructor(outbox: Outbox) {} }`
  */
 export const Inject: Decorator = ignore;
 

@@ -55,7 +55,7 @@ export function scope(): Scope {
  * The scope of a root component: one object for each `create()` of a component that has
  * `scope: Singleton`.
  *
- * `@Inject @Singleton class Members {}`
+ * Example: `@Inject @Singleton class Members {}`
  */
 export const Singleton: Scope = /* @__PURE__ */ scope();
 
@@ -63,6 +63,6 @@ export const Singleton: Scope = /* @__PURE__ */ scope();
  * A scope that fits every component. The object is cached wherever it is used, so two components
  * may each have one.
  *
- * `@Inject @Reusable class DateFormatter {}`
+ * Example: `@Inject @Reusable class DateFormatter {}`
  */
 export const Reusable: Scope = /* @__PURE__ */ scope();

@@ -50,7 +50,7 @@ function readExport(checker, exported) {
  * a tag, so such an example is one line in backticks.
  */
 function withoutBackticks(example) {
-  return example.replace(/^```ts\n|\n```$/g, "").replace(/^`|`$/g, "");
+  return example.replace(/^```ts\n|\n```$/g, "").replace(/^Example: `|`$/g, "");
 }
 
 export function renderPage(entries) {
