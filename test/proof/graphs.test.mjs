@@ -89,6 +89,7 @@ const signs = [
   "Lazy gives",
   "Provider gives",
   "open C",
+  "gives promise of C1",
   "Array#",
   "Set#",
   "Map#",
@@ -108,6 +109,7 @@ const signs = [
   "by asyncDispose",
   "by @Disposes",
   // These are from the program's source.
+  "lazy: true",
   "defineModule(",
   "bind<",
   "intoSet<",
