@@ -12,6 +12,7 @@
 //
 // The reference then has the statement `it(...)` as `visibleAt`, and an accessor goes before that.
 import type ts from "typescript";
+import { perTree } from "../../compiler/per-tree.js";
 import { type Node, spanOf, type Syntax } from "../../compiler/syntax.js";
 import type { Declaration } from "../../model/keys/key.js";
 import type { Inaccessible, Reference } from "../../model/reference.js";
@@ -88,7 +89,9 @@ function unhidden(
   const isHidden = bindingsIn(syntax, region).some(
     (binding) => binding.text === name && binding.parent !== region,
   );
-  if (!isHidden) return reference;
+  // The other blocks of a namespace may export that name.
+  const crossesNamespace = syntax.is(region, "ModuleDeclaration");
+  if (!isHidden && !crossesNamespace) return reference;
   if (!loopBody) return { ...reference, visibleAt: spanOf(firstOverloadOf(syntax, statement)) };
   return {
     reason: "it is the variable of a loop, whose body declares that name again",
@@ -112,12 +115,8 @@ function ancestorsOf(node: Node): Node[] {
   return ancestors;
 }
 
-const bindingsByNode = new WeakMap<Node, readonly ts.Identifier[]>();
-
 /** The names of the variables, parameters, functions, classes, enums and namespaces in a node. */
-function bindingsIn(syntax: Syntax, root: Node): readonly ts.Identifier[] {
-  const known = bindingsByNode.get(root);
-  if (known) return known;
+const bindingsIn = perTree((syntax, root: Node): readonly ts.Identifier[] => {
   const names: ts.Identifier[] = [];
   const pending = [root];
   for (const node of pending) {
@@ -125,9 +124,8 @@ function bindingsIn(syntax: Syntax, root: Node): readonly ts.Identifier[] {
     if (syntax.is(name, "Identifier") && declaresValue(syntax, node)) names.push(name);
     node.forEachChild((child) => void pending.push(child));
   }
-  bindingsByNode.set(root, names);
   return names;
-}
+});
 
 function declaresValue(syntax: Syntax, node: Node): boolean {
   if (syntax.is(node, "MethodDeclaration", "MethodSignature")) return false;
