@@ -1,9 +1,8 @@
 // Hover, go-to-definition and references.
 import type * as lsp from "vscode-languageserver";
-import { locate, type Node } from "../compiler/syntax.js";
 import type { Edge } from "../graph/graph.js";
 import type { Location } from "../model/location.js";
-import type { Project } from "../project/project.js";
+import { namesAround } from "./declarations.js";
 import { byteOrderMarkLength, type Documents, fileOf, Texts } from "./documents.js";
 import { hoverText } from "./hover.js";
 import {
@@ -70,7 +69,8 @@ export class Navigation {
       if (onName.length > 0 || inFile.length === 0) return onName;
 
       const fileName = inFile[0].request.location.file;
-      const names = served.attempt((project) => typedNames(project, fileName, this.offset)) ?? [];
+      const names =
+        served.attempt((project) => namesAround(project.compiler(), fileName, this.offset)) ?? [];
       const name = names.find((start) =>
         inFile.some(({ request }) => request.location.start === start),
       );
@@ -82,17 +82,4 @@ export class Navigation {
     const converted = locations.map((location) => this.texts.locate(location));
     return [...new Map(converted.map((one) => [JSON.stringify(one), one])).values()];
   }
-}
-
-/** Where the names start of the declarations whose type holds an offset, the innermost first. */
-function typedNames(project: Project, fileName: string, offset: number): number[] {
-  const compiler = project.compiler();
-  const file = compiler.file(fileName);
-  const starts: number[] = [];
-  let node: Node | undefined = file && compiler.syntax.nodesAt(file, [offset])[0];
-  for (; node?.parent; node = node.parent) {
-    const { type } = node.parent as { type?: Node };
-    if (type === node) starts.push(locate(node.parent).start);
-  }
-  return starts;
 }

@@ -70,14 +70,17 @@ export class ServedProject {
     return this.check().analysis?.graphs ?? [];
   }
 
-  /** Runs work on the project. If that throws, as when the compiler's process has died, the project is closed. */
+  /** Runs work on the project. Gives nothing if the project is broken, or if the work breaks it. */
   attempt<T>(work: (project: Project) => T): T | undefined {
     if (this.failure) return undefined;
+    const wasOpen = this.project !== undefined;
     try {
       this.project ??= this.open();
       return work(this.project);
     } catch (error) {
       this.close();
+      // The process of TypeScript 7 may have died since its last use, and a new one may do.
+      if (wasOpen && !(error instanceof SetupError)) return this.attempt(work);
       this.failure = { diagnostic: diagnosticOf(error), configText: this.configText() };
       return undefined;
     }
@@ -93,9 +96,10 @@ export class ServedProject {
       if (mayWork) this.retry();
       return mayWork;
     }
-    if (!this.project) return false;
+    const before = this.project;
+    if (!before) return false;
     const hasChanged = this.attempt((project) => {
-      const changed = project.refresh(onlyBuffers);
+      const changed = project !== before || project.refresh(onlyBuffers);
       if (changed && !onlyBuffers) requireValidConfig(this.configFile);
       return changed;
     });
