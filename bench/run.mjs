@@ -1,6 +1,7 @@
 // The benchmarks: `npm run bench -- --help`. docs/performance.md gives the method.
 import { parseArgs } from "node:util";
 import { buildRows, measureBuilds } from "./sections/build.mjs";
+import { generateRows, measureGenerate } from "./sections/generate.mjs";
 import { measureRuntime, runtimeRows } from "./sections/runtime.mjs";
 import { measureSizes, sizeRows } from "./sections/size.mjs";
 import { measureWatch, watchRows } from "./sections/watch.mjs";
@@ -12,11 +13,12 @@ const sections = [
   { name: "size", rows: sizeRows, measure: measureSizes },
   { name: "build", rows: buildRows, measure: measureBuilds },
   { name: "watch", rows: watchRows, measure: measureWatch },
+  { name: "generate", rows: generateRows, measure: measureGenerate },
 ];
 
 const usage = `Usage: npm run bench -- [section or row]... [options]
 
-${sections.map(({ name, rows }) => `  ${name.padEnd(9)}${[...new Set(rows.map(({ id }) => id))].join(" ")}`).join("\n")}
+${sections.map(({ name, rows }) => `  ${name.padEnd(10)}${[...new Set(rows.map(({ id }) => id))].join(" ")}`).join("\n")}
 
   --quick       fewer and shorter rounds
   --rounds <n>  this many rounds of each measurement

@@ -1,6 +1,5 @@
 // The methods behind one binding that is not written in place.
 import { type GraphNode, isCached } from "../../graph/graph.js";
-import { keyText } from "../../model/keys/text.js";
 import { Body } from "./body.js";
 import {
   argumentsFor,
@@ -17,7 +16,7 @@ import {
   when,
 } from "./build.js";
 import { cachedValue, fillOnce, readStored, storedValue } from "./caching.js";
-import type { MethodRole } from "./class-layout.js";
+import { bindingText, type MethodRole } from "./class-layout.js";
 import type { Expression, Method, Parameter, Statement } from "./code.js";
 import { checkAlive, waitingLifetime } from "./disposal.js";
 import { injectByClass } from "./entry-methods.js";
@@ -115,7 +114,7 @@ function sharedRun(body: Body, node: GraphNode): Method {
 /** Gives a binding that `create()` has awaited. */
 function eagerGetter(body: Body, node: GraphNode): Method {
   const place = fieldOf(body.self, body.layout.cache(node, "value"));
-  const refusal = body.outside.callRuntime("notReady", [literal(keyText(node.binding.key))]);
+  const refusal = body.outside.callRuntime("notReady", [literal(bindingText(node.binding))]);
   const statements = [
     when(place, [returns(readStored(node, place))]),
     ...checkAlive(body, node),

@@ -1,8 +1,10 @@
 // The names and fields of one generated class. Each is added when some code first asks for it.
+import type { Binding } from "../../graph/binding.js";
 import { type Component, type GraphNode } from "../../graph/graph.js";
 import type { Input } from "../../model/component.js";
+import { type Key, partsOf } from "../../model/keys/key.js";
 import { keyText } from "../../model/keys/text.js";
-import { getOrAdd } from "../../model/maps.js";
+import { compareText, getOrAdd } from "../../model/maps.js";
 import { Outside } from "./build.js";
 import { type Field, type Method, mostProperties } from "./code.js";
 import { camelCase, capitalize, type FileNames, Names, wordsFor } from "./names.js";
@@ -24,6 +26,17 @@ const fixedMembers = ["forget", "holds", "lend", "making", "quillonHolders"];
 export function usesCell({ binding, awaited, eager }: GraphNode): boolean {
   const isConstructed = binding.kind === "class" || binding.kind === "module";
   return !isConstructed && (eager || !awaited);
+}
+
+/**
+ * What an error at run time calls a binding. The text of a type that has no name is long, and
+ * changes with unrelated edits, so the provider or the class stands for it.
+ */
+export function bindingText(binding: Binding): string {
+  const isNamed = (key: Key): boolean =>
+    !(key.kind === "declared" && key.declaration.anonymous) && partsOf(key).every(isNamed);
+  if (isNamed(binding.key)) return keyText(binding.key);
+  return "instance" in binding ? binding.instance.model.declaration.name : binding.label;
 }
 
 export class ClassLayout {
@@ -100,11 +113,16 @@ export class ClassLayout {
 
   /** What the error for re-entry calls a node. `once` tells nodes apart by this, so each is unique. */
   newLabel({ binding }: GraphNode): string {
-    const ofKey = keyText(binding.key);
+    const ofKey = bindingText(binding);
     let label = this.labels.has(ofKey) ? `${ofKey} from ${binding.label}` : ofKey;
     if (this.labels.has(label)) label = `${label} (${this.labels.size + 1})`;
     this.labels.add(label);
     return label;
+  }
+
+  /** Sorts the caches of a stable layout, so that the lists of them do not follow the order of use. */
+  finish(): void {
+    if (!this.mayUseSlots) this.caches.sort((a, b) => compareText(a.field.name, b.field.name));
   }
 
   get usesOnce(): boolean {

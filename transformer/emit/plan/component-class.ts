@@ -43,6 +43,7 @@ export function componentClass(
   methods: readonly Method[],
 ): ClassPlan {
   const layout = tree.of(component);
+  layout.finish();
   const { parameters, values } = initialValues(new Body(tree, component));
   const members = create ? [create] : [];
   if (values.size > 0) {

@@ -34,6 +34,7 @@ import { canConstruct, newChild } from "./children.js";
 import type { Expression, Method, Parameter, Statement } from "./code.js";
 import { wordsFor } from "./names.js";
 import { makeValue } from "./recipe.js";
+import { promiseOf, valueType } from "./types.js";
 import { actual, isOneExpression } from "./usage.js";
 
 type Arguments = readonly Expression[];
@@ -77,12 +78,14 @@ function functionFor(body: Body, edge: Edge, at: number, parameters: Parameter[]
 /** The promise for the wrapper at `at`. It comes from an async method, so a throw is a rejection. */
 export function promiseFor(body: Body, edge: Edge, at: number): Expression {
   const { target } = edge;
-  const isShared = target && isPending(target) && at === edge.wrappers.length - 1;
+  const isInnermost = at === edge.wrappers.length - 1;
+  const isShared = target && isPending(target) && isInnermost;
   const method = getOrAdd(body.layout.promiseMethods, isShared ? target : {}, (): Method => {
     const words = target ? wordsFor(target) : edge.request.name;
     const name = body.layout.freshMethod(`${words} promise`);
     const value = promisedValue(new Body(body.tree, body.component), edge, at);
-    return { kind: "method", name, isAsync: true, parameters: [], body: [returns(value)] };
+    const result = target && isInnermost ? promiseOf(valueType(target)) : undefined;
+    return { kind: "method", name, isAsync: true, parameters: [], result, body: [returns(value)] };
   });
   return callMethod(body.self, method.name as string);
 }

@@ -62,7 +62,7 @@ export class ModulePrinter {
 
     const own = plan.members.flatMap((member) => finishConstructor(member, sharing.handovers));
     // The plan lists the entry points first.
-    const behind = plan.methods.slice(entries.length).map(withSortedClearing).sort(byName);
+    const behind = plan.methods.slice(entries.length).sort(byName);
     const members = [
       ...(fields.length > 0 ? [join(fields, newLine)] : []),
       ...own.map((method) => printer.method(method)),
@@ -104,23 +104,16 @@ function byName(a: { name: Method["name"] }, b: { name: Method["name"] }): numbe
   return compareText(textOf(a.name), textOf(b.name));
 }
 
-/** The field that `this.field = undefined` clears. */
-function clearedField(statement: Statement): string | undefined {
+/** Whether it is `this.field = undefined`. */
+function clearsField(statement: Statement): boolean {
   const value = statement.kind === "expression" ? statement.value : undefined;
-  if (value?.kind !== "assign" || !isNothing(value.value)) return undefined;
-  return value.target.kind === "field" ? value.target.field.name : undefined;
+  return value?.kind === "assign" && isNothing(value.value);
 }
 
 /** A declared field starts as `undefined`, so the constructor need not say so. */
 function finishConstructor(method: Method, handovers: readonly Statement[]): Method[] {
   if (method.kind !== "constructor") return [method];
-  const kept = method.body.filter((statement) => clearedField(statement) === undefined);
+  const kept = method.body.filter((statement) => !clearsField(statement));
   const body = [...kept, ...handovers];
   return body.length > 0 ? [{ ...method, body }] : [];
-}
-
-function withSortedClearing(method: Method): Method {
-  if (method.name !== "$forget") return method;
-  const fieldOf = (statement: Statement): string => clearedField(statement) ?? "";
-  return { ...method, body: method.body.toSorted((a, b) => compareText(fieldOf(a), fieldOf(b))) };
 }
