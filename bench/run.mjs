@@ -1,6 +1,7 @@
 // The benchmarks: `npm run bench -- --help`. docs/performance.md gives the method.
 import { parseArgs } from "node:util";
 import { buildRows, measureBuilds } from "./sections/build.mjs";
+import { editorRows, measureEditor } from "./sections/editor.mjs";
 import { generateRows, measureGenerate } from "./sections/generate.mjs";
 import { measureRuntime, runtimeRows } from "./sections/runtime.mjs";
 import { measureSizes, sizeRows } from "./sections/size.mjs";
@@ -14,6 +15,7 @@ const sections = [
   { name: "build", rows: buildRows, measure: measureBuilds },
   { name: "watch", rows: watchRows, measure: measureWatch },
   { name: "generate", rows: generateRows, measure: measureGenerate },
+  { name: "editor", rows: editorRows, measure: measureEditor },
 ];
 
 const usage = `Usage: npm run bench -- [section or row]... [options]

@@ -42,10 +42,10 @@ export class GeneratingBuilder {
     const program = this.#open(dir, overrides);
     const compiler = nativeCompiler({ sync, ast }, this.#api, program.getProject());
     const options = { ...defaultOptions, ...plugin };
-    const { generated = [], errors } = analyze(compiler, { options, importsFrom: "written" });
+    const { generated, errors } = analyze(compiler, { options, importsFrom: "written" });
     const wirings = new Map();
     const changed = [];
-    for (const { source, replacements, code } of generated) {
+    for (const { source, replacements, code } of generated?.wirings ?? []) {
       for (const [chunk, text] of code) {
         wirings.set(wiringFileOf(source, chunk), text);
         fs.writeFileSync(wiringFileOf(source, chunk), text);

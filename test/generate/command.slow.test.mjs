@@ -17,6 +17,12 @@ const main = {
     console.log(Object.keys(App.create().signup()).join());`,
 };
 
+/** Its type arguments are inferred, so they must not come from the wiring. */
+const annotated = app.replace(
+  "App = component<App>",
+  'App: import("quillon").ComponentFactory<App> = component',
+);
+
 async function until(isDone) {
   while (!isDone()) await sleep(20);
 }
@@ -29,11 +35,15 @@ for (const compiler of ["typescript", "typescript-7"]) {
     it("gives a program that plain tsc builds, and fails both checks once it is stale", async () => {
       const options = {
         declaration: true,
+        isolatedDeclarations: true,
         verbatimModuleSyntax: true,
         skipLibCheck: false,
         lib: ["es2022"],
       };
-      const project = create({ ...main, "package.json": { type: "module" } }, options);
+      const project = create(
+        { ...main, "src/app.ts": annotated, "package.json": { type: "module" } },
+        options,
+      );
       await node(project.dir, [tsc]);
       expect((await node(project.dir, ["out/main.js"])).output).to.include(
         'Run "npx quillon generate"',
@@ -140,6 +150,20 @@ describe("quillon generate --watch -- command", () => {
       expect(await once(child, "close")).to.deep.equal(ending);
     });
   }
+
+  it("ends with the command at Ctrl-C, which ends the compiler's process too", async function () {
+    if (process.platform === "win32") this.skip();
+    const project = create();
+    const script = `process.on("SIGINT", () => setTimeout(() => process.exit(5), 1500));
+      console.error("ready"); setInterval(() => {}, 1000)`;
+    const options = { cwd: project.dir, detached: true };
+    const child = spawn(process.execPath, [command, ...beside(script)], options);
+    child.stdout.resume();
+    await once(child.stderr, "data");
+    process.kill(-child.pid, "SIGINT");
+    expect(await once(child, "close")).to.deep.equal([5, null]);
+    expect(project.read(wiring)).to.include("new Signup");
+  });
 
   it("says what is wrong with a command line", async () => {
     const project = create();

@@ -117,6 +117,84 @@ export const AppWiring: ComponentFactory<App> = AppComponent;
       expect(project.generate()).to.deep.equal(nothing);
     });
 
+    it("stays in a referenced project, and in a linked package", () => {
+      const library = (name) => ({
+        [`${name}/package.json`]: { name, exports: "./src/app.ts" },
+        [`${name}/tsconfig.json`]: tsconfig({ types: [], composite: true }),
+        [`${name}/src/services.ts`]: services,
+        [`${name}/src/app.ts`]: app,
+      });
+      const project = create({
+        ...library("referenced"),
+        ...library("linked"),
+        "src/uses.ts": `import "../referenced/src/app.js"; import "linked";`,
+        "tsconfig.json": tsconfig({ types: [] }, { references: [{ path: "referenced" }] }),
+        "node_modules/.keep": "",
+      });
+      fs.symlinkSync(project.path("linked"), project.path("node_modules/linked"), "junction");
+      for (const name of ["referenced", "linked"]) {
+        expect(project.generate({ config: `${name}/tsconfig.json` }).changes).to.have.length(2);
+      }
+      expect(project.generate()).to.deep.equal({
+        changes: ["create app.wiring.ts", "edit-source app.ts"],
+        errors: [],
+      });
+    });
+
+    it("refuses to run, with an error, if its component cannot be read", () => {
+      const project = generated();
+      project.edit("src/app.ts", (text) => text.replace('"quillon"', '"not-installed"'));
+      expect(project.generate().errors).to.match(
+        /AppWiring is used, and this file has no component/,
+      );
+      expect(project.read(wiring)).to.include("throw new Error");
+    });
+
+    it("derives a type that is not exported from a place that has it", () => {
+      const hidden = `import { Inject, Module, Provides, Singleton } from "quillon";
+        interface Db { open: boolean }
+        interface Row { id: number }
+        @Module export class Dbs { @Provides @Singleton static db(): Promise<Db> { return null!; } }
+        @Inject export class Signup { constructor(db: Db, row: Row) {} }`;
+      const project = generated({
+        "src/services.ts": hidden,
+        "src/app.ts": `import { component, Singleton } from "quillon";
+          import { Dbs, type Signup } from "./services.js";
+          export interface App { signup(row: ConstructorParameters<typeof Signup>[1]): Promise<Signup> }
+          export const App = component<App>({ scope: Singleton, modules: [Dbs] });`,
+      });
+      expect(project.read(wiring))
+        .to.include('type Db = Awaited<ReturnType<(typeof Dbs)["db"]>>;')
+        .and.include("ConstructorParameters<typeof Signup>[1]");
+    });
+
+    it("has a file for each lazy subcomponent, for as long as that is lazy", () => {
+      const lazy = `import { component, subcomponent } from "quillon";
+        import type { Signup } from "./services.js";
+        export interface Admin { signup(): Signup }
+        export const Admin = subcomponent<Admin>({ lazy: true });
+        export interface App { admin(): Promise<Admin> }
+        export const App = component<App>();`;
+      const project = generated({ "src/app.ts": lazy });
+      expect(project.read(wiring)).to.not.include("services.js");
+      expect(project.read("src/app.wiring.App_Admin.ts")).to.include("new Signup");
+      expect(project.generate()).to.deep.equal(nothing);
+      project.edit("src/app.ts", (text) => text.replace("lazy: true", ""));
+      expect(project.generate().changes).to.deep.equal([
+        "update app.wiring.ts",
+        "remove app.wiring.App_Admin.ts",
+      ]);
+    });
+
+    it("imports its source by its path, whatever other files do", () => {
+      const options = { module: "preserve", noEmit: true, paths: { "@/*": ["./src/*"] } };
+      const project = generated(
+        { "src/page.ts": 'import { App } from "@/app"; App.create();' },
+        options,
+      );
+      expect(project.read(wiring)).to.include('import type { App } from "./app.js"');
+    });
+
     it("changes by a few lines when a class is added to a large graph", () => {
       const classes = (count) => {
         const needs = (index) => [2 * index + 1, 2 * index + 2].filter((other) => other < count);

@@ -68,8 +68,8 @@ class Project {
   }
 
   /** Runs in this process. Gives each change as `kind file`, and each error's message. */
-  generate({ check = false } = {}) {
-    const generator = new Generator(this.configFile, check);
+  generate({ check = false, config = "tsconfig.json" } = {}) {
+    const generator = new Generator(this.path(config).replaceAll("\\", "/"), check);
     const { changes, errors } = generator.runOnce();
     generator.close();
     return {

@@ -4,7 +4,7 @@ import type { Edit } from "../model/edits.js";
 import type { Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 import type { PluginOptions } from "../model/options.js";
-import type { GeneratedWiring } from "../model/wiring-file.js";
+import type { Generated } from "../model/wiring-file.js";
 
 export interface AnalysisSettings {
   readonly options: PluginOptions;
@@ -29,7 +29,7 @@ export interface Analysis {
   /** The files that change, and no others. A component with errors gets a `create` that throws. */
   readonly edits: ReadonlyMap<string, readonly Edit[]>;
   /** What `quillon generate` writes. Absent unless it is asked for, and if the analysis failed. */
-  readonly generated?: readonly GeneratedWiring[];
+  readonly generated?: Generated;
   /** Statements to add at the end of a source file's declaration file, if it needs any. */
   metadata(fileName: string): string | undefined;
 }

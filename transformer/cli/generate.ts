@@ -8,6 +8,9 @@ import { isPretty } from "./reporter.js";
 
 const verbs = { create: "Wrote", update: "Wrote", remove: "Removed", "edit-source": "Edited" };
 
+/** After a signal the watcher rests this long, so that it is not at work when the command ends. */
+const shutdownMs = 3000;
+
 export async function run(args: Arguments): Promise<number> {
   checkUsage(args);
   const configFile = findConfig(args);
@@ -20,6 +23,9 @@ export async function run(args: Arguments): Promise<number> {
   const outcome = generator.runOnce();
   generator.close();
   report(outcome, isPretty(args, configFile));
+  if (outcome.errors.length + outcome.changes.length === 0 && !generator.foundWiring()) {
+    console.log(`quillon: ${shortPath(configFile)} includes no file with a component.`);
+  }
   return outcome.errors.length > 0 ? 1 : 0;
 }
 
@@ -58,11 +64,16 @@ async function runWatcher(args: Arguments, configFile: string): Promise<number> 
     if (areNew && errors.length === 0) console.log("quillon: The errors are fixed.");
   };
   reportNews(generator.runOnce());
-  watch(generator, () => reportNews(generator.pass()));
+  let restsUntil = 0;
+  const watched = {
+    directories: () => generator.directories(),
+    refresh: () => Date.now() >= restsUntil && generator.refresh(),
+  };
+  watch(watched, () => reportNews(generator.pass()));
   console.log("quillon: Watching for changes.");
   if (args.command) {
     const { runAndFollow } = await import("../generate/child.js");
-    runAndFollow(args.command);
+    runAndFollow(args.command, () => (restsUntil = Date.now() + shutdownMs));
   }
   return 0;
 }

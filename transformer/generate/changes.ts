@@ -33,22 +33,26 @@ export class Changes {
   readonly errors: Diagnostic[] = [];
   /** The text of each wiring file as it was compared. */
   readonly seen = new Map<string, string | undefined>();
+  /** The folders that were searched for orphans. */
+  readonly folders = new Set<string>();
   /** The source of each wiring file. Projects can share a source, and then the first one decides. */
   private readonly owners = new Map<string, string>();
 
-  add(project: Project, analysis: Analysis): void {
-    this.errors.push(...analysis.errors);
-    for (const wiring of analysis.generated ?? []) this.addSource(wiring);
-    for (const file of wiringFilesOf(project)) {
-      if (this.owners.has(file)) continue;
-      const text = this.read(file);
-      if (text === undefined || !isGeneratedWiring(file, text)) continue;
-      // A source that this project leaves out, such as a test, is another project's business.
-      const sources = sourcesOfWiring(file).filter((name) => questions.kind(name) === "file");
-      if (sources.some((source) => project.textOf(source) === undefined)) continue;
-      this.owners.set(file, file);
-      if (analysis.generated || sources.length === 0) this.remove(file);
-      else this.refuse(file);
+  /** `written` has the texts that this process wrote, which no formatter can have touched. */
+  constructor(private readonly written: ReadonlyMap<string, string> = new Map()) {}
+
+  add(project: Project, { errors, generated }: Analysis): void {
+    this.errors.push(...errors);
+    for (const wiring of generated?.wirings ?? []) this.addSource(wiring);
+
+    // An orphan need not be in the program, so the folders are searched.
+    const ownSources = generated?.sources ?? new Set(project.rootFiles());
+    const folders = [...project.rootFiles(), ...ownSources].map((file) => path.posix.dirname(file));
+    for (const folder of new Set(folders)) {
+      this.folders.add(folder);
+      const names = questions.entries(folder).split("/").filter(hasWiringName);
+      for (const name of names)
+        this.addUnclaimed(`${folder}/${name}`, ownSources, Boolean(generated));
     }
   }
 
@@ -85,6 +89,18 @@ export class Changes {
     if (code.size === 0) this.remove(file);
   }
 
+  private addUnclaimed(file: string, ownSources: ReadonlySet<string>, isAnalysed: boolean): void {
+    if (this.owners.has(file)) return;
+    const text = this.read(file);
+    if (text === undefined || !isGeneratedWiring(file, text)) return;
+    // A source that this project leaves out, such as a test, is another project's business.
+    const sources = sourcesOfWiring(file).filter((name) => questions.kind(name) === "file");
+    if (!sources.every((source) => ownSources.has(source))) return;
+    this.owners.set(file, file);
+    if (isAnalysed || sources.length === 0) this.remove(file);
+    else this.refuse(file);
+  }
+
   /** Keeps a wiring file from running, where nothing is known of what it should hold. */
   private refuse(file: string): void {
     const text = this.read(file);
@@ -100,9 +116,9 @@ export class Changes {
     location: Location,
   ): void {
     const text = code.replaceAll("\n", lineEnd);
-    if (present !== undefined && isGeneratedWiring(file, present) && isSameCode(present, text)) {
-      return;
-    }
+    if (present === text) return;
+    const mayBeFormatted = present !== undefined && present !== this.written.get(file);
+    if (mayBeFormatted && isGeneratedWiring(file, present) && isSameCode(present, text)) return;
     const kind = present === undefined ? "create" : "update";
     this.list.push({ kind, file, content: Buffer.from(text), location });
   }
@@ -130,22 +146,6 @@ export class Changes {
     this.seen.set(file, text);
     return text;
   }
-}
-
-/** The folders of the project's own sources. */
-export function sourceFoldersOf(project: Project): string[] {
-  const sources = [...project.rootFiles(), ...project.inputs()].filter(
-    (file) => /\.[cm]?tsx?$/.test(file) && !file.includes("/node_modules/"),
-  );
-  return [...new Set(sources.map((file) => path.posix.dirname(file)))];
-}
-
-/** An orphan need not be in the program, so the folders are searched. */
-function wiringFilesOf(project: Project): string[] {
-  return sourceFoldersOf(project).flatMap((folder) => {
-    const names = questions.entries(folder).split("/");
-    return names.filter(hasWiringName).map((name) => `${folder}/${name}`);
-  });
 }
 
 /** An empty file has nothing to lose. One that cannot be read may have. */

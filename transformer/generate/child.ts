@@ -13,8 +13,11 @@ const forwardedSignals: readonly NodeJS.Signals[] =
 const notFound = 127;
 
 /** Passes signals on to the command, and ends this process in the way that the command ends. */
-export function runAndFollow([command, ...args]: readonly string[]): void {
-  const forward = (signal: NodeJS.Signals): void => void child.kill(signal);
+export function runAndFollow([command, ...args]: readonly string[], onSignal: () => void): void {
+  const forward = (signal: NodeJS.Signals): void => {
+    onSignal();
+    child.kill(signal);
+  };
   for (const signal of forwardedSignals) process.on(signal, forward);
   const child = spawn(command, args, { stdio: "inherit", env: withPackageCommands(process.env) });
   // If Quillon fails, the command must not go on with wiring that nothing keeps fresh.

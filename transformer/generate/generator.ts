@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import type { Analysis } from "../analysis/analysis.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { projectsFor } from "../integrations/build/build-order.js";
 import { diagnosticOf, type Finding, fromDiagnostic } from "../integrations/build/finding.js";
@@ -9,7 +10,7 @@ import { onlyListsReferences, readConfigChain } from "../project/config-file.js"
 import { openProject } from "../project/open.js";
 import type { Project } from "../project/project.js";
 import { writeAtomically } from "./atomic-write.js";
-import { type Change, Changes, sourceFoldersOf, staleError } from "./changes.js";
+import { type Change, Changes, staleError } from "./changes.js";
 import { type Evidence, recordFreshness, withoutWiring } from "./freshness.js";
 import { includedFolders, listSources } from "./listing.js";
 
@@ -27,6 +28,7 @@ export class Generator implements Watched {
   private readonly projects = new Map<string, Project>();
   /** The tsconfigs of the last pass, by name, with their texts. */
   private configs = new Map<string, string>();
+  private readonly written = new Map<string, string>();
   private last = new Changes();
 
   /** With `checksOnly`, it writes nothing, and each change that is due is an error. */
@@ -46,7 +48,8 @@ export class Generator implements Watched {
       // Taken first, so that the refresh shows whether the analysis saw the same.
       const evidence = outcome.changes.length === 0 ? this.evidence() : undefined;
       if (this.refresh() || outcome.changes.length > 0) continue;
-      if (evidence && !this.checksOnly) recordFreshness(this.configFile, evidence);
+      if (evidence && !this.checksOnly && this.foundWiring())
+        recordFreshness(this.configFile, evidence);
       return { changes, errors };
     }
   }
@@ -55,7 +58,7 @@ export class Generator implements Watched {
   pass(): Outcome {
     const { projects, findings } = projectsFor([this.configFile], "check");
     this.configs = configTexts(projects.keys());
-    this.last = new Changes();
+    this.last = new Changes(this.written);
     const wanted = [...projects.keys()].filter((file) => !onlyListsReferences(file));
     this.keepOnly(findings.length > 0 ? [] : wanted);
     if (findings.length > 0) return { changes: [], errors: findings };
@@ -63,8 +66,8 @@ export class Generator implements Watched {
     const { list, errors } = this.last;
     for (const configFile of wanted) {
       try {
-        const project = getOrAdd(this.projects, configFile, () => open(configFile));
-        this.last.add(project, project.analyze("written"));
+        const analysis = this.analyze(configFile);
+        this.last.add(this.projects.get(configFile)!, analysis);
       } catch (error) {
         errors.push(diagnosticOf(error));
       }
@@ -72,11 +75,17 @@ export class Generator implements Watched {
     // Wiring that is stale because of an error is not a second mistake.
     if (this.checksOnly && errors.length === 0) errors.push(...list.map(staleError));
     const changes = this.checksOnly ? [] : apply(list, errors);
+    for (const { file, content } of changes) this.written.set(file, content.toString());
     return { changes, errors: distinct(errors.map(fromDiagnostic)) };
   }
 
+  /** Whether the last pass met any component or wiring file. */
+  foundWiring(): boolean {
+    return this.last.seen.size > 0;
+  }
+
   refresh(): boolean {
-    const changed = [...this.projects.values()].map((project) => project.refresh());
+    const changed = [...this.projects.values()].map((project) => this.refreshProject(project));
     const { projects } = projectsFor([this.configFile], "check");
     const configs = JSON.stringify([...configTexts(projects.keys())]);
     return (
@@ -96,18 +105,47 @@ export class Generator implements Watched {
     this.keepOnly([]);
   }
 
+  /** A compiler's process can end by itself, as at Ctrl-C. A failure is believed only of a new one. */
+  private analyze(configFile: string): Analysis {
+    const kept = this.projects.get(configFile);
+    try {
+      const analysis = kept?.analyze("written");
+      if (analysis?.generated) return analysis;
+    } catch {
+      // If the fault is the project's, it comes again below.
+    }
+    if (kept) this.drop(kept);
+    return getOrAdd(this.projects, configFile, () => open(configFile)).analyze("written");
+  }
+
+  private refreshProject(project: Project): boolean {
+    try {
+      return project.refresh();
+    } catch {
+      this.drop(project);
+      return true;
+    }
+  }
+
+  private drop(project: Project): void {
+    this.projects.delete(project.configFile);
+    try {
+      project.close();
+    } catch {
+      // Its process has ended already.
+    }
+  }
+
   private keepOnly(configFiles: readonly string[]): void {
     for (const [configFile, project] of this.projects) {
-      if (configFiles.includes(configFile)) continue;
-      project.close();
-      this.projects.delete(configFile);
+      if (!configFiles.includes(configFile)) this.drop(project);
     }
   }
 
   private evidence(): Evidence | undefined {
     const projects = [...this.projects.values()];
     const trees: string[] = [];
-    const folders = projects.flatMap(sourceFoldersOf);
+    const folders = [...this.last.folders];
     for (const { configFile } of projects) {
       const included = includedFolders(configFile);
       if (!included) return undefined;

@@ -43,6 +43,13 @@ export interface Replacement extends Span {
 /** The text of each file, with `\n` for line ends, by its chunk's name. That of the main file is empty. */
 export type WiringCode = ReadonlyMap<string, string>;
 
+/** What `quillon generate` writes for one project. */
+export interface Generated {
+  readonly wirings: readonly GeneratedWiring[];
+  /** The project's own sources. Those of referenced projects and linked packages are not among them. */
+  readonly sources: ReadonlySet<string>;
+}
+
 /** What `quillon generate` has to say of one source file. */
 export interface GeneratedWiring {
   readonly source: string;

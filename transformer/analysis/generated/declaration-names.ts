@@ -8,6 +8,7 @@ import type { Declaration } from "../../model/keys/key.js";
 import type { Inaccessible, Reference } from "../../model/reference.js";
 import { directoryOf, isInstalled, isRelative, rebase } from "../../read/imports/paths.js";
 import type { References } from "../../read/imports/references.js";
+import type { Specifiers } from "../../read/imports/specifiers.js";
 import type { Reader } from "../../read/reader.js";
 import { concat, loose, text, withArguments } from "./type-text.js";
 
@@ -24,12 +25,13 @@ export class DeclarationNames {
     private readonly reader: Reader,
     private readonly catalog: Catalog,
     private readonly typeReferences: References,
-    private readonly source: string,
+    private readonly specifiers: Specifiers,
+    private readonly source: SourceFile,
     private readonly values: ReadonlySet<Declaration>,
   ) {}
 
   value(declaration: Declaration): ImportedName | undefined {
-    return this.accept(declaration, this.catalog.reference(declaration, this.source));
+    return this.accept(declaration, this.catalog.reference(declaration, this.source.fileName));
   }
 
   /** `typeof name`. */
@@ -61,7 +63,7 @@ export class DeclarationNames {
   /** `import("./platform.js")`, for a specifier that is written in another file. */
   module(specifier: string, writer: SourceFile): TypeText | undefined {
     const moved = isRelative(specifier)
-      ? rebase(specifier, directoryOf(writer.fileName), directoryOf(this.source))
+      ? rebase(specifier, directoryOf(writer.fileName), directoryOf(this.source.fileName))
       : specifier;
     // A package's own files cannot be reached by a path.
     const isReachable = !isRelative(specifier) || !isInstalled(writer.fileName);
@@ -73,7 +75,15 @@ export class DeclarationNames {
     const node = declarations.nodeOf(declaration);
     if (node && declarations.isQuillon(node)) return fromQuillon(declaration.name);
     if (this.values.has(declaration)) return this.value(declaration);
-    return this.accept(declaration, this.typeReferences.to(declaration, this.source));
+    return this.accept(declaration, this.typeReferences.to(declaration, this.source.fileName));
+  }
+
+  /** The source is always imported by its path, whatever alias other files use for it. */
+  private withOwnPath(reference: Reference, { location }: Declaration): Reference {
+    const { specifiers, source } = this;
+    if (reference.specifier === undefined || location.file !== source.fileName) return reference;
+    if (specifiers.graph.resolve(reference.specifier, source) !== source) return reference;
+    return { ...reference, specifier: specifiers.relative(source, source) };
   }
 
   private accept(
@@ -85,6 +95,6 @@ export class DeclarationNames {
       return undefined;
     }
     const hint = declaration.name.startsWith("(") ? "Default" : declaration.name;
-    return { reference, hint };
+    return { reference: this.withOwnPath(reference, declaration), hint };
   }
 }

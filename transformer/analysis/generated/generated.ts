@@ -7,6 +7,7 @@ import { printWiring } from "../../emit/typed/wiring-file.js";
 import type { Graph } from "../../graph/graph.js";
 import type { Catalog } from "../../model/catalog.js";
 import {
+  type Generated,
   type GeneratedWiring,
   isGeneratedWiring,
   type WiringCode,
@@ -24,15 +25,17 @@ export function generateWiring(
   { reader, catalog, specifiers }: { reader: Reader; catalog: Catalog; specifiers: Specifiers },
   works: readonly FileWork[],
   hasErrors: boolean,
-): GeneratedWiring[] {
+): Generated {
   const context = {
     reader,
     catalog,
     specifiers,
     typeReferences: new References(reader, specifiers, "type"),
   };
-  const own = works.filter(({ file }) => specifiers.isCompiledAlong(file));
-  return own.flatMap((work) => {
+  const own = works.filter(
+    ({ file }) => specifiers.isCompiledAlong(file) && !specifiers.isWiredElsewhere(file),
+  );
+  const wirings = own.flatMap((work) => {
     const { file, graphs } = work;
     for (const { span } of work.hosts) reader.report(unsupportedHost(reader, file, span.start));
     const roots = work.components.filter((node) => graphs.has(node) && isSupported(reader, node));
@@ -40,7 +43,10 @@ export function generateWiring(
 
     const edits = new SourceEdits(reader, file, roots);
     edits.errors.forEach(reader.report);
-    if (roots.length === 0) return withoutComponents(reader, file, edits, hasErrors);
+    if (roots.length === 0) {
+      const isRefused = work.components.some((node) => graphs.has(node));
+      return withoutComponents(reader, file, edits, hasErrors || isRefused);
+    }
     const isWired = edits.imports.length > 0;
     const { code, isWhole } = print(context, file, graphs, edits);
     // A file is not touched until its wiring works.
@@ -49,6 +55,7 @@ export function generateWiring(
     const location = locate(roots[0]);
     return { source: file.fileName, sourceText: file.text, replacements, code, location };
   });
+  return { wirings, sources: new Set(own.map(({ file }) => file.fileName)) };
 }
 
 function print(
@@ -73,7 +80,7 @@ function print(
 
 /** A file that imports wiring and has no component: the last one was removed, or cannot be read. */
 function withoutComponents(
-  { compiler }: Reader,
+  { compiler, report }: Reader,
   file: SourceFile,
   edits: SourceEdits,
   hasErrors: boolean,
@@ -84,13 +91,22 @@ function withoutComponents(
   const stillUsed = edits.strayNames();
   const isGone = stillUsed.length === 0;
   if (isGone && hasErrors) return [];
+  const location = locateWhole(edits.imports[0]);
+  if (!isGone && !hasErrors) {
+    report({
+      name: "invalid-declaration",
+      location,
+      headline: `${stillUsed[0]} is used, and this file has no component that Quillon can read.`,
+      fix: 'Pass it only to component() or asyncComponent(), and check that "quillon" is installed and resolves from this file.',
+    });
+  }
   return [
     {
       source: file.fileName,
       sourceText: file.text,
       replacements: isGone ? edits.replacements("") : [],
       code: isGone ? new Map() : refusals(stillUsed),
-      location: locateWhole(edits.imports[0]),
+      location,
     },
   ];
 }

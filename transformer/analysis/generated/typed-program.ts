@@ -54,7 +54,8 @@ export class FileProgram implements TypedProgram {
       reader,
       catalog,
       typeReferences,
-      source.fileName,
+      specifiers,
+      source,
       valuesOf(graphs),
     );
     this.types = new KeyTypes(reader, catalog, this.names, graphs);
