@@ -189,7 +189,7 @@ describe("a compiler for Quillon alone", () => {
   it("is what the error names, beside TypeScript 7.0", async () => {
     const { code, output } = await quillon(create(pinned), "generate");
     expect(code).to.equal(1);
-    expect(output).to.include("typescript-for-quillon@npm:typescript@6");
+    expect(output).to.include("npx quillon init --apply");
   });
 
   for (const [name, files] of Object.entries({ "TypeScript 7.0": pinned, "no TypeScript": {} })) {

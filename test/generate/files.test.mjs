@@ -164,7 +164,7 @@ export const AppWiring: ComponentFactory<App> = AppComponent;
           export const App = component<App>({ scope: Singleton, modules: [Dbs] });`,
       });
       expect(project.read(wiring))
-        .to.include('type Db = Awaited<ReturnType<(typeof Dbs)["db"]>>;')
+        .to.include("type Db = ConstructorParameters<typeof Signup>[0];")
         .and.include("ConstructorParameters<typeof Signup>[1]");
     });
 

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
+import { ClassicProject } from "../../dist/transformer/project/classic-project.js";
 import { findFixtures } from "../fixtures/catalogue.mjs";
 import { Launcher } from "../fixtures/launcher.mjs";
 import { Workspace } from "../fixtures/workspace.mjs";
@@ -40,14 +41,19 @@ describe("generated wiring for the fixtures", () => {
   after(async () => {
     await launcher.close();
     builder.close();
-    if (!process.env.KEEP) workspace.remove();
+    workspace.remove();
   });
+
+  function addExported(fixture) {
+    const dir = workspace.add(fixture);
+    const sources = sourcesIn(dir);
+    write(dir, Object.fromEntries(sources.map(([name, text]) => [name, exportEverything(text)])));
+    return dir;
+  }
 
   for (const fixture of fixtures) {
     it(fixture.name, async () => {
-      const dir = workspace.add(fixture);
-      const sources = sourcesIn(dir);
-      write(dir, Object.fromEntries(sources.map(([name, text]) => [name, exportEverything(text)])));
+      const dir = addExported(fixture);
       // Without null checks, a fixture may mean something else.
       const { strict, strictNullChecks } = fixture.compilerOptions;
       const options =
@@ -70,6 +76,21 @@ describe("generated wiring for the fixtures", () => {
         fixture.type === "module" || scripts.some((name) => name.endsWith(".mjs"));
       const ran = await launcher.run(dir, path.join(dir, "out/main.js"), { hasEsModules });
       expect([ran.code, ran.output], ran.output).to.deep.equal([0, "finished\n"]);
+    });
+  }
+
+  // A team may have both, as in its editors and its builds, and the file must not flip between them.
+  for (const fixture of fixtures.filter(({ name }) =>
+    new RegExp(process.env.BOTH ?? "^typed/").test(name),
+  )) {
+    it(`is the same on both compilers for ${fixture.name}`, () => {
+      const dir = addExported({ ...fixture, name: `both/${fixture.name}` });
+      const project = new ClassicProject(path.join(dir, "tsconfig.json").replaceAll("\\", "/"), {
+        ts,
+      });
+      const { wirings } = project.analyze("written").generated;
+      const native = builder.generate(dir, {}).wirings;
+      expect(wirings.flatMap(({ code }) => [...code.values()])).to.deep.equal([...native.values()]);
     });
   }
 

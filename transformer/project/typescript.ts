@@ -29,7 +29,7 @@ export type TypeScript = ClassicTypeScript | NativeTypeScript;
 const install = "npm install --save-dev typescript@latest";
 
 /**
- * A compiler for Quillon alone, where the project's own will not do. Package managers link commands
+ * A compiler for Quillon alone, where the project's own will not do. A clean install links commands
  * in the order of their packages' names, so this one leaves `tsc` to `typescript`.
  */
 export const privateCompiler = {
@@ -37,7 +37,7 @@ export const privateCompiler = {
   version: "npm:typescript@^6.0.3",
 };
 
-const installPrivate = `npm install --save-dev ${privateCompiler.name}@npm:typescript@6`;
+const addPrivate = "`npx quillon init --apply`, which adds a compiler that only Quillon uses";
 
 export interface FoundTypeScript {
   /** The path of its package.json. */
@@ -72,7 +72,7 @@ export function loadTypeScript(from: string): TypeScript {
   if (!found) {
     throw unsupported(
       "TypeScript is not installed in this project.",
-      `Run \`${install}\`, or \`${installPrivate}\` for a copy that only Quillon uses.`,
+      `Run \`${install}\`, or ${addPrivate}.`,
     );
   }
   const fault = faultOf(found);
@@ -83,7 +83,7 @@ export function loadTypeScript(from: string): TypeScript {
 
 function faultOf({ version }: FoundTypeScript): SetupError | undefined {
   const [major, minor] = version.split(".").map(Number);
-  const orPrivate = `To keep this version, run \`${installPrivate}\`, which only Quillon uses.`;
+  const orPrivate = `To keep this version, run ${addPrivate}.`;
   if (major < 4 || (major === 4 && minor < 9)) {
     return unsupported(
       `TypeScript ${version} is too old: Quillon needs 4.9 or later.`,
@@ -99,7 +99,7 @@ function faultOf({ version }: FoundTypeScript): SetupError | undefined {
   if (major >= 7 && (process.versions.bun || process.versions.deno)) {
     return unsupported(
       `The API of TypeScript ${version} starts only under Node.`,
-      `Run Quillon with Node, or run \`${installPrivate}\`, which only Quillon uses.`,
+      `Run Quillon with Node, or run ${addPrivate}.`,
     );
   }
   return undefined;
