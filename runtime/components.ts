@@ -5,9 +5,8 @@ import type { Scope, ScopedClass } from "./scopes.js";
 /**
  * What a subcomponent holds: its scope, its modules, and all that a module can list.
  *
- * ```ts
+ * @example
  * subcomponent<RequestScope>({ scope: PerRequest, modules: [AuthModule] })
- * ```
  */
 export interface SubcomponentOptions extends Contents {
   /** The scope whose objects this component keeps. */
@@ -19,9 +18,8 @@ export interface SubcomponentOptions extends Contents {
 /**
  * The options of a root component: those of a subcomponent, and the ways to replace bindings.
  *
- * ```ts
+ * @example
  * component<App>({ basedOn: App, overrides: [FakeClock], without: [Telemetry] })
- * ```
  */
 export interface ComponentOptions extends SubcomponentOptions {
   /** Makes this a variant of another component, with its scope and contents. */
@@ -35,9 +33,8 @@ export interface ComponentOptions extends SubcomponentOptions {
 /**
  * What `component` returns. Each call of `create` makes an instance with its own scoped objects.
  *
- * ```ts
+ * @example
  * export const App: ComponentFactory<App, [url: Url]> = component<App, [url: Url]>();
- * ```
  */
 export interface ComponentFactory<C, Inputs extends unknown[] = []> {
   create(...inputs: Inputs): C;
@@ -47,9 +44,8 @@ declare const shape: unique symbol;
 /**
  * What `subcomponent` returns. It has no `create`, because a parent makes its instances.
  *
- * ```ts
+ * @example
  * export const Screen: Subcomponent<Screen> = subcomponent<Screen>({ scope: PerScreen });
- * ```
  */
 export interface Subcomponent<C, Inputs extends unknown[] = []> {
   readonly [shape]: (...inputs: Inputs) => C;
@@ -59,9 +55,8 @@ declare const dependency: unique symbol;
 /**
  * The mark that `DependsOn` adds to a type. Any object can be assigned to it.
  *
- * ```ts
+ * @example
  * type DependsOn<T> = T & Dependency;
- * ```
  */
 export interface Dependency {
   readonly [dependency]?: true;
@@ -70,9 +65,8 @@ export interface Dependency {
 /**
  * An input that binds `T`, and the type of each of its properties and parameterless methods.
  *
- * ```ts
+ * @example
  * const Reports = component<Reports, [app: DependsOn<App>]>();
- * ```
  */
 export type DependsOn<T> = T & Dependency;
 
@@ -80,11 +74,10 @@ export type DependsOn<T> = T & Dependency;
  * Declares a component, whose wiring implements the interface `C`. `Inputs` are the parameters of
  * `create`. The transformer replaces the call, or `quillon generate` adds the `wiring` argument.
  *
- * ```ts
+ * @example
  * interface App { signup(): Signup }
  * const App = component<App, [url: SmtpUrl]>({ scope: Singleton, modules: [MailModule] });
  * App.create("smtp://localhost").signup();
- * ```
  */
 export function component<C, Inputs extends unknown[] = []>(
   options?: ComponentOptions,
@@ -97,10 +90,9 @@ export function component(_options?: unknown, wiring?: object): object {
 /**
  * Declares a component whose `create()` first awaits the asynchronous bindings of its scope.
  *
- * ```ts
+ * @example
  * const App = asyncComponent<App>({ scope: Singleton, provides: [Singleton.of(openDb)] });
  * const app = await App.create();
- * ```
  */
 export function asyncComponent<C, Inputs extends unknown[] = []>(
   options?: ComponentOptions,
@@ -114,11 +106,10 @@ export function asyncComponent(_options?: unknown, wiring?: object): object {
  * Declares a component that lives inside another, and sees all that its ancestors bind. It has the
  * same name as its interface. With `lazy: true` it is loaded on demand.
  *
- * ```ts
+ * @example
  * interface RequestScope { handler(): Handler }
  * const RequestScope = subcomponent<RequestScope, [request: Request]>({ scope: PerRequest });
  * interface App { request(request: Request): RequestScope }
- * ```
  */
 export function subcomponent<C, Inputs extends unknown[] = []>(
   options?: SubcomponentOptions & { lazy?: boolean },

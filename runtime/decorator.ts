@@ -1,9 +1,8 @@
 /**
  * A decorator that is valid both as a standard one and under `experimentalDecorators`.
  *
- * ```ts
+ * @example
  * const ShowCommand: Decorator = IntoMap("show");
- * ```
  */
 export interface Decorator {
   (target: unknown, context?: unknown, descriptor?: unknown): void;
@@ -12,9 +11,8 @@ export interface Decorator {
 /**
  * A class whose instances are `T`s. It may be abstract.
  *
- * ```ts
+ * @example
  * const handlers: ReadonlyMap<Class, Handler> = app.handlers();
- * ```
  */
 export type Class<T = unknown> = abstract new (...args: never[]) => T;
 

@@ -3,7 +3,8 @@ import { type Hook, On } from "./hooks.js";
 /**
  * Hooks a custom element's `connectedCallback`, and runs after the element's own.
  *
- * Example: `@OnConnected start(): void { this.timer = setInterval(this.tick, 1000); }`
+ * @example
+ * `@OnConnected start(): void { this.timer = setInterval(this.tick, 1000); }`
  */
 export const OnConnected: Hook<"connectedCallback", "first"> =
   /* @__PURE__ */ On("connectedCallback");
@@ -11,7 +12,8 @@ export const OnConnected: Hook<"connectedCallback", "first"> =
 /**
  * Hooks `disconnectedCallback`, and runs before the element's own teardown.
  *
- * Example: `@OnDisconnected stop(): void { clearInterval(this.timer); }`
+ * @example
+ * `@OnDisconnected stop(): void { clearInterval(this.timer); }`
  */
 export const OnDisconnected: Hook<"disconnectedCallback", "last"> = /* @__PURE__ */ On(
   "disconnectedCallback",
@@ -21,7 +23,8 @@ export const OnDisconnected: Hook<"disconnectedCallback", "last"> = /* @__PURE__
 /**
  * Hooks `attributeChangedCallback`, and runs after the element's own.
  *
- * Example: `@OnAttributeChanged note(name: string): void { this.changed.add(name); }`
+ * @example
+ * `@OnAttributeChanged note(name: string): void { this.changed.add(name); }`
  */
 export const OnAttributeChanged: Hook<"attributeChangedCallback", "first"> = /* @__PURE__ */ On(
   "attributeChangedCallback",
@@ -30,6 +33,7 @@ export const OnAttributeChanged: Hook<"attributeChangedCallback", "first"> = /* 
 /**
  * Hooks `adoptedCallback`, and runs after the element's own.
  *
- * Example: `@OnAdopted moved(): void { this.styles.reload(); }`
+ * @example
+ * `@OnAdopted moved(): void { this.styles.reload(); }`
  */
 export const OnAdopted: Hook<"adoptedCallback", "first"> = /* @__PURE__ */ On("adoptedCallback");

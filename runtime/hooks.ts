@@ -4,16 +4,16 @@ import { type Decorator, notTransformed } from "./decorator.js";
  * When the host's own method runs: before the hook, after it, only if the hook returns `false` or
  * `undefined`, or not at all.
  *
- * Example: `@On("close", { super: "last" }) save(): void { this.draft.store(); }`
+ * @example
+ * `@On("close", { super: "last" }) save(): void { this.draft.store(); }`
  */
 export type SuperOrder = "first" | "last" | "fallback" | "never";
 
 /**
  * What `On` returns: a decorator that knows its method and its order.
  *
- * ```ts
+ * @example
  * export const OnOpen: Hook<"open", "first"> = On("open");
- * ```
  */
 export interface Hook<Method extends string, Order extends SuperOrder> extends Decorator {
   readonly method: Method;
@@ -23,7 +23,8 @@ export interface Hook<Method extends string, Order extends SuperOrder> extends D
 /**
  * Marks a listener's method as a hook into the host's `method`.
  *
- * Example: `class Analytics { @On("open") count(): void { this.visits++; } }`
+ * @example
+ * `class Analytics { @On("open") count(): void { this.visits++; } }`
  */
 export function On<Method extends string, Order extends SuperOrder = "first">(
   method: Method,
@@ -35,7 +36,8 @@ export function On<Method extends string, Order extends SuperOrder = "first">(
 /**
  * A hook's parameter, with which the hook decides when the host's method runs.
  *
- * Example: `@On("close") check(screen: SuperCaller): void { if (this.isSaved) screen.callSuper(); }`
+ * @example
+ * `@On("close") check(screen: SuperCaller): void { if (this.isSaved) screen.callSuper(); }`
  */
 export interface SuperCaller<
   Method extends ((...args: never[]) => unknown) | undefined = () => void,
@@ -47,16 +49,16 @@ export interface SuperCaller<
 /**
  * On a host's field, overrides each method that the field's class hooks. It needs the transformer.
  *
- * Example: `class Home extends Screen { @Listener analytics = new Analytics(); }`
+ * @example
+ * `class Home extends Screen { @Listener analytics = new Analytics(); }`
  */
 export const Listener: Decorator = notTransformed;
 
 /**
  * Which component injects a host, and when.
  *
- * ```ts
+ * @example
  * { component: () => app.screen(), injectOn: "open", disposeOn: "close" }
- * ```
  */
 export interface HostOptions<Self> {
   /** Gives a component that has an `inject` method for the host. */
@@ -70,7 +72,8 @@ export interface HostOptions<Self> {
 /**
  * Injects an object that a framework constructs. It needs the transformer.
  *
- * Example: `@Host<News>({ component: () => app.screen(), injectOn: "open" }) class News extends Screen {}`
+ * @example
+ * `@Host<News>({ component: () => app.screen(), injectOn: "open" }) class News extends Screen {}`
  */
 export function Host<Self>(options: HostOptions<Self>): Decorator;
 export function Host(): Decorator {

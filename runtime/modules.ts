@@ -5,9 +5,8 @@ import type { ScopedClass, ScopedFunction } from "./scopes.js";
 /**
  * A class that can be listed as a module, even if its constructor is private.
  *
- * ```ts
+ * @example
  * const modules: readonly ModuleClass[] = [MailModule];
- * ```
  */
 export interface ModuleClass {
   readonly name: string;
@@ -19,9 +18,8 @@ declare const definedModule: unique symbol;
 /**
  * What `defineModule` returns.
  *
- * ```ts
+ * @example
  * export const Mail: DefinedModule = defineModule({ provides: [connect] });
- * ```
  */
 export interface DefinedModule {
   readonly [definedModule]: true;
@@ -30,27 +28,24 @@ export interface DefinedModule {
 /**
  * A `@Module` class or a defined module.
  *
- * ```ts
+ * @example
  * const common: readonly AnyModule[] = [MailModule, Storage];
- * ```
  */
 export type AnyModule = ModuleClass | DefinedModule;
 
 /**
  * A function that makes a `T`, or a promise of one, from parameters that are injected.
  *
- * ```ts
+ * @example
  * function connect(url: Url): Db { return new Db(url); }
- * ```
  */
 export type ProviderFunction<T = unknown> = (...args: never[]) => T | Promise<T>;
 
 /**
  * A class or function that makes a `T`, with or without a scope.
  *
- * ```ts
+ * @example
  * provides: [bind<Store>(DiskStore), bind<Db>(Singleton.of(connect))]
- * ```
  */
 export type Source<T> =
   Class<T> | ProviderFunction<T> | ScopedClass<Class<T>> | ScopedFunction<ProviderFunction<T>>;
@@ -60,9 +55,8 @@ declare const declared: unique symbol;
 /**
  * What `bind`, `intoSet` and `intoMap` return.
  *
- * ```ts
+ * @example
  * const store: DeclaredBinding = bind<Store>(DiskStore);
- * ```
  */
 export interface DeclaredBinding {
   readonly [declared]: true;
@@ -71,18 +65,16 @@ export interface DeclaredBinding {
 /**
  * An entry of `provides`.
  *
- * ```ts
+ * @example
  * const storage: readonly Provision[] = [Singleton.of(connect), bind<Store>(DiskStore)];
- * ```
  */
 export type Provision = ProviderFunction | ScopedFunction | DeclaredBinding;
 
 /**
  * The lists that both a module and a component take.
  *
- * ```ts
+ * @example
  * { classes: [SmtpOutbox], provides: [Singleton.of(openDb)], disposes: [closeDb] }
- * ```
  */
 export interface Contents {
   /** Classes to construct, each also bound to its abstract base classes and to what it implements. */
@@ -100,7 +92,8 @@ export interface Contents {
 /**
  * What a module holds, and the modules that are installed with it.
  *
- * Example: `@Module({ includes: [Storage], classes: [SmtpOutbox] }) class MailModule {}`
+ * @example
+ * `@Module({ includes: [Storage], classes: [SmtpOutbox] }) class MailModule {}`
  */
 export interface ModuleOptions extends Contents {
   /** Modules to install with this one. */
@@ -110,9 +103,8 @@ export interface ModuleOptions extends Contents {
 /**
  * Declares a module with no class, by a `const` at the top level. Options are read at compile time.
  *
- * ```ts
+ * @example
  * export const Storage = defineModule({ provides: [Singleton.of(openDb)], disposes: [closeDb] });
- * ```
  */
 export function defineModule(options: ModuleOptions): DefinedModule;
 export function defineModule(): object {
@@ -122,17 +114,15 @@ export function defineModule(): object {
 /**
  * Binds `T`, and no other type that the source implements, to a class or a function.
  *
- * ```ts
+ * @example
  * provides: [bind<Store>(Singleton.of(DiskStore))]
- * ```
  */
 export function bind<T>(source: Source<T>): DeclaredBinding;
 /**
  * Binds `T` to whatever binds `From`.
  *
- * ```ts
+ * @example
  * provides: [bind<Reader, Store>()]
- * ```
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The transformer reads `From`.
 export function bind<T, From extends T>(): DeclaredBinding;
@@ -143,17 +133,15 @@ export function bind(): object {
 /**
  * Adds what a class or a function makes to the collection of `T`.
  *
- * ```ts
+ * @example
  * provides: [intoSet<Check>(DiskCheck), intoSet<Check>(memoryCheck)]
- * ```
  */
 export function intoSet<T>(source: Source<T>): DeclaredBinding;
 /**
  * Adds whatever binds `From` to the collection of `T`.
  *
- * ```ts
+ * @example
  * provides: [intoSet<Starter, Store>()]
- * ```
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The transformer reads `From`.
 export function intoSet<T, From extends T>(): DeclaredBinding;
@@ -164,17 +152,15 @@ export function intoSet(): object {
 /**
  * Adds what a class or a function makes to the map of `T`, under a constant key.
  *
- * ```ts
+ * @example
  * provides: [intoMap<Command>("show", ShowCommand)]
- * ```
  */
 export function intoMap<T>(key: string | number | Class, source: Source<T>): DeclaredBinding;
 /**
  * Adds whatever binds `From` to the map of `T`, under a constant key.
  *
- * ```ts
+ * @example
  * provides: [intoMap<Store, Backup>("backup")]
- * ```
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The transformer reads `From`.
 export function intoMap<T, From extends T>(key: string | number | Class): DeclaredBinding;
@@ -185,13 +171,15 @@ export function intoMap(): object {
 /**
  * Marks a class of `@Provides` methods. Options are read at compile time.
  *
- * Example: `@Module class ClockModule { @Provides static clock(): Clock { return Date; } }`
+ * @example
+ * `@Module class ClockModule { @Provides static clock(): Clock { return Date; } }`
  */
 export function Module(target: ModuleClass, context?: unknown): void;
 /**
  * Marks a module, and lists what else it holds.
  *
- * Example: `@Module({ includes: [Storage], classes: [SmtpOutbox] }) class MailModule {}`
+ * @example
+ * `@Module({ includes: [Storage], classes: [SmtpOutbox] }) class MailModule {}`
  */
 export function Module(options: ModuleOptions): Decorator;
 export function Module(argument: ModuleClass | ModuleOptions): Decorator | undefined {
@@ -201,35 +189,40 @@ export function Module(argument: ModuleClass | ModuleOptions): Decorator | undef
 /**
  * Marks a module method that binds its return type. Its parameters are injected.
  *
- * Example: `@Provides static transport(url: SmtpUrl): Transport { return connect(url); }`
+ * @example
+ * `@Provides static transport(url: SmtpUrl): Transport { return connect(url); }`
  */
 export const Provides: Decorator = ignore;
 
 /**
  * Marks a module method that disposes the scoped objects of its parameter's type.
  *
- * Example: `@Disposes static end(pool: Pool): Promise<void> { return pool.end(); }`
+ * @example
+ * `@Disposes static end(pool: Pool): Promise<void> { return pool.end(); }`
  */
 export const Disposes: Decorator = ignore;
 
 /**
  * Adds a provider's result to the collection of its return type.
  *
- * Example: `@Provides @IntoSet static health(): Route { return new HealthRoute(); }`
+ * @example
+ * `@Provides @IntoSet static health(): Route { return new HealthRoute(); }`
  */
 export const IntoSet: Decorator = ignore;
 
 /**
  * Adds each element of a provider's array or set to the collection of their type.
  *
- * Example: `@Provides @ElementsIntoSet static pages(): Route[] { return [home, about]; }`
+ * @example
+ * `@Provides @ElementsIntoSet static pages(): Route[] { return [home, about]; }`
  */
 export const ElementsIntoSet: Decorator = ignore;
 
 /**
  * Adds a provider's result to the map of its return type, under a constant key.
  *
- * Example: `@Provides @IntoMap("show") static show(): Command { return new ShowCommand(); }`
+ * @example
+ * `@Provides @IntoMap("show") static show(): Command { return new ShowCommand(); }`
  */
 export function IntoMap(key: string | number | Class): Decorator;
 export function IntoMap(): Decorator {

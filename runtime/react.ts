@@ -13,9 +13,8 @@ const hasActivity = "Activity" in React;
  * Gives a Quillon component that lives as long as the React component that calls this. It is
  * disposed on unmount, and replaced when `deps` change.
  *
- * ```ts
+ * @example
  * const screen = useComponent(() => app.orderScreen(orderId), [app, orderId]);
- * ```
  */
 export function useComponent<C extends object>(create: () => C, deps: readonly unknown[]): C {
   const lease = React.useMemo(() => new Lease(create), deps);

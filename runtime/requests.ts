@@ -3,16 +3,16 @@ import { type Decorator, ignore } from "./decorator.js";
 /**
  * On a class, injects its constructor. On a field or method, injects it after construction.
  *
- * Example: `@Inject class Signup { @Inject log!: Log; constructor(outbox: Outbox) {} }`
+ * @example
+ * `@Inject class Signup { @Inject log!: Log; constructor(outbox: Outbox) {} }`
  */
 export const Inject: Decorator = ignore;
 
 /**
  * A function that runs the binding of `T` at each call. It breaks a dependency cycle.
  *
- * ```ts
+ * @example
  * constructor(newJob: Provider<Job>) { this.jobs = [newJob(), newJob()]; }
- * ```
  */
 export interface Provider<T> {
   (): T;
@@ -21,9 +21,8 @@ export interface Provider<T> {
 /**
  * A function that runs the binding of `T` at the first call, and remembers the result.
  *
- * ```ts
+ * @example
  * constructor(index: Lazy<SearchIndex>) { this.search = (text) => index().find(text); }
- * ```
  */
 export interface Lazy<T> {
   (): T;
@@ -33,9 +32,8 @@ declare const qualifier: unique symbol;
 /**
  * The mark that `Named` adds to a type. It exists only in types.
  *
- * ```ts
+ * @example
  * type Port = number & Qualifier<"port">; // the same as Named<"port", number>
- * ```
  */
 export interface Qualifier<Name extends string> {
   readonly [qualifier]?: Name;
@@ -44,8 +42,7 @@ export interface Qualifier<Name extends string> {
 /**
  * A `T` that is told apart from other `T`s by a name. Any `T` can be assigned to it.
  *
- * ```ts
+ * @example
  * type SmtpUrl = Named<"smtp", string>;
- * ```
  */
 export type Named<Name extends string, T> = (T & Qualifier<Name>) | Extract<T, null | undefined>;

@@ -4,9 +4,8 @@ import type { ProviderFunction } from "./modules.js";
 /**
  * On a class or provider method: one object for each instance of the component with this scope.
  *
- * ```ts
+ * @example
  * export const PerRequest: Scope = scope();
- * ```
  */
 export interface Scope extends Decorator {
   /** Gives a class this scope in a `classes` list, so that the class need not import Quillon. */
@@ -18,9 +17,8 @@ export interface Scope extends Decorator {
 /**
  * A class with a scope, which the class need not import.
  *
- * ```ts
+ * @example
  * classes: [Singleton.of(DiskStore)]
- * ```
  */
 export interface ScopedClass<C extends Class = Class> {
   readonly scoped: C;
@@ -29,9 +27,8 @@ export interface ScopedClass<C extends Class = Class> {
 /**
  * A function with a scope.
  *
- * ```ts
+ * @example
  * provides: [Singleton.of(connect)]
- * ```
  */
 export interface ScopedFunction<F extends ProviderFunction = ProviderFunction> {
   readonly scoped: F;
@@ -40,10 +37,9 @@ export interface ScopedFunction<F extends ProviderFunction = ProviderFunction> {
 /**
  * Declares a scope. Give it to one component, and to the bindings that this component keeps.
  *
- * ```ts
+ * @example
  * const PerRequest = scope();
  * subcomponent<RequestScope>({ scope: PerRequest, classes: [PerRequest.of(Session)] })
- * ```
  */
 export function scope(): Scope {
   return Object.assign((): void => {}, {
@@ -55,7 +51,8 @@ export function scope(): Scope {
  * The scope of a root component: one object for each `create()` of a component that has
  * `scope: Singleton`.
  *
- * Example: `@Inject @Singleton class Members {}`
+ * @example
+ * `@Inject @Singleton class Members {}`
  */
 export const Singleton: Scope = /* @__PURE__ */ scope();
 
@@ -63,6 +60,7 @@ export const Singleton: Scope = /* @__PURE__ */ scope();
  * A scope that fits every component. The object is cached wherever it is used, so two components
  * may each have one.
  *
- * Example: `@Inject @Reusable class DateFormatter {}`
+ * @example
+ * `@Inject @Reusable class DateFormatter {}`
  */
 export const Reusable: Scope = /* @__PURE__ */ scope();

@@ -31,11 +31,11 @@ function readExport(checker, exported) {
   const isAlias = exported.flags & ts.SymbolFlags.Alias;
   const symbol = isAlias ? checker.getAliasedSymbol(exported) : exported;
   const forms = symbol.declarations.map((declaration) => {
-    const [tag] = ts.getJSDocTags(declaration);
-    if (tag) throw new Error(`The comment of ${exported.name} is cut off at @${tag.tagName.text}`);
-    const comments = ts.getJSDocCommentsAndTags(declaration).map(({ comment }) => comment);
-    const text = comments.map(ts.getTextOfJSDocComment).join("\n");
-    const [description, example] = text.split("\n\n");
+    const [{ comment, tags = [] }] = declaration.jsDoc ?? [{ comment: "" }];
+    const stray = tags.find(({ tagName }) => tagName.text !== "example");
+    if (stray) throw new Error(`The comment of ${exported.name} ends at @${stray.tagName.text}`);
+    const description = ts.getTextOfJSDocComment(comment);
+    const example = ts.getTextOfJSDocComment(tags[0]?.comment);
     return {
       signature: declaration.getText().replace(/^export (declare )?/, ""),
       description: description.replaceAll("\n", " "),
@@ -45,12 +45,9 @@ function readExport(checker, exported) {
   return { name: exported.name, isValue: (symbol.flags & ts.SymbolFlags.Value) !== 0, forms };
 }
 
-/**
- * An example is a fenced block, unless it has a decorator. The compiler takes an `@` in a block for
- * a tag, so such an example is one line in backticks.
- */
+/** The compiler takes a decorator for a tag, so an example that has one is a line in backticks. */
 function withoutBackticks(example) {
-  return example.replace(/^```ts\n|\n```$/g, "").replace(/^Example: `|`$/g, "");
+  return example.replace(/^`|`$/g, "");
 }
 
 export function renderPage(entries) {
