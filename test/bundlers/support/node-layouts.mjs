@@ -186,6 +186,25 @@ const inBothFormats = (type) =>
       prints: "true vroom",
     })),
     {
+      name: "a deep import into a referenced project that was never built, and has no exports",
+      needsLoader: true,
+      config: { references: [{ path: "lib" }] },
+      links: { "node_modules/lib": "lib" },
+      files: {
+        "lib/package.json": { name: "lib", type },
+        "lib/tsconfig.json": tsconfig({ composite: true }),
+        "lib/src/car.ts": `import { Inject } from "quillon";
+          @Inject export class Engine { sound = "vroom"; }
+          @Inject export class Car { constructor(readonly engine: Engine) {} }`,
+        "src/main.ts": `import { component } from "quillon";
+          import { Car } from "lib/out/car${type === "module" ? ".js" : ""}";
+          const App = component<{ car(): Car }>();
+          const car = App.create().car();
+          console.log(car instanceof Car, car.engine.sound);`,
+      },
+      prints: "true vroom",
+    },
+    {
       name: "syntax that Node lacks",
       needsLoader: true,
       options: { target: "esnext", jsx: "preserve", jsxImportSource: "tags" },

@@ -9,6 +9,7 @@ import { forwardSlashes, readText } from "../../project/text-file.js";
 import { withInlineMap } from "../shared/compile.js";
 import { scriptFile } from "../shared/file-kinds.js";
 import type { BundlerOptions } from "../shared/options.js";
+import type { PackageImport } from "../shared/package-sources.js";
 import { Workspace } from "../shared/workspace.js";
 import { BuildLog } from "./build-log.js";
 import { declarationFilesOf } from "./late-declarations.js";
@@ -69,9 +70,12 @@ class EsbuildContext {
   }
 
   /** Errors go in the result, so the build stops before it writes anything. */
-  private load(module: OnLoadArgs): OnLoadResult | undefined {
+  private async load(module: OnLoadArgs): Promise<OnLoadResult | undefined> {
     const file = fileOfId(module.path + module.suffix);
     if (!file || module.with?.type) return undefined;
+    if (this.build.initialOptions.bundle) {
+      await this.workspace.followResolver(file, (imported) => this.resolve(imported));
+    }
     // Without `contents`, esbuild goes on to the next plugin.
     const loaded = this.workspace.wiringOf(file).source && this.wire(file, module.suffix);
     const wiring = this.log.add(this.workspace.wiringOf(file));
@@ -81,6 +85,12 @@ class EsbuildContext {
     this.watchedProjects.add(project);
     const { files, folders } = this.workspace.watched([wiring]);
     return { ...loaded, errors, watchFiles: [...files], watchDirs: [...folders] };
+  }
+
+  private async resolve({ specifier, importer }: PackageImport): Promise<string | undefined> {
+    const from = { importer, resolveDir: path.dirname(importer), namespace: "file" };
+    const resolved = await this.build.resolve(specifier, { ...from, kind: "import-statement" });
+    return resolved.external ? undefined : resolved.path;
   }
 
   private wire(file: string, query: string): OnLoadResult | undefined {

@@ -15,3 +15,8 @@ export function fileOfId(id: string): string | undefined {
   if (assetQuery.test(query)) return undefined;
   return path.isAbsolute(file) && scriptFile.test(file) ? file : undefined;
 }
+
+/** As `fileOfId`. webpack and Rspack put an invisible character before a `#` or `?` that is part of a path. */
+export function fileOfResource(resource: string): string | undefined {
+  return fileOfId(resource.replaceAll(/[\0\u200B]/g, ""));
+}

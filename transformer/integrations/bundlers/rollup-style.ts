@@ -5,6 +5,7 @@ import { encodingOf } from "../../project/text-file.js";
 import type { MappedCode } from "../shared/compile.js";
 import { failure } from "../shared/errors.js";
 import type { FileWiring } from "../shared/file-wiring.js";
+import type { PackageImport } from "../shared/package-sources.js";
 import type { Workspace } from "../shared/workspace.js";
 import { BuildLog } from "./build-log.js";
 import { chunkNameOf } from "./chunks.js";
@@ -17,6 +18,9 @@ import { rewrite } from "./rewrite.js";
 /** The part of the plugin context that Rollup, Rolldown and Vite share. */
 export interface Context {
   readonly meta: { readonly watchMode: boolean };
+  /** Present from Vite 6 on. */
+  readonly environment?: { readonly name: string };
+  resolve(specifier: string, importer: string): Promise<{ readonly id: string } | null>;
   addWatchFile(file: string): void;
   getWatchFiles?(): string[];
   error(error: Error): never;
@@ -42,6 +46,17 @@ export class RollupStyleBuild {
   start(): void {
     this.workspace.refresh();
     this.log = new BuildLog();
+  }
+
+  /** Comes before any other step that concerns the module. */
+  async followResolver(context: Context, id: string): Promise<void> {
+    const file = fileOfId(id);
+    if (!file) return;
+    const resolve = async ({ specifier, importer }: PackageImport): Promise<string | undefined> => {
+      const resolved = await context.resolve(specifier, importer);
+      return resolved ? fileOfId(resolved.id) : undefined;
+    };
+    await this.workspace.followResolver(file, resolve, context.environment?.name);
   }
 
   /** Runs for every module of every build, even for one whose transform is cached. */
@@ -130,14 +145,17 @@ export function rollupStyleHooks(build: (context: Context) => RollupStyleBuild):
     load: {
       order: "pre",
       filter: { id: scriptId },
-      handler(this: Context, id: string) {
+      async handler(this: Context, id: string) {
+        await build(this).followResolver(this, id);
         return build(this).load(id);
       },
     },
     transform: {
       order: "pre",
       filter: { id: scriptId },
-      handler(this: Context, code: string, id: string) {
+      async handler(this: Context, code: string, id: string) {
+        // Another plugin may have loaded the module.
+        await build(this).followResolver(this, id);
         return build(this).transform(this, code, id);
       },
     },

@@ -12,7 +12,7 @@ interface ResolvedConfig {
 
 interface ViteContext extends Context {
   /** Absent before Vite 6. */
-  readonly environment?: { readonly name: string; readonly config: ResolvedConfig };
+  readonly environment?: { readonly name: string; readonly config?: ResolvedConfig };
 }
 
 type CacheKeyGenerator = (module: { id: string }) => false | undefined;

@@ -12,9 +12,10 @@ import { BuildLog } from "./build-log.js";
 import type { AfterTsLoaderOptions } from "./loaders/after-ts-loader.js";
 import type { BeforeThreadLoaderOptions } from "./loaders/before-thread-loader.js";
 import type { WiringLoaderOptions } from "./loaders/wiring-loader.js";
-import { fileOfId } from "./module-ids.js";
+import { fileOfResource } from "./module-ids.js";
 import { compileModule, refusal, rewrite } from "./rewrite.js";
 import { checksTypes, hasTransformers } from "./ts-loader.js";
+import { followResolver } from "./webpack-resolver.js";
 import { isFromPackage, listBefore } from "./webpack-rules.js";
 import type { Compilation, Compiler, LoaderContext, LoaderUse, Module } from "./webpack-types.js";
 
@@ -47,6 +48,7 @@ export abstract class WebpackStyleBuild {
 
   attach(): void {
     this.addLoaders();
+    followResolver(this.compiler, this.workspace);
     const { hooks } = this.compiler;
     hooks.thisCompilation.tap("quillon", () => {
       this.workspace.refresh();
@@ -164,8 +166,7 @@ function usesOf({ loaders }: LoaderContext): LoaderUse[] {
 
 function fileOfModule({ resource, type }: Module): string | undefined {
   if (!resource || type.startsWith("asset")) return undefined;
-  // Both compilers put an invisible character before a `#` or `?` that is part of a path.
-  return fileOfId(resource.replaceAll(/[\0\u200B]/g, ""));
+  return fileOfResource(resource);
 }
 
 function bypassed(wiring: FileWiring): Diagnostic {

@@ -4,6 +4,31 @@ export interface Hook<Argument> {
   tap(name: string, callback: (argument: Argument) => void): void;
 }
 
+export interface AsyncHook<Argument> extends Hook<Argument> {
+  tapPromise(name: string, callback: (argument: Argument) => Promise<void>): void;
+}
+
+export interface Resolver {
+  resolve(
+    context: object,
+    folder: string,
+    specifier: string,
+    resolveContext: object,
+    answer: (error: Error | null, found?: string | false) => void,
+  ): void;
+}
+
+export interface ModuleFactory {
+  readonly hooks: { readonly afterResolve: AsyncHook<{ readonly createData?: CreateData }> };
+  getResolver(type: "normal", options: { dependencyType: "esm" }): Resolver;
+}
+
+/** What a module is about to be made from. */
+interface CreateData {
+  readonly resource?: string;
+  loaders?: LoaderUse[];
+}
+
 export interface Module {
   readonly resource?: string;
   readonly type: string;
@@ -24,6 +49,7 @@ export interface Compiler {
   readonly hooks: {
     readonly thisCompilation: Hook<Compilation>;
     readonly compilation: Hook<Compilation>;
+    readonly normalModuleFactory: Hook<ModuleFactory>;
     readonly shutdown: Hook<void>;
   };
   readonly webpack: { readonly WebpackError: new (message: string) => Error };

@@ -2,14 +2,7 @@ import { type FileWiring, fingerprint } from "../shared/file-wiring.js";
 import type { BundlerOptions } from "../shared/options.js";
 import type { WebpackStylePlugin } from "./plugin-types.js";
 import { isAfterTsLoader, isWiringLoader, WebpackStyleBuild } from "./webpack-style.js";
-import type {
-  Compilation,
-  Compiler,
-  Hook,
-  LoaderContext,
-  LoaderUse,
-  Module,
-} from "./webpack-types.js";
+import type { Compilation, Compiler, LoaderContext, Module } from "./webpack-types.js";
 
 type NeedBuild = (
   module: Module,
@@ -22,12 +15,6 @@ interface Webpack {
     getCompilationHooks(compilation: Compilation): {
       needBuild: { tapAsync(name: string, callback: NeedBuild): void };
     };
-  };
-}
-
-interface ModuleFactory {
-  readonly hooks: {
-    readonly afterResolve: Hook<{ readonly createData: { loaders?: LoaderUse[] } }>;
   };
 }
 
@@ -64,12 +51,9 @@ class WebpackBuild extends WebpackStyleBuild {
    * webpack refuses. The loader after it does the wiring instead.
    */
   private hideWiringLoaderFromTsLoader(): void {
-    const { normalModuleFactory } = this.compiler.hooks as unknown as {
-      normalModuleFactory: Hook<ModuleFactory>;
-    };
-    normalModuleFactory.tap("quillon", ({ hooks }) => {
+    this.compiler.hooks.normalModuleFactory.tap("quillon", ({ hooks }) => {
       hooks.afterResolve.tap("quillon", ({ createData }) => {
-        if (!createData.loaders?.some(isAfterTsLoader)) return;
+        if (!createData?.loaders?.some(isAfterTsLoader)) return;
         createData.loaders = createData.loaders.filter((use) => !isWiringLoader(use));
       });
     });

@@ -5,6 +5,7 @@ export interface JestTransformOptions {
     readonly rootDir: string;
     /** Pairs of a pattern and its replacements. */
     readonly moduleNameMapper?: readonly (readonly [string, unknown])[];
+    readonly testEnvironmentOptions?: { readonly customExportConditions?: readonly string[] };
   };
   readonly configString: string;
   readonly instrument: boolean;

@@ -16,6 +16,7 @@ import type {
   JestTransformerFactory,
   JestTransformOptions,
 } from "./jest-types.js";
+import { loadedByJest } from "./packages.js";
 import { possibleRenames, renameSpecifiers } from "./specifiers.js";
 import { parseScript } from "./syntax.js";
 
@@ -26,11 +27,15 @@ export function jestTransformerFactory(): JestTransformerFactory {
     createTransformer(options): JestTransformer {
       const { tsconfig } = checkOptions(options);
       for (const root of roots.values()) root.catchUp();
-      const rootOf = ({ config: { rootDir } }: JestTransformOptions): JestRoot =>
-        getOrAdd(roots, JSON.stringify([rootDir, tsconfig]), () => {
+      const rootOf = ({ config }: JestTransformOptions): JestRoot => {
+        const { rootDir, moduleNameMapper, testEnvironmentOptions } = config;
+        // Two of Jest's projects can share a folder, and resolve packages differently.
+        const resolution = [moduleNameMapper, testEnvironmentOptions?.customExportConditions];
+        return getOrAdd(roots, JSON.stringify([rootDir, tsconfig, resolution]), () => {
           const workspace = new Workspace(rootDir, tsconfig?.replace("<rootDir>", rootDir));
           return new JestRoot(workspace);
         });
+      };
       return {
         getCacheKey: (text, file, settings) => rootOf(settings).getCacheKey(text, file, settings),
         process: (text, file, settings) => rootOf(settings).process(text, file, settings),
@@ -63,7 +68,7 @@ class JestRoot implements JestTransformer {
 
   getCacheKey(text: string, file: string, settings: JestTransformOptions): string {
     const { config, configString, instrument, supportsStaticESM } = settings;
-    const wiring = this.workspace.wiringOfLoaded(file, text);
+    const wiring = this.wiringOf(text, file, settings);
     const taken = this.takenFromOtherFiles(wiring);
     const mayChange =
       wiring.dependsOnOtherFiles || this.workspace.isolationEdits(wiring).length > 0;
@@ -84,7 +89,7 @@ class JestRoot implements JestTransformer {
 
   process(text: string, file: string, settings: JestTransformOptions): MappedCode {
     const format = settings.supportsStaticESM ? "module" : "commonjs";
-    const wiring = this.workspace.wiringOfLoaded(file, text);
+    const wiring = this.wiringOf(text, file, settings);
     const compiled = compileToRun(this.workspace, wiring, format, "jest");
     const program = parseScript(compiled.code, format);
     if (!program) return compiled;
@@ -97,6 +102,11 @@ class JestRoot implements JestTransformer {
     const [original] = compiled.map.sourcesContent;
     const lastStep = output.generateMap({ hires: true, source: file }).toString();
     return { code: output.toString(), map: chainMaps(file, original, [lastStep, compiled.map]) };
+  }
+
+  private wiringOf(text: string, file: string, settings: JestTransformOptions): FileWiring {
+    this.workspace.followResolverSync(file, (imported) => loadedByJest(imported, settings));
+    return this.workspace.wiringOfLoaded(file, text);
   }
 
   private takenFromOtherFiles(wiring: FileWiring): string {

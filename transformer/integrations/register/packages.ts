@@ -1,7 +1,9 @@
+import { createRequire } from "node:module";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { type PathConditionsMap, resolveExports, resolveImports } from "resolve-pkg-maps";
-import { foldersUpFrom, isFile } from "../shared/file-kinds.js";
+import { packageNameIn } from "../../model/package-name.js";
+import { foldersUpFrom, isFile, isRelative } from "../shared/file-kinds.js";
 import { readManifest } from "../shared/source-files.js";
 
 /** The `package.json` whose `type` and `imports` apply to a folder. */
@@ -37,6 +39,16 @@ export function requiredTarget(specifier: string, packagePath: string): string |
     // The package has no such entry, and Node's own error says so.
     return undefined;
   }
+}
+
+/** The path that `require("mail/out/pool")` names in a package with no `exports`, whether or not it exists. */
+export function deepTarget(specifier: string, importer: string | undefined): string | undefined {
+  if (importer === undefined || isRelative(specifier) || path.isAbsolute(specifier))
+    return undefined;
+  const name = packageNameIn(specifier);
+  const searched = createRequire(importer).resolve.paths(name) ?? [];
+  const folder = searched.find((each) => isFile(path.join(each, name, "package.json")));
+  return folder && path.join(folder, specifier);
 }
 
 /** `@mail/smtp/pool` gives `pool`. */

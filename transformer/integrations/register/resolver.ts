@@ -15,7 +15,7 @@ import {
 } from "../shared/file-kinds.js";
 import { sourceMeantBy, sourceOfOutput } from "../shared/source-files.js";
 import type { Workspace } from "../shared/workspace.js";
-import { requiredTarget } from "./packages.js";
+import { deepTarget, requiredTarget } from "./packages.js";
 
 /**
  * Leads an import to the source whose output `tsc` and then Node would load.
@@ -64,8 +64,11 @@ export class Resolver {
       found = askNode(specifier);
     } catch (error) {
       const { code, path: packagePath } = error as NodeJS.ErrnoException;
-      if (code !== "MODULE_NOT_FOUND" || packagePath === undefined) throw error;
-      const target = requiredTarget(specifier, packagePath);
+      if (code !== "MODULE_NOT_FOUND") throw error;
+      const target =
+        packagePath === undefined
+          ? deepTarget(specifier, importer)
+          : requiredTarget(specifier, packagePath);
       const meant = target && this.afterNode(target, importer);
       if (!meant) throw error;
       return askNode(meant);

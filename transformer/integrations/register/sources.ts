@@ -85,6 +85,9 @@ export class Sources {
   }
 
   private compile(file: string): Script {
+    this.workspace.followResolverSync(file, ({ specifier, importer }) =>
+      this.resolver.findRequired(specifier, importer),
+    );
     const wiring = this.workspace.wiringOfLoaded(file, readText(file) ?? "");
     this.watchReporter.report(wiring);
     const declared = this.declaredFormat(file);

@@ -3,7 +3,7 @@ import { getOrAdd } from "../../model/maps.js";
 import { questions } from "../../project/disk.js";
 import { openProject } from "../../project/open.js";
 import type { Project } from "../../project/project.js";
-import type { ReferencedSources } from "../../project/references.js";
+import type { ProjectSettings } from "../../project/tracked-project.js";
 import { foldersUpFrom, isFile, isInside, isInstalled } from "./file-kinds.js";
 
 /** A file under the name that its project's compiler knows, which differs from a bundler's behind a symbolic link. */
@@ -27,7 +27,7 @@ export class Projects {
   constructor(
     root: string,
     private readonly tsconfig?: string,
-    private readonly referencedSources: ReferencedSources = "imported",
+    private readonly settings: ProjectSettings = {},
   ) {
     this.root = realPath(path.resolve(root));
   }
@@ -72,13 +72,18 @@ export class Projects {
     }
   }
 
-  close(): void {
+  /** Makes each project read everything again at its next use. */
+  unload(): void {
     for (const project of this.opened.values()) project.close();
+    this.rootNames.clear();
+    this.inputNames.clear();
+  }
+
+  close(): void {
+    this.unload();
     this.opened.clear();
     this.families.clear();
     this.configs.clear();
-    this.rootNames.clear();
-    this.inputNames.clear();
   }
 
   private find(
@@ -143,7 +148,6 @@ export class Projects {
   }
 
   private open(config: string): Project {
-    const { referencedSources } = this;
-    return getOrAdd(this.opened, config, () => openProject(config, { referencedSources }));
+    return getOrAdd(this.opened, config, () => openProject(config, this.settings));
   }
 }

@@ -12,6 +12,7 @@ import { isFile, isInside, isInstalled, isTypeScript } from "./file-kinds.js";
 import type { FileWiring } from "./file-wiring.js";
 import { Isolator } from "./isolation.js";
 import { checkOutsider } from "./outside.js";
+import { type PackageImport, PackageSources } from "./package-sources.js";
 import { Projects } from "./projects.js";
 import { checkQuillonResolves } from "./unresolved.js";
 import { findQuillonImport, mayBeEdited } from "./usage.js";
@@ -21,12 +22,16 @@ export interface WatchedPaths {
   readonly folders: readonly string[];
 }
 
+/** Gives the file that a tool loads for an import, if there is one. */
+export type ToolResolver<Found> = (imported: PackageImport) => Found;
+
 /**
  * Serves a tool that asks for one file at a time, from whichever project includes that file.
  *
  * Between two calls of `refresh`, every answer comes from one state of the disk. An integration
  * stays fresh by doing three things: it refreshes before each rebuild, it has the tool follow
  * `watched`, and it loads a file again when that file's `fingerprint` has changed.
+ * Before it asks for a file's wiring, it calls `followResolver`.
  */
 export class Workspace {
   readonly projects: Projects;
@@ -35,12 +40,49 @@ export class Workspace {
   /** The texts of files outside the projects that do not use Quillon. That takes a program to find. */
   private readonly harmlessOutsiders = new Map<string, string>();
   private readonly importsFrom: AnalysisSettings["importsFrom"];
+  private readonly packageSources: PackageSources;
+  /** For each of the tool's environments, the projects whose imports it has been asked about. */
+  private readonly followed = new Map<string, Map<Project, Promise<void> | undefined>>();
 
   /** @param referencedSources which sources of referenced projects the tool runs */
   constructor(root: string, tsconfig?: string, referencedSources: ReferencedSources = "imported") {
-    this.projects = new Projects(root, tsconfig, referencedSources);
+    this.packageSources = new PackageSources(referencedSources === "all");
+    this.projects = new Projects(root, tsconfig, {
+      referencedSources,
+      readAs: (file, text) => this.packageSources.readAs(file, text),
+    });
     // A tool that follows no imports leaves them to be resolved from its output.
     this.importsFrom = referencedSources === "none" ? "output" : "source";
+  }
+
+  /** Makes the file's project read a workspace package from its sources, where the tool runs those. */
+  async followResolver(
+    file: string,
+    resolve: ToolResolver<Promise<string | undefined>>,
+    environment = "",
+  ): Promise<void> {
+    const project = this.projectOf(file);
+    if (!project) return;
+    const follow = async (): Promise<void> => {
+      for (const imported of this.packageImports(project)) {
+        // The tool reports an import that it cannot resolve.
+        const loaded = await resolve(imported).catch(() => undefined);
+        this.record(imported, loaded, environment);
+      }
+    };
+    const followed = getOrAdd(this.followed, environment, () => new Map());
+    await getOrAdd(followed, project, follow);
+  }
+
+  /** As `followResolver`, for a tool that cannot wait. */
+  followResolverSync(file: string, resolve: ToolResolver<string | undefined>): void {
+    const project = this.projectOf(file);
+    const followed = getOrAdd(this.followed, "", () => new Map());
+    if (!project || followed.has(project)) return;
+    followed.set(project, undefined);
+    for (const imported of this.packageImports(project)) {
+      this.record(imported, resolve(imported), "");
+    }
   }
 
   wiringOf(file: string): FileWiring {
@@ -83,15 +125,42 @@ export class Workspace {
   }
 
   refresh(): void {
-    this.wirings.clear();
-    this.isolators.clear();
+    this.forgetWirings();
+    this.followed.clear();
     this.projects.refresh();
   }
 
   close(): void {
+    this.forgetWirings();
+    this.followed.clear();
+    this.projects.close();
+  }
+
+  private forgetWirings(): void {
     this.wirings.clear();
     this.isolators.clear();
-    this.projects.close();
+  }
+
+  private projectOf(file: string): Project | undefined {
+    return this.wiringOf(file).source?.project;
+  }
+
+  /** Goes on until none is new, since the sources behind one import can import further packages. */
+  private *packageImports(project: Project): Generator<PackageImport> {
+    const asked = new Set<string>();
+    for (;;) {
+      const all = this.packageSources.importsOf(project);
+      const unasked = all.filter(({ specifier }) => !asked.has(specifier));
+      if (unasked.length === 0) return;
+      for (const { specifier } of unasked) asked.add(specifier);
+      yield* unasked;
+    }
+  }
+
+  private record(imported: PackageImport, loaded: string | undefined, environment: string): void {
+    if (!this.packageSources.record(imported, loaded, environment)) return;
+    this.forgetWirings();
+    this.projects.unload();
   }
 
   private wire(file: string): FileWiring {
@@ -111,7 +180,9 @@ export class Workspace {
       const edits = analysis.edits.get(source.name) ?? [];
       const dependsOnOtherFiles = mayUseQuillon || edits.length > 0;
       const unresolved = edits.length === 0 ? checkQuillonResolves(source) : undefined;
-      const errors = unresolved ? [unresolved, ...analysis.errors] : analysis.errors;
+      const getsCode = edits.some((edit) => edit.kind !== "erase");
+      const fault = getsCode ? this.packageSources.conflict() : unresolved;
+      const errors = fault ? [fault, ...analysis.errors] : analysis.errors;
       return { file, source, edits, errors, dependsOnOtherFiles };
     } catch (error) {
       if (!(error instanceof SetupError)) throw error;

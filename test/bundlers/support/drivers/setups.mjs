@@ -24,12 +24,14 @@ function followWatcher(watcher, report) {
   });
 }
 
-async function vite({ options, meddle, browser, root }) {
+async function vite({ options, meddle, browser, root, alias, conditions }) {
   const { build } = await import("vite");
   const quillon = await load("quillon/vite");
   const config = (watch) => ({
     root,
     logLevel: "silent",
+    resolve: { alias },
+    ssr: { resolve: { conditions } },
     plugins: [meddle && meddler, quillon(options)],
     build: {
       ...(browser ? { rollupOptions: { input: entry } } : { ssr: entry }),
@@ -45,7 +47,7 @@ async function vite({ options, meddle, browser, root }) {
   };
 }
 
-async function esbuild({ options, meddle, unbundled, splitting, root }) {
+async function esbuild({ options, meddle, unbundled, splitting, root, alias, conditions }) {
   const { context, formatMessages } = await import("esbuild");
   const loadsFirst = {
     name: "meddler",
@@ -64,6 +66,8 @@ async function esbuild({ options, meddle, unbundled, splitting, root }) {
     entryPoints: [unbundled ? "src/*.ts" : entry],
     absWorkingDir: root,
     outdir: "out",
+    alias,
+    conditions,
     bundle: !unbundled,
     splitting,
     format: "esm",
@@ -88,16 +92,17 @@ async function esbuild({ options, meddle, unbundled, splitting, root }) {
 }
 
 function rollupStyle(name, compiler) {
-  return async ({ options, last, meddle, root = "" }) => {
+  return async ({ options, last, meddle, root = "", alias }) => {
     const tool = await import(name);
     const plugins = [
       meddle && meddler,
       (await load(`quillon/${name}`))(options),
       compiler && (await load(compiler))(),
+      alias && { name: "alias", resolveId: (specifier) => alias[specifier] },
     ];
     const input = {
       input: path.join(root, entry),
-      external: [/^quillon/, "lib"],
+      external: alias ? [/^quillon/] : [/^quillon/, "lib"],
       plugins: last ? plugins.reverse() : plugins,
       onwarn() {},
     };
@@ -112,7 +117,16 @@ function rollupStyle(name, compiler) {
 }
 
 function webpackStyle(name, rule) {
-  return async ({ options, cache, loaderOptions, transformers, threads, root }) => {
+  return async ({
+    options,
+    cache,
+    loaderOptions,
+    transformers,
+    threads,
+    root,
+    alias,
+    conditions,
+  }) => {
     const create =
       name === "webpack" ? await load("webpack") : (await import("@rspack/core")).rspack;
     const custom = transformers && { getCustomTransformers: () => ({}) };
@@ -131,7 +145,12 @@ function webpackStyle(name, rule) {
         filename: "main.js",
       },
       ...(name === "webpack" && { experiments: { outputModule: true } }),
-      resolve: { extensions: [".ts", ".js"], extensionAlias: { ".js": [".ts", ".js"] } },
+      resolve: {
+        extensions: [".ts", ".js"],
+        extensionAlias: { ".js": [".ts", ".js"] },
+        ...(alias && { alias }),
+        ...(conditions && { conditionNames: [...conditions, "..."] }),
+      },
       module: {
         rules: [
           { resourceQuery: /raw/, type: "asset/source" },
