@@ -11,6 +11,7 @@ import {
   printed,
   read,
   toolchain,
+  typeError,
   unboundClock,
   writeTimes,
 } from "./support.mjs";
@@ -23,9 +24,9 @@ for (const major of [6, 7]) {
   describe(`quillon build beside tsc ${major}`, () => {
     const { create, quillon, bin } = toolchain(major);
     /** Builds with a script loaded first, which makes something happen at an exact point of the build. */
-    const buildWith = (dir, script) => {
+    const buildWith = (dir, script, ...flags) => {
       write(dir, { "preload.cjs": script });
-      return node(dir, ["--require", "./preload.cjs", bin(), "build"]);
+      return node(dir, ["--require", "./preload.cjs", bin(), "build", ...flags]);
     };
     const beforeWiringIsWritten = (statement) => `
       const fs = require("fs");
@@ -54,7 +55,9 @@ for (const major of [6, 7]) {
 
     it("wires what a killed build left unwired", async () => {
       const dir = create({}, { incremental: true });
-      await buildWith(dir, beforeWiringIsWritten('process.kill(process.pid, "SIGKILL")'));
+      const kill = beforeWiringIsWritten('process.kill(process.pid, "SIGKILL")');
+      // On TypeScript 6, only such a flag starts a tsc process for this project.
+      await buildWith(dir, kill, "--diagnostics");
       expect(read(dir, "out/main.js")).to.contain("quillon");
       expect(await quillon(dir, "build")).to.include(passed);
       expect(await printed(dir)).to.equal("hello at noon");
@@ -90,7 +93,70 @@ for (const major of [6, 7]) {
       expect(await printed(dir)).to.equal("hello at noon");
     });
 
-    if (major === 6) return;
+    it("builds, checks and cleans a cycle that is marked circular", async () => {
+      const referencing = (reference) => config({ composite: true }, { references: [reference] });
+      const dir = create({
+        "tsconfig.json": referencing({ path: "other" }),
+        "other/tsconfig.json": referencing({ path: "..", circular: true }),
+        "other/src/clock.ts": app["src/clock.ts"],
+        "src/clock.ts": 'export { Clock } from "../other/out/clock.js";\n',
+      });
+      expect(await quillon(dir, "build", "-b")).to.include(passed);
+      expect(await printed(dir)).to.equal("hello at noon");
+      write(dir, { "other/src/clock.ts": unboundClock["src/clock.ts"] });
+      expect(errorNames((await quillon(dir, "build", "-b")).output)).to.eql(["missing-binding"]);
+      expect(errorNames((await quillon(dir, "check")).output)).to.eql(["missing-binding"]);
+      expect(await quillon(dir, "build", "-b", "--clean")).to.include(passed);
+      expect(exists(dir, "out/main.js") || exists(dir, "other/out/clock.js")).to.equal(false);
+    });
+
+    it("accepts in check the flags that only tune how tsc works", async () => {
+      const flags = {
+        6: ["--watchFile", "useFsEvents"],
+        7: ["--checkers", "2", "--singleThreaded", "--runExternalCode"],
+      };
+      expect(await quillon(create(), "check", ...flags[major])).to.include(passed);
+    });
+
+    if (major === 6) {
+      it("stays fresh when builds with and without a tsc process take turns", async () => {
+        const dir = create({}, { composite: true });
+        const builds = [[], ["--diagnostics"], []];
+        for (const [index, flags] of builds.entries()) {
+          const hasHelper = index === 1;
+          const clock = app["src/clock.ts"].replace(
+            "  now()",
+            hasHelper ? "  constructor(readonly helper: Helper) {}\n  now()" : "  now()",
+          );
+          write(dir, { "src/clock.ts": `@Inject export class Helper {}\n${clock}` });
+          expect((await quillon(dir, "build", ...flags)).code).to.equal(0);
+          expect(read(dir, "out/main.js").includes("Helper")).to.equal(hasHelper);
+        }
+      });
+      return;
+    }
+
+    it("adds to tsc's declaration files what a later, partial build writes", async () => {
+      const options = { composite: true, declarationDir: "types", declarationMap: true };
+      const dir = create({}, { ...options, emitBOM: true });
+      expect(await quillon(dir, "build")).to.include(passed);
+      const first = contents(path.join(dir, "types"));
+      expect(first["clock.d.ts"]).to.contain("quillon");
+      write(dir, dusk);
+      expect(await quillon(dir, "build")).to.include(passed);
+      expect(contents(path.join(dir, "types"))).to.eql(first);
+    });
+
+    it("sums up the errors of all projects, and its own, once", async () => {
+      const dir = create({
+        ...unboundClock,
+        ...typeError,
+        "other/tsconfig.json": config(),
+        "other/src/wrong.ts": typeError["src/wrong.ts"],
+      });
+      const { output } = await quillon(dir, "build", "-b", ".", "other", "--pretty");
+      expect(output.match(/Found \d+ error.*/g)).to.eql(["Found 3 errors in 3 files."]);
+    });
 
     it("takes its output back when it is interrupted", async () => {
       const dir = create();
@@ -194,23 +260,6 @@ for (const major of [6, 7]) {
       expect(await quillon(dir, "build", "-b", ".", "other", ...flags)).to.include(passed);
       expect(await printed(dir)).to.equal("hello at noon");
       expect(exists(dir, "other/out/index.js.map")).to.equal(true);
-    });
-
-    it("builds a cycle that is marked circular, unless it uses Quillon", async () => {
-      const referencing = (reference) => config({ composite: true }, { references: [reference] });
-      const dir = create({
-        "tsconfig.json": referencing({ path: "other" }),
-        "other/tsconfig.json": referencing({ path: "..", circular: true }),
-        "other/src/index.ts": "export {};\n",
-      });
-      const refused = await quillon(dir, "build", "-b");
-      expect(refused.code).to.equal(4);
-      expect(refused.output).to.contain("Remove the cycle");
-      expect(exists(dir, "out")).to.equal(false);
-
-      write(dir, plain);
-      expect(await quillon(dir, "build", "-b")).to.include(passed);
-      expect(exists(dir, "out/main.js") && exists(dir, "other/out/index.js")).to.equal(true);
     });
   });
 }

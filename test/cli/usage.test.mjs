@@ -38,7 +38,7 @@ describe("the quillon command line", () => {
     [["build", "--showConfig"], "tsc --noEmit --showConfig"],
     [["build", "-w", "--explainFiles"], "`quillon build --watch` has no option '--explainFiles'"],
     [["build", "-b", "--builders", "0"], "positive whole number"],
-    [["check", "--checkers", "2"], "has no option '--checkers'"],
+    [["check", "--diagnostics"], "has no option '--diagnostics'"],
     [["check", "--format", "xml"], "text or json"],
     [["init", "--watch"], "'--watch'"],
   ];

@@ -1,7 +1,8 @@
 import path from "node:path";
 import { type BuildOrder, projectsFor } from "../integrations/build/build-order.js";
-import { isAtLeast, type TscBuildSettings } from "../integrations/build/settings.js";
+import { isAtLeast, processFlags, type TscBuildSettings } from "../integrations/build/settings.js";
 import { onlyListsReferences } from "../project/config-file.js";
+import { isInCycle } from "../project/references.js";
 import { loadTypeScript, type TypeScript } from "../project/typescript.js";
 import { type Arguments, UsageError } from "./command.js";
 import { solutionFlags } from "./commands.js";
@@ -38,8 +39,8 @@ export function readBuildRequest(given: Arguments): BuildRequest {
   const roots = compilerFlags.positionals.map(configAt);
   if (flags.project || roots.length === 0) roots.unshift(findConfig(args));
   const mode = flags.build ? "solution" : "build";
-  // Only `tsc -b` can build a cycle, and these flags need the compiler's API.
-  const order = projectsFor(roots, mode, !flags.watch && !flags.clean);
+  const order = projectsFor(roots, mode);
+  refuseProcessFlagsInCycle(order, compilerFlags);
   refuseSharedOutput(order, compilerFlags);
 
   const overrides = { ...compilerFlags.options };
@@ -94,6 +95,14 @@ function compilerFor(args: Arguments): TypeScript {
   if (!mayNameProjects) return loadTypeScript(findConfig(args));
   const folder = rest[0].startsWith("-") ? "." : rest[0];
   return loadTypeScript(path.resolve(folder, "tsconfig.json"));
+}
+
+/** A project in a cycle is built through the compiler's API. */
+function refuseProcessFlagsInCycle({ projects }: BuildOrder, { options }: CompilerFlags): void {
+  const flag = processFlags.find((name) => options[name]);
+  if (flag && [...projects.keys()].some(isInCycle)) {
+    throw new UsageError(`Option '--${flag}' does not work with a cycle of references.`);
+  }
 }
 
 function refuseSharedOutput({ projects }: BuildOrder, { options }: CompilerFlags): void {

@@ -12,8 +12,6 @@ import { commands } from "./commands.js";
 export interface CompilerFlags {
   readonly options: Overrides;
   readonly positionals: readonly string[];
-  /** The names of the flags for `tsc`'s own watcher, such as `watchFile`. */
-  readonly watchOptions: readonly string[];
 }
 
 interface ParsedFlags extends CompilerFlags {
@@ -36,7 +34,7 @@ export function readCompilerFlags(
 ): CompilerFlags {
   // Most command lines have none, and need not wait for the compiler to load.
   if (!args.some((arg) => /^[-@]/.test(arg))) {
-    return { options: {}, positionals: args, watchOptions: [] };
+    return { options: {}, positionals: args };
   }
   const flags =
     typescript.kind === "classic" ? parseClassic(typescript, args) : parseNative(typescript, args);
@@ -56,17 +54,9 @@ export function readCompilerFlags(
 }
 
 /** For a command that uses the compiler's API in place of `tsc`. */
-export function refuseProcessFlags(
-  command: string,
-  { options, watchOptions }: CompilerFlags,
-): void {
+export function refuseProcessFlags(command: string, { options }: CompilerFlags): void {
   const refused = processFlags.find((name) => options[name]);
   if (refused) throw noSuchOption(command, refused);
-  if (watchOptions.length > 0) {
-    throw new UsageError(
-      `\`quillon ${command}\` has no option '--${watchOptions[0]}'. It watches all that a build reads, by events and by polling.`,
-    );
-  }
 }
 
 export function refuseFiles(command: string, { positionals }: CompilerFlags): void {
@@ -119,7 +109,7 @@ function ownFlagHint(
 }
 
 function parseClassic({ ts }: ClassicTypeScript, args: readonly string[]): ParsedFlags {
-  const { options, watchOptions = {}, fileNames, errors } = ts.parseCommandLine(args);
+  const { options, fileNames, errors } = ts.parseCommandLine(args);
   // tsc takes a path on the command line from the current folder, and its parser leaves that step to the caller.
   const rooted = Object.entries(options).map(([name, value]) => [
     name,
@@ -132,7 +122,6 @@ function parseClassic({ ts }: ClassicTypeScript, args: readonly string[]): Parse
   return {
     options: Object.fromEntries(rooted),
     positionals: fileNames,
-    watchOptions: Object.keys(watchOptions),
     error,
   };
 }
@@ -149,7 +138,7 @@ function parseNative(typescript: NativeTypeScript, args: readonly string[]): Par
     if (value === null) overrides[name] = undefined;
   }
   const [error] = errors.map(({ code, text }) => ({ code, message: text }));
-  return { options: overrides, positionals: fileNames, watchOptions: [], error };
+  return { options: overrides, positionals: fileNames, error };
 }
 
 function absolute(value: unknown): unknown {

@@ -3,6 +3,7 @@ import { findOption, readConfigChain } from "../project/config-file.js";
 import type { Arguments } from "./command.js";
 import { formatJson } from "./format-json.js";
 import { countErrors, formatPlain, formatPretty, formatSummary, paint } from "./format-text.js";
+import { withoutSummary } from "./tsc-summary.js";
 
 /** Tells of one round of building or checking after another. */
 export interface Reporter {
@@ -25,6 +26,7 @@ export function createReporter(args: Arguments, configFile: string): Reporter {
     };
   }
   const pretty = isPretty(args, configFile);
+  const tscErrors: Finding[] = [];
   const lines = (texts: readonly string[]): void => {
     if (texts.length > 0) process.stdout.write(`${texts.join("\n")}\n`);
   };
@@ -35,7 +37,12 @@ export function createReporter(args: Arguments, configFile: string): Reporter {
   };
   return {
     status,
-    lines,
+    lines(texts) {
+      if (!pretty) return lines(texts);
+      const shown = withoutSummary(texts);
+      tscErrors.push(...shown.errors);
+      lines(shown.lines);
+    },
     start(isFirst) {
       if (!flags.watch) return;
       if (process.stdout.isTTY && !settingOf("preserveWatchOutput", args, configFile)) {
@@ -49,7 +56,7 @@ export function createReporter(args: Arguments, configFile: string): Reporter {
     },
     findings: (findings) => lines(findings.map(pretty ? formatPretty : formatPlain)),
     finish(all) {
-      const errors = all.filter(isError);
+      const errors = [...tscErrors, ...all.filter(isError)];
       if (flags.watch) status(`Found ${countErrors(errors.length)}. Watching for file changes.`);
       else if (pretty && errors.length > 0) lines([formatSummary(errors)]);
     },

@@ -5,7 +5,7 @@ import { analyze } from "../analysis/analyze.js";
 import { classicCompiler } from "../compiler/classic.js";
 import type { Compiler } from "../compiler/compiler.js";
 import { getOrAdd } from "../model/maps.js";
-import { unusedDeclarationDir } from "./references.js";
+import { breakingCycles, unusedDeclarationDir } from "./references.js";
 import { type ProjectSettings, TrackedProject } from "./tracked-project.js";
 import type { Transpiled, TranspileOptions } from "./transpile.js";
 import type { ClassicTypeScript } from "./typescript.js";
@@ -29,7 +29,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
     private readonly typescript: ClassicTypeScript,
     private readonly settings: ClassicSettings = {},
   ) {
-    super(configFile, settings);
+    super(configFile, breakingCycles(configFile, settings));
   }
 
   get ts(): typeof ts {

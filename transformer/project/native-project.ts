@@ -5,7 +5,7 @@ import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
 import { analyze } from "../analysis/analyze.js";
 import type { Compiler } from "../compiler/compiler.js";
 import { nativeCompiler } from "../compiler/native.js";
-import { configsWithUnusedDeclarationDir } from "./references.js";
+import { breakingCycles, configsWithUnusedDeclarationDir } from "./references.js";
 import { isDefaultLibrary, type ProjectSettings, TrackedProject } from "./tracked-project.js";
 import type { Transpiled, TranspileOptions } from "./transpile.js";
 import { type NativeTypeScript, unsupported } from "./typescript.js";
@@ -34,7 +34,7 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
     readonly typescript: NativeTypeScript,
     private readonly settings: NativeSettings = {},
   ) {
-    super(configFile, settings);
+    super(configFile, breakingCycles(configFile, settings));
   }
 
   get api(): native.API {

@@ -1,8 +1,9 @@
 // How a program reads the projects that it references.
 import path from "node:path";
 import { applyEdits, modify } from "jsonc-parser";
-import { parseConfig, referencesOf } from "./config-file.js";
+import { parseConfig, readConfigChain, referencesOf } from "./config-file.js";
 import type { Disk } from "./disk.js";
+import type { ProjectSettings } from "./tracked-project.js";
 
 /**
  * Which imports of a referenced project give its sources. The wiring has to be worked out from the code that runs.
@@ -45,4 +46,38 @@ export function configsWithUnusedDeclarationDir(
     }
   }
   return configs;
+}
+
+/** The projects that this one references, directly or not. */
+export function reachedFrom(configFile: string): Set<string> {
+  const referencedBy = (file: string): string[] =>
+    readConfigChain(file).slice(0, 1).flatMap(referencesOf);
+  const reached = new Set(referencedBy(configFile));
+  for (const project of reached) {
+    for (const reference of referencedBy(project)) reached.add(reference);
+  }
+  return reached;
+}
+
+/** Whether a project's references lead back to it, which `"circular": true` allows. */
+export function isInCycle(configFile: string): boolean {
+  return reachedFrom(configFile).has(configFile);
+}
+
+/**
+ * Has the compiler shown other tsconfigs without their references to `configFile`. Outside `tsc -b`, it takes a project in
+ * a cycle for a reference of itself, and leaves out all its files.
+ */
+export function breakingCycles(configFile: string, settings: ProjectSettings): ProjectSettings {
+  const readAs = (file: string, text: string): string =>
+    withoutReferenceTo(configFile, file, settings.readAs?.(file, text) ?? text);
+  return { ...settings, readAs };
+}
+
+function withoutReferenceTo(configFile: string, file: string, text: string): string {
+  if (!file.endsWith(".json") || !text.includes('"references"')) return text;
+  const references = referencesOf(parseConfig(file, text));
+  if (!references.includes(configFile)) return text;
+  const kept = references.filter((each) => each !== configFile).map((each) => ({ path: each }));
+  return applyEdits(text, modify(text, ["references"], kept, {}));
 }

@@ -10,10 +10,14 @@ type Observation = readonly [question: Question | "text", file: string, answer: 
 
 export type Observations = Pick<Disk, "files" | "answers">;
 
+/** What compiled the output. Neither can go on from the incremental state of the other. */
+export type Emitter = "tsc" | "api";
+
 /** What a build saw and wrote. Paths are relative to the build-info file. */
 interface BuildRecord {
   /** The versions of Quillon and of TypeScript. */
   readonly tools: string;
+  readonly emitter: Emitter;
   readonly outputs: readonly (readonly [file: string, digest: string, source?: string])[];
   /** The sources whose output is Quillon's. */
   readonly changed: readonly string[];
@@ -31,8 +35,9 @@ export interface BuildState {
   readonly changed?: readonly string[];
   /** Left out where the next build has to run, for example to report an error again. */
   readonly inputs?: Inputs;
-  /** Whether the compiler's part of the file describes `outputs`. Otherwise it is dropped. */
-  readonly keepsCompilerState: boolean;
+  readonly emitter: Emitter;
+  /** The text of the compiler's own build info, if it has one that describes `outputs`. */
+  readonly compilerState?: string;
 }
 
 /**
@@ -48,14 +53,14 @@ export class BuildInfo {
     private readonly tools: string,
   ) {
     this.folder = path.dirname(file);
-    const record = this.read().quillon;
+    const record = parse(readText(file)).quillon;
     const isReadable = Array.isArray(record?.outputs) && Array.isArray(record.changed);
     if (isReadable && record.tools === tools) this.record = record;
   }
 
-  /** Whether these versions of Quillon and TypeScript wrote the file. */
-  get isOwn(): boolean {
-    return this.record !== undefined;
+  /** Absent unless these versions of Quillon and TypeScript wrote the file. */
+  get emitter(): Emitter | undefined {
+    return this.record?.emitter;
   }
 
   outputs(): Outputs {
@@ -88,9 +93,10 @@ export class BuildInfo {
   }
 
   /** Returns the error, if the file cannot be written. */
-  save({ outputs, changed = [], inputs, keepsCompilerState }: BuildState): readonly Finding[] {
+  save({ outputs, changed = [], inputs, emitter, compilerState }: BuildState): readonly Finding[] {
     const quillon: BuildRecord = {
       tools: this.tools,
+      emitter,
       outputs: [...outputs.files].map(([file, { digest, source }]) =>
         source
           ? [this.relative(file), digest, this.relative(source)]
@@ -99,19 +105,9 @@ export class BuildInfo {
       changed: changed.map((file) => this.relative(file)),
       inputs: inputs && { config: this.digestConfig(inputs.config), seen: this.seen(inputs.disk) },
     };
-    const compilerState = keepsCompilerState ? this.read() : {};
     // tsc starts afresh when it finds a version other than its own.
-    const text = JSON.stringify({ version: "quillon", ...compilerState, quillon });
+    const text = JSON.stringify({ version: "quillon", ...parse(compilerState), quillon });
     return new Outputs().write([{ file: this.file, text }]).findings;
-  }
-
-  private read(): { readonly quillon?: BuildRecord } {
-    try {
-      return JSON.parse(readText(this.file) ?? "{}") ?? {};
-    } catch {
-      // A file cut short by an interrupted build is as good as none.
-      return {};
-    }
   }
 
   private seen(disk: Observations): Observation[] {
@@ -151,5 +147,14 @@ export class BuildInfo {
 
   private absolute(file: string): string {
     return forwardSlashes(path.resolve(this.folder, file));
+  }
+}
+
+function parse(text = "{}"): { readonly quillon?: BuildRecord } {
+  try {
+    return JSON.parse(text) ?? {};
+  } catch {
+    // A file cut short by an interrupted build is as good as none.
+    return {};
   }
 }

@@ -8,11 +8,11 @@ import {
 import type { Finding } from "./finding.js";
 import type { BuildSettings } from "./settings.js";
 
+export { reachedFrom } from "../../project/references.js";
+
 export interface BuildOrder {
   /** Each tsconfig with those that it references, which come before it. */
   readonly projects: ReadonlyMap<string, readonly string[]>;
-  /** The projects in a cycle that is marked `circular`. */
-  readonly inCycles: ReadonlySet<string>;
   /** If there are any, nothing may be built. */
   readonly findings: readonly Finding[];
 }
@@ -21,21 +21,16 @@ const fileNotFound = 6053;
 export const referenceCycle = 6202;
 
 /** The projects that a command works on, given those that its command line names. */
-export function projectsFor(
-  roots: readonly string[],
-  mode: BuildSettings["mode"],
-  obeysCircular = false,
-): BuildOrder {
+export function projectsFor(roots: readonly string[], mode: BuildSettings["mode"]): BuildOrder {
   // A check of a tsconfig with no files of its own would pass whatever the projects that it lists hold.
   const followsReferences =
     mode === "solution" || (mode === "check" && roots.every(onlyListsReferences));
-  if (followsReferences) return buildOrder(roots, obeysCircular);
-  return { projects: new Map(roots.map((root) => [root, []])), inCycles: new Set(), findings: [] };
+  if (followsReferences) return buildOrder(roots);
+  return { projects: new Map(roots.map((root) => [root, []])), findings: [] };
 }
 
-/** Unless `obeysCircular` is set, every cycle is an error. */
-export function buildOrder(roots: readonly string[], obeysCircular = false): BuildOrder {
-  let hasAllowedCycle = false;
+/** A cycle is an error unless one of its references is marked `"circular": true`. */
+export function buildOrder(roots: readonly string[]): BuildOrder {
   const projects = new Map<string, readonly string[]>();
   const findings: Finding[] = [];
   const complain = (code: number, message: string): void => {
@@ -45,7 +40,6 @@ export function buildOrder(roots: readonly string[], obeysCircular = false): Bui
   const visit = (configFile: string, trail: readonly string[], allowsCycle: boolean): void => {
     if (projects.has(configFile)) return;
     if (trail.includes(configFile)) {
-      hasAllowedCycle ||= allowsCycle;
       if (allowsCycle) return;
       const cycle = [...trail.slice(trail.indexOf(configFile)), configFile].join(" -> ");
       complain(
@@ -58,8 +52,7 @@ export function buildOrder(roots: readonly string[], obeysCircular = false): Bui
     if (!config) complain(fileNotFound, `File '${configFile}' not found.`);
     const references = config ? referencesOf(config) : [];
     for (const [index, reference] of references.entries()) {
-      const isMarked = obeysCircular && isCircular(config, index);
-      visit(reference, [...trail, configFile], allowsCycle || isMarked);
+      visit(reference, [...trail, configFile], allowsCycle || isCircular(config, index));
     }
     // The reference that closes an allowed cycle is built later, so nothing may wait for it.
     projects.set(
@@ -68,20 +61,7 @@ export function buildOrder(roots: readonly string[], obeysCircular = false): Bui
     );
   };
   for (const root of roots) visit(root, [], false);
-  const candidates = hasAllowedCycle ? [...projects.keys()] : [];
-  const inCycles = candidates.filter((configFile) => reachedFrom(configFile).has(configFile));
-  return { projects, inCycles: new Set(inCycles), findings };
-}
-
-/** The projects that this one references, directly or not. */
-export function reachedFrom(configFile: string): Set<string> {
-  const referencedBy = (file: string): string[] =>
-    readConfigChain(file).slice(0, 1).flatMap(referencesOf);
-  const reached = new Set(referencedBy(configFile));
-  for (const project of reached) {
-    for (const reference of referencedBy(project)) reached.add(reference);
-  }
-  return reached;
+  return { projects, findings };
 }
 
 /** Whether the reference at this index of `referencesOf` is marked `"circular": true`. */

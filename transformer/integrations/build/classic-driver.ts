@@ -3,6 +3,7 @@ import type { Analysis, AnalysisSettings } from "../../analysis/analysis.js";
 import { registry } from "../../diagnostics/registry.js";
 import { ClassicProject } from "../../project/classic-project.js";
 import { readPluginOptions } from "../../project/plugin-entry.js";
+import { readText } from "../../project/text-file.js";
 import type { ClassicTypeScript } from "../../project/typescript.js";
 import { wireProgram } from "../tsc/wire-program.js";
 import { emitsDeclarations } from "../tsc/typescript.js";
@@ -15,20 +16,23 @@ const ownCodes = new Set(Object.values(registry).map(({ code }) => code));
 /** TypeScript 5 and 6 emit through the same transformer as under ts-patch, and their own builder says what to do again. */
 export class ClassicDriver implements Driver {
   readonly project: ClassicProject;
-  private readonly watching: boolean;
+  private compilerState?: string;
   private builder?: ts.EmitAndSemanticDiagnosticsBuilderProgram;
 
-  constructor(configFile: string, typescript: ClassicTypeScript, settings: DriverSettings) {
+  constructor(
+    configFile: string,
+    typescript: ClassicTypeScript,
+    private readonly settings: DriverSettings,
+  ) {
     const overrides = { ...settings.overrides } as ts.CompilerOptions;
     if (!settings.checksTypes) {
       // Either option would have each file checked before it is emitted. Before 5.6, `noCheck` is not public.
       overrides.noEmitOnError = false;
       if (isAtLeast(typescript, 5, 6)) overrides.noCheck = true;
     }
-    this.watching = settings.watch;
     this.project = new ClassicProject(configFile, typescript, {
       overrides,
-      versioned: settings.watch,
+      versioned: settings.watch || settings.isIncremental,
     });
   }
 
@@ -41,8 +45,16 @@ export class ClassicDriver implements Driver {
         );
   }
 
-  forgetEmitted(): void {
-    this.builder = undefined;
+  resume(isIntact: boolean): void {
+    const { ts, config } = this.project;
+    if (!isIntact) {
+      this.builder = undefined;
+      this.compilerState = undefined;
+    } else if (!this.builder && this.settings.isIncremental) {
+      const readFile = (file: string): string | undefined => (this.compilerState = readText(file));
+      const host = { ...this.project.createHost(), readFile };
+      this.builder = ts.readBuilderProgram(config.options, host);
+    }
   }
 
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis {
@@ -59,7 +71,7 @@ export class ClassicDriver implements Driver {
       config: { options },
     } = this.project;
     const configFaults = program.getConfigFileParsingDiagnostics();
-    if (this.watching) {
+    if (this.settings.watch || this.settings.isIncremental) {
       this.builder = ts.createEmitAndSemanticDiagnosticsBuilderProgram(
         program,
         this.project.createHost(),
@@ -85,12 +97,18 @@ export class ClassicDriver implements Driver {
   }
 
   emit(): Emitted {
+    const { noEmit, incremental, composite } = this.project.config.options;
     const outputs: Output[] = [];
     const { diagnostics, emitSkipped } = (this.builder ?? this.project.program).emit(
       undefined,
       this.collectInto(outputs),
     );
-    return { outputs, findings: this.findingsOf(diagnostics), partial: emitSkipped };
+    return {
+      outputs,
+      findings: this.findingsOf(diagnostics),
+      partial: emitSkipped && !noEmit,
+      compilerState: incremental || composite ? this.compilerState : undefined,
+    };
   }
 
   emitFiles(_analysis: Analysis, sources: readonly string[]): readonly Output[] {
@@ -106,7 +124,10 @@ export class ClassicDriver implements Driver {
     const { ts, config } = this.project;
     const buildInfoFile = ts.getTsBuildInfoEmitOutputFilePath(config.options);
     return (file, text, byteOrderMark, _onError, sources) => {
-      if (file === buildInfoFile) return;
+      if (file === buildInfoFile) {
+        this.compilerState = text;
+        return;
+      }
       const source = sources?.length === 1 ? sources[0].fileName : undefined;
       outputs.push({ file, text: byteOrderMark ? `\uFEFF${text}` : text, source });
     };

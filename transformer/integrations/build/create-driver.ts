@@ -5,9 +5,9 @@ import type { BuildSettings } from "./settings.js";
 export function createDriver(
   configFile: string,
   { typescript, overrides, watch = false }: BuildSettings,
-  { checksTypes, tracksDisk }: Pick<DriverSettings, "checksTypes" | "tracksDisk">,
+  use: Omit<DriverSettings, "overrides" | "watch">,
 ): Driver {
-  const settings = { overrides, watch, checksTypes, tracksDisk };
+  const settings = { overrides, watch, ...use };
   if (typescript.kind === "classic") {
     const { ClassicDriver }: typeof import("./classic-driver.js") = require("./classic-driver.js");
     return new ClassicDriver(configFile, typescript, settings);

@@ -18,6 +18,8 @@ export interface Output {
   readonly file: string;
   readonly text: string;
   readonly source?: string;
+  /** The text is statements to add to the declaration file that `tsc` writes. */
+  readonly isAddition?: boolean;
 }
 
 export interface Emitted {
@@ -26,6 +28,8 @@ export interface Emitted {
   readonly findings: readonly Finding[];
   /** The compiler held some output back. It decides the exit code of a single build on TypeScript 6 and earlier. */
   readonly partial?: boolean;
+  /** The text of the compiler's build info, where its API keeps any. */
+  readonly compilerState?: string;
 }
 
 export interface DriverSettings {
@@ -33,6 +37,8 @@ export interface DriverSettings {
   readonly watch: boolean;
   /** False where `tsc` does that. */
   readonly checksTypes: boolean;
+  /** Whether to keep the state that lets a later process check and emit only what has changed. */
+  readonly isIncremental: boolean;
   /** Whether `project.disk` has to record all that the compiler reads, which slows TypeScript 7. */
   readonly tracksDisk: boolean;
 }
@@ -47,10 +53,14 @@ export interface Driver {
   check(): readonly Finding[];
   /** Compiles what has changed since the last call. Follows `check`. */
   emit(analysis: Analysis): Emitted;
-  /** Makes the next `emit` give everything. */
-  forgetEmitted(): void;
-  /** Compiles these sources alone. Follows `analyze`. */
-  emitFiles(analysis: Analysis, sources: readonly string[]): readonly Output[];
+  /** Comes before each build. Unless the last build's output is intact, the next `emit` gives everything. */
+  resume(isIntact: boolean): void;
+  /** Compiles these sources alone. Follows `analyze`. With `tscEmitsAll`, it may give additions. */
+  emitFiles(
+    analysis: Analysis,
+    sources: readonly string[],
+    tscEmitsAll: boolean,
+  ): readonly Output[];
 }
 
 export function analyzeProject(driver: Driver): Analysis {

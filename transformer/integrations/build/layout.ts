@@ -42,6 +42,21 @@ export class Layout {
     return this.isOn("incremental") || this.isOn("composite");
   }
 
+  /** Whether files come through a content mapper, which only a `tsc` process runs. */
+  usesContentMappers(): boolean {
+    const hasMappers = this.chain.some(({ root }) => property(root, "contentMappers"));
+    return hasMappers && this.isOn("runExternalCode");
+  }
+
+  /** All of the set-up that decides what a build does. */
+  summary(): object {
+    return {
+      texts: this.chain.map(({ text }) => text),
+      overrides: this.overrides,
+      sources: this.possibleSources(),
+    };
+  }
+
   pathOption(option: string): string | undefined {
     if (option in this.overrides) return this.overrides[option] as string | undefined;
     const written = findOption(this.chain, option);

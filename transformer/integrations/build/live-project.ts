@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import type { Analysis } from "../../analysis/analysis.js";
-import type { BuildInfo } from "./build-info.js";
+import { unsupported } from "../../project/typescript.js";
 import { createDriver } from "./create-driver.js";
 import { analyzeProject, type Driver } from "./driver.js";
-import { type Finding, fromDiagnostic, isError, quillonFindings } from "./finding.js";
+import { fromDiagnostic, isError, quillonFindings } from "./finding.js";
 import { Layout } from "./layout.js";
 import { Outputs } from "./outputs.js";
 import type { ProjectResult } from "./result.js";
@@ -12,8 +12,9 @@ import { buildInfoOf } from "./tsc-build.js";
 import { emittedPrefix } from "./tsc-process.js";
 
 /**
- * A project that is checked and compiled through the compiler's API, and not by `tsc`. `check` needs the errors as data. `--watch`
- * must never write an unwired file, even for a moment, since a running program may be watching the output.
+ * A project that is checked and compiled through the compiler's API, and not by `tsc`. `check` needs the errors as data.
+ * `--watch` must never write an unwired file, even for a moment, since a running program may be watching the output. For
+ * the single builds that come here, see `TscBuild.isNeeded`.
  */
 export class LiveProject {
   readonly driver: Driver;
@@ -25,8 +26,13 @@ export class LiveProject {
     private readonly configFile: string,
     private readonly settings: BuildSettings,
   ) {
-    const tracksDisk = settings.watch === true;
-    this.driver = createDriver(configFile, settings, { checksTypes: true, tracksDisk });
+    const layout = this.layout();
+    const isRecorded = buildInfoOf(layout, settings) !== undefined;
+    this.driver = createDriver(configFile, settings, {
+      checksTypes: true,
+      tracksDisk: settings.watch === true || isRecorded,
+      isIncremental: isRecorded && layout.isIncremental(),
+    });
   }
 
   analyze(): Analysis {
@@ -34,10 +40,16 @@ export class LiveProject {
   }
 
   run(): ProjectResult {
-    const { driver } = this;
+    const { driver, settings } = this;
+    const layout = this.layout();
+    if (layout.usesContentMappers()) throw cannotRunMappers();
+    // Taken first, so that a file which is added during the build counts as new at the next.
+    const config = settings.watch || settings.mode === "check" ? undefined : layout.summary();
+    const info = buildInfoOf(layout, settings);
     const { options } = driver.project.config;
-    const outputs = (this.outputs ??= this.buildInfo()?.outputs() ?? new Outputs());
-    if (!outputs.verify({ repeatedly: true }) || this.interrupted) driver.forgetEmitted();
+    const isOwn = this.outputs !== undefined || (info?.emitter === "api" && !settings.force);
+    const outputs = (this.outputs ??= info?.outputs() ?? new Outputs());
+    driver.resume(outputs.verify({ repeatedly: true }) && isOwn && !this.interrupted);
 
     const analysis = this.analyze();
     const found = driver.check();
@@ -52,19 +64,24 @@ export class LiveProject {
       return { findings, outcome: "withheld", listing };
     }
 
-    const emitted = this.emit(analysis, outputs);
-    const written = options.listEmittedFiles ? emitted.written : [];
-    return {
-      findings: [...findings, ...emitted.findings],
-      outcome: "built",
-      partial: emitted.partial,
-      listing: [...written.map((file) => emittedPrefix + file), ...listing],
-    };
+    this.interrupted = true;
+    const emitted = driver.emit(analysis);
+    const { written, findings: unwritten } = outputs.write(emitted.outputs);
+    this.interrupted = false;
+    if (!options.noEmit) outputs.removeOrphans(driver.project.fileNames());
+    findings.push(...emitted.findings, ...unwritten);
+    if (options.listEmittedFiles) listing.unshift(...written.map((file) => emittedPrefix + file));
+
+    const hasReport = findings.length + listing.length > 0;
+    const inputs = config && !hasReport ? { config, disk: driver.project.disk } : undefined;
+    const { compilerState, partial } = emitted;
+    findings.push(...(info?.save({ outputs, inputs, emitter: "api", compilerState }) ?? []));
+    return { findings, outcome: "built", partial, listing };
   }
 
   /** What `--clean` deletes: all that earlier builds wrote, and all that a build would write now. */
   products(): string[] {
-    const info = this.buildInfo();
+    const info = buildInfoOf(this.layout(), this.settings);
     const recorded = info?.outputs() ?? new Outputs();
     recorded.verify();
     const files = new Set([...recorded.files.keys(), ...this.driver.outputFiles()]);
@@ -73,24 +90,14 @@ export class LiveProject {
     return [...files].filter((file) => fs.existsSync(file) && !sources.has(file));
   }
 
-  private emit(
-    analysis: Analysis,
-    outputs: Outputs,
-  ): { written: readonly string[]; findings: Finding[]; partial?: boolean } {
-    const { project } = this.driver;
-    if (project.config.options.noEmit) return { written: [], findings: [] };
-    this.interrupted = true;
-    const emitted = this.driver.emit(analysis);
-    const { written, findings: unwritten } = outputs.write(emitted.outputs);
-    this.interrupted = false;
-    outputs.removeOrphans(project.fileNames());
-    // The state that `tsc` left does not describe this output.
-    const unsaved = this.buildInfo()?.save({ outputs, keepsCompilerState: false }) ?? [];
-    const findings = [...emitted.findings, ...unwritten, ...unsaved];
-    return { written, findings, partial: emitted.partial };
+  private layout(): Layout {
+    return new Layout(this.configFile, this.settings.overrides);
   }
+}
 
-  private buildInfo(): BuildInfo | undefined {
-    return buildInfoOf(new Layout(this.configFile, this.settings.overrides), this.settings);
-  }
+function cannotRunMappers(): Error {
+  return unsupported(
+    "Only a single `quillon build` can run the content mappers that '--runExternalCode' asks for.",
+    "Run `quillon build --runExternalCode`, without --watch.",
+  );
 }

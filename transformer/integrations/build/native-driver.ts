@@ -1,10 +1,13 @@
+import path from "node:path";
 import type * as native from "typescript-7/sync";
 import type { Analysis, AnalysisSettings } from "../../analysis/analysis.js";
 import { appendStatements } from "../../emit/apply/declaration-text.js";
 import { readConfigChain } from "../../project/config-file.js";
 import { NativeProject } from "../../project/native-project.js";
+import { isInCycle } from "../../project/references.js";
 import type { NativeTypeScript } from "../../project/typescript.js";
 import { isDeclarationFile } from "../../model/location.js";
+import { declarationName, outputDirectoryOf } from "../../read/imports/paths.js";
 import { emitsDeclarations } from "../tsc/typescript.js";
 import type { Driver, DriverSettings, Emitted, Output } from "./driver.js";
 import { type TypeErrors, NativeCheck } from "./native-check.js";
@@ -20,7 +23,8 @@ export class NativeDriver implements Driver {
   constructor(configFile: string, typescript: NativeTypeScript, settings: DriverSettings) {
     this.project = new NativeProject(configFile, typescript, {
       overrides: settings.overrides as native.CompilerOptions,
-      untracked: !settings.tracksDisk,
+      // In a cycle, the compiler has to be shown other references than those on the disk.
+      untracked: !settings.tracksDisk && !isInCycle(configFile),
     });
     this.types = new NativeCheck(this.project, settings.watch);
     this.scripts = new NativeScripts(this.project);
@@ -30,8 +34,8 @@ export class NativeDriver implements Driver {
     return [...this.project.program.program.emitToString().outputFiles.keys()];
   }
 
-  forgetEmitted(): void {
-    this.scripts.forget();
+  resume(isIntact: boolean): void {
+    if (!isIntact) this.scripts.forget();
   }
 
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis {
@@ -67,24 +71,43 @@ export class NativeDriver implements Driver {
   }
 
   emit(analysis: Analysis): Emitted {
-    const parts = this.compile(analysis);
+    const { options } = this.project.config;
+    const parts: Compiled[] = [];
+    if (options.noEmit) return { outputs: [], findings: [] };
+    // Declarations come first, while the checker still has the types that the analysis asked for.
+    if (emitsDeclarations(options)) parts.push(this.emitDeclarations(analysis));
+    if (!options.emitDeclarationOnly) parts.push(this.scripts.emit(analysis.edits));
     return {
       outputs: parts.flatMap((part) => part.outputs),
       findings: this.findingsOf(parts.flatMap((part) => part.diagnostics)),
     };
   }
 
-  emitFiles(analysis: Analysis, sources: readonly string[]): readonly Output[] {
-    return this.compile(analysis, sources).flatMap((part) => part.outputs);
+  emitFiles(analysis: Analysis, sources: readonly string[], tscEmitsAll: boolean): Output[] {
+    const { options } = this.project.config;
+    // `tsc` may not emit a file that is only imported.
+    const roots = new Set(tscEmitsAll ? this.project.rootFiles() : []);
+    const others = sources.filter((source) => !roots.has(source));
+    const outputs: Output[] = [];
+    if (emitsDeclarations(options)) {
+      const emitted = sources.filter((source) => roots.has(source));
+      outputs.push(...emitted.flatMap((source) => this.metadataOf(analysis, source)));
+      if (others.length > 0) outputs.push(...this.emitDeclarations(analysis, others).outputs);
+    }
+    if (options.emitDeclarationOnly) return outputs;
+    const edited = sources.filter((source) => analysis.edits.has(source) || !tscEmitsAll);
+    if (edited.length > 0) outputs.push(...this.scripts.emit(analysis.edits, edited).outputs);
+    return outputs;
   }
 
-  private compile(analysis: Analysis, only?: readonly string[]): Compiled[] {
-    const { options } = this.project.config;
-    const parts: Compiled[] = [];
-    // Declarations come first, while the checker still has the types that the analysis asked for.
-    if (emitsDeclarations(options)) parts.push(this.emitDeclarations(analysis, only));
-    if (!options.emitDeclarationOnly) parts.push(this.scripts.emit(analysis.edits, only));
-    return parts;
+  private metadataOf(analysis: Analysis, source: string): Output[] {
+    const text = analysis.metadata(source);
+    if (text === undefined) return [];
+    const { configFile, config } = this.project;
+    const { rootDir = path.posix.dirname(configFile), outDir, declarationDir } = config.options;
+    const folder = outputDirectoryOf(source, rootDir, declarationDir ?? outDir);
+    const file = `${folder}/${declarationName(path.posix.basename(source))}`;
+    return [{ file, text, source, isAddition: true }];
   }
 
   private emitDeclarations(analysis: Analysis, only?: readonly string[]): Compiled {

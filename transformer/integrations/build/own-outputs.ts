@@ -22,6 +22,8 @@ export interface OwnOutputsRequest {
   /** `tsc` does not emit a file again just because Quillon no longer changes it. */
   readonly changedBefore: readonly string[];
   readonly tracksDisk: boolean;
+  /** Whether `tsc` writes every output afresh, and not only those that it finds out of date. */
+  readonly tscEmitsAll: boolean;
 }
 
 /** Analyses a project, and compiles the files that Quillon changes. It checks no types, and never throws. */
@@ -30,6 +32,7 @@ export function makeOwnOutputs(request: OwnOutputsRequest, settings: BuildSettin
   try {
     driver = createDriver(request.configFile, settings, {
       checksTypes: false,
+      isIncremental: false,
       tracksDisk: request.tracksDisk,
     });
     return compileChanged(driver, request);
@@ -40,7 +43,10 @@ export function makeOwnOutputs(request: OwnOutputsRequest, settings: BuildSettin
   }
 }
 
-function compileChanged(driver: Driver, { changedBefore }: OwnOutputsRequest): OwnOutputs {
+function compileChanged(
+  driver: Driver,
+  { changedBefore, tscEmitsAll }: OwnOutputsRequest,
+): OwnOutputs {
   const { project } = driver;
   const { options } = project.config;
   const analysis = analyzeProject(driver);
@@ -55,7 +61,7 @@ function compileChanged(driver: Driver, { changedBefore }: OwnOutputsRequest): O
     emitsDeclarations(options) && analysis.metadata(file) !== undefined;
   const changed = [...files].filter((file) => analysis.edits.has(file) || hasMetadata(file));
   const sources = new Set([...changed, ...changedBefore.filter((file) => files.has(file))]);
-  const outputs = sources.size > 0 ? driver.emitFiles(analysis, [...sources]) : [];
+  const outputs = sources.size > 0 ? driver.emitFiles(analysis, [...sources], tscEmitsAll) : [];
   // `tsc` reports an output that would overwrite an input.
   const allowed = outputs.filter(({ file }) => !files.has(file));
   return { errors, changed, outputs: allowed, disk: copyOf(project.disk) };

@@ -22,9 +22,11 @@ export interface TscBuildSettings extends BuildSettings {
   readonly builders: number;
 }
 
-/** Flags that only a `tsc` process obeys, and the compiler's API does not. */
+/**
+ * Flags that only a `tsc` process obeys, and the compiler's API does not. Those that only tune how the work is done, such
+ * as `checkers` and `watchFile`, are not among them: the result is the same without them.
+ */
 export const processFlags = [
-  "checkers",
   "diagnostics",
   "explainFiles",
   "extendedDiagnostics",
@@ -32,9 +34,6 @@ export const processFlags = [
   "generateTrace",
   "locale",
   "pprofDir",
-  "quiet",
-  "runExternalCode",
-  "singleThreaded",
   "traceResolution",
 ];
 

@@ -8,10 +8,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isChunkFile } from "../../emit/apply/chunks.js";
+import { appendStatements } from "../../emit/apply/declaration-text.js";
 import { Disk } from "../../project/disk.js";
 import { readPluginOptions } from "../../project/plugin-entry.js";
+import { isInCycle } from "../../project/references.js";
+import { readText } from "../../project/text-file.js";
 import { Backup } from "./backup.js";
 import { BuildInfo, type Inputs, type Observations } from "./build-info.js";
+import type { Output } from "./driver.js";
 import { quillonFindings } from "./finding.js";
 import { Layout } from "./layout.js";
 import { sourceFinder } from "./output-sources.js";
@@ -55,33 +59,29 @@ export class TscBuild {
     this.layout = new Layout(configFile, settings.overrides);
     this.info = buildInfoOf(this.layout, settings);
     this.outputs = this.info?.outputs() ?? new Outputs();
-    this.isIntact = this.outputs.verify() && this.info?.isOwn === true && !settings.force;
+    this.isIntact = this.outputs.verify() && !settings.force;
   }
 
   isUpToDate(): boolean {
-    return this.isIntact && this.info!.hasSameInputs(this.config());
+    return this.isIntact && this.info?.hasSameInputs(this.layout.summary()) === true;
   }
 
   /**
-   * Whether one pass through the compiler's API is quicker. Up to TypeScript 6 the API is as fast as `tsc`, and where
-   * most files use Quillon, `tsc` would spend its time on output that is then replaced.
+   * False where the compiler's API builds the project alone. Up to TypeScript 6 the API is as fast as `tsc`, so a second
+   * process would only read the program twice. And `tsc -p` cannot build a project in a cycle.
    */
-  gainsNothingFromTsc(): boolean {
-    const { layout, settings } = this;
-    const needsTsc = this.info !== undefined || processFlags.some((flag) => layout.isOn(flag));
-    if (settings.typescript.kind !== "classic" || needsTsc) return false;
-    const sources = this.typeScriptSources();
-    const users = sources.filter((file) => this.mayUseQuillon([file]));
-    return users.length > sources.length / 2;
+  isNeeded(): boolean {
+    if (isInCycle(this.configFile)) return false;
+    if (this.settings.typescript.kind !== "classic") return true;
+    return processFlags.some((flag) => this.layout.isOn(flag)) || !this.expectsQuillon();
   }
 
   async run(interruption: AbortSignal): Promise<ProjectResult> {
-    if (this.isUpToDate()) return { outcome: "up-to-date", findings: [] };
     const { layout, info, settings } = this;
     const expectsQuillon = this.expectsQuillon();
     const atRisk = expectsQuillon ? layout.possibleOutputs() : [];
     const backup = new Backup(info ? [...atRisk, info.file] : atRisk);
-    if (!this.isIntact) info?.remove();
+    if (!this.isResumed()) info?.remove();
 
     const args = ["--project", this.configFile, ...settings.tscFlags];
     const running = runTsc(settings.typescript.manifest, args, interruption);
@@ -97,6 +97,11 @@ export class TscBuild {
     }
     if (own && own.errors.length > 0) return this.takeBack(tsc, own, backup);
     return this.finish(tsc, own, backup);
+  }
+
+  /** Whether `tsc` goes on from its last build, and so may emit only some of the files. */
+  private isResumed(): boolean {
+    return this.isIntact && this.info?.emitter === "tsc";
   }
 
   /** A quick guess, so that the analysis can start with `tsc`. The list of files that `tsc` gives has the last word. */
@@ -127,6 +132,7 @@ export class TscBuild {
       configFile: this.configFile,
       changedBefore: this.changedBefore(),
       tracksDisk: this.info !== undefined,
+      tscEmitsAll: !this.isResumed() || !this.layout.isIncremental(),
     };
     return makeOwnOutputs(request, this.settings);
   }
@@ -156,7 +162,9 @@ export class TscBuild {
 
     const isAllowed = (file: string): boolean =>
       !isWithheld && (!partial || outputs.files.has(file) || isChunkFile(file));
-    const replacements = own?.outputs.filter(({ file }) => isAllowed(file)) ?? [];
+    const replacements = (own?.outputs ?? [])
+      .filter(({ file }) => isAllowed(file))
+      .flatMap((output) => completed(output, emitted, failed));
     const { written, findings } = outputs.write(replacements);
     if (own) backup.keepTimes(new Set([...emitted, ...written]));
     if (!isWithheld && !layout.isOn("noEmit")) outputs.removeOrphans(new Set(programFiles));
@@ -170,7 +178,8 @@ export class TscBuild {
       outputs,
       changed: [...changed],
       inputs: hasReport ? undefined : this.inputs(own),
-      keepsCompilerState: layout.isIncremental(),
+      emitter: "tsc",
+      compilerState: layout.isIncremental() ? readText(info.file) : undefined,
     });
     const unlisted = layout.isOn("listEmittedFiles")
       ? written.filter((file) => !emitted.has(file))
@@ -187,7 +196,7 @@ export class TscBuild {
   /** What lets the next build skip the project. Nothing, if that would not be safe. */
   private inputs(own: OwnOutputs | undefined): Inputs | undefined {
     // A content mapper can read anything.
-    if (this.layout.isOn("runExternalCode")) return undefined;
+    if (this.layout.usesContentMappers()) return undefined;
     const disk = own ? own.disk : this.plainInputs();
     if (!disk) return undefined;
     // `tsc` and Quillon may have read different versions of a file that was saved during the build.
@@ -196,7 +205,7 @@ export class TscBuild {
       const changedMs = fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity;
       if (Math.floor(changedMs) > this.startedMs) return undefined;
     }
-    return { config: this.config(), disk };
+    return { config: this.layout.summary(), disk };
   }
 
   /**
@@ -212,12 +221,15 @@ export class TscBuild {
     }
     return this.disk;
   }
+}
 
-  private config(): object {
-    return {
-      texts: this.layout.chain.map(({ text }) => text),
-      overrides: this.settings.overrides,
-      sources: this.layout.possibleSources(),
-    };
+/** Puts the text that `tsc` has written in front of an output that only adds to it. */
+function completed(output: Output, emitted: ReadonlySet<string>, failed: boolean): Output[] {
+  const { file, text, source, isAddition } = output;
+  if (!isAddition) return [output];
+  if (emitted.has(file)) {
+    return [{ file, source, text: appendStatements(fs.readFileSync(file, "utf8"), text) }];
   }
+  if (failed) return [];
+  throw new Error(`tsc did not write ${file}`);
 }

@@ -1,7 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { onlyListsReferences } from "../../project/config-file.js";
 import type { BuildOrder } from "./build-order.js";
-import { buildInCycle } from "./cycle-build.js";
 import { diagnosticOf, fromDiagnostic } from "./finding.js";
 import { blocksDependents, type ProjectResult } from "./result.js";
 import type { TscBuildSettings } from "./settings.js";
@@ -11,7 +10,7 @@ const endingSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Builds each project once, after those that it references, and reports the results in the order of the projects. */
 export async function buildOnce(
-  { projects, inCycles, findings }: BuildOrder,
+  { projects, findings }: BuildOrder,
   settings: TscBuildSettings,
   report: (result: ProjectResult) => void,
 ): Promise<void> {
@@ -31,8 +30,7 @@ export async function buildOnce(
       } else if (interruption.aborted || onlyListsReferences(configFile)) {
         return undefined;
       } else {
-        const run = inCycles.has(configFile) ? buildInCycle : buildAlone;
-        result = await run(configFile, settings, interruption).catch(failure);
+        result = await buildProject(configFile, settings, interruption).catch(failure);
       }
       if (blocksDependents(result, settings.stopOnErrors)) blocked.add(configFile);
       return { configFile, ...result };
@@ -40,9 +38,7 @@ export async function buildOnce(
 
     for (const [configFile, references] of projects) {
       // With two builders, the third project takes over from the first.
-      // A build in a cycle writes the output of other projects too, so nothing may run beside it.
-      const builders = inCycles.size > 0 ? 1 : settings.builders;
-      const predecessor = [...builds.values()].at(-builders);
+      const predecessor = [...builds.values()].at(-settings.builders);
       const waitsFor = [predecessor, ...references.map((reference) => builds.get(reference))];
       builds.set(configFile, build(configFile, waitsFor));
     }
@@ -53,13 +49,14 @@ export async function buildOnce(
   });
 }
 
-async function buildAlone(
+async function buildProject(
   configFile: string,
   settings: TscBuildSettings,
   interruption: AbortSignal,
 ): Promise<ProjectResult> {
   const build = new TscBuild(configFile, settings);
-  if (!build.gainsNothingFromTsc()) return build.run(interruption);
+  if (build.isUpToDate()) return { outcome: "up-to-date", findings: [] };
+  if (build.isNeeded()) return build.run(interruption);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads the whole analysis
   const { LiveProject }: typeof import("./live-project.js") = require("./live-project.js");
   const result = new LiveProject(configFile, settings).run();
