@@ -179,14 +179,16 @@ for (const major of [6, 7]) {
     it("fails, and keeps the last good output, when tsc crashes", async () => {
       const dir = create();
       await quillon(dir, "build");
-      write(dir, {
-        "crash.cjs": `if (process.argv.includes("--project")) {
-          require("fs").writeFileSync("out/main.js", "");
-          process.exit(2);
-        }`,
-      });
-      const env = { NODE_OPTIONS: "--require ./crash.cjs" };
-      const { code, output } = await node(dir, [bin(), "build"], { env });
+      const { code, output } = await buildWith(
+        dir,
+        `const childProcess = require("child_process");
+        const { spawn } = childProcess;
+        const crash = 'fs.writeFileSync("out/main.js", ""); process.exit(2)';
+        childProcess.spawn = (command, args, options) =>
+          args.includes("--project")
+            ? spawn(process.execPath, ["-e", crash], options)
+            : spawn(command, args, options);`,
+      );
       expect([code, errorNames(output)]).to.deep.equal([1, ["unsupported-toolchain"]]);
       expect(await printed(dir)).to.equal("hello at noon");
     });

@@ -84,6 +84,28 @@ for (const major of [6, 7]) {
       });
     }
 
+    it("wires its own components, with its own options", () => {
+      const dir = monorepo("../../lib/src/car.js", major);
+      const own = componentOf("interface Unbound { id: number }", "Unbound");
+      write(dir, {
+        "lib/src/car.ts": `import "./own.js";\n${library["lib/src/car.ts"]}`,
+        "lib/src/own.ts": own,
+      });
+      expect(importsOf(dir, "imported")).to.have.members(["../../lib/src/car.js", engine]);
+      const { errors } = inspect(dir, { folder: "lib", importsFrom: "source" });
+      expect(errors.join()).to.match(/^missing-binding: .*Unbound/);
+    });
+
+    it("is read in a cycle that is marked circular", () => {
+      const dir = monorepo("../../lib/src/car.js", major);
+      const options = library["lib/tsconfig.json"].compilerOptions;
+      write(dir, {
+        "app/tsconfig.json": config({ composite: true }, { references: [{ path: "../lib" }] }),
+        "lib/tsconfig.json": config(options, { references: [{ path: "../app", circular: true }] }),
+      });
+      expect(importsOf(dir, "imported")).to.have.members(["../../lib/src/car.js", engine]);
+    });
+
     it("is read from its sources under any name, for a tool that runs those in place of the output", () => {
       const dir = monorepo("lib", major);
       expect(importsOf(dir, "all")).to.have.members(["lib", engine]);

@@ -154,6 +154,18 @@ describe("a class that the wiring cannot be sure of", () => {
     expectRefusal(files, '"db/edge" in app.ts', '"db" in other.ts');
     const shared = { "node_modules/db/edge.js": 'export * from "./index.js";' };
     expectImports({ ...files, ...shared }, ["db/edge"]);
+
+    const inChunks = {
+      ...files,
+      "node_modules/db/index.js": 'export * from "./chunks/a.js";',
+      "node_modules/db/chunks/a.js": implementation,
+      "node_modules/db/chunks/b.js": implementation,
+    };
+    const edgeFrom = (chunk) => ({
+      "node_modules/db/edge.js": `export * from "./chunks/${chunk}";`,
+    });
+    expectRefusal({ ...inChunks, ...edgeFrom("b.js") }, '"db/edge" in app.ts', '"db" in other.ts');
+    expectImports({ ...inChunks, ...edgeFrom("a.js") }, ["db/edge"]);
   });
 
   it("is one that is imported both through a switch and around it", () => {

@@ -84,7 +84,7 @@ export class TscBuild {
     if (!this.isResumed()) info?.remove();
 
     const args = ["--project", this.configFile, ...settings.tscFlags];
-    const running = runTsc(settings.typescript.manifest, args, interruption);
+    const running = runTsc(settings.typescript, args, interruption);
     let own = expectsQuillon ? this.makeOwnOutputs() : undefined;
     const tsc = await running;
     if (!own && tsc.exitCode !== undefined && this.mayUseQuillon(tsc.programFiles)) {

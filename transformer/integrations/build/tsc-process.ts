@@ -1,7 +1,11 @@
 import { spawn } from "node:child_process";
+import fs from "node:fs";
+import Module from "node:module";
 import path from "node:path";
+import url from "node:url";
 import { questions } from "../../project/disk.js";
 import { forwardSlashes } from "../../project/text-file.js";
+import type { TypeScript } from "../../project/typescript.js";
 import { fromDiagnostic } from "./finding.js";
 import type { Layout } from "./layout.js";
 import type { ProjectResult } from "./result.js";
@@ -33,15 +37,15 @@ type TscExitCode = (typeof exitCodes)[keyof typeof exitCodes];
 
 export const emittedPrefix = "TSFILE: ";
 
-/** Starts the `tsc` of the TypeScript with this manifest. The promise never rejects. */
+/** Starts the project's own `tsc`. The promise never rejects. */
 export function runTsc(
-  manifest: string,
+  typescript: TypeScript,
   args: readonly string[],
   interruption: AbortSignal,
 ): Promise<TscRun> {
-  const script = path.join(path.dirname(manifest), "bin/tsc");
+  const [command, ...leading] = tscCommand(typescript);
   const lists = ["--listFiles", "--listEmittedFiles"];
-  const child = spawn(process.execPath, [script, ...args, ...lists], {
+  const child = spawn(command, [...leading, ...args, ...lists], {
     stdio: ["ignore", "pipe", "inherit"],
     signal: interruption,
   });
@@ -52,6 +56,25 @@ export function runTsc(
   return new Promise((resolve) => {
     child.on("close", (code) => resolve(readRun(code, Buffer.concat(chunks).toString())));
   });
+}
+
+function tscCommand({ kind, manifest }: TypeScript): string[] {
+  const folder = path.dirname(manifest);
+  const executable = kind === "native" ? findExecutable(folder) : undefined;
+  return executable ? [executable] : [process.execPath, path.join(folder, "bin/tsc")];
+}
+
+/**
+ * TypeScript 7's `bin/tsc` is a Node script that only starts this file. Going around it saves a process, and lets a
+ * signal reach the compiler. The script that finds the file is not public, so it may be gone in a later version.
+ */
+function findExecutable(folder: string): string | undefined {
+  try {
+    const { default: getExePath } = Module.createRequire(`${folder}/`)("./lib/getExePath.js");
+    return getExePath({ fs, module: Module, path, url });
+  } catch {
+    return undefined;
+  }
 }
 
 /** The lines to print, without the lists that only Quillon asked for. */

@@ -1,6 +1,8 @@
 import type { LoadMode } from "../../compiler/modules.js";
 import type { SourceFile } from "../../compiler/syntax.js";
+import { getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";
+import { filesDefining } from "./definitions.js";
 import type { ExportPath, Hop } from "./exports.js";
 import { isRelative } from "./paths.js";
 import type { Specifiers } from "./specifiers.js";
@@ -42,9 +44,11 @@ const itself = "";
  *
  * - they pass one module, and load different JavaScript for it: `db` and `db/edge` share `index.d.ts`;
  * - only one passes a switch of the project's own: `#store` is one of two files, and `./store.dev.js` is always the same;
- * - they enter a package by two files, and each of those defines the class.
+ * - they enter a package by two files, and each of those leads to its own definition of the class.
  */
 export class RouteComparison {
+  private readonly definitions = new Map<string, readonly string[]>();
+
   constructor(
     private readonly reader: Reader,
     private readonly specifiers: Specifiers,
@@ -84,13 +88,16 @@ export class RouteComparison {
     const [a, b] = [first, second].map((loads) => loads.findLast(entersPackage)?.targets ?? []);
     const sharesFile = a.some((one) => b.some((other) => other.file === one.file));
     if (sharesFile || a.length === 0 || b.length === 0) return false;
-    return [a, b].every((targets) => targets.some((target) => this.defines(target)));
+    const [ofFirst, ofSecond] = [a, b].map((targets) => this.definitionsBehind(targets));
+    if (ofFirst.length === 0 || ofSecond.length === 0) return false;
+    return !ofFirst.some((file) => ofSecond.includes(file));
   }
 
-  private defines({ file }: Target): boolean {
-    const name = this.subject.path[0].replaceAll("$", "\\$");
-    const definition = new RegExp(`\\b(class|function) ${name}\\b|\\b${name} ?= ?class\\b`);
-    return definition.test(this.reader.compiler.disk.readFile(file) ?? "");
+  private definitionsBehind(targets: readonly Target[]): readonly string[] {
+    const entries = targets.map(({ file }) => file);
+    return getOrAdd(this.definitions, entries.join("\n"), () =>
+      filesDefining(this.reader.compiler.disk, this.subject.path[0], entries),
+    );
   }
 
   /** A relative import between declaration files is left out, since the JavaScript may be laid out in another way. */
