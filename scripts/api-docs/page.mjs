@@ -31,7 +31,8 @@ function readExport(checker, exported) {
   const isAlias = exported.flags & ts.SymbolFlags.Alias;
   const symbol = isAlias ? checker.getAliasedSymbol(exported) : exported;
   const forms = symbol.declarations.map((declaration) => {
-    const [{ comment, tags = [] }] = declaration.jsDoc ?? [{ comment: "" }];
+    const doc = ts.getJSDocCommentsAndTags(declaration).find(ts.isJSDoc);
+    const { comment = "", tags = [] } = doc ?? {};
     const stray = tags.find(({ tagName }) => tagName.text !== "example");
     if (stray) throw new Error(`The comment of ${exported.name} ends at @${stray.tagName.text}`);
     const description = ts.getTextOfJSDocComment(comment);
