@@ -9,6 +9,11 @@ export interface TypeFacts {
   /** The value of a literal type or of an enum's member. */
   constantOf(key: Key): string | number | boolean | undefined;
   isEnum(key: Key): boolean;
+  /** The members of an enum. Nothing for any other key. */
+  enumMembers(key: Key): readonly Key[] | undefined;
+  isUniqueSymbol(key: Key): boolean;
+  /** Whether a literal fits a template literal type. Nothing if the checker lacks one of them. */
+  matchesPattern(literal: Key, pattern: Key): boolean | undefined;
   /** A global type, if the program's `lib` has it. */
   builtIn(name: string, args: readonly Key[]): Key | undefined;
   /** Whether `undefined` is a type of its own, as under `strictNullChecks`. */

@@ -67,6 +67,15 @@ export class Keys {
         kinds.toSpliced(position, 1, ...innerKinds),
         readonly,
       );
+    if (list.kind === "union") {
+      const withChoice = (choice: Key): Key =>
+        this.tuple(elements.with(position, choice), kinds, readonly);
+      return this.union(list.members.map(withChoice));
+    }
+    if (elements.length === 1 && isKnown(list, "Array", "ReadonlyArray")) {
+      const array = this.facts?.builtIn(readonly ? "ReadonlyArray" : "Array", list.args);
+      if (array) return array;
+    }
     // Optional and rest elements in other places change their neighbours, which the checker decides.
     const hasPlainStart = kinds.slice(0, position).every((kind) => kind === "required");
     if (hasPlainStart && list.kind === "tuple") {

@@ -49,7 +49,9 @@ export function intersectionOf(keys: Keys, parts: readonly Key[]): Key {
       const chosen = members.map((member) => (member === union ? choice : member));
       return intersectionOf(keys, chosen);
     };
-    return keys.union(withoutNullish(union).map(withChoice));
+    const isPossible = (choice: Key): boolean =>
+      !isNullish(choice) || members.every((member) => admits(member, choice));
+    return keys.union(unionMembers(union).filter(isPossible).map(withChoice));
   }
 
   // `NonNullable<T>` is `T & {}`, which can be worked out once `T` is known.
@@ -59,47 +61,14 @@ export function intersectionOf(keys: Keys, parts: readonly Key[]): Key {
   return keys.combine("intersection", kept) ?? keys.primitive("unknown");
 }
 
+function admits(key: Key, nullish: Key): boolean {
+  return isPrimitive(key, "unknown") || unionMembers(key).includes(nullish);
+}
+
 function withoutNullish(key: Key): Key[] {
   return unionMembers(key).filter((member) => !isNullish(member));
 }
 
 function mayBecomeNullish({ kind }: Key): boolean {
   return kind === "parameter" || kind === "indexed" || kind === "operator" || kind === "unreadable";
-}
-
-/** Drops the members that another makes redundant: `"a" | string` is `string`. */
-export function reduceUnion(members: readonly Key[]): readonly Key[] {
-  const top =
-    members.find((member) => isPrimitive(member, "any")) ??
-    members.find((member) => isPrimitive(member, "unknown"));
-  if (top) return [top];
-  const isCovered = (member: Key): boolean => {
-    if (member.kind === "literal") {
-      return members.some((other) => isPrimitive(other, typeof member.value));
-    }
-    if (member.kind !== "member") return false;
-    return members.some((other) => other.kind === "declared" && other.declaration === member.owner);
-  };
-  return members.filter((member) => !isCovered(member));
-}
-
-/**
- * Drops the members that another makes redundant, and gives nothing if no value has all of these
- * types. `primitiveOf` names the primitive that a literal or an enum's member belongs to.
- */
-export function reduceIntersection(
-  members: readonly Key[],
-  primitiveOf: (key: Key) => string | undefined,
-): readonly Key[] | undefined {
-  if (members.some((member) => isPrimitive(member, "never"))) return undefined;
-  if (members.some(isNullish) && members.some(({ kind }) => kind === "declared")) return undefined;
-  const values = members.filter((member) => member.kind === "literal" || member.kind === "member");
-  const primitives = members.filter((member) =>
-    isPrimitive(member, "string", "number", "boolean", "symbol", "bigint"),
-  );
-  // The value of a member is unknown where a library does not export its enum.
-  const names = new Set(values.flatMap((value) => primitiveOf(value) ?? []));
-  for (const primitive of primitives) if (primitive.kind === "primitive") names.add(primitive.name);
-  if (names.size > 1 || values.length > 1) return undefined;
-  return values.length > 0 ? members.filter((member) => !primitives.includes(member)) : members;
 }

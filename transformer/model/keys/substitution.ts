@@ -19,10 +19,9 @@ import {
   isPrimitive,
   type Key,
   partsOf,
-  unionMembers,
 } from "./key.js";
 import type { Keys } from "./keys.js";
-import { reduceIntersection, reduceUnion } from "./reduction.js";
+import { reducedIntersection, reducedUnion } from "./redundancy.js";
 import { keyText } from "./text.js";
 
 export function substitute(keys: Keys, pattern: Key, instance: Instance): Key {
@@ -58,9 +57,9 @@ function rebuild(keys: Keys, pattern: Key, instance: Instance): Key {
     case "operator":
       return keys.operator(pattern.operator, one(pattern.of));
     case "union":
-      return keys.union(reduceUnion(pattern.members.map(one).flatMap(unionMembers)));
+      return reducedUnion(keys, pattern.members.map(one));
     case "intersection":
-      return reduce(keys, keys.intersection(pattern.members.map(one)));
+      return reducedIntersection(keys, pattern.members.map(one));
     case "tuple":
       return keys.tuple(pattern.elements.map(one), pattern.kinds, pattern.readonly);
     case "named":
@@ -88,10 +87,14 @@ function apply(keys: Keys, declaration: Declaration, args: readonly Key[]): Key 
     return keys.union(source.members.map(applyTo));
   }
   if (hasNoMembersToMap(keys, source)) return source;
-  const isList = source.kind === "tuple" || isKnown(source, "Array", "ReadonlyArray");
-  if (!isList) return applyPlainly(keys, { declaration, args });
+  if (!isList(source)) return applyPlainly(keys, { declaration, args });
   const list = declaration.known ? mapList(keys, declaration.name, source) : undefined;
   return list ?? unreadableAlias(keys, { declaration, args });
+}
+
+function isList(key: Key): boolean {
+  if (key.kind === "intersection") return key.members.every(isList);
+  return key.kind === "tuple" || isKnown(key, "Array", "ReadonlyArray");
 }
 
 function applyPlainly(keys: Keys, alias: Instance): Key {
@@ -113,6 +116,7 @@ function hasNoMembersToMap(keys: Keys, key: Key): boolean {
 
 /** `Readonly`, `Partial` or `Required` of an array or tuple. */
 function mapList(keys: Keys, utility: string, list: Key): Key | undefined {
+  if (list.kind === "intersection") return undefined;
   if (utility === "Readonly") {
     if (list.kind === "tuple") return keys.tuple(list.elements, list.kinds, true);
     return keys.facts?.builtIn("ReadonlyArray", partsOf(list));
@@ -130,17 +134,6 @@ function mapList(keys: Keys, utility: string, list: Key): Key | undefined {
   );
   const kinds = list.kinds.map(() => (isPartial ? "optional" : "required"));
   return keys.tuple(elements, kinds, list.readonly);
-}
-
-function reduce(keys: Keys, key: Key): Key {
-  if (key.kind === "union") return keys.union(key.members.map((member) => reduce(keys, member)));
-  if (key.kind !== "intersection") return key;
-  const primitiveOf = (member: Key): string | undefined => {
-    const constant = keys.facts?.constantOf(member);
-    return constant === undefined ? undefined : typeof constant;
-  };
-  const members = reduceIntersection(key.members, primitiveOf);
-  return members ? keys.intersection(members) : keys.primitive("never");
 }
 
 /**

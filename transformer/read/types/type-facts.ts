@@ -1,6 +1,7 @@
 import type { Type } from "../../compiler/compiler.js";
 import type { TypeFacts } from "../../model/keys/facts.js";
 import {
+  type Declaration,
   type Instance,
   isKnown,
   isPrimitive,
@@ -56,6 +57,7 @@ export class ProgramFacts implements TypeFacts {
   constantOf(key: Key): string | number | boolean | undefined {
     const { compiler, syntax, declarations } = this.reader;
     if (key.kind === "literal") return key.value;
+    if (key.kind === "declared" && this.isEnum(key)) return this.onlyValueOf(key.declaration);
     if (key.kind !== "member") return undefined;
     const owner = declarations.nodeOf(key.owner);
     if (!syntax.is(owner, "EnumDeclaration")) return undefined;
@@ -67,6 +69,29 @@ export class ProgramFacts implements TypeFacts {
     const { syntax, declarations } = this.reader;
     if (key.kind !== "declared") return false;
     return syntax.is(declarations.nodeOf(key.declaration), "EnumDeclaration");
+  }
+
+  enumMembers(key: Key): readonly Key[] | undefined {
+    const { compiler, types } = this.reader;
+    const type = this.isEnum(key) ? types.typeOf(key) : undefined;
+    const shape = type && compiler.shapeOf(type);
+    if (shape?.kind !== "declared") return undefined;
+    const parts = shape.declarations.filter((node) => compiler.syntax.is(node, "EnumDeclaration"));
+    const members = parts.flatMap((part) => [...part.members]);
+    const keys = new Set(members.map((member) => types.of(compiler.typeAt(member))));
+    return keys.size > 0 ? [...keys] : undefined;
+  }
+
+  isUniqueSymbol(key: Key): boolean {
+    const { syntax, declarations } = this.reader;
+    const node = key.kind === "declared" ? declarations.nodeOf(key.declaration) : undefined;
+    return syntax.is(node, "VariableDeclaration", "PropertyDeclaration", "PropertySignature");
+  }
+
+  matchesPattern(literal: Key, pattern: Key): boolean | undefined {
+    const { compiler, types } = this.reader;
+    const [source, target] = [types.typeOf(literal), types.typeOf(pattern)];
+    return source && target && compiler.isAssignable(source, target);
   }
 
   builtIn(name: string, args: readonly Key[]): Key | undefined {
@@ -107,6 +132,14 @@ export class ProgramFacts implements TypeFacts {
     const isAlias = syntax.is(node, "TypeAliasDeclaration");
     const hasFixedNames = !isAlias || syntax.is(node.type, "TypeLiteral");
     return hasFixedNames ? this.genericTypeOf(key) : undefined;
+  }
+
+  /** An enum with one member is the same type as that member. */
+  private onlyValueOf(declaration: Declaration): string | number | undefined {
+    const { compiler, declarations, syntax } = this.reader;
+    const node = declarations.nodeOf(declaration);
+    const hasOne = syntax.is(node, "EnumDeclaration") && node.members.length === 1;
+    return hasOne ? compiler.enumValue(node.members[0]) : undefined;
   }
 
   private genericTypeOf(key: Key): Type | undefined {
