@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { ElementKind } from "../model/keys/key.js";
 import { isDeclarationFile } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
-import type { CallSignature, Compiler, Property, Type, TypeShape } from "./compiler.js";
+import type { Alias, CallSignature, Compiler, Property, Type, TypeShape } from "./compiler.js";
 import type { Modules } from "./modules.js";
 import type { Node, Syntax } from "./syntax.js";
 
@@ -22,6 +22,7 @@ export interface Links {
   alias(type: ts.Type): { symbol: ts.Symbol; args: readonly ts.Type[] } | undefined;
   members(type: ts.Type): readonly ts.Type[];
   target(type: ts.Type): ts.GenericType;
+  typeArguments(type: ts.Type): readonly ts.Type[];
   /** How many type arguments belong to enclosing declarations, and how many to the type's own. */
   typeParameterCounts(target: ts.GenericType): [outer: number, local: number];
   /** What an indexed access, `keyof`, conditional, template or substitution type works on. */
@@ -48,6 +49,7 @@ type Queries = Omit<
   | "isRootFile"
   | "isExternal"
   | "prefetch"
+  | "prefetchTypes"
 >;
 
 const primitives = {
@@ -81,6 +83,8 @@ export function checkerQueries(
 ): Queries {
   const { TypeFlags, ObjectFlags, SymbolFlags, SignatureKind, ElementFlags } = enums;
   const shapes = new Map<Type, TypeShape>();
+  const aliases = new Map<Type, Alias | undefined>();
+  let isStrict: boolean | undefined;
 
   const resolved = (symbol: ts.Symbol | undefined): ts.Symbol | undefined =>
     symbol && symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
@@ -165,7 +169,7 @@ export function checkerQueries(
     const [outer, local] = isTuple
       ? [0, (target as ts.TupleType).elementFlags.length]
       : links.typeParameterCounts(target);
-    const all = outer + local === 0 ? [] : checker.getTypeArguments(type as ts.TypeReference);
+    const all = outer + local === 0 ? [] : links.typeArguments(type);
     const args = allOpaque([...all.slice(outer, outer + local), ...all.slice(0, outer)]);
     if (!isTuple) {
       return { kind: "declared", declarations: declarationsOf(links.symbol(target)), args };
@@ -173,6 +177,14 @@ export function checkerQueries(
     const { elementFlags, readonly } = target as ts.TupleType;
     const kinds = elementFlags.map(elementKind);
     return { kind: "tuple", elements: args, kinds, readonly: Boolean(readonly) };
+  }
+
+  function findAlias(type: ts.Type): Alias | undefined {
+    const alias = links.alias(type);
+    const declaration = declarationsOf(alias?.symbol).find((node) =>
+      syntax.is(node, "TypeAliasDeclaration"),
+    );
+    return declaration && { declaration, args: allOpaque(alias!.args) };
   }
 
   const property = (symbol: ts.Symbol): Property => ({
@@ -239,13 +251,7 @@ export function checkerQueries(
     signatureAt: (declaration) =>
       signature(checker.getSignatureFromDeclaration(declaration as ts.SignatureDeclaration)!),
     shapeOf: (type) => getOrAdd(shapes, type, () => describe(raw(type))),
-    aliasOf(type) {
-      const alias = links.alias(raw(type));
-      const declaration = declarationsOf(alias?.symbol).find((node) =>
-        syntax.is(node, "TypeAliasDeclaration"),
-      );
-      return declaration && { declaration, args: allOpaque(alias!.args) };
-    },
+    aliasOf: (type) => getOrAdd(aliases, type, () => findAlias(raw(type))),
     baseTypes(type) {
       const target =
         objectFlags(raw(type)) & ObjectFlags.Reference ? links.target(raw(type)) : raw(type);
@@ -276,8 +282,9 @@ export function checkerQueries(
     },
     isAssignable: (source, target) => checker.isTypeAssignableTo(raw(source), raw(target)),
     tracksUndefined() {
+      if (isStrict !== undefined) return isStrict;
       const text = checker.getStringType();
-      return checker.getNullableType(text, TypeFlags.Undefined) !== text;
+      return (isStrict = checker.getNullableType(text, TypeFlags.Undefined) !== text);
     },
     typeText: (type) => checker.typeToString(raw(type)),
     expandedText: (type) => checker.typeToString(raw(type), undefined, inTypeAliasFlag),

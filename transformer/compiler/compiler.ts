@@ -88,6 +88,8 @@ export interface Compiler extends Modules {
 
   /** A hint that `declarationsAt` will be asked about these, for a compiler that answers faster in batches. */
   prefetch?(names: readonly Node[]): void;
+  /** The same for `typeAt` and `shapeOf`. */
+  prefetchTypes?(annotations: readonly Node[]): void;
   /** What a name stands for, through imports and re-exports. */
   declarationsAt(name: Node): readonly Node[];
   globalDeclarations(path: readonly string[]): readonly Node[];

@@ -34,15 +34,21 @@ export function withImportedNames(compiler: Compiler, resolvesPlainly: boolean):
   /** The declarations, or else the name to ask the checker about. */
   function lookUp(name: Node): readonly Node[] | Node {
     const found = importOf(syntax, name);
+    // In a list, the import of a type does not hide a global value, so only a class is certain.
+    const declared = classBehind(found ?? listedImportOf(syntax, name));
+    if (declared) return declared;
     if (!found) return name;
+    if (found.question === undefined) return found.name;
+    return getOrAdd(questions, found.question, () => found.name);
+  }
+
+  function classBehind(found: Imported | undefined): readonly Node[] | undefined {
+    if (!found) return undefined;
     sources ??= new Map(
       resolvesPlainly ? compiler.sources().map((source) => [source.fileName, source]) : [],
     );
     const target = sources.get(found.target);
-    const declared = target && topLevelOf(syntax, target).exportedClasses.get(found.imported);
-    if (declared) return declared;
-    if (found.question === undefined) return found.name;
-    return getOrAdd(questions, found.question, () => found.name);
+    return target && topLevelOf(syntax, target).exportedClasses.get(found.imported);
   }
 
   function prefetch(names: readonly Node[]): void {
@@ -71,6 +77,25 @@ function importOf(syntax: Syntax, name: Node): Imported | undefined {
     const isTopLevelName = syntax.is(name, "Identifier") && seesTopLevel(syntax, name);
     return isTopLevelName ? imports.get(name.text) : undefined;
   });
+}
+
+/** The import of an element of an array that is in no function, class body or namespace. */
+function listedImportOf(syntax: Syntax, name: Node): Imported | undefined {
+  if (!syntax.is(name, "Identifier") || !syntax.is(name.parent, "ArrayLiteralExpression")) {
+    return undefined;
+  }
+  let node: Node = name.parent;
+  while (
+    syntax.is(node, "ArrayLiteralExpression", "ObjectLiteralExpression", "PropertyAssignment") ||
+    syntax.is(node, "CallExpression", "Decorator")
+  ) {
+    node = node.parent;
+  }
+  const statement = syntax.is(node, "VariableDeclaration") ? node.parent.parent : node;
+  const isTopLevel =
+    syntax.is(statement, "VariableStatement", "ClassDeclaration") &&
+    syntax.is(statement.parent, "SourceFile");
+  return isTopLevel ? topLevelOf(syntax, name.getSourceFile()).imports.get(name.text) : undefined;
 }
 
 /**

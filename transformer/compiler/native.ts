@@ -12,8 +12,11 @@ import {
 } from "./checker.js";
 import type { Compiler, Disk } from "./compiler.js";
 import { withImportedNames } from "./imported-names.js";
+import { batch, prefetchParts, type TypeArguments } from "./native-batches.js";
 import { nativeModuleFacts } from "./native-modules.js";
 import { type Node, type SourceFile, Syntax, type SyntaxKinds } from "./syntax.js";
+
+export { batch };
 
 export interface NativeModules {
   readonly sync: typeof Sync;
@@ -43,7 +46,8 @@ export function nativeCompiler(
   const { program, checker } = project;
   const options = program.getCompilerOptions();
   const syntax = new Syntax(as<SyntaxKinds>(ast.SyntaxKind));
-  const links = nativeLinks(project);
+  const typeArguments = new Map<Sync.Type, readonly Sync.Type[]>();
+  const links = nativeLinks(project, typeArguments);
   const queries = checkerQueries(classicView(checker), syntax, as<Enums>(sync), links);
   const roots = new Set<string>(program.getRootFileNames());
   const declarations = new Map<Node, readonly Node[]>();
@@ -76,6 +80,13 @@ export function nativeCompiler(
     });
   }
 
+  function prefetchTypes(annotations: readonly Node[]): void {
+    if (annotations.length === 0) return;
+    const found = checker.getTypeAtLocation(as<Ast.Node[]>(annotations));
+    annotations.forEach((node, index) => types.set(node, as(found[index])));
+    prefetchParts({ sync, api, checker, typeArguments }, found);
+  }
+
   const compiler: Compiler = {
     ...queries,
     syntax,
@@ -101,6 +112,7 @@ export function nativeCompiler(
     isExternal: (source) =>
       !roots.has(source.fileName) && (metadata(source)?.isFromExternalLibrary ?? false),
     prefetch,
+    prefetchTypes,
     declarationsAt: (name) => declarations.get(name) ?? queries.declarationsAt(name),
     typeAt: (node) => getOrAdd(types, node, () => queries.typeAt(node)),
   };
@@ -110,21 +122,6 @@ export function nativeCompiler(
 /** The name is asked for at every turn, and its getter decodes it each time. */
 function withPlainName(file: SourceFile): SourceFile {
   return Object.defineProperty(file, "fileName", { value: file.fileName });
-}
-
-/** In slices, since the requests are passed as arguments. */
-export function batch<Item, Result>(
-  api: Sync.API,
-  items: readonly Item[],
-  request: (item: Item) => Generator<unknown, Result, never>,
-): Result[] {
-  const size = 5_000;
-  const slices = Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
-    items.slice(index * size, (index + 1) * size),
-  );
-  return slices.flatMap((slice) =>
-    as<Result[]>(api.batch(...as<Sync.AnyAPIRequestGenerator[]>(slice.map(request)))),
-  );
 }
 
 /** The one method whose parameters differ from the classic checker's. */
@@ -155,7 +152,7 @@ function operandsOf(type: Sync.Type, kind: OperandKind): readonly Sync.Type[] {
   }
 }
 
-function nativeLinks(project: Sync.Project): Links {
+function nativeLinks(project: Sync.Project, typeArguments: TypeArguments): Links {
   const { checker } = project;
   const declarations = new Map<unknown, readonly Node[]>();
   return {
@@ -173,6 +170,8 @@ function nativeLinks(project: Sync.Project): Links {
     },
     members: (type) => as(as<Sync.UnionType>(type).getTypes()),
     target: (type) => as(as<Sync.TypeReference>(type).getTarget()),
+    typeArguments: (type) =>
+      as(getOrAdd(typeArguments, as(type), () => checker.getTypeArguments(as(type)))),
     typeParameterCounts: (target) => [
       as<Sync.GenericType>(target).getOuterTypeParameters().length,
       as<Sync.GenericType>(target).getLocalTypeParameters().length,

@@ -5,6 +5,7 @@ import {
   type Node,
   offsetsOf,
   type SourceFile,
+  type Syntax,
 } from "../compiler/syntax.js";
 import { type ApiDeclarations, ApiUses } from "./api-uses.js";
 import { importBindings } from "../compiler/module-syntax.js";
@@ -27,7 +28,7 @@ export interface FileScan extends ApiDeclarations {
 export function scanProject(reader: Reader): FileScan[] {
   const { compiler, syntax, sources } = reader;
   compiler.prefetch?.(sources.flatMap((file) => namesToLookUp(syntax, file)));
-  return sources.map((file) => {
+  const scans = sources.map((file) => {
     const { imports, subclasses, decorators: all } = sitesOf(syntax, file);
     const decorators = all.filter((decorator) =>
       belongsToQuillon(reader.values.of(decorator.expression)),
@@ -38,6 +39,8 @@ export function scanProject(reader: Reader): FileScan[] {
     const declared = new ApiUses(reader, file).check(imports);
     return { file, decorators, markedClasses, subclasses, ...declared };
   });
+  compiler.prefetchTypes?.(scans.flatMap(({ decorators }) => typesToRead(reader, decorators)));
+  return scans;
 }
 
 /** The places in a file that may concern Quillon. */
@@ -70,17 +73,29 @@ const namesToLookUp = perTree((syntax, file: SourceFile) => {
   for (const { expression } of decorators) {
     names.push(syntax.is(expression, "CallExpression") ? expression.expression : expression);
   }
+  for (const type of annotationsOf(syntax, decorators)) {
+    if (syntax.is(type, "TypeReference")) names.push(type.typeName);
+  }
+  return names.filter((node) => syntax.is(node, "Identifier"));
+});
+
+/** The annotations that only the checker can turn into keys. */
+function typesToRead({ syntax, types }: Reader, decorators: readonly ts.Decorator[]): Node[] {
+  return annotationsOf(syntax, decorators).filter((type) => !types.plainDeclaration(type));
+}
+
+/** The types that are written on decorated members, and on the constructors of decorated classes. */
+function annotationsOf(syntax: Syntax, decorators: readonly ts.Decorator[]): Node[] {
+  const annotations: Node[] = [];
   for (const target of new Set(decorators.map(({ parent }) => parent))) {
     const holder = syntax.isClass(target)
       ? target.members.find((member) => syntax.is(member, "Constructor"))
       : target;
     const { parameters = [], type } = (holder ?? {}) as Partial<ts.MethodDeclaration>;
-    for (const node of [{ type }, ...parameters]) {
-      if (syntax.is(node.type, "TypeReference")) names.push(node.type.typeName);
-    }
+    for (const node of [{ type }, ...parameters]) if (node.type) annotations.push(node.type);
   }
-  return names.filter((node) => syntax.is(node, "Identifier"));
-});
+  return annotations;
+}
 
 function classOf(
   { syntax, values, report }: Reader,

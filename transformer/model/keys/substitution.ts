@@ -111,7 +111,8 @@ function unreadableAlias(keys: Keys, { declaration, args }: Instance): Key {
 
 function hasNoMembersToMap(keys: Keys, key: Key): boolean {
   if (key.kind === "primitive") return !isPrimitive(key, "any", "unknown", "{}");
-  return key.kind === "literal" || key.kind === "member" || (keys.facts?.isEnum(key) ?? false);
+  if (key.kind === "literal" || key.kind === "member") return true;
+  return keys.facts !== undefined && (keys.facts.isEnum(key) || keys.facts.isUniqueSymbol(key));
 }
 
 /** `Readonly`, `Partial` or `Required` of an array or tuple. */

@@ -42,6 +42,12 @@ export class Importers {
     private readonly exports: Exports,
   ) {}
 
+  /** Whether an import takes one name by a relative path, in a file that cannot export it again. */
+  isPlain({ kind, imported, specifier, file }: WrittenImport): boolean {
+    if (kind !== "binding" || imported === "*" || !isRelative(specifier)) return false;
+    return !exportListOf(this.reader.syntax, file).exists;
+  }
+
   /** The imports in source files that name the subject. */
   naming(subject: Subject): WrittenRoute[] {
     return this.exportersOf(subject).flatMap(({ module, imports }) =>

@@ -16,7 +16,8 @@ function forwardSlashes(file: string): string {
 }
 
 export function isRelative(specifier: string): boolean {
-  return /^\.\.?(\/|$)/.test(specifier);
+  if (specifier.startsWith("./") || specifier.startsWith("../")) return true;
+  return specifier === "." || specifier === "..";
 }
 
 export function isInstalled(file: string): boolean {
@@ -94,7 +95,10 @@ export function relativeSpecifier(
 /** A relative specifier that was written in one folder, as it reads in another. Its ending stays as it is. */
 export function rebase(specifier: string, writtenIn: string, usedIn: string): string | undefined {
   if (writtenIn === usedIn) return specifier;
-  return specifierFor(usedIn, joinPath(writtenIn, specifier));
+  // As in `relativePath`, the common case is spared `path.join`.
+  const isSibling = /^\.\/[^./\\][^/\\]*$/.test(specifier) && !writtenIn.endsWith("/");
+  const file = isSibling ? writtenIn + specifier.slice(1) : joinPath(writtenIn, specifier);
+  return specifierFor(usedIn, file);
 }
 
 function importedName(file: string, style: ExtensionStyle, preservesJsx: boolean): string {

@@ -82,7 +82,8 @@ export class References {
     if (isInScope && path[0] === "default") return explainNameless(this.reader.syntax, subject);
     if (isInScope || subject.isGlobal) return { path, isGlobal: container !== from };
     if (ambientModule !== undefined) return this.inAmbientModule(subject, ambientModule, from);
-    return this.throughImport(subject, from);
+    const plain = this.guides.plainRoute(subject, from);
+    return plain ? this.referenceFor(plain, from) : this.throughImport(subject, from);
   }
 
   private throughImport(subject: Subject, from: SourceFile): Reference | Inaccessible {

@@ -33,12 +33,11 @@ export const writtenImports = perTree((syntax, file: SourceFile): readonly Writt
   const add = (
     kind: WrittenImport["kind"],
     specifierNode: Node | undefined,
-    details: Partial<WrittenImport>,
+    { imported = "*", typeOnly = false, isRequire = false, local }: Partial<WrittenImport>,
   ): void => {
     if (!syntax.is(specifierNode, "StringLiteral", "NoSubstitutionTemplateLiteral")) return;
-    const defaults = { imported: "*", typeOnly: false, isRequire: false };
     const specifier = specifierNode.text;
-    imports.push({ kind, file, specifier, specifierNode, ...defaults, ...details });
+    imports.push({ kind, file, specifier, specifierNode, imported, typeOnly, isRequire, local });
   };
 
   for (const { statement, name, imported, typeOnly } of importBindings(syntax, file)) {

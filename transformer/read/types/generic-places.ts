@@ -1,7 +1,7 @@
 import type { Type } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { Declaration, Instance, Key } from "../../model/keys/key.js";
-import { compareText, getOrAdd } from "../../model/maps.js";
+import { addTo, compareText, getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";
 import { aliasChain, bodyOf, shownAlias, writtenAlias } from "./alias-chains.js";
 import { isDeferredMapping, isSameType } from "./type-parts.js";
@@ -27,39 +27,63 @@ function haveOtherArguments(a: Instance | undefined, b: Instance | undefined): b
   });
 }
 
+/** The types that have been read at one place, grouped so that few need comparing. */
+class KnownTypes {
+  /** By the last alias, and then by its first argument if that is readable. */
+  private readonly groups = new Map<Declaration | undefined, Map<Key | undefined, Known[]>>();
+
+  add(known: Known): void {
+    const byArgument = getOrAdd(this.groups, known.end?.declaration, () => new Map());
+    addTo(byArgument, firstArgumentOf(known.end), known);
+  }
+
+  /** Those that came through another alias, and whose arguments do not rule them out. */
+  candidates({ alias, end }: Route): Known[] {
+    const argument = firstArgumentOf(end);
+    const groups = [...this.groups].flatMap(([declaration, byArgument]) =>
+      argument && declaration === end?.declaration
+        ? [byArgument.get(argument) ?? [], byArgument.get(undefined) ?? []]
+        : [...byArgument.values()],
+    );
+    const isCandidate = (other: Known): boolean =>
+      other.alias?.declaration !== alias?.declaration && !haveOtherArguments(other.end, end);
+    return groups.flatMap((group) => group.filter(isCandidate));
+  }
+}
+
+function firstArgumentOf(alias: Instance | undefined): Key | undefined {
+  const first = alias?.args.at(0);
+  return first?.unreadablePart ? undefined : first;
+}
+
 /**
  * Keys of the types that are written at a generic place. One of these can be
  * reached through several aliases or none: `Omit<User, "id">` is `Pick<User, "name">`. The first
  * route gives the key, and the checker says whether a type that came another way is the same.
  */
 export class GenericPlaces {
-  /** For each place, the types that each alias has led to. */
-  private readonly known = new Map<Declaration, Map<Declaration | undefined, Known[]>>();
+  private readonly known = new Map<Declaration, KnownTypes>();
   private readonly lookalikes = new Map<Key, Type[]>();
 
   constructor(private readonly reader: Reader) {}
 
   /** `fromMembers` gives the key where no alias leads to the place. */
   keyOf(type: Type, place: Declaration, spelling: Node | undefined, fromMembers: () => Key): Key {
-    const { keys } = this.reader;
+    const { compiler, keys } = this.reader;
     const route = this.routeTo(type, place, spelling);
     const { alias } = route;
     if (alias?.args.some((arg) => arg.hasTypeParameters)) {
       return keys.declared(alias.declaration, alias.args);
     }
 
-    const byAlias = getOrAdd(this.known, place, () => new Map<Declaration | undefined, Known[]>());
+    const known = getOrAdd(this.known, place, () => new KnownTypes());
     let key = alias && keys.find(alias);
     if (!key) {
-      const others = [...byAlias].filter(([name]) => name !== alias?.declaration);
-      const candidates = others.flatMap(([, known]) => known);
-      key = candidates.find((other) => this.isSame(other, type, route))?.key;
+      key = known.candidates(route).find((other) => isSameType(compiler, other.type, type))?.key;
       if (key && alias) keys.defineSynonym(alias, key);
     }
     key ??= alias ? this.fromAlias(alias) : fromMembers();
-    if (!key.hasTypeParameters && !key.unreadablePart) {
-      getOrAdd(byAlias, alias?.declaration, () => []).push({ ...route, type, key });
-    }
+    if (!key.hasTypeParameters && !key.unreadablePart) known.add({ ...route, type, key });
     return key;
   }
 
@@ -68,9 +92,8 @@ export class GenericPlaces {
     const { declarations } = this.reader;
     const end = aliasChain(this.reader, alias).at(-1)!;
     const place = this.placeGivenBy(end.declaration);
-    const byAlias = place && this.known.get(declarations.of(place));
-    const others = [...(byAlias ?? [])].filter(([name]) => name !== alias.declaration);
-    return others.some(([, known]) => known.some((other) => !haveOtherArguments(other.end, end)));
+    const known = place && this.known.get(declarations.of(place));
+    return known !== undefined && known.candidates({ alias, end }).length > 0;
   }
 
   private routeTo(type: Type, place: Declaration, spelling: Node | undefined): Route {
@@ -93,12 +116,6 @@ export class GenericPlaces {
     if (!body || !alias.isIndirect) return body;
     const shape = compiler.shapeOf(compiler.typeAt(body));
     return shape.kind === "anonymous" ? shape.declarations[0] : undefined;
-  }
-
-  private isSame(other: Known, type: Type, { end }: Route): boolean {
-    return (
-      !haveOtherArguments(other.end, end) && isSameType(this.reader.compiler, other.type, type)
-    );
   }
 
   private fromAlias({ declaration, args }: Instance): Key {

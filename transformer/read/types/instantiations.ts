@@ -2,9 +2,10 @@
 // `class Form<T> { constructor(readonly draft: Draft<T>) {} }` has a member of the type `Draft<T>`,
 // so the same member of `Form<User>` shows what `Draft<User>` is, whatever `Draft` computes.
 import type { Type } from "../../compiler/compiler.js";
-import type { DeclaredKey, Instance, Key } from "../../model/keys/key.js";
+import type { Node } from "../../compiler/syntax.js";
+import type { Declaration, DeclaredKey, Instance, Key } from "../../model/keys/key.js";
 import { limits } from "../../model/limits.js";
-import { getOrAdd } from "../../model/maps.js";
+import { addTo, getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";
 import { wordsOf } from "./scopes.js";
 import { partsOfType } from "./type-parts.js";
@@ -17,11 +18,20 @@ interface Origin {
   readonly instance: Instance;
 }
 
+/** Where a generic type stands in a class: a member, and the positions that lead into its type. */
+interface Spot {
+  readonly name: string;
+  readonly declaration: Node;
+  readonly generic: Type;
+  /** Each position, and how many parts there are beside it. */
+  readonly steps: readonly (readonly [index: number, count: number])[];
+}
+
 /** Finds the checker's types for what substitution makes. */
 export class Instantiations {
   private readonly origins = new Map<Key, Origin>();
-  /** For each instance, what the generic types among its members have become. */
-  private readonly members = new Map<Key, ReadonlyMap<Key, Type>>();
+  /** For each class, where its members have each generic type. */
+  private readonly spots = new Map<Declaration, ReadonlyMap<Key, readonly Spot[]>>();
   /** How many answers each key is built on. It stops a class that asks for ever larger selves. */
   private readonly generations = new Map<Key, number>();
 
@@ -39,7 +49,7 @@ export class Instantiations {
     if (!origin) return undefined;
     // Two classes may each be the other's origin.
     this.origins.delete(key);
-    const type = this.membersOf(origin.instance).get(origin.pattern);
+    const type = this.find(origin.pattern, origin.instance);
     this.origins.set(key, origin);
     return type && this.reader.types.of(type) === key ? type : undefined;
   }
@@ -50,10 +60,9 @@ export class Instantiations {
     const generation = this.generationOf(keys.declared(instance.declaration, instance.args)) + 1;
     if (generation > limits.typeArgumentDepth) return undefined;
 
-    const members = this.membersOf(instance);
-    const exact = members.get(pattern);
+    const exact = this.find(pattern, instance);
     // An optional member has `undefined` added.
-    const type = exact ?? members.get(keys.optional(pattern));
+    const type = exact ?? this.find(keys.optional(pattern), instance);
     if (!type) return undefined;
     const key = exact ? types.of(type) : keys.defined(types.of(type)).key;
     if (!this.generations.has(key)) this.generations.set(key, generation);
@@ -71,12 +80,31 @@ export class Instantiations {
     return syntax.isClass(node) || syntax.is(node, "InterfaceDeclaration");
   }
 
-  private membersOf(instance: Instance): ReadonlyMap<Key, Type> {
-    if (!this.isClass(instance)) return new Map();
-    const key = this.reader.keys.declared(instance.declaration, instance.args);
-    const holder = this.holderOf(key);
-    if (!holder) return new Map();
-    return getOrAdd(this.members, key, () => this.readMembers(key, holder));
+  /** What `pattern` has become in the members of `instance`. */
+  private find(pattern: Key, instance: Instance): Type | undefined {
+    if (!this.isClass(instance)) return undefined;
+    const { declaration, args } = instance;
+    const spots = getOrAdd(this.spots, declaration, () => this.spotsIn(declaration)).get(pattern);
+    const holder = spots && this.holderOf(this.reader.keys.declared(declaration, args));
+    if (!holder) return undefined;
+    for (const spot of spots) {
+      const type = this.typeAt(spot, holder);
+      if (type && type !== spot.generic) return type;
+    }
+    return undefined;
+  }
+
+  private typeAt({ name, declaration, steps }: Spot, holder: Type): Type | undefined {
+    const { compiler } = this.reader;
+    const member = compiler.property(holder, name);
+    if (member?.declarations[0] !== declaration) return undefined;
+    let type = member.type();
+    for (const [index, count] of steps) {
+      const parts = partsOfType(compiler, type);
+      if (parts.length !== count) return undefined;
+      type = parts[index];
+    }
+    return type;
   }
 
   /** A type that has the instance's members: its own, or that of the subclass that it came from. */
@@ -91,35 +119,32 @@ export class Instantiations {
     return this.holderOf(keys.declared(declaration, args));
   }
 
-  private readMembers(key: DeclaredKey, holder: Type): Map<Key, Type> {
+  private spotsIn(owner: Declaration): Map<Key, Spot[]> {
     const { compiler, types } = this.reader;
-    const found = new Map<Key, Type>();
-    for (const generic of compiler.properties(types.declaredType(key.declaration)!)) {
-      const actual = compiler.property(holder, generic.name);
-      const [node] = generic.declarations;
-      if (!actual || !node || actual.declarations[0] !== node) continue;
+    const found = new Map<Key, Spot[]>();
+    for (const member of compiler.properties(types.declaredType(owner)!)) {
+      const [declaration] = member.declarations;
+      if (!declaration) continue;
       // `this` would be read as this class, where a subclass may be meant.
-      const { type: annotation } = node as { type?: typeof node };
+      const { type: annotation } = declaration as { type?: Node };
       if (annotation && wordsOf(annotation).has("this")) continue;
       // The checker may have made a copy of the declared type for the generic class itself.
-      for (const type of new Set([compiler.typeAt(node), generic.type()])) {
-        this.pair(type, actual.type(), found, 0);
+      for (const generic of new Set([compiler.typeAt(declaration), member.type()])) {
+        this.collect({ name: member.name, declaration, generic, steps: [] }, found);
       }
     }
     return found;
   }
 
-  private pair(generic: Type, actual: Type, found: Map<Key, Type>, depth: number): void {
+  private collect(spot: Spot, found: Map<Key, Spot[]>): void {
     const { compiler, types } = this.reader;
-    if (generic === actual || depth > deepestSearch) return;
-    const pattern = types.of(generic);
-    if (pattern.hasTypeParameters && !found.has(pattern)) found.set(pattern, actual);
-    if (!this.keepsItsParts(generic)) return;
-    const genericParts = partsOfType(compiler, generic);
-    const actualParts = partsOfType(compiler, actual);
-    if (genericParts.length !== actualParts.length) return;
-    for (const [index, part] of genericParts.entries()) {
-      this.pair(part, actualParts[index], found, depth + 1);
+    const pattern = types.of(spot.generic);
+    if (!pattern.hasTypeParameters) return;
+    addTo(found, pattern, spot);
+    if (spot.steps.length === deepestSearch || !this.keepsItsParts(spot.generic)) return;
+    const parts = partsOfType(compiler, spot.generic);
+    for (const [index, generic] of parts.entries()) {
+      this.collect({ ...spot, generic, steps: [...spot.steps, [index, parts.length]] }, found);
     }
   }
 

@@ -32,6 +32,7 @@ export class TypeKeys {
   private readonly keysByType = new Map<Type, Key>();
   private readonly typesByKey = new Map<Key, Type>();
   private readonly spellings = new Map<Key, Node>();
+  private readonly plainDeclarations = new Map<readonly Node[], Declaration | undefined>();
   private readonly enumSizes = new Map<Declaration, number>();
   /** The types being read, outermost first. */
   private readonly reading: Type[] = [];
@@ -92,6 +93,27 @@ export class TypeKeys {
     const { compiler, declarations, keys } = this.reader;
     const declaration = declarations.ofType(compiler.globalDeclarations([name]));
     return declaration && keys.declared(declaration, args);
+  }
+
+  /** The class or interface that a type node names, if it is not generic. This spares the checker. */
+  plainDeclaration(node: Node): Declaration | undefined {
+    const { compiler, syntax } = this.reader;
+    const name = syntax.referencedName(node);
+    if (!syntax.is(name, "Identifier") || (node as ts.TypeReferenceNode).typeArguments) {
+      return undefined;
+    }
+    const nodes = compiler.declarationsAt(name);
+    return getOrAdd(this.plainDeclarations, nodes, () => this.unlessGeneric(nodes));
+  }
+
+  private unlessGeneric(nodes: readonly Node[]): Declaration | undefined {
+    const { syntax, declarations } = this.reader;
+    const declaration = declarations.ofType(nodes);
+    const target = declaration && declarations.nodeOf(declaration);
+    if (!syntax.is(target, "ClassDeclaration", "InterfaceDeclaration")) return undefined;
+    const isGeneric =
+      syntax.typeParameters(target).length > 0 || usesOuterTypeParameters(syntax, target);
+    return isGeneric ? undefined : declaration;
   }
 
   private readOutermost(type: Type): Key {
@@ -225,20 +247,6 @@ export class TypeKeys {
     const named = unionMembers(rest).filter((key) => key.kind === "named" && key.hasTypeParameters);
     if (conditionals.length <= named.length) return rest;
     return keys.union([rest, ...conditionals.map((member) => this.of(member))]);
-  }
-
-  /** The class or interface that a type node names, if it is not generic. This spares the checker. */
-  private plainDeclaration(node: Node): Declaration | undefined {
-    const { compiler, syntax, declarations } = this.reader;
-    const name = syntax.referencedName(node);
-    const { typeArguments } = node as ts.TypeReferenceNode;
-    if (!syntax.is(name, "Identifier") || typeArguments) return undefined;
-    const declaration = declarations.ofType(compiler.declarationsAt(name));
-    const target = declaration && declarations.nodeOf(declaration);
-    if (!syntax.is(target, "ClassDeclaration", "InterfaceDeclaration")) return undefined;
-    const isGeneric =
-      syntax.typeParameters(target).length > 0 || usesOuterTypeParameters(syntax, target);
-    return isGeneric ? undefined : declaration;
   }
 
   private enumMember(node: Node): Key {
