@@ -22,6 +22,7 @@ export interface Links {
   alias(type: ts.Type): { symbol: ts.Symbol; args: readonly ts.Type[] } | undefined;
   members(type: ts.Type): readonly ts.Type[];
   target(type: ts.Type): ts.GenericType;
+  labels(tuple: ts.GenericType): readonly (Node | undefined)[];
   typeArguments(type: ts.Type): readonly ts.Type[];
   /** How many type arguments belong to enclosing declarations, and how many to the type's own. */
   typeParameterCounts(target: ts.GenericType): [outer: number, local: number];
@@ -275,6 +276,8 @@ export function checkerQueries(
       checker
         .getIndexInfosOfType(raw(type))
         .map((info) => ({ key: opaque(info.keyType), value: opaque(links.indexedType(info)) })),
+    labelsOf: (tuple) =>
+      links.labels(links.target(raw(tuple))).map((label) => label && syntax.nameOf(label)),
     nonNullable: (type) => opaque(checker.getNonNullableType(raw(type))),
     constraintOf(type) {
       const constraint = checker.getBaseConstraintOfType(raw(type));

@@ -76,6 +76,7 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
         type.aliasSymbol && { symbol: type.aliasSymbol, args: type.aliasTypeArguments ?? [] },
       members: (type) => (type as ts.UnionType).types,
       target: (type) => (type as ts.TypeReference).target,
+      labels: (tuple) => (tuple as ts.TupleType).labeledElementDeclarations ?? [],
       typeArguments: (type) => checker.getTypeArguments(type as ts.TypeReference),
       typeParameterCounts: (target) => [
         target.outerTypeParameters?.length ?? 0,

@@ -108,6 +108,8 @@ export interface Compiler extends Modules {
   property(type: Type, name: string): Property | undefined;
   signatures(type: Type, kind: "call" | "construct"): readonly CallSignature[];
   indexSignatures(type: Type): readonly { readonly key: Type; readonly value: Type }[];
+  /** The names of a tuple's elements, where they have any. */
+  labelsOf(tuple: Type): readonly (string | undefined)[];
   nonNullable(type: Type): Type;
   constraintOf(type: Type): Type | undefined;
   isAssignable(source: Type, target: Type): boolean;

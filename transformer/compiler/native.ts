@@ -170,6 +170,11 @@ function nativeLinks(project: Sync.Project, typeArguments: TypeArguments): Links
     },
     members: (type) => as(as<Sync.UnionType>(type).getTypes()),
     target: (type) => as(as<Sync.TypeReference>(type).getTarget()),
+    labels: (tuple) =>
+      as(
+        as<Sync.TupleType>(tuple).labeledElementDeclarations?.map((one) => one?.resolve(project)) ??
+          [],
+      ),
     typeArguments: (type) =>
       as(getOrAdd(typeArguments, as(type), () => checker.getTypeArguments(as(type)))),
     typeParameterCounts: (target) => [

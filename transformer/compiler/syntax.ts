@@ -8,6 +8,7 @@ export type Expression = ts.Expression;
 export type ClassNode = ts.ClassLikeDeclaration;
 
 export interface Nodes {
+  ArrayBindingPattern: ts.ArrayBindingPattern;
   ArrayLiteralExpression: ts.ArrayLiteralExpression;
   AsExpression: ts.AsExpression;
   AwaitExpression: ts.AwaitExpression;
@@ -34,6 +35,7 @@ export interface Nodes {
   ExpressionStatement: ts.ExpressionStatement;
   ExpressionWithTypeArguments: ts.ExpressionWithTypeArguments;
   ExternalModuleReference: ts.ExternalModuleReference;
+  ForOfStatement: ts.ForOfStatement;
   FunctionDeclaration: ts.FunctionDeclaration;
   FunctionType: ts.FunctionTypeNode;
   GetAccessor: ts.GetAccessorDeclaration;
@@ -48,6 +50,8 @@ export interface Nodes {
   InferType: ts.InferTypeNode;
   IntersectionType: ts.IntersectionTypeNode;
   JSDocImplementsTag: ts.JSDocImplementsTag;
+  JSDocOptionalType: ts.JSDocOptionalType;
+  JSDocParameterTag: ts.JSDocParameterTag;
   JSDocSignature: ts.JSDocSignature;
   JSDocTemplateTag: ts.JSDocTemplateTag;
   JSDocTypeLiteral: ts.JSDocTypeLiteral;
@@ -86,6 +90,7 @@ export interface Nodes {
   SpreadElement: ts.SpreadElement;
   StringLiteral: ts.StringLiteral;
   TemplateExpression: ts.TemplateExpression;
+  ThisKeyword: ts.ThisExpression;
   TupleType: ts.TupleTypeNode;
   TypeAliasDeclaration: ts.TypeAliasDeclaration;
   TypeAssertionExpression: ts.TypeAssertion;
@@ -164,6 +169,15 @@ export class Syntax {
   hasQuestionMark(node: Node): boolean {
     const { questionToken, postfixToken } = node as { questionToken?: Node; postfixToken?: Node };
     return (questionToken ?? postfixToken)?.kind === this.kinds.QuestionToken;
+  }
+
+  /** `@param {T} [name]` or `@param {T=} name`, in a JavaScript file. */
+  isOptionalInJsDoc(node: Node): boolean {
+    if (!this.is(node, "Parameter")) return false;
+    const tags = this.typeTags(node.parent).filter((tag) => this.is(tag, "JSDocParameterTag"));
+    const tag = tags.find(({ name }) => name.getText() === this.nameOf(node));
+    const type = node.type ?? tag?.typeExpression?.type;
+    return tag?.isBracketed === true || this.is(type, "JSDocOptionalType");
   }
 
   isTypeOnly(clause: ts.ImportClause): boolean {

@@ -27,6 +27,7 @@ import { checkProviderScopes } from "./rules/scope-mismatch.js";
 import { checkScopeReuse } from "./rules/scope-reused.js";
 import { checkSingletonIsRoot } from "./rules/singleton-not-root.js";
 import { checkStrayEntries } from "./rules/stray-entries.js";
+import { checkCopiedTypes } from "./rules/copied-type.js";
 import { checkUnmetRequests } from "./rules/unmet-requests.js";
 import { checkUnreadableSupertypes } from "./rules/unreadable-supertype.js";
 import { checkUnusedInputs, checkUnusedOverrides } from "./rules/unused-override.js";
@@ -49,6 +50,7 @@ const treeRules = [
   checkLostContributions,
   checkUnusedInputs,
   checkLostMetadata,
+  checkCopiedTypes,
   checkUnmetRequests,
   checkCycles,
   checkChainLength,

@@ -1,3 +1,4 @@
+import type { Type } from "../compiler/compiler.js";
 import type { SourceFile } from "../compiler/syntax.js";
 import type { Contribution, Request, Signature } from "../model/class.js";
 import type { Declaration, Key } from "../model/keys/key.js";
@@ -14,6 +15,7 @@ import type {
   StoredFunction,
   StoredFile,
   StoredKey,
+  StoredShape,
   StoredSignature,
   StoredValue,
 } from "./format.js";
@@ -138,11 +140,10 @@ export class Decoder {
         return this.declared(this.declaration(stored[1]), all(stored[2]));
       case "routed":
         return this.firstReached(stored[1]) ?? this.key(stored[2]);
-      case "instance": {
-        const generic = this.firstReached([stored[1]]);
-        const fits = generic?.kind === "declared" && generic.args.length === stored[2].length;
-        return fits ? keys.declared(generic.declaration, all(stored[2])) : this.key(stored[3]);
-      }
+      case "instance":
+        return this.instance(stored[1], stored[2]) ?? this.key(stored[3]);
+      case "copied":
+        return this.key(stored[1]);
       case "typeOf":
         return (
           this.firstReached([[this.stored.declarations[stored[1]], []]]) ??
@@ -190,6 +191,7 @@ export class Decoder {
     const lacksType = stored.written !== undefined || !node;
     if (stored.signature && lacksType) {
       types.written.defineSignature(declaration, this.signature(stored.signature, this.location));
+      this.defineShapes(stored.shapes ?? []);
     }
     return declaration;
   }
@@ -202,14 +204,56 @@ export class Decoder {
     return isPlainAlias ? types.ofNode(node.type) : keys.declared(declaration, args);
   }
 
+  private instance(route: StoredRoute, args: readonly number[]): Key | undefined {
+    const generic = this.firstReached([route]);
+    if (generic?.kind !== "declared" || generic.args.length !== args.length) return undefined;
+    const decoded = args.map((index) => this.key(index));
+    return this.reader.keys.declared(generic.declaration, decoded);
+  }
+
+  private defineShapes(shapes: readonly StoredShape[]): void {
+    for (const [index, members] of shapes) {
+      const list = members.map(([name, type, optional]) => {
+        return { name, optional, isMethod: false, type: () => this.key(type) };
+      });
+      this.reader.types.written.storedMembers.set(this.key(index), list);
+    }
+  }
+
+  /** The types that are written out anew, each with a way to get the key of its original. */
+  copies(): [Type, () => Key | undefined][] {
+    return this.stored.keys.flatMap((stored) =>
+      stored[0] === "copied" ? this.copiesOf(this.stored.keys[stored[1]], stored[2]) : [],
+    );
+  }
+
+  private copiesOf(
+    original: StoredKey,
+    routes: readonly StoredRoute[],
+  ): [Type, () => Key | undefined][] {
+    const reached = original[0] === "routed" ? this.typesAt(original[1]) : [];
+    const inner = original[0] === "routed" ? this.stored.keys[original[2]] : original;
+    const first = reached.at(0);
+    const originalOf = (type: Type): Key | undefined => {
+      // The reader can make an instance for itself, so that is the original where there is one.
+      const instance = inner[0] === "instance" ? this.instance(inner[1], inner[2]) : undefined;
+      if (instance && !instance.unreadablePart) return instance;
+      return first && first !== type ? this.reader.types.of(first) : undefined;
+    };
+    return [...reached, ...this.typesAt(routes)].map((type) => [type, () => originalOf(type)]);
+  }
+
   private firstReached(routes: readonly StoredRoute[]): Key | undefined {
-    for (const [place, steps] of routes) {
+    const type = this.typesAt(routes).at(0);
+    return type && this.reader.types.of(type);
+  }
+
+  private typesAt(routes: readonly StoredRoute[]): Type[] {
+    return routes.flatMap(([place, steps]) => {
       const start = this.places.startOf(place);
       const type = start && follow(this.reader, { start, steps });
-      const key = type && this.reader.types.of(type);
       // A declaration file gives `any` for what it leaves out.
-      if (key && key.kind !== "primitive") return key;
-    }
-    return undefined;
+      return type && this.reader.compiler.shapeOf(type).kind !== "primitive" ? [type] : [];
+    });
   }
 }

@@ -1,9 +1,10 @@
 import type { Contribution, Request, Signature } from "../model/class.js";
-import type { Declaration, Key } from "../model/keys/key.js";
+import { type Declaration, type Key, partsOf } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
 import { compareText, getOrAdd } from "../model/maps.js";
 import { placementOf } from "../read/imports/placement.js";
 import type { Reader } from "../read/reader.js";
+import { memberListOf } from "../read/types/member-lists.js";
 import type { ValueShape } from "../read/value.js";
 import type { Addresses } from "./addresses.js";
 import { contextOf, type Origin } from "./context.js";
@@ -13,11 +14,15 @@ import type {
   StoredRoute,
   StoredDeclaration,
   StoredKey,
+  StoredShape,
   StoredSignature,
   StoredValue,
 } from "./format.js";
 import type { Route } from "./routes.js";
 import { writtenPlaces } from "./written-places.js";
+
+/** A generic type can have ever larger instances among its members. */
+const mostShapes = 50;
 
 /** Turns the values and keys of one source file into stored form, and gathers the tables that they point into. */
 export class Encoder {
@@ -114,14 +119,17 @@ export class Encoder {
 
   key(key: Key): number {
     return getOrAdd(this.keyIndexes, key, () => {
-      const { routes } = contextOf(this.reader);
+      const { routes, copyFinder } = contextOf(this.reader);
       const add = (stored: StoredKey): number => this.keys.push(stored) - 1;
       const tree = add(this.tree(key));
       const generic = key.kind === "declared" && routes.toGeneric(key);
       const args = generic ? key.args.map((argument) => this.key(argument)) : [];
       const fallback = generic ? add(["instance", this.route(generic), args, tree]) : tree;
       const direct = routes.to(key).map((route) => this.route(route));
-      return direct.length > 0 ? add(["routed", direct, fallback]) : fallback;
+      const index = direct.length > 0 ? add(["routed", direct, fallback]) : fallback;
+      const copies = direct.length > 0 || generic ? copyFinder.routesTo(key) : [];
+      if (copies.length === 0) return index;
+      return add(["copied", index, copies.map((route) => this.route(route))]);
     });
   }
 
@@ -187,9 +195,37 @@ export class Encoder {
     const isInjectable = classes.of(declaration)?.injectable;
     return {
       signature: signature && this.signature(signature),
+      shapes: signature && this.shapes(signature),
       options: options && this.value(options),
       ...(isInjectable && { isInjectable }),
     };
+  }
+
+  /** A factory's parameters are compared with a constructor's, which takes their members. */
+  private shapes({ parameters }: Signature): StoredShape[] | undefined {
+    const shapes: StoredShape[] = [];
+    const pending = new Set(parameters.map(({ key }) => key));
+    for (const key of pending) {
+      if (shapes.length === mostShapes) break;
+      const members = this.mayBeLeftOut(key) ? memberListOf(this.reader, key) : undefined;
+      if (members) {
+        const stored = members.flatMap(({ name, type, optional }): StoredRequest[] => {
+          const member = type();
+          if (member) pending.add(member);
+          return member ? [[name, this.key(member), optional]] : [];
+        });
+        shapes.push([this.key(key), stored]);
+      } else for (const part of partsOf(key)) pending.add(part);
+    }
+    return shapes.length > 0 ? shapes : undefined;
+  }
+
+  private mayBeLeftOut(key: Key): boolean {
+    const { declarations, syntax, types } = this.reader;
+    if (key.kind !== "declared" || types.written.signatureOf(key.declaration)) return false;
+    const node = declarations.nodeOf(key.declaration);
+    if (!node || node.getSourceFile().isDeclarationFile) return false;
+    return !syntax.has(node, "Export") && !syntax.is(node, "EnumDeclaration");
   }
 
   private place(declaration: Declaration): StoredDeclaration {
@@ -235,6 +271,7 @@ export class Encoder {
       ...origin.stored,
       ...(origin.file && this.addresses.of(origin.file, origin.stored.path)),
       signature: undefined,
+      shapes: undefined,
       options: undefined,
     };
   }

@@ -33,6 +33,8 @@ export interface StoredDeclaration {
   readonly written?: { readonly index: number; readonly text: string };
   /** For a function type, in case the declaration file leaves it out. */
   readonly signature?: StoredSignature;
+  /** Since format 2. The members of the types in that signature which may be left out too. */
+  readonly shapes?: readonly StoredShape[];
   /** Since format 2. A function declaration, as against a type of the same name. */
   readonly isFunction?: true;
   /** Since format 2. A class with `@Inject`, in case the declaration file leaves it out. */
@@ -58,6 +60,8 @@ export type StoredKey =
   | readonly ["routed", routes: readonly StoredRoute[], fallback: number]
   /** Since format 2. The generic type at the end of the route with these arguments, or else `fallback`. */
   | readonly ["instance", route: StoredRoute, args: readonly number[], fallback: number]
+  /** Since format 2. The same as `key`. The declaration files write its type out anew at each route. */
+  | readonly ["copied", key: number, routes: readonly StoredRoute[]]
   | readonly ["constructor", declaration: number]
   | readonly ["primitive" | "unreadable", text: string]
   | readonly ["literal", value: string | number | boolean]
@@ -82,6 +86,8 @@ export type StoredRequest = readonly [
   optional: boolean,
   properties?: readonly StoredRequest[],
 ];
+
+export type StoredShape = readonly [key: number, members: readonly StoredRequest[]];
 
 export interface StoredSignature {
   readonly parameters: readonly StoredRequest[];

@@ -1,3 +1,4 @@
+import type { Type } from "../compiler/compiler.js";
 import {
   type ClassNode,
   locate,
@@ -6,7 +7,7 @@ import {
   type SourceFile,
 } from "../compiler/syntax.js";
 import type { Request } from "../model/class.js";
-import type { Declaration } from "../model/keys/key.js";
+import type { Declaration, Key } from "../model/keys/key.js";
 import type { LibraryLoss } from "../model/library-loss.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
@@ -19,6 +20,7 @@ import type { Reader } from "../read/reader.js";
 import { readDeclaredSignature } from "../read/signatures.js";
 import type { FunctionShape, Value, ValueFault, ValueShape } from "../read/value.js";
 import { contextOf } from "./context.js";
+import { Copies } from "./copies.js";
 import { Decoder } from "./decode.js";
 import {
   formatVersion,
@@ -35,10 +37,15 @@ const unmarked: ClassMarks = { decorators: [], members: [] };
 export class LibraryMetadata implements Libraries {
   private readonly files = new Map<SourceFile, readonly Decoder[] | "absent" | "unreadable">();
   private readonly lost: LostMetadata;
+  private readonly copies: Copies;
   private readonly blamed = new Set<string>();
 
   constructor(private readonly reader: Reader) {
     this.lost = new LostMetadata(reader);
+    this.copies = new Copies(reader, (file) => {
+      const decoders = this.open(file);
+      return typeof decoders === "string" ? [] : decoders;
+    });
   }
 
   marksOf(node: ClassNode, faults: Faults): ClassMarks {
@@ -109,6 +116,14 @@ export class LibraryMetadata implements Libraries {
     const file = node.getSourceFile();
     const isBare = file.isDeclarationFile && this.open(file) === "absent";
     return isBare && this.reader.syntax.isClass(node) ? this.lost.of(declaration, file) : undefined;
+  }
+
+  originalOf(type: Type): Key | undefined {
+    return this.copies.originalOf(type);
+  }
+
+  mayBeCopies(first: Key, second: Key): boolean {
+    return this.copies.mayBeCopies(first, second);
   }
 
   hasMetadata(file: SourceFile): boolean {

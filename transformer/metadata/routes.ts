@@ -34,7 +34,7 @@ export function follow(reader: Reader, { start, steps }: Route): Type | undefine
   return type;
 }
 
-function take({ compiler }: Reader, start: Node, type: Type, step: Step): Type | undefined {
+export function take({ compiler }: Reader, start: Node, type: Type, step: Step): Type | undefined {
   switch (step[0]) {
     case "static":
       return compiler.constructorType(start);
@@ -70,7 +70,11 @@ export class Routes {
     if (key.kind !== "declared") return false;
     if (types.opaque.originOf(key)) return true;
     const node = declarations.nodeOf(key.declaration);
-    if (!node || syntax.isClass(node)) return false;
+    if (!node) return false;
+    // A declaration file shows any other class as a plain shape.
+    if (syntax.isClass(node)) {
+      return !syntax.is(node, "ClassDeclaration") || !placementOf(this.reader, node);
+    }
     if (syntax.is(node, "EnumDeclaration", "VariableDeclaration")) return false;
     if (key.declaration.listsMembers && key.args.length > 0) return true;
     if (!placementOf(this.reader, node) && !key.declaration.anonymous) return true;
@@ -211,7 +215,22 @@ export class Routes {
     if (start && syntax.nameOf(start) !== undefined) {
       this.collect({ start, steps: [] }, compiler.typeAt(start), found, true);
     }
+    const route = this.toMemberAround(place);
+    if (route) this.collect(route, follow(this.reader, route), found, true);
     return found;
+  }
+
+  /** The route to the member of a class that a type is written in, if a declaration file shows it. */
+  private toMemberAround(place: Node): Route | undefined {
+    const { syntax } = this.reader;
+    let member = place;
+    while (member.parent && !syntax.is(member.parent, "ClassDeclaration")) member = member.parent;
+    const start = member.parent;
+    const name = start && syntax.nameOf(member);
+    if (name === undefined || syntax.has(member, "Private")) return undefined;
+    if (!placementOf(this.reader, start)) return undefined;
+    const steps: Step[] = [["property", name]];
+    return { start, steps: syntax.has(member, "Static") ? [["static"], ...steps] : steps };
   }
 
   private isValueAtTopLevel(node: Node): boolean {

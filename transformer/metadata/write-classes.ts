@@ -125,8 +125,10 @@ function hasPart(key: Key, test: (part: Key) => boolean): boolean {
 }
 
 /** Only classes, interfaces and enums are sure to be declared by name. */
-function mayBeWrittenOut({ declarations, syntax }: Reader, key: Key): boolean {
+function mayBeWrittenOut(reader: Reader, key: Key): boolean {
+  const { declarations, syntax } = reader;
   if (key.kind !== "declared") return false;
+  if (contextOf(reader).routes.isNameless(key)) return true;
   const node = declarations.nodeOf(key.declaration);
   return !syntax.isClass(node) && !syntax.is(node, "InterfaceDeclaration", "EnumDeclaration");
 }

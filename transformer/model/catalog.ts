@@ -27,6 +27,10 @@ export interface Catalog {
   supertypesOf(key: Key): ReadonlySet<Key>;
   /** `undefined` where only comparing the members of types that the checker does not have would tell. */
   isAssignable(source: Key, target: Key): boolean | undefined;
+  /** Whether two keys may be one type that a library's declaration files write out twice. */
+  mayBeCopies?(first: Key, second: Key): boolean;
+  /** Whether the type shows `[Symbol.dispose]` or `[Symbol.asyncDispose]`. */
+  showsDisposal?(key: Key): boolean;
   /** Whether a result of this type has to be awaited. */
   mayBePromise(key: Key): boolean;
   /** `site` is the component whose wiring names it, which may stand inside a function. */
@@ -95,7 +99,7 @@ export function spreadTuple(signature: Signature): Signature {
   const spread = elements.map((key, index) => ({
     key,
     optional: kinds[index] === "optional",
-    name: `${last.name}${index}`,
+    name: last.labels?.[index] ?? `${last.name}${index}`,
     location: last.location,
   }));
   return {

@@ -17,6 +17,8 @@ export interface Request {
    * Gives a request for each property, or nothing if an object literal cannot stand for the type.
    */
   readonly properties?: () => readonly Request[] | undefined;
+  /** `from` and `to`, for `...args: [from: string, to: string]`. */
+  readonly labels?: readonly (string | undefined)[];
 }
 
 export interface Signature {
@@ -65,10 +67,16 @@ export interface ProviderBody {
   readonly borrows?: readonly Borrowing[];
 }
 
-/** A parameter whose member a provider may return: `host.pool`, `host.pool()` or `pick(host)`. */
+/** In a `Borrowing`'s path: a call with no arguments, and an element of a collection. */
+export const callStep = "()";
+export const elementStep = "[]";
+
+/** What a provider may return of one parameter. */
 export interface Borrowing {
   readonly parameter: number;
-  /** The provider returns nothing but members of its parameters. */
+  /** `["pool", "()"]` for `host.pool()`. Absent where a function is given it, as in `pick(host)`. */
+  readonly path?: readonly string[];
+  /** The provider returns nothing but what paths lead to. */
   readonly always: boolean;
 }
 

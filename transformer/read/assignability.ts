@@ -5,8 +5,8 @@ import { type Catalog, instanceOf, lineageOf } from "../model/catalog.js";
 import type { Signature } from "../model/class.js";
 import { type Collection, collectionOf } from "../model/keys/forms.js";
 import { type DeclaredKey, isKnown, isPrimitive, type Key } from "../model/keys/key.js";
-import { isMethod } from "./interfaces.js";
 import type { Reader } from "./reader.js";
+import { memberListOf } from "./types/member-lists.js";
 
 /** `undefined` where the members of a type are not to be had. */
 type Verdict = boolean | undefined;
@@ -143,29 +143,35 @@ class Comparison {
   }
 
   private compareMembers(source: Key, target: Key): Verdict {
-    const { compiler, facts, keys } = this.reader;
-    const [given, wanted] = [facts.typeWithMembersOf(source), facts.typeWithMembersOf(target)];
-    if (!given || !wanted || compiler.signatures(wanted, "call").length > 0) return undefined;
-    const verdicts = compiler.properties(wanted).map((property): Verdict => {
-      if (!compiler.property(given, property.name)) return property.optional;
-      const name = keys.literal(property.name);
-      const [from, to] = [facts.memberType(source, name), facts.memberType(target, name)];
+    const { reader } = this;
+    const [given, wanted] = [memberListOf(reader, source), memberListOf(reader, target)];
+    if (!given || !wanted || this.isCallable(target)) return undefined;
+    const verdicts = wanted.map((member): Verdict => {
+      const offered = given.find(({ name }) => name === member.name);
+      if (!offered) return member.optional || member.name in Object.prototype;
+      const [from, to] = [offered.type(), member.type()];
       if (!from || !to || from.unreadablePart || to.unreadablePart) return undefined;
       if (from.hasTypeParameters || to.hasTypeParameters) return undefined;
       // The checker compares the parameters of methods both ways.
-      return isMethod(this.reader, property) ? this.fitsEitherWay(from, to) : this.fits(from, to);
+      return member.isMethod ? this.fitsEitherWay(from, to) : this.fits(from, to);
     });
     return all(verdicts);
+  }
+
+  private isCallable(key: Key): boolean {
+    const { compiler, facts } = this.reader;
+    const type = facts.typeWithMembersOf(key);
+    return type !== undefined && compiler.signatures(type, "call").length > 0;
   }
 
   private fitsEitherWay(a: Key, b: Key): Verdict {
     return any([this.fits(a, b), this.fits(b, a)]);
   }
 
-  /** Whether only a library's metadata knows the type. */
+  /** Whether only a library's metadata knows the type, and that does not have its members. */
   private isLeftOut(key: Key): boolean {
     const { declarations, types } = this.reader;
-    if (key.kind !== "declared") return false;
+    if (key.kind !== "declared" || types.written.storedMembers.has(key)) return false;
     return !declarations.nodeOf(key.declaration) && !types.opaque.originOf(key);
   }
 }

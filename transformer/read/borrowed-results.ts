@@ -1,50 +1,78 @@
 // Finds out from a provider's source whether it hands back an object of one of its parameters.
 // At run time that cannot be told: a getter or method gives no sign of whose object it returns.
 import type ts from "typescript";
+import type { Compiler } from "../compiler/compiler.js";
 import type { Node, Syntax } from "../compiler/syntax.js";
-import type { Borrowing } from "../model/class.js";
+import { type Borrowing, callStep, elementStep } from "../model/class.js";
 
-/** Where a value comes from: a parameter itself, a member of it, or a call that was given it. */
-interface Source {
-  readonly parameter: number;
-  readonly via: "itself" | "member" | "call";
-}
+type Source = Omit<Borrowing, "always">;
 
 /** `undefined` stands for anything else, such as a new object. */
 type Sources = (Source | undefined)[];
 
-/** `parameters` has their names, in order. */
+/** The methods of arrays and maps that give one of their elements. */
+const lookUps = ["at", "find", "findLast", "get"];
+const deepestCall = 3;
+
 export function readBorrowings(
-  syntax: Syntax,
+  compiler: Compiler,
   body: ts.ConciseBody,
-  parameters: readonly (string | undefined)[],
+  parameters: readonly ts.ParameterDeclaration[],
 ): Borrowing[] | undefined {
   if (parameters.length === 0) return undefined;
-  const sources = new Flow(syntax, body, parameters).results();
-  const borrowed = sources.flatMap((source) => (source && source.via !== "itself" ? source : []));
+  const flow = new Flow(compiler, body);
+  for (const [parameter, { name }] of parameters.entries()) {
+    flow.assign(name, () => [{ parameter, path: [] }]);
+  }
+  const sources = flow.results();
+  const borrowed = sources.flatMap((source) => (source && source.path?.length !== 0 ? source : []));
   if (borrowed.length === 0) return undefined;
-  const always = sources.every((source) => source?.via === "member");
-  const positions = new Set(borrowed.map(({ parameter }) => parameter));
-  return [...positions].map((parameter) => ({ parameter, always }));
+  const always = sources.every((source) => source?.path?.length);
+  const distinct = new Map(borrowed.map((source) => [JSON.stringify(source), source]));
+  return [...distinct.values()].map((source) => ({ ...source, always }));
 }
 
+/** Follows the values in one function's body. */
 class Flow {
+  private readonly syntax: Syntax;
   private readonly returned: ts.Expression[] = [];
-  /** For each local variable, how to find the sources of each value that it is given. */
+  /** For each variable, how to find the sources of each value that it is given. */
   private readonly variables = new Map<string, (() => Sources)[]>();
   private readonly following = new Set<string>();
 
   constructor(
-    private readonly syntax: Syntax,
+    private readonly compiler: Compiler,
     body: ts.ConciseBody,
-    private readonly parameters: readonly (string | undefined)[],
+    /** The sources of `this`. */
+    private readonly receivers: Sources = [undefined],
+    private readonly depth = 0,
   ) {
-    if (syntax.is(body, "Block")) this.collect(body);
+    this.syntax = compiler.syntax;
+    if (this.syntax.is(body, "Block")) this.collect(body);
     else this.returned.push(body as ts.Expression);
   }
 
   results(): Sources {
     return this.returned.flatMap((expression) => this.sourcesOf(expression));
+  }
+
+  assign(target: Node, sources: () => Sources): void {
+    const { syntax, variables } = this;
+    if (syntax.is(target, "Identifier")) {
+      variables.set(target.text, [...(variables.get(target.text) ?? []), sources]);
+      return;
+    }
+    if (!syntax.is(target, "ObjectBindingPattern", "ArrayBindingPattern")) return;
+    const isObject = syntax.is(target, "ObjectBindingPattern");
+    for (const element of target.elements) {
+      if (!syntax.is(element, "BindingElement") || !element.name) continue;
+      const step = isObject ? (element.propertyName ?? element.name).getText() : elementStep;
+      const { initializer } = element;
+      this.assign(element.name, () => [
+        ...after(sources(), step),
+        ...(initializer ? this.sourcesOf(initializer) : []),
+      ]);
+    }
   }
 
   private collect(node: Node): void {
@@ -53,9 +81,13 @@ class Flow {
     if (isFunction || syntax.isClass(node)) return;
     const part = node as Node;
     if (syntax.is(part, "ReturnStatement") && part.expression) this.returned.push(part.expression);
-    if (syntax.is(part, "VariableDeclaration") && part.initializer) {
+    if (syntax.is(part, "VariableDeclaration")) {
       const { name, initializer } = part;
-      this.assign(name, () => this.sourcesOf(initializer));
+      const loop = part.parent.parent;
+      if (initializer) this.assign(name, () => this.sourcesOf(initializer));
+      else if (syntax.is(loop, "ForOfStatement")) {
+        this.assign(name, () => after(this.sourcesOf(loop.expression), elementStep));
+      }
     }
     if (syntax.is(part, "BinaryExpression") && /^(\?\?|\|\|)?=$/.test(operatorOf(part))) {
       this.assign(part.left, () => this.sourcesOf(part.right));
@@ -63,22 +95,15 @@ class Flow {
     part.forEachChild((child) => this.collect(child));
   }
 
-  private assign(target: Node, sources: () => Sources): void {
-    const { syntax, variables } = this;
-    if (syntax.is(target, "Identifier")) {
-      variables.set(target.text, [...(variables.get(target.text) ?? []), sources]);
-    } else if (syntax.is(target, "ObjectBindingPattern")) {
-      for (const { name } of target.elements) this.assign(name, () => sources().map(memberOf));
-    }
-  }
-
   private sourcesOf(expression: ts.Expression): Sources {
     const { syntax } = this;
     const node: Node = syntax.inner(expression);
     if (syntax.is(node, "Identifier")) return this.sourcesOfName(node.text);
+    if (syntax.is(node, "ThisKeyword")) return this.receivers;
     if (syntax.is(node, "AwaitExpression")) return this.sourcesOf(node.expression);
-    if (syntax.is(node, "PropertyAccessExpression") || syntax.is(node, "ElementAccessExpression")) {
-      return this.sourcesOf(node.expression).map(memberOf);
+    if (syntax.is(node, "PropertyAccessExpression")) return this.sourcesOfProperty(node);
+    if (syntax.is(node, "ElementAccessExpression")) {
+      return after(this.sourcesOf(node.expression), elementStep);
     }
     if (syntax.is(node, "ConditionalExpression")) {
       return [...this.sourcesOf(node.whenTrue), ...this.sourcesOf(node.whenFalse)];
@@ -92,32 +117,57 @@ class Flow {
 
   private sourcesOfName(name: string): Sources {
     if (name === "undefined" || this.following.has(name)) return [];
-    const parameter = this.parameters.indexOf(name);
     const assigned = this.variables.get(name);
-    if (parameter < 0 && !assigned) return [undefined];
+    if (!assigned) return [undefined];
     this.following.add(name);
-    const sources = (assigned ?? []).flatMap((sourcesOfValue) => sourcesOfValue());
+    const sources = assigned.flatMap((sourcesOfValue) => sourcesOfValue());
     this.following.delete(name);
-    return parameter < 0 ? sources : [{ parameter, via: "itself" }, ...sources];
+    return sources;
   }
 
-  /** `host.pool()` gives a member. `host.open(name)` and `host.pool().connect()` make something. */
+  private sourcesOfProperty({ expression, name }: ts.PropertyAccessExpression): Sources {
+    const receivers = this.sourcesOf(expression);
+    const getter = this.declarationOf(name, receivers);
+    return this.throughBody(getter, receivers) ?? after(receivers, name.text);
+  }
+
   private sourcesOfCall({ expression, arguments: args }: ts.CallExpression): Sources {
     const callee = this.syntax.inner(expression);
-    if (args.length === 0 && this.syntax.is(callee, "PropertyAccessExpression")) {
+    if (this.syntax.is(callee, "PropertyAccessExpression")) {
       const receivers = this.sourcesOf(callee.expression);
-      return receivers.map((source) => (source?.via === "itself" ? memberOf(source) : undefined));
-    }
+      const method = this.declarationOf(callee.name, receivers);
+      const isBuiltIn = method && this.compiler.isDefaultLibrary(method.getSourceFile());
+      if (isBuiltIn && lookUps.includes(callee.name.text)) return after(receivers, elementStep);
+      const held = this.throughBody(method, receivers);
+      if (held) return held;
+      if (args.length === 0) return after(after(receivers, callee.name.text), callStep);
+    } else if (args.length === 0) return after(this.sourcesOf(callee), callStep);
+
     const given = [...args].flatMap((argument) => this.sourcesOf(argument));
-    const calls = given.map((source): Source | undefined =>
-      source?.via === "itself" ? { ...source, via: "call" } : undefined,
-    );
-    return [undefined, ...calls];
+    const whole = given.flatMap((source) => (source?.path?.length === 0 ? source : []));
+    return [undefined, ...whole.map(({ parameter }) => ({ parameter }))];
+  }
+
+  /** Spares the checker where the receiver has nothing to do with a parameter. */
+  private declarationOf(name: Node, receivers: Sources): Node | undefined {
+    const matters = receivers.some((source) => source?.path);
+    return matters ? this.compiler.declarationsAt(name).at(0) : undefined;
+  }
+
+  /** What a method or getter returns, if its source shows that all of it is held by its object. */
+  private throughBody(member: Node | undefined, receivers: Sources): Sources | undefined {
+    const { syntax, compiler, depth } = this;
+    if (!syntax.is(member, "MethodDeclaration", "GetAccessor") || !member.body) return undefined;
+    if (depth === deepestCall) return undefined;
+    const results = new Flow(compiler, member.body, receivers, depth + 1).results();
+    return results.length > 0 && results.every((source) => source?.path) ? results : undefined;
   }
 }
 
-function memberOf(source: Source | undefined): Source | undefined {
-  return source?.via === "itself" ? { ...source, via: "member" } : source;
+function after(sources: Sources, step: string): Sources {
+  return sources.map((source) =>
+    source?.path ? { ...source, path: [...source.path, step] } : source,
+  );
 }
 
 function operatorOf({ operatorToken }: ts.BinaryExpression): string {

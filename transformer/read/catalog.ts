@@ -35,6 +35,14 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     );
   }
 
+  function disposalSymbols(key: Key): string[] {
+    if (key.kind === "named") return disposalSymbols(key.of);
+    const type = reader.facts.typeWithMembersOf(key);
+    return (type ? compiler.properties(type) : [])
+      .filter((property) => !property.optional && /dispose/i.test(property.name))
+      .flatMap((property) => symbolKeyOf(reader, property) ?? []);
+  }
+
   function classesIn(file: SourceFile): ClassModel[] {
     const nodes = syntax.nodesAt(file, offsetsOf(file.text, "class"));
     return nodes.filter((node) => syntax.isClass(node)).map((node) => classes.at(node));
@@ -54,13 +62,11 @@ export function programCatalog(reader: Reader, references: References): Catalog 
     },
     membersOf: (key) => getOrAdd(members, key, () => readMembers(key)),
     disposesOnlyAsynchronously(key) {
-      if (key.kind === "named") return catalog.disposesOnlyAsynchronously(key.of);
-      const type = reader.facts.typeWithMembersOf(key);
-      const symbols = (type ? compiler.properties(type) : [])
-        .filter((property) => !property.optional && /dispose/i.test(property.name))
-        .map((property) => symbolKeyOf(reader, property));
+      const symbols = disposalSymbols(key);
       return symbols.includes("Symbol.asyncDispose") && !symbols.includes("Symbol.dispose");
     },
+    showsDisposal: (key) => disposalSymbols(key).length > 0,
+    mayBeCopies: (first, second) => reader.libraries.mayBeCopies(first, second),
     mutableForm(key) {
       if (key.kind === "named") {
         const inner = catalog.mutableForm(key.of);

@@ -3,6 +3,7 @@ import { type Expression, locateWhole, type Node } from "../compiler/syntax.js";
 import { getOrAdd } from "../model/maps.js";
 import { valueOfAmbient } from "./ambient-values.js";
 import { evaluateExpression } from "./evaluate-expression.js";
+import { isExportedProperty } from "./imports/commonjs.js";
 import { isMutated } from "./mutations.js";
 import type { Reader } from "./reader.js";
 import {
@@ -86,6 +87,12 @@ export class Evaluator {
 
     if (syntax.is(node, "BindingElement")) return this.evaluateDestructured(node);
     if (syntax.is(node, "ExportAssignment")) return this.evaluateInitializer(node, node.expression);
+    // To TypeScript 7, an import from `module.exports = { Pool }` names the property.
+    if (isExportedProperty(syntax, node)) {
+      return syntax.is(node, "PropertyAssignment")
+        ? this.of(node.initializer)
+        : this.ofName(node.name);
+    }
     if (syntax.is(node, "FunctionDeclaration")) return { kind: "unknown", named: { node } };
     if (!this.isConstant(node)) return unknown;
 

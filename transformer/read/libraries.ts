@@ -1,5 +1,6 @@
+import type { Type } from "../compiler/compiler.js";
 import type { ClassNode, Node, SourceFile } from "../compiler/syntax.js";
-import type { Declaration } from "../model/keys/key.js";
+import type { Declaration, Key } from "../model/keys/key.js";
 import type { LibraryLoss } from "../model/library-loss.js";
 import type { Location } from "../model/location.js";
 import type { ComponentCall } from "./components.js";
@@ -19,6 +20,10 @@ export interface Libraries {
   completeFunction(node: Node, shown: FunctionShape): FunctionShape;
   /** Why the decorators of a library's class are unknown, if it may have had some. */
   lossOf(declaration: Declaration): LibraryLoss | undefined;
+  /** The key of a type that a declaration file writes out anew. */
+  originalOf(type: Type): Key | undefined;
+  /** Whether two keys may be one type that was written out twice, though no metadata says so. */
+  mayBeCopies(first: Key, second: Key): boolean;
   hasMetadata(file: SourceFile): boolean;
   /** The fault of a declaration that needs metadata, unless its whole file was refused. */
   lacksMetadata(node: Node): ValueFault | undefined;

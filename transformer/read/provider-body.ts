@@ -1,19 +1,23 @@
 import type ts from "typescript";
+import type { Compiler } from "../compiler/compiler.js";
 import type { Node, Syntax } from "../compiler/syntax.js";
 import type { ProviderBody } from "../model/class.js";
 import { readBorrowings } from "./borrowed-results.js";
 
 /** What the source of a method or function shows beyond its types. Nothing if it has no body. */
-export function readProviderBody(syntax: Syntax, node: Node | undefined): ProviderBody | undefined {
+export function readProviderBody(
+  compiler: Compiler,
+  node: Node | undefined,
+): ProviderBody | undefined {
+  const { syntax } = compiler;
   const { body, type, parameters } = (node ?? {}) as Partial<ts.FunctionLikeDeclaration>;
   if (!body || !parameters) return undefined;
 
   const returned = onlyResultOf(syntax, body);
-  const names = [...parameters]
-    .map((parameter) => syntax.nameOf(parameter))
-    .filter((name) => name !== "this");
+  const taken = [...parameters].filter((parameter) => syntax.nameOf(parameter) !== "this");
+  const names = taken.map((parameter) => syntax.nameOf(parameter));
   const position = syntax.is(returned, "Identifier") ? names.indexOf(returned.text) : -1;
-  const borrows = readBorrowings(syntax, body, names);
+  const borrows = readBorrowings(compiler, body, taken);
   if (type && position < 0 && !borrows) return undefined;
   return {
     infersResult: type ? undefined : true,

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { CallSignature } from "../compiler/compiler.js";
+import type { CallSignature, Type } from "../compiler/compiler.js";
 import { locate, type Node } from "../compiler/syntax.js";
 import type { Request, Signature } from "../model/class.js";
 import type { Key } from "../model/keys/key.js";
@@ -42,6 +42,7 @@ export function readCallSignature(
     name,
     location: declaration ? locate(declaration) : fallback,
     properties: propertiesToFill(reader, declaration, type),
+    labels: isRest(reader, declaration) ? labelsOf(reader, type) : undefined,
   }));
   return {
     parameters,
@@ -51,9 +52,8 @@ export function readCallSignature(
 }
 
 export function isOptional({ syntax }: Reader, node: Node): boolean {
-  return (
-    syntax.hasQuestionMark(node) || (node as ts.ParameterDeclaration).initializer !== undefined
-  );
+  const hasDefault = (node as ts.ParameterDeclaration).initializer !== undefined;
+  return hasDefault || syntax.hasQuestionMark(node) || syntax.isOptionalInJsDoc(node);
 }
 
 export function isRest({ syntax }: Reader, node: Node | undefined): boolean {
@@ -64,14 +64,21 @@ function readRequest(
   reader: Reader,
   node: ts.ParameterDeclaration | ts.PropertyDeclaration,
 ): Request {
-  const key: Key = node.type
-    ? reader.types.ofNode(node.type)
-    : reader.types.of(reader.compiler.typeAt(node));
+  // TypeScript 7 gives no type for the annotation `T=`, though it does for its parameter.
+  const key: Key =
+    node.type && !reader.syntax.is(node.type, "JSDocOptionalType")
+      ? reader.types.ofNode(node.type)
+      : reader.types.of(reader.compiler.typeAt(node));
   return {
     key,
     optional: isOptional(reader, node),
     name: reader.syntax.nameOf(node) ?? "options",
     location: locate(node),
     properties: propertiesToFill(reader, node),
+    labels: isRest(reader, node) ? labelsOf(reader, reader.compiler.typeAt(node)) : undefined,
   };
+}
+
+function labelsOf({ compiler }: Reader, type: Type): Request["labels"] {
+  return compiler.shapeOf(type).kind === "tuple" ? compiler.labelsOf(type) : undefined;
 }

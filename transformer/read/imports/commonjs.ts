@@ -35,6 +35,17 @@ export function assignedExports(syntax: Syntax, statement: Node): AssignedExport
   });
 }
 
+/** Whether a node is `A` or `B: …` in `module.exports = { A, B: … }`. */
+export function isExportedProperty(
+  syntax: Syntax,
+  node: Node,
+): node is ts.PropertyAssignment | ts.ShorthandPropertyAssignment {
+  if (!syntax.is(node, "PropertyAssignment", "ShorthandPropertyAssignment")) return false;
+  const assignment = node.parent.parent;
+  const isAssigned = syntax.is(assignment, "BinaryExpression");
+  return isAssigned && assignment.left.getText() === "module.exports";
+}
+
 function propertiesOf(syntax: Syntax, object: ts.ObjectLiteralExpression): AssignedExport[] {
   return [...object.properties].flatMap((property): AssignedExport[] => {
     const name = syntax.nameOf(property);

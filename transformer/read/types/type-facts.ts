@@ -73,7 +73,7 @@ export class ProgramFacts implements TypeFacts {
 
   enumMembers(key: Key): readonly Key[] | undefined {
     const { compiler, types } = this.reader;
-    const type = this.isEnum(key) ? types.typeOf(key) : undefined;
+    const type = this.isEnum(key) ? this.genericTypeOf(key) : undefined;
     const shape = type && compiler.shapeOf(type);
     if (shape?.kind !== "declared") return undefined;
     const parts = shape.declarations.filter((node) => compiler.syntax.is(node, "EnumDeclaration"));

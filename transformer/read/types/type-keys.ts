@@ -142,7 +142,8 @@ export class TypeKeys {
       throw restart;
     }
     this.reading.push(type);
-    const key = this.cycles.keyAtCut(type) ?? this.read(type);
+    const own = this.cycles.keyAtCut(type) ?? this.read(type);
+    const key = this.reader.libraries.originalOf(type) ?? own;
     this.reading.pop();
     this.justRead.push(type);
     this.keysByType.set(type, key);

@@ -13,6 +13,7 @@ import { getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";
 import { readCallSignature } from "../signatures.js";
 import { GenericPlaces } from "./generic-places.js";
+import type { ListedMember } from "./member-lists.js";
 import { usesOuterTypeParameters } from "./scopes.js";
 import { signaturesOf, typesIn } from "./type-parts.js";
 
@@ -20,6 +21,8 @@ export const globalObjectName = "typeof globalThis";
 
 export class WrittenTypes {
   readonly generic: GenericPlaces;
+  /** The members of types that only a library's metadata knows. */
+  readonly storedMembers = new Map<Key, readonly ListedMember[]>();
   private readonly signatures = new Map<Declaration, Signature | undefined>();
   /** The type of each declaration that has only one. */
   private readonly samples = new Map<Declaration, Type>();
