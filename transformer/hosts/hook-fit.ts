@@ -78,5 +78,8 @@ function claimFits({ types }: HookPairing, claim: CallSignature, overload: CallS
   if (!parametersFit) return false;
 
   const ignoresResult = isVoid(types.keyOf(claim.result()));
-  return ignoresResult || types.fitsEitherWay(overload.result(), claim.result());
+  return (
+    ignoresResult ||
+    types.fitsEitherWay(types.comparable(overload.result()), types.comparable(claim.result()))
+  );
 }

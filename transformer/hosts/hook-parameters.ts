@@ -1,4 +1,4 @@
-import type { CallSignature, Type } from "../compiler/compiler.js";
+import type { CallSignature } from "../compiler/compiler.js";
 import { isPrimitive, type Key, unionMembers } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
 import type { HookPairing } from "./hook-pairing.js";
@@ -30,16 +30,9 @@ export function checkParameters(
 
     const argument = passed.fixed[position] ?? passed.rest?.type;
     position++;
-    if (!argument) continue;
-
-    if (taken) {
-      const wanted = taken.fixed[index];
-      if (types.fitsEitherWay(argument, wanted)) continue;
-      return wrongType(parameter.name, types.text(wanted), types.text(argument));
-    }
-    const argumentKey = types.keyOf(argument);
-    if (!types.keyFits(argumentKey, parameter.key) && !types.keyFits(parameter.key, argumentKey)) {
-      return wrongType(parameter.name, keyText(parameter.key), keyText(argumentKey));
+    const wanted = taken ? taken.fixed[index] : parameter.key;
+    if (argument && wanted && !types.fitsEitherWay(argument, wanted)) {
+      return wrongType(parameter.name, keyText(wanted), keyText(argument));
     }
   }
   return undefined;
@@ -48,12 +41,12 @@ export function checkParameters(
 function checkRest(
   { types }: HookPairing,
   name: string,
-  element: Type | undefined,
-  remaining: readonly (Type | undefined)[],
+  element: Key | undefined,
+  remaining: readonly (Key | undefined)[],
 ): HookFault | undefined {
   const wrong = remaining.find((argument) => !types.fitsEitherWay(argument, element));
   if (!wrong || !element) return undefined;
-  return wrongType(name, `${types.text(element)}[]`, `${types.text(wrong)}[]`);
+  return wrongType(name, `${keyText(element)}[]`, `${keyText(wrong)}[]`);
 }
 
 /** Checks a hook of a custom-element callback, of whose arguments only the `typeof` is known. */

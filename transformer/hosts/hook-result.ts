@@ -1,6 +1,6 @@
-import type { CallSignature, Type } from "../compiler/compiler.js";
+import type { CallSignature } from "../compiler/compiler.js";
 import { isVoid } from "../model/keys/forms.js";
-import { isKnown, isPrimitive, type Key, unionMembers } from "../model/keys/key.js";
+import { isPrimitive, type Key, unionMembers } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
 import type { HookPairing } from "./hook-pairing.js";
 import { isSuperCaller } from "./hook-types.js";
@@ -9,19 +9,20 @@ import type { HookFault } from "./host-methods.js";
 /** Checks that the host's method still returns what one of its overloads promises. */
 export function checkResult(pairing: HookPairing, overload: CallSignature): HookFault | undefined {
   const { hook, checkerSignature, method, types } = pairing;
-  const expected = overload.result();
-  const expectedKey = types.keyOf(expected);
-  if (isVoid(expectedKey) || isPrimitive(expectedKey, "any", "unknown")) return undefined;
+  const expected = types.keyOf(overload.result());
+  if (isVoid(expected) || isPrimitive(expected, "any", "unknown")) return undefined;
   if (isVoid(hook.signature.result)) return checkVoidHook(pairing, expected);
 
+  const bound = types.comparable(overload.result());
+  const result = checkerSignature
+    ? types.comparable(checkerSignature.result())
+    : hook.signature.result;
+  if (!bound || !result) return undefined;
   // Where the host returns `Promise<T>`, the hook may return either that or `T`.
-  const accepted = method.awaits === "never" ? [expected] : [expected, ...types.awaited(expected)];
-  const fits = checkerSignature
-    ? resultTypeFits(pairing, checkerSignature.result(), accepted)
-    : resultKeyFits(pairing, hook.signature.result, accepted);
-  if (fits) return undefined;
+  const accepted = method.awaits === "never" ? [bound] : [bound, ...types.awaited(bound)];
+  if (resultFits(pairing, result, accepted)) return undefined;
 
-  const expectedText = types.text(expected);
+  const expectedText = keyText(expected);
   return {
     reason: `returns ${expectedText}, while the hook returns ${keyText(hook.signature.result)}`,
     fix: `Return ${expectedText}, or nothing to keep super's result.`,
@@ -41,40 +42,30 @@ export function checkFallbackCanRun(pairing: HookPairing): HookFault | undefined
 }
 
 /** A hook that returns nothing keeps super's result. With `super: "never"` there is none to keep. */
-function checkVoidHook({ hook, types }: HookPairing, expected: Type): HookFault | undefined {
+function checkVoidHook({ hook, types }: HookPairing, expected: Key): HookFault | undefined {
   if (hook.order !== "never" || hook.signature.parameters.some(isSuperCaller)) return undefined;
 
-  const outcomes = types.awaited(expected).flatMap((type) => unionMembers(types.keyOf(type)));
+  const outcomes = types.awaited(expected).flatMap(unionMembers);
   if (outcomes.some((key) => isPrimitive(key, "undefined", "void"))) return undefined;
 
-  const expectedText = types.text(expected);
+  const expectedText = keyText(expected);
   return {
     reason: `returns ${expectedText}, and with super: "never" only the hook can give that`,
     fix: `Return ${expectedText}, or let super run.`,
   };
 }
 
-function resultTypeFits(pairing: HookPairing, result: Type, accepted: readonly Type[]): boolean {
-  const { method, types } = pairing;
-  const outcomes = method.awaits === "never" ? [result] : types.awaited(result);
-  const members = outcomes.flatMap((type) => types.membersOf(type));
-  return members
-    .filter((type) => !declines(pairing, types.keyOf(type)))
-    .every((type) => accepted.some((target) => types.fits(type, target)));
-}
-
-function resultKeyFits(pairing: HookPairing, result: Key, accepted: readonly Type[]): boolean {
+function resultFits(pairing: HookPairing, result: Key, accepted: readonly Key[]): boolean {
   const { reader, method, types } = pairing;
-  const awaited = (key: Key): readonly Key[] =>
-    method.awaits !== "never" && isKnown(key, "Promise") ? unionMembers(key.args[0]) : [key];
+  const outcomes = method.awaits === "never" ? [result] : types.awaited(result);
   // A key holds `boolean` whole. Where `false` declines, only `true` reaches the caller.
   const withoutFalse = (key: Key): Key =>
     mayDecline(pairing) && isPrimitive(key, "boolean") ? reader.keys.literal(true) : key;
 
-  const members = unionMembers(result).flatMap(awaited).map(withoutFalse);
+  const members = outcomes.flatMap(unionMembers).map(withoutFalse);
   return members
     .filter((key) => !declines(pairing, key))
-    .every((key) => accepted.some((target) => types.keyFits(key, types.keyOf(target))));
+    .every((key) => accepted.some((target) => types.fits(key, target)));
 }
 
 /** Whether super runs when the hook returns `false` or `undefined`. */

@@ -6,6 +6,7 @@ import { tagHost } from "./host-tag.js";
 import { readLifecycle } from "./lifecycle.js";
 import { addListener } from "./listeners.js";
 import { MethodTable } from "./method-table.js";
+import { checkRepeatedMixins } from "./repeated-mixins.js";
 
 /**
  * Works out the members that a class gets for its listeners, and for a `@Host` on it or on a base.
@@ -26,6 +27,7 @@ import { MethodTable } from "./method-table.js";
  * fields, and only for those hooks that no base class calls through the same field.
  */
 export function readHost(reader: Reader, catalog: Catalog, node: ClassNode): Host | undefined {
+  checkRepeatedMixins(reader, node, (mixin) => readHost(reader, catalog, mixin));
   const model = reader.classes.at(node);
   const lineage = lineageOf(catalog, { model, key: model.generic });
   const options = lineage.findLast((instance) => instance.model.host)?.model.host;

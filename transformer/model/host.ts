@@ -48,6 +48,14 @@ export interface HookedMethod {
   readonly disposes: boolean;
 }
 
+/** Whether some layer of a method becomes a generated method of its own. */
+export function hasHiddenMethods(method: HookedMethod): boolean {
+  const { hooks, injects, disposes, innermost, awaits } = method;
+  if (typeof innermost === "object") return true;
+  const wrapsSuper = awaits === "always" || hooks.at(0)?.takes.includes("caller") === true;
+  return hooks.length + Number(injects || disposes) + Number(wrapsSuper) > 1;
+}
+
 /** A class that gets generated members. */
 export interface Host {
   readonly declaration: Declaration;

@@ -1,6 +1,6 @@
 import type { Catalog } from "../../model/catalog.js";
-import { collectionOf } from "../../model/keys/forms.js";
-import type { Key } from "../../model/keys/key.js";
+import { collectionOf, supplied } from "../../model/keys/forms.js";
+import { isKnown, type Key, partsOf, unionMembers } from "../../model/keys/key.js";
 import { keyText } from "../../model/keys/text.js";
 import type { ExplicitBinding } from "../binding.js";
 import { type Edge, edgesOf } from "../graph.js";
@@ -55,8 +55,7 @@ function lostContribution(
     identity: `${location.file}:${location.start} ${label}`,
   } as const;
 
-  const list = collectionOf(key);
-  if (list?.kind === "set" && catalog.isAssignable(list.element, element)) {
+  if (unionMembers(key).some((member) => isListOf(catalog, member, element))) {
     return {
       ...common,
       headline: `${label} contributes ${given} as one element, so it is not in ${keyText(edge.key)}.`,
@@ -72,6 +71,18 @@ function lostContribution(
     headline: `${label} has no return type, so it contributes to the collection of ${given}, and is not in ${keyText(edge.key)}.`,
     fix: `Write ${binding.asynchronous ? `Promise<${result}>` : result} as the return type of ${label}.`,
   };
+}
+
+/** Whether a type is an array, set, tuple or iterable of such elements, or of promises of them. */
+function isListOf(catalog: Catalog, key: Key, element: Key): boolean {
+  const isIterable = isKnown(key, "Container") && key.declaration.name === "Iterable";
+  if (key.kind !== "tuple" && !isIterable && collectionOf(key)?.kind !== "set") return false;
+  const items = (key.kind === "tuple" ? key.elements : partsOf(key).slice(0, 1)).flatMap(
+    unionMembers,
+  );
+  const fits = (item: Key): boolean =>
+    [item, supplied(catalog.keys, item).key].some((one) => catalog.isAssignable(one, element));
+  return items.length > 0 && items.every(fits);
 }
 
 function fixForList({ kind, contribution, label }: ExplicitBinding, wanted: string): string {
