@@ -67,6 +67,33 @@ describe("a library whose declaration files a bundler writes", () => {
     });
   }
 
+  const rollupSetUps = {
+    "beside rollup-plugin-dts in one configuration": ["src/index.ts", {}],
+    "where rollup-plugin-dts joins the compiler's declaration files": [
+      "types/index.d.ts",
+      {
+        "types/index.d.ts": 'export { Clock } from "./a.js";',
+        "types/a.d.ts": "export declare class Clock { time: number; }",
+      },
+    ],
+  };
+  for (const [name, [input, files]] of Object.entries(rollupSetUps)) {
+    it(`gets its metadata ${name}`, async () => {
+      const sources = library({
+        "src/a.ts": withField,
+        "src/index.ts": 'export { Clock } from "./a.js";',
+        "rollup.config.mjs": `import quillon from "quillon/rollup";
+          import { dts } from "rollup-plugin-dts";
+          export default { input: "${input}", output: { file: "lib/index.d.ts" }, plugins: [quillon(), dts()] };`,
+        ...files,
+      });
+      const built = await runBundler("rollup-plugin-dts", sources, []);
+      expectSuccess(built);
+      const declarations = publishedFrom(built.dir)["lib/index.d.ts"];
+      expect(declarations).to.include("time: number").and.include('["Singleton"]');
+    });
+  }
+
   it("fails where two declarations cannot be told apart", async () => {
     const sources = library({
       "src/a.ts": withField,

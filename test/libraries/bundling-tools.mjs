@@ -63,11 +63,14 @@ export const bundlers = {
   },
 };
 
+const named = (entries) =>
+  Object.fromEntries(entries.map((entry) => [path.basename(entry, ".ts"), entry]));
+
 /** Runs a bundler on a package's files. The newest of them need Node 22. */
 export async function runBundler(name, files, entries) {
   const { command, file, config } = bundlers[name];
   const root = install(packages);
-  const dir = project(root, { [file]: config(JSON.stringify(entries)), ...files });
+  const dir = project(root, { [file]: config(JSON.stringify(named(entries))), ...files });
   const [script, ...args] = command;
   const modules = path.join(root, "node_modules");
   const node = path.join(modules, "node/bin/node");

@@ -55,7 +55,7 @@ describe("a package with no metadata", () => {
   }
 
   for (const [name, code] of Object.entries(missing)) {
-    it(`is blamed for a ${name} that is not met, if it depends on Quillon`, async () =>
+    it(`is blamed for an unmet ${name}, if it depends on Quillon`, async () =>
       expectRefusal(await build({ script: erased }, code)));
   }
 

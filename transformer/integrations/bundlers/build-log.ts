@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../diagnostics/render.js";
 import type { FileWiring } from "../shared/file-wiring.js";
+import { configFileOf } from "./declaration-files.js";
 
 /** What one build has loaded and reported. Files share their project's errors, and each is shown once. */
 export class BuildLog {
@@ -13,9 +14,9 @@ export class BuildLog {
     return wiring;
   }
 
-  /** The tsconfig of the entry point, which is loaded first. */
+  /** The tsconfig of what is being built. */
   configFile(): string | undefined {
-    return [...this.wirings.values()].find(({ source }) => source)?.source?.project.configFile;
+    return configFileOf([...this.wirings.values()]);
   }
 
   /** The errors of these files that have not been taken before. */

@@ -5,12 +5,25 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { restoreMetadata, setUpThatWorks } from "../../metadata/bundled/restore.js";
 import { openProject } from "../../project/open.js";
 import { forwardSlashes } from "../../project/text-file.js";
+import { foldersUpFrom, isFile } from "../shared/file-kinds.js";
+import type { FileWiring } from "../shared/file-wiring.js";
 import { locationAt } from "../shared/outside.js";
 
 const sourceMapComment = /\/\/# sourceMappingURL=.*\s*$/;
 
 export function isDeclarationFile(name: string): boolean {
   return /\.d\.[cm]?ts$/.test(name);
+}
+
+/** The tsconfig of a build's entry point, which is the first file that it loads. */
+export function configFileOf(loaded: readonly FileWiring[]): string | undefined {
+  const source = loaded.find((wiring) => wiring.source)?.source;
+  if (source) return source.project.configFile;
+  // A build may join the declaration files that the compiler wrote. Those are in no project.
+  const [entry] = loaded;
+  if (!entry || !isDeclarationFile(entry.file)) return undefined;
+  const folders = foldersUpFrom(path.dirname(entry.file));
+  return folders.map((folder) => path.join(folder, "tsconfig.json")).find(isFile);
 }
 
 /** With errors, it changes no file. */

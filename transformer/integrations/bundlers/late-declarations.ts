@@ -10,7 +10,8 @@ import { getOrAdd } from "../../model/maps.js";
 import { targetsIn } from "../../metadata/lost.js";
 import { failure } from "../shared/errors.js";
 import { foldersUpFrom, isFile } from "../shared/file-kinds.js";
-import { addMetadata, isDeclarationFile } from "./declaration-files.js";
+import type { FileWiring } from "../shared/file-wiring.js";
+import { addMetadata, configFileOf, isDeclarationFile } from "./declaration-files.js";
 
 const pollInterval = 1000;
 const byProject = new Map<string, DeclarationFiles>();
@@ -19,6 +20,12 @@ const byProject = new Map<string, DeclarationFiles>();
 export function declarationFilesOf(configFile: string): DeclarationFiles {
   if (byProject.size === 0) process.on("exit", finishAll);
   return getOrAdd(byProject, configFile, () => new DeclarationFiles(configFile));
+}
+
+/** Notes the output folder of a build, in case something else in the process writes declaration files there. */
+export function expectDeclarations(loaded: readonly FileWiring[], folder: string): void {
+  const configFile = configFileOf(loaded);
+  if (configFile !== undefined) declarationFilesOf(configFile).expectIn(folder);
 }
 
 /** Gives metadata to whatever has been written so far, in every project. */
@@ -55,7 +62,9 @@ export class DeclarationFiles {
   }
 
   expectIn(folder: string): void {
-    this.folders.add(folder);
+    // A folder such as `.next` holds an application, and types that its framework generates.
+    const [top] = path.relative(path.dirname(this.configFile), folder).split(path.sep);
+    if (!/^\.\w/.test(top)) this.folders.add(folder);
   }
 
   complete(files: readonly string[]): readonly Diagnostic[] {

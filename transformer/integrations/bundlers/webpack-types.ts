@@ -45,6 +45,7 @@ export interface Compilation {
 
 export interface Compiler {
   readonly context: string;
+  readonly outputPath: string;
   readonly options: { readonly module: { rules: unknown[] } };
   readonly hooks: {
     readonly thisCompilation: Hook<Compilation>;
