@@ -4,6 +4,7 @@ import type { SourceFile } from "../compiler/syntax.js";
 import type { Declaration } from "../model/keys/key.js";
 import type { LibraryLoss } from "../model/library-loss.js";
 import { getOrAdd } from "../model/maps.js";
+import { targetsIn } from "../model/package-targets.js";
 import { Outputs } from "../read/imports/outputs.js";
 import type { Package } from "../read/imports/packages.js";
 import type { Reader } from "../read/reader.js";
@@ -100,12 +101,6 @@ function importsDecorator(code: string): boolean {
   return (
     importsQuillon.test(code) && /\b(?:Inject|Singleton|Reusable|Module|Provides)\b/.test(code)
   );
-}
-
-/** The paths in fields of package.json, such as `exports`. */
-export function targetsIn(value: unknown): string[] {
-  if (typeof value === "string") return [value];
-  return typeof value === "object" && value ? Object.values(value).flatMap(targetsIn) : [];
 }
 
 function declarationFilesFor(folder: string, target: string): string[] {

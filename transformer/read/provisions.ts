@@ -46,8 +46,9 @@ function readBinding(
 }
 
 function readSource(value: Value, faults: Faults): Source | undefined {
-  if (value.kind !== "class")
+  if (value.kind !== "class") {
     return readFunction(value, "A source", "a class or a function", faults);
+  }
   const { declaration, location, scope, args } = value;
   return { kind: "class", declaration, location, scope, args };
 }

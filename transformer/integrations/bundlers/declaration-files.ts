@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { restoreMetadata, setUpThatWorks } from "../../metadata/bundled/restore.js";
+import { restoreMetadata, setUpThatWorks } from "../../analysis/restore-metadata.js";
 import { openProject } from "../../project/open.js";
 import { forwardSlashes } from "../../project/text-file.js";
 import { foldersUpFrom, isFile } from "../shared/file-kinds.js";

@@ -7,7 +7,7 @@ import { parse } from "jsonc-parser";
 import { internalError } from "../../analysis/analyze.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { getOrAdd } from "../../model/maps.js";
-import { targetsIn } from "../../metadata/lost.js";
+import { targetsIn } from "../../model/package-targets.js";
 import { failure } from "../shared/errors.js";
 import { foldersUpFrom, isFile } from "../shared/file-kinds.js";
 import type { FileWiring } from "../shared/file-wiring.js";

@@ -9,6 +9,7 @@ import { isInstalled, isTypeScript, scriptFile } from "../shared/file-kinds.js";
 import type { FileWiring } from "../shared/file-wiring.js";
 import { Workspace } from "../shared/workspace.js";
 import { BuildLog } from "./build-log.js";
+import { expectDeclarations } from "./late-declarations.js";
 import type { AfterTsLoaderOptions } from "./loaders/after-ts-loader.js";
 import type { BeforeThreadLoaderOptions } from "./loaders/before-thread-loader.js";
 import type { WiringLoaderOptions } from "./loaders/wiring-loader.js";
@@ -139,6 +140,7 @@ export abstract class WebpackStyleBuild {
       const needsWiring = wiring.edits.length > 0 && !module.error;
       if (needsWiring && !this.hasSeen(module, wiring)) missed ??= wiring;
     }
+    expectDeclarations(wirings, this.compiler.outputPath);
     const errors = this.log.takeErrors(wirings);
     if (missed) errors.push(bypassed(missed));
     for (const error of errors) compilation.errors.push(this.toError(error));
