@@ -75,7 +75,10 @@ export class Application {
     return this.run([...this.#runner.script(name), ...args]);
   }
 
-  /** Adds the development packages that package.json has gained, from an install that all projects share. */
+  /**
+   * Does what an install would after `init`, from installs that all projects share: it adds the new
+   * development packages, and links `tsc` again. package-managers.suite.mjs runs the real thing.
+   */
   installAdded() {
     const { devDependencies = {} } = JSON.parse(this.read("package.json"));
     for (const [name, range] of Object.entries(devDependencies)) {
@@ -83,6 +86,9 @@ export class Application {
       if (fs.existsSync(home)) continue;
       linkTree(path.join(install([`${name}@${range}`]), "node_modules", name), home);
     }
+    const tsc = path.join(this.dir, "node_modules/.bin/tsc");
+    if (devDependencies.typescript && !fs.existsSync(tsc))
+      fs.symlinkSync("../typescript/bin/tsc", tsc);
   }
 
   /** Starts a script that keeps running, until `remove`. */

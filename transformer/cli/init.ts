@@ -1,15 +1,14 @@
 import path from "node:path";
 import { property } from "../project/config-file.js";
 import { forwardSlashes, readText } from "../project/text-file.js";
-import { privateCompiler } from "../project/typescript.js";
 import type { Arguments } from "./command.js";
 import { findConfig, nearest, shortPath } from "./find-config.js";
 import { addEntry } from "./init/add-entry.js";
-import { compilerSteps, installedVersion } from "./init/compiler.js";
+import { compilerSteps } from "./init/compiler.js";
 import { decoratorSteps } from "./init/decorators.js";
+import { installSteps, unlinkTscBeforeInstall } from "./init/install.js";
 import { jestSteps } from "./init/jest.js";
 import { type Tool, tools } from "./init/known-tools.js";
-import { packageManager } from "./init/package-manager.js";
 import { pluginSteps } from "./init/plugins.js";
 import { scriptSteps } from "./init/scripts.js";
 import { assess, type Situation } from "./init/situation.js";
@@ -43,7 +42,7 @@ export function run(args: Arguments): number {
   const situation = assess(survey, configFile, projects);
   describe(situation);
   const steps = stepsFor(situation);
-  const left = applies ? [...apply(steps), ...installSteps(survey)] : steps;
+  const left = applies ? apply(steps, survey) : steps;
   console.log(left.length > 0 ? "\nLeft to do:" : "\nNothing is left to do.");
   for (const [index, { request, lines }] of left.entries())
     print(`${index + 1}. ${request}`, lines);
@@ -107,29 +106,18 @@ function workspaceSteps({ folder, manifest }: Survey): Step[] {
   return [{ request, lines: ["npx quillon init --apply"] }];
 }
 
-/** Makes the edits, and gives the steps that have none. */
-function apply(steps: readonly Step[]): Step[] {
+/** Makes the edits, and gives the steps that are left. */
+function apply(steps: readonly Step[], { folder }: Survey): Step[] {
   for (const { edit, lines } of steps) {
     if (!edit) continue;
     editFile(edit.file, edit.change);
     print(edit.report, lines);
   }
-  return steps.filter(({ edit }) => !edit);
-}
-
-/** Installing is left to the user, who may need flags or a network for it. */
-function installSteps({ folder }: Survey): Step[] {
   const edited = surveyPackage(folder);
-  const manager = packageManager(folder);
-  const isMissing = (name: string): boolean => installedVersion(edited, name) === undefined;
-  if (isMissing("quillon") && !edited.packages.has("quillon")) {
-    const request = "Add Quillon to the dependencies, from its git URL or its tarball:";
-    return [{ request, lines: [`${manager === "deno" ? "npm" : manager} add <quillon>`] }];
-  }
-  const awaited = ["quillon", privateCompiler.name].filter((name) => edited.packages.has(name));
-  return awaited.some(isMissing)
-    ? [{ request: "Install the packages:", lines: [`${manager} install`] }]
-    : [];
+  const link = unlinkTscBeforeInstall(edited);
+  if (link)
+    print(`Removed ${link}, so that the install links it to your own TypeScript again.`, []);
+  return [...steps.filter(({ edit }) => !edit), ...installSteps(edited)];
 }
 
 function print(sentence: string, lines: readonly string[]): void {
