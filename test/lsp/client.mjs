@@ -31,10 +31,15 @@ export class Client {
 
   constructor(main, dir) {
     this.dir = dir;
-    this.process = spawn(process.execPath, [main, "lsp", "--stdio"], {
-      cwd: dir,
-      stdio: ["pipe", "pipe", "inherit"],
-    });
+    // VS Code passes these flags.
+    this.process = spawn(
+      process.execPath,
+      [main, "lsp", "--stdio", `--clientProcessId=${process.pid}`],
+      {
+        cwd: dir,
+        stdio: ["pipe", "pipe", "inherit"],
+      },
+    );
     this.exited = once(this.process, "exit").then(([code]) => code);
     this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
     this.connection.onNotification("textDocument/publishDiagnostics", (params) => {

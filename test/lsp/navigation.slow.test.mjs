@@ -75,6 +75,28 @@ for (const major of [4, 6, 7]) {
       expect(await hover("item: |Store")).to.equal(undefined);
     });
 
+    it("names a subcomponent by its place, and follows an injected field", async () => {
+      editor = await start({
+        "shop.ts": `import { component, Inject, scope, subcomponent } from "quillon";
+export const PerVisit = scope();
+export interface User { name: string }
+@Inject @PerVisit export class Basket { @Inject owner!: User }
+export interface Visit { basket(): Basket }
+export const Visit = subcomponent<Visit, [user: User]>({ scope: PerVisit });
+export interface App { visit(user: User): Visit }
+export const App = component<App>();
+`,
+      });
+      await editor.show("src/shop.ts");
+      expect(await hover("|basket()")).to.match(
+        /in `App > Visit`[^]*Scope: `PerVisit`, kept by `Visit`/,
+      );
+      expect(await hover("owner!: |User")).to.match(/input.* \(shop.ts:6\)\.$/);
+      expect(await places("references", "shop.ts", "[|user: User]")).to.deep.equal([
+        "src/shop.ts owner",
+      ]);
+    });
+
     it("goes from a request to its bindings", async () => {
       await open();
       const stores = ["src/parts.ts DiskStore", "src/parts.ts memoryStore"];

@@ -111,6 +111,15 @@ export const Fake = component<Fake>();`,
       expect(editor.summary()).to.deep.equal([...missingEngine, "test/fake.ts missing-binding"]);
     });
 
+    it("finds a project that includes files from beyond its own folder", async () => {
+      const editor = await start(brokenCar, {
+        "tsconfig.json": { files: [], references: [{ path: "configs/app.json" }] },
+        "configs/app.json": config({ rootDir: "../src" }, { include: ["../src/**/*.ts"] }),
+      });
+      await editor.show("src/app.ts");
+      expect(editor.summary()).to.deep.equal(missingEngine);
+    });
+
     it("names files as the editor does, in a workspace behind a link", async () => {
       const dir = create(car);
       link(dir, `${dir} #é`);

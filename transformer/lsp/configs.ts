@@ -5,7 +5,7 @@ import path from "node:path";
 import { type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { reachedFrom } from "../integrations/build/build-order.js";
-import { foldersUpFrom, isFile } from "../integrations/shared/file-kinds.js";
+import { foldersUpFrom, isFile, isInside } from "../integrations/shared/file-kinds.js";
 import { locate, onlyListsReferences, property, readConfigChain } from "../project/config-file.js";
 import { questions } from "../project/disk.js";
 import { readText } from "../project/text-file.js";
@@ -41,6 +41,21 @@ function listsFiles(configFile: string): boolean {
   return readConfigChain(configFile).some(
     ({ root }) => property(root, "include") ?? property(root, "files"),
   );
+}
+
+/** False only if no entry of `include` or `files` can match a file that is outside the tsconfig's folder. */
+export function mayList(configFile: string, file: string): boolean {
+  return readConfigChain(configFile).some((config) => {
+    const entries = ["include", "files"].flatMap(
+      (list) => property(config.root, list)?.children ?? [],
+    );
+    return entries.some(({ value }) => {
+      const beforeWildcards = String(value)
+        .replace("${configDir}", () => path.dirname(configFile))
+        .replace(/[^/]*[*?].*/, "");
+      return isInside(path.resolve(path.dirname(config.file), beforeWildcards), file);
+    });
+  });
 }
 
 /** The projects in the workspace's folders that use any of `configFiles`, directly or not. */

@@ -10,6 +10,13 @@ import type { Texts } from "./documents.js";
 import { definitionOf, lastStepsOf } from "./requests.js";
 
 const mostContributions = 10;
+/** These are components, or come from outside, so "No scope" would mislead. */
+const kindsWithoutScope: readonly Binding["kind"][] = [
+  "input",
+  "dependency",
+  "self",
+  "subcomponent",
+];
 
 /**
  * Markdown that says what serves a request in each component. Components with the same answer share it:
@@ -48,7 +55,8 @@ function describeStep(request: Edge, step: Edge, texts: Texts): string {
   const kind = describesItself ? "" : `, ${kindTexts[kindOf(binding)]}`;
   const leadsOn = chosen?.kind === "bind" || chosen?.kind === "alias";
   const through = leadsOn ? `, bound at ${link(chosen.location, texts)}` : "";
-  return `${named(binding, texts)}${kind}${through}. ${scopeText(request, step)}`;
+  const scope = kindsWithoutScope.includes(binding.kind) ? "" : ` ${scopeText(request, step)}`;
+  return `${named(binding, texts)}${kind}${through}.${scope}`;
 }
 
 function scopeText(request: Edge, step: Edge): string {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { isFile, isInside, isInstalled } from "../integrations/shared/file-kinds.js";
 import { getOrAdd } from "../model/maps.js";
-import { canUseQuillon, dependentsOf, familiesAbove, quillonFor } from "./configs.js";
+import { canUseQuillon, dependentsOf, familiesAbove, mayList, quillonFor } from "./configs.js";
 import type { Documents } from "./documents.js";
 import { ServedProject } from "./served-project.js";
 
@@ -111,7 +111,8 @@ function ownersOf(file: string, open: (configFile: string) => ServedProject): st
       () => around.filter((configFile) => open(configFile).lists(file)),
       () => around.filter((configFile) => open(configFile).isBroken()),
       () => around.filter((configFile) => open(configFile).reads(file)),
-      () => family.filter((configFile) => open(configFile).lists(file)),
+      () =>
+        family.filter((configFile) => mayList(configFile, file) && open(configFile).lists(file)),
     ];
     for (const find of ways) {
       const found = find();

@@ -57,6 +57,11 @@ export class Publisher {
     this.timer = setTimeout(() => this.guard(() => this.publish()), settleMs);
   }
 
+  /** An editor may drop a file's diagnostics when it reloads the file, so they are sent again. */
+  resend(uri: string): void {
+    if (this.sent.has(uri)) this.sent.set(uri, "");
+  }
+
   /** The projects, with every change so far. */
   current(): readonly ServedProject[] {
     const { due, projects } = this;

@@ -100,7 +100,10 @@ function followDocuments(
     projects.retryBroken();
     publisher.schedule("disk");
   };
-  synced.onDidOpen(lookAtDisk);
+  synced.onDidOpen(({ document }) => {
+    publisher.resend(document.uri);
+    lookAtDisk();
+  });
   synced.onDidSave(lookAtDisk);
   // It also follows each opening.
   synced.onDidChangeContent(({ document }) => {
