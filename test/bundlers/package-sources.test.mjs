@@ -1,9 +1,10 @@
 // A tool's alias or condition leads a workspace package's name to its sources, and the tsconfig does not.
+import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
 import { link } from "../imports/support.mjs";
 import { errorNames, node, write } from "../support/consumer.mjs";
-import { application, bundle, config, installed } from "./support/toolchains.mjs";
+import { application, bundle, config, expectOneError, installed } from "./support/toolchains.mjs";
 
 const entry = { types: "./out/index.d.ts", source: "./src/index.ts", default: "./out/index.js" };
 const manifests = {
@@ -88,6 +89,21 @@ describe("a workspace package that the tool runs from its sources", () => {
     const built = await bundle(dir, "esbuild");
     expect(built.code, built.output).to.equal(0);
     expect((await node(dir, ["out/main.js"])).output.trim()).to.equal("old");
+  });
+
+  it("is refused where `paths` leads the compiler to its declarations", async () => {
+    const dir = workspace(7);
+    const paths = { "@/cars": ["./cars/out/index.d.ts"] };
+    const main = fs.readFileSync(path.join(dir, "src/main.ts"), "utf8");
+    write(dir, {
+      "tsconfig.json": config(
+        { paths },
+        { references: [{ path: "cars" }], include: ["src/main.ts"] },
+      ),
+      "src/main.ts": main.replace('"cars"', '"@/cars"'),
+    });
+    const alias = { ...aliasesIn(dir), "@/cars": aliasesIn(dir).cars };
+    expectOneError(await bundle(dir, "vite", { alias }), "unsupported-toolchain", /in "paths"/);
   });
 
   const jestSettings = {

@@ -70,4 +70,15 @@ describe("under Yarn Plug'n'Play", () => {
       });
     }
   }
+
+  // It comes last, since it changes the install.
+  it("refuses TypeScript 7, which finds no package there", async () => {
+    const dependencies = { quillon: `file:${tarball()}`, typescript: "7.1.2" };
+    write(dir, { "package.json": { type: "module", dependencies } });
+    const installed = await yarn(process.execPath, "install");
+    expect(installed.code, installed.output).to.equal(0);
+    const ran = await yarn(process.execPath, "node", "--import=quillon/register", "src/main.ts");
+    expect(ran.code).to.not.equal(0);
+    expect(ran.output).to.contain("Use TypeScript 6 under Yarn Plug'n'Play");
+  });
 });

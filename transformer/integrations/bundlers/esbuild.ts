@@ -9,7 +9,7 @@ import { forwardSlashes, readText } from "../../project/text-file.js";
 import { withInlineMap } from "../shared/compile.js";
 import { scriptFile } from "../shared/file-kinds.js";
 import type { BundlerOptions } from "../shared/options.js";
-import type { PackageImport } from "../shared/package-sources.js";
+import type { PackageImport } from "../shared/package-imports.js";
 import { Workspace } from "../shared/workspace.js";
 import { BuildLog } from "./build-log.js";
 import { declarationFilesOf } from "./late-declarations.js";

@@ -5,7 +5,7 @@ import { encodingOf } from "../../project/text-file.js";
 import type { MappedCode } from "../shared/compile.js";
 import { failure } from "../shared/errors.js";
 import type { FileWiring } from "../shared/file-wiring.js";
-import type { PackageImport } from "../shared/package-sources.js";
+import type { PackageImport } from "../shared/package-imports.js";
 import type { Workspace } from "../shared/workspace.js";
 import { BuildLog } from "./build-log.js";
 import { chunkNameOf } from "./chunks.js";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { PackageImport } from "../shared/package-sources.js";
+import type { PackageImport } from "../shared/package-imports.js";
 import type { Workspace } from "../shared/workspace.js";
 import { fileOfResource } from "./module-ids.js";
 import type { Compiler, ModuleFactory } from "./webpack-types.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { type PathConditionsMap, resolveExports } from "resolve-pkg-maps";
 import { isFile } from "../shared/file-kinds.js";
-import type { PackageImport } from "../shared/package-sources.js";
+import type { PackageImport } from "../shared/package-imports.js";
 import { readManifest, sourceMeantBy } from "../shared/source-files.js";
 import type { JestTransformOptions } from "./jest-types.js";
 

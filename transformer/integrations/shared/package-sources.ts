@@ -6,29 +6,19 @@
 //     on disk   "exports": { ".": { "types": "./out/index.d.ts", "source": "./src/index.ts", … } }
 //     shown     "exports": { ".": "./src/index.ts" }
 import path from "node:path";
+import type { Compiler } from "../../compiler/compiler.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { isDeclarationFile } from "../../model/location.js";
 import { getOrAdd } from "../../model/maps.js";
-import { packageNameIn } from "../../model/package-name.js";
 import { questions } from "../../project/disk.js";
 import type { Project } from "../../project/project.js";
 import { forwardSlashes } from "../../project/text-file.js";
 import { exportsMap } from "../../read/imports/subpaths.js";
 import { isFile, isInside, isInstalled, isTypeScript } from "./file-kinds.js";
+import { isManifest, type PackageImport, packageImportsOf, typesOf } from "./package-imports.js";
 import { readManifest } from "./source-files.js";
 
-/** An import of a package that is part of the workspace, and not installed. */
-export interface PackageImport {
-  readonly specifier: string;
-  readonly importer: string;
-  /** The real path of the package's package.json. */
-  readonly manifest: string;
-  /** As `exports` has it: `.` or `./pool`. */
-  readonly subpath: string;
-}
-
 const { realPath } = questions;
-const quotedSpecifier = /\b(?:from|import|require)\s*\(?\s*["']([^"'.#\n][^"'\n]*)["']/g;
 
 /** The entries of workspace packages that a tool runs from their sources. */
 export class PackageSources {
@@ -50,17 +40,18 @@ export class PackageSources {
 
   /** The imports to ask the tool about. One that the compiler leads to a source by itself needs no help. */
   importsOf(project: Project): PackageImport[] {
-    const imports = packageImportsOf(project);
-    if (imports.length === 0) return [];
-    const compiler = project.compiler();
-    const referenced = this.readsAllReferences ? compiler.referencedProjects() : [];
+    let view: Compiler | undefined;
+    const compiler = (): Compiler => (view ??= project.compiler());
+    const imports = packageImportsOf(project, compiler);
+    const skipsReferences = this.readsAllReferences && imports.length > 0;
+    const referenced = skipsReferences ? compiler().referencedProjects() : [];
     const readAnyway = referenced.flatMap(({ fileNames }) => fileNames.slice(0, 1));
-    return imports.filter(({ specifier, importer, manifest, subpath }) => {
+    return imports.filter((imported) => {
+      const { manifest, subpath } = imported;
       if (this.sources.get(manifest)?.has(subpath)) return true;
       if (readAnyway.some((file) => isInside(path.dirname(manifest), file))) return false;
-      const from = compiler.file(importer);
-      const typed = from && compiler.resolveModule(specifier, from);
-      return typed === undefined || isDeclarationFile(typed);
+      const types = typesOf(compiler(), imported);
+      return types === undefined || isDeclarationFile(types);
     });
   }
 
@@ -76,17 +67,38 @@ export class PackageSources {
     return true;
   }
 
+  /** The error, if the compiler does not read what the tool runs. */
+  check(project: Project): Diagnostic | undefined {
+    if (this.sources.size === 0) return undefined;
+    return this.checkEnvironments() ?? this.checkPaths(project);
+  }
+
+  /** `paths` comes before any package.json. */
+  private checkPaths(project: Project): Diagnostic | undefined {
+    const compiler = project.compiler();
+    for (const imported of this.importsOf(project)) {
+      const source = this.sources.get(imported.manifest)?.get(imported.subpath);
+      const types = source && typesOf(compiler, imported);
+      if (!source || !types || !isDeclarationFile(types)) continue;
+      return {
+        name: "unsupported-toolchain",
+        headline: `"${imported.specifier}" loads ${shown(source)}, but TypeScript reads ${shown(types)}, which may be out of date.`,
+        fix: `Point "${imported.specifier}" at the same source in "paths" of ${shown(project.configFile)}.`,
+      };
+    }
+    return undefined;
+  }
+
   /** One program serves all of a tool's environments, so they have to load the same sources. */
-  conflict(): Diagnostic | undefined {
+  private checkEnvironments(): Diagnostic | undefined {
     for (const [specifier, byEnvironment] of this.answers) {
       const answers = [...byEnvironment];
       const first = answers.find(([, source]) => source !== undefined);
       const second = first && answers.find(([, source]) => source !== first[1]);
       if (!first || !second) continue;
-      const source = forwardSlashes(path.relative(process.cwd(), first[1]!));
       return {
         name: "unsupported-toolchain",
-        headline: `"${specifier}" loads ${source} in the environment "${first[0]}", and another file in "${second[0]}", so one wiring cannot fit both.`,
+        headline: `"${specifier}" loads ${shown(first[1]!)} in the environment "${first[0]}", and another file in "${second[0]}", so one wiring cannot fit both.`,
         fix: "Give both the same alias or conditions. In Vite, set `ssr.resolve.conditions` as well as `resolve.conditions`.",
       };
     }
@@ -94,8 +106,8 @@ export class PackageSources {
   }
 }
 
-function isManifest(file: string): boolean {
-  return path.basename(file) === "package.json";
+function shown(file: string): string {
+  return forwardSlashes(path.relative(process.cwd(), file));
 }
 
 /** The file's real path, if it is a TypeScript source of the package. */
@@ -106,40 +118,18 @@ function sourceIn(manifest: string, loaded: string): string | undefined {
   return isInside(path.dirname(manifest), source) ? source : undefined;
 }
 
-/** One import for each specifier. It goes by the text, since a false match only costs a question. */
-function packageImportsOf(project: Project): PackageImport[] {
-  const inputs = project.inputs();
-  const manifests = inputs.filter(isManifest).map(realPath);
-  const packages = new Map<unknown, string>();
-  for (const manifest of manifests.filter((file) => !isInstalled(file))) {
-    packages.set(readManifest(manifest).name, manifest);
-  }
-
-  const imports = new Map<string, PackageImport>();
-  for (const importer of inputs.filter((file) => isTypeScript(file) && !isInstalled(file))) {
-    for (const [, specifier] of (project.disk.read(importer) ?? "").matchAll(quotedSpecifier)) {
-      const name = packageNameIn(specifier);
-      const manifest = packages.get(name);
-      if (manifest === undefined || imports.has(specifier)) continue;
-      const subpath = `.${specifier.slice(name.length)}`;
-      imports.set(specifier, { specifier, importer, manifest, subpath });
-    }
-  }
-  return [...imports.values()];
-}
-
 /** The compiler reads `exports`, or else `types` and `typesVersions`, so all three are changed. */
 function manifestLeadingTo(sources: ReadonlyMap<string, string>, manifest: string): string {
-  const shown = readManifest(manifest);
-  const exports = shown.exports ? { ...exportsMap(shown.exports) } : undefined;
-  const { typesVersions } = shown as { typesVersions?: Record<string, object> };
+  const fields = readManifest(manifest);
+  const exports = fields.exports ? { ...exportsMap(fields.exports) } : undefined;
+  const { typesVersions } = fields as { typesVersions?: Record<string, object> };
   const redirects: Record<string, string[]> = { ...typesVersions?.["*"] };
   for (const [subpath, source] of sources) {
     const target = path.posix.relative(path.posix.dirname(manifest), source);
     if (exports) exports[subpath] = `./${target}`;
-    if (subpath === ".") Object.assign(shown, { types: target, typings: undefined });
+    if (subpath === ".") Object.assign(fields, { types: target, typings: undefined });
     // `typesVersions` also applies to the file that `types` names.
     redirects[subpath === "." ? target : subpath.slice("./".length)] = [target];
   }
-  return JSON.stringify({ ...shown, exports, typesVersions: { "*": redirects } });
+  return JSON.stringify({ ...fields, exports, typesVersions: { "*": redirects } });
 }

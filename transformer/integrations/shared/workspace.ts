@@ -12,7 +12,8 @@ import { isFile, isInside, isInstalled, isTypeScript } from "./file-kinds.js";
 import type { FileWiring } from "./file-wiring.js";
 import { Isolator } from "./isolation.js";
 import { checkOutsider } from "./outside.js";
-import { type PackageImport, PackageSources } from "./package-sources.js";
+import type { PackageImport } from "./package-imports.js";
+import { PackageSources } from "./package-sources.js";
 import { Projects } from "./projects.js";
 import { checkQuillonResolves } from "./unresolved.js";
 import { findQuillonImport, mayBeEdited } from "./usage.js";
@@ -41,6 +42,7 @@ export class Workspace {
   private readonly harmlessOutsiders = new Map<string, string>();
   private readonly importsFrom: AnalysisSettings["importsFrom"];
   private readonly packageSources: PackageSources;
+  private readonly packageFaults = new Map<Project, Diagnostic | undefined>();
   /** For each of the tool's environments, the projects whose imports it has been asked about. */
   private readonly followed = new Map<string, Map<Project, Promise<void> | undefined>>();
 
@@ -137,6 +139,7 @@ export class Workspace {
   }
 
   private forgetWirings(): void {
+    this.packageFaults.clear();
     this.wirings.clear();
     this.isolators.clear();
   }
@@ -155,6 +158,10 @@ export class Workspace {
       for (const { specifier } of unasked) asked.add(specifier);
       yield* unasked;
     }
+  }
+
+  private packageFault(project: Project): Diagnostic | undefined {
+    return getOrAdd(this.packageFaults, project, () => this.packageSources.check(project));
   }
 
   private record(imported: PackageImport, loaded: string | undefined, environment: string): void {
@@ -181,7 +188,7 @@ export class Workspace {
       const dependsOnOtherFiles = mayUseQuillon || edits.length > 0;
       const unresolved = edits.length === 0 ? checkQuillonResolves(source) : undefined;
       const getsCode = edits.some((edit) => edit.kind !== "erase");
-      const fault = getsCode ? this.packageSources.conflict() : unresolved;
+      const fault = getsCode ? this.packageFault(source.project) : unresolved;
       const errors = fault ? [fault, ...analysis.errors] : analysis.errors;
       return { file, source, edits, errors, dependsOnOtherFiles };
     } catch (error) {
