@@ -266,6 +266,22 @@ for (const major of [6, 7]) {
   });
 }
 
+describe("quillon build beside tsc 5", () => {
+  const { create, quillon } = toolchain(5);
+
+  it("builds a solution, and builds it again with and without a tsc process", async () => {
+    const dir = create({}, { composite: true });
+    expect((await quillon(dir, "build", "-b", "--diagnostics")).code).to.equal(0);
+    expect(await printed(dir)).to.equal("hello at noon");
+    for (const time of ["dusk", "dawn"]) {
+      write(dir, { "src/clock.ts": app["src/clock.ts"].replace("noon", time) });
+      expect(await quillon(dir, "build", "-b")).to.include(passed);
+      expect(await printed(dir)).to.equal(`hello at ${time}`);
+    }
+    expect((await quillon(dir, "build", "-b", "-v")).output).to.contain("is up to date");
+  });
+});
+
 describe("quillon build beside tsc 4.9", () => {
   const { create, quillon } = toolchain(4);
 

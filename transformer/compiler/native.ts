@@ -16,8 +16,6 @@ import { batch, prefetchParts, type TypeArguments } from "./native-batches.js";
 import { nativeModuleFacts } from "./native-modules.js";
 import { type Node, type SourceFile, Syntax, type SyntaxKinds } from "./syntax.js";
 
-export { batch };
-
 export interface NativeModules {
   readonly sync: typeof Sync;
   readonly ast: typeof Ast;

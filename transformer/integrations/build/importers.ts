@@ -1,5 +1,5 @@
 import type * as ast from "typescript-7/ast";
-import { batch } from "../../compiler/native.js";
+import { batch } from "../../compiler/native-batches.js";
 import { addTo } from "../../model/maps.js";
 import type { NativeProject } from "../../project/native-project.js";
 import { isDefaultLibrary } from "../../project/tracked-project.js";
