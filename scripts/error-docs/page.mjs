@@ -9,14 +9,7 @@ const introduction = `<!-- Written by \`npm run docs:errors\`. Edit the registry
 
 A message says what is wrong, how an entry point leads there, and what to do. An error fails the build. Advice never does: \`quillon check\` and the editor show it, and \`"advice": { "unused-binding": false }\` in the [plugin entry](cli.md#options-of-the-entry) turns one kind off.
 
-| Word | Meaning |
-|---|---|
-| Binding | A way to make one type: an \`@Inject\` class, a \`@Provides\` method, an entry of \`classes\` or \`provides\`, or an input |
-| Request | A parameter, field or entry point that asks for a type |
-| Component | What \`component()\` declares. It makes the objects |
-| Entry point | A member of a component's interface |
-| Input | An argument of a component's \`create()\` |
-| Scope | A mark such as \`@Singleton\`. The component that has the scope makes the object once, and keeps it |`;
+Where a fix is mechanical, the [editor](editor.md) offers it as a quick fix, and \`quillon check --format json\` gives it as \`fixEdits\`. The [glossary](glossary.md) explains the words that messages use.`;
 
 const fence = (language, text) => `\`\`\`${language}\n${text}\n\`\`\``;
 

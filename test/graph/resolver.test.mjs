@@ -3,6 +3,7 @@ import { expect } from "chai";
 import { resolveGraph } from "../../dist/transformer/graph/resolve.js";
 import { noContents } from "../../dist/transformer/model/class.js";
 import { Keys } from "../../dist/transformer/model/keys/keys.js";
+import { keyText } from "../../dist/transformer/model/keys/text.js";
 import { defaultOptions } from "../../dist/transformer/model/options.js";
 
 /** `classes` maps "Name" or "Name@Scope" to what it needs; a trailing "()" asks for a Provider. */
@@ -75,6 +76,7 @@ function resolve(classes, tree) {
   };
   const catalog = {
     keys,
+    source: { typeText: (key) => keyText(key), memberNames: () => [], roots: () => [] },
     classOf: (declaration) => models.get(declaration),
     componentNamed: (key) => components.get(key),
     signatureOf: () => undefined,

@@ -25,8 +25,10 @@ import { type FileScan, scanProject } from "../read/scan.js";
 import type { Analysis, AnalysisSettings } from "./analysis.js";
 import { EagerImports } from "./eager-imports.js";
 import { addsCode, editFile, type FileWork } from "./file-edits.js";
+import { withFixEdits } from "./fixes/fixes.js";
 import { generateWiring } from "./generated/generated.js";
 import { resolveAll } from "./graphs.js";
+import { projectFiles } from "./project-files.js";
 
 /** Reads, resolves and wires one program. It never throws: a fault of Quillon's own is an error like any other. */
 export function analyze(compiler: Compiler, settings: AnalysisSettings): Analysis {
@@ -80,11 +82,9 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
     : undefined;
   let advice: readonly Diagnostic[] | undefined;
   return {
-    errors: inOrder([...readErrors, ...graphErrors]),
+    errors: withFixEdits(reader, inOrder([...readErrors, ...graphErrors])),
     advice: () =>
-      (advice ??= readAdvice(catalog, new EagerImports(reader, specifiers), options, [
-        ...graphs.values(),
-      ])),
+      (advice ??= readAdvice(reader, catalog, specifiers, options, [...graphs.values()])),
     graphs: [...graphs.values()],
     wiring: (graph) => wirings.get(graph) ?? "",
     aliases: (name) => readAliases(reader, name),
@@ -124,13 +124,14 @@ function readProgram(reader: Reader, catalog: Catalog, specifiers: Specifiers): 
 function errorsOf(graphs: readonly Graph[]): Diagnostic[] {
   const all = graphs.flatMap(({ errors }) => errors);
   return unique(all, ({ identity }) => identity).map(
-    ({ name, location, headline, path, notes, fix, fixEdits, echoesCompiler }) => ({
+    ({ name, location, headline, path, notes, fix, repairs, fixEdits, echoesCompiler }) => ({
       name,
       location,
       headline,
       path,
       notes,
       fix,
+      repairs,
       fixEdits,
       echoesCompiler,
     }),
@@ -181,17 +182,20 @@ function metadataOnDemand(
 }
 
 function readAdvice(
+  reader: Reader,
   catalog: Catalog,
-  eagerImports: EagerImports,
+  specifiers: Specifiers,
   { mutedAdvice }: PluginOptions,
   graphs: readonly Graph[],
 ): Diagnostic[] {
   try {
+    const eagerImports = new EagerImports(reader, specifiers);
     const all = [
-      ...findAdvice(catalog, graphs),
+      ...findAdvice(catalog, projectFiles(reader, specifiers, graphs), graphs),
       ...graphs.flatMap((graph) => eagerImports.find(graph)),
     ];
-    return inOrder(all.filter(({ name }) => !mutedAdvice.includes(name)));
+    const shown = all.filter(({ name }) => !mutedAdvice.includes(name));
+    return withFixEdits(reader, inOrder(shown));
   } catch (error) {
     return [internalError(error)];
   }

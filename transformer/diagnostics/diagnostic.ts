@@ -1,5 +1,6 @@
 import type { Location, Span } from "../model/location.js";
 import type { DiagnosticName } from "./registry.js";
+import type { Repair } from "./repair.js";
 
 export interface Note {
   readonly text: string;
@@ -30,6 +31,8 @@ export interface Diagnostic {
   /** Other places that take part, and near misses. */
   readonly notes?: readonly Note[];
   readonly fix: string;
+  /** What the analysis makes `fixEdits` from. No diagnostic that it hands out has these. */
+  readonly repairs?: readonly Repair[];
   /** The fix as edits, where it is mechanical. They are alternatives, the likeliest first. */
   readonly fixEdits?: readonly QuickFix[];
   /** The cause is code that the compiler rejects too, so a tool that shows type errors need not show this one beside them. */

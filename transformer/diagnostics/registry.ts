@@ -24,7 +24,7 @@ export const registry = {
   "invalid-key": error(990004, "A type is too general to say which object is meant."),
   "nullable-binding": error(
     990005,
-    "A value that may be `undefined` is given to something that needs a real one.",
+    "A value that may be `undefined` is given to something that cannot take `undefined`.",
   ),
   "invalid-declaration": error(
     990006,
@@ -40,13 +40,10 @@ export const registry = {
     990010,
     "A long-lived object needs something that only a shorter-lived component has.",
   ),
-  "scope-reused": error(
-    990011,
-    "A component has the same scope as one that it lives in or depends on.",
-  ),
+  "scope-reused": error(990011, "A component has the same scope as an ancestor or a dependency."),
   "singleton-not-root": error(
     990012,
-    "A `Singleton` component lives in, or depends on, another scoped component.",
+    "A `Singleton` component is a subcomponent, or depends on a scoped component.",
   ),
   "multiple-scoped-dependencies": error(
     990013,
@@ -86,7 +83,7 @@ export const registry = {
   "stale-wiring": error(990027, "A file that `quillon generate` writes is missing or out of date."),
   "split-scope": advice(
     990101,
-    "Two root components each keep their own copy of a scoped binding.",
+    "Root components that can run in one program each keep their own copy of a scoped binding.",
   ),
   "optional-out-of-reach": advice(
     990102,
@@ -97,6 +94,14 @@ export const registry = {
     "A subclass of an inject target has `@Inject` members that no component injects.",
   ),
   "unused-binding": advice(990104, "No component reaches a provider, listed class or input."),
+  "left-out-of-collection": advice(
+    990105,
+    "A listed class or contribution fits a collection that is asked for, and is not in it.",
+  ),
+  "foreign-injection": advice(
+    990106,
+    "A class that Quillon makes has members that another container was meant to inject.",
+  ),
   "eager-import": advice(990107, "An import loads the code of a lazy subcomponent at the start."),
 } as const;
 

@@ -203,25 +203,19 @@ export function ranksAsProvider(binding: Binding): boolean {
   }
 }
 
-/** The label at the start of a sentence. Most labels are names, which keep their case. */
-export function capitalizedLabel({ kind, label }: Binding): string {
-  const isPhrase = kind === "input" || kind === "self";
-  return isPhrase ? label[0].toUpperCase() + label.slice(1) : label;
-}
-
 export function isSameTarget(a: BindTarget, b: BindTarget): boolean {
   if (a.kind === "key") return b.kind === "key" && a.key === b.key;
   return b.kind === "function" && a.provider === b.provider;
 }
 
 /** An entry of `provides` as it is written, in short: `connect`, or `bind<Store>(Disk)`. */
-export function provisionText(provision: Provision): string {
+export function provisionText(provision: Provision, text: (key: Key) => string = keyText): string {
   if (provision.kind === "function") return provision.declaration.name;
   const { type, to, contribution } = provision;
   const names = { element: "intoSet", elements: "intoSet", entry: "intoMap" };
   const name = contribution ? names[contribution.kind] : "bind";
-  if (to.kind === "key") return `${name}<${keyText(type)}, ${keyText(to.key)}>`;
-  return `${name}<${keyText(type)}>(${to.declaration.name})`;
+  if (to.kind === "key") return `${name}<${text(type)}, ${text(to.key)}>`;
+  return `${name}<${text(type)}>(${to.declaration.name})`;
 }
 
 /** A real scope, which ties the binding to one component. */

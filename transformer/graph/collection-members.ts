@@ -101,7 +101,7 @@ function rejectScopedRepeat({ problems }: Resolver, binding: ExplicitBinding): v
   const { label, location, key } = binding;
   problems.invalid(
     location,
-    `${label} hands on a collection under a scope, and some of its members are in ${keyText(key)}[] by another route too.`,
+    `${label} has a scope and returns another collection, and some of its members are in ${keyText(key)}[] in another way too.`,
     `Remove the scope from ${label}, and give it to the members that need it.`,
   );
 }

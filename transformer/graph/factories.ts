@@ -1,12 +1,12 @@
 import { instanceOf } from "../model/catalog.js";
 import type { Request, Signature } from "../model/class.js";
 import { isKnown, type Key } from "../model/keys/key.js";
-import { keyText } from "../model/keys/text.js";
 import type { Binding, BindingOf, ExplicitBinding } from "./binding.js";
 import { constructorOf } from "./expand.js";
-import { listText, matchInputs, matchParameters } from "./factory-parameters.js";
+import { matchInputs, matchParameters } from "./factory-parameters.js";
 import type { Component, Edge } from "./graph.js";
 import type { Resolver } from "./resolver.js";
+import { parametersText } from "./wording.js";
 
 /** Resolves a function that makes a subcomponent, a class, or the result of a function in `provides`. Returns false if it makes none. */
 export function resolveFactory(resolver: Resolver, edge: Edge, signature: Signature): boolean {
@@ -65,10 +65,10 @@ class Factory {
     const { inputs } = child.model;
     const misfit = matchInputs(resolver.catalog, signature, inputs);
     if (misfit) {
-      const name = keyText(this.product);
+      const name = this.productText();
       return this.reject(
         `This function cannot make ${name}: ${misfit}.`,
-        `Take the inputs of ${name}, in order: (${listText(inputs)}).`,
+        `Take the inputs of ${name}, in order: (${parametersText(this.resolver.catalog, inputs)}).`,
       );
     }
     return this.bind("factory", resolver.implicit.subcomponent(child));
@@ -100,9 +100,9 @@ class Factory {
 
   private resolveWithParameters(chosen: Binding): boolean {
     const { resolver, edge } = this;
-    const name = keyText(this.product);
     const binding = resolver.follow(edge, chosen);
     if (binding.scope) {
+      const name = this.productText();
       return this.reject(
         `${name} has the scope ${binding.scope.name}, so there is one of it, and a factory cannot pass it parameters.`,
         `Remove the scope from ${name}, so that each call makes a new one. To share one among several objects, make these parameters the inputs of a subcomponent.`,
@@ -122,6 +122,7 @@ class Factory {
         !positions || this.bind("factory", resolver.implicit.functionFactory(binding, positions))
       );
     }
+    const name = this.productText();
     return this.reject(
       `${name} comes from ${binding.label}, to which a factory cannot pass parameters.`,
       `Give the function type an alias, and add a @Provides method that returns that alias: a function that makes the ${name}.`,
@@ -136,20 +137,20 @@ class Factory {
   ): readonly number[] | undefined {
     const match = matchParameters(this.resolver.catalog, this.signature, slots, callee);
     const headline = (reason: string): string =>
-      `This function cannot make ${keyText(this.product)}: ${reason}.`;
+      `This function cannot make ${this.productText()}: ${reason}.`;
     switch (match.kind) {
       case "fit":
         return match.positions;
       case "misfit":
         this.reject(
           headline(match.reason),
-          `A factory's parameters fill the last parameters of the ${callee}, in order, or else those of the same names. ${label} takes (${listText(slots)}).`,
+          `A factory's parameters fill the last parameters of the ${callee}, in order, or else those of the same names. ${label} takes (${parametersText(this.resolver.catalog, slots)}).`,
         );
         return undefined;
       case "ambiguous":
         this.reject(
           headline(match.reason),
-          `Make the names and the order agree: end the parameters of ${label} with (${listText(this.signature.parameters)}), or reorder those of this function. ${label} takes (${listText(slots)}).`,
+          `Make the names and the order agree: end the parameters of ${label} with (${parametersText(this.resolver.catalog, this.signature.parameters)}), or reorder those of this function. ${label} takes (${parametersText(this.resolver.catalog, slots)}).`,
         );
         return undefined;
     }
@@ -167,6 +168,10 @@ class Factory {
     return (
       matchParameters(catalog, this.signature, signature.parameters, "function").kind !== "misfit"
     );
+  }
+
+  private productText(): string {
+    return this.resolver.catalog.source.typeText(this.product, this.edge.request.location);
   }
 
   private isClass(): boolean {

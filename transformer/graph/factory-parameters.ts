@@ -9,7 +9,7 @@
 import { type Catalog, instanceOf } from "../model/catalog.js";
 import type { Request, Signature } from "../model/class.js";
 import { isPrimitive } from "../model/keys/key.js";
-import { keyText } from "../model/keys/text.js";
+import { parametersText } from "./wording.js";
 
 export type Match =
   | { readonly kind: "fit"; readonly positions: readonly number[] }
@@ -52,10 +52,6 @@ export function matchInputs(
   return byName && findCrossing(parameters, inputs, byName, byPosition);
 }
 
-export function listText(requests: readonly Request[]): string {
-  return requests.map(({ name, key }) => `${name}: ${keyText(key)}`).join(", ");
-}
-
 function findMisfit(
   catalog: Catalog,
   { parameters, rest }: Signature,
@@ -67,7 +63,7 @@ function findMisfit(
   for (const [index, parameter] of parameters.entries()) {
     const slot = slots[index];
     if (!fits(catalog, parameter, slot)) {
-      return `its parameter ${listText([parameter])} does not fit the ${slotKind} ${listText([slot])}`;
+      return `its parameter ${parametersText(catalog, [parameter])} does not fit the ${slotKind} ${parametersText(catalog, [slot])}`;
     }
   }
   return undefined;

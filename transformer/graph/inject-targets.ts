@@ -12,8 +12,8 @@ import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { boundTypesOf } from "./bound-types.js";
 import { type Component, type EntryPointNode, type GraphNode, isNode } from "./graph.js";
-import { labelOf } from "./problems.js";
 import type { Resolver } from "./resolver.js";
+import { labelOf } from "./wording.js";
 import { withoutPromise } from "./wrappers.js";
 
 type Injector = GraphNode | EntryPointNode;

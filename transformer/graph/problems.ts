@@ -1,9 +1,11 @@
 import type { Diagnostic, Note } from "../diagnostics/diagnostic.js";
+import type { Repair } from "../diagnostics/repair.js";
 import type { Key } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import { type Edge, type GraphError, isNode } from "./graph.js";
+import { catalogOf, labelOf, labelText, requestText } from "./wording.js";
 
 export interface Problem extends Diagnostic {
   readonly location: Location;
@@ -63,9 +65,9 @@ export class Problems {
   }
 
   /** Reports a declaration that has to be left out of the tree. */
-  invalid(location: Location, headline: string, fix: string): undefined {
+  invalid(location: Location, headline: string, fix: string, ...repairs: Repair[]): undefined {
     this.incomplete = true;
-    this.add({ name: "invalid-declaration", location, headline, fix });
+    this.add({ name: "invalid-declaration", location, headline, fix, repairs });
     return undefined;
   }
 
@@ -75,15 +77,16 @@ export class Problems {
   }
 }
 
-export function labelOf(from: Edge["from"]): string {
-  return isNode(from) ? from.binding.label : from.label;
-}
-
 /** One line of a path. */
-export function stepOf({ from, request, member, contribution, binding }: Edge): Note {
+export function stepOf(edge: Edge): Note {
+  const { from, request, member, contribution, binding } = edge;
   const { location, name } = request;
-  const type = keyText(request.key);
-  if (contribution) return { text: `${labelOf(from)} holds ${binding?.label ?? type}`, location };
+  const catalog = catalogOf(edge);
+  const type = requestText(catalog, request);
+  if (contribution) {
+    const element = binding ? labelText(catalog, binding) : type;
+    return { text: `${labelOf(from)} holds ${element}`, location };
+  }
   if (!isNode(from)) {
     const verb = from.kind === "inject" ? "injects" : "gives";
     return { text: `${from.label} ${verb} ${type}`, location };

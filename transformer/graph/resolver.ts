@@ -39,9 +39,9 @@ import {
 } from "./graph.js";
 import { ImplicitBindings } from "./implicit.js";
 import { isKey, lookUp } from "./makers.js";
-import { labelOf, type Problems } from "./problems.js";
+import type { Problems } from "./problems.js";
 import { duplicateBinding } from "./rules/duplicate-binding.js";
-import { invalidKey } from "./rules/invalid-key.js";
+import { invalidRequest } from "./rules/invalid-key.js";
 import { nullableBinding } from "./rules/nullable-binding.js";
 import { visibleBindings } from "./table.js";
 import { tooManyBindings } from "./tree.js";
@@ -98,8 +98,7 @@ export class Resolver {
     } else if (edge.optional && isCertainlyUnbound(this.catalog, from.owner, key)) {
       leaveAbsent(edge);
     } else if (!this.problems.explainedKeys.has(key)) {
-      const subject = `${labelOf(from)} asks for`;
-      this.problems.add({ ...invalidKey(key, request.location, subject, request.name)!, edge });
+      this.problems.add(invalidRequest(this.catalog, edge));
     }
     return edge;
   }
@@ -116,7 +115,7 @@ export class Resolver {
   explicit(edge: Edge, key: Key): ExplicitBinding | undefined {
     this.lookedUp.add(key);
     const found = visibleBindings(edge.from.owner, key);
-    if (found.length > 1) this.problems.add(duplicateBinding(found, edge));
+    if (found.length > 1) this.problems.add(duplicateBinding(this.catalog, found, edge));
     return found[0];
   }
 

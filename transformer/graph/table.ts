@@ -39,7 +39,7 @@ export class BindingTable {
   private readonly exceptions = new Map<ExplicitBinding, Key[]>();
   private readonly matches = new Map<Key, readonly ExplicitBinding[]>();
 
-  constructor(private readonly catalog: Catalog) {}
+  constructor(readonly catalog: Catalog) {}
 
   add(binding: ExplicitBinding): void {
     this.all.push(binding);

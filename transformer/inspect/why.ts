@@ -10,7 +10,8 @@ import {
   isNode,
 } from "../graph/graph.js";
 import { isKey, lookUp } from "../graph/makers.js";
-import { labelOf, stepOf } from "../graph/problems.js";
+import { stepOf } from "../graph/problems.js";
+import { labelOf } from "../graph/wording.js";
 import type { Scope } from "../model/class.js";
 import type { Key } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";

@@ -4,10 +4,12 @@ import type { Declaration, DeclaredKey, Key } from "./keys/key.js";
 import type { Keys } from "./keys/keys.js";
 import type { LibraryLoss } from "./library-loss.js";
 import type { Inaccessible, Reference } from "./reference.js";
+import type { SourceFacts } from "./source-facts.js";
 
 /** The program as the resolver sees it. Everything is read on demand. */
 export interface Catalog {
   readonly keys: Keys;
+  readonly source: SourceFacts;
   classOf(declaration: Declaration): ClassModel | undefined;
   componentOf(declaration: Declaration): ComponentModel | undefined;
   definedModuleOf(declaration: Declaration): DefinedModule | undefined;

@@ -14,6 +14,7 @@ import {
   supertypesOf,
   symbolKeyOf,
 } from "./interfaces.js";
+import { sourceFacts } from "./messages/source-facts.js";
 import type { Reader } from "./reader.js";
 
 /** Answers the resolver's questions from the program. */
@@ -50,6 +51,7 @@ export function programCatalog(reader: Reader, references: References): Catalog 
 
   const catalog: Catalog = {
     keys,
+    source: sourceFacts(reader),
     classOf: (declaration) => classes.of(declaration),
     componentOf: (declaration) => components.of(declaration),
     definedModuleOf: (declaration) => reader.definedModules.of(declaration),

@@ -1,3 +1,4 @@
+import { api, repair } from "../diagnostics/repair.js";
 import type { ClassModel, Scope } from "../model/class.js";
 import type { HostOptions } from "../model/host.js";
 import type { Declaration } from "../model/keys/key.js";
@@ -57,8 +58,11 @@ export class Decorators {
     if (!value) return;
     const text = decoratorText(value);
     const followsAdvice = text === "@Inject" || value.kind === "scope" || value.kind === "hook";
-    const fix = advice && followsAdvice ? advice : `Remove it. ${text} ${placeOf(value)}.`;
-    this.faults.invalid(value.location, `${text} has no meaning on ${what} ${this.target}.`, fix);
+    const { location } = value;
+    const headline = `${text} has no meaning on ${what} ${this.target}.`;
+    if (advice && followsAdvice) return this.faults.invalid(location, headline, advice);
+    const removal = repair(`Remove ${text}`, { kind: "remove", at: location });
+    this.faults.invalid(location, headline, `Remove it. ${text} ${placeOf(value)}.`, removal);
   }
 }
 

@@ -1,3 +1,4 @@
+import { addModuleDecorator } from "../diagnostics/repair.js";
 import { type Catalog, lineageOf } from "../model/catalog.js";
 import type { ClassModel } from "../model/class.js";
 import type { Reader } from "./reader.js";
@@ -31,6 +32,7 @@ function checkNoModuleMethods({ report }: Reader, model: ClassModel): void {
     location: method.location,
     headline: `${decorator} ${name}.${method.name} is outside a module.`,
     fix: `Add @Module to ${name}, and list it in a component's modules.`,
+    repairs: model.injectable ? [] : [addModuleDecorator(model.declaration)],
   });
 }
 

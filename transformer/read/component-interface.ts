@@ -1,5 +1,6 @@
 import type { Type } from "../compiler/compiler.js";
 import { locate } from "../compiler/syntax.js";
+import { code, repair } from "../diagnostics/repair.js";
 import type { ComponentModel, EntryPoint, Input } from "../model/component.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
@@ -126,6 +127,11 @@ function readMembers(
         member.location,
         `The entry point ${member.name} of ${interfaceName} can be assigned to, and a component has nowhere to put the value.`,
         `Write readonly ${member.name}, or make it a method.`,
+        repair(`Make ${member.name} readonly`, {
+          kind: "replace",
+          at: member.location,
+          code: code`readonly ${member.name}`,
+        }),
       );
     } else {
       entryPoints.push(member);

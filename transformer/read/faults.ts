@@ -1,4 +1,5 @@
 import type { Report } from "../diagnostics/diagnostic.js";
+import type { Repair } from "../diagnostics/repair.js";
 import type { Location } from "../model/location.js";
 import type { Value } from "./value.js";
 
@@ -16,8 +17,8 @@ export class Faults {
     this.sink(diagnostic);
   };
 
-  invalid(location: Location, headline: string, fix: string): undefined {
-    this.report({ name: "invalid-declaration", location, headline, fix });
+  invalid(location: Location, headline: string, fix: string, ...repairs: Repair[]): undefined {
+    this.report({ name: "invalid-declaration", location, headline, fix, repairs });
     return undefined;
   }
 

@@ -76,7 +76,7 @@ export class Installation {
       );
       return false;
     }
-    const problem = invalidKey(key, location, subject, name);
+    const problem = invalidKey(this.catalog, { key, location, subject, name });
     if (!problem) return true;
     problems.add(problem);
     problems.explainedKeys.add(key);

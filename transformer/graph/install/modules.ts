@@ -1,3 +1,4 @@
+import { addModuleDecorator } from "../../diagnostics/repair.js";
 import { type ClassInstance, instanceOf, lineageOf } from "../../model/catalog.js";
 import type { ClassModel, Contents, DefinedModule, Listed } from "../../model/class.js";
 import type { Input } from "../../model/component.js";
@@ -155,6 +156,7 @@ export class ModuleWalk {
       location,
       `${name} is listed as a module, and has no @Module.`,
       `Add @Module to ${name}, or list it under classes to have it constructed.`,
+      ...(model.injectable || model.scope ? [] : [addModuleDecorator(model.declaration)]),
     );
   }
 }

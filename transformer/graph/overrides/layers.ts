@@ -30,7 +30,7 @@ export function layersOf(
     if (rescoped) {
       problems.invalid(
         rescoped.declaration.location,
-        `${rescoped.declaration.name} has another scope than ${declaration.name}, on which it is based.`,
+        `${rescoped.declaration.name} has a different scope from ${declaration.name}, on which it is based.`,
         "Remove the scope option: a variant has the scope of its base.",
       );
     }

@@ -1,9 +1,18 @@
+import { repair } from "../../diagnostics/repair.js";
 import { type Component, isDisposable } from "../graph.js";
+import type { Fix } from "./fix.js";
 import type { RuleContext } from "./rule.js";
 
 const cannotWait = ({ model }: Component): boolean => model.disposable && !model.asyncDisposable;
-const fixFor = ({ name }: Component): string =>
-  `Make the interface of ${name} extend AsyncDisposable in place of Disposable, and await its disposal.`;
+
+function fixFor({ name, model: { key } }: Component): Fix {
+  const title = `Make the interface of ${name} extend AsyncDisposable in place of Disposable`;
+  const fix = `${title}, and await its disposal.`;
+  if (key.kind !== "declared") return { fix };
+  const at = key.declaration.location;
+  const change = { kind: "rebase", at, from: "Disposable", to: "AsyncDisposable" } as const;
+  return { fix, repairs: [repair(title, change)] };
+}
 
 export function checkAsyncDisposal({ catalog, components, nodes, problems }: RuleContext): void {
   for (const child of components) {
@@ -13,7 +22,7 @@ export function checkAsyncDisposal({ catalog, components, nodes, problems }: Rul
         name: "async-disposal",
         location: child.attachedAt,
         headline: `${child.name} is AsyncDisposable, and ${parent.name}, which has to dispose it, is only Disposable.`,
-        fix: fixFor(parent),
+        ...fixFor(parent),
       });
     }
   }
@@ -30,7 +39,7 @@ export function checkAsyncDisposal({ catalog, components, nodes, problems }: Rul
         location,
         edge: reachedBy,
         headline: `${binding.label} is disposed asynchronously, by ${disposal?.disposer.label ?? "its [Symbol.asyncDispose]"}, and ${owner.name} is only Disposable.`,
-        fix: fixFor(owner),
+        ...fixFor(owner),
       });
     }
   }

@@ -1,9 +1,12 @@
 import type { Note } from "../../diagnostics/diagnostic.js";
-import { keyText } from "../../model/keys/text.js";
+import { code, repair, typeOf } from "../../diagnostics/repair.js";
+import type { Catalog } from "../../model/catalog.js";
 import { waitsFor } from "../asynchrony.js";
-import { capitalizedLabel, owningScope } from "../binding.js";
+import { owningScope } from "../binding.js";
 import { type Component, type Edge, edgesOf, type GraphNode, isNode, isPending } from "../graph.js";
-import { edgesTo, labelOf, stepOf } from "../problems.js";
+import { edgesTo, stepOf } from "../problems.js";
+import { boundText, capitalizedLabel, labelOf, wantedText } from "../wording.js";
+import { retypeRequest } from "./fix.js";
 import type { RuleContext } from "./rule.js";
 
 /** An entry point, provider, lazy or factory over an asynchronous binding must give a promise. */
@@ -16,10 +19,11 @@ export function checkAsyncRequired(context: RuleContext): void {
     const cause = chain.at(-1)?.target ?? target;
     const [root] = from.owner.chain;
     const injects = target.binding.kind === "injector" || (!isNode(from) && from.kind === "inject");
-    const wanted = keyText(target.binding.kind === "injector" ? chain[0].key : edge.key);
+    const wanted = wantedText(target.binding.kind === "injector" ? chain[0] : edge);
     const rewrite = injects
       ? "Promise<void> in place of the result"
       : `Promise<${wanted}> in place of ${wanted}`;
+    const promise = code`Promise<${typeOf(edge.key, edge.request.location)}>`;
     context.problems.add({
       name: "async-required",
       location: edge.request.location,
@@ -27,21 +31,26 @@ export function checkAsyncRequired(context: RuleContext): void {
       subject: cause.binding,
       path: [...edgesTo(edge), ...chain].map(stepOf),
       headline: `${wanted} has to be awaited, and ${labelOf(from)} asks for it without a promise.`,
-      notes: [causeNote(cause)],
+      notes: [causeNote(context.catalog, cause)],
       fix: `Write ${rewrite} here${otherFix(cause, root)}.`,
+      repairs: injects ? [] : [repair(`Write ${rewrite}`, retypeRequest(edge, promise, "awaited"))],
     });
   }
 }
 
-function causeNote({ binding }: GraphNode): Note {
-  const { label, key, location } = binding;
+function causeNote(catalog: Catalog, { binding }: GraphNode): Note {
+  const { label, location } = binding;
   if (binding.kind === "subcomponent") {
     return { text: `${label} is lazy, so its code has to be loaded first`, location };
   }
   const members = "members" in binding ? binding.members : [];
   const method = members.find(({ asynchronous }) => asynchronous);
-  if (!method)
-    return { text: `${capitalizedLabel(binding)} gives ${keyText(key)} as a promise`, location };
+  if (!method) {
+    return {
+      text: `${capitalizedLabel(catalog, binding)} gives ${boundText(catalog, binding)} as a promise`,
+      location,
+    };
+  }
   return {
     text: `${label}.${method.name} is an @Inject method that returns a promise`,
     location: method.location,

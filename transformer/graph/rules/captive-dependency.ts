@@ -1,6 +1,5 @@
 import { type Catalog, instanceOf } from "../../model/catalog.js";
 import { collectionOf, unwrap } from "../../model/keys/forms.js";
-import { keyText } from "../../model/keys/text.js";
 import { addTo } from "../../model/maps.js";
 import { owningScope } from "../binding.js";
 import {
@@ -14,6 +13,7 @@ import {
 } from "../graph.js";
 import { edgesTo, type Problem, stepOf } from "../problems.js";
 import type { Unmet } from "../resolver.js";
+import { wantedText } from "../wording.js";
 import { elementReadings } from "../wrappers.js";
 
 /** The first descendant that could meet a request. */
@@ -79,7 +79,7 @@ export function captiveDependency(chain: readonly Edge[], descendant: Component)
   const holder = chain[0].from as GraphNode;
   const edge = chain.at(-1)!;
   const { label, scope } = holder.binding;
-  const wanted = keyText(edge.key);
+  const wanted = wantedText(edge);
   const rescope = descendant.scope
     ? `Give ${label} the scope ${descendant.scope.name} in place of ${scope!.name}, or no scope, and ask for it from ${descendant.name}`
     : `Remove the scope of ${label}`;

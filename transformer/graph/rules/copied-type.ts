@@ -1,4 +1,4 @@
-import { keyText } from "../../model/keys/text.js";
+import { wantedText } from "../wording.js";
 import type { RuleContext } from "./rule.js";
 
 /**
@@ -23,7 +23,7 @@ export function checkCopiedTypes({ catalog, problems, unmet }: RuleContext): voi
       name: "invalid-key",
       location: request.location,
       edge,
-      headline: `${twin.label} binds a type with the shape of ${keyText(key)}, and their library's declaration files do not show whether the two are one type.`,
+      headline: `${twin.label} binds a type with the shape of ${wantedText(edge)}, and their library's declaration files do not show whether the two are one type.`,
       fix: "Export an alias of the type from the library, and write that alias in both places.",
     });
   }

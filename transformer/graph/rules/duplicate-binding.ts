@@ -1,3 +1,4 @@
+import { api, code, type Repair, repair, typeOf, valueOf } from "../../diagnostics/repair.js";
 import type { Catalog } from "../../model/catalog.js";
 import { collectionOf, unwrap } from "../../model/keys/forms.js";
 import type { Key } from "../../model/keys/key.js";
@@ -8,11 +9,17 @@ import { type Component, type Edge, edgesOf } from "../graph.js";
 import { injectableScope } from "../makers.js";
 import type { Problem } from "../problems.js";
 import { visibleBindings, visibleContributions } from "../table.js";
+import { boundText, labelText } from "../wording.js";
+import { addEntry, suggestedName } from "./fix.js";
 import type { RuleContext } from "./rule.js";
 
-export function duplicateBinding(bindings: readonly ExplicitBinding[], edge?: Edge): Problem {
+export function duplicateBinding(
+  catalog: Catalog,
+  bindings: readonly ExplicitBinding[],
+  edge?: Edge,
+): Problem {
   const [first, second] = bindings;
-  const key = keyText(first.key);
+  const key = boundText(catalog, first);
   const spansTree = bindings.some(({ home }) => home !== first.home);
   const times = bindings.length === 2 ? "twice" : `${bindings.length} times`;
   const where = spansTree ? `, in ${first.home.name} and again below it` : ` in ${first.home.name}`;
@@ -22,22 +29,26 @@ export function duplicateBinding(bindings: readonly ExplicitBinding[], edge?: Ed
     location: second.location,
     edge,
     subject: blamesKey ? first.key : second.origin,
-    identity: `${second.location.file}:${second.location.start} ${key}`,
+    identity: `${second.location.file}:${second.location.start} ${first.key.id}`,
     headline: `${key} is bound ${times}${where}.`,
-    notes: bindings.map(({ label, location, home, kind }) => {
+    notes: bindings.map((binding) => {
+      const { location, home, kind } = binding;
+      const label = labelText(catalog, binding);
       const text = kind === "listed" ? `Listed as ${label}` : `Bound by ${label}`;
-      return { text: spansTree ? `${text}, in ${home.name}` : text, location };
+      return { text: spansTree && kind !== "input" ? `${text}, in ${home.name}` : text, location };
     }),
-    fix: fixForDuplicates(bindings, key, spansTree),
+    fix: fixForDuplicates(catalog, bindings, key, spansTree),
+    repairs: spansTree ? [] : choicesAmong(bindings, key),
   };
 }
 
 function fixForDuplicates(
+  catalog: Catalog,
   bindings: readonly ExplicitBinding[],
   key: string,
   spansTree: boolean,
 ): string {
-  const named = `write one as Named<"name", ${key}> where it is provided and where it is needed`;
+  const named = renaming(catalog, bindings[1], key);
   const source = bindings.find((one) => one.kind === "listed" && one.isSource && one.scope);
   if (source) {
     return `Remove ${source.scope!.name}.of from ${source.label} in provides, and give the scope to the other binding. A source is asked for by its own key, so that binding makes it.`;
@@ -48,9 +59,33 @@ function fixForDuplicates(
   if (bindings.every(({ kind }) => kind === "alias")) {
     return `Choose one with provides: [bind<${key}>(${bindings[0].label})], or ask for all of them as ${key}[].`;
   }
+  if (bindings.some(({ kind }) => kind !== "provider" && kind !== "bind")) {
+    return `Remove one. To keep both, ${named}.`;
+  }
   const areMethods = bindings.every((one) => one.kind !== "bind" && !isFunction(one));
   const contribute = areMethods ? "mark each provider @IntoSet" : `list each with intoSet<${key}>`;
   return `Remove one. To keep both, ${named}; or ${contribute} and ask for ${key}[].`;
+}
+
+/** How to give a binding a key of its own. One `Named` cannot stand inside another. */
+function renaming({ source }: Catalog, binding: ExplicitBinding, text: string): string {
+  const { key } = binding;
+  const places = "both where it is provided and where it is needed";
+  const suggestion = JSON.stringify(suggestedName(binding));
+  if (key.kind !== "named") return `write one as Named<${suggestion}, ${text}>, ${places}`;
+  const old = keyText(key.name);
+  const fresh = suggestion === old ? '"other"' : suggestion;
+  return `change ${old} in one of them, as in Named<${fresh}, ${source.typeText(key.of)}>, ${places}`;
+}
+
+/** Where listed classes compete, a `bind` picks one. */
+function choicesAmong(bindings: readonly ExplicitBinding[], text: string): Repair[] {
+  if (!bindings.every((binding) => binding.kind === "alias")) return [];
+  return bindings.flatMap(({ key, target, label, home, override }) => {
+    if (override || target.kind !== "declared" || target.args.length > 0) return [];
+    const entry = code`${api("bind")}<${typeOf(key)}>(${valueOf(target.declaration)})`;
+    return repair(`Bind ${text} to ${label}`, addEntry(home, "provides", entry));
+  });
 }
 
 function isFunction(binding: ExplicitBinding): boolean {
@@ -58,14 +93,14 @@ function isFunction(binding: ExplicitBinding): boolean {
 }
 
 export function checkDuplicateBindings(context: RuleContext): void {
-  const { components, problems } = context;
+  const { catalog, components, problems } = context;
   for (const component of components) {
     for (const { key } of component.table.all.filter(conflictsWhenUnused)) {
       const others = key.hasTypeParameters
         ? component.chain.flatMap(({ table }) => table.exactly(key))
         : visibleBindings(component, key);
       const rivals = others.filter(conflictsWhenUnused);
-      if (rivals.length > 1) problems.add(duplicateBinding(rivals));
+      if (rivals.length > 1) problems.add(duplicateBinding(catalog, rivals));
     }
   }
   for (const component of components) checkCollections(context, component);
@@ -83,9 +118,9 @@ function checkCollections({ catalog, problems, used }: RuleContext, component: C
     const part = parts.find(({ kind }) => kind !== "alias");
     if (!part) continue;
     problems.add({
-      ...duplicateBinding([whole, part]),
+      ...duplicateBinding(catalog, [whole, part]),
       subject: whole.origin,
-      headline: `${keyText(whole.key)} is bound as a whole by ${whole.label}, and ${part.label} contributes to it.`,
+      headline: `${boundText(catalog, whole)} is bound as a whole by ${whole.label}, and ${part.label} contributes to it.`,
       fix: fixForWhole(whole, part),
     });
   }
@@ -122,7 +157,7 @@ function checkAgainstAncestors(context: RuleContext): void {
       const edge = rivals?.find((one) => ancestors.includes(ownerOf(one)));
       if (!edge) continue;
       const { label, location } = binding;
-      const [key, above] = [keyText(binding.key), ownerOf(edge).name];
+      const [key, above] = [boundText(catalog, binding), ownerOf(edge).name];
       const how = edge.binding!.kind === "collection" ? "from contributions" : "through @Inject";
       problems.add({
         name: "duplicate-binding",
@@ -131,7 +166,7 @@ function checkAgainstAncestors(context: RuleContext): void {
         subject: binding.origin,
         headline: `${component.name} binds ${key}, which ${above} above it already makes ${how}.`,
         notes: [{ text: `Bound by ${label}`, location }],
-        fix: `Move ${label} to ${above}, or write its type as Named<"name", ${key}> there and where it is needed. A subcomponent cannot change what a type means above it.`,
+        fix: `Move ${label} to ${above}, or ${renaming(catalog, binding, key)}. A subcomponent cannot change what a type means above it.`,
       });
     }
   }

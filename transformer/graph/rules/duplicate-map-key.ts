@@ -1,11 +1,11 @@
 import type { MapKey } from "../../model/class.js";
 import type { Key } from "../../model/keys/key.js";
-import { keyText } from "../../model/keys/text.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { ExplicitBinding } from "../binding.js";
+import { boundText } from "../wording.js";
 import type { RuleContext } from "./rule.js";
 
-export function checkMapKeys({ components, problems }: RuleContext): void {
+export function checkMapKeys({ catalog, components, problems }: RuleContext): void {
   for (const { chain } of components) {
     const maps = new Map<Key, Map<MapKey["value"], ExplicitBinding>>();
     for (const binding of chain.flatMap(({ table }) => table.all)) {
@@ -22,7 +22,7 @@ export function checkMapKeys({ components, problems }: RuleContext): void {
       problems.add({
         name: "duplicate-map-key",
         location: binding.location,
-        headline: `The map of ${keyText(binding.key)} gets the key ${text} twice.`,
+        headline: `The map of ${boundText(catalog, binding)} gets the key ${text} twice.`,
         notes: [earlier, binding].map(({ label, location }) => ({
           text: `From ${label}`,
           location,

@@ -1,3 +1,4 @@
+import { repair } from "../../diagnostics/repair.js";
 import { namedValuesOf } from "../named-values.js";
 import type { RuleContext } from "./rule.js";
 
@@ -17,6 +18,7 @@ export function checkAccess(context: RuleContext): void {
       identity: `${declaration.location.file} ${declaration.name}`,
       headline: `The wiring of ${root.name} cannot import ${declaration.name}: ${found.reason}.`,
       fix: found.fix,
+      repairs: [repair(`Export ${declaration.name}`, { kind: "expose", declaration, to: site })],
     });
   }
 }

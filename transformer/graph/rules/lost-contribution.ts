@@ -1,12 +1,14 @@
+import { api, code, type Repair, repair, typeOf } from "../../diagnostics/repair.js";
 import type { Catalog } from "../../model/catalog.js";
 import { collectionOf, supplied } from "../../model/keys/forms.js";
 import { isKnown, type Key, partsOf, unionMembers } from "../../model/keys/key.js";
-import { keyText } from "../../model/keys/text.js";
 import type { ExplicitBinding } from "../binding.js";
 import { type Edge, edgesOf } from "../graph.js";
 import type { Problem } from "../problems.js";
 import { contributesTo } from "../table.js";
+import { boundText, wantedText } from "../wording.js";
 import { elementReadings } from "../wrappers.js";
+import { returnType } from "./fix.js";
 import type { RuleContext } from "./rule.js";
 
 /** A contribution that nothing reaches, and that was plainly meant for a collection that is asked for. */
@@ -45,9 +47,9 @@ function lostContribution(
   edge: Edge,
   element: Key,
 ): Problem | undefined {
-  const { key, label, location, contribution } = binding;
+  const { key, label, location } = binding;
   if (key === element) return undefined;
-  const [given, wanted] = [keyText(key), keyText(element)];
+  const wanted = (): string => catalog.source.typeText(element, edge.request.location);
   const common = {
     name: "lost-contribution",
     location,
@@ -58,18 +60,20 @@ function lostContribution(
   if (unionMembers(key).some((member) => isListOf(catalog, member, element))) {
     return {
       ...common,
-      headline: `${label} contributes ${given} as one element, so it is not in ${keyText(edge.key)}.`,
-      fix: fixForList(binding, wanted),
+      headline: `${label} contributes ${boundText(catalog, binding)} as one element, so it is not in ${wantedText(edge)}.`,
+      fix: fixForList(binding, wanted()),
+      repairs: spreadList(binding, element),
     };
   }
 
-  const isInferred = binding.kind === "provider" && binding.body?.infersResult;
-  if (!isInferred || !catalog.isAssignable(key, element)) return undefined;
-  const result = contribution?.kind === "elements" ? `${wanted}[]` : wanted;
+  if (binding.kind !== "provider" || !binding.body?.infersResult) return undefined;
+  if (!catalog.isAssignable(key, element)) return undefined;
+  const annotate = returnType(binding, wanted(), code`${typeOf(element, edge.request.location)}`);
   return {
     ...common,
-    headline: `${label} has no return type, so it contributes to the collection of ${given}, and is not in ${keyText(edge.key)}.`,
-    fix: `Write ${binding.asynchronous ? `Promise<${result}>` : result} as the return type of ${label}.`,
+    headline: `${label} has no return type, so it contributes to the collection of ${boundText(catalog, binding)}, and is not in ${wantedText(edge)}.`,
+    fix: `${annotate.title}.`,
+    repairs: [annotate],
   };
 }
 
@@ -83,6 +87,16 @@ function isListOf(catalog: Catalog, key: Key, element: Key): boolean {
   const fits = (item: Key): boolean =>
     [item, supplied(catalog.keys, item).key].some((one) => catalog.isAssignable(one, element));
   return items.length > 0 && items.every(fits);
+}
+
+/** Changing the decorator is enough where the list has the very element type. */
+function spreadList(binding: ExplicitBinding, element: Key): Repair[] {
+  const { kind, contribution, key, nullable, location: at } = binding;
+  const isPlain = kind === "provider" && contribution?.kind === "element" && !nullable;
+  if (!isPlain || collectionOf(key)?.element !== element) return [];
+  const to = code`${api("ElementsIntoSet")}`;
+  const change = { kind: "replace-decorator", at, from: "IntoSet", to } as const;
+  return [repair("Write @ElementsIntoSet in place of @IntoSet", change)];
 }
 
 function fixForList({ kind, contribution, label }: ExplicitBinding, wanted: string): string {

@@ -1,5 +1,4 @@
 import type { Signature } from "../../model/class.js";
-import { keyText } from "../../model/keys/text.js";
 import type { InstalledModule } from "../binding.js";
 import type { Edge } from "../graph.js";
 import type { RuleContext } from "./rule.js";
@@ -23,7 +22,7 @@ export function checkModuleInstances(context: RuleContext): void {
       edge: reached.get(module),
       identity: `${location.file}:${location.start}`,
       headline: `${home.name} cannot construct the module ${declaration.name}, ${reason}.`,
-      fix: `Construct it yourself and pass it in, by adding it to the inputs: ${home.model.kind}<${keyText(home.model.key)}, [module: ${declaration.name}]>. Or make the module's methods static.`,
+      fix: `Construct it yourself and pass it in, by adding [module: ${declaration.name}] to the inputs of ${home.name}. Or make the module's methods static.`,
     });
   }
 }

@@ -19,7 +19,7 @@ export function checkScopedDependencies({
         name: "multiple-scoped-dependencies",
         location: scoped[1].input.location,
         headline: `${name} is scoped and depends on several scoped components, ${scoped.map((one) => one.model.declaration.name).join(" and ")}, so it could outlive one of them while the other lives on.`,
-        fix: 'Depend on just one, and let that one expose what is needed of the other. If you see to it that all of them outlive this component, set "allowMultipleScopedDependencies": true in the tsconfig plugin entry.',
+        fix: 'Depend on only one, and make it expose what is needed of the other. If you make sure that all of them outlive this component, set "allowMultipleScopedDependencies": true in the tsconfig plugin entry.',
       });
     }
   }

@@ -1,18 +1,19 @@
-import { keyText } from "../../model/keys/text.js";
 import { type Binding, type BindingOf, type ExplicitBinding, owningScope } from "../binding.js";
 import type { Component, Edge } from "../graph.js";
 import type { Problem } from "../problems.js";
+import { boundText } from "../wording.js";
+import { type Fix, giveScope } from "./fix.js";
 import type { RuleContext } from "./rule.js";
 
 const scopeText = ({ name, scope }: Component): string =>
   scope ? `${name} has the scope ${scope.name}` : `${name} has no scope`;
 
 /** A scoped provider belongs to the component that installs it. */
-export function checkProviderScopes({ components, problems }: RuleContext): void {
+export function checkProviderScopes({ catalog, components, problems }: RuleContext): void {
   for (const installed of components.flatMap(({ table }) => table.all)) {
     const provider = providerIn(installed);
     if (!provider || provider.override) continue;
-    const { home, label, location, key } = provider;
+    const { home, label, location } = provider;
     const scope = owningScope(provider);
     if (!scope || scope === home.scope) continue;
     problems.add({
@@ -20,8 +21,10 @@ export function checkProviderScopes({ components, problems }: RuleContext): void
       location,
       edge: home.nodes.get(provider)?.reachedBy,
       identity: `${location.file}:${location.start}`,
-      headline: `${label} provides ${keyText(key)} with the scope ${scope.name}, and is installed where ${scopeText(home)}.`,
+      headline: `${label} provides ${boundText(catalog, provider)} with the scope ${scope.name}, and is installed where ${scopeText(home)}.`,
       fix: fixForProvider(provider, scope.name),
+      repairs:
+        home.scope || home.chain.some((one) => one.scope === scope) ? [] : giveScope(home, scope),
     });
   }
 }
@@ -34,6 +37,10 @@ function providerIn(binding: ExplicitBinding): BindingOf<"provider"> | undefined
 }
 
 function fixForProvider({ home, callee, label }: BindingOf<"provider">, scope: string): string {
+  const keeper = home.chain.find((one) => one.scope?.name === scope);
+  if (keeper && !home.scope) {
+    return `Install it in ${keeper.name}, which has that scope, or remove the scope from ${label}.`;
+  }
   if (!home.scope) return `Add scope: ${scope} to the options of ${home.name}.`;
   if (callee.kind === "function") {
     return `List it in a component whose scope is ${scope}, or write ${home.scope.name}.of(${label}).`;
@@ -44,6 +51,8 @@ function fixForProvider({ home, callee, label }: BindingOf<"provider">, scope: s
 export function scopeMismatch(binding: Binding, edge: Edge): Problem {
   const { owner } = edge.from;
   const scope = binding.scope!.name;
+  // A subcomponent cannot be a Singleton.
+  const keeper = binding.scope!.builtIn === "Singleton" ? owner.chain[0] : owner;
   return {
     name: "scope-mismatch",
     location: edge.request.location,
@@ -51,8 +60,20 @@ export function scopeMismatch(binding: Binding, edge: Edge): Problem {
     subject: binding.key,
     headline: `${binding.label} has the scope ${scope}, and no component with that scope is there to keep it: ${owner.chain.map(scopeText).reverse().join(", and ")}.`,
     notes: [{ text: `${binding.label} is declared here`, location: binding.location }],
-    fix: owner.scope
-      ? `Ask for it from a subcomponent with scope: ${scope}, or change its scope to ${owner.scope.name}.`
-      : `Add scope: ${scope} to the options of ${owner.name}, or remove the scope from ${binding.label}.`,
+    ...fixForClass(binding, keeper),
+  };
+}
+
+function fixForClass({ label, scope }: Binding, keeper: Component): Fix {
+  const { name, builtIn } = scope!;
+  if (!keeper.scope) {
+    return {
+      fix: `Add scope: ${name} to the options of ${keeper.name}, or remove the scope from ${label}.`,
+      repairs: giveScope(keeper, scope!),
+    };
+  }
+  const where = builtIn ? "a root component" : "a subcomponent";
+  return {
+    fix: `Ask for it from ${where} with scope: ${name}, or change its scope to ${keeper.scope.name}.`,
   };
 }

@@ -15,15 +15,19 @@ export function checkScopeReuse({ catalog, components, problems }: RuleContext):
         name: "scope-reused",
         location:
           !ancestor && dependency?.holder === component ? dependency.input.location : attachedAt,
-        headline: `${name} has the scope ${scope.name}, and so has ${other.declaration.name}, which it ${ancestor ? "lives in" : "depends on"}; an object of that scope could belong to either.`,
+        headline: `${name} and its ${ancestor ? "ancestor" : "dependency"} ${other.declaration.name} both have the scope ${scope.name}, so an object of that scope could belong to either.`,
         notes: [
           {
             text: `${other.declaration.name} is declared here`,
             location: other.declaration.location,
           },
         ],
-        fix: `Give ${name} a scope of its own: declare const Per${name} = scope(), write scope: Per${name} in its options, and mark what it keeps @Per${name}.`,
+        fix: ownScopeFix(name),
       });
     }
   }
+}
+
+export function ownScopeFix(name: string): string {
+  return `Give ${name} a scope of its own: declare const Per${name} = scope(), write scope: Per${name} in its options, and mark what it keeps @Per${name}.`;
 }

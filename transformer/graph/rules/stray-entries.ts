@@ -1,6 +1,6 @@
+import { repair } from "../../diagnostics/repair.js";
 import { instanceOf } from "../../model/catalog.js";
 import type { Key } from "../../model/keys/key.js";
-import { keyText } from "../../model/keys/text.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { Disposer } from "../binding.js";
 import { type Component, isDisposable } from "../graph.js";
@@ -49,11 +49,14 @@ function checkInjects(
       location,
       headline: `${declaration.name} is listed in injects, and no inject method of ${name} or its subcomponents takes a base class of it.`,
       fix: `Add inject(target: ${declaration.name}): void to the interface of ${name}, or remove the entry.`,
+      repairs: [
+        repair(`Remove ${declaration.name} from injects`, { kind: "remove", at: location }),
+      ],
     });
   }
 }
 
-function checkRivalDisposers({ problems }: RuleContext, { chain }: Component): void {
+function checkRivalDisposers({ catalog, problems }: RuleContext, { chain }: Component): void {
   const seen = new Map<Key, Disposer>();
   for (const disposer of chain.flatMap(({ table }) => table.disposers)) {
     const first = getOrAdd(seen, disposer.key, () => disposer);
@@ -61,14 +64,17 @@ function checkRivalDisposers({ problems }: RuleContext, { chain }: Component): v
     problems.add({
       name: "invalid-declaration",
       location: disposer.location,
-      headline: `${first.label} and ${disposer.label} both dispose ${keyText(disposer.key)}.`,
+      headline: `${first.label} and ${disposer.label} both dispose ${catalog.source.typeText(disposer.key)}.`,
       fix: "Keep one: an object is disposed once.",
     });
   }
 }
 
 /** An ancestor cannot see a disposer that its subcomponent installs. */
-function checkDisposersBelowOwner({ nodes, problems }: RuleContext, component: Component): void {
+function checkDisposersBelowOwner(
+  { catalog, nodes, problems }: RuleContext,
+  component: Component,
+): void {
   const ancestors = component.chain.slice(0, -1).filter(isDisposable);
   if (ancestors.length === 0) return;
   for (const disposer of component.table.disposers) {
@@ -80,7 +86,7 @@ function checkDisposersBelowOwner({ nodes, problems }: RuleContext, component: C
     problems.add({
       name: "invalid-declaration",
       location: disposer.location,
-      headline: `${disposer.label} is installed in ${component.name}, and the ${keyText(disposer.key)} that it would dispose belongs to ${above.owner.name}.`,
+      headline: `${disposer.label} is installed in ${component.name}, and the ${catalog.source.typeText(disposer.key)} that it would dispose belongs to ${above.owner.name}.`,
       fix:
         disposer.callee.kind === "function"
           ? `Move it to the disposes of ${above.owner.name}.`

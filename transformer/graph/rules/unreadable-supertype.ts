@@ -28,7 +28,7 @@ export function checkUnreadableSupertypes({
         location: lost.listed.location,
         edge,
         subject: lost,
-        headline: `${lost.listed.declaration.name} is a ${keyText(lost.type)}, and whether that is ${keyText(wanted)} cannot be worked out at compile time.`,
+        headline: `${lost.listed.declaration.name} is a ${keyText(lost.type)}, and whether that is ${catalog.source.typeText(wanted, edge.request.location)} cannot be worked out at compile time.`,
         fix: `Write the plain type where ${lost.listed.declaration.name} or its base class says implements, or use a @Provides method in place of this entry.`,
       });
     }

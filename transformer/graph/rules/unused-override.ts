@@ -1,12 +1,15 @@
 // A replacement that changes nothing lets a test run against the real thing.
+import { api, code, original, repair, typeOf } from "../../diagnostics/repair.js";
 import { type Catalog, instanceOf } from "../../model/catalog.js";
+import type { ListedFunction } from "../../model/class.js";
 import type { Input, OverrideEntry } from "../../model/component.js";
 import { keyFault, supplied } from "../../model/keys/forms.js";
-import type { Key } from "../../model/keys/key.js";
-import { keyText } from "../../model/keys/text.js";
+import type { Declaration, Key } from "../../model/keys/key.js";
 import { provisionText } from "../binding.js";
 import { boundTypesOf } from "../bound-types.js";
 import { type Edge, edgesOf } from "../graph.js";
+import { wantedText } from "../wording.js";
+import type { Fix } from "./fix.js";
 import type { RuleContext } from "./rule.js";
 
 /** Entries of `overrides` that nothing reaches, and entries of `without` that leave nothing out. */
@@ -17,12 +20,15 @@ export function checkUnusedOverrides(context: RuleContext): void {
   // After another error, less may have been reached than will be.
   const overrides = problems.errors.length === 0 ? model.overrides : [];
   for (const entry of overrides.filter((one) => !used.has(one))) {
-    const text = entry.kind === "binding" ? provisionText(entry) : entry.declaration.name;
+    const text =
+      entry.kind === "binding"
+        ? provisionText(entry, (key) => context.catalog.source.typeText(key, entry.location))
+        : entry.declaration.name;
     problems.add({
       name: "unused-override",
       location: entry.location,
       headline: `${name} has ${text} among its overrides, and nothing asks for what that binds.`,
-      fix: fixForOverride(context, entry),
+      ...fixForOverride(context, entry),
     });
   }
   for (const { declaration, location } of model.without.filter((one) => !used.has(one))) {
@@ -31,6 +37,9 @@ export function checkUnusedOverrides(context: RuleContext): void {
       location,
       headline: `${name} has ${declaration.name} in without, and does not include that module.`,
       fix: `Name the module that is included, or remove ${declaration.name} from without.`,
+      repairs: [
+        repair(`Remove ${declaration.name} from without`, { kind: "remove", at: location }),
+      ],
     });
   }
 }
@@ -49,7 +58,15 @@ export function checkUnusedInputs(context: RuleContext): void {
     const edge = requestForSupertype(context, key);
     if (!edge) continue;
 
-    const [given, wanted] = [keyText(key), keyText(edge.key)];
+    const [given, wanted] = [catalog.source.typeText(key, input.location), wantedText(edge)];
+    const to = code`${typeOf(edge.key, edge.request.location)}`;
+    const change = {
+      kind: "retype",
+      at: input.location,
+      from: key,
+      to,
+      uses: "unchanged",
+    } as const;
     const fix = edge.contribution
       ? `An input replaces only its very type. To replace the collection, write ${input.name}: ${wanted}[].`
       : `Write ${input.name}: ${wanted} in the inputs of ${root.name}. You can still pass it a ${given}.`;
@@ -59,6 +76,7 @@ export function checkUnusedInputs(context: RuleContext): void {
       edge,
       headline: `The input ${input.name} of ${root.name} binds ${given}, so it does not replace ${wanted}, which is what is asked for.`,
       fix,
+      repairs: edge.contribution ? [] : [repair(`Write ${input.name}: ${wanted}`, change)],
     });
     problems.explainedKeys.add(edge.key);
   }
@@ -89,28 +107,60 @@ function acceptsAnyObject(catalog: Catalog, key: Key): boolean {
   return catalog.membersOf(key).length === 0;
 }
 
-function fixForOverride(context: RuleContext, entry: OverrideEntry): string {
-  const { catalog, nodes } = context;
+function fixForOverride(context: RuleContext, entry: OverrideEntry): Fix {
   switch (entry.kind) {
-    case "class": {
-      const { name } = entry.declaration;
-      const bases = catalog.supertypesOf(catalog.classOf(entry.declaration)!.generic);
-      const base = nodes.find(({ binding }) => bases.has(binding.key))?.binding.key;
-      return base
-        ? `Add implements ${keyText(base)} to ${name}: extending a class replaces it only if it is abstract.`
-        : `Name exactly the type to replace: after implements if ${name} is a class, or as a @Provides method's return type if it is a module. Otherwise remove it from overrides.`;
-    }
-    case "function": {
-      const { name } = entry.declaration;
-      const { key } = supplied(catalog.keys, entry.signature.result);
-      const wanted = requestForSupertype(context, key)?.key;
-      return wanted
-        ? `Write ${keyText(wanted)} as the return type of ${name}, or list bind<${keyText(wanted)}>(${name}).`
-        : `Write exactly the type to replace as the return type of ${name}, or remove it from overrides.`;
-    }
+    case "class":
+      return fixForClass(context, entry.declaration);
+    case "function":
+      return fixForFunction(context, entry);
     case "binding":
-      return "Write exactly the type to replace as the first type argument, or remove the entry.";
+      return {
+        fix: "Write exactly the type to replace as the first type argument, or remove the entry.",
+      };
     case "module":
-      return `Make ${entry.declaration.name} bind exactly the type to replace, or remove it from overrides.`;
+      return {
+        fix: `Make ${entry.declaration.name} bind exactly the type to replace, or remove it from overrides.`,
+      };
   }
+}
+
+function fixForClass(context: RuleContext, declaration: Declaration): Fix {
+  const { catalog } = context;
+  const { name, location } = declaration;
+  const { generic, module } = catalog.classOf(declaration)!;
+  if (module) {
+    return {
+      fix: `Write exactly the type to replace as the return type of a provider of ${name}, or remove it from overrides.`,
+    };
+  }
+  const edge = requestForSupertype(context, generic);
+  if (!edge) {
+    return {
+      fix: `Make ${name} implement exactly the type to replace, or remove it from overrides.`,
+    };
+  }
+  const title = `Add implements ${wantedText(edge)} to ${name}`;
+  const type = code`${typeOf(edge.key, edge.request.location)}`;
+  const isBase = catalog.supertypesOf(generic).has(edge.key);
+  const reason = isBase ? ": extending a class replaces it only if it is abstract" : "";
+  const repairs = [repair(title, { kind: "implement", at: location, type })];
+  return { fix: `${title}${reason}.`, repairs: edge.key.kind === "declared" ? repairs : [] };
+}
+
+function fixForFunction(context: RuleContext, entry: ListedFunction): Fix {
+  const { name } = entry.declaration;
+  const { key } = supplied(context.catalog.keys, entry.signature.result);
+  const edge = requestForSupertype(context, key);
+  if (!edge) {
+    return {
+      fix: `Write exactly the type to replace as the return type of ${name}, or remove it from overrides.`,
+    };
+  }
+  const wanted = wantedText(edge);
+  const bound = code`${api("bind")}<${typeOf(edge.key, edge.request.location)}>(${original})`;
+  const title = `List bind<${wanted}>(${name})`;
+  return {
+    fix: `Write ${wanted} as the return type of ${name}, or list bind<${wanted}>(${name}).`,
+    repairs: [repair(title, { kind: "replace", at: entry.location, code: bound })],
+  };
 }

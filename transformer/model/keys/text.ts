@@ -1,25 +1,38 @@
 import { type DeclaredKey, type ElementKind, isKnown, type Key } from "./key.js";
 
-/** Below this depth a type is shown as `...`, since its text can grow exponentially. */
-const deepestShown = 5;
+export interface TextStyle {
+  /** Below this depth a type is shown as `...`, since its text can grow exponentially. */
+  readonly deepest: number;
+  /** How many members of a union are shown. */
+  readonly widest: number;
+  /** A better text for a part than its structure gives, such as an alias. */
+  spell?(key: Key): string | undefined;
+}
+
+export const fullStyle: TextStyle = { deepest: 5, widest: Infinity };
 const mostMembersShown = 3;
 
-/** A key as its type would be written. */
-export function keyText(key: Key, depth = 0): string {
-  if (depth > deepestShown) return "...";
-  const inner = (part: Key): string => keyText(part, depth + 1);
-  const operand = (part: Key): string => operandText(part, depth + 1);
+/** A key as its type would be written with no aliases. Messages use `SourceFacts.typeText`. */
+export function keyText(key: Key, style = fullStyle, depth = 0): string {
+  if (depth > style.deepest) return "...";
+  const spelling = style.spell?.(key);
+  if (spelling !== undefined) return spelling;
+  const inner = (part: Key): string => keyText(part, style, depth + 1);
+  const operand = (part: Key): string => operandText(part, style, depth + 1);
   switch (key.kind) {
     case "declared":
-      return declaredText(key, depth);
+      return declaredText(key, style, depth + 1);
     case "constructor":
       return `typeof ${key.declaration.name}`;
     case "literal":
       return JSON.stringify(key.value);
     case "member":
       return `${key.owner.name}.${key.name}`;
-    case "union":
-      return key.members.map(inner).sort().join(" | ");
+    case "union": {
+      const members = key.members.map(inner).sort();
+      const isCut = members.length > style.widest;
+      return (isCut ? [...members.slice(0, style.widest), "..."] : members).join(" | ");
+    }
     case "intersection":
       return key.members.map(operand).sort().join(" & ");
     case "tuple": {
@@ -42,14 +55,16 @@ export function keyText(key: Key, depth = 0): string {
   }
 }
 
-function declaredText(key: DeclaredKey, depth: number): string {
+/** `depth` is that of the type arguments. */
+function declaredText(key: DeclaredKey, style: TextStyle, depth: number): string {
   const { declaration, args } = key;
   if (args.length === 0) return declaration.name;
-  if (declaration.listsMembers) return memberListText(args, depth + 1);
+  if (declaration.listsMembers) return memberListText(args, style, depth);
   if (declaration.anonymous) return declaration.name;
-  if (isKnown(key, "Array")) return `${operandText(args[0], depth + 1)}[]`;
-  if (isKnown(key, "ReadonlyArray")) return `readonly ${operandText(args[0], depth + 1)}[]`;
-  return `${declaration.name}<${args.map((arg) => keyText(arg, depth + 1)).join(", ")}>`;
+  if (isKnown(key, "Array")) return `${operandText(args[0], style, depth)}[]`;
+  if (isKnown(key, "ReadonlyArray")) return `readonly ${operandText(args[0], style, depth)}[]`;
+  if (style.spell && depth > style.deepest) return `${declaration.name}<...>`;
+  return `${declaration.name}<${args.map((arg) => keyText(arg, style, depth)).join(", ")}>`;
 }
 
 function elementText(type: string, kind: ElementKind): string {
@@ -66,18 +81,22 @@ function elementText(type: string, kind: ElementKind): string {
 }
 
 /** `args` holds a name and a type for each member. */
-function memberListText(args: readonly Key[], depth: number): string {
+function memberListText(args: readonly Key[], style: TextStyle, depth: number): string {
   const members: string[] = [];
   for (let index = 0; index + 1 < args.length; index += 2) {
     if (members.length === mostMembersShown) return `{ ${members.join("; ")}; ... }`;
     const name = args[index];
-    if (name.kind === "literal") members.push(`${name.value}: ${keyText(args[index + 1], depth)}`);
+    if (name.kind === "literal") {
+      members.push(`${name.value}: ${keyText(args[index + 1], style, depth)}`);
+    }
   }
   return `{ ${members.join("; ")} }`;
 }
 
-function operandText(key: Key, depth: number): string {
+function operandText(key: Key, style: TextStyle, depth: number): string {
+  const text = keyText(key, style, depth);
   const isFunction = key.kind === "declared" && key.declaration.name.includes("=>");
-  const needsParentheses = isFunction || key.kind === "union" || key.kind === "intersection";
-  return needsParentheses ? `(${keyText(key, depth)})` : keyText(key, depth);
+  const isCompound = isFunction || key.kind === "union" || key.kind === "intersection";
+  const isAlias = style.spell !== undefined && !text.includes(" ");
+  return isCompound && !isAlias ? `(${text})` : text;
 }

@@ -1,0 +1,179 @@
+import type ts from "typescript";
+import type { Node } from "../../compiler/syntax.js";
+import type { Change } from "../../diagnostics/repair.js";
+import { annotationsOf, functionOf, writtenType } from "../../read/messages/annotations.js";
+import { type Draft, gapBefore, giveUp } from "./draft.js";
+import type { Names } from "./names.js";
+import { addEntry, callOf, removeElement, setOption } from "./options.js";
+import { adaptUses, refuseCallers, refuseExcessProperties } from "./uses.js";
+
+type ChangeOf<Kind extends Change["kind"]> = Extract<Change, { readonly kind: Kind }>;
+
+/** Adds the edits of one change to the draft. */
+export function writeChange(draft: Draft, names: Names, change: Change): void {
+  switch (change.kind) {
+    case "add-entry": {
+      const call = callOf(draft, change.component);
+      return addEntry(draft, call, change.option, names.print(change.entry, call));
+    }
+    case "set-scope": {
+      const call = callOf(draft, change.component);
+      const scope = names.print([{ kind: "value", declaration: change.scope }], call);
+      return setOption(draft, call, "scope", scope);
+    }
+    case "decorate":
+      return decorate(draft, names, change);
+    case "implement":
+      return implement(draft, names, change);
+    case "expose":
+      return names.expose(change.declaration, change.to.location.file);
+    case "add-method":
+      return addMethod(draft, names, change);
+    case "retype":
+      return retype(draft, names, change);
+    case "annotate":
+      return annotate(draft, names, change);
+    case "share-alias":
+      return shareAlias(draft, names, change);
+    case "make-local":
+      return makeLocal(draft, names, change);
+    case "rebase":
+      return rebase(draft, change);
+    case "replace-decorator":
+      return replaceDecorator(draft, names, change);
+    case "replace": {
+      const found = draft.nodeAt(change.at);
+      const text = names.print(change.code, found);
+      return draft.replaceSpan(found.getSourceFile(), change.at, text);
+    }
+    case "remove":
+      return remove(draft, draft.nodeAt(change.at));
+  }
+}
+
+function decorate(draft: Draft, names: Names, { at, decorator }: ChangeOf<"decorate">): void {
+  const node = draft.nodeAt(at);
+  if (!draft.reader.syntax.is(node, "ClassDeclaration")) giveUp();
+  const text = `@${names.print(decorator, node)}`;
+  const [first] = draft.reader.syntax.decorators(node);
+  if (first) draft.insertBefore(first, `${text} `);
+  else draft.insertBefore(node, text + gapBefore(node));
+}
+
+function implement(draft: Draft, names: Names, { at, type }: ChangeOf<"implement">): void {
+  const { syntax } = draft.reader;
+  const node = draft.nodeAt(at);
+  if (!syntax.is(node, "ClassDeclaration") || node.typeParameters) giveUp();
+  const text = names.print(type, node);
+  const last = syntax.heritage(node, "ImplementsKeyword").at(-1);
+  const head = syntax.heritage(node, "ExtendsKeyword").at(-1) ?? node.name ?? giveUp();
+  if (last) draft.insertAfter(last, `, ${text}`);
+  else draft.insertAfter(head, ` implements ${text}`);
+}
+
+function addMethod(
+  draft: Draft,
+  names: Names,
+  { owner, name, type }: ChangeOf<"add-method">,
+): void {
+  const { compiler, declarations, syntax } = draft.reader;
+  const node = owner.kind === "declared" ? declarations.nodeOf(owner.declaration) : undefined;
+  if (!syntax.is(node, "InterfaceDeclaration")) giveUp();
+  if (compiler.property(compiler.typeAt(node), name)) giveUp();
+  const method = `${name}(): ${names.print(type, node)}`;
+  const last = [...node.members].at(-1);
+  if (!last) draft.insert(node.getSourceFile(), node.end - 1, ` ${method} `);
+  else if (/[;,]$/.test(last.getText())) draft.insertAfter(last, `${gapBefore(last)}${method};`);
+  else draft.insertAfter(last, `;${gapBefore(last)}${method}`);
+}
+
+function retype(draft: Draft, names: Names, { at, from, to, uses }: ChangeOf<"retype">): void {
+  const { reader } = draft;
+  const declaration = draft.nodeAt(at);
+  const old = from ? writtenType(reader, from, at) : annotationsOf(reader, declaration)[0];
+  if (!old) giveUp();
+  const text = names.print(to, old);
+  const isWhole = annotationsOf(reader, declaration).includes(old);
+  const isArgument = reader.syntax.is(old.parent, "TypeReference");
+  const needsParentheses = !isWhole && !isArgument && /[|&]|=>/.test(text);
+  draft.replace(old, needsParentheses ? `(${text})` : text);
+  adaptUses(draft, declaration, uses);
+  refuseExcessProperties(reader, declaration, to);
+}
+
+function annotate(draft: Draft, names: Names, { at, type }: ChangeOf<"annotate">): void {
+  const node = functionOf(draft.reader, draft.nodeAt(at));
+  if (!node?.body || node.type) giveUp();
+  refuseExcessProperties(draft.reader, node, type);
+  const file = node.getSourceFile();
+  const head = file.text.slice(node.pos, node.body.getStart());
+  const end = /\)\s*(=>\s*)?$/.exec(head) ?? giveUp();
+  draft.insert(file, node.pos + end.index + 1, `: ${names.print(type, node)}`);
+}
+
+function shareAlias(draft: Draft, names: Names, { name, places }: ChangeOf<"share-alias">): void {
+  const { syntax } = draft.reader;
+  const [first, second] = places.map((place) => draft.nodeAt(place));
+  const [home, other] = [first.getSourceFile(), second.getSourceFile()];
+  const isType = (node: Node): boolean => syntax.is(node, "FunctionType", "TypeLiteral");
+  if (!isType(first) || !isType(second) || syntax.identifiers(home, [name]).length > 0) giveUp();
+
+  let statement = first;
+  while (!syntax.is(statement.parent, "SourceFile")) {
+    statement = statement.parent;
+    // The type may name something that only this place can see.
+    if (syntax.is(statement, "Block", "ModuleBlock")) giveUp();
+    if (syntax.typeParameters(statement).length > 0) giveUp();
+  }
+  const alias = `export type ${name} = ${first.getText()};\n\n`;
+  draft.insert(home, statement.getStart(home, true), alias);
+  draft.replace(first, name);
+  draft.replace(second, home === other ? name : names.importNew(name, home, other));
+}
+
+function makeLocal(draft: Draft, names: Names, { at, value }: ChangeOf<"make-local">): void {
+  const { syntax } = draft.reader;
+  const parameter = draft.nodeAt(at);
+  if (!syntax.is(parameter, "Parameter")) giveUp();
+  const { body, parameters } = parameter.parent as ts.FunctionLikeDeclaration;
+  const first = syntax.is(body, "Block") ? body.statements[0] : undefined;
+  if (!first) giveUp();
+  refuseCallers(draft.reader, parameter.parent);
+  removeElement(draft, parameter, [...parameters]);
+  const statement = `const ${parameter.name.getText()} = ${names.print(value, first)};`;
+  draft.insertBefore(first, statement + gapBefore(first));
+}
+
+function rebase(draft: Draft, { at, from, to }: ChangeOf<"rebase">): void {
+  const { syntax } = draft.reader;
+  const node = draft.nodeAt(at);
+  const bases = syntax.is(node, "InterfaceDeclaration")
+    ? syntax.heritage(node, "ExtendsKeyword")
+    : [];
+  // Code that disposes it synchronously would have to change too.
+  const synchronousUse = /(?<!await\s+)\busing\s+[\w$]+\s*=|\[Symbol\.dispose\]\(\)\s*[;)\n]/;
+  if (draft.reader.sources.some(({ text }) => synchronousUse.test(text))) giveUp();
+  draft.replace(bases.find((base) => base.getText() === from) ?? giveUp(), to);
+}
+
+function replaceDecorator(draft: Draft, names: Names, change: ChangeOf<"replace-decorator">): void {
+  const { syntax, values } = draft.reader;
+  const isIt = ({ expression }: ts.Decorator): boolean => {
+    const value = values.of(expression);
+    return value.kind === "api" && value.name === change.from;
+  };
+  const { expression } = syntax.decorators(draft.nodeAt(change.at)).find(isIt) ?? giveUp();
+  draft.replace(expression, names.print(change.to, expression));
+}
+
+function remove(draft: Draft, node: Node): void {
+  const { syntax } = draft.reader;
+  const { parent } = node;
+  if (syntax.is(parent, "ArrayLiteralExpression")) {
+    return removeElement(draft, node, [...parent.elements]);
+  }
+  const decorator = [node, parent].find((one) => syntax.is(one, "Decorator")) ?? giveUp();
+  const file = node.getSourceFile();
+  const gap = /^\s*/.exec(file.text.slice(decorator.end))![0];
+  draft.replaceSpan(file, { start: decorator.getStart(), end: decorator.end + gap.length }, "");
+}

@@ -1,0 +1,83 @@
+// Edits to the options of a component.
+import type ts from "typescript";
+import type { Node } from "../../compiler/syntax.js";
+import type { Declaration } from "../../model/keys/key.js";
+import { type Draft, gapBefore, giveUp } from "./draft.js";
+
+export function callOf({ reader }: Draft, component: Declaration): ts.CallExpression {
+  const { declarations, syntax } = reader;
+  const node = declarations.nodeOf(component);
+  const call = syntax.isConst(node) && node.initializer && syntax.inner(node.initializer);
+  return call && syntax.is(call, "CallExpression") ? call : giveUp();
+}
+
+export function addEntry(
+  draft: Draft,
+  call: ts.CallExpression,
+  option: string,
+  entry: string,
+): void {
+  const { syntax } = draft.reader;
+  const property = propertyOf(draft, call, option);
+  if (!property) return addOption(draft, call, `${option}: [${entry}]`);
+  if (!syntax.is(property, "PropertyAssignment")) {
+    return draft.insertAfter(property, `: [...${option}, ${entry}]`);
+  }
+  const list = syntax.inner(property.initializer);
+  if (syntax.is(list, "ArrayLiteralExpression")) append(draft, list, [...list.elements], entry);
+  else draft.replace(property.initializer, `[...${property.initializer.getText()}, ${entry}]`);
+}
+
+export function setOption(
+  draft: Draft,
+  call: ts.CallExpression,
+  option: string,
+  value: string,
+): void {
+  if (propertyOf(draft, call, option)) giveUp();
+  addOption(draft, call, `${option}: ${value}`);
+}
+
+function addOption(draft: Draft, call: ts.CallExpression, text: string): void {
+  const options = optionsOf(draft, call);
+  if (!options) draft.insert(call.getSourceFile(), call.end - 1, `{ ${text} }`);
+  else if (options.properties.length === 0) draft.replace(options, `{ ${text} }`);
+  else append(draft, options, [...options.properties], text);
+}
+
+function optionsOf(draft: Draft, call: ts.CallExpression): ts.ObjectLiteralExpression | undefined {
+  const { syntax } = draft.reader;
+  if (call.arguments.length === 0) return undefined;
+  const options = syntax.inner(call.arguments[0]);
+  return syntax.is(options, "ObjectLiteralExpression") ? options : giveUp();
+}
+
+function propertyOf(draft: Draft, call: ts.CallExpression, option: string): Node | undefined {
+  const { syntax } = draft.reader;
+  const properties = [...(optionsOf(draft, call)?.properties ?? [])];
+  // What a spread holds would be replaced, or would replace the new entry.
+  if (properties.some((property) => syntax.is(property, "SpreadAssignment"))) giveUp();
+  return properties.find((property) => syntax.nameOf(property) === option);
+}
+
+function append(draft: Draft, list: Node, elements: readonly Node[], text: string): void {
+  const last = elements.at(-1);
+  if (last) draft.insertAfter(last, `,${gapBefore(last)}${text}`);
+  else draft.insert(list.getSourceFile(), list.getStart() + 1, text);
+}
+
+/** Removes an element of a list, with the comma after it, or before it if it is the last. */
+export function removeElement(draft: Draft, node: Node, elements: readonly Node[]): void {
+  const index = elements.indexOf(node);
+  if (index < 0) giveUp();
+  const file = node.getSourceFile();
+  const [previous, next] = [elements[index - 1], elements[index + 1]];
+  if (next) {
+    draft.replaceSpan(file, { start: node.getStart(), end: next.getStart() }, "");
+  } else if (previous) {
+    draft.replaceSpan(file, { start: previous.end, end: node.end }, "");
+  } else {
+    const trailing = /^\s*,?\s*/.exec(file.text.slice(node.end))![0];
+    draft.replaceSpan(file, { start: node.pos, end: node.end + trailing.length }, "");
+  }
+}

@@ -1,0 +1,34 @@
+import type { Edge } from "../../graph.js";
+import type { RuleContext } from "../rule.js";
+import {
+  composites,
+  contributions,
+  implementations,
+  sources,
+  uninstalledModules,
+} from "./declared.js";
+import { elsewhereInTree, hiddenByDependency, otherParents } from "./elsewhere.js";
+import type { Finder, NearMiss } from "./near-miss.js";
+import { similarTypes } from "./similar-types.js";
+
+const mostShown = 6;
+
+/** These find the very type that is wanted, which is likelier to be meant than one that nearly fits. */
+const exactFinders: readonly Finder[] = [
+  composites,
+  elsewhereInTree,
+  hiddenByDependency,
+  uninstalledModules,
+  sources,
+  contributions,
+];
+
+/** What the user may have meant to bind a missing key with, the likeliest first. */
+export function nearMisses(context: RuleContext, edge: Edge): NearMiss[] {
+  const underOtherParent = otherParents(context, edge);
+  if (underOtherParent.length > 0) return underOtherParent;
+  const exact = exactFinders.flatMap((find) => find(context, edge));
+  const { likely, possible } = similarTypes(context, edge);
+  const strong = [...exact, ...likely, ...implementations(context, edge)];
+  return [...strong, ...possible].slice(0, mostShown);
+}

@@ -1,0 +1,113 @@
+// What to do where a binding gives nearly the type that a request wants.
+import {
+  api,
+  type Change,
+  code,
+  type Repair,
+  repair,
+  typeOf,
+} from "../../../diagnostics/repair.js";
+import type { Catalog } from "../../../model/catalog.js";
+import type { Key } from "../../../model/keys/key.js";
+import { isInDeclarationFile } from "../../../model/location.js";
+import type { ExplicitBinding } from "../../binding.js";
+import type { Edge } from "../../graph.js";
+import { annotationOf, boundText, labelText, wantedText } from "../../wording.js";
+import { addEntry, askFor, type Fix, nearestEditable, returnType } from "../fix.js";
+import type { RuleContext } from "../rule.js";
+import { declarationOf, type Difference } from "./difference.js";
+
+export type Usage = Pick<RuleContext, "catalog" | "used">;
+
+export interface Match {
+  /** Its key is what was compared: the element, if the binding is a contribution. */
+  readonly edge: Edge;
+  readonly binding: ExplicitBinding;
+  readonly difference: Difference;
+}
+
+export function fits(catalog: Catalog, source: Key, target: Key): boolean {
+  return catalog.isAssignable(source, target) === true;
+}
+
+export function isInferred(binding: ExplicitBinding): boolean {
+  return binding.kind === "provider" && binding.body?.infersResult === true;
+}
+
+export function fixForType(context: Usage, match: Match): Fix {
+  const { catalog, used } = context;
+  const { edge, binding, difference } = match;
+  const [bound, wanted] = [boundText(catalog, binding), wantedText(edge)];
+  const label = labelText(catalog, binding);
+  if (!fits(catalog, binding.key, edge.key)) {
+    const fix =
+      difference.kind === "null"
+        ? `Ask for ${bound} and handle the null, or remove null from the type of ${label}.`
+        : `Add a provider that returns ${wanted}, or ask for ${bound} if that is what is meant.`;
+    const isMeant = difference.kind === "null" || difference.kind === "readonly";
+    return { fix, repairs: isMeant ? [askFor(catalog, edge, binding, "broken")] : [] };
+  }
+
+  const ask = askFor(catalog, edge, binding, "unchanged");
+  const orAsk = isInferred(binding) ? "" : `, or ask for ${bound}`;
+  // A class keeps its own key, so whoever asks for that loses nothing.
+  const isClass = binding.kind === "listed" || binding.kind === "alias";
+  // An object literal that is passed to `create` would have too many properties for a smaller type.
+  const isSmaller = difference.kind === "members" || difference.kind === "subtype";
+  const isFree = !used.has(binding.origin) && !(binding.kind === "input" && isSmaller);
+  const rebound = isClass || isFree ? rebind(catalog, edge, binding) : undefined;
+  if (rebound) {
+    return { fix: `${rebound.title}${orAsk}.`, repairs: orAsk ? [rebound, ask] : [rebound] };
+  }
+  if (binding.contribution) return { fix: `Ask for a collection of ${bound}.`, repairs: [ask] };
+
+  const home = nearestEditable(edge.from.owner);
+  const [to, from] = [
+    typeOf(edge.key, edge.request.location),
+    typeOf(binding.key, annotationOf(binding)),
+  ];
+  const link = repair(
+    `Add bind<${wanted}, ${bound}>() to the provides of ${home.name}`,
+    addEntry(home, "provides", code`${api("bind")}<${to}, ${from}>()`),
+  );
+  if (isInferred(binding)) {
+    return {
+      fix: `Add a provider that takes what ${label} gives, and returns it as ${wanted}.`,
+      repairs: [link],
+    };
+  }
+  return { fix: `${link.title}${orAsk}.`, repairs: [link, ask] };
+}
+
+/** Makes the binding bind the type that is wanted. */
+export function rebind(catalog: Catalog, edge: Edge, binding: ExplicitBinding): Repair | undefined {
+  const wanted = wantedText(edge);
+  const type = code`${typeOf(edge.key, edge.request.location)}`;
+  const at = annotationOf(binding);
+  const retype: Change = { kind: "retype", at, from: binding.key, to: type, uses: "unchanged" };
+  if (isInDeclarationFile(at)) return undefined;
+  switch (binding.kind) {
+    case "provider":
+      return returnType(binding, wanted, type);
+    case "input":
+      if (binding.input.isDependency) return undefined;
+      return repair(`Write ${wanted} as the type of ${binding.label}`, retype);
+    case "bind":
+      return repair(
+        `Write ${wanted} as the first type argument of ${labelText(catalog, binding)}`,
+        retype,
+      );
+    case "listed":
+    case "alias": {
+      const made = declarationOf(binding.kind === "alias" ? binding.target : binding.key)!;
+      const isSource = binding.kind === "listed" && binding.isSource;
+      const canImplement = edge.key.kind === "declared" && !edge.key.declaration.anonymous;
+      if (isSource || !canImplement || isInDeclarationFile(made.location)) return undefined;
+      const title = `Add implements ${wanted} to ${made.name}`;
+      return repair(title, { kind: "implement", at: made.location, type });
+    }
+    case "dependency":
+    case "self":
+      return undefined;
+  }
+}

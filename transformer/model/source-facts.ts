@@ -1,0 +1,32 @@
+import type { ComponentModel } from "./component.js";
+import type { Declaration, Key } from "./keys/key.js";
+import type { Location } from "./location.js";
+
+export interface MemberName {
+  readonly name: string;
+  readonly optional: boolean;
+}
+
+/** A member that carries another container's mark, such as InversifyJS's `@inject(TOKEN)`. */
+export interface ForeignMember {
+  readonly name: string;
+  readonly location: Location;
+  /** The mark as it is written, without its arguments. */
+  readonly mark: string;
+  /** Where the decorator's expression stands, if Quillon's `@Inject` could take its place. */
+  readonly replaceable?: Location;
+}
+
+/** What only messages and advice ask of a program. A build with no errors asks none of it. */
+export interface SourceFacts {
+  /**
+   * A type as the user wrote it: in the annotation of the declaration at `at` if it is there, or
+   * else by an alias that the project uses. A long type is cut.
+   */
+  typeText(key: Key, at?: Location): string;
+  /** The public members of an object type. */
+  memberNames(key: Key): readonly MemberName[];
+  /** The root components that the project declares. */
+  roots(): readonly ComponentModel[];
+  foreignMembers(declaration: Declaration): readonly ForeignMember[];
+}
