@@ -48,9 +48,7 @@ interface Context {
   readonly outside: Outside;
 }
 
-interface HookedMethodPlan extends Omit<HostPlan, "uses"> {
-  readonly hasHiddenMethods: boolean;
-}
+type HookedMethodPlan = Omit<HostPlan, "uses">;
 
 interface Layer {
   readonly isAsync: boolean;
@@ -101,7 +99,6 @@ class Layers {
       members,
       callers: this.callers,
       renames: renamed.map((name) => ({ name, to: `${this.stem}$own` })),
-      hasHiddenMethods: layers.length > 1 || own !== undefined,
     };
   }
 

@@ -1,6 +1,6 @@
 // Plans the members that make a class a host. Members that start with `$host` are known to the
 // runtime, and to hosts in other packages.
-import type { Host } from "../../model/host.js";
+import { hasHiddenMethods, type Host } from "../../model/host.js";
 import type { Span } from "../../model/location.js";
 import {
   array,
@@ -39,7 +39,7 @@ export function planHost(host: Host, file: FileNames): HostPlan {
     planHookedMethod({ host, hooked, index, file, outside }),
   );
   const members: Member[] = [];
-  if (host.mixin !== undefined && methods.some(({ hasHiddenMethods }) => hasHiddenMethods)) {
+  if (host.mixin !== undefined && host.hookedMethods.some(hasHiddenMethods)) {
     members.push(atConstruction(file, "applied", refuseRepeat(host)));
   }
   if (host.lifecycle) members.push(...lifecycleMembers(host, file, outside));
