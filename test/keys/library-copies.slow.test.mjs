@@ -44,7 +44,13 @@ export * from "./values.js";
   ${providers.join("\n  ")}
   @Provides static user() { return new Users(); }
 }
-@Inject export class Ruler { @Inject private units?: typeof Units; metre() { return this.units?.metre; } }
+interface Unbound { quiet: boolean }
+@Inject export class Ruler {
+  @Inject private units?: typeof Units;
+  @Inject private unbound?: Unbound;
+  constructor(readonly lookalike?: { port: number }) {}
+  metre() { return this.units?.metre; }
+}
 @Inject export class Job { constructor(readonly options: { id: string }) {} }
 interface Fitting { id: string; extra: number }
 interface Misfit { id: number }

@@ -44,8 +44,10 @@ export class Copies {
     if (key.kind === "declared") {
       const opaque = types.opaque.originOf(key);
       const place = opaque ? opaque.place : declarations.nodeOf(key.declaration);
-      const isLeftOut = contextOf(this.reader).origins.has(key.declaration);
-      if (isLeftOut || this.searchAround(place)) return true;
+      // Of the types that are left out, only one that a generic function makes can have a copy.
+      const origin = contextOf(this.reader).origins.get(key.declaration);
+      const isMade = origin?.stored.path.length === 0 && key.args.length > 0;
+      if (isMade || this.searchAround(place)) return true;
     }
     return partsOf(key).some((part) => this.hasCopiedPart(part));
   }
@@ -60,7 +62,8 @@ export class Copies {
     const file = place.getSourceFile();
     if (!file.isDeclarationFile) return false;
     for (let node: Node = place; node !== file; node = node.parent) {
-      if (syntax.is(node, "TypeAliasDeclaration", "InterfaceDeclaration")) return false;
+      if (syntax.is(node, "TypeAliasDeclaration", "InterfaceDeclaration", "Parameter"))
+        return false;
     }
     const owner = this.reader.packages.of(file.fileName);
     if (isInstalled(file.fileName) && !owner?.dependencies.has("quillon")) return false;
