@@ -72,8 +72,8 @@ function classMadeBy(reader: Reader, callee: Expression): ClassNode | undefined 
   if (!base || syntax.inner(base).getText() !== syntax.nameOf(parameters[0])) return undefined;
   // Any other statement may be a guard that returns the base as it is.
   const statements = syntax.is(body, "Block") ? [...body.statements] : [];
-  if (!statements.every((one) => one === made || syntax.is(one, "ReturnStatement")))
-    return undefined;
+  const isPlain = statements.every((one) => one === made || syntax.is(one, "ReturnStatement"));
+  if (!isPlain) return undefined;
   const last: Node = statements.at(-1) ?? body;
   const result = syntax.is(last, "ReturnStatement") ? last.expression : (last as Expression);
   const returned: Node | undefined = result && syntax.inner(result);
