@@ -44,10 +44,12 @@ export function run(args: Arguments): number {
   const steps = stepsFor(situation);
   const left = applies ? apply(steps, survey) : steps;
   console.log(left.length > 0 ? "\nLeft to do:" : "\nNothing is left to do.");
-  for (const [index, { request, lines }] of left.entries())
+  for (const [index, { request, lines }] of left.entries()) {
     print(`${index + 1}. ${request}`, lines);
-  if (left.some(({ edit }) => edit))
+  }
+  if (left.some(({ edit }) => edit)) {
     console.log("\n`quillon init --apply` makes these edits for you.");
+  }
   return 0;
 }
 
@@ -115,8 +117,9 @@ function apply(steps: readonly Step[], { folder }: Survey): Step[] {
   }
   const edited = surveyPackage(folder);
   const link = unlinkTscBeforeInstall(edited);
-  if (link)
+  if (link) {
     print(`Removed ${link}, so that the install links it to your own TypeScript again.`, []);
+  }
   return [...steps.filter(({ edit }) => !edit), ...installSteps(edited)];
 }
 

@@ -65,8 +65,9 @@ function addAt(
   const items = itemsOf(object);
   const index = items.findLastIndex(([key]) => key.text.replace(/["']/g, "") === name);
   // A later spread or computed key may hold the property.
-  if (items.slice(index + 1).some(([key]) => key.text === "..." || key.text === "["))
+  if (items.slice(index + 1).some(([key]) => key.text === "..." || key.text === "[")) {
     return undefined;
+  }
   if (index < 0) {
     return insertFirst(source, object, propertyText(path, isInList ? `[${item}]` : item));
   }

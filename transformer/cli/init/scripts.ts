@@ -77,9 +77,11 @@ function withoutScripts(situation: Situation, changed: readonly Script[]): Step[
 function rewrite(script: Script, situation: Situation): string {
   const uses = script.uses.filter(({ tool }) => situation.survey.tools.has(tool));
   const splices = uses.flatMap((use) => loaderSplices(use, script, situation));
-  if (!situation.generates) splices.push(...uses.flatMap((use) => compilerSplices(use, situation)));
-  else if (!script.text.includes("quillon generate"))
+  if (!situation.generates) {
+    splices.push(...uses.flatMap((use) => compilerSplices(use, situation)));
+  } else if (!script.text.includes("quillon generate")) {
     splices.push(...generateSplices(script, uses, situation));
+  }
   return applySplices(script.text, splices);
 }
 
@@ -145,7 +147,8 @@ function generateSplices(script: Script, uses: readonly Use[], situation: Situat
     const followsSuccess = first.operator === "&&" && !leavesFolder(first);
     splices.push({ start: followsSuccess ? first.start : 0, text: `${generate} && ` });
   }
-  if (watcher)
+  if (watcher) {
     splices.push({ start: watcher.command.words[0].start, text: `${generate} --watch -- ` });
+  }
   return splices;
 }
