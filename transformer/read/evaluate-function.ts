@@ -14,7 +14,7 @@ import type { FunctionShape, Value } from "./value.js";
  */
 export function asFunction(reader: Reader, value: Value): Value {
   if (value.kind !== "unknown" || !value.named || !value.node) return value;
-  const { compiler, syntax, declarations } = reader;
+  const { compiler, declarations } = reader;
   const { named, location, node } = value;
   const signatures = compiler.signatures(compiler.typeAt(node), "call");
   if (signatures.length === 0) return value;
