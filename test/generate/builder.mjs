@@ -28,6 +28,12 @@ export const strictest = {
   isolatedModules: true,
 };
 
+/** With these, `import()` becomes a `require`, which takes no I/O and runs a failed module again. */
+export const requireOnDemand = {
+  module: ts.ModuleKind.CommonJS,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+};
+
 export class GeneratingBuilder {
   #api;
   #held = [];

@@ -155,7 +155,7 @@ export const AppWiring: ComponentFactory<App> = AppComponent;
         interface Db { open: boolean }
         interface Row { id: number }
         @Module export class Dbs { @Provides @Singleton static db(): Promise<Db> { return null!; } }
-        @Inject export class Signup { constructor(db: Db, row: Row) {} }`;
+        @Inject export class Signup { constructor(db: Db = { open: false }, row: Row) {} }`;
       const project = generated({
         "src/services.ts": hidden,
         "src/app.ts": `import { component, Singleton } from "quillon";
@@ -164,8 +164,8 @@ export const AppWiring: ComponentFactory<App> = AppComponent;
           export const App = component<App>({ scope: Singleton, modules: [Dbs] });`,
       });
       expect(project.read(wiring))
-        .to.include("type Db = ConstructorParameters<typeof Signup>[0];")
-        .and.include("ConstructorParameters<typeof Signup>[1]");
+        .to.include("type Db = NonNullable<ConstructorParameters<typeof Signup>[0]>;")
+        .and.include('type Row = Parameters<App["signup"]>[0];');
     });
 
     it("has a file for each lazy subcomponent, for as long as that is lazy", () => {

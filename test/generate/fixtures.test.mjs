@@ -8,7 +8,7 @@ import { Launcher } from "../fixtures/launcher.mjs";
 import { Workspace } from "../fixtures/workspace.mjs";
 import { write } from "../support/files.mjs";
 import { ts } from "../support/typescript.mjs";
-import { exportEverything, GeneratingBuilder, strictest } from "./builder.mjs";
+import { exportEverything, GeneratingBuilder, requireOnDemand, strictest } from "./builder.mjs";
 import { expectLintClean, expectSurvivesFormatting } from "./style.mjs";
 
 /** Fixtures that rely on what only the transformer does. */
@@ -18,12 +18,7 @@ const needTransformer = {
 };
 
 /** Node's own `import()` does not run a module again once it has thrown. */
-const extraOptions = {
-  "lazy/on-demand": {
-    module: ts.ModuleKind.CommonJS,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-  },
-};
+const extraOptions = { "lazy/on-demand": requireOnDemand };
 
 describe("generated wiring for the fixtures", () => {
   const fixtures = findFixtures().filter(
@@ -80,9 +75,7 @@ describe("generated wiring for the fixtures", () => {
   }
 
   // A team may have both, as in its editors and its builds, and the file must not flip between them.
-  for (const fixture of fixtures.filter(({ name }) =>
-    new RegExp(process.env.BOTH ?? "^typed/").test(name),
-  )) {
+  for (const fixture of fixtures.filter(({ name }) => name.startsWith("typed/"))) {
     it(`is the same on both compilers for ${fixture.name}`, () => {
       const dir = addExported({ ...fixture, name: `both/${fixture.name}` });
       const project = new ClassicProject(path.join(dir, "tsconfig.json").replaceAll("\\", "/"), {

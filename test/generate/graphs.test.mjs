@@ -12,7 +12,7 @@ import { forAll, listing } from "../proof/support/runs.mjs";
 import { Workshop } from "../proof/support/workshop.mjs";
 import { tsconfig } from "../support/consumer.mjs";
 import { write } from "../support/files.mjs";
-import { exportEverything, GeneratingBuilder, strictest } from "./builder.mjs";
+import { exportEverything, GeneratingBuilder, requireOnDemand, strictest } from "./builder.mjs";
 import { expectLintClean } from "./style.mjs";
 
 const require = createRequire(import.meta.url);
@@ -51,7 +51,7 @@ describe("generated wiring for random graphs", function () {
       ]);
       write(folder, { "tsconfig.json": tsconfig({ types: [] }), ...Object.fromEntries(sources) });
 
-      const overrides = { ...strictest, ...options };
+      const overrides = { ...strictest, ...requireOnDemand, ...options };
       const { wirings, changed, messages } = builder.generate(folder, overrides);
       const context = listing({ ...library, ...application, ...Object.fromEntries(wirings) });
       expect(messages, context).to.equal("");

@@ -64,7 +64,9 @@ function parameterSites(parameters: readonly Request[], list: Derive): Site[] {
       ...property,
       derive: memberOf(whole, property.name),
     }));
-    return [{ ...request, derive }, ...properties];
+    // A default value adds `undefined` to the parameter's type, and not to its key.
+    const hasDefault = request.optional && request.key.kind !== "union";
+    return [{ ...request, derive: hasDefault ? whole : derive }, ...properties];
   });
 }
 
