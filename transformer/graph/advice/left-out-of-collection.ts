@@ -32,7 +32,7 @@ export function findLeftOut(
       const fits =
         isDeclaredSubtype(catalog, binding.key, element) ||
         (!isUsed(binding) && hasShapeOf(catalog, binding.key, element));
-      if (!fits || asksForIt(binding, edge)) continue;
+      if (!fits || isBoundTo(catalog, binding, element) || asksForIt(binding, edge)) continue;
       advice.set(binding.origin, adviceFor(catalog, binding, edge, element));
     }
   }
@@ -53,6 +53,8 @@ function outsiders(catalog: Catalog, edge: Edge, element: Key): ExplicitBinding[
   const { owner } = edge.target ?? edge.from;
   const { kind } = collectionOf(edge.key)!;
   const inside = visibleContributions(owner, element, kind);
+  // Overrides replace a collection's members on purpose.
+  if (inside.some(({ override }) => override)) return [];
   const origins = new Set(inside.map(({ origin }) => origin));
   const makers = new Set(inside.map((binding) => makerOf(catalog, owner, binding)));
   return owner.chain
@@ -64,6 +66,12 @@ function outsiders(catalog: Catalog, edge: Edge, element: Key): ExplicitBinding[
 function isDeclaredSubtype(catalog: Catalog, key: Key, element: Key): boolean {
   if (catalog.supertypesOf(key).has(element)) return true;
   const instance = instanceOf(catalog, key);
+  return instance !== undefined && boundTypesOf(catalog, instance).keys.includes(element);
+}
+
+/** A listed class that implements the element type is out only because it was replaced. */
+function isBoundTo(catalog: Catalog, binding: ExplicitBinding, element: Key): boolean {
+  const instance = binding.kind === "alias" ? instanceOf(catalog, binding.target) : undefined;
   return instance !== undefined && boundTypesOf(catalog, instance).keys.includes(element);
 }
 

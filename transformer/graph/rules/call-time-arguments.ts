@@ -7,6 +7,9 @@ import { type Edge, type GraphNode, isNode } from "../graph.js";
 import { labelOf, parametersText, wantedText } from "../wording.js";
 import { isWritten, retypeRequest } from "./fix.js";
 
+/** More plain values than this are settings, not the arguments of one call. */
+const mostPassed = 4;
+
 export interface FactoryFix {
   /** A sentence. */
   readonly text: string;
@@ -32,6 +35,7 @@ export function factoryFix(catalog: Catalog, edge: Edge): FactoryFix | undefined
 
   const isBare = ({ key, optional }: Request): boolean => !optional && keyFault(key) === "bare";
   const passed = all.filter((parameter) => isThis(parameter) || isBare(parameter));
+  if (passed.length > mostPassed) return undefined;
   const list = parametersText(catalog, passed);
   const factory = `(${list}) => ${product}`;
   if (!isNode(reachedBy.from)) {

@@ -36,18 +36,17 @@ export function missingBinding(context: RuleContext, edge: Edge): Problem {
 
 function chooseFix(context: RuleContext, edge: Edge, misses: readonly NearMiss[]): Fix {
   const [first] = misses;
-  const repairs = misses.flatMap((miss) => miss.repairs ?? []);
-  if (first && !first.isGuess) {
-    // An edit for a less likely cause would contradict a fix that has none.
-    const likely = misses.flatMap((miss) => (miss.isGuess ? [] : (miss.repairs ?? [])));
-    return { fix: first.fix, repairs: first.repairs?.length ? likely : [] };
-  }
+  if (!first) return generalFix(context, edge);
+  // An edit for a less likely cause would contradict a fix that has none.
+  const repairs = first.repairs?.length ? misses.flatMap((miss) => miss.repairs ?? []) : [];
+  if (!first.isGuess) return { fix: first.fix, repairs };
+
   // A class that lacks @Inject is a likelier mistake than a type that happens to have its shape.
   const model = instanceOf(context.catalog, edge.key)?.model;
   const isOwnClass = model && !model.isAbstract && !isInDeclarationFile(model.declaration.location);
-  if (first && !isOwnClass && first.repairs?.length) return { fix: first.fix, repairs };
-  const general = generalFix(context, edge);
-  return { fix: general.fix, repairs: [...(general.repairs ?? []), ...repairs] };
+  if (isOwnClass || passedElsewhere(context, edge)) return generalFix(context, edge);
+  const otherwise = `If that binding is not what is meant, add a provider that returns ${wantedText(edge)}.`;
+  return { fix: repairs.length > 0 ? `${first.fix} ${otherwise}` : first.fix, repairs };
 }
 
 function generalFix(context: RuleContext, edge: Edge): Fix {

@@ -44,10 +44,13 @@ export function annotationsOf(reader: Reader, node: Node): readonly Node[] {
 /** The outermost part of the annotation at `at` that is this key, as `Db` is in `Lazy<Db>`. */
 export function writtenType(reader: Reader, key: Key, at: Location): Node | undefined {
   const { compiler, types } = reader;
+  const isIt = (node: Node): boolean => types.of(compiler.typeAt(node)) === key;
   const declaration = nodeAt(reader, at);
   const pending = declaration ? [...annotationsOf(reader, declaration)] : [];
   for (const node of pending) {
-    if (types.of(compiler.typeAt(node)) === key) return node;
+    // Without strictNullChecks, all of `Db | undefined` is the key of Db too.
+    if (isIt(node))
+      return [...((node as Partial<ts.UnionTypeNode>).types ?? [])].find(isIt) ?? node;
     pending.push(...innerTypes(node));
   }
   return undefined;

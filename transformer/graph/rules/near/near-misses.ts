@@ -30,5 +30,5 @@ export function nearMisses(context: RuleContext, edge: Edge): NearMiss[] {
   const exact = exactFinders.flatMap((find) => find(context, edge));
   const { likely, possible } = similarTypes(context, edge);
   const strong = [...exact, ...likely, ...implementations(context, edge)];
-  return [...strong, ...possible].slice(0, mostShown);
+  return (strong.length > 0 ? strong : possible).slice(0, mostShown);
 }

@@ -40,10 +40,17 @@ export function fixForType(context: Usage, match: Match): Fix {
   const [bound, wanted] = [boundText(catalog, binding), wantedText(edge)];
   const label = labelText(catalog, binding);
   if (!fits(catalog, binding.key, edge.key)) {
+    const canChange =
+      binding.kind === "provider" &&
+      !used.has(binding.origin) &&
+      !isInDeclarationFile(annotationOf(binding));
+    const supply = canChange
+      ? `Make ${label} return ${wanted}`
+      : `Add a provider that returns ${wanted}`;
     const fix =
       difference.kind === "null"
         ? `Ask for ${bound} and handle the null, or remove null from the type of ${label}.`
-        : `Add a provider that returns ${wanted}, or ask for ${bound} if that is what is meant.`;
+        : `${supply}, or ask for ${bound} if that is what is meant.`;
     const isMeant = difference.kind === "null" || difference.kind === "readonly";
     return { fix, repairs: isMeant ? [askFor(catalog, edge, binding, "broken")] : [] };
   }
