@@ -47,6 +47,8 @@ export default function Page() {
 
 export async function check(app) {
   await app.script("build");
+  // The types that the build has written into .next must not change the wiring.
+  await app.quillon("generate", "--check");
   const server = await app.serve("start", (port) => ({ args: ["-H", loopback, "-p", port] }));
   await server.answers("/", `<h1>${greeting}</h1>`);
 }

@@ -12,6 +12,7 @@ import {
   isInstalled,
   isRelative,
   rebase,
+  relativePath,
   relativeSpecifier,
 } from "./paths.js";
 import { bestMatch } from "./subpaths.js";
@@ -220,7 +221,9 @@ export class Specifiers {
   /** Whatever runs the project resolves its own imports, so derived ones are written as those are. */
   private findProjectStyle(): ExtensionStyle {
     const { rewritesExtensions, allowsSourceExtensions } = this.reader.compiler.options;
-    const paths = this.written().filter(({ specifier }) => isRelative(specifier));
+    const paths = this.written().filter(
+      (written) => isRelative(written.specifier) && !this.isWrittenByTool(written),
+    );
     const namesOutput = paths.some(
       (written) =>
         /\.jsx?$/.test(written.specifier) &&
@@ -231,6 +234,17 @@ export class Specifiers {
     if (namesOutput) return "output";
     if (this.runsFromOutput()) return namesSource || mayNameSource ? "output" : "none";
     return rewritesExtensions || (namesSource && mayNameSource) ? "source" : "none";
+  }
+
+  /**
+   * Whether an import reaches out of a hidden folder. Next writes `import("../../app/page.js")` into
+   * `.next/types` at each start, though its bundler does not resolve that ending.
+   */
+  private isWrittenByTool(written: WrittenImport): boolean {
+    if (!written.file.fileName.includes("/.")) return false;
+    const module = this.graph.moduleOf(written);
+    const way = module && relativePath(directoryOf(module.fileName), written.file.fileName);
+    return way !== undefined && /(^|\/)\.[^./][^/]*\//.test(way);
   }
 }
 
