@@ -5,9 +5,9 @@ import { appendStatements } from "../../emit/apply/declaration-text.js";
 import { readConfigChain } from "../../project/config-file.js";
 import { NativeProject } from "../../project/native-project.js";
 import { isInCycle } from "../../project/references.js";
+import { forwardSlashes } from "../../project/text-file.js";
 import type { NativeTypeScript } from "../../project/typescript.js";
 import { isDeclarationFile } from "../../model/location.js";
-import { declarationName, outputDirectoryOf } from "../../read/imports/paths.js";
 import { emitsDeclarations } from "../tsc/typescript.js";
 import type { Driver, DriverSettings, Emitted, Output } from "./driver.js";
 import { type TypeErrors, NativeCheck } from "./native-check.js";
@@ -105,8 +105,9 @@ export class NativeDriver implements Driver {
     if (text === undefined) return [];
     const { configFile, config } = this.project;
     const { rootDir = path.posix.dirname(configFile), outDir, declarationDir } = config.options;
-    const folder = outputDirectoryOf(source, rootDir, declarationDir ?? outDir);
-    const file = `${folder}/${declarationName(path.posix.basename(source))}`;
+    const folder = declarationDir ?? outDir ?? rootDir;
+    const beside = source.replace(/\.([cm]?)[jt]sx?$/, ".d.$1ts");
+    const file = forwardSlashes(path.resolve(folder, path.relative(rootDir, beside)));
     return [{ file, text, source, isAddition: true }];
   }
 

@@ -43,8 +43,9 @@ export function requiredTarget(specifier: string, packagePath: string): string |
 
 /** The path that `require("mail/out/pool")` names in a package with no `exports`, whether or not it exists. */
 export function deepTarget(specifier: string, importer: string | undefined): string | undefined {
-  if (importer === undefined || isRelative(specifier) || path.isAbsolute(specifier))
+  if (importer === undefined || isRelative(specifier) || path.isAbsolute(specifier)) {
     return undefined;
+  }
   const name = packageNameIn(specifier);
   const searched = createRequire(importer).resolve.paths(name) ?? [];
   const folder = searched.find((each) => isFile(path.join(each, name, "package.json")));

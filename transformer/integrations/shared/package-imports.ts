@@ -4,7 +4,6 @@ import { isDeclarationFile } from "../../model/location.js";
 import { packageNameIn } from "../../model/package-name.js";
 import { questions } from "../../project/disk.js";
 import type { Project } from "../../project/project.js";
-import { bestMatch } from "../../read/imports/subpaths.js";
 import { foldersUpFrom, isFile, isInstalled, isTypeScript } from "./file-kinds.js";
 import { readManifest } from "./source-files.js";
 
@@ -47,7 +46,8 @@ export function packageImportsOf(project: Project, compiler: () => Compiler): Pa
     const name = packageNameIn(specifier);
     let manifest = packages.get(name);
     let subpath = `.${specifier.slice(name.length)}`;
-    if (manifest === undefined && bestMatch(aliases, specifier) !== undefined) {
+    const mayBeAlias = aliases.some((alias) => specifier.startsWith(alias.split("*")[0]));
+    if (manifest === undefined && mayBeAlias) {
       manifest = otherPackageOf(typesOf(compiler(), { specifier, importer }), importer);
       subpath = `./${specifier}`;
     }

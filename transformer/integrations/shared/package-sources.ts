@@ -13,8 +13,7 @@ import { getOrAdd } from "../../model/maps.js";
 import { questions } from "../../project/disk.js";
 import type { Project } from "../../project/project.js";
 import { forwardSlashes } from "../../project/text-file.js";
-import { exportsMap } from "../../read/imports/subpaths.js";
-import { isFile, isInside, isInstalled, isTypeScript } from "./file-kinds.js";
+import { isFile, isInside, isTypeScript } from "./file-kinds.js";
 import { isManifest, type PackageImport, packageImportsOf, typesOf } from "./package-imports.js";
 import { readManifest } from "./source-files.js";
 
@@ -121,7 +120,7 @@ function sourceIn(manifest: string, loaded: string): string | undefined {
 /** The compiler reads `exports`, or else `types` and `typesVersions`, so all three are changed. */
 function manifestLeadingTo(sources: ReadonlyMap<string, string>, manifest: string): string {
   const fields = readManifest(manifest);
-  const exports = fields.exports ? { ...exportsMap(fields.exports) } : undefined;
+  const exports = fields.exports ? bySubpath(fields.exports) : undefined;
   const { typesVersions } = fields as { typesVersions?: Record<string, object> };
   const redirects: Record<string, string[]> = { ...typesVersions?.["*"] };
   for (const [subpath, source] of sources) {
@@ -132,4 +131,11 @@ function manifestLeadingTo(sources: ReadonlyMap<string, string>, manifest: strin
     redirects[subpath === "." ? target : subpath.slice("./".length)] = [target];
   }
   return JSON.stringify({ ...fields, exports, typesVersions: { "*": redirects } });
+}
+
+/** `"./a.js"` and `{ "import": "./a.js" }` each stand for `{ ".": … }`. */
+function bySubpath(exports: unknown): Record<string, unknown> {
+  const entries = Object.entries(Object(exports));
+  const hasSubpaths = entries.some(([key]) => key.startsWith("."));
+  return hasSubpaths ? Object.fromEntries(entries) : { ".": exports };
 }
