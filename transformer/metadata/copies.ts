@@ -36,20 +36,37 @@ export class Copies {
 
   /** Whether two keys may be one type that a library's declaration files write out twice. */
   mayBeCopies(first: Key, second: Key): boolean {
-    return this.hasCopiedPart(first) && this.hasCopiedPart(second);
+    if (first === second) return this.hasCopiedPart(first);
+    const [a, b] = [this.writtenAt(first), this.writtenAt(second)];
+    if (a && b && a !== b) return true;
+
+    const [parts, others] = [partsOf(first), partsOf(second)];
+    if (first.kind !== second.kind || parts.length !== others.length) return false;
+    if (first.kind === "declared" && second.kind === "declared") {
+      if (first.declaration !== second.declaration) return false;
+    }
+    const hasMatch = (part: Key, index: number): boolean => {
+      const candidates = "members" in first ? others : [others[index]];
+      return candidates.some((other) => other === part || this.mayBeCopies(part, other));
+    };
+    const differs = parts.some((part) => !others.includes(part));
+    return differs && parts.every(hasMatch);
   }
 
   private hasCopiedPart(key: Key): boolean {
+    return this.writtenAt(key) !== undefined || partsOf(key).some((one) => this.hasCopiedPart(one));
+  }
+
+  /** What stands for the place of a type that may have a copy at another. */
+  private writtenAt(key: Key): object | undefined {
     const { declarations, types } = this.reader;
-    if (key.kind === "declared") {
-      const opaque = types.opaque.originOf(key);
-      const place = opaque ? opaque.place : declarations.nodeOf(key.declaration);
-      // Of the types that are left out, only one that a generic function makes can have a copy.
-      const origin = contextOf(this.reader).origins.get(key.declaration);
-      const isMade = origin?.stored.path.length === 0 && key.args.length > 0;
-      if (isMade || this.searchAround(place)) return true;
-    }
-    return partsOf(key).some((part) => this.hasCopiedPart(part));
+    if (key.kind !== "declared") return undefined;
+    // Of the types that are left out, only one that a generic function makes can have a copy.
+    const origin = contextOf(this.reader).origins.get(key.declaration);
+    if (origin?.stored.path.length === 0 && key.args.length > 0) return key.declaration;
+    const opaque = types.opaque.originOf(key);
+    const place = opaque ? opaque.place : declarations.nodeOf(key.declaration);
+    return this.searchAround(place) ? place : undefined;
   }
 
   /**
