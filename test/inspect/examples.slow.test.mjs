@@ -24,6 +24,7 @@ describe("graph, why and show on the examples", () => {
       );
       expect(errors).to.deep.equal([]);
       expect(components.length).to.be.above(1);
+      expect(await quillon("check", "--strict")).to.not.include("quillon(");
       const wiring = await quillon("show", "App");
       for (const { id, name: owner, scope } of components) {
         const kept = bindings.find(

@@ -12,9 +12,7 @@ import type { Declaration } from "../model/keys/key.js";
 import type { Specifiers } from "../read/imports/specifiers.js";
 import { useOf, type WrittenImport, writtenImports } from "../read/imports/written.js";
 import type { Reader } from "../read/reader.js";
-
-/** No bundle has these, and they may well import both a component and a lazy class. */
-const testFile = /\.(test|spec)\.[^/]*$|\/(__tests__|tests?)\/[^/]*$/;
+import { testFile } from "./project-files.js";
 
 /** For each file that is loaded, the import that first leads to it. A starting file has none. */
 type Arrivals = Map<string, WrittenImport | undefined>;

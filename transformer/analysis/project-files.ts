@@ -5,8 +5,8 @@ import type { Specifiers } from "../read/imports/specifiers.js";
 import { useOf, type WrittenImport } from "../read/imports/written.js";
 import type { Reader } from "../read/reader.js";
 
-/** A test may well load the components of several programs. */
-const testFile = /\.(test|spec)\.[^/]*$|\/(__tests__|tests?)\/[^/]*$/;
+/** No program loads these, and they may well import what no program loads together. */
+export const testFile = /\.(test|spec)\.[^/]*$|\/(__tests__|tests?)\/[^/]*$/;
 
 export function projectFiles(
   reader: Reader,

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { ImportBinding } from "../compiler/module-syntax.js";
 import { type Expression, locateWhole, type Node, type SourceFile } from "../compiler/syntax.js";
+import { repair } from "../diagnostics/repair.js";
 import { isInStatementList } from "./imports/local-names.js";
 import type { Reader } from "./reader.js";
 import {
@@ -197,11 +198,16 @@ export class ApiUses {
       }
     }
     const text = call.expression.getText();
-    this.reject(
-      call,
-      `${text} is called as a function, which does nothing.`,
-      `Write @${text}, with no parentheses.`,
-    );
+    const location = locateWhole(call);
+    const isBare = this.reader.syntax.is(call.parent, "Decorator") && call.arguments.length === 0;
+    const removal = repair(`Write @${text}`, { kind: "replace", at: location, code: [text] });
+    this.reader.report({
+      name: "invalid-declaration",
+      location,
+      headline: `${text} is called as a function, which does nothing.`,
+      fix: `Write @${text}, with no parentheses.`,
+      repairs: isBare ? [removal] : [],
+    });
   }
 
   /** `Module({ ... })` returns a decorator. `Module(SomeClass)` applies one by hand. */
