@@ -55,12 +55,22 @@ function outsiders(catalog: Catalog, edge: Edge, element: Key): ExplicitBinding[
   const inside = visibleContributions(owner, element, kind);
   // Overrides replace a collection's members on purpose.
   if (inside.some(({ override }) => override)) return [];
-  const origins = new Set(inside.map(({ origin }) => origin));
+  const origins = new Set([...inside, ...heldThrough(edge)].map(({ origin }) => origin));
   const makers = new Set(inside.map((binding) => makerOf(catalog, owner, binding)));
   return owner.chain
     .flatMap(({ table }) => table.all)
     .filter((binding) => contributesTo(binding) === kind && !origins.has(binding.origin))
     .filter((binding) => binding.key !== element && !makers.has(makerOf(catalog, owner, binding)));
+}
+
+/** What a collection holds, with what its `@ElementsIntoSet` providers take, and so may pass on. */
+function heldThrough(request: Edge): ExplicitBinding[] {
+  const edges = new Set([request]);
+  for (const { target, contribution } of edges) {
+    const isList = target?.binding.kind === "collection" || contribution?.kind === "elements";
+    if (target && isList) target.edges.forEach((edge) => edges.add(edge));
+  }
+  return [...edges].flatMap(({ binding }) => (binding && isExplicit(binding) ? [binding] : []));
 }
 
 function isDeclaredSubtype(catalog: Catalog, key: Key, element: Key): boolean {
