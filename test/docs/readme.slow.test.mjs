@@ -83,12 +83,18 @@ describe("the README", () => {
     });
     beforeEach(() => write(dir, example.files));
 
-    it("shows the wiring that is written", () => {
-      expect(fs.readFileSync(path.join(dir, "main.js"), "utf8")).to.include(blocks("js")[0]);
+    it("shows the wiring that is generated", async () => {
+      await type(dir, ["npx quillon generate"]);
+      const wiring = fs.readFileSync(path.join(dir, "main.wiring.ts"), "utf8");
+      write(dir, { "main.wiring.ts": null });
+      expect(wiring).to.include(blocks("ts fragment")[0]);
     });
 
+    it("compiles under erasableSyntaxOnly", () =>
+      type(dir, ["npx tsc --noEmit --erasableSyntaxOnly"]));
+
     it("shows the error that is reported", async () => {
-      write(dir, { "main.ts": example.files["main.ts"].replace("[ConsoleModule]", "[]") });
+      write(dir, { "main.ts": example.files["main.ts"].replace("[consolePrinter]", "[]") });
       const { code, output } = await run(dir, "npx", ["quillon", "build"], { env });
       expect(output.trimEnd()).to.equal(blocks("text")[0]);
       expect(code).to.equal(1);
@@ -96,15 +102,20 @@ describe("the README", () => {
 
     it("works through ts-patch", async () => {
       write(dir, { "main.js": null });
-      expect(await type(dir, steps("tspc"))).to.equal("Hello, Ada!\n");
+      expect(
+        await type(dir, ["npm install -D typescript@6 ts-patch@3", "npx tspc", "node main.js"]),
+      ).to.equal("Hello, Ada!\n");
     });
 
     it("leads on to the getting-started guide", async () => {
       const [guide] = programsOf("docs/getting-started.md");
       write(dir, guide.files);
-      expect(
-        await type(dir, ["npx quillon build && node main.js && node signup.test.js"]),
-      ).to.equal(`${guide.prints.join("\n")}\n`);
+      await type(dir, ["npm install -D @types/node@20"]);
+      const config = fs.readFileSync(path.join(dir, "tsconfig.json"), "utf8");
+      write(dir, { "tsconfig.json": config.replace('"types": []', '"types": ["node"]') });
+      const printed = await type(dir, ["npx quillon build && node main.js"]);
+      expect(printed).to.equal(`${guide.prints.join("\n")}\n`);
+      expect(await type(dir, ["node --test signup.test.js"])).to.match(/pass 1\n/);
     });
   });
 });
