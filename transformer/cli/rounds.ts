@@ -47,11 +47,7 @@ export class Round {
 }
 
 /** Runs and reports once, and under `--watch` after every change too. Returns the first round's results. */
-export function runRounds(
-  solution: Rounds,
-  reporter: Reporter,
-  args: Arguments,
-): ProjectResult[] {
+export function runRounds(solution: Rounds, reporter: Reporter, args: Arguments): ProjectResult[] {
   const runRound = (isFirst: boolean): ProjectResult[] => {
     const round = new Round(reporter, args);
     reporter.start(isFirst);

@@ -51,8 +51,9 @@ export class Changes {
     for (const folder of new Set(folders)) {
       this.folders.add(folder);
       const names = questions.entries(folder).split("/").filter(hasWiringName);
-      for (const name of names)
+      for (const name of names) {
         this.addUnclaimed(`${folder}/${name}`, ownSources, Boolean(generated));
+      }
     }
   }
 

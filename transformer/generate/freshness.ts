@@ -114,8 +114,9 @@ function recordFile(configFile: string): string {
   const name = `generate-${hash(configFile).slice(0, 16)}.json`;
   for (let folder = path.dirname(configFile); ; folder = path.dirname(folder)) {
     const packages = path.join(folder, "node_modules");
-    if (questions.kind(packages) === "directory")
+    if (questions.kind(packages) === "directory") {
       return path.join(packages, ".cache/quillon", name);
+    }
     if (folder === path.dirname(folder)) return path.join(os.homedir(), ".cache/quillon", name);
   }
 }

@@ -48,8 +48,9 @@ export class Generator implements Watched {
       // Taken first, so that the refresh shows whether the analysis saw the same.
       const evidence = outcome.changes.length === 0 ? this.evidence() : undefined;
       if (this.refresh() || outcome.changes.length > 0) continue;
-      if (evidence && !this.checksOnly && this.foundWiring())
+      if (evidence && !this.checksOnly && this.foundWiring()) {
         recordFreshness(this.configFile, evidence);
+      }
       return { changes, errors };
     }
   }

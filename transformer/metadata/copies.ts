@@ -79,8 +79,9 @@ export class Copies {
     const file = place.getSourceFile();
     if (!file.isDeclarationFile) return false;
     for (let node: Node = place; node !== file; node = node.parent) {
-      if (syntax.is(node, "TypeAliasDeclaration", "InterfaceDeclaration", "Parameter"))
+      if (syntax.is(node, "TypeAliasDeclaration", "InterfaceDeclaration", "Parameter")) {
         return false;
+      }
     }
     const owner = this.reader.packages.of(file.fileName);
     if (isInstalled(file.fileName) && !owner?.dependencies.has("quillon")) return false;

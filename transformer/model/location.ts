@@ -1,3 +1,5 @@
+import { compareText } from "./maps.js";
+
 /** Offsets into a file's text, in UTF-16 code units, with no byte-order mark counted. */
 export interface Span {
   readonly start: number;
@@ -12,7 +14,7 @@ export interface Location extends Span {
 }
 
 export function compareLocations(a: Location, b: Location): number {
-  return a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1;
+  return compareText(a.file, b.file) || a.start - b.start;
 }
 
 /** `styles.d.css.ts` is one too. */

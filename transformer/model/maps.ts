@@ -12,5 +12,6 @@ export function addTo<K, V>(map: Map<K, V[]>, key: K, value: V): void {
 
 /** The same order on every machine, unlike `localeCompare`. */
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
 }

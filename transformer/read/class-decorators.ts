@@ -1,4 +1,4 @@
-import { api, repair } from "../diagnostics/repair.js";
+import { repair } from "../diagnostics/repair.js";
 import type { ClassModel, Scope } from "../model/class.js";
 import type { HostOptions } from "../model/host.js";
 import type { Declaration } from "../model/keys/key.js";

@@ -99,8 +99,9 @@ export class SiteIndex {
     }
     if (key.kind !== "declared") return [];
     if (isKnown(key, "Promise")) return part(key.args[0], (type) => text`Awaited<${type}>`);
-    if (isKnown(key, "Provider", "Lazy"))
+    if (isKnown(key, "Provider", "Lazy")) {
       return part(key.args[0], (type) => text`ReturnType<${type}>`);
+    }
     if (isKnown(key, "Array", "ReadonlyArray")) {
       return part(key.args[0], (type) => text`${operand(type)}[number]`);
     }

@@ -15,8 +15,9 @@ export class Drawing {
   constructor(picture: Picture, frame: Size) {
     // Two requests between the same shapes, with the same label, are drawn as one arrow.
     const byEnds = new Map<string, Arrow>();
-    for (const arrow of picture.arrows)
+    for (const arrow of picture.arrows) {
       byEnds.set(`${arrow.from} ${arrow.to} ${arrow.label}`, arrow);
+    }
     const distinct = [...byEnds.values()];
     this.layout = layOut({ ...picture, arrows: distinct }, this.ruler, frame);
     const heads = Object.entries(inks).map(([id, fill]) =>

@@ -49,8 +49,9 @@ export function writtenType(reader: Reader, key: Key, at: Location): Node | unde
   const pending = declaration ? [...annotationsOf(reader, declaration)] : [];
   for (const node of pending) {
     // Without strictNullChecks, all of `Db | undefined` is the key of Db too.
-    if (isIt(node))
+    if (isIt(node)) {
       return [...((node as Partial<ts.UnionTypeNode>).types ?? [])].find(isIt) ?? node;
+    }
     pending.push(...innerTypes(node));
   }
   return undefined;
