@@ -38,10 +38,8 @@ describe("generated wiring for random graphs", function () {
 
   // The transformer is held to the same interpreter, so the two behave alike.
   function generateAndCompare(choices, steps, options, libraryName) {
-    // Library metadata cannot hold entries of `provides`.
-    const chosen = libraryName ? { ...choices, functions: false } : choices;
     // Options run at load here, so parts that import each other would read values too early.
-    const plan = repair(toPlan(libraryName ? chosen : { ...chosen, files: 1 }));
+    const plan = repair(toPlan(libraryName ? choices : { ...choices, files: 1 }));
     const { application, library } = print(plan, libraryName);
     return workshop.inFolder((folder) => {
       if (library) workshop.installLibrary(folder, libraryName, library, options);
