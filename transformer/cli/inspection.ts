@@ -15,11 +15,12 @@ type Graph = Selection["graph"];
 /** What `graph`, `why` and `show` work on: the graphs that `check` would check. */
 export class Inspection {
   readonly configFile: string;
-  private readonly analyses = new Map<Graph, Analysis>();
+  /** One for each project, whether or not it has a component. */
+  readonly analyses: Analysis[] = [];
+  private readonly analysisOf = new Map<Graph, Analysis>();
   private readonly errors: Diagnostic[] = [];
 
-  /** `visit` may ask each analysis for what needs the compiler, which is closed afterwards. */
-  constructor(args: Arguments, visit?: (analysis: Analysis) => void) {
+  constructor(args: Arguments) {
     this.configFile = findConfig(args);
     const solution = new Solution([this.configFile], {
       typescript: loadTypeScript(this.configFile),
@@ -32,11 +33,11 @@ export class Inspection {
     const roots = new Map<string, Graph>();
     for (const project of solution.projects()) {
       const analysis = project.analyze();
-      visit?.(analysis);
+      this.analyses.push(analysis);
       for (const error of analysis.errors) this.errors.push(error);
       for (const graph of analysis.graphs) {
         if (getOrAdd(roots, placeKey(graph.root.attachedAt), () => graph) === graph) {
-          this.analyses.set(graph, analysis);
+          this.analysisOf.set(graph, analysis);
         }
       }
     }
@@ -48,11 +49,11 @@ export class Inspection {
   }
 
   get graphs(): Graph[] {
-    return [...this.analyses.keys()];
+    return [...this.analysisOf.keys()];
   }
 
   wiring(graph: Graph): string {
-    return this.analyses.get(graph)!.wiring(graph);
+    return this.analysisOf.get(graph)!.wiring(graph);
   }
 
   /** The component or subcomponent that the command line names, or else every tree. */

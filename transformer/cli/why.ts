@@ -1,4 +1,4 @@
-import { type Alias, matchSubjects, similarSubjects, subjectsOf } from "../inspect/subjects.js";
+import { matchSubjects, similarSubjects, subjectsOf } from "../inspect/subjects.js";
 import { explain } from "../inspect/why.js";
 import { type Arguments, UsageError } from "./command.js";
 import { Inspection, operandOf, report } from "./inspection.js";
@@ -10,10 +10,8 @@ export function run(args: Arguments): number {
     throw new UsageError("`quillon why` needs the name of a type, as in `quillon why Database`.");
   }
   const wanted = parseName(operand);
-  const aliases: Alias[] = [];
-  const inspection = new Inspection(args, (analysis) =>
-    aliases.push(...analysis.aliases(wanted.name)),
-  );
+  const inspection = new Inspection(args);
+  const aliases = inspection.analyses.flatMap((analysis) => analysis.aliases(wanted.name));
   report(inspection.errorsOf(inspection.select(undefined)));
   const subjects = subjectsOf(inspection.graphs);
   const matches = pickOne(matchSubjects(subjects, wanted.name, aliases), wanted, "type");

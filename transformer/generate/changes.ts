@@ -181,8 +181,15 @@ function sharedName({ source, location }: GeneratedWiring, other: string): Diagn
   };
 }
 
-/** What `--check` says of a change that it does not make. */
-export function staleError({ kind, file, location }: Change): Diagnostic {
+/** What `--check` says of the changes that it does not make. A source and its wiring are one mistake. */
+export function staleErrors(changes: readonly Change[]): Diagnostic[] {
+  const changed = new Set(changes.map(({ file }) => file));
+  const followsWiring = ({ kind, file }: Change): boolean =>
+    kind === "edit-source" && changed.has(wiringFileOf(file));
+  return changes.filter((change) => !followsWiring(change)).map(staleError);
+}
+
+function staleError({ kind, file, location }: Change): Diagnostic {
   const states = {
     create: "is missing",
     update: "is out of date",

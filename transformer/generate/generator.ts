@@ -10,7 +10,7 @@ import { onlyListsReferences, readConfigChain } from "../project/config-file.js"
 import { openProject } from "../project/open.js";
 import type { Project } from "../project/project.js";
 import { writeAtomically } from "./atomic-write.js";
-import { type Change, Changes, staleError } from "./changes.js";
+import { type Change, Changes, staleErrors } from "./changes.js";
 import { type Evidence, recordFreshness, withoutWiring } from "./freshness.js";
 import { includedFolders, listSources } from "./listing.js";
 
@@ -74,7 +74,7 @@ export class Generator implements Watched {
       }
     }
     // Wiring that is stale because of an error is not a second mistake.
-    if (this.checksOnly && errors.length === 0) errors.push(...list.map(staleError));
+    if (this.checksOnly && errors.length === 0) errors.push(...staleErrors(list));
     const changes = this.checksOnly ? [] : apply(list, errors);
     for (const { file, content } of changes) this.written.set(file, content.toString());
     return { changes, errors: distinct(errors.map(fromDiagnostic)) };

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { Changes, staleError } from "../generate/changes.js";
+import { Changes, staleErrors } from "../generate/changes.js";
 import { withoutWiring } from "../generate/freshness.js";
 import type { Graph } from "../graph/graph.js";
 import { reachedFrom } from "../integrations/build/build-order.js";
@@ -162,7 +162,7 @@ export class ServedProject {
       changes.add(project, analysis);
       return changes;
     });
-    return this.changes ? [...this.changes.errors, ...this.changes.list.map(staleError)] : [];
+    return this.changes ? [...this.changes.errors, ...staleErrors(this.changes.list)] : [];
   }
 
   private isAmong(file: string, namesOf: (project: Project) => readonly string[]): boolean {

@@ -42,12 +42,13 @@ export class Solution {
     }
   }
 
-  /** The projects that have files, in the order in which they would be built. */
+  /**
+   * The projects that have files, in the order in which they would be built. They stay open until
+   * the process ends, since a graph may ask its compiler more at any time.
+   */
   *projects(): Generator<LiveProject> {
     for (const configFile of this.order().projects.keys()) {
-      if (onlyListsReferences(configFile)) continue;
-      yield this.open(configFile);
-      this.close(configFile);
+      if (!onlyListsReferences(configFile)) yield this.open(configFile);
     }
   }
 
