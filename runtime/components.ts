@@ -40,7 +40,6 @@ export interface ComponentFactory<C, Inputs extends unknown[] = []> {
   create(...inputs: Inputs): C;
 }
 
-declare const shape: unique symbol;
 /**
  * What `subcomponent` returns. It has no `create`, because a parent makes its instances.
  *
@@ -48,7 +47,7 @@ declare const shape: unique symbol;
  * export const Screen: Subcomponent<Screen> = subcomponent<Screen>({ scope: PerScreen });
  */
 export interface Subcomponent<C, Inputs extends unknown[] = []> {
-  readonly [shape]: (...inputs: Inputs) => C;
+  readonly "~quillon.subcomponent": (...inputs: Inputs) => C;
 }
 
 declare const dependency: unique symbol;

@@ -13,7 +13,8 @@ export interface ModuleClass {
   readonly prototype: unknown;
 }
 
-declare const definedModule: unique symbol;
+// The marks of these types are strings. A `unique symbol` would differ between the CommonJS and the
+// ES-module declarations, so an ES module could not list what a CommonJS library declares.
 
 /**
  * What `defineModule` returns.
@@ -22,7 +23,7 @@ declare const definedModule: unique symbol;
  * export const Mail: DefinedModule = defineModule({ provides: [connect] });
  */
 export interface DefinedModule {
-  readonly [definedModule]: true;
+  readonly "~quillon.module": true;
 }
 
 /**
@@ -50,8 +51,6 @@ export type ProviderFunction<T = unknown> = (...args: never[]) => T | Promise<T>
 export type Source<T> =
   Class<T> | ProviderFunction<T> | ScopedClass<Class<T>> | ScopedFunction<ProviderFunction<T>>;
 
-declare const declared: unique symbol;
-
 /**
  * What `bind`, `intoSet` and `intoMap` return.
  *
@@ -59,7 +58,7 @@ declare const declared: unique symbol;
  * const store: DeclaredBinding = bind<Store>(DiskStore);
  */
 export interface DeclaredBinding {
-  readonly [declared]: true;
+  readonly "~quillon.binding": true;
 }
 
 /**

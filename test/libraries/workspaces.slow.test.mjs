@@ -23,7 +23,7 @@ const pinned = (packages) => Object.fromEntries(packages.map((entry) => entry.sp
 /** Each package declares only what its own sources import, and refers to the projects among those. */
 function workspace(link, version) {
   const quillon = `file:${tarball()}`;
-  const files = Object.keys(names).map((name) => {
+  const files = Object.keys(dependencies).map((name) => {
     const manifest = {
       dependencies: {
         quillon,
