@@ -96,7 +96,7 @@ function withoutOptionalMarks(tokens: readonly string[]): string[] {
     // A long union gets a bar before its first member.
     if (token === "|" && [":", "=", "<", ",", "[", "(", "=>"].includes(before)) return [];
     // A member's name means the same in quotes.
-    const isName = next === "(" || (next === ":" && before !== "?");
+    const isName = next === "(" || next === "<" || (next === ":" && before !== "?");
     return isName && token.startsWith('"') ? token.slice(1, -1) : token;
   });
 }

@@ -17,6 +17,10 @@ export function compareLocations(a: Location, b: Location): number {
   return compareText(a.file, b.file) || a.start - b.start;
 }
 
+export function isJavaScript(fileName: string): boolean {
+  return /\.[cm]?jsx?$/.test(fileName);
+}
+
 /** `styles.d.css.ts` is one too. */
 export function isDeclarationFile(fileName: string): boolean {
   return /\.d\.([cm]?ts|[^./]+\.ts)$/.test(fileName);

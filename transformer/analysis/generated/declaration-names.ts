@@ -5,6 +5,7 @@ import { fromQuillon } from "../../emit/typed/imports.js";
 import type { ImportedName, TypeText } from "../../emit/typed/program.js";
 import type { Catalog } from "../../model/catalog.js";
 import type { Declaration } from "../../model/keys/key.js";
+import { isJavaScript } from "../../model/location.js";
 import type { Inaccessible, Reference } from "../../model/reference.js";
 import { directoryOf, isInstalled, isRelative, rebase } from "../../read/imports/paths.js";
 import type { References } from "../../read/imports/references.js";
@@ -48,11 +49,17 @@ export class DeclarationNames {
     const declaresType =
       syntax.is(node, "ClassDeclaration", "InterfaceDeclaration", "EnumDeclaration") ||
       syntax.is(node, "TypeAliasDeclaration");
-    if (declaresType || !node) {
+    // `module.exports = { Mailer }` exports the value of a class, and not its type.
+    const isOnlyValue =
+      syntax.is(node, "ClassExpression") ||
+      (syntax.is(node, "ClassDeclaration") &&
+        isJavaScript(declaration.location.file) &&
+        !syntax.has(node, "Export"));
+    if ((declaresType && !isOnlyValue) || !node) {
       const name = this.typeName(declaration);
       return name && withArguments(concat([name]), args);
     }
-    if (syntax.is(node, "ClassExpression")) {
+    if (isOnlyValue) {
       const query = this.typeQuery(declaration, args);
       return query && text`InstanceType<${query}>`;
     }

@@ -5,7 +5,7 @@ import path from "node:path";
 export const scriptFile = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
 
 export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
-export const isJavaScript = (file: string): boolean => /\.[cm]?jsx?$/.test(file);
+export { isJavaScript } from "../../model/location.js";
 export const isInstalled = (file: string): boolean => /[\\/]node_modules([\\/]|$)/.test(file);
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
