@@ -29,7 +29,9 @@ describe("docs/errors.md", () => {
       expect(code === 0, "only advice passes").to.equal(
         registry[example.name].category === "advice",
       );
-      expect(fixed).to.deep.equal({ code: 0, output: "" });
+      const wrote = "quillon: Wrote src/app.wiring.ts\nquillon: Edited src/app.ts\n";
+      const printed = example.name === "stale-wiring" ? wrote : "";
+      expect(fixed).to.deep.equal({ code: 0, output: printed });
     });
 
   it("is up to date; if not, run `npm run docs:errors`", async () => {

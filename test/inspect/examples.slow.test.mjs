@@ -31,9 +31,8 @@ describe("graph, why and show on the examples", () => {
           (binding) => binding.component === id && binding.scope === scope,
         );
         expect(wiring).to.match(new RegExp(`class \\w*${owner}`));
-        expect(await quillon("why", kept.type)).to.include(
-          `one object for each instance of ${owner}`,
-        );
+        const sharing = scope ? `one object for each instance of ${owner}` : `> ${owner}`;
+        expect(await quillon("why", kept.type)).to.include(sharing);
       }
     });
 });
