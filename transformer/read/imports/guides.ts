@@ -54,8 +54,9 @@ export class GuideFinder {
 
     const hop = { specifier: written.specifier, from: written.file, module, written };
     const specifier = specifiers.rebased(hop, from);
-    if (specifier === undefined || specifier !== specifiers.relative(module, from))
+    if (specifier === undefined || specifier !== specifiers.relative(module, from)) {
       return undefined;
+    }
     return { hops: [{ specifier, from, module, written }], names: path };
   }
 
