@@ -49,20 +49,37 @@ tsc("-p", ".");
 // Imported late, since it may only just have been installed.
 const { buildSync } = await import("esbuild");
 
-// magic-string is an ES module only, which CommonJS cannot require under Yarn Plug'n'Play.
-const magicString = "transformer/vendor/magic-string";
 const licences = ["magic-string", "@jridgewell/sourcemap-codec"].map((name) =>
   licenceComment(name),
 );
-buildSync({
-  entryPoints: [`${magicString}.ts`],
+const forNode = {
   absWorkingDir: root,
-  outfile: path.join(dist, `${magicString}.js`),
   bundle: true,
   platform: "node",
   format: "cjs",
   target: "node20",
   banner: { js: licences.join("\n") },
+};
+
+// magic-string is an ES module only, which CommonJS cannot require under Yarn Plug'n'Play.
+const magicString = "transformer/vendor/magic-string";
+buildSync({
+  ...forNode,
+  entryPoints: [`${magicString}.ts`],
+  outfile: path.join(dist, `${magicString}.js`),
+});
+
+// The command starts in half the time as one file. What it loads on demand still runs only then.
+// Each module in it has the `__dirname` of dist/transformer/cli.
+const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
+buildSync({
+  ...forNode,
+  entryPoints: ["transformer/cli/run.ts"],
+  outfile: path.join(dist, "transformer/cli/run.js"),
+  external: Object.keys(dependencies),
+  // Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
 });
 
 // The page is one script with its layout library inside, so that a user installs nothing for it.

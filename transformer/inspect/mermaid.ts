@@ -78,7 +78,7 @@ const entityNames: Readonly<Record<string, string>> = {
  * Mermaid finds HTML, Markdown, maths, icons and directives inside quoted labels, so only harmless characters stay as they
  * are. The other cases are emphasis by underscores, a Markdown link, and a `direction` statement, which it finds anywhere.
  */
-const unsafe = /[^\p{L}\p{N} .,·|()[\]_-]|(?<![\p{L}\p{N}])_|(?<=\])\(|(?<=direction) /gu;
+const unsafe = /[^\p{L}\p{N} .,\u00b7|()[\]_-]|(?<![\p{L}\p{N}])_|(?<=\])\(|(?<=direction) /gu;
 
 function quote(...lines: string[]): string {
   const escape = (line: string): string =>

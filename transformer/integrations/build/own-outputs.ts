@@ -5,6 +5,7 @@ import { createDriver } from "./create-driver.js";
 import { analyzeProject, type Driver, type Output } from "./driver.js";
 import { diagnosticOf } from "./finding.js";
 import type { BuildSettings } from "./settings.js";
+import { tuneForShortRun } from "./short-run.js";
 
 /** Quillon's share of a build, held in memory until `tsc` has ended. */
 export interface OwnOutputs {
@@ -35,6 +36,7 @@ export function makeOwnOutputs(request: OwnOutputsRequest, settings: BuildSettin
       isIncremental: false,
       tracksDisk: request.tracksDisk,
     });
+    tuneForShortRun();
     return compileChanged(driver, request);
   } catch (error) {
     return { errors: [diagnosticOf(error)], changed: [], outputs: [] };

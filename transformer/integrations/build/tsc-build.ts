@@ -84,7 +84,10 @@ export class TscBuild {
     if (!this.isResumed()) info?.remove();
 
     const args = ["--project", this.configFile, ...settings.tscFlags];
-    const running = runTsc(settings.typescript, args, interruption);
+    const running = runTsc(settings.typescript, args, {
+      interruption,
+      isBesideAnalysis: expectsQuillon,
+    });
     let own = expectsQuillon ? this.makeOwnOutputs() : undefined;
     const tsc = await running;
     if (!own && tsc.exitCode !== undefined && this.mayUseQuillon(tsc.programFiles)) {

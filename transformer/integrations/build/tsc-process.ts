@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import Module from "node:module";
+import os from "node:os";
 import path from "node:path";
 import url from "node:url";
 import { questions } from "../../project/disk.js";
@@ -41,9 +42,12 @@ export const emittedPrefix = "TSFILE: ";
 export function runTsc(
   typescript: TypeScript,
   args: readonly string[],
-  interruption: AbortSignal,
+  { interruption, isBesideAnalysis }: { interruption: AbortSignal; isBesideAnalysis: boolean },
 ): Promise<TscRun> {
-  const [command, ...leading] = tscCommand(typescript);
+  const [command, ...leading] = [
+    ...(isBesideAnalysis ? lowerPriority() : []),
+    ...tscCommand(typescript),
+  ];
   const lists = ["--listFiles", "--listEmittedFiles"];
   const child = spawn(command, [...leading, ...args, ...lists], {
     stdio: ["ignore", "pipe", "inherit"],
@@ -56,6 +60,15 @@ export function runTsc(
   return new Promise((resolve) => {
     child.on("close", (code) => resolve(readRun(code, Buffer.concat(chunks).toString())));
   });
+}
+
+/**
+ * The start of a command that runs another at a lower priority. The analysis is one thread, so with few cores a build ends
+ * sooner if `tsc` takes only what that thread leaves. `os.setPriority` would change just one of its threads on Linux.
+ */
+function lowerPriority(): string[] {
+  const nice = "/usr/bin/nice";
+  return os.availableParallelism() <= 4 && fs.existsSync(nice) ? [nice, "-n", "5"] : [];
 }
 
 function tscCommand({ kind, manifest }: TypeScript): string[] {

@@ -4,6 +4,7 @@ import type { BuildOrder } from "./build-order.js";
 import { diagnosticOf, fromDiagnostic } from "./finding.js";
 import { blocksDependents, type ProjectResult } from "./result.js";
 import type { TscBuildSettings } from "./settings.js";
+import { tuneForShortRun } from "./short-run.js";
 import { TscBuild } from "./tsc-build.js";
 
 const endingSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -59,6 +60,7 @@ async function buildProject(
   if (build.isNeeded()) return build.run(interruption);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads the whole analysis
   const { LiveProject }: typeof import("./live-project.js") = require("./live-project.js");
+  tuneForShortRun();
   const result = new LiveProject(configFile, settings).run();
   // A signal that came meanwhile is handled only when the event loop next polls.
   await setImmediate();
