@@ -9,7 +9,7 @@ import type { ComponentModel } from "../model/component.js";
 import type { Edit } from "../model/edits.js";
 import type { Host } from "../model/host.js";
 import { compareLocations } from "../model/location.js";
-import { getOrAdd } from "../model/maps.js";
+import { concatenated, getOrAdd } from "../model/maps.js";
 import type { PluginOptions } from "../model/options.js";
 import { readAliases } from "../read/aliases.js";
 import { programCatalog } from "../read/catalog.js";
@@ -74,7 +74,7 @@ function analyzeProgram(compiler: Compiler, { options, importsFrom }: AnalysisSe
     throw new Error(`${broken.root.name} cannot be wired, and no error says why`);
   }
 
-  const works = scans.map((scan) => ({ ...scan, graphs }));
+  const works = scans.map((scan) => ({ graphs, ...scan }));
   const isWritten = importsFrom === "written";
   const { edits, wirings } = editFiles(reader, catalog, isWritten ? [] : works, isMisread);
   const generated = isWritten
@@ -105,19 +105,22 @@ function readProgram(reader: Reader, catalog: Catalog, specifiers: Specifiers): 
   const found = scanProject(reader).map((scan) =>
     specifiers.isWiredElsewhere(scan.file) ? { ...scan, components: [] } : scan,
   );
-  const classes = found.flatMap(({ markedClasses }) =>
-    markedClasses.map((node) => reader.classes.at(node)),
-  );
+  const marked = concatenated(found, ({ markedClasses }) => markedClasses);
+  const classes = marked.map((node) => reader.classes.at(node));
   checkClasses(reader, catalog, classes);
-  const scans = found.map((scan) => {
-    const candidates = [...new Set([...scan.markedClasses, ...scan.subclasses])];
-    return { ...scan, hosts: candidates.flatMap((node) => readHost(reader, catalog, node) ?? []) };
-  });
+  const scans = found.map((scan) => ({ hosts: hostsIn(reader, catalog, scan), ...scan }));
   const components = new Map<Node, ComponentModel>();
-  for (const node of scans.flatMap((scan) => scan.components)) {
+  for (const node of concatenated(scans, (scan) => scan.components)) {
     components.set(node, reader.components.of(reader.declarations.of(node))!);
   }
   return { scans, classes, components };
+}
+
+function hostsIn(reader: Reader, catalog: Catalog, scan: FileScan): Host[] {
+  const { markedClasses, subclasses } = scan;
+  const others = subclasses.filter((node) => !markedClasses.includes(node));
+  const hosts = [...markedClasses, ...others].map((node) => readHost(reader, catalog, node));
+  return hosts.filter((host) => host !== undefined);
 }
 
 /** A mistake that several graphs meet is given once, without what only the resolver needs. */

@@ -4,6 +4,7 @@ import type { ElementKind } from "../model/keys/key.js";
 import { isDeclarationFile } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import type { Alias, CallSignature, Compiler, Property, Type, TypeShape } from "./compiler.js";
+import { LazyProperty, LazySignature } from "./members.js";
 import type { Modules } from "./modules.js";
 import type { Node, Syntax } from "./syntax.js";
 
@@ -17,6 +18,8 @@ export type OperandKind = "indexed" | "unary" | "conditional" | "template" | "su
 /** What the classic compiler keeps in fields, and the native one fetches. */
 export interface Links {
   declarations(symbol: ts.Symbol): readonly Node[];
+  /** Whether its first declaration is outside declaration files. */
+  isInSource(symbol: ts.Symbol): boolean;
   symbol(type: ts.Type): ts.Symbol | undefined;
   symbolOfDeclaration(node: Node): ts.Symbol;
   alias(type: ts.Type): { symbol: ts.Symbol; args: readonly ts.Type[] } | undefined;
@@ -51,6 +54,7 @@ type Queries = Omit<
   | "isExternal"
   | "prefetch"
   | "prefetchTypes"
+  | "prefetchMembers"
 >;
 
 const primitives = {
@@ -67,6 +71,8 @@ const primitives = {
   Never: "never",
   NonPrimitive: "object",
 } as const;
+
+const primitiveEntries = Object.entries(primitives);
 
 /** `TypeFormatFlags.InTypeAlias`. */
 const inTypeAliasFlag = 1 << 23;
@@ -85,6 +91,7 @@ export function checkerQueries(
   const { TypeFlags, ObjectFlags, SymbolFlags, SignatureKind, ElementFlags } = enums;
   const shapes = new Map<Type, TypeShape>();
   const aliases = new Map<Type, Alias | undefined>();
+  const signatures = new Map<ts.Signature, CallSignature>();
   let isStrict: boolean | undefined;
 
   const resolved = (symbol: ts.Symbol | undefined): ts.Symbol | undefined =>
@@ -109,7 +116,7 @@ export function checkerQueries(
       }
       if (declarations.length > 0) return { kind: "declared", declarations, args: [] };
     }
-    for (const [flag, name] of Object.entries(primitives)) {
+    for (const [flag, name] of primitiveEntries) {
       if (flags & TypeFlags[flag as keyof typeof primitives]) return { kind: "primitive", name };
     }
     if (flags & TypeFlags.BooleanLiteral) {
@@ -188,45 +195,26 @@ export function checkerQueries(
     return declaration && { declaration, args: allOpaque(alias!.args) };
   }
 
-  const property = (symbol: ts.Symbol): Property => ({
-    name: symbol.name,
-    get declarations() {
-      return links.declarations(symbol);
-    },
-    optional: (symbol.flags & SymbolFlags.Optional) !== 0,
-    type: () => opaque(links.typeOfSymbol(symbol)),
-    isReadonly: () => links.isReadonly(symbol),
-  });
+  const property = (symbol: ts.Symbol): Property =>
+    new LazyProperty(links, symbol, (symbol.flags & SymbolFlags.Optional) !== 0);
 
-  const signature = (found: ts.Signature): CallSignature => ({
-    declaration: links.signatureDeclaration(found),
-    generic: (found.typeParameters?.length ?? 0) > 0,
-    parameters: found.getParameters().map((symbol) => ({
-      name: symbol.name,
-      declaration: links.declarations(symbol)[0],
-      type: opaque(links.typeOfSymbol(symbol)),
-    })),
-    result: () => opaque(checker.getReturnTypeOfSignature(found)),
-    otherTypes() {
-      const self = links.thisParameter(found);
-      return allOpaque(
-        [self && links.typeOfSymbol(self), checker.getTypePredicateOfSignature(found)?.type].filter(
-          (type) => type !== undefined,
-        ),
-      );
-    },
-  });
+  const signature = (found: ts.Signature): CallSignature =>
+    getOrAdd(signatures, found, () => new LazySignature(checker, links, found));
+
+  function symbolAt(name: Node): ts.Symbol | undefined {
+    const isShorthand = syntax.is(name.parent, "ShorthandPropertyAssignment");
+    return resolved(
+      isShorthand
+        ? checker.getShorthandAssignmentValueSymbol(name.parent)
+        : checker.getSymbolAtLocation(name),
+    );
+  }
 
   return {
-    declarationsAt(name) {
-      const shorthand = syntax.is(name.parent, "ShorthandPropertyAssignment");
-      return declarationsOf(
-        resolved(
-          shorthand
-            ? checker.getShorthandAssignmentValueSymbol(name.parent)
-            : checker.getSymbolAtLocation(name),
-        ),
-      );
+    declarationsAt: (name) => declarationsOf(symbolAt(name)),
+    sourceDeclarationAt(name) {
+      const symbol = symbolAt(name);
+      return symbol && links.isInSource(symbol) ? links.declarations(symbol)[0] : undefined;
     },
     globalDeclarations([first, ...rest]) {
       let symbol = checker.resolveName(

@@ -31,6 +31,7 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
   const syntax = new Syntax(typescript.SyntaxKind, typescript.NodeFlags.JavaScriptFile);
   const roots = new Set(program.getRootFileNames().map((name) => program.getSourceFile(name)));
   const parsed = new Map<string, SourceFile | undefined>();
+  let sources: readonly SourceFile[] | undefined;
   const intrinsicName = (type: ts.Type): string | undefined =>
     (type as { intrinsicName?: string }).intrinsicName;
 
@@ -56,7 +57,8 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
     ...classicModules(typescript, program),
     disk: typescript.sys,
     fileNames: () => program.getSourceFiles().map((file) => file.fileName),
-    sources: () => program.getSourceFiles().filter((file) => isSourceName(file.fileName)),
+    sources: () =>
+      (sources ??= program.getSourceFiles().filter((file) => isSourceName(file.fileName))),
     file: (fileName) => program.getSourceFile(fileName),
     parse: (fileName) =>
       program.getSourceFile(fileName) ?? getOrAdd(parsed, fileName, () => parse(fileName)),
@@ -65,6 +67,8 @@ export function classicCompiler(typescript: typeof ts, program: ts.Program): Com
     isExternal: (file) => program.isSourceFileFromExternalLibrary(file),
     ...checkerQueries(checker, syntax, typescript, {
       declarations: (symbol) => symbol.declarations ?? [],
+      isInSource: (symbol) =>
+        symbol.declarations?.at(0)?.getSourceFile().isDeclarationFile === false,
       symbol: (type) => type.symbol,
       // No public method gives the symbol of a class with no name.
       symbolOfDeclaration: (node) =>

@@ -48,15 +48,17 @@ export interface Property {
   isReadonly(): boolean;
 }
 
+export interface CallParameter {
+  readonly name: string;
+  readonly declaration: Node | undefined;
+  readonly type: Type;
+}
+
 export interface CallSignature {
   readonly declaration: Node | undefined;
   readonly generic: boolean;
   /** Without `this`. */
-  readonly parameters: readonly {
-    readonly name: string;
-    readonly declaration: Node | undefined;
-    readonly type: Type;
-  }[];
+  readonly parameters: readonly CallParameter[];
   result(): Type;
   /** The type of its `this` parameter, and the one that its predicate names, where it has them. */
   otherTypes(): readonly Type[];
@@ -90,8 +92,12 @@ export interface Compiler extends Modules {
   prefetch?(names: readonly Node[]): void;
   /** The same for `typeAt` and `shapeOf`. */
   prefetchTypes?(annotations: readonly Node[]): void;
+  /** The same for the types of a type's properties, and the signatures of its methods. */
+  prefetchMembers?(type: Type): void;
   /** What a name stands for, through imports and re-exports. */
   declarationsAt(name: Node): readonly Node[];
+  /** The first of those, unless it is in a declaration file. It spares TypeScript 7 sending that file, which may be large. */
+  sourceDeclarationAt(name: Node): Node | undefined;
   globalDeclarations(path: readonly string[]): readonly Node[];
 
   /** The type of an expression, type node or declaration; for a class, that of its instances. */

@@ -1,54 +1,55 @@
 import type ts from "typescript";
 import { getOrAdd } from "../model/maps.js";
 import type { Compiler } from "./compiler.js";
-import { declaredBy, type ImportBinding, importBindings, plainTargetOf } from "./module-syntax.js";
+import { type ImportBinding, importBindings, type Outline, outlineOf } from "./module-syntax.js";
 import { perTree } from "./per-tree.js";
 import type { Node, SourceFile, Syntax } from "./syntax.js";
 
-interface Imported {
-  readonly name: Node;
-  readonly imported: string;
-  /** The .ts file that a relative specifier means. */
-  readonly target: string | undefined;
+/** A name that stands for an import. */
+interface Use {
+  readonly binding: ImportBinding;
+  /** In an expression, the import of a type does not hide a global value. There only a class is certain. */
+  readonly mayBeGlobal: boolean;
   /** The same for all that import this from the same folder, so that one answer of the checker serves them. */
-  readonly question: string | undefined;
+  question?: string;
 }
 
-interface TopLevel {
-  readonly imports: ReadonlyMap<string, Imported>;
-  readonly exportedClasses: ReadonlyMap<string | undefined, readonly Node[]>;
-  /** The import, if any, of each name that has been looked up. */
-  readonly uses: Map<Node, Imported | undefined>;
+interface FileImports {
+  readonly byName: ReadonlyMap<string, Use>;
+  /** Each name that has been looked up. */
+  readonly uses: Map<Node, Use | undefined>;
 }
 
 /**
- * Answers most of `declarationsAt` from the syntax. Nearly every name that is looked up is an import, of a class from a
+ * Answers most of `declarationsAt` from the syntax. Nearly every name that is looked up is an import, of a declaration in a
  * neighbouring file or of Quillon's API, and asking the checker about each takes longer than all the rest of an analysis.
  */
 export function withImportedNames(compiler: Compiler, resolvesPlainly: boolean): Compiler {
   const { syntax } = compiler;
   const questions = new Map<string, Node>();
   const resolved = new Map<Node, readonly Node[]>();
-  let sources: Map<string | undefined, SourceFile> | undefined;
+  let outlines: Map<string, Outline> | undefined;
 
   /** The declarations, or else the name to ask the checker about. */
   function lookUp(name: Node): readonly Node[] | Node {
-    const found = importOf(syntax, name);
-    // In a list, the import of a type does not hide a global value, so only a class is certain.
-    const declared = classBehind(found ?? listedImportOf(syntax, name));
+    const use = useAt(syntax, name);
+    if (!use) return name;
+    const { binding, mayBeGlobal } = use;
+    const declared = exportBehind(binding);
+    if (mayBeGlobal) return declared && syntax.isClass(declared[0]) ? declared : name;
     if (declared) return declared;
-    if (!found) return name;
-    if (found.question === undefined) return found.name;
-    return getOrAdd(questions, found.question, () => found.name);
+    if (binding.specifier === undefined || binding.imported === "*") return binding.name;
+    use.question ??= questionOf(binding);
+    return getOrAdd(questions, use.question, () => binding.name);
   }
 
-  function classBehind(found: Imported | undefined): readonly Node[] | undefined {
-    if (!found) return undefined;
-    sources ??= new Map(
-      resolvesPlainly ? compiler.sources().map((source) => [source.fileName, source]) : [],
+  function exportBehind({ plainTarget, imported }: ImportBinding): readonly Node[] | undefined {
+    if (plainTarget === undefined || !resolvesPlainly) return undefined;
+    outlines ??= new Map(
+      compiler.sources().map((file) => [file.fileName, outlineOf(syntax, file)]),
     );
-    const target = sources.get(found.target);
-    return target && topLevelOf(syntax, target).exportedClasses.get(found.imported);
+    const declared = outlines.get(plainTarget)?.exported.get(imported);
+    return declared && isComplete(syntax, declared[0]) ? declared : undefined;
   }
 
   function prefetch(names: readonly Node[]): void {
@@ -71,19 +72,47 @@ function isName(found: readonly Node[] | Node): found is Node {
   return !Array.isArray(found);
 }
 
-function importOf(syntax: Syntax, name: Node): Imported | undefined {
-  const { imports, uses } = topLevelOf(syntax, name.getSourceFile());
-  return getOrAdd(uses, name, () => {
-    const isTopLevelName = syntax.is(name, "Identifier") && seesTopLevel(syntax, name);
-    return isTopLevelName ? imports.get(name.text) : undefined;
-  });
+/** Whether it says all that Quillon needs of its name. Another file may add to an enum or a namespace. */
+function isComplete(syntax: Syntax, node: Node): boolean {
+  return (
+    syntax.is(node, "ClassDeclaration", "InterfaceDeclaration", "TypeAliasDeclaration") ||
+    syntax.is(node, "FunctionDeclaration", "VariableDeclaration")
+  );
 }
 
-/** The import of an element of an array that is in no function, class body or namespace. */
-function listedImportOf(syntax: Syntax, name: Node): Imported | undefined {
-  if (!syntax.is(name, "Identifier") || !syntax.is(name.parent, "ArrayLiteralExpression")) {
-    return undefined;
+function questionOf({ name, specifier, imported }: ImportBinding): string {
+  const { fileName } = name.getSourceFile();
+  const directory = fileName.slice(0, fileName.lastIndexOf("/"));
+  const extension = fileName.slice(fileName.lastIndexOf("."));
+  return [directory, extension, specifier, imported].join("\n");
+}
+
+function useAt(syntax: Syntax, name: Node): Use | undefined {
+  const { byName, uses } = importsOf(syntax, name.getSourceFile());
+  const known = uses.get(name);
+  if (known || uses.has(name)) return known;
+  let use = syntax.is(name, "Identifier") ? byName.get(name.text) : undefined;
+  if (use && !seesTopLevel(syntax, name)) {
+    const isAtTopLevel = isListed(syntax, name) || isExtended(syntax, name);
+    use = isAtTopLevel ? { binding: use.binding, mayBeGlobal: true } : undefined;
   }
+  uses.set(name, use);
+  return use;
+}
+
+/** Whether it is the base of a top-level class. */
+function isExtended(syntax: Syntax, { parent }: Node): boolean {
+  if (!syntax.is(parent, "ExpressionWithTypeArguments")) return false;
+  const clause = parent.parent;
+  if (!syntax.is(clause, "HeritageClause")) return false;
+  const owner = clause.parent;
+  const isTopLevel = syntax.is(owner, "ClassDeclaration") && syntax.is(owner.parent, "SourceFile");
+  return isTopLevel && clause.token === syntax.kinds.ExtendsKeyword;
+}
+
+/** Whether it is an element of an array that is in no function, class body or namespace. */
+function isListed(syntax: Syntax, name: Node): boolean {
+  if (!syntax.is(name.parent, "ArrayLiteralExpression")) return false;
   let node: Node = name.parent;
   while (
     syntax.is(node, "ArrayLiteralExpression", "ObjectLiteralExpression", "PropertyAssignment") ||
@@ -92,10 +121,10 @@ function listedImportOf(syntax: Syntax, name: Node): Imported | undefined {
     node = node.parent;
   }
   const statement = syntax.is(node, "VariableDeclaration") ? node.parent.parent : node;
-  const isTopLevel =
+  return (
     syntax.is(statement, "VariableStatement", "ClassDeclaration") &&
-    syntax.is(statement.parent, "SourceFile");
-  return isTopLevel ? topLevelOf(syntax, name.getSourceFile()).imports.get(name.text) : undefined;
+    syntax.is(statement.parent, "SourceFile")
+  );
 }
 
 /**
@@ -121,43 +150,16 @@ function isGeneric(node: Node): boolean {
   return (node as ts.ClassDeclaration).typeParameters !== undefined;
 }
 
-const topLevelOf = perTree((syntax, file: SourceFile): TopLevel => {
-  const imports = new Map<string, Imported>();
-  const exportedClasses = new Map<string | undefined, readonly Node[]>();
-  const uses = new Map<Node, Imported | undefined>();
+const importsOf = perTree((syntax, file: SourceFile): FileImports => {
+  const { declared } = outlineOf(syntax, file);
+  const byName = new Map<string, Use>();
+  const uses = new Map<Node, Use | undefined>();
   for (const binding of importBindings(syntax, file)) {
-    const found = describeImport(binding, file.fileName);
-    imports.set(binding.local, found);
-    uses.set(binding.name, found);
+    // A file may import a type and declare a value of the same name, or the reverse.
+    if (declared.has(binding.local)) continue;
+    const use: Use = { binding, mayBeGlobal: false, question: undefined };
+    byName.set(binding.local, use);
+    uses.set(binding.name, use);
   }
-  for (const statement of file.statements) {
-    if (syntax.is(statement, "ImportDeclaration")) continue;
-    for (const node of declaredBy(syntax, statement)) {
-      const name = syntax.nameOf(node);
-      if (name === undefined) continue;
-      // A file may import a type and declare a value of the same name, or the reverse.
-      const hidden = imports.get(name);
-      if (hidden) {
-        imports.delete(name);
-        uses.delete(hidden.name);
-      }
-      const isNamedExport = syntax.has(node, "Export") && !syntax.has(node, "Default");
-      if (isNamedExport && syntax.is(node, "ClassDeclaration")) exportedClasses.set(name, [node]);
-    }
-  }
-  return { imports, exportedClasses, uses };
+  return { byName, uses };
 });
-
-function describeImport({ name, imported, specifier }: ImportBinding, fileName: string): Imported {
-  if (specifier === undefined || imported === "*") {
-    return { name, imported, target: undefined, question: undefined };
-  }
-  const directory = fileName.slice(0, fileName.lastIndexOf("/"));
-  const extension = fileName.slice(fileName.lastIndexOf("."));
-  return {
-    name,
-    imported,
-    target: plainTargetOf(specifier, fileName),
-    question: `${directory}\n${extension}\n${specifier}\n${imported}`,
-  };
-}

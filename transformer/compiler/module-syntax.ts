@@ -1,5 +1,6 @@
 import path from "node:path";
 import type ts from "typescript";
+import { addTo } from "../model/maps.js";
 import { perTree } from "./per-tree.js";
 import type { Node, SourceFile, Syntax } from "./syntax.js";
 
@@ -12,43 +13,103 @@ export interface ImportBinding {
   readonly statement: Node;
   /** Absent in `import A = B.C`. */
   readonly specifier: string | undefined;
+  readonly specifierNode: ts.StringLiteral | undefined;
+  /** See `plainTargetOf`. */
+  readonly plainTarget: string | undefined;
   /** The name that the module exports it under, or `*` for the whole module. */
   readonly imported: string;
   readonly typeOnly: boolean;
 }
 
 export const importBindings = perTree(
-  (syntax, container: SourceFile | ts.ModuleBlock): readonly ImportBinding[] =>
-    [...container.statements].flatMap((statement) => bindingsOf(syntax, statement)),
+  (syntax, container: SourceFile | ts.ModuleBlock): readonly ImportBinding[] => {
+    const bindings: ImportBinding[] = [];
+    for (const statement of container.statements) {
+      if (!syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) continue;
+      bindings.push(...bindingsOf(syntax, statement));
+    }
+    return bindings;
+  },
 );
 
-function bindingsOf(syntax: Syntax, statement: Node): ImportBinding[] {
-  if (!syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) return [];
-  const specifier = specifierOf(syntax, statement);
-  const binding = (
-    name: ts.Identifier,
-    node: Node,
-    imported: string,
-    typeOnly: boolean,
-  ): ImportBinding => ({ name, local: name.text, node, statement, specifier, imported, typeOnly });
+function bindingsOf(
+  syntax: Syntax,
+  statement: ts.ImportDeclaration | ts.ImportEqualsDeclaration,
+): ImportBinding[] {
+  const specifierNode = specifierNodeOf(syntax, statement);
+  const specifier = specifierNode?.text;
+  const plainTarget = specifier && plainTargetOf(specifier, statement.getSourceFile().fileName);
+  const bindings: ImportBinding[] = [];
+  const add = (name: ts.Identifier, node: Node, typeOnly: boolean, exported?: string): void => {
+    const local = name.text;
+    const imported = exported ?? local;
+    bindings.push({
+      name,
+      local,
+      node,
+      statement,
+      specifier,
+      specifierNode,
+      plainTarget,
+      imported,
+      typeOnly,
+    });
+  };
 
   if (syntax.is(statement, "ImportEqualsDeclaration")) {
-    return [binding(statement.name, statement, "*", statement.isTypeOnly)];
+    add(statement.name, statement, statement.isTypeOnly, "*");
+    return bindings;
   }
-  if (!statement.importClause) return [];
-  const { name, namedBindings } = statement.importClause;
-  const allTypes = syntax.isTypeOnly(statement.importClause);
-  const bindings = name ? [binding(name, name, "default", allTypes)] : [];
+  const clause = statement.importClause;
+  if (!clause) return bindings;
+  const { name, namedBindings } = clause;
+  const allTypes = syntax.isTypeOnly(clause);
+  if (name) add(name, name, allTypes, "default");
   if (syntax.is(namedBindings, "NamespaceImport")) {
-    bindings.push(binding(namedBindings.name, namedBindings, "*", allTypes));
+    add(namedBindings.name, namedBindings, allTypes, "*");
     return bindings;
   }
   for (const element of namedBindings?.elements ?? []) {
-    const imported = (element.propertyName ?? element.name).text;
-    bindings.push(binding(element.name, element, imported, allTypes || element.isTypeOnly));
+    add(element.name, element, allTypes || element.isTypeOnly, element.propertyName?.text);
   }
   return bindings;
 }
+
+/** What a file declares at its top level. */
+export interface Outline {
+  /** Its statements other than `import ... from`. */
+  readonly statements: readonly Node[];
+  readonly declared: ReadonlyMap<string, readonly Node[]>;
+  /**
+   * What `export` before a declaration gives under its own name. A class stands alone for a name
+   * that it shares. Any other name with several declarations is left out.
+   */
+  readonly exported: ReadonlyMap<string, readonly [Node]>;
+  /** Whether it has `export { a }`, `export * from` or the like, and so may export what another file declares. */
+  readonly hasExportList: boolean;
+}
+
+export const outlineOf = perTree((syntax, file: SourceFile): Outline => {
+  const statements: Node[] = [];
+  const declared = new Map<string, Node[]>();
+  const exported = new Map<string, readonly [Node]>();
+  let hasExportList = false;
+  for (const statement of file.statements) {
+    if (syntax.is(statement, "ImportDeclaration")) continue;
+    statements.push(statement);
+    if (syntax.is(statement, "ExportDeclaration", "ExportAssignment")) hasExportList = true;
+    const isExported = syntax.has(statement, "Export") && !syntax.has(statement, "Default");
+    for (const node of declaredBy(syntax, statement)) {
+      const name = syntax.nameOf(node);
+      if (name === undefined) continue;
+      const isFirst = !declared.has(name);
+      addTo(declared, name, node);
+      if (isExported && (isFirst || syntax.isClass(node))) exported.set(name, [node]);
+      else if (!syntax.isClass(exported.get(name)?.[0])) exported.delete(name);
+    }
+  }
+  return { statements, declared, exported, hasExportList };
+});
 
 /** The module that an import or re-export names. */
 export function specifierOf(syntax: Syntax, statement: Node): string | undefined {
@@ -71,11 +132,12 @@ export function specifierNodeOf(syntax: Syntax, statement: Node): ts.StringLiter
 /** The .ts file that a relative specifier means if it exists. Every kind of module resolution tries that first. */
 export function plainTargetOf(specifier: string, fromFile: string): string | undefined {
   if (!/^\.\.?\/.*[^./]$/.test(specifier)) return undefined;
+  const hasEnding = specifier.endsWith(".js") || specifier.endsWith(".ts");
+  const name = `${hasEnding ? specifier.slice(0, -3) : specifier}.ts`;
   const directory = fromFile.slice(0, fromFile.lastIndexOf("/"));
   // `path.join` is slow enough to show in a build.
-  const isSibling = /^\.\/[^./][^/]*$/.test(specifier);
-  const joined = isSibling ? directory + specifier.slice(1) : path.posix.join(directory, specifier);
-  return `${joined.replace(/\.[jt]s$/, "")}.ts`;
+  const leadsDown = /^\.(\/[^./][^/]*)+$/.test(name);
+  return leadsDown ? directory + name.slice(1) : path.posix.join(directory, name);
 }
 
 export function specifiersOf(syntax: Syntax, file: SourceFile): string[] {
@@ -92,7 +154,7 @@ export function declaredBy(syntax: Syntax, statement: Node): readonly Node[] {
 export function isModule(syntax: Syntax, file: SourceFile): boolean {
   return (
     importBindings(syntax, file)[0]?.specifier !== undefined ||
-    file.statements.some((statement) => makesModule(syntax, statement))
+    [...file.statements].some((statement) => makesModule(syntax, statement))
   );
 }
 

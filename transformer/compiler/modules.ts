@@ -1,6 +1,6 @@
 // What a compiler knows about modules: how imports resolve, and where each file's output goes.
 import type ts from "typescript";
-import type { SourceFile } from "./syntax.js";
+import type { Node, SourceFile } from "./syntax.js";
 
 /** How a module is loaded. It is also the condition that this selects in `exports` and `imports`. */
 export type LoadMode = "import" | "require";
@@ -47,6 +47,8 @@ export interface Modules {
   loadMode(file: SourceFile): LoadMode;
   /** The file that an import of `specifier` in `from` leads to. */
   resolveModule(specifier: string, from: SourceFile, mode?: LoadMode): string | undefined;
+  /** The files that the program found for these specifiers of its sources, for a compiler that is slow to resolve them again. */
+  resolvedImports?(specifiers: readonly Node[]): readonly (string | undefined)[];
   referencedProjects(): readonly ReferencedProject[];
 }
 

@@ -1,14 +1,16 @@
 // Each question to TypeScript 7 is a round trip to another process. These ask many at once.
 import type * as Sync from "typescript-7/sync";
 
-/** The API keeps the other parts of a type that it has fetched, but not these. */
-export type TypeArguments = Map<Sync.Type, readonly Sync.Type[]>;
+/** The API keeps the other answers that it has fetched, but not these. */
+export interface Answers {
+  readonly typeArguments: Map<Sync.Type, readonly Sync.Type[]>;
+  readonly symbolTypes: Map<Sync.Symbol, Sync.Type>;
+}
 
-interface Connection {
+interface Connection extends Answers {
   readonly sync: typeof Sync;
   readonly api: Sync.API;
   readonly checker: Sync.Checker;
-  readonly typeArguments: TypeArguments;
 }
 
 /** Enough for `Provider<Store<User>[]>`. Whatever lies deeper is asked for when it is read. */
@@ -39,6 +41,30 @@ export function prefetchParts(connection: Connection, types: readonly Sync.Type[
     for (const type of fresh) seen.add(type);
     level = batch(connection.api, fresh, (type) => partsOf(connection, type)).flat();
   }
+}
+
+/** Fetches the type of each property, the parameters and results of each method, and the parts of them all. */
+export function prefetchMembers(connection: Connection, type: Sync.Type): void {
+  const { sync, api, checker } = connection;
+  const members = checker.getPropertiesOfType(type);
+  const isMethod = ({ flags }: Sync.Symbol): boolean => (flags & sync.SymbolFlags.Method) !== 0;
+  const signatures = batch(api, typesOf(connection, members.filter(isMethod)), (method) =>
+    checker.getSignaturesOfType.gen(method, sync.SignatureKind.Call),
+  ).flat();
+  const parameters = batch(api, signatures, (one) => one.getParameters.gen()).flat();
+  const results = batch(api, signatures, (one) => one.getReturnType.gen());
+  const values = [...members.filter((member) => !isMethod(member)), ...parameters];
+  prefetchParts(connection, [...results, ...typesOf(connection, values)]);
+}
+
+function typesOf(
+  { checker, symbolTypes }: Connection,
+  symbols: readonly Sync.Symbol[],
+): Sync.Type[] {
+  const wanted = symbols.filter((symbol) => !symbolTypes.has(symbol));
+  const found = wanted.length > 0 ? checker.getTypeOfSymbol(wanted) : [];
+  wanted.forEach((symbol, index) => symbolTypes.set(symbol, found[index]));
+  return symbols.map((symbol) => symbolTypes.get(symbol)!);
 }
 
 function* partsOf(

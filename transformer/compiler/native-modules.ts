@@ -1,5 +1,6 @@
 import path from "node:path";
 import type ts from "typescript";
+import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
 import { getOrAdd } from "../model/maps.js";
 import {
@@ -11,6 +12,7 @@ import {
   outputLayout,
   type ReferencedProject,
 } from "./modules.js";
+import { batch } from "./native-batches.js";
 import type { SourceFile } from "./syntax.js";
 
 /** Module resolution and output layout on TypeScript 7.1 and later. */
@@ -60,6 +62,12 @@ export function nativeModuleFacts(
       const directory = path.posix.dirname(from.fileName);
       const question = `${mode} ${directory}\n${specifier}`;
       return getOrAdd(resolutions, question, () => resolve(specifier, directory, mode));
+    },
+    resolvedImports(specifiers) {
+      const modules = batch(api, specifiers, (specifier) =>
+        program.getResolvedModuleFromModuleSpecifier.gen(specifier as unknown as Ast.StringLiteral),
+      );
+      return modules.map((module) => module?.resolvedFileName);
     },
     referencedProjects: () => referencedProjects(sync, api, program),
   };

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import type ts from "typescript";
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
+import { isDeclarationFile } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import {
   checkerQueries,
@@ -12,7 +13,7 @@ import {
 } from "./checker.js";
 import type { Compiler, Disk } from "./compiler.js";
 import { withImportedNames } from "./imported-names.js";
-import { batch, prefetchParts, type TypeArguments } from "./native-batches.js";
+import { type Answers, batch, prefetchMembers, prefetchParts } from "./native-batches.js";
 import { nativeModuleFacts } from "./native-modules.js";
 import { type Node, type SourceFile, Syntax, type SyntaxKinds } from "./syntax.js";
 
@@ -44,11 +45,12 @@ export function nativeCompiler(
   const { program, checker } = project;
   const options = program.getCompilerOptions();
   const syntax = new Syntax(as<SyntaxKinds>(ast.SyntaxKind));
-  const typeArguments = new Map<Sync.Type, readonly Sync.Type[]>();
-  const links = nativeLinks(project, typeArguments);
+  const answers: Answers = { typeArguments: new Map(), symbolTypes: new Map() };
+  const connection = { sync, api, checker, ...answers };
+  const links = nativeLinks(project, answers);
   const queries = checkerQueries(classicView(checker), syntax, as<Enums>(sync), links);
   const roots = new Set<string>(program.getRootFileNames());
-  const declarations = new Map<Node, readonly Node[]>();
+  const symbols = new Map<Node, Sync.Symbol | undefined>();
   const parsed = new Map<string, SourceFile | undefined>();
   const types = new Map<Node, ReturnType<Compiler["typeAt"]>>();
   let fileNames: readonly string[] | undefined;
@@ -61,28 +63,31 @@ export function nativeCompiler(
 
   function prefetch(nodes: readonly Node[]): void {
     const wanted = nodes.filter(
-      (node) => !declarations.has(node) && !syntax.is(node.parent, "ShorthandPropertyAssignment"),
+      (node) => !symbols.has(node) && !syntax.is(node.parent, "ShorthandPropertyAssignment"),
     );
     if (wanted.length === 0) return;
-    const symbols = checker.getSymbolAtLocation(as<Ast.Node[]>(wanted));
+    const found = checker.getSymbolAtLocation(as<Ast.Node[]>(wanted));
     const aliases = [
-      ...new Set(symbols.filter((symbol) => symbol && symbol.flags & sync.SymbolFlags.Alias)),
+      ...new Set(found.filter((symbol) => symbol && symbol.flags & sync.SymbolFlags.Alias)),
     ] as Sync.Symbol[];
     const targets = batch(api, aliases, (alias) => checker.getAliasedSymbol.gen(alias));
     const targetOf = new Map<Sync.Symbol | undefined, Sync.Symbol>(
       aliases.map((alias, index) => [alias, targets[index]]),
     );
-    wanted.forEach((node, index) => {
-      const symbol = targetOf.get(symbols[index]) ?? symbols[index];
-      declarations.set(node, symbol ? links.declarations(as(symbol)) : []);
-    });
+    wanted.forEach((node, index) => symbols.set(node, targetOf.get(found[index]) ?? found[index]));
+  }
+
+  function declarationsAt(name: Node): readonly Node[] {
+    if (!symbols.has(name)) return queries.declarationsAt(name);
+    const symbol = symbols.get(name);
+    return symbol ? links.declarations(as(symbol)) : [];
   }
 
   function prefetchTypes(annotations: readonly Node[]): void {
     if (annotations.length === 0) return;
     const found = checker.getTypeAtLocation(as<Ast.Node[]>(annotations));
     annotations.forEach((node, index) => types.set(node, as(found[index])));
-    prefetchParts({ sync, api, checker, typeArguments }, found);
+    prefetchParts(connection, found);
   }
 
   const compiler: Compiler = {
@@ -111,7 +116,8 @@ export function nativeCompiler(
       !roots.has(source.fileName) && (metadata(source)?.isFromExternalLibrary ?? false),
     prefetch,
     prefetchTypes,
-    declarationsAt: (name) => declarations.get(name) ?? queries.declarationsAt(name),
+    prefetchMembers: (type) => prefetchMembers(connection, as(type)),
+    declarationsAt,
     typeAt: (node) => getOrAdd(types, node, () => queries.typeAt(node)),
   };
   return withImportedNames(compiler, !options.moduleSuffixes);
@@ -150,9 +156,10 @@ function operandsOf(type: Sync.Type, kind: OperandKind): readonly Sync.Type[] {
   }
 }
 
-function nativeLinks(project: Sync.Project, typeArguments: TypeArguments): Links {
+function nativeLinks(project: Sync.Project, { typeArguments, symbolTypes }: Answers): Links {
   const { checker } = project;
   const declarations = new Map<unknown, readonly Node[]>();
+  const ownSymbols = new Map<Node, unknown>();
   return {
     declarations: (symbol) =>
       getOrAdd(declarations, symbol, () =>
@@ -160,8 +167,13 @@ function nativeLinks(project: Sync.Project, typeArguments: TypeArguments): Links
           (handle) => as<Node>(handle.resolve(project)) ?? [],
         ),
       ),
+    isInSource(symbol) {
+      const first = as<Sync.Symbol>(symbol).declarations.at(0);
+      return first !== undefined && !isDeclarationFile(first.path);
+    },
     symbol: (type) => as(as<Sync.Type>(type).getSymbol()),
-    symbolOfDeclaration: (node) => as(checker.getSymbolOfDeclaration(as(node))),
+    symbolOfDeclaration: (node) =>
+      as(getOrAdd(ownSymbols, node, () => checker.getSymbolOfDeclaration(as(node)))),
     alias(type) {
       const symbol = as<Sync.Type>(type).getAliasSymbol();
       return symbol && as({ symbol, args: as<Sync.Type>(type).getAliasTypeArguments() });
@@ -187,6 +199,7 @@ function nativeLinks(project: Sync.Project, typeArguments: TypeArguments): Links
     signatureDeclaration: (signature) =>
       as(as<Sync.Signature>(signature).declaration?.resolve(project)),
     thisParameter: (signature) => as(as<Sync.Signature>(signature).getThisParameter()),
-    typeOfSymbol: (symbol) => as(checker.getTypeOfSymbol(as<Sync.Symbol>(symbol))),
+    typeOfSymbol: (symbol) =>
+      as(getOrAdd(symbolTypes, as(symbol), () => checker.getTypeOfSymbol(as<Sync.Symbol>(symbol)))),
   };
 }

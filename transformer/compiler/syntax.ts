@@ -104,16 +104,18 @@ export interface Nodes {
   VariableStatement: ts.VariableStatement;
 }
 
-type Keyword =
-  | "Abstract"
-  | "Accessor"
-  | "Declare"
-  | "Default"
-  | "Export"
-  | "Private"
-  | "Protected"
-  | "Readonly"
-  | "Static";
+const keywordKinds = {
+  Abstract: "AbstractKeyword",
+  Accessor: "AccessorKeyword",
+  Declare: "DeclareKeyword",
+  Default: "DefaultKeyword",
+  Export: "ExportKeyword",
+  Private: "PrivateKeyword",
+  Protected: "ProtectedKeyword",
+  Readonly: "ReadonlyKeyword",
+  Static: "StaticKeyword",
+} as const;
+type Keyword = keyof typeof keywordKinds;
 type Token =
   | "QuestionToken"
   | "MinusToken"
@@ -157,8 +159,11 @@ export class Syntax {
   }
 
   has(node: Node, keyword: Keyword): boolean {
-    const kind = this.kinds[`${keyword}Keyword`];
-    return (node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+    const { modifiers } = node as ts.HasModifiers;
+    if (!modifiers) return false;
+    const kind = this.kinds[keywordKinds[keyword]];
+    for (const modifier of modifiers) if (modifier.kind === kind) return true;
+    return false;
   }
 
   decorators(node: Node): ts.Decorator[] {
@@ -213,10 +218,10 @@ export class Syntax {
     node: ClassNode | ts.InterfaceDeclaration,
     keyword: "ExtendsKeyword" | "ImplementsKeyword",
   ): Node[] {
-    const clauses = [...(node.heritageClauses ?? [])];
-    const written = clauses
-      .filter((clause) => clause.token === this.kinds[keyword])
-      .flatMap((clause) => [...clause.types]);
+    const written: Node[] = [];
+    for (const clause of node.heritageClauses ?? []) {
+      if (clause.token === this.kinds[keyword]) written.push(...clause.types);
+    }
     if (written.length > 0 || keyword === "ExtendsKeyword") return written;
     const tags = this.typeTags(node).filter((tag) => this.is(tag, "JSDocImplementsTag"));
     return tags.map((tag) => tag.class);
@@ -283,6 +288,7 @@ export class Syntax {
   /** Every identifier in a file that has one of these names. */
   identifiers(file: SourceFile, names: Iterable<string>): ts.Identifier[] {
     const wanted = new Set(names);
+    if (wanted.size === 0) return [];
     const offsets = [...wanted].flatMap((name) => offsetsOf(file.text, name)).sort((a, b) => a - b);
     return this.nodesAt(file, offsets).filter(
       (node): node is ts.Identifier => this.is(node, "Identifier") && wanted.has(node.text),

@@ -1,4 +1,5 @@
 import type { Declaration } from "../model/keys/key.js";
+import { concatenated } from "../model/maps.js";
 import { type Binding, importedFor } from "./binding.js";
 import { type Edge, type EntryPointNode, type Graph, type GraphNode, isNode } from "./graph.js";
 
@@ -8,28 +9,31 @@ export interface NamedValue {
   readonly edge: Edge;
 }
 
-export function* namedValuesOf(graph: Pick<Graph, "components" | "nodes">): Generator<NamedValue> {
+export function namedValuesOf(graph: Pick<Graph, "components" | "nodes">): NamedValue[] {
   const entries = graph.components.flatMap((component) => component.entries);
-  for (const user of [...graph.nodes, ...entries]) yield* valuesNamedBy(user);
+  return concatenated([...graph.nodes, ...entries], valuesNamedBy);
 }
 
 /** What the code of one binding or entry point names. */
-export function* valuesNamedBy(user: GraphNode | EntryPointNode): Generator<NamedValue> {
+export function valuesNamedBy(user: GraphNode | EntryPointNode): NamedValue[] {
+  const named: NamedValue[] = [];
+  const add = (declaration: Declaration | undefined, edge: Edge): void => {
+    if (declaration) named.push({ declaration, edge });
+  };
   if (isNode(user)) {
     const { binding, disposal, edges, reachedBy } = user;
-    const named = [calledFor(binding), disposal && importedFor(disposal.disposer.callee)];
+    add(calledFor(binding), reachedBy);
+    add(disposal && importedFor(disposal.disposer.callee), reachedBy);
     for (const { contribution } of edges) {
       const mapKey = contribution?.kind === "entry" ? contribution.mapKey : undefined;
-      if (mapKey?.kind === "class") named.push(mapKey.value);
-    }
-    for (const declaration of named) {
-      if (declaration) yield { declaration, edge: reachedBy };
+      if (mapKey?.kind === "class") add(mapKey.value, reachedBy);
     }
   }
   // An injector tests its argument with `instanceof`.
   for (const { instance, edge, isDefault } of user.targets) {
-    if (!isDefault) yield { declaration: instance.model.declaration, edge };
+    if (!isDefault) add(instance.model.declaration, edge);
   }
+  return named;
 }
 
 function calledFor(binding: Binding): Declaration | undefined {

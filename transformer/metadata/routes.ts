@@ -167,13 +167,16 @@ export class Routes {
 
   /** The parameters and results of a decorated class that its declaration shows. */
   private membersOf(start: ClassNode): (Route & { isAnnotated: boolean })[] {
-    const { syntax } = this.reader;
+    const { syntax, types } = this.reader;
     const isDecorated = (node: Node): boolean => syntax.decorators(node).length > 0;
     if (!isDecorated(start) && !start.members.some(isDecorated)) return [];
     const routes: (Route & { isAnnotated: boolean })[] = [];
     const add = (node: Node, ...steps: Step[]): void => {
-      const isAnnotated = (node as ts.ParameterDeclaration).type !== undefined;
-      routes.push({ start, steps, isAnnotated });
+      const { type } = node as ts.ParameterDeclaration;
+      // An annotation tells that a route leads to nothing of interest, without following it.
+      const isTold = type && !syntax.is(type, "JSDocOptionalType");
+      if (isTold && !this.hasNamelessPart(types.ofNode(type))) return;
+      routes.push({ start, steps, isAnnotated: type !== undefined });
     };
     for (const member of start.members) {
       if (syntax.has(member, "Private")) continue;

@@ -7,7 +7,19 @@ export function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => V): V {
 }
 
 export function addTo<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  getOrAdd(map, key, () => []).push(value);
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}
+
+/** As `flatMap`, which takes ten times as long in V8. For code that runs once for each file or class. */
+export function concatenated<Item, Part>(
+  items: Iterable<Item>,
+  partsOf: (item: Item) => readonly Part[],
+): Part[] {
+  const all: Part[] = [];
+  for (const item of items) for (const part of partsOf(item)) all.push(part);
+  return all;
 }
 
 /** The same order on every machine, unlike `localeCompare`. */

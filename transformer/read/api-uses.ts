@@ -29,6 +29,43 @@ export interface ApiDeclarations {
   readonly definedModules: readonly ts.CallExpression[];
 }
 
+const noDeclarations: ApiDeclarations = { components: [], scopes: [], definedModules: [] };
+
+/** `imports` are those of the file that may be used as values. */
+export function checkApiUses(
+  reader: Reader,
+  file: SourceFile,
+  imports: readonly ImportBinding[],
+): ApiDeclarations {
+  const names: string[] = [];
+  for (const { name, local } of imports) {
+    const nodes = reader.compiler.declarationsAt(name);
+    if (nodes.some((node) => mayDeclareApi(reader, node))) names.push(local);
+  }
+  if (loadsQuillon.test(file.text)) {
+    names.push(...componentFunctions, "scope", "defineModule");
+  }
+  return names.length === 0 ? noDeclarations : new ApiUses(reader, file, new Set(names)).check();
+}
+
+/** Whether a declaration is one of the API's values, or a namespace that may hold one. */
+function mayDeclareApi({ syntax, declarations, values }: Reader, node: Node): boolean {
+  if (syntax.isClass(node)) return false;
+  if (syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) return false;
+
+  const file = node.getSourceFile();
+  const isUnrelatedLibrary =
+    file.isDeclarationFile && !declarations.isQuillon(node) && !file.text.includes("quillon");
+  if (isUnrelatedLibrary) return false;
+  if (syntax.is(node, "SourceFile", "ModuleDeclaration")) return true;
+
+  // An array or an object is never itself the API's, and evaluating one can be slow.
+  const { initializer } = node as ts.VariableDeclaration;
+  const inner = initializer && syntax.inner(initializer);
+  if (syntax.is(inner, "ArrayLiteralExpression", "ObjectLiteralExpression")) return false;
+  return belongsToQuillon(values.ofDeclaration(node));
+}
+
 /**
  * Follows the API's values through one file, and reports each use that the compiler cannot see
  * through. A decorator that escapes into running code would silently do nothing.
@@ -36,27 +73,20 @@ export interface ApiDeclarations {
  * It works from a list of names that grows. `import { Inject }` lists Inject. Its use in
  * `const Wired = Inject` lists Wired. Then `@Wired` is accepted, and `apply(Wired)` is reported.
  */
-export class ApiUses {
+class ApiUses {
   private readonly components: ts.VariableDeclaration[] = [];
   private readonly scopes: ts.CallExpression[] = [];
   private readonly definedModules: ts.CallExpression[] = [];
-  private readonly names = new Set<string>();
   private readonly checked = new Set<Node>();
 
   constructor(
     private readonly reader: Reader,
     private readonly file: SourceFile,
+    private readonly names: Set<string>,
   ) {}
 
-  check(imports: readonly ImportBinding[]): ApiDeclarations {
+  check(): ApiDeclarations {
     const { syntax } = this.reader;
-    for (const { name, local } of imports) {
-      if (this.mayLeadToApi(name)) this.names.add(local);
-    }
-    if (loadsQuillon.test(this.file.text)) {
-      for (const name of [...componentFunctions, "scope", "defineModule"]) this.names.add(name);
-    }
-
     // Checking one batch of names can add more.
     let checkedCount = 0;
     while (checkedCount < this.names.size) {
@@ -68,29 +98,6 @@ export class ApiUses {
     this.components.sort((a, b) => a.pos - b.pos);
     const { components, scopes, definedModules } = this;
     return { components, scopes, definedModules };
-  }
-
-  private mayLeadToApi(name: ts.Identifier): boolean {
-    return this.reader.compiler.declarationsAt(name).some((node) => this.mayDeclareApi(node));
-  }
-
-  /** Whether a declaration is one of the API's values, or a namespace that may hold one. */
-  private mayDeclareApi(node: Node): boolean {
-    const { syntax, declarations, values } = this.reader;
-    if (syntax.isClass(node)) return false;
-    if (syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) return false;
-
-    const file = node.getSourceFile();
-    const isUnrelatedLibrary =
-      file.isDeclarationFile && !declarations.isQuillon(node) && !file.text.includes("quillon");
-    if (isUnrelatedLibrary) return false;
-    if (syntax.is(node, "SourceFile", "ModuleDeclaration")) return true;
-
-    // An array or an object is never itself the API's, and evaluating one can be slow.
-    const { initializer } = node as ts.VariableDeclaration;
-    const inner = initializer && syntax.inner(initializer);
-    if (syntax.is(inner, "ArrayLiteralExpression", "ObjectLiteralExpression")) return false;
-    return belongsToQuillon(values.ofDeclaration(node));
   }
 
   private checkName(identifier: ts.Identifier): void {

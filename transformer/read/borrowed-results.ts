@@ -149,9 +149,13 @@ class Flow {
   }
 
   /** Spares the checker where the receiver has nothing to do with a parameter. */
-  private declarationOf(name: Node, receivers: Sources): Node | undefined {
+  private declarationOf(name: ts.MemberName, receivers: Sources): Node | undefined {
+    const { compiler } = this;
     const matters = receivers.some((source) => source?.path);
-    return matters ? this.compiler.declarationsAt(name).at(0) : undefined;
+    if (!matters) return undefined;
+    // Of any other member, only a body says anything.
+    const mayBeLookUp = lookUps.includes(name.text);
+    return mayBeLookUp ? compiler.declarationsAt(name).at(0) : compiler.sourceDeclarationAt(name);
   }
 
   /** What a method or getter returns, if its source shows that all of it is held by its object. */

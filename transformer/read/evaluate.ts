@@ -42,7 +42,8 @@ export class Evaluator {
   of(expression: Expression): Value {
     return getOrAdd(this.ofExpressions, expression, () => {
       const shape = evaluateExpression(this.reader, this.reader.syntax.inner(expression));
-      return { ...shape, location: locateWhole(expression), node: expression };
+      // A literal that starts with a spread and adds to it gets a hidden class of its own in V8.
+      return Object.assign({}, shape, { location: locateWhole(expression), node: expression });
     });
   }
 

@@ -11,6 +11,7 @@ import { readCallSignature } from "./signatures.js";
 
 /** The compilers list members in different orders, so they are sorted by where they are declared. */
 export function propertiesOf({ compiler }: Reader, type: Type): Property[] {
+  compiler.prefetchMembers?.(type);
   const placed = compiler.properties(type).map((property) => ({
     property,
     location: property.declarations[0] && locate(property.declarations[0]),

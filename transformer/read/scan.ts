@@ -7,9 +7,11 @@ import {
   type SourceFile,
   type Syntax,
 } from "../compiler/syntax.js";
-import { type ApiDeclarations, ApiUses } from "./api-uses.js";
+import { type ApiDeclarations, checkApiUses } from "./api-uses.js";
 import { importBindings } from "../compiler/module-syntax.js";
 import { perTree } from "../compiler/per-tree.js";
+import { repair } from "../diagnostics/repair.js";
+import { concatenated } from "../model/maps.js";
 import { onlyDecorates } from "./imports/unused.js";
 import type { Reader } from "./reader.js";
 import { belongsToQuillon, decoratorText } from "./value.js";
@@ -27,20 +29,25 @@ export interface FileScan extends ApiDeclarations {
 /** Finds every use of Quillon in the project, and reports those that mean nothing. */
 export function scanProject(reader: Reader): FileScan[] {
   const { compiler, syntax, sources } = reader;
-  compiler.prefetch?.(sources.flatMap((file) => namesToLookUp(syntax, file)));
-  const scans = sources.map((file) => {
-    const { imports, subclasses, decorators: all } = sitesOf(syntax, file);
-    const decorators = all.filter((decorator) =>
-      belongsToQuillon(reader.values.of(decorator.expression)),
-    );
-    const markedClasses = [
-      ...new Set(decorators.map((decorator) => classOf(reader, decorator))),
-    ].filter((node) => node !== undefined);
-    const declared = new ApiUses(reader, file).check(imports);
-    return { file, decorators, markedClasses, subclasses, ...declared };
-  });
-  compiler.prefetchTypes?.(scans.flatMap(({ decorators }) => typesToRead(reader, decorators)));
+  compiler.prefetch?.(concatenated(sources, (file) => namesToLookUp(syntax, file)));
+  const scans = sources.map((file) => scanFile(reader, file));
+  compiler.prefetchTypes?.(concatenated(scans, (scan) => typesToRead(reader, scan)));
   return scans;
+}
+
+function scanFile(reader: Reader, file: SourceFile): FileScan {
+  const sites = sitesOf(reader.syntax, file);
+  const decorators = sites.decorators.filter((decorator) =>
+    belongsToQuillon(reader.values.of(decorator.expression)),
+  );
+  const markedClasses: ClassNode[] = [];
+  for (const decorator of decorators) {
+    const node = classOf(reader, decorator);
+    if (node && !markedClasses.includes(node)) markedClasses.push(node);
+  }
+  const { components, scopes, definedModules } = checkApiUses(reader, file, sites.imports);
+  const { subclasses } = sites;
+  return { file, decorators, markedClasses, subclasses, components, scopes, definedModules };
 }
 
 /** The places in a file that may concern Quillon. */
@@ -66,33 +73,46 @@ const sitesOf = perTree((syntax, file: SourceFile) => {
   return { imports, decorators, subclasses };
 });
 
-/** Those of its imports, and those that reading its decorators and their targets will ask about. */
+/** Those of its imports, and those that reading its decorators, their targets and its subclasses will ask about. */
 const namesToLookUp = perTree((syntax, file: SourceFile) => {
-  const { imports, decorators } = sitesOf(syntax, file);
+  const { imports, decorators, subclasses } = sitesOf(syntax, file);
   const names: (Node | undefined)[] = imports.map(({ name }) => name);
   for (const { expression } of decorators) {
     names.push(syntax.is(expression, "CallExpression") ? expression.expression : expression);
   }
-  for (const type of annotationsOf(syntax, decorators)) {
+  for (const type of allAnnotationsOf(syntax, file)) {
     if (syntax.is(type, "TypeReference")) names.push(type.typeName);
+  }
+  for (const node of subclasses) {
+    const [base] = syntax.heritage(node, "ExtendsKeyword");
+    names.push(base && syntax.referencedName(base));
   }
   return names.filter((node) => syntax.is(node, "Identifier"));
 });
 
 /** The annotations that only the checker can turn into keys. */
-function typesToRead({ syntax, types }: Reader, decorators: readonly ts.Decorator[]): Node[] {
-  return annotationsOf(syntax, decorators).filter((type) => !types.plainDeclaration(type));
+function typesToRead({ syntax, types }: Reader, { file, decorators }: FileScan): Node[] {
+  const areAllQuillons = decorators.length === sitesOf(syntax, file).decorators.length;
+  const annotations = areAllQuillons
+    ? allAnnotationsOf(syntax, file)
+    : annotationsOf(syntax, decorators);
+  return annotations.filter((type) => !types.plainDeclaration(type));
 }
+
+const allAnnotationsOf = perTree((syntax, file: SourceFile) =>
+  annotationsOf(syntax, sitesOf(syntax, file).decorators),
+);
 
 /** The types that are written on decorated members, and on the constructors of decorated classes. */
 function annotationsOf(syntax: Syntax, decorators: readonly ts.Decorator[]): Node[] {
   const annotations: Node[] = [];
   for (const target of new Set(decorators.map(({ parent }) => parent))) {
     const holder = syntax.isClass(target)
-      ? target.members.find((member) => syntax.is(member, "Constructor"))
+      ? [...target.members].find((member) => syntax.is(member, "Constructor"))
       : target;
     const { parameters = [], type } = (holder ?? {}) as Partial<ts.MethodDeclaration>;
-    for (const node of [{ type }, ...parameters]) if (node.type) annotations.push(node.type);
+    if (type) annotations.push(type);
+    for (const { type } of parameters) if (type) annotations.push(type);
   }
   return annotations;
 }
@@ -104,11 +124,14 @@ function classOf(
   const target = decorator.parent;
   if (syntax.isClass(target)) return target;
   if (syntax.isClass(target.parent)) return target.parent;
+  const text = decoratorText(values.of(decorator.expression));
+  const location = locateWhole(decorator);
   report({
     name: "invalid-declaration",
-    location: locateWhole(decorator),
-    headline: `${decoratorText(values.of(decorator.expression))} has no meaning on a parameter.`,
+    location,
+    headline: `${text} has no meaning on a parameter.`,
     fix: "Remove it. @Inject on the class or method injects every parameter by its type.",
+    repairs: [repair(`Remove ${text}`, { kind: "remove", at: location })],
   });
   return undefined;
 }

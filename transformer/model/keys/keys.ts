@@ -20,6 +20,8 @@ import { keyText } from "./text.js";
 /** Interns the keys of one analysis in a normal form: however a type is spelt, it is one object. */
 export class Keys {
   private readonly interned = new Map<string, Key>();
+  /** Most keys are these, and finding one here spares making its name. */
+  private readonly withoutArguments = new Map<Declaration, DeclaredKey>();
   private readonly declarationIds = new Map<Declaration, number>();
   /** The members that each recursive alias of a union stands for. */
   private readonly recursiveUnions = new Map<Key, readonly Key[]>();
@@ -27,8 +29,12 @@ export class Keys {
   constructor(readonly facts?: TypeFacts) {}
 
   declared(declaration: Declaration, args: readonly Key[] = []): DeclaredKey {
+    const known = args.length === 0 ? this.withoutArguments.get(declaration) : undefined;
+    if (known) return known;
     const shape = { kind: "declared", declaration, args } as const;
-    return this.intern(`d${this.idOf(declaration)}`, shape) as DeclaredKey;
+    const key = this.intern(`d${this.idOf(declaration)}`, shape) as DeclaredKey;
+    if (args.length === 0) this.withoutArguments.set(declaration, key);
+    return key;
   }
 
   constructorOf(declaration: Declaration): Key {

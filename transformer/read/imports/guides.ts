@@ -2,7 +2,7 @@ import type { SourceFile } from "../../compiler/syntax.js";
 import type { Reader } from "../reader.js";
 import type { Importers, WrittenRoute } from "./importers.js";
 import { isRelative } from "./paths.js";
-import type { Route, RouteComparison } from "./routes.js";
+import type { RouteComparison } from "./routes.js";
 import type { Specifiers } from "./specifiers.js";
 import type { Subject } from "./subject.js";
 import { useOf } from "./written.js";
@@ -34,31 +34,6 @@ export class GuideFinder {
     private readonly specifiers: Specifiers,
     private readonly importers: Importers,
   ) {}
-
-  /**
-   * The route to use where there is nothing to choose, which is nearly always. The subject's file is only imported by
-   * relative paths, and the user's path is the one that would be derived, so it need not be shown to resolve.
-   */
-  plainRoute(subject: Subject, from: SourceFile): Route | undefined {
-    const { reader, specifiers } = this;
-    const { file: module, path, top } = subject;
-    const isNamedExport = reader.syntax.has(top, "Export") && !reader.syntax.has(top, "Default");
-    if (!isNamedExport || path.length > 1 || module.isDeclarationFile) return undefined;
-    if (!specifiers.isCompiledAlong(module)) return undefined;
-
-    const imports = specifiers.graph.imports().get(module.fileName) ?? [];
-    if (!imports.every((one) => this.importers.isPlain(one))) return undefined;
-    const naming = imports.filter(({ imported }) => imported === path[0]);
-    const written = naming.find(({ file }) => file === from) ?? naming.at(0);
-    if (!written) return undefined;
-
-    const hop = { specifier: written.specifier, from: written.file, module, written };
-    const specifier = specifiers.rebased(hop, from);
-    if (specifier === undefined || specifier !== specifiers.relative(module, from)) {
-      return undefined;
-    }
-    return { hops: [{ specifier, from, module, written }], names: path };
-  }
 
   find(subject: Subject, from: SourceFile, comparison: RouteComparison): Guides {
     const naming = ownFileFirst(this.importers.naming(subject), from);

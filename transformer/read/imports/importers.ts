@@ -1,4 +1,4 @@
-import { perTree } from "../../compiler/per-tree.js";
+import { outlineOf } from "../../compiler/module-syntax.js";
 import type { SourceFile } from "../../compiler/syntax.js";
 import { isDeclarationFile } from "../../model/location.js";
 import { getOrAdd } from "../../model/maps.js";
@@ -24,11 +24,6 @@ interface Exporter {
   readonly imports: readonly WrittenImport[];
 }
 
-/** Whether a module can export what another file declares. */
-const exportListOf = perTree((syntax, file: SourceFile) => ({
-  exists: file.statements.some((one) => syntax.is(one, "ExportDeclaration", "ExportAssignment")),
-}));
-
 /** Finds the imports that lead to a declaration. */
 export class Importers {
   private barrels: readonly string[] | undefined;
@@ -42,17 +37,16 @@ export class Importers {
     private readonly exports: Exports,
   ) {}
 
-  /** Whether an import takes one name by a relative path, in a file that cannot export it again. */
-  isPlain({ kind, imported, specifier, file }: WrittenImport): boolean {
-    if (kind !== "binding" || imported === "*" || !isRelative(specifier)) return false;
-    return !exportListOf(this.reader.syntax, file).exists;
-  }
-
   /** The imports in source files that name the subject. */
   naming(subject: Subject): WrittenRoute[] {
-    return this.exportersOf(subject).flatMap(({ module, imports }) =>
-      imports.flatMap((written) => this.routeIfNamed(written, module, subject) ?? []),
-    );
+    const routes: WrittenRoute[] = [];
+    for (const { module, imports } of this.exportersOf(subject)) {
+      for (const written of imports) {
+        const route = this.routeIfNamed(written, module, subject);
+        if (route) routes.push(route);
+      }
+    }
+    return routes;
   }
 
   /** The imports and re-exports in source files of any module that exports the subject, whatever they take from it. */
@@ -89,8 +83,8 @@ export class Importers {
       const names = [...exported.names, ...subject.path.slice(1)];
       const throughDefault = written.imported === "default" && this.isOwnDefault(module, written);
       if (!this.follows(written, names, throughDefault)) continue;
-      const route = routeThrough(hopOf(written, module), exported, subject);
-      return { ...route, written, throughDefault, namesSubject: true };
+      const { hops } = routeThrough(hopOf(written, module), exported, subject);
+      return { hops, names, written, throughDefault, namesSubject: true };
     }
     return undefined;
   }
@@ -136,7 +130,7 @@ export class Importers {
     const { graph } = this.specifiers;
     const imports = graph.imports();
     this.barrels ??= [...imports.keys()].filter(
-      (name) => graph.isSource(name) && exportListOf(syntax, graph.parse(name)!).exists,
+      (name) => graph.isSource(name) && outlineOf(syntax, graph.parse(name)!).hasExportList,
     );
     if (!file.isDeclarationFile) return [file.fileName, ...this.barrels];
 

@@ -1,16 +1,31 @@
 import { plainTargetOf } from "../../compiler/module-syntax.js";
 import type { LoadMode } from "../../compiler/modules.js";
-import type { SourceFile } from "../../compiler/syntax.js";
-import { addTo, getOrAdd } from "../../model/maps.js";
+import type { Node, SourceFile } from "../../compiler/syntax.js";
+import { addTo, concatenated, getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";
 import type { Outputs } from "./outputs.js";
 import { isRelative } from "./paths.js";
 import { type WrittenImport, writtenImports } from "./written.js";
 
+const questions = new WeakMap<WrittenImport, string>();
+
+/** The same for all imports that resolve alike. A file's folder and extension decide its format. */
+function questionOf(written: WrittenImport): string {
+  let question = questions.get(written);
+  if (question === undefined) {
+    const { file, kind, isRequire, specifier } = written;
+    const directory = file.fileName.slice(0, file.fileName.lastIndexOf("/"));
+    const extension = file.fileName.slice(file.fileName.lastIndexOf("."));
+    question = [directory, extension, kind === "import call", isRequire, specifier].join("\n");
+    questions.set(written, question);
+  }
+  return question;
+}
+
 /** Which file imports which, types included. Its edges are the imports of source files. */
 export class ModuleGraph {
   private readonly sources: ReadonlyMap<string, SourceFile>;
-  private readonly targets = new Map<WrittenImport, string | undefined>();
+  private readonly targets = new Map<string, string | undefined>();
   private readonly reached = new Map<SourceFile, ReadonlySet<SourceFile>>();
   private readonly together = new Map<SourceFile, ReadonlySet<SourceFile>>();
   private importsByTarget: Map<string, WrittenImport[]> | undefined;
@@ -28,7 +43,8 @@ export class ModuleGraph {
 
   /** The file that gives `specifier` its types when `from` imports it. */
   resolve(specifier: string, from: SourceFile): SourceFile | undefined {
-    return this.parse(this.resolveName(specifier, from));
+    const plain = this.plainSource({ plainTarget: plainTargetOf(specifier, from.fileName) });
+    return plain ?? this.parse(this.askCompiler(specifier, from));
   }
 
   moduleOf(written: WrittenImport): SourceFile | undefined {
@@ -50,14 +66,21 @@ export class ModuleGraph {
   /** The imports of all source files, by the name of the file that each leads to. */
   imports(): ReadonlyMap<string, readonly WrittenImport[]> {
     if (this.importsByTarget) return this.importsByTarget;
+    const { syntax, sources } = this.reader;
+    const all = concatenated(sources, (file) => writtenImports(syntax, file));
+    this.takeResolved(all);
     this.importsByTarget = new Map();
-    for (const file of this.reader.sources) {
-      for (const written of writtenImports(this.reader.syntax, file)) {
-        const target = this.targetOf(written);
-        if (target !== undefined) addTo(this.importsByTarget, target, written);
-      }
+    for (const written of all) {
+      const target = this.targetOf(written);
+      if (target !== undefined) addTo(this.importsByTarget, target, written);
     }
     return this.importsByTarget;
+  }
+
+  /** Most imports name a neighbouring source file, and asking the compiler about each would slow a build. */
+  plainSource({ plainTarget }: Pick<WrittenImport, "plainTarget">): SourceFile | undefined {
+    const isPlain = plainTarget !== undefined && !this.reader.compiler.options.hasModuleSuffixes;
+    return isPlain ? this.sources.get(plainTarget) : undefined;
   }
 
   /** A file, and the source files that it imports, directly or through others. */
@@ -88,12 +111,28 @@ export class ModuleGraph {
   }
 
   private targetOf(written: WrittenImport): string | undefined {
-    return getOrAdd(this.targets, written, () => {
-      const { specifier, file, kind, isRequire } = written;
-      const hasOwnMode = isRequire || kind === "import call";
-      const mode = hasOwnMode ? this.modeOf(written) : undefined;
-      return this.resolvedInProgram(written) ?? this.resolveName(specifier, file, mode);
-    });
+    const plain = this.plainSource(written);
+    if (plain) return plain.fileName;
+    return (
+      this.resolvedInProgram(written) ??
+      getOrAdd(this.targets, questionOf(written), () =>
+        this.askCompiler(written.specifier, written.file, this.modeOf(written)),
+      )
+    );
+  }
+
+  /** Takes in one batch what the program has resolved already. A referenced project's sources have other options. */
+  private takeResolved(all: readonly WrittenImport[]): void {
+    const { compiler } = this.reader;
+    if (!compiler.resolvedImports || compiler.options.readsReferencedSources) return;
+    const byQuestion = new Map<string, Node>();
+    for (const written of all) {
+      if (!this.plainSource(written)) byQuestion.set(questionOf(written), written.specifierNode);
+    }
+    const found = compiler.resolvedImports([...byQuestion.values()]);
+    for (const [index, question] of [...byQuestion.keys()].entries()) {
+      if (found[index]) this.targets.set(question, this.asHeld(found[index]));
+    }
   }
 
   /**
@@ -108,16 +147,15 @@ export class ModuleGraph {
     return declarations.find((node) => syntax.is(node, "SourceFile"))?.fileName;
   }
 
-  private resolveName(specifier: string, from: SourceFile, mode?: LoadMode): string | undefined {
+  private askCompiler(specifier: string, from: SourceFile, mode?: LoadMode): string | undefined {
+    const resolved = this.reader.compiler.resolveModule(specifier, from, mode);
+    return resolved && this.asHeld(resolved);
+  }
+
+  /** The program holds either a referenced project's source or its declaration file, whichever the import names. */
+  private asHeld(resolved: string): string | undefined {
     const { compiler } = this.reader;
-    // Most imports name a neighbouring source file, and asking the compiler about each would slow a build.
-    const plain = plainTargetOf(specifier, from.fileName);
-    if (plain !== undefined && this.isSource(plain) && !compiler.options.hasModuleSuffixes) {
-      return plain;
-    }
-    const resolved = compiler.resolveModule(specifier, from, mode);
-    if (resolved === undefined || this.isSource(resolved)) return resolved;
-    // The program holds either a referenced project's source or its declaration file, whichever the import names.
+    if (this.isSource(resolved)) return resolved;
     const referenced = this.outputs.referenced(resolved);
     if (!referenced) return resolved;
     if (!compiler.options.readsReferencedSources) return referenced.declarations;

@@ -65,10 +65,11 @@ export function withoutExtension(file: string): string {
 
 /** The name of the JavaScript that a source or declaration file stands for: `a.d.mts` gives `a.mjs`. */
 export function javaScriptName(file: string, preservesJsx = false): string {
-  const [, , format, jsx] = extension.exec(file) ?? [];
-  if (format === undefined) return file;
+  const found = extension.exec(file);
+  if (!found) return file;
+  const [, , format, jsx] = found;
   const ending = jsx && preservesJsx ? ".jsx" : `.${format}js`;
-  return withoutExtension(file) + ending;
+  return file.slice(0, found.index) + ending;
 }
 
 /** The name of a source file's declaration file: `a.mts` gives `a.d.mts`. */
@@ -102,6 +103,7 @@ export function rebase(specifier: string, writtenIn: string, usedIn: string): st
 }
 
 function importedName(file: string, style: ExtensionStyle, preservesJsx: boolean): string {
+  if (style === "output") return javaScriptName(file, preservesJsx);
   const [, isDeclaration, format] = extension.exec(file) ?? [];
   if (style === "source" && !isDeclaration) return file;
   // No resolver guesses `.mjs` or `.cjs`.

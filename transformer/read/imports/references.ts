@@ -18,6 +18,7 @@ import { Importers, type WrittenRoute } from "./importers.js";
 import { Interop } from "./interop.js";
 import { isLocal, referenceFromFunction } from "./local-names.js";
 import { isRelative } from "./paths.js";
+import { plainReference } from "./plain.js";
 import { type Route, RouteComparison, routeThrough } from "./routes.js";
 import type { Specifiers } from "./specifiers.js";
 import { type Subject, subjectOf } from "./subject.js";
@@ -32,6 +33,8 @@ import { useOf } from "./written.js";
  * 1. Find the user's imports that have a say (`guides.ts`). If two of them can be two classes, fail (`routes.ts`).
  * 2. Reuse one of their specifiers, rebased, if it is known to resolve at run time (`specifiers.ts`).
  * 3. Otherwise derive one (`derive.ts`) that has JavaScript behind it and agrees with the user's.
+ *
+ * `plain.ts` spares these steps where they can end in only one way.
  *
  * For example, `store/users.ts` has `import { Client } from "db/edge"`, whose types are in `db/index.d.ts`. The wiring in
  * `app.ts` imports `db/edge`, though `db` has the same types.
@@ -59,21 +62,34 @@ export class References {
 
   /** `site` is a declaration in that file, beside which the code will stand. */
   to(declaration: Declaration, fromFile: string, site?: Declaration): Reference | Inaccessible {
-    const fromTopLevel = (): Reference | Inaccessible => this.fromTopLevel(declaration, fromFile);
     const place = site && this.reader.declarations.nodeOf(site);
-    if (!place || !isLocal(this.reader.syntax, place)) return fromTopLevel();
-    return referenceFromFunction(this.reader, declaration, place, fromTopLevel);
+    if (!place || !isLocal(this.reader.syntax, place)) {
+      return this.fromTopLevel(declaration, fromFile);
+    }
+    return referenceFromFunction(this.reader, declaration, place, () =>
+      this.fromTopLevel(declaration, fromFile),
+    );
   }
 
   private fromTopLevel(declaration: Declaration, fromFile: string): Reference | Inaccessible {
     const ofFile = getOrAdd(this.known, fromFile, () => new Map());
-    return getOrAdd(ofFile, declaration, () => {
-      const subject = getOrAdd(this.subjects, declaration, () =>
-        subjectOf(this.reader, this.exports, declaration),
-      );
-      if ("reason" in subject) return subject;
-      return this.find(subject, this.specifiers.graph.parse(fromFile)!);
-    });
+    let reference = ofFile.get(declaration);
+    if (!reference) {
+      reference = this.choose(declaration, this.specifiers.graph.parse(fromFile)!);
+      ofFile.set(declaration, reference);
+    }
+    return reference;
+  }
+
+  private choose(declaration: Declaration, from: SourceFile): Reference | Inaccessible {
+    const { reader, specifiers } = this;
+    const node = reader.declarations.nodeOf(declaration);
+    const plain = node && plainReference(reader, specifiers, node, declaration.name, from);
+    if (plain) return plain;
+    const subject = getOrAdd(this.subjects, declaration, () =>
+      subjectOf(reader, this.exports, declaration),
+    );
+    return "reason" in subject ? subject : this.find(subject, from);
   }
 
   private find(subject: Subject, from: SourceFile): Reference | Inaccessible {
@@ -82,8 +98,7 @@ export class References {
     if (isInScope && path[0] === "default") return explainNameless(this.reader.syntax, subject);
     if (isInScope || subject.isGlobal) return { path, isGlobal: container !== from };
     if (ambientModule !== undefined) return this.inAmbientModule(subject, ambientModule, from);
-    const plain = this.guides.plainRoute(subject, from);
-    return plain ? this.referenceFor(plain, from) : this.throughImport(subject, from);
+    return this.throughImport(subject, from);
   }
 
   private throughImport(subject: Subject, from: SourceFile): Reference | Inaccessible {

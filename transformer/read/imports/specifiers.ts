@@ -1,5 +1,5 @@
 import type { SourceFile } from "../../compiler/syntax.js";
-import { getOrAdd } from "../../model/maps.js";
+import { concatenated, getOrAdd } from "../../model/maps.js";
 import { packageNameIn } from "../../model/package-name.js";
 import type { Reader } from "../reader.js";
 import type { Hop } from "./exports.js";
@@ -39,6 +39,7 @@ export class Specifiers {
   readonly targets: Targets;
   private moduleGraph: ModuleGraph | undefined;
   private readonly runningSpellings = new Map<string, boolean>();
+  private readonly compiledAlong = new Map<SourceFile, boolean>();
   private ownImports: readonly WrittenImport[] | undefined;
   private projectStyle: ExtensionStyle | undefined;
 
@@ -56,10 +57,15 @@ export class Specifiers {
 
   /** Whether the file lands beside the others, so that a relative path means the same in the output. */
   isCompiledAlong(file: SourceFile): boolean {
-    const { compiler } = this.reader;
-    if (compiler.isExternal(file)) return false;
-    if (isInstalled(file.fileName) !== isInstalled(compiler.options.rootDir)) return false;
-    return !file.isDeclarationFile || compiler.isRootFile(file);
+    let isAlong = this.compiledAlong.get(file);
+    if (isAlong === undefined) {
+      const { compiler } = this.reader;
+      const isBeside = isInstalled(file.fileName) === isInstalled(compiler.options.rootDir);
+      const isSource = !file.isDeclarationFile || compiler.isRootFile(file);
+      isAlong = isBeside && isSource && !compiler.isExternal(file);
+      this.compiledAlong.set(file, isAlong);
+    }
+    return isAlong;
   }
 
   isReferencedSource(file: SourceFile): boolean {
@@ -76,9 +82,10 @@ export class Specifiers {
   /** The imports of the files that are compiled along. */
   written(): readonly WrittenImport[] {
     const { syntax, sources } = this.reader;
-    return (this.ownImports ??= sources
-      .filter((file) => this.isCompiledAlong(file))
-      .flatMap((file) => writtenImports(syntax, file)));
+    return (this.ownImports ??= concatenated(
+      sources.filter((file) => this.isCompiledAlong(file)),
+      (file) => writtenImports(syntax, file),
+    ));
   }
 
   /** The user's specifier as it reads in `from`, if it leads to the same module from there. */
@@ -221,17 +228,19 @@ export class Specifiers {
   /** Whatever runs the project resolves its own imports, so derived ones are written as those are. */
   private findProjectStyle(): ExtensionStyle {
     const { rewritesExtensions, allowsSourceExtensions } = this.reader.compiler.options;
-    const paths = this.written().filter(
-      (written) => isRelative(written.specifier) && !this.isWrittenByTool(written),
-    );
-    const namesOutput = paths.some(
+    const somePath = (test: (written: WrittenImport) => boolean): boolean =>
+      this.written().some(
+        (written) =>
+          isRelative(written.specifier) && test(written) && !this.isWrittenByTool(written),
+      );
+    const namesOutput = somePath(
       (written) =>
         /\.jsx?$/.test(written.specifier) &&
         /(?<!\.d)\.tsx?$/.test(this.graph.moduleOf(written)?.fileName ?? ""),
     );
-    const namesSource = paths.some(({ specifier }) => /\.tsx?$/.test(specifier));
-    const mayNameSource = rewritesExtensions || allowsSourceExtensions;
     if (namesOutput) return "output";
+    const namesSource = somePath(({ specifier }) => /\.tsx?$/.test(specifier));
+    const mayNameSource = rewritesExtensions || allowsSourceExtensions;
     if (this.runsFromOutput()) return namesSource || mayNameSource ? "output" : "none";
     return rewritesExtensions || (namesSource && mayNameSource) ? "source" : "none";
   }

@@ -49,7 +49,7 @@ export function subjectOf(
     };
   }
   const top = exports.declared(placement.container, placement.path[0]) ?? named;
-  return { ...placement, name, file, top };
+  return { name, file, top, ...placement };
 }
 
 /** An arrow function or class expression goes by the name of its `const`, and an object type by that of its alias. */

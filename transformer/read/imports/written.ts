@@ -1,6 +1,6 @@
 // The imports that a file holds, and what it does with each.
 import type ts from "typescript";
-import { importBindings, specifierNodeOf } from "../../compiler/module-syntax.js";
+import { importBindings, plainTargetOf } from "../../compiler/module-syntax.js";
 import { perTree } from "../../compiler/per-tree.js";
 import { type Node, offsetsOf, type SourceFile, type Syntax } from "../../compiler/syntax.js";
 import { getOrAdd } from "../../model/maps.js";
@@ -12,6 +12,8 @@ export interface WrittenImport {
   readonly file: SourceFile;
   readonly specifier: string;
   readonly specifierNode: Node;
+  /** See `plainTargetOf`. */
+  readonly plainTarget: string | undefined;
   /** The name that the module exports it under, or `*` for the whole module. */
   readonly imported: string;
   /** The name that a binding has in the file. */
@@ -30,21 +32,41 @@ export type Use = "value" | "erased" | "type";
 
 export const writtenImports = perTree((syntax, file: SourceFile): readonly WrittenImport[] => {
   const imports: WrittenImport[] = [];
+  for (const binding of importBindings(syntax, file)) {
+    const { specifier, specifierNode, plainTarget, imported, typeOnly } = binding;
+    if (specifier === undefined || !specifierNode) continue;
+    imports.push({
+      kind: "binding",
+      file,
+      specifier,
+      specifierNode,
+      plainTarget,
+      imported,
+      typeOnly,
+      isRequire: syntax.is(binding.statement, "ImportEqualsDeclaration"),
+      local: binding.name,
+    });
+  }
+
   const add = (
     kind: WrittenImport["kind"],
     specifierNode: Node | undefined,
-    { imported = "*", typeOnly = false, isRequire = false, local }: Partial<WrittenImport>,
+    { imported = "*", typeOnly = false }: Partial<WrittenImport>,
   ): void => {
     if (!syntax.is(specifierNode, "StringLiteral", "NoSubstitutionTemplateLiteral")) return;
     const specifier = specifierNode.text;
-    imports.push({ kind, file, specifier, specifierNode, imported, typeOnly, isRequire, local });
+    imports.push({
+      kind,
+      file,
+      specifier,
+      specifierNode,
+      plainTarget: plainTargetOf(specifier, file.fileName),
+      imported,
+      typeOnly,
+      isRequire: false,
+      local: undefined,
+    });
   };
-
-  for (const { statement, name, imported, typeOnly } of importBindings(syntax, file)) {
-    const isRequire = syntax.is(statement, "ImportEqualsDeclaration");
-    const details = { local: name, imported, typeOnly, isRequire };
-    add("binding", specifierNodeOf(syntax, statement), details);
-  }
   for (const statement of file.statements) {
     if (syntax.is(statement, "ImportDeclaration") && !statement.importClause) {
       add("side effect", statement.moduleSpecifier, {});
