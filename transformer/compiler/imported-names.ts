@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { getOrAdd } from "../model/maps.js";
+import { extended, getOrAdd } from "../model/maps.js";
 import type { Compiler } from "./compiler.js";
 import { type ImportBinding, importBindings, type Outline, outlineOf } from "./module-syntax.js";
 import { perTree } from "./per-tree.js";
@@ -57,15 +57,13 @@ export function withImportedNames(compiler: Compiler, resolvesPlainly: boolean):
     compiler.prefetch?.([...unanswered]);
   }
 
-  return {
-    ...compiler,
-    prefetch: compiler.prefetch && prefetch,
-    declarationsAt(name) {
-      const found = lookUp(name);
-      if (!isName(found)) return found;
-      return getOrAdd(resolved, found, () => compiler.declarationsAt(found));
-    },
-  };
+  function declarationsAt(name: Node): readonly Node[] {
+    const found = lookUp(name);
+    if (!isName(found)) return found;
+    return getOrAdd(resolved, found, () => compiler.declarationsAt(found));
+  }
+
+  return extended(compiler, { prefetch: compiler.prefetch && prefetch, declarationsAt });
 }
 
 function isName(found: readonly Node[] | Node): found is Node {

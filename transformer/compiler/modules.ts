@@ -80,7 +80,6 @@ export function importOptions(
   // Newer compilers have deprecated these two.
   const { esModuleInterop, preserveValueImports } = options as Record<string, boolean | undefined>;
   return {
-    ...outputLayout(options, enums, defaults.rootDir),
     interop: esModuleInterop ?? defaults.interop,
     keepsUnusedImports: Boolean(options.verbatimModuleSyntax || preserveValueImports),
     keepsImportCalls: options.module !== enums.ModuleKind.CommonJS,
@@ -90,6 +89,7 @@ export function importOptions(
     readsReferencedSources: options.disableSourceOfProjectReferenceRedirect === false,
     hasExactOptionals: Boolean(options.exactOptionalPropertyTypes),
     aliases: Object.keys(options.paths ?? {}),
+    ...outputLayout(options, enums, defaults.rootDir),
   };
 }
 

@@ -91,8 +91,8 @@ export function nativeCompiler(
   }
 
   const compiler: Compiler = {
-    ...queries,
     syntax,
+    ...queries,
     ...nativeModuleFacts(sync, api, project),
     disk,
     fileNames: names,

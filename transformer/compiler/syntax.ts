@@ -67,6 +67,7 @@ export interface Nodes {
   NamedExports: ts.NamedExports;
   NamedImports: ts.NamedImports;
   NamespaceImport: ts.NamespaceImport;
+  NewExpression: ts.NewExpression;
   NoSubstitutionTemplateLiteral: ts.NoSubstitutionTemplateLiteral;
   NonNullExpression: ts.NonNullExpression;
   NumericLiteral: ts.NumericLiteral;
@@ -91,6 +92,7 @@ export interface Nodes {
   StringLiteral: ts.StringLiteral;
   TemplateExpression: ts.TemplateExpression;
   ThisKeyword: ts.ThisExpression;
+  ThrowStatement: ts.ThrowStatement;
   TupleType: ts.TupleTypeNode;
   TypeAliasDeclaration: ts.TypeAliasDeclaration;
   TypeAssertionExpression: ts.TypeAssertion;
@@ -107,6 +109,7 @@ export interface Nodes {
 const keywordKinds = {
   Abstract: "AbstractKeyword",
   Accessor: "AccessorKeyword",
+  Async: "AsyncKeyword",
   Declare: "DeclareKeyword",
   Default: "DefaultKeyword",
   Export: "ExportKeyword",

@@ -5,6 +5,7 @@ import type { Edit } from "../model/edits.js";
 import type { Host } from "../model/host.js";
 import type { Declaration } from "../model/keys/key.js";
 import type { Span } from "../model/location.js";
+import { extended } from "../model/maps.js";
 import type { Reference } from "../model/reference.js";
 import { planHost } from "./plan/host.js";
 import { type FileFacts, FileNames } from "./plan/names.js";
@@ -89,7 +90,7 @@ export class FileWriter {
 
   /** The imports and helpers of all that was written for the file. */
   header(): HeaderStatement[] {
-    const imports = this.imports.statements().map((each) => ({ ...each, makesModule: true }));
+    const imports = this.imports.statements().map((each) => extended(each, { makesModule: true }));
     const helpers = this.printer.printHelpers().map((code) => ({ code }));
     return [...imports, ...helpers];
   }

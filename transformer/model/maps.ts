@@ -22,6 +22,17 @@ export function concatenated<Item, Part>(
   return all;
 }
 
+/**
+ * As `{ ...base, ...more }`. V8 gives each object that starts with a spread and adds to it a hidden
+ * class of its own, so all code that reads one is slow, or is optimized again for each analysis.
+ */
+export function extended<Base extends object, More extends object>(
+  base: Base,
+  more: More,
+): Base & More {
+  return Object.assign({}, base, more);
+}
+
 /** The same order on every machine, unlike `localeCompare`. */
 export function compareText(a: string, b: string): number {
   if (a === b) return 0;

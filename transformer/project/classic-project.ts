@@ -4,7 +4,7 @@ import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
 import { analyze } from "../analysis/analyze.js";
 import { classicCompiler } from "../compiler/classic.js";
 import type { Compiler } from "../compiler/compiler.js";
-import { getOrAdd } from "../model/maps.js";
+import { extended, getOrAdd } from "../model/maps.js";
 import { breakingCycles, unusedDeclarationDir } from "./references.js";
 import { type ProjectSettings, TrackedProject } from "./tracked-project.js";
 import type { Transpiled, TranspileOptions } from "./transpile.js";
@@ -38,7 +38,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
 
   /** The compiler for an analysis, which reads files beyond the program's: what it sees is recorded too. */
   get trackedTs(): typeof ts {
-    return Object.create(this.ts, { sys: { value: { ...this.ts.sys, ...this.disk.host } } });
+    return Object.create(this.ts, { sys: { value: extended(this.ts.sys, this.disk.host) } });
   }
 
   compiler(): Compiler {
@@ -52,8 +52,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
 
   createHost(): ts.CompilerHost {
     const { ts, disk } = this;
-    return {
-      ...ts.createCompilerHost(this.config.options),
+    return extended(ts.createCompilerHost(this.config.options), {
       ...disk.host,
       getDirectories: (name) => (disk.ask("entries", name) ? ts.sys.getDirectories(name) : []),
       createHash: ts.sys.createHash,
@@ -61,7 +60,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
         this.sourceFile(name, settings, mustBeNew),
       // As tsc does: comments in TypeScript files are parsed only where they can cause an error.
       jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeErrors,
-    };
+    } satisfies Partial<ts.CompilerHost>);
   }
 
   protected parseConfig(): ts.ParsedCommandLine {
@@ -137,7 +136,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   private parseConfigFile(file: string, overrides?: ts.CompilerOptions): ts.ParsedCommandLine {
     const { ts, disk } = this;
     const source = ts.readJsonConfigFile(file, (name) => disk.read(name) ?? "");
-    const host = { ...ts.sys, ...disk.host };
+    const host = extended(ts.sys, disk.host);
     return ts.parseJsonSourceFileConfigFileContent(
       source,
       host,

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { type Expression, locateWhole, type Node } from "../compiler/syntax.js";
-import { getOrAdd } from "../model/maps.js";
+import { extended, getOrAdd } from "../model/maps.js";
 import { valueOfAmbient } from "./ambient-values.js";
 import { evaluateExpression } from "./evaluate-expression.js";
 import { isExportedProperty } from "./imports/commonjs.js";
@@ -42,8 +42,7 @@ export class Evaluator {
   of(expression: Expression): Value {
     return getOrAdd(this.ofExpressions, expression, () => {
       const shape = evaluateExpression(this.reader, this.reader.syntax.inner(expression));
-      // A literal that starts with a spread and adds to it gets a hidden class of its own in V8.
-      return Object.assign({}, shape, { location: locateWhole(expression), node: expression });
+      return extended(shape, { location: locateWhole(expression), node: expression });
     });
   }
 
