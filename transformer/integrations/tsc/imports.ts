@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { isJavaScript } from "../../model/location.js";
 import { isUsedAsValue, type TypeScript } from "./typescript.js";
 
 /** `import a`, `import * as a` or `import { a }`. */
@@ -26,7 +27,7 @@ export function withoutBindings(
   const keepsValues =
     options.verbatimModuleSyntax ||
     options.preserveValueImports ||
-    /\.[cm]?jsx?$/.test(ts.getOriginalNode(node).getSourceFile()?.fileName ?? "");
+    isJavaScript(ts.getOriginalNode(node).getSourceFile()?.fileName ?? "");
   const kept = left.filter((binding) => {
     if (ts.isImportSpecifier(binding) && binding.isTypeOnly) return false;
     return keepsValues || !ts.getParseTreeNode(binding) || isUsedAsValue(context, binding);
