@@ -152,6 +152,15 @@ describe("a module from a library", () => {
       expect(app.job().pause).to.equal(2);
     }));
 
+  it("is named where it would supply a missing type", () =>
+    withLibrary((build) => {
+      const { errorNames, messages } = build("store(): parts.Store", "{}");
+      expect(errorNames).to.deep.equal(["missing-binding"]);
+      expect(messages).to.include("Twice lists Disk, but the module is not installed");
+      expect(messages).to.include("Defined lists Disk, but the module is not installed");
+      expect(messages).not.to.include(" Private lists");
+    }));
+
   it("is refused where the wiring would need something that it does not export", () =>
     withLibrary((build) => {
       const hidden = build("report(): parts.Report", "{ modules: [parts.WithHiddenFunction] }");

@@ -76,10 +76,18 @@ function resolve(classes, tree) {
   };
   const catalog = {
     keys,
-    source: { typeText: (key) => keyText(key), memberNames: () => [], roots: () => [] },
+    source: {
+      typeText: (key) => keyText(key),
+      aliasOf: () => undefined,
+      memberNames: () => [],
+      functionsReturning: () => [],
+      libraryModules: () => [],
+      roots: () => [],
+    },
     classOf: (declaration) => models.get(declaration),
     componentNamed: (key) => components.get(key),
     signatureOf: () => undefined,
+    membersOf: () => [],
     mutableForm: () => undefined,
     supertypesOf: () => new Set(),
     isAssignable: (a, b) => a === b,

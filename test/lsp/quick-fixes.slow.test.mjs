@@ -29,6 +29,25 @@ for (const major of [6, 7]) {
       expect(await quillon(editor.dir, "check")).to.include({ code: 0 });
     });
 
+    it("offers the fix of an error that it leaves to the compiler", async () => {
+      const app = brokenCar["app.ts"]
+        .replace("<App>()", "<App>({ clases: [Engine] })")
+        .replace("export", 'import { Engine } from "./engine.js";\nexport');
+      const editor = await start({ ...brokenCar, "app.ts": app });
+      await editor.show("src/app.ts");
+      expect(editor.summary()).to.deep.equal([]);
+
+      // The compiler marks the option's name.
+      const cursor = { line: 4, character: app.split("\n")[4].indexOf("clases") };
+      const [fix] = await editor.fixesOf({
+        file: "src/app.ts",
+        range: { start: cursor, end: cursor },
+      });
+      await editor.apply(fix.edit);
+      expect(editor.text("src/app.ts")).to.include("{ classes: [Engine] }");
+      expect(editor.summary()).to.deep.equal([]);
+    });
+
     it("gives a plain editor and --format json the same edits", async () => {
       const editor = await start(brokenCar);
       await editor.show("src/app.ts");

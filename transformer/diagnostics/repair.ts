@@ -1,5 +1,6 @@
 // A mechanical fix, as the rule that finds a fault knows it: in terms of the model, with no syntax.
 // `analysis/fixes/` turns it into text edits, or drops it where the source does not allow it.
+import type { Scope } from "../model/class.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 
@@ -55,20 +56,59 @@ export type Change =
   | { readonly kind: "make-local"; readonly at: Location; readonly value: Code }
   /** Replaces a type that an interface extends. */
   | { readonly kind: "rebase"; readonly at: Location; readonly from: string; readonly to: string }
+  /** `from` is as messages name it, with its `@`. With no `to`, it is removed. */
   | {
       readonly kind: "replace-decorator";
       readonly at: Location;
       readonly from: string;
-      readonly to: Code;
+      readonly to?: Code;
     }
   | { readonly kind: "replace"; readonly at: Location; readonly code: Code }
   /** Removes a decorator's expression with its `@`, or an entry with its comma. */
-  | { readonly kind: "remove"; readonly at: Location };
+  | { readonly kind: "remove"; readonly at: Location }
+  /** Edits nothing, and drops the repair if the program calls this function itself. */
+  | { readonly kind: "expect-no-callers"; readonly at: Location }
+  /** `at` is the option's value. */
+  | { readonly kind: "rename-option"; readonly at: Location; readonly to: string }
+  | { readonly kind: "remove-option"; readonly component: Declaration; readonly option: string }
+  /** Moves an entry to another list of the same options. */
+  | { readonly kind: "move-entry"; readonly at: Location; readonly option: ListOption }
+  /** Each call of `create` passes the one variable of that type that it can see. */
+  | {
+      readonly kind: "add-input";
+      readonly component: Declaration;
+      readonly name: string;
+      readonly key: Key;
+      readonly writtenAt?: Location;
+    }
+  /** Changes the scope of a class, a method or `Scope.of(...)`. With no `to`, it is removed. */
+  | { readonly kind: "rescope"; readonly at: Location; readonly from: Scope; readonly to?: Code }
+  /** Gives a component, and the bindings that it keeps, a new scope in place of `from`. */
+  | {
+      readonly kind: "new-scope";
+      readonly component: Declaration;
+      readonly name: string;
+      readonly from: Scope;
+      readonly kept: readonly Location[];
+    }
+  /** Corrects a string: the expression itself, an argument of it, or that of the `const` it names. */
+  | { readonly kind: "respell"; readonly at: Location; readonly from: string; readonly to: string }
+  /** Turns `#name` into `private name`. */
+  | { readonly kind: "make-private"; readonly at: Location }
+  | { readonly kind: "make-protected"; readonly at: Location }
+  | { readonly kind: "remove-static"; readonly at: Location }
+  | { readonly kind: "remove-parameter"; readonly at: Location }
+  /** Wraps what the project's own alias stands for. `at` is an annotation that is just that alias. */
+  | { readonly kind: "redefine-alias"; readonly at: Location; readonly to: Code };
+
+export type ChangeOf<Kind extends Change["kind"]> = Extract<Change, { readonly kind: Kind }>;
 
 export interface Repair {
   /** What an editor's menu shows. */
   readonly title: string;
   readonly changes: readonly Change[];
+  /** What to offer in its place, where the source does not allow it. */
+  readonly otherwise?: Repair;
 }
 
 /** For example, code`${api("bind")}<${typeOf(key)}>(${valueOf(disk)})`. */
@@ -101,4 +141,8 @@ export function repair(title: string, ...changes: Change[]): Repair {
 export function addModuleDecorator({ name, location }: Declaration): Repair {
   const decorator = code`${api("Module")}`;
   return repair(`Add @Module to ${name}`, { kind: "decorate", at: location, decorator });
+}
+
+export function moveEntry(at: Location, option: ListOption): Repair {
+  return repair(`Move it to ${option}`, { kind: "move-entry", at, option });
 }

@@ -15,3 +15,8 @@ export function pascalCase(text: string): string {
   const words = text.split(/[^\p{L}\p{N}]+/u);
   return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
 }
+
+/** `mailModule` for `MailModule`. */
+export function camelCase(name: string): string {
+  return name.charAt(0).toLowerCase() + name.slice(1);
+}

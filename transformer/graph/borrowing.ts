@@ -6,7 +6,6 @@ import { type Borrowing, callStep } from "../model/class.js";
 import type { InterfaceMember } from "../model/component.js";
 import { supplied } from "../model/keys/forms.js";
 import type { Key } from "../model/keys/key.js";
-import { keyText } from "../model/keys/text.js";
 import type { Binding } from "./binding.js";
 import { type Edge, type GraphNode, isDisposable } from "./graph.js";
 import type { RuleContext } from "./rules/rule.js";
@@ -31,7 +30,7 @@ export function checkBorrowing({ catalog, nodes, problems }: RuleContext): void 
       const members = lender.kind === "input" ? catalog.membersOf(lender.key) : [];
       const member = members.find((each) => mayGive(catalog, each, key));
       if (!member && !(borrowing.path && needsDisposal)) continue;
-      const dependency = keyText(lender.key);
+      const dependency = catalog.source.typeText(lender.key);
       problems.add({
         name: "invalid-declaration",
         location,

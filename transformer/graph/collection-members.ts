@@ -11,7 +11,6 @@ import { type ClassInstance, instanceOf, substituteSignature } from "../model/ca
 import type { Request } from "../model/class.js";
 import { collectionOf } from "../model/keys/forms.js";
 import type { Key } from "../model/keys/key.js";
-import { keyText } from "../model/keys/text.js";
 import { getOrAdd } from "../model/maps.js";
 import { type ExplicitBinding, owningScope } from "./binding.js";
 import type { Component } from "./graph.js";
@@ -97,11 +96,11 @@ function withoutRepeats(
 }
 
 /** The list that it keeps is made as a whole, so the repeats cannot be taken out of it. */
-function rejectScopedRepeat({ problems }: Resolver, binding: ExplicitBinding): void {
+function rejectScopedRepeat({ catalog, problems }: Resolver, binding: ExplicitBinding): void {
   const { label, location, key } = binding;
   problems.invalid(
     location,
-    `${label} has a scope and returns another collection, and some of its members are in ${keyText(key)}[] in another way too.`,
+    `${label} has a scope and returns another collection, and some of its members are in ${catalog.source.typeText(key, location)}[] in another way too.`,
     `Remove the scope from ${label}, and give it to the members that need it.`,
   );
 }

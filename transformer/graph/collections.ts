@@ -2,7 +2,6 @@ import type { Catalog } from "../model/catalog.js";
 import type { MapKey } from "../model/class.js";
 import { collectionOf } from "../model/keys/forms.js";
 import type { Key } from "../model/keys/key.js";
-import { keyText } from "../model/keys/text.js";
 import type { ExplicitBinding } from "./binding.js";
 import { membersOfCollection } from "./collection-members.js";
 import type { Edge, GraphNode } from "./graph.js";
@@ -37,6 +36,7 @@ function checkElement(
   edge: Edge,
   { contribution, label, location }: ExplicitBinding,
 ): void {
+  const text = (type: Key): string => catalog.source.typeText(type, reachedBy.request.location);
   const reject = (headline: string, fix: string): void =>
     problems.add({
       name: "invalid-declaration",
@@ -48,15 +48,15 @@ function checkElement(
     });
   if (contribution?.kind === "elements" && edge.wrappers.length > 0) {
     reject(
-      `${keyText(key)} cannot wrap its elements one by one, since ${label} makes several at once.`,
-      `Ask for Provider<${keyText(edge.key)}[]>, or contribute with @IntoSet.`,
+      `${text(key)} cannot wrap its elements one by one, since ${label} makes several at once.`,
+      `Ask for Provider<${text(edge.key)}[]>, or contribute with @IntoSet.`,
     );
   }
   const { mapKey } = collectionOf(key)!;
   if (contribution?.kind === "entry" && !fitsMap(catalog, contribution.mapKey, mapKey!)) {
     reject(
-      `The map key ${keyText(contribution.mapKey.type)} of ${label} does not fit ${keyText(key)}.`,
-      `Give @IntoMap a ${keyText(mapKey!)}, or widen the map's key type. Maps are told apart by their value type alone.`,
+      `The map key ${text(contribution.mapKey.type)} of ${label} does not fit ${text(key)}.`,
+      `Give @IntoMap a ${text(mapKey!)}, or widen the map's key type. Maps are told apart by their value type alone.`,
     );
   }
 }

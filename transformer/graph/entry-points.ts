@@ -2,7 +2,6 @@ import { instanceOf } from "../model/catalog.js";
 import type { Signature } from "../model/class.js";
 import type { EntryPoint } from "../model/component.js";
 import { isPrimitive, type Key } from "../model/keys/key.js";
-import { keyText } from "../model/keys/text.js";
 import { resolveFactory } from "./factories.js";
 import type { Component, EntryPointNode } from "./graph.js";
 import { addInjectTargets } from "./inject-targets.js";
@@ -70,7 +69,7 @@ function addFactory(resolver: Resolver, node: EntryPointNode, signature: Signatu
     location,
     edge,
     path: [],
-    headline: `${node.label} takes parameters, so it is a factory, and ${keyText(result)} is not an injectable class, a subcomponent or the result of a function in provides.`,
+    headline: `${node.label} takes parameters, so it is a factory, and ${resolver.catalog.source.typeText(result, location)} is not an injectable class, a subcomponent or the result of a function in provides.`,
     fix: "Return an @Inject class whose constructor ends with these parameters, add a function that takes them to provides, or remove the parameters.",
     echoesCompiler:
       result.unreadablePart?.kind === "unreadable" && result.unreadablePart.unresolved,

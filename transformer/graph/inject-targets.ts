@@ -8,7 +8,6 @@ import {
   type Key,
   unionMembers,
 } from "../model/keys/key.js";
-import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { boundTypesOf } from "./bound-types.js";
 import { type Component, type EntryPointNode, type GraphNode, isNode } from "./graph.js";
@@ -95,7 +94,7 @@ function findCandidates(
       candidates.set(instance.model, { instance, signature });
     } else if (earlier !== key) {
       return reject(
-        `takes both ${keyText(earlier)} and ${keyText(key)}, which cannot be told apart at run time`,
+        `takes both ${catalog.source.typeText(earlier)} and ${catalog.source.typeText(key, signature.parameters[0].location)}, which cannot be told apart at run time`,
         "Give each an inject method of its own.",
       );
     }
@@ -117,7 +116,7 @@ function findCandidates(
   const stray = declared.find(({ key }) => !instanceOf(catalog, key) && !withSubclass.has(key));
   if (!stray) return [...candidates.values()];
   return reject(
-    `has the shape of an inject method, and ${keyText(stray.key)} is not a class`,
+    `has the shape of an inject method, and ${catalog.source.typeText(stray.key, stray.signature.parameters[0].location)} is not a class`,
     "Give the parameter the class whose @Inject members are to be filled. A method that does anything else belongs in a class that the component gives, not in its interface.",
   );
 }

@@ -1,7 +1,8 @@
 import type { CallSignature } from "../compiler/compiler.js";
+import { apiType, code, repair, typeOf } from "../diagnostics/repair.js";
 import { isVoid } from "../model/keys/forms.js";
 import type { HookPairing } from "./hook-pairing.js";
-import { checkCallbackParameters, checkParameters } from "./hook-parameters.js";
+import { checkCallbackParameters, checkParameters, removeParameter } from "./hook-parameters.js";
 import { checkFallbackCanRun, checkResult } from "./hook-result.js";
 import { isSuperCaller } from "./hook-types.js";
 import type { HookFault } from "./host-methods.js";
@@ -22,7 +23,8 @@ import type { HookFault } from "./host-methods.js";
 export function checkHookFit(pairing: HookPairing): HookFault | undefined {
   const callers = pairing.hook.signature.parameters.filter(isSuperCaller);
   if (callers.length > 1) {
-    return { reason: "can be given only one SuperCaller", fix: "Remove the other." };
+    const repairs = [removeParameter(callers[1])];
+    return { reason: "can be given only one SuperCaller", fix: "Remove the other.", repairs };
   }
   return checkSignature(pairing) ?? checkFallbackCanRun(pairing);
 }
@@ -46,10 +48,36 @@ function checkSuperCaller(pairing: HookPairing, overload: CallSignature): HookFa
   const claims = claimedSignatures(pairing);
   if (claims.length === 0) return undefined;
   if (claims.some((claim) => claimFits(pairing, claim, overload))) return undefined;
+  const { hook, host } = pairing;
+  const reason = "is not the method that the hook's SuperCaller describes";
+  const member = `[${JSON.stringify(hook.method)}]`;
+  const title = `Write SuperCaller<${host.declaration.name}${member}>`;
+  // Only a public method of a plain class can be named in this way.
+  const { syntax } = pairing.reader;
+  const { declaration } = overload;
+  const isHidden =
+    declaration && (syntax.has(declaration, "Private") || syntax.has(declaration, "Protected"));
+  if (isHidden || host.generic.hasTypeParameters) {
+    return {
+      reason,
+      fix: `Write the signature of ${hook.method} as the type argument of SuperCaller.`,
+    };
+  }
+  const at = hook.signature.parameters.find(isSuperCaller)!.location;
+  const to = code`${apiType("SuperCaller")}<${typeOf(host.generic)}${member}>`;
+  const change = { kind: "retype", at, to, uses: "unchanged" } as const;
   return {
-    reason: "is not the method that the hook's SuperCaller describes",
-    fix: `Write SuperCaller<Host["${pairing.method.method}"]>, with the host's class for Host.`,
+    reason,
+    fix: `${title}.`,
+    repairs: callsWithoutArguments(pairing) ? [repair(title, change)] : [],
   };
+}
+
+/** `caller.callSuper();` as a statement compiles whatever the method is. */
+function callsWithoutArguments({ checkerSignature }: HookPairing): boolean {
+  const text = checkerSignature?.declaration?.getText() ?? "";
+  const others = text.replace(/(?<=[{;\n])\s*(await\s+)?[\w$]+\.callSuper\(\)/g, "");
+  return checkerSignature !== undefined && !others.includes("callSuper");
 }
 
 /** The overloads of `M`, if the hook takes a `SuperCaller<M>`. */

@@ -1,5 +1,6 @@
 import type { CallSignature } from "../compiler/compiler.js";
 import type { Catalog } from "../model/catalog.js";
+import type { ClassModel } from "../model/class.js";
 import type { Hook } from "../model/host.js";
 import type { Reader } from "../read/reader.js";
 import type { HookTypes } from "./hook-types.js";
@@ -9,6 +10,7 @@ import type { HostMethod } from "./host-methods.js";
 export interface HookPairing {
   readonly reader: Reader;
   readonly catalog: Catalog;
+  readonly host: ClassModel;
   readonly types: HookTypes;
   readonly hook: Hook;
   readonly method: HostMethod;

@@ -1,7 +1,7 @@
 import type { CallSignature } from "../compiler/compiler.js";
+import { locate } from "../compiler/syntax.js";
 import { isVoid } from "../model/keys/forms.js";
 import { isPrimitive, type Key, unionMembers } from "../model/keys/key.js";
-import { keyText } from "../model/keys/text.js";
 import type { HookPairing } from "./hook-pairing.js";
 import { isSuperCaller } from "./hook-types.js";
 import type { HookFault } from "./host-methods.js";
@@ -11,7 +11,7 @@ export function checkResult(pairing: HookPairing, overload: CallSignature): Hook
   const { hook, checkerSignature, method, types } = pairing;
   const expected = types.keyOf(overload.result());
   if (isVoid(expected) || isPrimitive(expected, "any", "unknown")) return undefined;
-  if (isVoid(hook.signature.result)) return checkVoidHook(pairing, expected);
+  if (isVoid(hook.signature.result)) return checkVoidHook(pairing, expected, overload);
 
   const bound = types.comparable(overload.result());
   const result = checkerSignature
@@ -22,9 +22,10 @@ export function checkResult(pairing: HookPairing, overload: CallSignature): Hook
   const accepted = method.awaits === "never" ? [bound] : [bound, ...types.awaited(bound)];
   if (resultFits(pairing, result, accepted)) return undefined;
 
-  const expectedText = keyText(expected);
+  const expectedText = resultText(pairing, expected, overload);
+  const given = resultText(pairing, hook.signature.result, checkerSignature);
   return {
-    reason: `returns ${expectedText}, while the hook returns ${keyText(hook.signature.result)}`,
+    reason: `returns ${expectedText}, while the hook returns ${given}`,
     fix: `Return ${expectedText}, or nothing to keep super's result.`,
   };
 }
@@ -42,17 +43,27 @@ export function checkFallbackCanRun(pairing: HookPairing): HookFault | undefined
 }
 
 /** A hook that returns nothing keeps super's result. With `super: "never"` there is none to keep. */
-function checkVoidHook({ hook, types }: HookPairing, expected: Key): HookFault | undefined {
+function checkVoidHook(
+  pairing: HookPairing,
+  expected: Key,
+  overload: CallSignature,
+): HookFault | undefined {
+  const { hook, types } = pairing;
   if (hook.order !== "never" || hook.signature.parameters.some(isSuperCaller)) return undefined;
 
   const outcomes = types.awaited(expected).flatMap(unionMembers);
   if (outcomes.some((key) => isPrimitive(key, "undefined", "void"))) return undefined;
 
-  const expectedText = keyText(expected);
+  const expectedText = resultText(pairing, expected, overload);
   return {
     reason: `returns ${expectedText}, and with super: "never" only the hook can give that`,
     fix: `Return ${expectedText}, or let super run.`,
   };
+}
+
+function resultText({ catalog }: HookPairing, result: Key, signature?: CallSignature): string {
+  const declaration = signature?.declaration;
+  return catalog.source.typeText(result, declaration && locate(declaration));
 }
 
 function resultFits(pairing: HookPairing, result: Key, accepted: readonly Key[]): boolean {

@@ -1,9 +1,11 @@
 import type ts from "typescript";
 import type { CallSignature } from "../compiler/compiler.js";
-import { type ClassNode, type Node, spanOf } from "../compiler/syntax.js";
+import { type ClassNode, locate, type Node, spanOf } from "../compiler/syntax.js";
+import { type Change, type Repair, repair } from "../diagnostics/repair.js";
 import { closest } from "../diagnostics/spelling.js";
 import type { HookedMethod } from "../model/host.js";
 import { isKnown, unionMembers } from "../model/keys/key.js";
+import type { Location } from "../model/location.js";
 import { isMethod } from "../read/interfaces.js";
 import type { Reader } from "../read/reader.js";
 import { isOptional, isRest } from "../read/signatures.js";
@@ -37,12 +39,25 @@ export interface HookFault {
   /** Completes "... hooks the method, which". */
   readonly reason: string;
   readonly fix: string;
+  readonly repairs?: readonly Repair[];
+  /** The method that a misspelt name most likely means. */
+  readonly guess?: string;
   /** The host has no member of that name. */
   readonly isMissingMethod?: boolean;
 }
 
 export function isHookFault(found: HostMethod | HookFault): found is HookFault {
   return "reason" in found;
+}
+
+/** `at` is where the method is named: a hook's decorator, or the value of `injectOn`. */
+export function repairsOf(
+  { guess, repairs }: HookFault,
+  name: string,
+  at: Location,
+): readonly Repair[] {
+  if (guess === undefined) return repairs ?? [];
+  return [repair(`Change "${name}" to "${guess}"`, { kind: "respell", at, from: name, to: guess })];
 }
 
 /** Looks up a method that a host is to override. */
@@ -118,6 +133,7 @@ function missingMethod(reader: Reader, host: ClassNode, method: string): HookFau
   return {
     reason: `is not a method of ${hostName}`,
     fix: guess ? `Did you mean "${guess}"?` : `Name a method of ${hostName} or of its base class.`,
+    guess,
     isMissingMethod: true,
   };
 }
@@ -131,9 +147,12 @@ function checkModifiers(
   const { syntax } = reader;
   const hostName = nameOfHost(reader, host);
   if (nodes.some((node) => syntax.has(node, "Private") && node.parent !== host)) {
+    const changes = nodes.map((node): Change => ({ kind: "make-protected", at: locate(node) }));
+    const open = repair(`Make ${method} protected`, ...changes);
     return {
       reason: `is private to a base class of ${hostName}`,
-      fix: `Make ${method} protected.`,
+      fix: `${open.title}.`,
+      repairs: [open],
     };
   }
   if (nodes.some((node) => syntax.has(node, "Abstract"))) {

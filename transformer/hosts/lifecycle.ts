@@ -4,7 +4,7 @@ import type { Host, HostOptions } from "../model/host.js";
 import { isKnown } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
 import type { HostContext } from "./host-context.js";
-import { isHookFault } from "./host-methods.js";
+import { isHookFault, repairsOf } from "./host-methods.js";
 import type { MethodDraft } from "./method-table.js";
 
 type Lifecycle = NonNullable<Host["lifecycle"]>;
@@ -46,6 +46,7 @@ function lifecycleMethod(
     location: isInherited ? model.declaration.location : location,
     headline: `${option} names "${name}", which ${method.reason}.`,
     fix: method.fix,
+    repairs: repairsOf(method, name, location),
   });
   return undefined;
 }

@@ -1,14 +1,15 @@
 import type { CallSignature, Type } from "../compiler/compiler.js";
+import { repair } from "../diagnostics/repair.js";
 import { instanceOf, lineageOf, substituteSignature } from "../model/catalog.js";
 import type { ListenerField } from "../model/class.js";
 import type { BoundHook, Hook } from "../model/host.js";
 import { isVoid } from "../model/keys/forms.js";
 import { isPrimitive, type Key, unionMembers } from "../model/keys/key.js";
-import { keyText } from "../model/keys/text.js";
+import { typeText } from "../read/messages/type-text.js";
 import { checkHookFit } from "./hook-fit.js";
 import { HookTypes, isSuperCaller } from "./hook-types.js";
 import type { HostContext } from "./host-context.js";
-import { type HookFault, isHookFault } from "./host-methods.js";
+import { type HookFault, isHookFault, repairsOf } from "./host-methods.js";
 
 /** Adds the hooks of one `@Listener` field to the host's methods, and reports those that do not fit. */
 export function addListener(host: HostContext, field: ListenerField): void {
@@ -22,8 +23,15 @@ export function addListener(host: HostContext, field: ListenerField): void {
     reader.report({
       name: "invalid-hook",
       location: field.location,
-      headline: `The listener ${listenerName} has the type ${keyText(key)}, which has no hooks.`,
+      headline: `The listener ${listenerName} has the type ${typeText(reader, key, field.location)}, which has no hooks.`,
       fix: 'Give the field a class that has a method marked @On("method"), or remove @Listener.',
+      repairs: [
+        repair("Remove @Listener", {
+          kind: "replace-decorator",
+          at: field.location,
+          from: "@Listener",
+        }),
+      ],
       echoesCompiler: key.kind === "unreadable" && key.unresolved,
     });
   }
@@ -36,9 +44,10 @@ export function addListener(host: HostContext, field: ListenerField): void {
     reader.report({
       name: "invalid-hook",
       location: hook.location,
-      headline: `${keyText(key)}.${hook.name} hooks "${hook.method}", which ${fault.reason}.`,
+      headline: `${typeText(reader, key, field.location)}.${hook.name} hooks "${hook.method}", which ${fault.reason}.`,
       notes: [{ text: `It is the listener ${listenerName}`, location: field.location }],
       fix: fault.fix,
+      repairs: repairsOf(fault, hook.method, hook.location),
     });
   }
 }
@@ -99,7 +108,15 @@ function addHook(
 
   const types = new HookTypes(reader, catalog);
   const checkerSignature = checkerSignatureOf(host, listener, hook);
-  const fault = checkHookFit({ reader, catalog, types, hook, method, checkerSignature });
+  const fault = checkHookFit({
+    reader,
+    catalog,
+    host: host.model,
+    types,
+    hook,
+    method,
+    checkerSignature,
+  });
   if (!fault) method.hooks.push(bind(field, hook));
   return fault;
 }

@@ -20,11 +20,13 @@ export interface Shown {
 export function diagnosticsByUri(
   projects: readonly ServedProject[],
   texts: Texts,
+  diagnosticsOf: (project: ServedProject) => readonly Diagnostic[] = (project) =>
+    project.diagnostics(),
 ): Map<string, Shown[]> {
   const distinct = new Map<string, { diagnostic: Diagnostic; configFile: string }>();
   for (const project of projects) {
     const { configFile } = project;
-    for (const diagnostic of project.diagnostics()) {
+    for (const diagnostic of diagnosticsOf(project)) {
       getOrAdd(distinct, fingerprint(diagnostic), () => ({ diagnostic, configFile }));
     }
   }

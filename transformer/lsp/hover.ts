@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { Binding } from "../graph/binding.js";
 import type { Component, Edge } from "../graph/graph.js";
+import { catalogOf, labelText, wantedText } from "../graph/wording.js";
 import { kindOf } from "../inspect/describe.js";
 import { kindTexts } from "../inspect/document.js";
-import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { addTo } from "../model/maps.js";
 import type { Texts } from "./documents.js";
@@ -27,11 +27,11 @@ const kindsWithoutScope: readonly Binding["kind"][] = [
 export function hoverText(requests: readonly Edge[], texts: Texts): string {
   const byAnswer = new Map<string, Edge[]>();
   for (const edge of requests) {
-    addTo(byAnswer, JSON.stringify([keyText(edge.key), answerTo(edge, texts)]), edge);
+    addTo(byAnswer, JSON.stringify([wantedText(edge), answerTo(edge, texts)]), edge);
   }
   const sections = [...byAnswer.values()].map((edges) => {
     const components = new Set(edges.map(({ from }) => code(chainText(from.owner))));
-    const heading = `**${code(keyText(edges[0].key))}** in ${[...components].join(", ")}`;
+    const heading = `**${code(wantedText(edges[0]))}** in ${[...components].join(", ")}`;
     return [heading, "", ...answerTo(edges[0], texts)].join("\n");
   });
   return sections.join("\n\n");
@@ -48,7 +48,7 @@ function describeStep(request: Edge, step: Edge, texts: Texts): string {
   if (!target) {
     const outcome = optional ? ", so it gets `undefined` or its default" : "";
     if (!chosen) return `Nothing binds it${outcome}.`;
-    return `${named(chosen, texts)} is out of reach because of its scope${outcome}.`;
+    return `${named(step, chosen, texts)} is out of reach because of its scope${outcome}.`;
   }
   const { binding } = target;
   const describesItself = binding.kind === "input" || binding.kind === "self";
@@ -56,7 +56,7 @@ function describeStep(request: Edge, step: Edge, texts: Texts): string {
   const leadsOn = chosen?.kind === "bind" || chosen?.kind === "alias";
   const through = leadsOn ? `, bound at ${link(chosen.location, texts)}` : "";
   const scope = kindsWithoutScope.includes(binding.kind) ? "" : ` ${scopeText(request, step)}`;
-  return `${named(binding, texts)}${kind}${through}.${scope}`;
+  return `${named(step, binding, texts)}${kind}${through}.${scope}`;
 }
 
 function scopeText(request: Edge, step: Edge): string {
@@ -66,8 +66,8 @@ function scopeText(request: Edge, step: Edge): string {
   return `Scope: ${code(keeper.binding.scope.name)}, kept by ${code(keeper.owner.name)}.`;
 }
 
-function named(binding: Binding, texts: Texts): string {
-  return `${code(binding.label)} (${link(definitionOf(binding), texts)})`;
+function named(step: Edge, binding: Binding, texts: Texts): string {
+  return `${code(labelText(catalogOf(step), binding))} (${link(definitionOf(binding), texts)})`;
 }
 
 function link(location: Location, texts: Texts): string {

@@ -1,7 +1,7 @@
 import type { Connection } from "vscode-languageserver";
 import { type Watched, watch } from "../integrations/build/watch.js";
 import { Claim } from "../integrations/editor/claims.js";
-import { diagnosticsByUri, type Shown } from "./diagnostics.js";
+import { diagnosticsByUri } from "./diagnostics.js";
 import { type Documents, Texts } from "./documents.js";
 import type { OpenProjects } from "./open-projects.js";
 import type { ServedProject } from "./served-project.js";
@@ -71,13 +71,9 @@ export class Publisher {
     return projects.all();
   }
 
-  diagnostics(texts: Texts): Map<string, Shown[]> {
-    return diagnosticsByUri(this.current(), texts);
-  }
-
   private publish(): void {
     const { documents, connection } = this;
-    const found = this.diagnostics(new Texts(documents));
+    const found = diagnosticsByUri(this.current(), new Texts(documents));
     const working = this.projects.all().filter((project) => !project.isBroken());
     this.claim?.hold(working.map(({ configFile }) => configFile));
 

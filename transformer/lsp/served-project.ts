@@ -24,6 +24,8 @@ import { byteOrderMarkLength, type Documents } from "./documents.js";
 interface Checked {
   /** Errors and advice. */
   readonly diagnostics: readonly Diagnostic[];
+  /** The errors that the editor's own TypeScript reports too. */
+  readonly echoes?: readonly Diagnostic[];
   readonly analysis?: Analysis;
   /** Present if the project has its wiring in generated files. */
   readonly usesGenerate?: boolean;
@@ -64,6 +66,11 @@ export class ServedProject {
     return [...diagnostics, ...this.staleWiring()].map((diagnostic) =>
       diagnostic.location ? diagnostic : { ...diagnostic, location: start },
     );
+  }
+
+  /** Errors that are not shown, and whose fixes are still offered. */
+  echoes(): readonly Diagnostic[] {
+    return this.check().echoes ?? [];
   }
 
   graphs(): readonly Graph[] {
@@ -199,7 +206,7 @@ function checkProject(project: Project): Checked {
     file.endsWith(".json") || !(isDeclarationFile(file) || isInstalled(file) || isReferenced(file));
   const errors = analysis.errors.filter((error) => !isEcho(error));
   const diagnostics = [...moveIntoProject(errors, isOwn, isReferenced), ...analysis.advice()];
-  return { diagnostics, analysis, usesGenerate };
+  return { diagnostics, echoes: analysis.errors.filter(isEcho), analysis, usesGenerate };
 }
 
 function importsFrom(project: Project): AnalysisSettings["importsFrom"] {

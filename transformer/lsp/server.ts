@@ -2,7 +2,7 @@
 import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Generator } from "../generate/generator.js";
-import { quickFixes } from "./diagnostics.js";
+import { diagnosticsByUri, quickFixes } from "./diagnostics.js";
 import { Documents, fileOf, Texts } from "./documents.js";
 import { Navigation } from "./navigation.js";
 import { OpenProjects } from "./open-projects.js";
@@ -69,7 +69,11 @@ export function serve(
     const isWanted = context.only?.includes(lsp.CodeActionKind.QuickFix) ?? true;
     if (file === undefined || !isWanted) return [];
     const texts = new Texts(documents);
-    const shown = publisher.diagnostics(texts).get(documents.uriOf(file)) ?? [];
+    const fixable = diagnosticsByUri(publisher.current(), texts, (project) => [
+      ...project.diagnostics(),
+      ...project.echoes(),
+    ]);
+    const shown = fixable.get(documents.uriOf(file)) ?? [];
     const checksVersions = client.workspace?.workspaceEdit?.documentChanges === true;
     return quickFixes(shown, range, { documents, texts, checksVersions, generateCommand });
   });

@@ -6,6 +6,7 @@ import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import { mapKeyOf } from "../read/evaluate-binding.js";
 import type { Reader } from "../read/reader.js";
+import { withDefaultArguments } from "../read/types/alias-chains.js";
 import type { Value, ValueShape } from "../read/value.js";
 import { contextOf } from "./context.js";
 import type {
@@ -201,7 +202,10 @@ export class Decoder {
     const { declarations, keys, syntax, types } = this.reader;
     const node = declarations.nodeOf(declaration);
     const isPlainAlias = syntax.is(node, "TypeAliasDeclaration") && !node.typeParameters;
-    return isPlainAlias ? types.ofNode(node.type) : keys.declared(declaration, args);
+    if (isPlainAlias) return types.ofNode(node.type);
+    // Format 1 may leave out the arguments that have defaults.
+    const complete = withDefaultArguments(this.reader, { declaration, args });
+    return keys.declared(declaration, complete.args);
   }
 
   private instance(route: StoredRoute, args: readonly number[]): Key | undefined {

@@ -1,3 +1,4 @@
+import type { Member, Signature } from "./class.js";
 import type { ComponentModel } from "./component.js";
 import type { Declaration, Key } from "./keys/key.js";
 import type { Location } from "./location.js";
@@ -17,6 +18,14 @@ export interface ForeignMember {
   readonly replaceable?: Location;
 }
 
+/** A function at the top level of a file. */
+export interface UnlistedFunction {
+  readonly declaration: Declaration;
+  readonly signature: Signature;
+  /** The program calls it, so it may be an ordinary helper. */
+  readonly isCalled: boolean;
+}
+
 /** What only messages and advice ask of a program. A build with no errors asks none of it. */
 export interface SourceFacts {
   /**
@@ -24,8 +33,16 @@ export interface SourceFacts {
    * else by an alias that the project uses. A long type is cut.
    */
   typeText(key: Key, at?: Location): string;
+  /** The alias that a union or intersection is known by. */
+  aliasOf(key: Key): Declaration | undefined;
   /** The public members of an object type. */
   memberNames(key: Key): readonly MemberName[];
+  /** The functions outside tests whose result is this type, or a promise of it. */
+  functionsReturning(key: Key): readonly UnlistedFunction[];
+  /** The same for the methods of a module that have no `@Provides`. */
+  plainMethodsReturning(module: Declaration, key: Key): readonly Member[];
+  /** The modules of the library that declares this type. */
+  libraryModules(key: Key): readonly Declaration[];
   /** The root components that the project declares. */
   roots(): readonly ComponentModel[];
   foreignMembers(declaration: Declaration): readonly ForeignMember[];

@@ -1,4 +1,4 @@
-import { repair } from "../diagnostics/repair.js";
+import { type Repair, repair } from "../diagnostics/repair.js";
 import type { ClassModel, Scope } from "../model/class.js";
 import type { HostOptions } from "../model/host.js";
 import type { Declaration } from "../model/keys/key.js";
@@ -35,6 +35,7 @@ export class Decorators {
         second.location,
         `${this.target} has both ${decoratorText(first)} and ${decoratorText(second)}.`,
         "Keep one of them.",
+        ...[second, first].map(removalOf),
       );
     }
     return first;
@@ -47,23 +48,32 @@ export class Decorators {
         second.location,
         `${this.target} has two scopes, ${decoratorText(first)} and ${decoratorText(second)}.`,
         "Keep one: an object belongs to one component.",
+        ...[second, first].map(removalOf),
       );
     }
     return first?.kind === "scope" ? first.scope : undefined;
   }
 
   /** `advice` says what to do, where the target rather than the decorator is the trouble. */
-  rejectRest(what: string, advice?: string): void {
+  rejectRest(what: string, advice?: string, ...repairs: Repair[]): void {
     const [value] = this.remaining;
     if (!value) return;
     const text = decoratorText(value);
     const followsAdvice = text === "@Inject" || value.kind === "scope" || value.kind === "hook";
     const { location } = value;
     const headline = `${text} has no meaning on ${what} ${this.target}.`;
-    if (advice && followsAdvice) return this.faults.invalid(location, headline, advice);
-    const removal = repair(`Remove ${text}`, { kind: "remove", at: location });
-    this.faults.invalid(location, headline, `Remove it. ${text} ${placeOf(value)}.`, removal);
+    if (advice && followsAdvice) return this.faults.invalid(location, headline, advice, ...repairs);
+    this.faults.invalid(
+      location,
+      headline,
+      `Remove it. ${text} ${placeOf(value)}.`,
+      removalOf(value),
+    );
   }
+}
+
+function removalOf(decorator: Value): Repair {
+  return repair(`Remove ${decoratorText(decorator)}`, { kind: "remove", at: decorator.location });
 }
 
 /** Completes "@Name ...". */

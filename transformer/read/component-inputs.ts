@@ -2,8 +2,8 @@ import { locate, locateWhole, type Node } from "../compiler/syntax.js";
 import type { Input } from "../model/component.js";
 import { hasDependsOn } from "../model/keys/forms.js";
 import { isKnown, type Key, unionMembers } from "../model/keys/key.js";
-import { keyText } from "../model/keys/text.js";
 import type { Faults } from "./faults.js";
+import { typeText } from "./messages/type-text.js";
 import type { Reader } from "./reader.js";
 
 /** Reads the tuple in `component<App, [config: Config]>()`. `node` is where it is written. */
@@ -12,7 +12,7 @@ export function readInputs(reader: Reader, tuple: Key, node: Node, faults: Fault
   if (tuple.kind !== "tuple" || tuple.kinds.includes("rest")) {
     faults.invalid(
       locateWhole(node),
-      `Inputs must be a tuple of fixed length, and ${keyText(tuple)} is not.`,
+      `Inputs must be a tuple of fixed length, and ${inputsText(reader, tuple, node)} is not.`,
       "List them one by one, as in [config: Config, user: User].",
     );
     return [];
@@ -42,6 +42,10 @@ export function readInputs(reader: Reader, tuple: Key, node: Node, faults: Fault
       name: label ?? `input${index}`,
     };
   });
+}
+
+function inputsText(reader: Reader, inputs: Key, node: Node): string {
+  return reader.syntax.is(node, "TypeReference") ? node.getText() : typeText(reader, inputs);
 }
 
 /** Turns `DependsOn<T>`, which is `T` intersected with a marker, back into `T`. */

@@ -3,9 +3,9 @@ import { locate } from "../compiler/syntax.js";
 import { code, repair } from "../diagnostics/repair.js";
 import type { ComponentModel, EntryPoint, Input } from "../model/component.js";
 import type { Declaration, Key } from "../model/keys/key.js";
-import { keyText } from "../model/keys/text.js";
 import type { Faults } from "./faults.js";
 import { propertiesOf, readInterfaceMember, supertypesOf, symbolKeyOf } from "./interfaces.js";
+import { typeText } from "./messages/type-text.js";
 import type { Reader } from "./reader.js";
 import type { ComponentFunction } from "./value.js";
 
@@ -27,7 +27,7 @@ export function readComponentInterface(
   faults: Faults,
 ): InterfaceMembers {
   if (!type || !isInterface(reader, component.key)) {
-    reportNotAnInterface(component, faults);
+    reportNotAnInterface(reader, component, faults);
     return { entryPoints: [], disposable: false, asyncDisposable: false };
   }
   if (component.kind === "subcomponent") checkBesideInterface(reader, component, faults);
@@ -44,12 +44,16 @@ function isInterface({ classes }: Reader, key: Key): boolean {
   );
 }
 
-function reportNotAnInterface({ declaration, kind, key }: ComponentHeader, faults: Faults): void {
+function reportNotAnInterface(
+  reader: Reader,
+  { declaration, kind, key }: ComponentHeader,
+  faults: Faults,
+): void {
   const { name, location } = declaration;
   faults.report({
     name: "invalid-declaration",
     location,
-    headline: `${name} needs an interface as its first type argument, and has ${keyText(key)}.`,
+    headline: `${name} needs an interface as its first type argument, and has ${typeText(reader, key)}.`,
     fix: `Declare interface ${name} with a method for each thing that it gives, and write ${kind}<${name}>().`,
     echoesCompiler: key.unreadablePart?.kind === "unreadable" && key.unreadablePart.unresolved,
   });
@@ -70,11 +74,12 @@ function checkBesideInterface(reader: Reader, component: ComponentHeader, faults
 }
 
 function checkMembersHaveNames(
-  { compiler }: Reader,
+  reader: Reader,
   { declaration, key }: ComponentHeader,
   type: Type,
   faults: Faults,
 ): void {
+  const { compiler } = reader;
   const signatures = [
     ...compiler.signatures(type, "call"),
     ...compiler.signatures(type, "construct"),
@@ -83,7 +88,7 @@ function checkMembersHaveNames(
   if (signatures.length === 0) return;
   faults.invalid(
     declaration.location,
-    `The interface of ${keyText(key)} has a call, construct or index signature.`,
+    `The interface of ${typeText(reader, key)} has a call, construct or index signature.`,
     "Replace the signature with named methods, as in server(): Server.",
   );
 }
@@ -95,7 +100,7 @@ function readMembers(
   faults: Faults,
 ): InterfaceMembers {
   // Messages name the interface, so that components which share one have the same errors.
-  const interfaceName = keyText(component.key);
+  const interfaceName = (): string => typeText(reader, component.key);
   const extendedInputs = extendedInputTypes(reader, component);
   const entryPoints: EntryPoint[] = [];
   const symbols = new Set<string>();
@@ -110,7 +115,7 @@ function readMembers(
     if (symbol !== undefined || property.name === "constructor") {
       faults.invalid(
         locate(node),
-        `${symbol ?? property.name} cannot name an entry point of ${interfaceName}.`,
+        `${symbol ?? property.name} cannot name an entry point of ${interfaceName()}.`,
         "Give the member a plain name.",
       );
       continue;
@@ -125,7 +130,7 @@ function readMembers(
     } else if (member.kind === "property" && !property.isReadonly()) {
       faults.invalid(
         member.location,
-        `The entry point ${member.name} of ${interfaceName} can be assigned to, and a component has nowhere to put the value.`,
+        `The entry point ${member.name} of ${interfaceName()} can be assigned to, and a component has nowhere to put the value.`,
         `Write readonly ${member.name}, or make it a method.`,
         repair(`Make ${member.name} readonly`, {
           kind: "replace",

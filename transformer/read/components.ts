@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Type } from "../compiler/compiler.js";
 import { locate, type Node } from "../compiler/syntax.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { repair } from "../diagnostics/repair.js";
 import type { ComponentModel } from "../model/component.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
@@ -121,7 +122,7 @@ export class Components {
       ? { entryPoints: [], disposable: false, asyncDisposable: false }
       : readComponentInterface(reader, header, interfaceType, faults);
     const settings = readOptions(declaration, options, faults);
-    return { ...header, ...settings, ...members, faulty: faults.found };
+    return { faulty: faults.found, ...header, ...settings, ...members };
   }
 
   private typeArguments(node: ts.VariableDeclaration, kind: ComponentFunction): TypeArguments {
@@ -172,7 +173,7 @@ function allowedOptions(kind: ComponentFunction): string[] {
     : [...common, "basedOn", "overrides", "without"];
 }
 
-function readOptions({ name }: Declaration, options: Options, faults: Faults): ComponentOptions {
+function readOptions(declaration: Declaration, options: Options, faults: Faults): ComponentOptions {
   const scope = options.scope("scope");
   const basedOn = options.component("basedOn");
   const overrides = options.overrides();
@@ -182,8 +183,13 @@ function readOptions({ name }: Declaration, options: Options, faults: Faults): C
   if (scopeOption && scope?.builtIn === "Reusable") {
     faults.invalid(
       scopeOption.location,
-      `Reusable cannot be the scope of ${name}: it fits every component already.`,
+      `Reusable cannot be the scope of ${declaration.name}: it fits every component already.`,
       "Remove the scope, or declare one with scope().",
+      repair("Remove the scope option", {
+        kind: "remove-option",
+        component: declaration,
+        option: "scope",
+      }),
     );
   }
   const isLazy = options.flag("lazy");

@@ -1,3 +1,4 @@
+import { repair } from "../diagnostics/repair.js";
 import { spreadTuple } from "../model/catalog.js";
 import type {
   Contribution,
@@ -62,8 +63,13 @@ class MemberReader {
     else if (!isStatic) this.addInstanceMember(members);
 
     const hasScope = member.decorators.some((value) => value.kind === "scope");
-    const advice = isStatic && !role && !hasScope ? "Remove the word static." : undefined;
-    decorators.rejectRest(isStatic ? `the static ${kind}` : `the ${kind}`, advice);
+    const target = isStatic ? `the static ${kind}` : `the ${kind}`;
+    if (!isStatic || role || hasScope) return decorators.rejectRest(target);
+    const removal = repair("Remove the word static", {
+      kind: "remove-static",
+      at: member.location,
+    });
+    decorators.rejectRest(target, `${removal.title}.`, removal);
   }
 
   private addProvider({ providers }: Members): void {

@@ -1,6 +1,10 @@
+import type ts from "typescript";
+import { locate } from "../compiler/syntax.js";
+import { moveEntry, type Repair, repair } from "../diagnostics/repair.js";
 import { closest } from "../diagnostics/spelling.js";
 import type { Contents, Listed, Member, Scope } from "../model/class.js";
 import type { OverrideEntry } from "../model/component.js";
+import type { Location } from "../model/location.js";
 import type { Faults } from "./faults.js";
 import { readDisposer, readProvision } from "./provisions.js";
 import type { Value } from "./value.js";
@@ -39,9 +43,10 @@ export class Options {
         const guess = closest(name, allowed);
         faults.report({
           name: "invalid-declaration",
-          location: field.location,
+          location: nameLocation(field),
           headline: `${owner} has no option ${name}.`,
           fix: guess ? `Did you mean ${guess}?` : `Use only ${allowed.join(", ")}.`,
+          repairs: guess ? [renameOption(field, name, guess)] : [],
           echoesCompiler: true,
         });
       } else if (field.kind !== "undefined") {
@@ -144,10 +149,12 @@ export class Options {
     if (!isMeantForProvides(item)) {
       return this.faults.unexpected(item, place, expected, useProvides);
     }
+    const isUsable = item.kind === "function" || item.kind === "binding";
     return this.faults.invalid(
       item.location,
       `${place} must be ${expected}, and this is a ${item.kind === "binding" ? "binding" : "function"}.`,
       "Move it to provides.",
+      ...(isUsable ? [moveEntry(item.location, "provides")] : []),
     );
   }
 
@@ -163,6 +170,16 @@ export class Options {
     this.faults.unexpected(value, name, "an array", useProvides);
     return [];
   }
+}
+
+/** Where the name of the option with this value stands. A library's metadata does not keep that. */
+function nameLocation({ location, node }: Value): Location {
+  const property = node?.parent as ts.PropertyAssignment | undefined;
+  return property && property.initializer === node ? locate(property) : location;
+}
+
+function renameOption({ location }: Value, from: string, to: string): Repair {
+  return repair(`Change ${from} to ${to}`, { kind: "rename-option", at: location, to });
 }
 
 function listedClass({

@@ -1,4 +1,5 @@
 // Reads the entries of `provides` and `disposes` from their values.
+import { moveEntry, repair } from "../diagnostics/repair.js";
 import type { ListedBinding, ListedFunction, Provision, Source } from "../model/class.js";
 import type { Faults } from "./faults.js";
 import type { Value } from "./value.js";
@@ -14,6 +15,7 @@ export function readProvision(value: Value, place: string, faults: Faults): Prov
     value.location,
     `${place} must be a function or a call of bind, intoSet or intoMap, and ${name} is a class.`,
     `Move it to classes, or write bind<T>(${name}) to bind it to one type.`,
+    moveEntry(value.location, "classes"),
   );
 }
 
@@ -26,6 +28,7 @@ export function readDisposer(value: Value, faults: Faults): ListedFunction | und
       location,
       `${declaration.name} is a disposer, and cannot have a scope.`,
       `Remove ${scope.name}.of here. The scope belongs on what makes the object.`,
+      repair(`Remove ${scope.name}.of`, { kind: "rescope", at: location, from: scope }),
     );
   }
   const [first, ...others] = signature.parameters;

@@ -1,13 +1,23 @@
 import type ts from "typescript";
 import type { Node } from "../../compiler/syntax.js";
-import type { Change } from "../../diagnostics/repair.js";
+import type { Change, ChangeOf } from "../../diagnostics/repair.js";
 import { annotationsOf, functionOf, writtenType } from "../../read/messages/annotations.js";
+import { decorate, replaceDecorator, respell } from "./decorators.js";
 import { type Draft, gapBefore, giveUp } from "./draft.js";
+import { addInput } from "./inputs.js";
+import { makePrivate, makeProtected, removeParameter, removeStatic } from "./members.js";
 import type { Names } from "./names.js";
-import { addEntry, callOf, removeElement, setOption } from "./options.js";
+import {
+  addEntry,
+  callOf,
+  moveEntry,
+  removeElement,
+  removeOption,
+  renameOption,
+  setOption,
+} from "./options.js";
+import { newScope, rescope } from "./scopes.js";
 import { adaptUses, refuseCallers, refuseExcessProperties } from "./uses.js";
-
-type ChangeOf<Kind extends Change["kind"]> = Extract<Change, { readonly kind: Kind }>;
 
 /** Adds the edits of one change to the draft. */
 export function writeChange(draft: Draft, names: Names, change: Change): void {
@@ -48,16 +58,35 @@ export function writeChange(draft: Draft, names: Names, change: Change): void {
     }
     case "remove":
       return remove(draft, draft.nodeAt(change.at));
+    case "expect-no-callers":
+      return refuseCallers(draft.reader, draft.nodeAt(change.at));
+    case "rename-option":
+      return renameOption(draft, draft.nodeAt(change.at), change.to);
+    case "remove-option":
+      return removeOption(draft, callOf(draft, change.component), change.option);
+    case "move-entry":
+      return moveEntry(draft, draft.nodeAt(change.at), change.option);
+    case "add-input":
+      return addInput(draft, names, change);
+    case "rescope":
+      return rescope(draft, draft.nodeAt(change.at), change.from, (site) =>
+        change.to ? names.print(change.to, site) : undefined,
+      );
+    case "new-scope":
+      return newScope(draft, names, change);
+    case "respell":
+      return respell(draft, change);
+    case "make-private":
+      return makePrivate(draft, draft.nodeAt(change.at));
+    case "make-protected":
+      return makeProtected(draft, draft.nodeAt(change.at));
+    case "remove-static":
+      return removeStatic(draft, draft.nodeAt(change.at));
+    case "remove-parameter":
+      return removeParameter(draft, draft.nodeAt(change.at));
+    case "redefine-alias":
+      return redefineAlias(draft, names, change);
   }
-}
-
-function decorate(draft: Draft, names: Names, { at, decorator }: ChangeOf<"decorate">): void {
-  const node = draft.nodeAt(at);
-  if (!draft.reader.syntax.is(node, "ClassDeclaration")) giveUp();
-  const text = `@${names.print(decorator, node)}`;
-  const [first] = draft.reader.syntax.decorators(node);
-  if (first) draft.insertBefore(first, `${text} `);
-  else draft.insertBefore(node, text + gapBefore(node));
 }
 
 function implement(draft: Draft, names: Names, { at, type }: ChangeOf<"implement">): void {
@@ -128,7 +157,7 @@ function shareAlias(draft: Draft, names: Names, { name, places }: ChangeOf<"shar
   const alias = `export type ${name} = ${first.getText()};\n\n`;
   draft.insert(home, statement.getStart(home, true), alias);
   draft.replace(first, name);
-  draft.replace(second, home === other ? name : names.importNew(name, home, other));
+  draft.replace(second, home === other ? name : names.importNew(name, home, other, "type"));
 }
 
 function makeLocal(draft: Draft, names: Names, { at, value }: ChangeOf<"make-local">): void {
@@ -156,14 +185,13 @@ function rebase(draft: Draft, { at, from, to }: ChangeOf<"rebase">): void {
   draft.replace(bases.find((base) => base.getText() === from) ?? giveUp(), to);
 }
 
-function replaceDecorator(draft: Draft, names: Names, change: ChangeOf<"replace-decorator">): void {
-  const { syntax, values } = draft.reader;
-  const isIt = ({ expression }: ts.Decorator): boolean => {
-    const value = values.of(expression);
-    return value.kind === "api" && value.name === change.from;
-  };
-  const { expression } = syntax.decorators(draft.nodeAt(change.at)).find(isIt) ?? giveUp();
-  draft.replace(expression, names.print(change.to, expression));
+function redefineAlias(draft: Draft, names: Names, { at, to }: ChangeOf<"redefine-alias">): void {
+  const { compiler, syntax } = draft.reader;
+  const [annotation] = annotationsOf(draft.reader, draft.nodeAt(at));
+  const name = annotation && syntax.referencedName(annotation);
+  const alias = name && compiler.declarationsAt(name)[0];
+  if (!syntax.is(alias, "TypeAliasDeclaration")) giveUp();
+  draft.replace(alias.type, names.print(to, alias.type));
 }
 
 function remove(draft: Draft, node: Node): void {
@@ -172,8 +200,5 @@ function remove(draft: Draft, node: Node): void {
   if (syntax.is(parent, "ArrayLiteralExpression")) {
     return removeElement(draft, node, [...parent.elements]);
   }
-  const decorator = [node, parent].find((one) => syntax.is(one, "Decorator")) ?? giveUp();
-  const file = node.getSourceFile();
-  const gap = /^\s*/.exec(file.text.slice(decorator.end))![0];
-  draft.replaceSpan(file, { start: decorator.getStart(), end: decorator.end + gap.length }, "");
+  draft.removeWithSpace([node, parent].find((one) => syntax.is(one, "Decorator")) ?? giveUp());
 }

@@ -14,7 +14,7 @@ export function giveUp(): never {
 
 /** Collects the edits of one fix. */
 export class Draft {
-  private readonly edits: TextEdit[] = [];
+  readonly edits: TextEdit[] = [];
 
   constructor(readonly reader: Reader) {}
 
@@ -24,6 +24,13 @@ export class Draft {
 
   replace(node: Node, text: string): void {
     this.replaceSpan(node.getSourceFile(), spanOf(node), text);
+  }
+
+  /** Removes a decorator, a keyword or a statement, with the space after it. */
+  removeWithSpace(node: Node): void {
+    const file = node.getSourceFile();
+    const space = /^\s*/.exec(file.text.slice(node.end))![0];
+    this.replaceSpan(file, { start: node.getStart(), end: node.end + space.length }, "");
   }
 
   insertBefore(node: Node, text: string): void {
@@ -44,15 +51,25 @@ export class Draft {
     const lines = file.text.includes("\r\n") ? text.replace(/\r?\n/g, "\r\n") : text;
     const edit = { file: file.fileName, start, end, text: lines };
     const isRepeat = this.edits.some(
-      (other) => other.file === edit.file && other.start === start && other.text === lines,
+      (other) =>
+        other.file === edit.file &&
+        other.start === start &&
+        other.end === end &&
+        other.text === lines,
     );
     if (!isRepeat) this.edits.push(edit);
+  }
+
+  amend(edit: TextEdit, changed: Partial<TextEdit>): void {
+    this.edits[this.edits.indexOf(edit)] = { ...edit, ...changed };
   }
 
   /** Edits that touch are joined, in the order in which they were made, since editors disagree on those. */
   finish(): TextEdit[] {
     const joined: TextEdit[] = [];
-    const sorted = this.edits.toSorted((a, b) => compareText(a.file, b.file) || a.start - b.start);
+    const sorted = this.edits.toSorted(
+      (a, b) => compareText(a.file, b.file) || a.start - b.start || a.end - b.end,
+    );
     for (const edit of sorted) {
       const last = joined.at(-1);
       if (last?.file !== edit.file || last.end < edit.start) joined.push(edit);

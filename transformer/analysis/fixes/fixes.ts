@@ -6,6 +6,7 @@ import type { Reader } from "../../read/reader.js";
 import { writeChange } from "./changes.js";
 import { Draft, NotMechanical } from "./draft.js";
 import { type ImportFinder, Names } from "./names.js";
+import { removeUnusedImports } from "./unused-imports.js";
 
 /** Each fix may search the whole project, so only the first diagnostics get edits. */
 const mostFixed = 100;
@@ -33,10 +34,12 @@ function quickFix(reader: Reader, finder: ImportFinder, repair: Repair): QuickFi
   const names = new Names(draft, finder);
   try {
     for (const change of repair.changes) writeChange(draft, names, change);
+    removeUnusedImports(draft);
     const edits = draft.finish();
     return edits.length > 0 ? { title: repair.title, edits } : undefined;
   } catch (error) {
-    if (error instanceof NotMechanical) return undefined;
-    throw error;
+    // A fault of Quillon's own in an edit must not hide the errors of the program.
+    if (!(error instanceof NotMechanical) && process.env.QUILLON_DEBUG) throw error;
+    return repair.otherwise && quickFix(reader, finder, repair.otherwise);
   }
 }

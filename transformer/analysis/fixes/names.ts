@@ -1,29 +1,21 @@
 // How a fix names a class, a type or a part of Quillon's API, and the imports that this takes.
-import path from "node:path";
 import type ts from "typescript";
 import { type ImportBinding, importBindings } from "../../compiler/module-syntax.js";
 import type { Node, SourceFile } from "../../compiler/syntax.js";
 import type { Code, Mention } from "../../diagnostics/repair.js";
-import { pascalCase } from "../../diagnostics/words.js";
 import type { Declaration, Key } from "../../model/keys/key.js";
 import { keyText } from "../../model/keys/text.js";
 import type { Location } from "../../model/location.js";
 import type { References } from "../../read/imports/references.js";
 import type { Specifiers } from "../../read/imports/specifiers.js";
 import { writtenType } from "../../read/messages/annotations.js";
-import { afterDecorators, type Draft, gapBefore, giveUp } from "./draft.js";
-
-export type Meaning = "value" | "type";
+import { afterDecorators, type Draft, giveUp } from "./draft.js";
+import { addImport, type Export, type Meaning, reuseImport } from "./imports.js";
 
 /** Finds the imports that a source file may have. */
 export interface ImportFinder {
   readonly specifiers: Specifiers;
   readonly references: Readonly<Record<Meaning, References>>;
-}
-
-interface Export {
-  readonly specifier: string;
-  readonly name: string;
 }
 
 export class Names {
@@ -59,10 +51,10 @@ export class Names {
     this.draft.insert(node.getSourceFile(), afterDecorators(reader, statement), "export ");
   }
 
-  /** Imports a type that the same fix declares in `home`. */
-  importNew(name: string, home: SourceFile, file: SourceFile): string {
+  /** Imports what the same fix declares in `home`. */
+  importNew(name: string, home: SourceFile, file: SourceFile, meaning: Meaning): string {
     const specifier = this.finder.specifiers.relative(home, file) ?? giveUp();
-    return this.addImport({ specifier, name }, name, file, "type");
+    return addImport(this.draft, { specifier, name }, name, file, meaning);
   }
 
   private mention(mention: Mention, site: Node): string {
@@ -82,10 +74,10 @@ export class Names {
     const bindings = importBindings(this.draft.reader.syntax, file);
     const fromQuillon = bindings.filter(({ specifier }) => specifier === "quillon");
     const existing = fromQuillon.find(({ imported }) => imported === name);
-    if (existing) return this.reuse(existing, meaning);
+    if (existing) return reuseImport(this.draft, existing, meaning);
     const whole = fromQuillon.find(({ imported, typeOnly }) => imported === "*" && !typeOnly);
     if (whole) return `${whole.local}.${name}`;
-    return this.addImport({ specifier: "quillon", name }, name, file, meaning);
+    return addImport(this.draft, { specifier: "quillon", name }, name, file, meaning);
   }
 
   private type(key: Key, site: Node, writtenAt?: Location): string {
@@ -106,7 +98,7 @@ export class Names {
 
   /** A written type as it reads at `site`. An object or function type would be another key there. */
   private copy(written: Node, site: Node): string {
-    const { compiler, declarations, syntax } = this.draft.reader;
+    const { syntax } = this.draft.reader;
     if (written.getSourceFile() === site.getSourceFile() && isWithin(written, site)) {
       return written.getText();
     }
@@ -117,15 +109,50 @@ export class Names {
       if (syntax.is(node, "TypeLiteral", "FunctionType", "MappedType")) giveUp();
       if (syntax.is(node, "ImportType", "ConstructorType")) giveUp();
       if (!syntax.is(node, "Identifier", "QualifiedName")) return node.forEachChild(visit);
-      const meaning = syntax.is(node.parent, "TypeQuery") ? "value" : "type";
-      const found = compiler.declarationsAt(syntax.is(node, "QualifiedName") ? node.right : node);
-      const asType = meaning === "type" ? declarations.ofType(found) : undefined;
-      const declaration = asType ?? declarations.of(found[0] ?? giveUp());
-      copied += text.slice(position, node.getStart()) + this.declared(declaration, site, "type");
+      copied += text.slice(position, node.getStart()) + this.copyName(node, site);
       position = node.end;
     };
     visit(written);
     return copied + text.slice(position, written.end);
+  }
+
+  /** In `z.infer` and `pg.Pool`, it is the first name that has to be imported. */
+  private copyName(name: ts.Identifier | ts.QualifiedName, site: Node): string {
+    const { compiler, declarations, syntax } = this.draft.reader;
+    const [first] = name.getText().split(".");
+    const binding = importBindings(syntax, name.getSourceFile()).find(
+      ({ local }) => local === first,
+    );
+    const imported = binding && this.importLike(binding, site.getSourceFile());
+    if (imported) return imported + name.getText().slice(first.length);
+
+    const found = compiler.declarationsAt(syntax.is(name, "QualifiedName") ? name.right : name);
+    const asType = syntax.is(name.parent, "TypeQuery") ? undefined : declarations.ofType(found);
+    return this.declared(asType ?? declarations.of(found[0] ?? giveUp()), site, "type");
+  }
+
+  /**
+   * Repeats in `file` an import that another file has, where no declaration would lead back to it:
+   * that of a package's name, or of a whole module.
+   */
+  private importLike(binding: ImportBinding, file: SourceFile): string | undefined {
+    const { compiler, packages, syntax } = this.draft.reader;
+    const { local, imported, name, specifier: written } = binding;
+    const origin = name.getSourceFile();
+    if (origin === file) return local;
+    const [target] = compiler.declarationsAt(name);
+    if (!target || written === undefined) return undefined;
+    const isIt = (other: ImportBinding): boolean =>
+      compiler.declarationsAt(other.name)[0] === target;
+    const existing = importBindings(syntax, file).find(isIt);
+    if (existing) return existing.local;
+
+    if (!written.startsWith(".") && packages.of(origin.fileName) === packages.of(file.fileName)) {
+      return addImport(this.draft, { specifier: written, name: imported }, local, file, "type");
+    }
+    if (imported !== "*" || !syntax.is(target, "SourceFile")) return undefined;
+    const specifier = this.finder.specifiers.relative(target, file) ?? giveUp();
+    return addImport(this.draft, { specifier, name: "*" }, local, file, "type");
   }
 
   private declared(declaration: Declaration, site: Node, meaning: Meaning): string {
@@ -139,14 +166,20 @@ export class Names {
     const isIt = ({ name: local }: ImportBinding): boolean =>
       compiler.declarationsAt(local).includes(node);
     const existing = importBindings(syntax, file).find(isIt);
-    if (existing) return this.reuse(existing, meaning);
+    if (existing) return reuseImport(this.draft, existing, meaning);
     if (compiler.globalDeclarations([name]).includes(node)) {
       const isHidden = syntax
         .identifiers(file, [name])
         .some((use) => !compiler.declarationsAt(use).includes(node));
       return isHidden ? `globalThis.${name}` : name;
     }
-    return this.addImport(this.exportOf(declaration, node, file, meaning), name, file, meaning);
+    return addImport(
+      this.draft,
+      this.exportOf(declaration, node, file, meaning),
+      name,
+      file,
+      meaning,
+    );
   }
 
   private local(node: Node, name: string, site: Node, meaning: Meaning): string {
@@ -171,66 +204,6 @@ export class Names {
     }
     const { specifier, path: names } = found;
     return specifier !== undefined && names.length === 1 ? { specifier, name: names[0] } : giveUp();
-  }
-
-  /** An import of a type has to become that of a value. */
-  private reuse({ local, node, statement, typeOnly }: ImportBinding, meaning: Meaning): string {
-    const { draft } = this;
-    if (!typeOnly || meaning === "type") return local;
-    const clause = (statement as ts.ImportDeclaration).importClause ?? giveUp();
-    const isWholeClause = draft.reader.syntax.isTypeOnly(clause);
-    const holder = isWholeClause ? clause : node;
-    const start = holder.getStart();
-    const keyword = /^type\s*/.exec(holder.getText()) ?? giveUp();
-    draft.replaceSpan(node.getSourceFile(), { start, end: start + keyword[0].length }, "");
-    if (isWholeClause && draft.reader.syntax.is(clause.namedBindings, "NamedImports")) {
-      const others = [...clause.namedBindings.elements].filter((element) => element !== node);
-      for (const other of others) draft.insertBefore(other, "type ");
-    }
-    return local;
-  }
-
-  private addImport(exported: Export, wanted: string, file: SourceFile, meaning: Meaning): string {
-    const { draft } = this;
-    const { syntax } = draft.reader;
-    const { specifier, name } = exported;
-    const local = this.freeName(wanted, specifier, file);
-    const element = name === local ? name : `${name} as ${local}`;
-    const imports = [...file.statements].filter((one) => syntax.is(one, "ImportDeclaration"));
-
-    for (const { importClause, moduleSpecifier } of imports) {
-      const list = importClause?.namedBindings;
-      const isSameModule = (moduleSpecifier as ts.StringLiteral).text === specifier;
-      if (!isSameModule || !syntax.is(list, "NamedImports") || list.elements.length === 0) continue;
-      const isForTypes = syntax.isTypeOnly(importClause!);
-      if (isForTypes && meaning === "value") continue;
-      const last = list.elements[list.elements.length - 1];
-      const keyword = meaning === "type" && !isForTypes ? "type " : "";
-      draft.insertAfter(last, `,${gapBefore(last)}${keyword}${element}`);
-      return local;
-    }
-
-    const last = imports.at(-1);
-    const quote = last?.moduleSpecifier.getText()[0] ?? '"';
-    const semicolon = !last || last.getText().endsWith(";") ? ";" : "";
-    const keyword = meaning === "type" ? "import type" : "import";
-    const line = `${keyword} { ${element} } from ${quote}${specifier}${quote}${semicolon}`;
-    // A directive such as "use client" has to stay first.
-    const first = [...file.statements].find((one) => !/^["']/.test(one.getText())) ?? giveUp();
-    if (last) draft.insertAfter(last, `\n${line}`);
-    else draft.insert(file, first.getStart(file, true), `${line}\n`);
-    return local;
-  }
-
-  /** A name that the file uses already gets its module's before it: `WebRequest` from `./web.js`. */
-  private freeName(name: string, specifier: string, file: SourceFile): string {
-    const { syntax } = this.draft.reader;
-    const isMember = (use: Node): boolean =>
-      syntax.is(use.parent, "PropertyAccessExpression") && use.parent.name === use;
-    const isFree = (one: string): boolean => syntax.identifiers(file, [one]).every(isMember);
-    if (isFree(name)) return name;
-    const prefixed = pascalCase(path.posix.parse(specifier).name) + pascalCase(name);
-    return isFree(prefixed) && /^\D/.test(prefixed) ? prefixed : giveUp();
   }
 
   private statementOf(node: Node): Node {

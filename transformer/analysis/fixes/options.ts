@@ -1,4 +1,4 @@
-// Edits to the options of a component.
+// Edits to the options of a component or module.
 import type ts from "typescript";
 import type { Node } from "../../compiler/syntax.js";
 import type { Declaration } from "../../model/keys/key.js";
@@ -17,9 +17,13 @@ export function addEntry(
   option: string,
   entry: string,
 ): void {
-  const { syntax } = draft.reader;
   const property = propertyOf(draft, call, option);
-  if (!property) return addOption(draft, call, `${option}: [${entry}]`);
+  if (property) addToList(draft, property, option, entry);
+  else addOption(draft, call, `${option}: [${entry}]`);
+}
+
+function addToList(draft: Draft, property: Node, option: string, entry: string): void {
+  const { syntax } = draft.reader;
   if (!syntax.is(property, "PropertyAssignment")) {
     return draft.insertAfter(property, `: [...${option}, ${entry}]`);
   }
@@ -38,6 +42,43 @@ export function setOption(
   addOption(draft, call, `${option}: ${value}`);
 }
 
+export function optionValue(draft: Draft, call: ts.CallExpression, option: string): Node {
+  const property = propertyOf(draft, call, option);
+  return draft.reader.syntax.is(property, "PropertyAssignment") ? property.initializer : giveUp();
+}
+
+export function removeOption(draft: Draft, call: ts.CallExpression, option: string): void {
+  const property = propertyOf(draft, call, option) ?? giveUp();
+  const options = optionsOf(draft, call)!;
+  if (options.properties.length === 1) draft.replace(options, "{}");
+  else removeElement(draft, property, [...options.properties]);
+}
+
+/** `value` is the option's value, or the whole of an option that is written in short. */
+export function renameOption(draft: Draft, value: Node, name: string): void {
+  const { syntax } = draft.reader;
+  const isShort = syntax.is(value, "ShorthandPropertyAssignment");
+  const property = isShort ? value : value.parent;
+  if (!syntax.is(property, "PropertyAssignment", "ShorthandPropertyAssignment")) giveUp();
+  if (propertyIn(draft, property.parent, name)) giveUp();
+  if (isShort) draft.insertBefore(property, `${name}: `);
+  else draft.replace(property.name, name);
+}
+
+export function moveEntry(draft: Draft, entry: Node, option: string): void {
+  const { syntax } = draft.reader;
+  const list = entry.parent;
+  const from = list.parent;
+  if (!syntax.is(list, "ArrayLiteralExpression") || !syntax.is(from, "PropertyAssignment"))
+    giveUp();
+  const to = propertyIn(draft, from.parent, option);
+  if (!to && list.elements.length === 1) return draft.replace(from.name, option);
+
+  removeElement(draft, entry, [...list.elements]);
+  if (to) addToList(draft, to, option, entry.getText());
+  else draft.insertAfter(from, `,${gapBefore(from)}${option}: [${entry.getText()}]`);
+}
+
 function addOption(draft: Draft, call: ts.CallExpression, text: string): void {
   const options = optionsOf(draft, call);
   if (!options) draft.insert(call.getSourceFile(), call.end - 1, `{ ${text} }`);
@@ -53,14 +94,23 @@ function optionsOf(draft: Draft, call: ts.CallExpression): ts.ObjectLiteralExpre
 }
 
 function propertyOf(draft: Draft, call: ts.CallExpression, option: string): Node | undefined {
+  const options = optionsOf(draft, call);
+  return options && propertyIn(draft, options, option);
+}
+
+function propertyIn(
+  draft: Draft,
+  options: ts.ObjectLiteralExpression,
+  option: string,
+): Node | undefined {
   const { syntax } = draft.reader;
-  const properties = [...(optionsOf(draft, call)?.properties ?? [])];
+  const properties = [...options.properties];
   // What a spread holds would be replaced, or would replace the new entry.
   if (properties.some((property) => syntax.is(property, "SpreadAssignment"))) giveUp();
   return properties.find((property) => syntax.nameOf(property) === option);
 }
 
-function append(draft: Draft, list: Node, elements: readonly Node[], text: string): void {
+export function append(draft: Draft, list: Node, elements: readonly Node[], text: string): void {
   const last = elements.at(-1);
   if (last) draft.insertAfter(last, `,${gapBefore(last)}${text}`);
   else draft.insert(list.getSourceFile(), list.getStart() + 1, text);

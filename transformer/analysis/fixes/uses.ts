@@ -28,7 +28,7 @@ export function refuseCallers(reader: Reader, callee: Node): void {
   }
 }
 
-function usesOf({ compiler, sources, syntax }: Reader, declaration: Node): Node[] {
+export function usesOf({ compiler, sources, syntax }: Reader, declaration: Node): Node[] {
   const name = syntax.nameOf(declaration) ?? giveUp();
   const identifiers = sources.flatMap((file) => syntax.identifiers(file, [name]));
   return identifiers.filter((identifier) => {

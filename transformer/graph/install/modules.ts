@@ -4,7 +4,6 @@ import type { ClassModel, Contents, DefinedModule, Listed } from "../../model/cl
 import type { Input } from "../../model/component.js";
 import { supplied } from "../../model/keys/forms.js";
 import type { Key } from "../../model/keys/key.js";
-import { keyText } from "../../model/keys/text.js";
 import type { Location } from "../../model/location.js";
 import type { InstalledModule } from "../binding.js";
 import type { Installation } from "./installation.js";
@@ -135,9 +134,10 @@ export class ModuleWalk {
   }
 
   private rejectSecondInstance(location: Location, key: Key, installed: Key): void {
+    const { source } = this.installation.catalog;
     this.installation.problems.invalid(
       location,
-      `The module ${keyText(key)} is installed as ${keyText(installed)} already.`,
+      `The module ${source.typeText(key)} is installed as ${source.typeText(installed)} already.`,
       "Give each its own subclass, marked @Module.",
     );
   }

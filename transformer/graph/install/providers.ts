@@ -1,9 +1,10 @@
+import { api, code, type Repair, repair } from "../../diagnostics/repair.js";
 import { type ClassInstance, substituteSignature } from "../../model/catalog.js";
 import type { ListedFunction, ProviderMethod, Signature } from "../../model/class.js";
 import { collectionOf, type Supplied, supplied } from "../../model/keys/forms.js";
 import type { Key } from "../../model/keys/key.js";
 import type { Keys } from "../../model/keys/keys.js";
-import { keyText } from "../../model/keys/text.js";
+import type { Location } from "../../model/location.js";
 import type { Callee, Disposer, InstalledModule } from "../binding.js";
 import { suppliedOnceAwaited } from "../wrappers.js";
 import type { Installation } from "./installation.js";
@@ -32,19 +33,25 @@ export function installMethods(
     }
 
     const makesSeveral = contribution?.kind === "elements";
-    const { keys } = installation.catalog;
+    const { keys, source } = installation.catalog;
     const made = (makesSeveral ? elementsOf : supplied)(keys, signature.result);
     if (!made) {
       installation.problems.invalid(
         location,
-        `@ElementsIntoSet ${label} returns ${keyText(signature.result)}, which is not an array or a set.`,
+        `@ElementsIntoSet ${label} returns ${source.typeText(signature.result, location)}, which is not an array or a set.`,
         "Return an array, or use @IntoSet for one element.",
+        ...(collectionOf(signature.result) ? [] : [useIntoSet(location)]),
       );
     } else if (installation.checkKey(made.key, location, `${label} provides`, name)) {
       const { home, table } = installation;
       table.add({ ...common, ...made, kind: "provider", scope, contribution, body, home });
     }
   }
+}
+
+function useIntoSet(at: Location): Repair {
+  const to = code`${api("IntoSet")}`;
+  return repair("Use @IntoSet", { kind: "replace-decorator", at, from: "@ElementsIntoSet", to });
 }
 
 /** A method that a subclass overrides keeps its place, and takes the override's decorators. */

@@ -1,7 +1,6 @@
 import type { ListedBinding, ListedFunction, Provision } from "../../model/class.js";
 import { supplied } from "../../model/keys/forms.js";
 import type { Key } from "../../model/keys/key.js";
-import { keyText } from "../../model/keys/text.js";
 import { type BindingOf, isSameTarget, provisionText } from "../binding.js";
 import { withoutName } from "../wrappers.js";
 import type { Installation } from "./installation.js";
@@ -99,17 +98,18 @@ function targetOf(
 
   const given = target.kind === "key" ? target.key : target.provider.key;
   if (catalog.isAssignable(withoutName(given), withoutName(key)) !== false) return target;
-  const source = to.kind === "key" ? keyText(to.key) : to.declaration.name;
+  const text = (type: Key, at = location): string => catalog.source.typeText(type, at);
+  const source = to.kind === "key" ? text(to.key) : to.declaration.name;
   const mismatch =
     to.kind === "function"
-      ? `${source} returns ${keyText(given)}, which is not assignable to ${keyText(key)}`
-      : `${source} is not assignable to ${keyText(key)}`;
+      ? `${source} returns ${text(given, to.declaration.location)}, which is not assignable to ${text(key)}`
+      : `${source} is not assignable to ${text(key)}`;
   problems.incomplete = true;
   problems.add({
     name: "invalid-declaration",
     location,
     headline: `${mismatch}.`,
-    fix: `Name a class or function that gives ${keyText(key)}, or change the type argument.`,
+    fix: `Name a class or function that gives ${text(key)}, or change the type argument.`,
   });
   return undefined;
 }

@@ -1,3 +1,4 @@
+import { repair } from "../../diagnostics/repair.js";
 import type { Catalog } from "../../model/catalog.js";
 import type { Contents } from "../../model/class.js";
 import type { ComponentModel } from "../../model/component.js";
@@ -32,6 +33,11 @@ export function layersOf(
         rescoped.declaration.location,
         `${rescoped.declaration.name} has a different scope from ${declaration.name}, on which it is based.`,
         "Remove the scope option: a variant has the scope of its base.",
+        repair("Remove the scope option", {
+          kind: "remove-option",
+          component: rescoped.declaration,
+          option: "scope",
+        }),
       );
     }
     if (base.faulty) problems.incomplete = true;

@@ -1,3 +1,4 @@
+import type { Repair } from "../../diagnostics/repair.js";
 import { type Catalog, instanceOf } from "../../model/catalog.js";
 import { collectionOf, unwrap } from "../../model/keys/forms.js";
 import { addTo } from "../../model/maps.js";
@@ -15,6 +16,8 @@ import { edgesTo, type Problem, stepOf } from "../problems.js";
 import type { Unmet } from "../resolver.js";
 import { wantedText } from "../wording.js";
 import { elementReadings } from "../wrappers.js";
+import { rescope } from "./rescope.js";
+import type { RuleContext } from "./rule.js";
 
 /** The first descendant that could meet a request. */
 export function descendantThatHas(
@@ -75,12 +78,16 @@ function followChain(first: Edge, next: ReadonlyMap<Edge, Edge | undefined>): Ed
   return chain;
 }
 
-export function captiveDependency(chain: readonly Edge[], descendant: Component): Problem {
+export function captiveDependency(
+  context: RuleContext,
+  chain: readonly Edge[],
+  descendant: Component,
+): Problem {
   const holder = chain[0].from as GraphNode;
   const edge = chain.at(-1)!;
   const { label, scope } = holder.binding;
   const wanted = wantedText(edge);
-  const rescope = descendant.scope
+  const shorten = descendant.scope
     ? `Give ${label} the scope ${descendant.scope.name} in place of ${scope!.name}, or no scope, and ask for it from ${descendant.name}`
     : `Remove the scope of ${label}`;
   return {
@@ -96,6 +103,17 @@ export function captiveDependency(chain: readonly Edge[], descendant: Component)
         location: descendant.model.declaration.location,
       },
     ],
-    fix: `${rescope}; or pass ${wanted} to its methods when it is needed.`,
+    fix: `${shorten}; or pass ${wanted} to its methods when it is needed.`,
+    repairs: repairsFor(context, holder, descendant),
   };
+}
+
+/** A shorter scope is enough where only the descendant asks for the holder. */
+function repairsFor(context: RuleContext, holder: GraphNode, descendant: Component): Repair[] {
+  const { binding } = holder;
+  const askers = edgesOf(context).filter(({ target }) => target === holder);
+  if (!askers.every(({ from }) => from.owner.chain.includes(descendant))) return [];
+  // A scoped provider would also have to move, into the component that has its new scope.
+  const keepsScope = descendant.scope && binding.kind !== "provider";
+  return rescope(context, binding, keepsScope ? descendant.scope : undefined);
 }

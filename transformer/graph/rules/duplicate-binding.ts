@@ -10,7 +10,7 @@ import { injectableScope } from "../makers.js";
 import type { Problem } from "../problems.js";
 import { visibleBindings, visibleContributions } from "../table.js";
 import { boundText, labelText } from "../wording.js";
-import { addEntry, suggestedName } from "./fix.js";
+import { addEntry, type Fix, suggestedName } from "./fix.js";
 import type { RuleContext } from "./rule.js";
 
 export function duplicateBinding(
@@ -121,19 +121,26 @@ function checkCollections({ catalog, problems, used }: RuleContext, component: C
       ...duplicateBinding(catalog, [whole, part]),
       subject: whole.origin,
       headline: `${boundText(catalog, whole)} is bound as a whole by ${whole.label}, and ${part.label} contributes to it.`,
-      fix: fixForWhole(whole, part),
+      ...fixForWhole(whole, part),
     });
   }
 }
 
-function fixForWhole(whole: ExplicitBinding, part: ExplicitBinding): string {
+function fixForWhole(whole: ExplicitBinding, part: ExplicitBinding): Fix {
+  const { label, location: at } = whole;
   if (part.contribution?.kind === "entry") {
-    return `Remove ${whole.label} and add each of its entries with @IntoMap, or remove ${part.label}.`;
+    return {
+      fix: `Remove ${label} and add each of its entries with @IntoMap, or remove ${part.label}.`,
+    };
   }
-  if (whole.kind === "bind" || isFunction(whole)) {
-    return `Remove ${whole.label} and add each of its elements with intoSet, or remove the contribution.`;
+  if (whole.kind !== "provider" || isFunction(whole)) {
+    return {
+      fix: `Remove ${label} and add each of its elements with intoSet, or remove the contribution.`,
+    };
   }
-  return `Mark ${whole.label} with @ElementsIntoSet, or remove the contribution.`;
+  const decorator = code`${api("ElementsIntoSet")}`;
+  const mark = repair(`Mark ${label} with @ElementsIntoSet`, { kind: "decorate", at, decorator });
+  return { fix: `${mark.title}, or remove the contribution.`, repairs: [mark] };
 }
 
 /** A binding in a child, of a key that an ancestor makes with no binding: through `@Inject`, or as a collection. */

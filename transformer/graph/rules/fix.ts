@@ -12,8 +12,8 @@ import {
 } from "../../diagnostics/repair.js";
 import type { Catalog } from "../../model/catalog.js";
 import type { Scope } from "../../model/class.js";
-import type { Declaration } from "../../model/keys/key.js";
-import { isInDeclarationFile } from "../../model/location.js";
+import type { Declaration, Key } from "../../model/keys/key.js";
+import { isInDeclarationFile, type Location } from "../../model/location.js";
 import type { Binding, BindingOf } from "../binding.js";
 import { type Component, type Edge, isNode } from "../graph.js";
 import { annotationOf, boundText } from "../wording.js";
@@ -45,6 +45,32 @@ export function giveScope({ model, name }: Component, scope: Scope): Repair[] {
   if (model.basedOn || isBarred) return [];
   const title = `Add scope: ${scope.name} to ${name}`;
   return [repair(title, { kind: "set-scope", component: model.declaration, scope })];
+}
+
+/** Only a root, since the factories of a subcomponent would all have to change too. */
+export function addInput(
+  { model, name: owner }: Component,
+  name: string,
+  key: Key,
+  writtenAt?: Location,
+): Repair[] {
+  const isAppendable = model.inputs.every(({ optional }) => !optional);
+  if (
+    model.kind === "subcomponent" ||
+    !isAppendable ||
+    !/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)
+  )
+    return [];
+  const component = model.declaration;
+  return [
+    repair(`Add the input ${name} to ${owner}`, {
+      kind: "add-input",
+      component,
+      name,
+      key,
+      writtenAt,
+    }),
+  ];
 }
 
 /** Writes another type in the place of what a request wants, inside its wrappers. */

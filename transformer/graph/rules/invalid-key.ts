@@ -1,4 +1,4 @@
-import { apiType, code, repair, typeOf } from "../../diagnostics/repair.js";
+import { apiType, code, original, repair, typeOf } from "../../diagnostics/repair.js";
 import type { Catalog } from "../../model/catalog.js";
 import { type KeyFault, keyFault } from "../../model/keys/forms.js";
 import { isKnown, isPrimitive, type Key } from "../../model/keys/key.js";
@@ -133,6 +133,11 @@ function explainBare(
   const named = `Named<${qualifier}, ${isAny ? "unknown" : plain}>`;
   const to = code`${apiType("Named")}<${qualifier}, ${typeOf(key, location)}>`;
   const change = { kind: "retype", at: location, from: key, to, uses: "unchanged" } as const;
+  const redefine = repair(`Write type ${text} = ${named}`, {
+    kind: "redefine-alias",
+    at: location,
+    to: code`${apiType("Named")}<${qualifier}, ${original}>`,
+  });
   return {
     reason: isAlias
       ? `which is only an alias of ${plain}, and so is too general to say what is meant`
@@ -140,7 +145,7 @@ function explainBare(
     fix: isAlias
       ? `Give it a name: type ${text} = ${named}.`
       : `Give it a name: write ${named} both where it is provided and where it is needed.`,
-    repairs: isAny || isAlias ? [] : [repair(`Write ${named}`, change)],
+    repairs: isAny ? [] : [isAlias ? redefine : repair(`Write ${named}`, change)],
   };
 }
 

@@ -95,7 +95,7 @@ function spreadList(binding: ExplicitBinding, element: Key): Repair[] {
   const isPlain = kind === "provider" && contribution?.kind === "element" && !nullable;
   if (!isPlain || collectionOf(key)?.element !== element) return [];
   const to = code`${api("ElementsIntoSet")}`;
-  const change = { kind: "replace-decorator", at, from: "IntoSet", to } as const;
+  const change = { kind: "replace-decorator", at, from: "@IntoSet", to } as const;
   return [repair("Write @ElementsIntoSet in place of @IntoSet", change)];
 }
 

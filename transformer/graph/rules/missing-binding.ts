@@ -1,15 +1,18 @@
 import { api, type Change, code, type Repair, repair } from "../../diagnostics/repair.js";
 import { listOf } from "../../diagnostics/words.js";
 import { type Catalog, instanceOf } from "../../model/catalog.js";
-import type { ClassModel, Signature } from "../../model/class.js";
+import type { ClassModel, Request, Signature } from "../../model/class.js";
 import type { ComponentModel } from "../../model/component.js";
 import { collectionOf, keyFault, unwrap } from "../../model/keys/forms.js";
+import type { Key } from "../../model/keys/key.js";
 import { isInDeclarationFile } from "../../model/location.js";
 import { type Component, type Edge, isNode } from "../graph.js";
 import type { Problem } from "../problems.js";
+import { visibleBindings } from "../table.js";
 import { labelOf, parametersText, wantedText } from "../wording.js";
+import { wantedBy } from "../wrappers.js";
 import { factoryFix } from "./call-time-arguments.js";
-import { type Fix, listIn, nearestEditable } from "./fix.js";
+import { addInput, type Fix, listIn, nearestEditable } from "./fix.js";
 import type { NearMiss } from "./near/near-miss.js";
 import { nearMisses } from "./near/near-misses.js";
 import type { RuleContext } from "./rule.js";
@@ -45,7 +48,7 @@ function chooseFix(context: RuleContext, edge: Edge, misses: readonly NearMiss[]
   const model = instanceOf(context.catalog, edge.key)?.model;
   const isOwnClass = model && !model.isAbstract && !isInDeclarationFile(model.declaration.location);
   if (isOwnClass || passedElsewhere(context, edge)) return generalFix(context, edge);
-  const otherwise = `If that binding is not what is meant, add a provider that returns ${wantedText(edge)}.`;
+  const otherwise = "If that is not what is meant, add a provider.";
   return { fix: repairs.length > 0 ? `${first.fix} ${otherwise}` : first.fix, repairs };
 }
 
@@ -79,11 +82,21 @@ function generalFix(context: RuleContext, edge: Edge): Fix {
     return { fix: `Contribute to it with @Provides ${how}${orEmpty}.` };
   }
 
-  const canBeImplemented = key.kind === "declared" && !key.declaration.anonymous;
-  const list = canBeImplemented ? `list a class that implements it in classes, ` : "";
-  const bind = `In ${home.name}, ${list}add a provider that returns ${text}, or add the input [${edge.request.name}: ${text}].`;
-  const orFactory = isLastParameter(edge) ? factoryFix(catalog, edge)?.text : undefined;
-  return { fix: orFactory ? `${bind} ${orFactory}` : bind };
+  const isOwn = key.kind === "declared" && !isInDeclarationFile(key.declaration.location);
+  const isService = isOwn && !key.declaration.anonymous && hasMethods(catalog, key);
+  const list = isService ? "list a class that implements it, " : "";
+  const input = `[${edge.request.name}: ${text}]`;
+  const bind = `In ${home.name}, ${list}add a provider that returns it, or add the input ${input}.`;
+  const mayBePassed = !isService && isLastParameter(edge);
+  const orFactory = mayBePassed ? factoryFix(catalog, edge)?.text : undefined;
+  return {
+    fix: orFactory ? `${bind} ${orFactory}` : bind,
+    repairs: addInput(home, edge.request.name, key, edge.request.location),
+  };
+}
+
+function hasMethods(catalog: Catalog, key: Key): boolean {
+  return catalog.membersOf(key).some(({ kind }) => kind === "method");
 }
 
 /** Whether the same class or function is also made by a factory, whose caller passes this parameter. */
@@ -122,12 +135,26 @@ function fixForClass(catalog: Catalog, edge: Edge, model: ClassModel): Fix {
   }
   const repairs = makeInjectable(model, home);
   if (isInDeclarationFile(location)) {
+    const lacking = signature.parameters.filter((one) => !isAtHand(catalog, edge, one));
+    if (lacking.length > 0) {
+      const list = parametersText(catalog, lacking);
+      return {
+        fix: `Add ${provide} to ${home.name}, or bind ${list} and list ${name} in classes.`,
+      };
+    }
     return { fix: `List ${name} in the classes of ${home.name}, or add ${provide}.`, repairs };
   }
   return {
     fix: `Add @Inject to ${name}, or list it in the classes of ${home.name}, or add ${provide}.`,
     repairs,
   };
+}
+
+/** Whether listing a class would be enough for one of its constructor's parameters. */
+function isAtHand(catalog: Catalog, { from }: Edge, parameter: Request): boolean {
+  const { key, optional } = wantedBy(catalog.keys, parameter);
+  if (optional || key.hasTypeParameters || visibleBindings(from.owner, key).length > 0) return true;
+  return instanceOf(catalog, key)?.model.injectable === true;
 }
 
 function makeInjectable({ declaration, module }: ClassModel, home: Component): Repair[] {

@@ -1,6 +1,8 @@
+import { camelCase } from "../../diagnostics/words.js";
 import type { Signature } from "../../model/class.js";
 import type { InstalledModule } from "../binding.js";
 import type { Edge } from "../graph.js";
+import { addInput } from "./fix.js";
 import type { RuleContext } from "./rule.js";
 
 /** A module with instance methods has to be constructed, or else be an input. */
@@ -22,7 +24,8 @@ export function checkModuleInstances(context: RuleContext): void {
       edge: reached.get(module),
       identity: `${location.file}:${location.start}`,
       headline: `${home.name} cannot construct the module ${declaration.name}, ${reason}.`,
-      fix: `Construct it yourself and pass it in, by adding [module: ${declaration.name}] to the inputs of ${home.name}. Or make the module's methods static.`,
+      fix: `Construct it yourself and pass it in, by adding [${camelCase(declaration.name)}: ${declaration.name}] to the inputs of ${home.name}. Or make the module's methods static.`,
+      repairs: isAbstract ? [] : addInput(home, camelCase(declaration.name), instance.key),
     });
   }
 }

@@ -1,15 +1,19 @@
+import type { Repair } from "../../diagnostics/repair.js";
+import type { Scope } from "../../model/class.js";
 import { type Binding, type BindingOf, type ExplicitBinding, owningScope } from "../binding.js";
 import type { Component, Edge } from "../graph.js";
 import type { Problem } from "../problems.js";
 import { boundText } from "../wording.js";
 import { type Fix, giveScope } from "./fix.js";
+import { rescope } from "./rescope.js";
 import type { RuleContext } from "./rule.js";
 
 const scopeText = ({ name, scope }: Component): string =>
   scope ? `${name} has the scope ${scope.name}` : `${name} has no scope`;
 
 /** A scoped provider belongs to the component that installs it. */
-export function checkProviderScopes({ catalog, components, problems }: RuleContext): void {
+export function checkProviderScopes(context: RuleContext): void {
+  const { catalog, components, problems } = context;
   for (const installed of components.flatMap(({ table }) => table.all)) {
     const provider = providerIn(installed);
     if (!provider || provider.override) continue;
@@ -23,10 +27,22 @@ export function checkProviderScopes({ catalog, components, problems }: RuleConte
       identity: `${location.file}:${location.start}`,
       headline: `${label} provides ${boundText(catalog, provider)} with the scope ${scope.name}, and is installed where ${scopeText(home)}.`,
       fix: fixForProvider(provider, scope.name),
-      repairs:
-        home.scope || home.chain.some((one) => one.scope === scope) ? [] : giveScope(home, scope),
+      repairs: repairsForProvider(context, provider, scope),
     });
   }
+}
+
+function repairsForProvider(
+  context: RuleContext,
+  provider: BindingOf<"provider">,
+  scope: Scope,
+): Repair[] {
+  const { home, origin } = provider;
+  if (!home.scope && home.chain.every((one) => one.scope !== scope)) return giveScope(home, scope);
+  const isAlsoElsewhere = context.components.some(
+    ({ model, table }) => model !== home.model && table.all.some((one) => one.origin === origin),
+  );
+  return isAlsoElsewhere ? [] : rescope(context, provider, home.scope);
 }
 
 /** The provider that a binding is, or that it has as its source. */
@@ -48,7 +64,7 @@ function fixForProvider({ home, callee, label }: BindingOf<"provider">, scope: s
   return `Install its module in a component whose scope is ${scope}, or change the method's scope to ${home.scope.name}.`;
 }
 
-export function scopeMismatch(binding: Binding, edge: Edge): Problem {
+export function scopeMismatch(context: RuleContext, binding: Binding, edge: Edge): Problem {
   const { owner } = edge.from;
   const scope = binding.scope!.name;
   // A subcomponent cannot be a Singleton.
@@ -60,11 +76,12 @@ export function scopeMismatch(binding: Binding, edge: Edge): Problem {
     subject: binding.key,
     headline: `${binding.label} has the scope ${scope}, and no component with that scope is there to keep it: ${owner.chain.map(scopeText).reverse().join(", and ")}.`,
     notes: [{ text: `${binding.label} is declared here`, location: binding.location }],
-    ...fixForClass(binding, keeper),
+    ...fixForClass(context, binding, keeper),
   };
 }
 
-function fixForClass({ label, scope }: Binding, keeper: Component): Fix {
+function fixForClass(context: RuleContext, binding: Binding, keeper: Component): Fix {
+  const { label, scope } = binding;
   const { name, builtIn } = scope!;
   if (!keeper.scope) {
     return {
@@ -72,8 +89,10 @@ function fixForClass({ label, scope }: Binding, keeper: Component): Fix {
       repairs: giveScope(keeper, scope!),
     };
   }
+  const isKeptElsewhere = context.components.some((one) => one.scope === scope);
   const where = builtIn ? "a root component" : "a subcomponent";
   return {
     fix: `Ask for it from ${where} with scope: ${name}, or change its scope to ${keeper.scope.name}.`,
+    repairs: isKeptElsewhere ? [] : rescope(context, binding, keeper.scope),
   };
 }

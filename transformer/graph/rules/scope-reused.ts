@@ -1,7 +1,9 @@
 import { dependenciesOf } from "./dependencies.js";
+import { ownScopeFix } from "./rescope.js";
 import type { RuleContext } from "./rule.js";
 
-export function checkScopeReuse({ catalog, components, problems }: RuleContext): void {
+export function checkScopeReuse(context: RuleContext): void {
+  const { catalog, components, problems } = context;
   for (const component of components) {
     const { name, scope, chain, attachedAt } = component;
     if (!scope || scope.builtIn === "Singleton") continue;
@@ -22,12 +24,8 @@ export function checkScopeReuse({ catalog, components, problems }: RuleContext):
             location: other.declaration.location,
           },
         ],
-        fix: ownScopeFix(name),
+        ...ownScopeFix(context, component),
       });
     }
   }
-}
-
-export function ownScopeFix(name: string): string {
-  return `Give ${name} a scope of its own: declare const Per${name} = scope(), write scope: Per${name} in its options, and mark what it keeps @Per${name}.`;
 }

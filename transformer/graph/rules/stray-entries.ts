@@ -1,8 +1,16 @@
-import { repair } from "../../diagnostics/repair.js";
+import {
+  type Change,
+  code,
+  original,
+  type Repair,
+  repair,
+  valueOf,
+} from "../../diagnostics/repair.js";
 import { instanceOf } from "../../model/catalog.js";
+import type { ClassModel } from "../../model/class.js";
 import type { Key } from "../../model/keys/key.js";
 import { getOrAdd } from "../../model/maps.js";
-import type { Disposer } from "../binding.js";
+import type { BindingOf, Disposer } from "../binding.js";
 import { type Component, isDisposable } from "../graph.js";
 import type { RuleContext } from "./rule.js";
 
@@ -34,8 +42,20 @@ function checkScopesOfProvidedClasses({ catalog, nodes, problems }: RuleContext)
         callee.kind === "function"
           ? `Write ${scope}.of(${label}) here, and remove @${scope} from the class.`
           : `Move @${scope} from the class to ${label}.`,
+      repairs: [moveScope(model, binding)],
     });
   }
+}
+
+function moveScope({ declaration, scope }: ClassModel, provider: BindingOf<"provider">): Repair {
+  const { label, location: at, callee } = provider;
+  const name = code`${valueOf(scope!)}`;
+  const add: Change =
+    callee.kind === "function"
+      ? { kind: "replace", at, code: code`${name}.of(${original})` }
+      : { kind: "decorate", at, decorator: name };
+  const remove: Change = { kind: "rescope", at: declaration.location, from: scope! };
+  return repair(`Move the scope ${scope!.name} to ${label}`, add, remove);
 }
 
 function checkInjects(

@@ -16,14 +16,14 @@ export function checkUnmetRequests(context: RuleContext): void {
     // Under a scoped binding an optional request gets undefined; asked for directly, it is a binding that cannot be built.
     if (edge.optional) return consumers.chainFrom("entry", edge) !== undefined;
     const chain = consumers.chainFrom("scoped", edge);
-    if (chain) problems.add(captiveDependency(chain, descendant));
+    if (chain) problems.add(captiveDependency(context, chain, descendant));
     return !chain;
   });
 
   for (const { edge, scoped } of remaining) {
     if (problems.incomplete || problems.has("captive-dependency", edge.key)) continue;
     if (!scoped && problems.explainedKeys.has(edge.key)) continue;
-    if (scoped) problems.add(scopeMismatch(scoped, edge));
+    if (scoped) problems.add(scopeMismatch(context, scoped, edge));
     else problems.add(missingBinding(context, edge));
   }
 }

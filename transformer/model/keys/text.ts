@@ -3,10 +3,15 @@ import { type DeclaredKey, type ElementKind, isKnown, type Key } from "./key.js"
 export interface TextStyle {
   /** Below this depth a type is shown as `...`, since its text can grow exponentially. */
   readonly deepest: number;
-  /** How many members of a union are shown. */
+  /** How many members of a union or intersection are shown. */
   readonly widest: number;
-  /** A better text for a part than its structure gives, such as an alias. */
-  spell?(key: Key): string | undefined;
+  /** A better name for a part than its structure gives, such as an alias. */
+  spell?(key: Key): Spelling | undefined;
+}
+
+export interface Spelling {
+  readonly name: string;
+  readonly args: readonly Key[];
 }
 
 export const fullStyle: TextStyle = { deepest: 5, widest: Infinity };
@@ -16,7 +21,7 @@ const mostMembersShown = 3;
 export function keyText(key: Key, style = fullStyle, depth = 0): string {
   if (depth > style.deepest) return "...";
   const spelling = style.spell?.(key);
-  if (spelling !== undefined) return spelling;
+  if (spelling) return genericText(spelling, style, depth + 1);
   const inner = (part: Key): string => keyText(part, style, depth + 1);
   const operand = (part: Key): string => operandText(part, style, depth + 1);
   switch (key.kind) {
@@ -28,13 +33,10 @@ export function keyText(key: Key, style = fullStyle, depth = 0): string {
       return JSON.stringify(key.value);
     case "member":
       return `${key.owner.name}.${key.name}`;
-    case "union": {
-      const members = key.members.map(inner).sort();
-      const isCut = members.length > style.widest;
-      return (isCut ? [...members.slice(0, style.widest), "..."] : members).join(" | ");
-    }
+    case "union":
+      return firstOf(key.members.map(inner), style).join(" | ");
     case "intersection":
-      return key.members.map(operand).sort().join(" & ");
+      return firstOf(key.members.map(operand), style).join(" & ");
     case "tuple": {
       const elements = key.elements.map((part, index) =>
         elementText(operand(part), key.kinds[index]),
@@ -63,8 +65,18 @@ function declaredText(key: DeclaredKey, style: TextStyle, depth: number): string
   if (declaration.anonymous) return declaration.name;
   if (isKnown(key, "Array")) return `${operandText(args[0], style, depth)}[]`;
   if (isKnown(key, "ReadonlyArray")) return `readonly ${operandText(args[0], style, depth)}[]`;
-  if (style.spell && depth > style.deepest) return `${declaration.name}<...>`;
-  return `${declaration.name}<${args.map((arg) => keyText(arg, style, depth)).join(", ")}>`;
+  return genericText({ name: declaration.name, args }, style, depth);
+}
+
+function genericText({ name, args }: Spelling, style: TextStyle, depth: number): string {
+  if (args.length === 0) return name;
+  if (style.spell && depth > style.deepest) return `${name}<...>`;
+  return `${name}<${args.map((arg) => keyText(arg, style, depth)).join(", ")}>`;
+}
+
+function firstOf(members: string[], { widest }: TextStyle): string[] {
+  members.sort();
+  return members.length > widest ? [...members.slice(0, widest), "..."] : members;
 }
 
 function elementText(type: string, kind: ElementKind): string {
@@ -97,6 +109,8 @@ function operandText(key: Key, style: TextStyle, depth: number): string {
   const text = keyText(key, style, depth);
   const isFunction = key.kind === "declared" && key.declaration.name.includes("=>");
   const isCompound = isFunction || key.kind === "union" || key.kind === "intersection";
-  const isAlias = style.spell !== undefined && !text.includes(" ");
-  return isCompound && !isAlias ? `(${text})` : text;
+  if (!isCompound) return text;
+  const name = style.spell?.(key)?.name;
+  const isAlias = name !== undefined && !name.includes(" ");
+  return isAlias ? text : `(${text})`;
 }

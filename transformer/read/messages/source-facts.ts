@@ -6,13 +6,18 @@ import type { MemberName, SourceFacts } from "../../model/source-facts.js";
 import { isPublic } from "../interfaces.js";
 import type { Reader } from "../reader.js";
 import { foreignMembers } from "./foreign-members.js";
-import { typeText } from "./type-text.js";
+import { functionsReturning, libraryModules, plainMethodsReturning } from "./suppliers.js";
+import { aliasOfMembers, typeText } from "./type-text.js";
 
 export function sourceFacts(reader: Reader): SourceFacts {
   const members = new Map<Key, readonly MemberName[]>();
   let roots: readonly ComponentModel[] | undefined;
   return {
     typeText: (key, at) => typeText(reader, key, at),
+    aliasOf: (key) => aliasOfMembers(reader, key)?.declaration,
+    functionsReturning: (key) => functionsReturning(reader, key),
+    plainMethodsReturning: (module, key) => plainMethodsReturning(reader, module, key),
+    libraryModules: (key) => libraryModules(reader, key),
     memberNames: (key) => getOrAdd(members, key, () => readMemberNames(reader, key)),
     roots: () => (roots ??= readRoots(reader)),
     foreignMembers: (declaration) => foreignMembers(reader, declaration),

@@ -14,7 +14,25 @@ export function shownAlias(reader: Reader, type: Type): Instance | undefined {
   const alias = compiler.aliasOf(type);
   if (!alias || usesOuterTypeParameters(syntax, alias.declaration)) return undefined;
   const args = alias.args.map((argument) => types.of(argument));
-  return { declaration: declarations.of(alias.declaration), args };
+  return withDefaultArguments(reader, { declaration: declarations.of(alias.declaration), args });
+}
+
+/**
+ * The checker shows an imported alias with only the arguments that were written. After
+ * `type Handler<E = Date>`, `Handler` has to be the same key as `Handler<Date>`.
+ */
+export function withDefaultArguments(reader: Reader, alias: Instance): Instance {
+  const { declarations, keys, syntax, types } = reader;
+  const { declaration } = alias;
+  const node = declarations.nodeOf(declaration);
+  if (!syntax.is(node, "TypeAliasDeclaration")) return alias;
+  const args = [...alias.args];
+  for (const parameter of syntax.typeParameters(node).slice(args.length)) {
+    const written = syntax.defaultOf(parameter);
+    if (!written) return alias;
+    args.push(keys.substitute(types.ofNode(written), { declaration, args: [...args] }));
+  }
+  return { declaration, args };
 }
 
 /**

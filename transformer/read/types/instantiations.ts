@@ -12,6 +12,8 @@ import { partsOfType } from "./type-parts.js";
 
 /** A member's type is searched this far down, as for `T` in `() => Provider<T[]>`. */
 const deepestSearch = 4;
+/** In a type with more members than this, such as a Redis client, only the fields are searched. */
+const mostMembers = 200;
 
 interface Origin {
   readonly pattern: Key;
@@ -120,11 +122,13 @@ export class Instantiations {
   }
 
   private spotsIn(owner: Declaration): Map<Key, Spot[]> {
-    const { compiler, types } = this.reader;
+    const { compiler, syntax, types } = this.reader;
     const found = new Map<Key, Spot[]>();
-    for (const member of compiler.properties(types.declaredType(owner)!)) {
+    const members = compiler.properties(types.declaredType(owner)!);
+    for (const member of members) {
       const [declaration] = member.declarations;
-      if (!declaration) continue;
+      const isMethod = syntax.is(declaration, "MethodDeclaration", "MethodSignature");
+      if (!declaration || (isMethod && members.length > mostMembers)) continue;
       // `this` would be read as this class, where a subclass may be meant.
       const { type: annotation } = declaration as { type?: Node };
       if (annotation && wordsOf(annotation).has("this")) continue;

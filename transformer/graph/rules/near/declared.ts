@@ -29,19 +29,24 @@ export function uninstalledModules(context: RuleContext, edge: Edge): NearMiss[]
   const { key } = edge;
   const isInstalled = (declaration: Declaration): boolean =>
     components.some(({ table }) => table.modules.has(declaration));
-  const misses: NearMiss[] = [];
-  for (const model of catalog.classes()) {
-    const { declaration, module } = model;
-    if (!module || isInstalled(declaration)) continue;
-    const supplier = methodFor(catalog, model, key) ?? entryFor(catalog, declaration, module, key);
-    if (supplier) misses.push(uninstalled(context, edge, declaration, supplier));
-  }
-  for (const { declaration, contents } of catalog.definedModules()) {
-    if (isInstalled(declaration)) continue;
-    const supplier = entryFor(catalog, declaration, contents, key);
-    if (supplier) misses.push(uninstalled(context, edge, declaration, supplier));
-  }
-  return misses;
+  const { file } = components[0].model.declaration.location;
+  const isExported = (module: Declaration): boolean =>
+    !("reason" in catalog.reference(module, file));
+  const modules = [
+    ...catalog.classes().flatMap(({ declaration, module }) => (module ? [declaration] : [])),
+    ...catalog.definedModules().map(({ declaration }) => declaration),
+    ...catalog.source.libraryModules(key).filter(isExported),
+  ];
+  return modules.flatMap((module) => {
+    const supplier = isInstalled(module) ? undefined : supplierIn(catalog, module, key);
+    return supplier ? [uninstalled(context, edge, module, supplier)] : [];
+  });
+}
+
+function supplierIn(catalog: Catalog, module: Declaration, key: Key): Supplier | undefined {
+  const model = catalog.classOf(module);
+  const contents = model?.module ?? catalog.definedModuleOf(module)!.contents;
+  return (model && methodFor(catalog, model, key)) ?? entryFor(catalog, module, contents, key);
 }
 
 function uninstalled(

@@ -39,6 +39,8 @@ export interface Difference {
   readonly wanted: Key;
 }
 
+const mostExtraNamed = 3;
+
 type Comparison = (catalog: Catalog, bound: Key, wanted: Key) => Difference | undefined;
 
 /** These hold at any depth. Those that compare members hold only for whole types. */
@@ -52,7 +54,7 @@ const ofParts: readonly Comparison[] = [
 ];
 
 export function differenceOf(catalog: Catalog, bound: Key, wanted: Key): Difference | undefined {
-  return firstOf([...ofParts, bySupertype, byMembers], catalog, bound, wanted);
+  return firstOf([...ofParts, bySupertype, byBaseType, byMembers], catalog, bound, wanted);
 }
 
 function firstOf(
@@ -95,7 +97,7 @@ function byUnionMembers({ source }: Catalog, bound: Key, wanted: Key): Differenc
   const others = [...extra, ...lacking];
   const kind = others.every((member) => isPrimitive(member, "null")) ? "null" : "union";
   const texts = others.map((member) => source.typeText(member)).sort();
-  const reason = `${extra.length > 0 ? "may also be" : "is never"} ${listOf(texts, "or")}`;
+  const reason = `${extra.length > 0 ? "may also be" : "does not include"} ${listOf(texts, "or")}`;
   return { kind, reason, bound, wanted };
 }
 
@@ -146,7 +148,9 @@ function differingParts(bound: Key, wanted: Key): [Key, Key] | undefined {
     return isAlike && nameOf(extra[0]) !== undefined ? [extra[0], lacking[0]] : undefined;
   }
   const index = given.findIndex((part, at) => part !== asked[at]);
-  return index < 0 ? undefined : [given[index], asked[index]];
+  // The parts of a mapped type are names and types in turn, and a name is not a type argument.
+  const isName = declarationOf(bound)?.listsMembers === true && index % 2 === 0;
+  return index < 0 || isName ? undefined : [given[index], asked[index]];
 }
 
 /** A function or object type is told by the place where it is written. */
@@ -164,22 +168,41 @@ function byPlace(catalog: Catalog, bound: Key, wanted: Key): Difference | undefi
   return { kind: "written-twice", reason, bound, wanted };
 }
 
-function byDeclaration(_catalog: Catalog, bound: Key, wanted: Key): Difference | undefined {
-  const name = nameOf(bound);
-  if (name === undefined || name !== nameOf(wanted)) return undefined;
-  if (declarationOf(bound) === declarationOf(wanted)) return undefined;
+function byDeclaration(catalog: Catalog, bound: Key, wanted: Key): Difference | undefined {
+  const [given, asked] = [namedBy(catalog, bound), namedBy(catalog, wanted)];
+  if (!given || !asked || given === asked || given.name !== asked.name) return undefined;
+  if ((bound.kind === "constructor") !== (wanted.kind === "constructor")) return undefined;
   return { kind: "same-name", reason: "is another type of the same name", bound, wanted };
+}
+
+/** The class, interface or alias whose name a type goes by. */
+export function namedBy({ source }: Catalog, key: Key): Declaration | undefined {
+  const declaration = declarationOf(key) ?? source.aliasOf(key);
+  return declaration?.anonymous ? undefined : declaration;
 }
 
 function bySupertype(catalog: Catalog, bound: Key, wanted: Key): Difference | undefined {
   if (wanted.kind !== "declared" || wanted.declaration.known) return undefined;
   const supertypes = catalog.supertypesOf(bound);
   if (supertypes.has(wanted)) {
-    const reason = `extends ${catalog.source.typeText(wanted)}, but a type is not bound to what it extends`;
+    const base = wanted.declaration.anonymous ? "it" : wanted.declaration.name;
+    const reason = `extends ${base}, but a type is not bound to what it extends`;
     return { kind: "subtype", reason, bound, wanted };
   }
   const alike = [...supertypes].find((type) => declarationOf(type) === wanted.declaration);
-  return alike && byTypeArguments(catalog, alike, wanted);
+  const inBase = alike && byTypeArguments(catalog, alike, wanted);
+  if (!inBase) return undefined;
+  return { ...inBase, reason: `extends ${wanted.declaration.name}, but ${inBase.reason}` };
+}
+
+function byBaseType(catalog: Catalog, bound: Key, wanted: Key): Difference | undefined {
+  if (!hasOwnMembers(bound) || !catalog.supertypesOf(wanted).has(bound)) return undefined;
+  const given = catalog.source.memberNames(bound).map(({ name }) => name);
+  const lacking = catalog.source.memberNames(wanted).filter(({ name }) => !given.includes(name));
+  // Many types extend one such as `Error`, and have nothing else to do with it.
+  if (lacking.length > 2 * given.length) return undefined;
+  const lacks = lacking.length > 0 ? `, and lacks ${listOf(lacking.map(({ name }) => name))}` : "";
+  return { kind: "members", reason: `is only its base type${lacks}`, bound, wanted };
 }
 
 function byMembers(catalog: Catalog, bound: Key, wanted: Key): Difference | undefined {
@@ -194,11 +217,11 @@ function byMembers(catalog: Catalog, bound: Key, wanted: Key): Difference | unde
   if (shared === 0) return undefined;
 
   const result = (reason: string): Difference => ({ kind: "members", reason, bound, wanted });
-  const text = (): string => catalog.source.typeText(wanted);
   const hasRequired = asked.every(({ name, optional }) => optional || !lacking.includes(name));
   if (hasRequired && catalog.isAssignable(bound, wanted)) {
-    const more = extra.length > 0 ? ` and also ${listOf(extra)}` : "";
-    return result(`has the members of ${text()}${more}, but is another type`);
+    if (extra.length === 0) return result("has the same members, but is another type");
+    const more = extra.length > mostExtraNamed ? "more" : `also ${listOf(extra)}`;
+    return result(`has the members that are needed and ${more}, but is another type`);
   }
   // One member of a large type, such as `name`, is more likely chance than a mistake.
   const isDerived = partsOf(bound).includes(wanted);
@@ -207,7 +230,7 @@ function byMembers(catalog: Catalog, bound: Key, wanted: Key): Difference | unde
   if (lacking.length > 0) return result(`lacks ${listOf(lacking)}`);
   const loose = given.filter(({ optional }, index) => optional && !asked[index].optional);
   if (loose.length > 0) return result(`may lack ${listOf(loose.map(({ name }) => name))}`);
-  return result(`has the members of ${text()}, with other types`);
+  return result("has the same members, with other types");
 }
 
 function hasOwnMembers(key: Key): boolean {

@@ -10,6 +10,7 @@ import {
 import { elsewhereInTree, hiddenByDependency, otherParents } from "./elsewhere.js";
 import type { Finder, NearMiss } from "./near-miss.js";
 import { similarTypes } from "./similar-types.js";
+import { membersOfBindings, undecoratedMethods, unlistedFunctions } from "./unlisted.js";
 
 const mostShown = 6;
 
@@ -18,6 +19,7 @@ const exactFinders: readonly Finder[] = [
   composites,
   elsewhereInTree,
   hiddenByDependency,
+  undecoratedMethods,
   uninstalledModules,
   sources,
   contributions,
@@ -29,6 +31,10 @@ export function nearMisses(context: RuleContext, edge: Edge): NearMiss[] {
   if (underOtherParent.length > 0) return underOtherParent;
   const exact = exactFinders.flatMap((find) => find(context, edge));
   const { likely, possible } = similarTypes(context, edge);
-  const strong = [...exact, ...likely, ...implementations(context, edge)];
-  return (strong.length > 0 ? strong : possible).slice(0, mostShown);
+  // The function that an uninstalled module lists is not a second near miss.
+  const functions = exact.length > 0 ? [] : unlistedFunctions(context, edge);
+  const forgotten = functions.filter(({ isGuess }) => !isGuess);
+  const strong = [...exact, ...likely, ...implementations(context, edge), ...forgotten];
+  if (strong.length > 0) return strong.slice(0, mostShown);
+  return [...membersOfBindings(context, edge), ...possible, ...functions].slice(0, mostShown);
 }

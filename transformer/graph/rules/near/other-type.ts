@@ -2,10 +2,12 @@
 import {
   api,
   type Change,
+  type Code,
   code,
   type Repair,
   repair,
   typeOf,
+  valueOf,
 } from "../../../diagnostics/repair.js";
 import type { Catalog } from "../../../model/catalog.js";
 import type { Key } from "../../../model/keys/key.js";
@@ -34,10 +36,20 @@ export function isInferred(binding: ExplicitBinding): boolean {
   return binding.kind === "provider" && binding.body?.infersResult === true;
 }
 
+/** A binding's type as a request can write it. A long inferred one goes by its function. */
+function askableText(catalog: Catalog, binding: ExplicitBinding): string {
+  const text = boundText(catalog, binding);
+  if (binding.kind !== "provider" || !isInferred(binding) || binding.contribution) return text;
+  const isAwkward = text.includes("...") || text.includes(" & ");
+  if (!isAwkward || binding.callee.kind === "instance-method") return text;
+  const result = `ReturnType<typeof ${binding.label}>`;
+  return binding.asynchronous ? `Awaited<${result}>` : result;
+}
+
 export function fixForType(context: Usage, match: Match): Fix {
   const { catalog, used } = context;
   const { edge, binding, difference } = match;
-  const [bound, wanted] = [boundText(catalog, binding), wantedText(edge)];
+  const [bound, wanted] = [askableText(catalog, binding), wantedText(edge)];
   const label = labelText(catalog, binding);
   if (!fits(catalog, binding.key, edge.key)) {
     const canChange =
@@ -63,27 +75,30 @@ export function fixForType(context: Usage, match: Match): Fix {
   const isSmaller = difference.kind === "members" || difference.kind === "subtype";
   const isFree = !used.has(binding.origin) && !(binding.kind === "input" && isSmaller);
   const rebound = isClass || isFree ? rebind(catalog, edge, binding) : undefined;
-  if (rebound) {
-    return { fix: `${rebound.title}${orAsk}.`, repairs: orAsk ? [rebound, ask] : [rebound] };
+  if (binding.contribution && !rebound) {
+    return { fix: `Ask for a collection of ${bound}.`, repairs: [ask] };
   }
-  if (binding.contribution) return { fix: `Ask for a collection of ${bound}.`, repairs: [ask] };
 
   const home = nearestEditable(edge.from.owner);
-  const [to, from] = [
-    typeOf(edge.key, edge.request.location),
-    typeOf(binding.key, annotationOf(binding)),
-  ];
+  const to = typeOf(edge.key, edge.request.location);
   const link = repair(
     `Add bind<${wanted}, ${bound}>() to the provides of ${home.name}`,
-    addEntry(home, "provides", code`${api("bind")}<${to}, ${from}>()`),
+    addEntry(home, "provides", code`${api("bind")}<${to}, ${typeCode(binding)}>()`),
   );
-  if (isInferred(binding)) {
-    return {
-      fix: `Add a provider that takes what ${label} gives, and returns it as ${wanted}.`,
-      repairs: [link],
-    };
+  // Code that calls the provider itself may rely on its type, and then that has to stay.
+  const first = rebound && !binding.contribution ? { ...rebound, otherwise: link } : rebound;
+  const chosen = first ?? link;
+  return { fix: `${chosen.title}${orAsk}.`, repairs: orAsk ? [chosen, ask] : [chosen] };
+}
+
+/** A function's inferred type may have no name that can be imported. */
+function typeCode(binding: ExplicitBinding): Code {
+  const callee = binding.kind === "provider" && isInferred(binding) ? binding.callee : undefined;
+  if (callee?.kind !== "function" || callee.args || binding.nullable) {
+    return [typeOf(binding.key, annotationOf(binding))];
   }
-  return { fix: `${link.title}${orAsk}.`, repairs: [link, ask] };
+  const result = code`ReturnType<typeof ${valueOf(callee.declaration)}>`;
+  return binding.asynchronous ? code`Awaited<${result}>` : result;
 }
 
 /** Makes the binding bind the type that is wanted. */
@@ -94,8 +109,11 @@ export function rebind(catalog: Catalog, edge: Edge, binding: ExplicitBinding): 
   const retype: Change = { kind: "retype", at, from: binding.key, to: type, uses: "unchanged" };
   if (isInDeclarationFile(at)) return undefined;
   switch (binding.kind) {
-    case "provider":
-      return returnType(binding, wanted, type);
+    case "provider": {
+      const { title, changes } = returnType(binding, wanted, type);
+      if (fits(catalog, edge.key, binding.key)) return repair(title, ...changes);
+      return repair(title, ...changes, { kind: "expect-no-callers", at });
+    }
     case "input":
       if (binding.input.isDependency) return undefined;
       return repair(`Write ${wanted} as the type of ${binding.label}`, retype);

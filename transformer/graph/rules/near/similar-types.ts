@@ -13,7 +13,13 @@ import { boundText, capitalizedLabel, wantedText } from "../../wording.js";
 import { elementReadings } from "../../wrappers.js";
 import { askFor, type Fix, suggestedName } from "../fix.js";
 import type { RuleContext } from "../rule.js";
-import { declarationOf, type Difference, differenceKinds, differenceOf } from "./difference.js";
+import {
+  declarationOf,
+  type Difference,
+  differenceKinds,
+  differenceOf,
+  namedBy,
+} from "./difference.js";
 import { fits, fixForType, isInferred, type Match, type Usage } from "./other-type.js";
 import type { NearMiss } from "./near-miss.js";
 
@@ -83,6 +89,8 @@ function rankOf(catalog: Catalog, { binding, edge, difference }: Match): number 
   const { kind } = difference;
   const isClose =
     kind === "qualifier" ? isMisnamed(difference) : fits(catalog, binding.key, edge.key);
+  // A namesake that does not fit may be chance, where other type arguments that fit are not.
+  if (kind === "same-name" && !isClose) return 2 * differenceKinds.indexOf("arguments") + 0.5;
   return 2 * differenceKinds.indexOf(kind) + (isClose ? 0 : 1);
 }
 
@@ -98,7 +106,7 @@ function notesOf(catalog: Catalog, { binding, difference }: Match): Note[] {
   const text = `${subject} ${verb} ${boundText(catalog, binding)}, which ${difference.reason}`;
   const note = { text, location: binding.location };
   if (difference.kind !== "same-name") return [note];
-  const [bound, wanted] = declarationsOf(difference);
+  const [bound, wanted] = declarationsOf(catalog, difference);
   return [
     note,
     { text: `That ${bound.name} is declared here`, location: bound.location },
@@ -106,8 +114,8 @@ function notesOf(catalog: Catalog, { binding, difference }: Match): Note[] {
   ];
 }
 
-function declarationsOf({ bound, wanted }: Difference): [Declaration, Declaration] {
-  return [declarationOf(bound)!, declarationOf(wanted)!];
+function declarationsOf(catalog: Catalog, { bound, wanted }: Difference): Declaration[] {
+  return [bound, wanted].map((key) => namedBy(catalog, key) ?? declarationOf(key)!);
 }
 
 export function fixForMatch(context: Usage, match: Match): Fix {
@@ -117,7 +125,7 @@ export function fixForMatch(context: Usage, match: Match): Fix {
     case "written-twice":
       return fixForCopy(context, match);
     case "same-name":
-      return fixForNamesake(catalog, match);
+      return fixForNamesake(context, match);
     case "qualifier": {
       const [bound, wanted] = [boundText(catalog, binding), wantedText(edge)];
       return {
@@ -138,7 +146,7 @@ export function fixForMatch(context: Usage, match: Match): Fix {
 function fixForCopy(context: Usage, match: Match): Fix {
   const { catalog } = context;
   const { edge, binding, difference } = match;
-  const [bound, wanted] = declarationsOf(difference);
+  const [bound, wanted] = declarationsOf(catalog, difference);
   if (!bound.anonymous) {
     return {
       fix: `Write the alias ${bound.name} here too.`,
@@ -159,8 +167,10 @@ function fixForCopy(context: Usage, match: Match): Fix {
   };
 }
 
-function fixForNamesake(catalog: Catalog, { edge, binding, difference }: Match): Fix {
-  const [bound, wanted] = declarationsOf(difference);
+function fixForNamesake(context: Usage, match: Match): Fix {
+  const { catalog } = context;
+  const { edge, binding, difference } = match;
+  const [bound, wanted] = declarationsOf(catalog, difference);
   const [boundPackage, wantedPackage] = [bound, wanted].map(installedPackageOf);
   if (boundPackage && boundPackage.name === wantedPackage?.name) {
     const { name, folder } = boundPackage;
@@ -168,6 +178,8 @@ function fixForNamesake(catalog: Catalog, { edge, binding, difference }: Match):
       return { fix: `Two copies of ${name} are installed. Make both sides use one version of it.` };
     }
   }
+  // An inferred type is imported nowhere, and its package may not even export it.
+  if (isInferred(binding)) return fixForType(context, match);
   const uses = fits(catalog, binding.key, edge.key) ? "unchanged" : "broken";
   const ask = askFor(catalog, edge, binding, uses);
   return {
