@@ -50,17 +50,15 @@ function resolveRest(
     return graph;
   };
   roots.forEach(note);
+  const modules = classes.filter(({ module, generic }) => module && !generic.hasTypeParameters);
   return [
     ...components.flatMap((model) =>
       isCutShort || reached.has(model.declaration)
         ? []
         : note(resolveGraph(catalog, model, options)),
     ),
-    ...classes.flatMap((model) =>
-      isCutShort ||
-      !model.module ||
-      model.generic.hasTypeParameters ||
-      reached.has(model.declaration)
+    ...modules.flatMap((model) =>
+      isCutShort || reached.has(model.declaration)
         ? []
         : note(resolveModule(catalog, model, options)),
     ),

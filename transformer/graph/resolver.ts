@@ -84,7 +84,21 @@ export class Resolver {
     request: Request,
     extra?: Pick<Edge, "member" | "contribution">,
   ): Edge {
-    const edge = { from, request, ...wantedBy(this.catalog.keys, request), ...extra };
+    const wanted = wantedBy(this.catalog.keys, request);
+    const { key, wrappers, optional, acceptsUndefined, wrappersWhenAbsent } = wanted;
+    const edge: Edge = {
+      from,
+      request,
+      key,
+      wrappers,
+      optional,
+      acceptsUndefined,
+      wrappersWhenAbsent,
+      member: extra?.member,
+      contribution: extra?.contribution,
+      binding: undefined,
+      target: undefined,
+    };
     from.edges.push(edge);
     return edge;
   }
@@ -132,6 +146,7 @@ export class Resolver {
    * one that has a scope, since that one keeps the object.
    */
   follow(edge: Edge, start: Binding): Binding {
+    if (!isExplicit(start)) return start;
     const seen = new Set<Binding>();
     let binding = start;
     // In a ring of binds, each becomes a node, and the rule on cycles reports them.

@@ -83,6 +83,10 @@ export function substituteSignature(
   signature: Signature,
   instance: DeclaredKey,
 ): Signature {
+  const isFixed = ({ key, properties }: Request): boolean => !key.hasTypeParameters && !properties;
+  if (!signature.result.hasTypeParameters && signature.parameters.every(isFixed)) {
+    return spreadTuple(signature);
+  }
   const parameters = substituteRequests(keys, signature.parameters, instance);
   return spreadTuple({
     rest: signature.rest,

@@ -11,7 +11,7 @@ import { directoryOf, isInstalled, isRelative, rebase } from "../../read/imports
 import type { References } from "../../read/imports/references.js";
 import type { Specifiers } from "../../read/imports/specifiers.js";
 import type { Reader } from "../../read/reader.js";
-import { concat, loose, text, withArguments } from "./type-text.js";
+import { loose, text, withArguments } from "./type-text.js";
 
 export interface Obstacle extends Inaccessible {
   readonly declaration: Declaration;
@@ -20,6 +20,7 @@ export interface Obstacle extends Inaccessible {
 export class DeclarationNames {
   /** The declarations that could not be named, in the order in which they were tried. */
   readonly obstacles: Obstacle[] = [];
+  private readonly valueNames = new Map<Declaration, ImportedName>();
 
   /** A class among `values` is imported as a value anyway, and that import serves its type too. */
   constructor(
@@ -32,7 +33,12 @@ export class DeclarationNames {
   ) {}
 
   value(declaration: Declaration): ImportedName | undefined {
-    return this.accept(declaration, this.catalog.reference(declaration, this.source.fileName));
+    const known = this.valueNames.get(declaration);
+    if (known) return known;
+    const reference = this.catalog.reference(declaration, this.source.fileName);
+    const name = this.accept(declaration, reference);
+    if (name) this.valueNames.set(declaration, name);
+    return name;
   }
 
   /** `typeof name`. */
@@ -57,7 +63,7 @@ export class DeclarationNames {
         !syntax.has(node, "Export"));
     if ((declaresType && !isOnlyValue) || !node) {
       const name = this.typeName(declaration);
-      return name && withArguments(concat([name]), args);
+      return name && withArguments({ parts: [name] }, args);
     }
     if (isOnlyValue) {
       const query = this.typeQuery(declaration, args);

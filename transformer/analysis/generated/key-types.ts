@@ -43,7 +43,8 @@ export class KeyTypes implements Holders {
   }
 
   typeOf(key: Key): TypeText | undefined {
-    if (this.known.has(key) || this.beingWritten.has(key)) return this.known.get(key);
+    const known = this.known.get(key);
+    if (known || this.known.has(key) || this.beingWritten.has(key)) return known;
     this.beingWritten.add(key);
     const earlier = this.names.obstacles.length;
     const type = this.byAlias(key) ?? this.byParts(key) ?? this.byCopy(key) ?? this.byPlace(key);

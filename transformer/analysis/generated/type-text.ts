@@ -8,10 +8,12 @@ export function text(strings: TemplateStringsArray, ...pieces: readonly Piece[])
 }
 
 export function concat(pieces: readonly Piece[]): TypeText {
-  const parts = pieces.flatMap((piece) =>
-    typeof piece === "object" && "parts" in piece ? piece.parts : piece,
-  );
-  return { parts: parts.filter((part) => part !== "") };
+  const parts: TypeText["parts"][number][] = [];
+  for (const piece of pieces) {
+    if (typeof piece === "object" && "parts" in piece) parts.push(...piece.parts);
+    else if (piece !== "") parts.push(piece);
+  }
+  return { parts };
 }
 
 export function joined(types: readonly TypeText[], separator: string): TypeText {
@@ -19,7 +21,7 @@ export function joined(types: readonly TypeText[], separator: string): TypeText 
 }
 
 export function loose(type: TypeText): TypeText {
-  return { ...type, isLoose: true };
+  return { parts: type.parts, isLoose: true };
 }
 
 export function operand(type: TypeText): TypeText {

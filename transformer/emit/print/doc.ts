@@ -31,12 +31,13 @@ export function join(items: readonly Doc[], separator: Doc): Doc[] {
   return joined;
 }
 
+const bareBreak: Doc = { kind: "break", flat: "" };
 const comma: Doc = [",", spaceOrBreak];
 
 /** Items in brackets, on one line or one a line. `padding` goes inside the brackets of one line. */
 export function list(open: string, items: readonly Doc[], close: string, padding = ""): Doc {
   if (items.length === 0) return open + close;
-  const edge: Doc = { kind: "break", flat: padding };
+  const edge = padding === "" ? bareBreak : { kind: "break" as const, flat: padding };
   // Type arguments take no comma at their end.
   const end = close === ">" ? edge : endOfList(padding);
   return group(open, indent(edge, join(items, comma)), end, close);
@@ -69,91 +70,99 @@ export function layOut(doc: Doc, style: Style): Printed {
   return new Layout(style).print(doc);
 }
 
-/** A part that is still to be printed. */
-interface Pending {
-  readonly doc: Doc;
-  readonly margin: string;
-  readonly isFlat: boolean;
+/** A list of parts that is being printed. */
+interface Frame {
+  readonly parts: readonly Doc[];
+  /** The index of the next part. */
+  next: number;
+  readonly outer: Frame | undefined;
 }
 
 class Layout {
-  /** The next part is the last. */
-  private readonly pending: Pending[] = [];
-  private text = "";
-  private column = 0;
+  /** The lines before the current one. */
+  private readonly lines: string[] = [];
+  private line = "";
+  /** The innermost list. */
+  private frame: Frame | undefined;
   private markOffset: number | undefined;
+  /** What is left of the line while a group is measured. */
+  private room = 0;
 
   constructor(private readonly style: Style) {}
 
   print(doc: Doc): Printed {
-    this.pending.push({ doc, margin: "", isFlat: false });
-    while (this.pending.length > 0) this.step(this.pending.pop()!);
-    return { text: this.text, markOffset: this.markOffset };
+    this.write(doc, "", false);
+    this.lines.push(this.line);
+    return { text: this.lines.join("\n"), markOffset: this.markOffset };
   }
 
-  private step({ doc, margin, isFlat }: Pending): void {
-    if (typeof doc === "string") return this.write(doc);
-    if (!("kind" in doc)) {
-      for (let index = doc.length - 1; index >= 0; index--) {
-        this.pending.push({ doc: doc[index], margin, isFlat });
-      }
-      return;
-    }
-    switch (doc.kind) {
-      case "group":
-        this.pending.push({ doc: doc.content, margin, isFlat: isFlat || this.fits(doc.content) });
-        break;
-      case "indent":
-        this.pending.push({ doc: doc.content, margin: margin + this.style.indentation, isFlat });
-        break;
-      case "break":
-        if (isFlat) return this.write(doc.flat!);
-        if (doc.endsList && this.style.trailingCommas) this.text += ",";
-        this.text += `\n${margin}`;
-        this.column = margin.length;
-        break;
-      case "mark":
-        this.markOffset = this.text.length;
+  private write(doc: Doc, margin: string, isFlat: boolean): void {
+    if (typeof doc === "string") {
+      this.line += doc;
+    } else if (isList(doc)) {
+      this.writeAll(doc, margin, isFlat);
+    } else if (doc.kind === "break") {
+      if (isFlat) this.line += doc.flat!;
+      else this.endLine(doc.endsList && this.style.trailingCommas ? "," : "", margin);
+    } else if (doc.kind === "mark") {
+      this.markOffset = [...this.lines, this.line].join("\n").length;
+    } else if (doc.kind === "group") {
+      this.write(doc.content, margin, isFlat || this.fits(doc.content));
+    } else {
+      this.write(doc.content, isFlat ? margin : margin + this.style.indentation, isFlat);
     }
   }
 
-  private write(text: string): void {
-    this.text += text;
-    this.column += text.length;
+  private writeAll(parts: readonly Doc[], margin: string, isFlat: boolean): void {
+    const frame: Frame = { parts, next: 0, outer: this.frame };
+    this.frame = frame;
+    while (frame.next < parts.length) this.write(parts[frame.next++], margin, isFlat);
+    this.frame = frame.outer;
+  }
+
+  private endLine(ending: string, margin: string): void {
+    this.lines.push(this.line + ending);
+    this.line = margin;
   }
 
   /** Whether the content fits on this line, with what follows it up to the next possible break. */
   private fits(content: Doc): boolean {
-    let room = this.style.width - this.column;
-    /** Takes a part's width from the room. Gives the answer once that is known. */
-    const measure = (doc: Doc, isFlat: boolean): boolean | undefined => {
-      if (typeof doc === "string") {
-        room -= doc.length;
-        return room < 0 ? false : undefined;
-      }
-      if (!("kind" in doc)) {
-        for (const part of doc) {
-          const answer = measure(part, isFlat);
-          if (answer !== undefined) return answer;
-        }
-        return undefined;
-      }
-      switch (doc.kind) {
-        case "group":
-        case "indent":
-          return measure(doc.content, isFlat);
-        case "break":
-          if (!isFlat) return true;
-          return doc.flat === undefined ? false : measure(doc.flat, true);
-        case "mark":
-          return undefined;
-      }
-    };
-
-    let answer = measure(content, true);
-    for (let index = this.pending.length - 1; answer === undefined && index >= 0; index--) {
-      answer = measure(this.pending[index].doc, false);
+    this.room = this.style.width - this.line.length;
+    let answer = this.measure(content, true);
+    for (let frame = this.frame; answer === undefined && frame; frame = frame.outer) {
+      answer = this.measureFrom(frame.parts, frame.next, false);
     }
     return answer ?? true;
   }
+
+  /** Takes a part's width from the room. Gives the answer once that is known. */
+  private measure(doc: Doc, isFlat: boolean): boolean | undefined {
+    if (typeof doc === "string") {
+      this.room -= doc.length;
+      return this.room < 0 ? false : undefined;
+    }
+    if (isList(doc)) return this.measureFrom(doc, 0, isFlat);
+    switch (doc.kind) {
+      case "group":
+      case "indent":
+        return this.measure(doc.content, isFlat);
+      case "break":
+        if (!isFlat) return true;
+        return doc.flat === undefined ? false : this.measure(doc.flat, true);
+      case "mark":
+        return undefined;
+    }
+  }
+
+  private measureFrom(parts: readonly Doc[], start: number, isFlat: boolean): boolean | undefined {
+    for (let index = start; index < parts.length; index++) {
+      const answer = this.measure(parts[index], isFlat);
+      if (answer !== undefined) return answer;
+    }
+    return undefined;
+  }
+}
+
+function isList(doc: Doc): doc is readonly Doc[] {
+  return Array.isArray(doc);
 }

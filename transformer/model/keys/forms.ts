@@ -87,13 +87,14 @@ export function keyFault(key: Key): KeyFault | undefined {
   return isBare(key) ? "bare" : undefined;
 }
 
-function isBare(key: Key, seen = new Set<Key>()): boolean {
-  if (key.kind === "primitive" || seen.has(key)) return true;
-  seen.add(key);
+function isBare(key: Key, outer?: Set<Key>): boolean {
+  if (key.kind === "primitive" || outer?.has(key)) return true;
   const holdsOnlyParts =
     key.kind === "union" ||
     key.kind === "tuple" ||
     collectionOf(key) !== undefined ||
     isKnown(key, "Container", "Promise", "Provider", "Lazy");
-  return holdsOnlyParts && partsOf(key).every((part) => isBare(part, seen));
+  if (!holdsOnlyParts) return false;
+  const seen = (outer ?? new Set<Key>()).add(key);
+  return partsOf(key).every((part) => isBare(part, seen));
 }
