@@ -68,6 +68,8 @@ async function runWatcher(args: Arguments, configFile: string): Promise<number> 
   const watched = {
     directories: () => generator.directories(),
     refresh: () => Date.now() >= restsUntil && generator.refresh(),
+    refreshFiles: (names: readonly string[]) =>
+      Date.now() >= restsUntil && generator.refreshFiles(names),
   };
   watch(watched, () => reportNews(generator.pass()));
   console.log("quillon: Watching for changes.");

@@ -78,17 +78,28 @@ export class Disk {
 
   /** Brings the texts up to date, or only those in `buffers`. After a rearrangement, `forget` the rest. */
   catchUp(onlyBuffers = false): DiskChanges {
+    const due: string[] = [];
+    for (const [name, { stamp }] of this.files) {
+      const isOpen = this.buffers?.(name) !== undefined;
+      if (isOpen || (!onlyBuffers && stamp !== stampOf(name))) due.push(name);
+    }
+    const { edited, rearranged } = this.catchUpWith(due);
+    return { edited, rearranged: rearranged || (!onlyBuffers && this.hasChangedAnswer()) };
+  }
+
+  /** Brings these texts up to date, as far as they have been read, and looks at nothing else. */
+  catchUpWith(names: readonly string[]): DiskChanges {
     const edited: string[] = [];
     let rearranged = false;
-    for (const [name, { text, stamp }] of this.files) {
-      const isOpen = this.buffers?.(name) !== undefined;
-      if (!isOpen && (onlyBuffers || (stamp !== undefined && stamp === stampOf(name)))) continue;
+    for (const name of names) {
+      const before = this.files.get(name);
+      if (!before) continue;
       const now = this.readAgain(name).text;
-      if (now === text) continue;
-      if (now === undefined || text === undefined) rearranged = true;
+      if (now === before.text) continue;
+      if (now === undefined || before.text === undefined) rearranged = true;
       else edited.push(name);
     }
-    return { edited, rearranged: rearranged || (!onlyBuffers && this.hasChangedAnswer()) };
+    return { edited, rearranged };
   }
 
   forget(): void {

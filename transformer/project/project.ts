@@ -36,6 +36,8 @@ export interface Project {
    * With `onlyBuffers` it looks at an editor's open files alone, which is faster.
    */
   refresh(onlyBuffers?: boolean): boolean;
+  /** Catches up with these files alone. Any other change is left for the next `refresh`. Returns whether any changed. */
+  refreshFiles(names: readonly string[]): boolean;
   /** Analyses once per state of the files. Faults in the plugin entry are among the errors. */
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis;
   /** A new view of the current program, valid until a refresh finds a change. */

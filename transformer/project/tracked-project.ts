@@ -4,7 +4,7 @@ import type { Compiler } from "../compiler/compiler.js";
 import { isDeclarationFile } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
 import { readConfigChain, referencesOf } from "./config-file.js";
-import { type Buffers, Disk, questions } from "./disk.js";
+import { type Buffers, Disk, type DiskChanges, questions } from "./disk.js";
 import { readPluginOptions } from "./plugin-entry.js";
 import type { Project, ProjectOptions } from "./project.js";
 import type { ReferencedSources } from "./references.js";
@@ -135,17 +135,16 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
       this.disk.forget();
       return questions.kind(this.configFile) === "file";
     }
-    const { edited, rearranged } = this.disk.catchUp(onlyBuffers);
-    const isOnlyText = !rearranged && edited.every((name) => this.isProgramText(name));
-    if (!isOnlyText || (!onlyBuffers && this.hasNewRoots())) {
+    const changes = this.disk.catchUp(onlyBuffers);
+    if (!onlyBuffers && this.isOnlyText(changes) && this.hasNewRoots()) {
       this.unload();
       return true;
     }
-    if (edited.length === 0) return false;
-    if (this.loaded) this.reusable = { program: this.loaded, edited: new Set() };
-    for (const name of edited) this.reusable?.edited.add(name);
-    this.dropProgram();
-    return true;
+    return this.follow(changes);
+  }
+
+  refreshFiles(names: readonly string[]): boolean {
+    return this.follow(this.disk.catchUpWith(names));
   }
 
   analyze(importsFrom: AnalysisSettings["importsFrom"]): Analysis {
@@ -187,6 +186,24 @@ export abstract class TrackedProject<Config extends ParsedConfig, Program> imple
     this.reusable = undefined;
     this.disk.forget();
     this.dropProgram();
+  }
+
+  /** Drops what the changes have outdated. Returns whether there were any. */
+  private follow(changes: DiskChanges): boolean {
+    if (!this.isOnlyText(changes)) {
+      this.unload();
+      return true;
+    }
+    const { edited } = changes;
+    if (edited.length === 0) return false;
+    if (this.loaded) this.reusable = { program: this.loaded, edited: new Set() };
+    for (const name of edited) this.reusable?.edited.add(name);
+    this.dropProgram();
+    return true;
+  }
+
+  private isOnlyText({ edited, rearranged }: DiskChanges): boolean {
+    return !rearranged && edited.every((name) => this.isProgramText(name));
   }
 
   /** Whether an edit of the file leaves the rest of the program as it is. A tsconfig or package.json does not. */
