@@ -2,6 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { ClassInstance } from "../model/catalog.js";
 import type { Contribution, InjectedMember, Request, Scope } from "../model/class.js";
 import type { ComponentModel, EntryPoint } from "../model/component.js";
+import { concatenated } from "../model/maps.js";
 import type { Key } from "../model/keys/key.js";
 import type { Wrapper } from "../model/keys/forms.js";
 import type { Location } from "../model/location.js";
@@ -156,5 +157,6 @@ export function descendantsOf(component: Component): Component[] {
 }
 
 export function edgesOf({ components, nodes }: Pick<Graph, "components" | "nodes">): Edge[] {
-  return [...components.flatMap(({ entries }) => entries), ...nodes].flatMap(({ edges }) => edges);
+  const users = [...components.flatMap(({ entries }) => entries), ...nodes];
+  return concatenated(users, ({ edges }) => edges);
 }

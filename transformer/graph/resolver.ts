@@ -148,7 +148,7 @@ export class Resolver {
   follow(edge: Edge, start: Binding): Binding {
     if (!isExplicit(start)) return start;
     const seen = new Set<Binding>();
-    let binding = start;
+    let binding: Binding = start;
     // In a ring of binds, each becomes a node, and the rule on cycles reports them.
     while (!seen.has(binding)) {
       seen.add(binding);

@@ -1,5 +1,6 @@
 // The arguments of one call, with the statements that start and await them.
 import type { Argument, Edge, GraphNode } from "../../graph/graph.js";
+import { concatenated } from "../../model/maps.js";
 import type { Body } from "./body.js";
 import { array, awaited, constant, isNothing, named } from "./build.js";
 import type { Expression } from "./code.js";
@@ -12,8 +13,10 @@ export function argumentValues(
   args: readonly Argument[],
   passed: readonly Expression[] = [],
 ): Expression[] {
-  const edges = args.flatMap(edgesIn);
+  const edges = concatenated(args, edgesIn);
   const requested = requestValues(body, node, edges);
+  if (args.every((each) => each.kind === "request" && !each.edge.request.optional)) return requested;
+
   const values = new Map(edges.map((edge, index) => [edge, requested[index]]));
   const isLeftOut = (edge: Edge): boolean => edge.request.optional && isNothing(values.get(edge)!);
   const last = args.findLastIndex((each) => each.kind !== "request" || !isLeftOut(each.edge));

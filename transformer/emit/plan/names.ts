@@ -24,12 +24,11 @@ export class Names {
 
   fresh(hint: string): string {
     const base = toIdentifier(hint);
-    const separator = /\d$/.test(base) ? "_" : "";
     let count = this.counters.get(base) ?? 1;
     let name = base;
     while (this.given.has(name) || reserved.has(name) || this.isTaken(name)) {
       count++;
-      name = `${base}${separator}${count}`;
+      name = /\d$/.test(base) ? `${base}_${count}` : `${base}${count}`;
     }
     if (count > 1) this.counters.set(base, count);
     this.given.add(name);
@@ -66,8 +65,14 @@ export class FileNames extends Names {
   /** A local starts with neither `$` nor a capital, so it hides no import, class or global. */
   locals(alsoTaken: readonly string[] = []): Locals {
     const { topLevelNames } = this.facts;
-    const names = new Names((name) => topLevelNames.has(name) || alsoTaken.includes(name));
-    return { fresh: (words) => names.fresh(camelCase(words)) };
+    // Most methods have no local.
+    let names: Names | undefined;
+    return {
+      fresh(words) {
+        names ??= new Names((name) => topLevelNames.has(name) || alsoTaken.includes(name));
+        return names.fresh(camelCase(words));
+      },
+    };
   }
 }
 

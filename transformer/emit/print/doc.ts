@@ -70,6 +70,14 @@ export function layOut(doc: Doc, style: Style): Printed {
   return new Layout(style).print(doc);
 }
 
+/**
+ * The text of lines that stand alone, one level in, as a class's member does. Laying each out as it is
+ * made lets its parts be collected young, which is much cheaper than keeping those of a whole file.
+ */
+export function layOutMember(doc: Doc, style: Style): string {
+  return new Layout(style, style.indentation).print(doc).text.slice(style.indentation.length);
+}
+
 /** A list of parts that is being printed. */
 interface Frame {
   readonly parts: readonly Doc[];
@@ -81,17 +89,22 @@ interface Frame {
 class Layout {
   /** The lines before the current one. */
   private readonly lines: string[] = [];
-  private line = "";
+  private line: string;
   /** The innermost list. */
   private frame: Frame | undefined;
   private markOffset: number | undefined;
   /** What is left of the line while a group is measured. */
   private room = 0;
 
-  constructor(private readonly style: Style) {}
+  constructor(
+    private readonly style: Style,
+    private readonly margin = "",
+  ) {
+    this.line = margin;
+  }
 
   print(doc: Doc): Printed {
-    this.write(doc, "", false);
+    this.write(doc, this.margin, false);
     this.lines.push(this.line);
     return { text: this.lines.join("\n"), markOffset: this.markOffset };
   }

@@ -1,5 +1,5 @@
 // The imports of a wiring file. Each thing is imported by its own name, as a person would write it.
-import { compareText, getOrAdd } from "../../model/maps.js";
+import { compareText, concatenated, getOrAdd } from "../../model/maps.js";
 import { camelCase, capitalize, isIdentifier, Names } from "../plan/names.js";
 import { type Doc, list } from "../print/doc.js";
 import { accessor, quote } from "../print/text.js";
@@ -7,8 +7,8 @@ import type { ImportedName } from "./program.js";
 
 /** The globals that generated code uses. An import of one of these names is renamed. */
 export const reservedGlobals: ReadonlySet<string> = new Set(
-  `Array Awaited ConstructorParameters Error Exclude InstanceType Iterable Map NonNullable Object Parameters Promise
-   Reflect ReturnType Set Symbol WeakSet`.split(/\s+/),
+  `Array AsyncDisposable Awaited ConstructorParameters Disposable Error Exclude InstanceType Iterable Map NonNullable
+   Object Parameters Partial Promise Reflect ReturnType Set Symbol WeakSet`.split(/\s+/),
 );
 
 /** Stands for the exported name of a module that is itself a class or a function. */
@@ -22,6 +22,8 @@ interface Binding {
 
 export class NamedImports {
   private readonly modules = new Map<string, Map<string, Binding>>();
+  /** A name is asked for at each of its uses. */
+  private readonly byName = new Map<ImportedName, Binding>();
   private readonly declared = new Set<string>();
   private readonly usedGlobals = new Set<string>();
   private readonly names: Names;
@@ -40,17 +42,11 @@ export class NamedImports {
     return name;
   }
 
-  nameOf({ reference: { specifier, path }, hint }: ImportedName, use: "value" | "type"): string {
-    const [first = wholeModule, ...rest] = path;
-    const members = rest.map(accessor).join("");
-    if (specifier === undefined) return this.global(first) + members;
-
-    const bindings = getOrAdd(this.modules, specifier, () => new Map<string, Binding>());
-    const binding = getOrAdd(bindings, first, () => {
-      const wanted = rest.length > 0 ? nameForModule(specifier) : hint;
-      const hasOwnName = first !== "default" && isIdentifier(first);
-      return { imported: first, local: this.declare(hasOwnName ? first : wanted), isValue: false };
-    });
+  nameOf(name: ImportedName, use: "value" | "type"): string {
+    const { specifier, path } = name.reference;
+    const members = path.length > 1 ? path.slice(1).map(accessor).join("") : "";
+    if (specifier === undefined) return this.global(path.at(0) ?? wholeModule) + members;
+    const binding = this.byName.get(name) ?? this.bind(name, specifier);
     binding.isValue ||= use === "value";
     return binding.local + members;
   }
@@ -63,13 +59,27 @@ export class NamedImports {
 
   /** Packages come first. The order follows from the names alone, so that it is stable. */
   statements(): Doc[] {
-    const isRelative = (specifier: string): number => Number(specifier.startsWith("."));
-    const specifiers = [...this.modules.keys()].sort(
-      (a, b) => isRelative(a) - isRelative(b) || compareText(a, b),
-    );
-    return specifiers.flatMap((specifier) =>
+    const all = [...this.modules.keys()].sort();
+    const isRelative = (specifier: string): boolean => specifier.startsWith(".");
+    const specifiers = [...all.filter((one) => !isRelative(one)), ...all.filter(isRelative)];
+    return concatenated(specifiers, (specifier) =>
       importsOf(quote(specifier), [...this.modules.get(specifier)!.values()]),
     );
+  }
+
+  private bind(name: ImportedName, specifier: string): Binding {
+    const { path } = name.reference;
+    const imported = path.at(0) ?? wholeModule;
+    const bindings = getOrAdd(this.modules, specifier, () => new Map<string, Binding>());
+    let binding = bindings.get(imported);
+    if (!binding) {
+      const wanted = path.length > 1 ? nameForModule(specifier) : name.hint;
+      const hasOwnName = imported !== "default" && isIdentifier(imported);
+      binding = { imported, local: this.declare(hasOwnName ? imported : wanted), isValue: false };
+      bindings.set(imported, binding);
+    }
+    this.byName.set(name, binding);
+    return binding;
   }
 
   private global(name: string): string {
@@ -79,10 +89,11 @@ export class NamedImports {
   }
 }
 
-function importsOf(specifier: string, bindings: readonly Binding[]): Doc[] {
+function importsOf(specifier: string, bindings: Binding[]): Doc[] {
   const statements: Doc[] = [];
   const named: Binding[] = [];
-  for (const binding of bindings.toSorted((a, b) => compareText(a.imported, b.imported))) {
+  if (bindings.length > 1) bindings.sort((a, b) => compareText(a.imported, b.imported));
+  for (const binding of bindings) {
     const head = `import ${binding.isValue ? "" : "type "}${binding.local}`;
     if (binding.imported === wholeModule) statements.push(`${head} = require(${specifier});`);
     else if (binding.imported === "default") statements.push(`${head} from ${specifier};`);

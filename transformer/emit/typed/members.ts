@@ -37,6 +37,7 @@ export class MemberPrinter extends TypedCodePrinter {
     const unused = method.parameters.filter(({ name }) => !usesLocal(method.body, name));
     const uses = unused.map(({ name }) => run({ kind: "void", operand: named(name) }));
     const result = method.result && this.types.type(method.result);
+    if (uses.length === 0) return this.define(method, result);
     return this.define({ ...method, body: [...uses, ...method.body] }, result);
   }
 
@@ -58,9 +59,10 @@ export class MemberPrinter extends TypedCodePrinter {
 
   private define(method: Method, result: string | undefined): Doc {
     const { name, kind, isStatic, isAsync } = method;
-    const modifiers = [isStatic && "static ", isAsync && "async ", kind === "getter" && "get "];
     return [
-      modifiers.filter(Boolean).join(""),
+      isStatic ? "static " : "",
+      isAsync ? "async " : "",
+      kind === "getter" ? "get " : "",
       typeof name === "string" ? memberName(name) : `[Symbol.${name.symbol}]`,
       this.signature(method),
       result === undefined ? " " : `: ${result} `,

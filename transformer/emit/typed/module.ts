@@ -7,7 +7,7 @@ import { compareText } from "../../model/maps.js";
 import { wiringHeader } from "../../model/wiring-file.js";
 import { isNothing } from "../plan/build.js";
 import type { ClassPlan, Method, Statement } from "../plan/code.js";
-import { block, type Doc, join, layOut, list, newLine, type Style } from "../print/doc.js";
+import { block, type Doc, join, layOut, layOutMember, list, newLine, type Style } from "../print/doc.js";
 import type { Sharing } from "./chunks.js";
 import type { Surroundings } from "./code.js";
 import { fromQuillon, NamedImports } from "./imports.js";
@@ -49,8 +49,8 @@ export class ModulePrinter {
   ): void {
     const { shared, imports, types } = this;
     const printer = new MemberPrinter(shared.program, imports, types, {
-      ...shared,
       borrowed: sharing.borrowed,
+      ...shared,
     });
     const head = `${isExported ? "export " : ""}class ${plan.name} implements ${types.heritage(model.key)} `;
     const given = plan.fields.filter(({ startsUnset }) => !startsUnset);
@@ -68,7 +68,7 @@ export class ModulePrinter {
       ...own.map((method) => printer.method(method)),
       ...entries.map((entry, index) => printer.entryPoint(plan.methods[index], entry)),
       ...sorted(sharing.getters).map(([held, name]) => printer.classGetter(name, held)),
-      ...behind.map((method) => printer.method(method)),
+      ...behind.map((method) => layOutMember(printer.method(method), style)),
     ];
     this.add([head, block(members.length > 0 ? [join(members, blankLine)] : [])]);
   }
@@ -100,8 +100,11 @@ function sorted<Held>(names: ReadonlyMap<Held, string>): [Held, string][] {
 }
 
 function byName(a: { name: Method["name"] }, b: { name: Method["name"] }): number {
-  const textOf = (name: Method["name"]): string => (typeof name === "string" ? name : "");
   return compareText(textOf(a.name), textOf(b.name));
+}
+
+function textOf(name: Method["name"]): string {
+  return typeof name === "string" ? name : "";
 }
 
 /** Whether it is `this.field = undefined`. */
