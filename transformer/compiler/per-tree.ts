@@ -1,7 +1,7 @@
 import type { Node, Syntax } from "./syntax.js";
 
 /**
- * Runs `read` once for each file or namespace body. It may look at nothing but that tree: a watcher keeps the trees of
+ * Runs `read` once for each file, or each part of one. It may look at nothing but that tree: a watcher keeps the trees of
  * unedited files, so the answer serves later analyses too.
  */
 export function perTree<Tree extends Node, Facts extends object>(

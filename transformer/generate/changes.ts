@@ -116,7 +116,7 @@ export class Changes {
     lineEnd: string,
     location: Location,
   ): void {
-    const text = code.replaceAll("\n", lineEnd);
+    const text = lineEnd === "\n" ? code : code.replaceAll("\n", lineEnd);
     if (present === text) return;
     const mayBeFormatted = present !== undefined && present !== this.written.get(file);
     if (mayBeFormatted && isGeneratedWiring(file, present) && isSameCode(present, text)) return;

@@ -96,6 +96,10 @@ export class Generator implements Watched {
     );
   }
 
+  refreshFiles(names: readonly string[]): boolean {
+    return [...this.projects.values()].map((project) => project.refreshFiles(names)).includes(true);
+  }
+
   directories(): Set<string> {
     const ofConfigs = [this.configFile, ...this.configs.keys()].map((file) => path.dirname(file));
     const ofProjects = [...this.projects.values()].flatMap((project) => project.directories());

@@ -146,9 +146,8 @@ export class Resolver {
    * one that has a scope, since that one keeps the object.
    */
   follow(edge: Edge, start: Binding): Binding {
-    if (!isExplicit(start)) return start;
     const seen = new Set<Binding>();
-    let binding: Binding = start;
+    let binding = start;
     // In a ring of binds, each becomes a node, and the rule on cycles reports them.
     while (!seen.has(binding)) {
       seen.add(binding);
@@ -185,7 +184,7 @@ export class Resolver {
 
   /** Points the edge at the node for `chosen`. */
   bind(edge: Edge, chosen: Binding): true {
-    const binding = this.follow(edge, chosen);
+    const binding = isExplicit(chosen) ? this.follow(edge, chosen) : chosen;
     const owner = ownerOf(binding, edge.from.owner);
     edge.binding = chosen;
     if (owner) edge.target = this.node(binding, owner, edge);

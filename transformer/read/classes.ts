@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { classSyntaxOf } from "../compiler/class-syntax.js";
 import type { ClassNode, Node } from "../compiler/syntax.js";
 import { spreadTuple } from "../model/catalog.js";
 import type { ClassModel, Request, Signature } from "../model/class.js";
@@ -23,6 +24,9 @@ function once<T>(make: () => readonly T[]): () => readonly T[] {
     return made;
   };
 }
+
+const nothing: readonly never[] = [];
+const none = (): readonly never[] => nothing;
 
 function needsNoArguments({ parameters, rest }: Signature): boolean {
   const fixed = rest ? parameters.slice(0, -1) : parameters;
@@ -63,10 +67,8 @@ export class Classes {
     return this.marks.get(model.declaration) ?? { decorators: [], members: [] };
   }
 
-  /** The constructor declarations that callers see: the overloads, if there are any. */
-  ownConstructors(node: ClassNode): ts.ConstructorDeclaration[] {
-    const all = [...node.members].filter((member) => this.reader.syntax.is(member, "Constructor"));
-    return all.length > 1 ? all.filter((one) => !one.body) : all;
+  ownConstructors(node: ClassNode): readonly ts.ConstructorDeclaration[] {
+    return classSyntaxOf(this.reader.syntax, node).constructors;
   }
 
   private read(declaration: Declaration, node: ClassNode): ClassModel {
@@ -74,8 +76,7 @@ export class Classes {
     const faults = new Faults(report);
     const marks = readMarks(this.reader, node, faults);
     this.marks.set(declaration, marks);
-    const typeParameters = syntax.typeParameters(node);
-    const isAbstract = syntax.has(node, "Abstract");
+    const { typeParameters, isAbstract, base } = classSyntaxOf(syntax, node);
     const { injectable, scope, module, host } = readClassDecorators(
       declaration,
       isAbstract,
@@ -107,18 +108,21 @@ export class Classes {
       hooks,
       listeners,
       faulty: faults.found,
-      typeDefaults: once(() =>
-        typeParameters
-          .map((parameter) => syntax.defaultOf(parameter) ?? parameter.constraint)
-          .map((type) => (type ? types.ofNode(type) : keys.primitive("unknown"))),
-      ),
-      bases: once(() => this.readBases(node)),
+      typeDefaults: typeParameters.length > 0 ? once(() => this.readDefaults(typeParameters)) : none,
+      bases: base ? once(() => this.readBases(node, base)) : none,
       implemented: once(() =>
         syntax.heritage(node, "ImplementsKeyword").map((type) => types.ofNode(type)),
       ),
       constructors: once(() => this.readConstructors(declaration, node)),
       declaresMember: (name) => this.declaresMember(node, name),
     };
+  }
+
+  private readDefaults(typeParameters: readonly ts.TypeParameterDeclaration[]): Key[] {
+    const { syntax, keys, types } = this.reader;
+    return typeParameters
+      .map((parameter) => syntax.defaultOf(parameter) ?? parameter.constraint)
+      .map((type) => (type ? types.ofNode(type) : keys.primitive("unknown")));
   }
 
   private declaresMember(node: ClassNode, name: string): boolean {
@@ -141,11 +145,8 @@ export class Classes {
   }
 
   /** Innermost first. */
-  private readBases(node: ClassNode): readonly Key[] {
+  private readBases(node: ClassNode, { expression }: ts.ExpressionWithTypeArguments): Key[] {
     const { syntax, keys, values } = this.reader;
-    const [clause] = syntax.heritage(node, "ExtendsKeyword") as ts.ExpressionWithTypeArguments[];
-    if (!clause) return [];
-    const { expression } = clause;
     // Most classes extend a plain class, which needs no question to the checker.
     const named = syntax.is(expression, "Identifier") ? values.of(expression) : undefined;
     if (named?.kind === "class" && !named.args) {
@@ -183,7 +184,7 @@ export class Classes {
       return own.map((one) => spreadTuple(readDeclaredSignature(this.reader, one)));
     }
     const takesNothing = { parameters: [], rest: false, result: keys.primitive("void") };
-    if (syntax.heritage(node, "ExtendsKeyword").length === 0) return [takesNothing];
+    if (!classSyntaxOf(syntax, node).base) return [takesNothing];
 
     const overloads = compiler.signatures(compiler.constructorType(node), "construct");
     const inherited = overloads.map((overload) => {

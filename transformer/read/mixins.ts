@@ -1,6 +1,7 @@
 // Finds the classes that mixin functions put under an `extends` expression. They are looked for in
 // the syntax, because a declared return type or a cast hides them from the checker.
 import type ts from "typescript";
+import { classSyntaxOf } from "../compiler/class-syntax.js";
 import {
   type ClassNode,
   type Expression,
@@ -39,8 +40,7 @@ export function classesInside({ syntax }: Reader, declaration: Node): ClassNode[
 
 /** What a class extends, as it is written. */
 export function baseOf({ syntax }: Reader, node: ClassNode): Expression | undefined {
-  const clauses = syntax.heritage(node, "ExtendsKeyword") as ts.ExpressionWithTypeArguments[];
-  return clauses.at(0)?.expression;
+  return classSyntaxOf(syntax, node).base?.expression;
 }
 
 class MixinSearch {

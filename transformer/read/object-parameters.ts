@@ -15,9 +15,13 @@ export function propertiesToFill(
   type?: Type,
 ): Request["properties"] {
   const { compiler, syntax } = reader;
-  if (!syntax.is(node, "Parameter")) return undefined;
-  if (!isDestructured(syntax, node) && !isWrittenInPlace(syntax, node.type)) return undefined;
+  if (!syntax.is(node, "Parameter") || !mayBeFilled(syntax, node)) return undefined;
   return () => readProperties(reader, node, type ?? compiler.typeAt(node.type ?? node));
+}
+
+export function mayBeFilled(syntax: Syntax, node: Node): boolean {
+  if (!syntax.is(node, "Parameter")) return false;
+  return isDestructured(syntax, node) || isWrittenInPlace(syntax, node.type);
 }
 
 function isDestructured(syntax: Syntax, { name }: ts.ParameterDeclaration): boolean {

@@ -1,26 +1,57 @@
 import type ts from "typescript";
 import type { CallSignature, Type } from "../compiler/compiler.js";
-import { locate, type Node } from "../compiler/syntax.js";
+import { perTree } from "../compiler/per-tree.js";
+import { locate, type Node, type Syntax } from "../compiler/syntax.js";
 import type { Request, Signature } from "../model/class.js";
 import type { Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
-import { propertiesToFill } from "./object-parameters.js";
+import { mayBeFilled, propertiesToFill } from "./object-parameters.js";
 import type { Reader } from "./reader.js";
 
 /** The signature of a constructor, method or setter as it is declared. A field counts as a setter. */
 export function readDeclaredSignature(reader: Reader, node: Node): Signature {
   const { syntax, keys } = reader;
   if (syntax.is(node, "PropertyDeclaration")) {
-    return { parameters: [readRequest(reader, node)], rest: false, result: keys.primitive("void") };
+    const request = readRequest(reader, requestSyntaxOf(syntax, node));
+    return { parameters: [request], rest: false, result: keys.primitive("void") };
   }
-  const declared = node as ts.SignatureDeclaration;
-  const parameters = [...declared.parameters].filter(
-    (parameter) => syntax.nameOf(parameter) !== "this",
-  );
+  const parameters = parametersOf(syntax, node as ts.SignatureDeclaration);
   return {
     parameters: parameters.map((parameter) => readRequest(reader, parameter)),
-    rest: isRest(reader, parameters.at(-1)),
+    rest: parameters.at(-1)?.isRest ?? false,
     result: readResult(reader, node),
+  };
+}
+
+/** What the syntax says of a parameter or field. */
+interface RequestSyntax {
+  readonly node: Node;
+  readonly annotation: Node | undefined;
+  readonly name: string;
+  readonly location: Location;
+  readonly optional: boolean;
+  readonly isRest: boolean;
+  readonly mayBeFilled: boolean;
+}
+
+const parametersOf = perTree((syntax, { parameters }: ts.SignatureDeclaration) =>
+  [...parameters].map((node) => requestSyntaxOf(syntax, node)).filter(({ name }) => name !== "this"),
+);
+
+function requestSyntaxOf(
+  syntax: Syntax,
+  node: ts.ParameterDeclaration | ts.PropertyDeclaration,
+): RequestSyntax {
+  const { type } = node;
+  return {
+    node,
+    // TypeScript 7 gives no type for the annotation `T=`, though it does for its parameter.
+    annotation: syntax.is(type, "JSDocOptionalType") ? undefined : type,
+    name: syntax.nameOf(node) ?? "options",
+    location: locate(node),
+    optional: isOptional({ syntax }, node),
+    isRest: isRest({ syntax }, node),
+    mayBeFilled: mayBeFilled(syntax, node),
   };
 }
 
@@ -51,31 +82,25 @@ export function readCallSignature(
   };
 }
 
-export function isOptional({ syntax }: Reader, node: Node): boolean {
+export function isOptional({ syntax }: Pick<Reader, "syntax">, node: Node): boolean {
   const hasDefault = (node as ts.ParameterDeclaration).initializer !== undefined;
   return hasDefault || syntax.hasQuestionMark(node) || syntax.isOptionalInJsDoc(node);
 }
 
-export function isRest({ syntax }: Reader, node: Node | undefined): boolean {
+export function isRest({ syntax }: Pick<Reader, "syntax">, node: Node | undefined): boolean {
   return syntax.is(node, "Parameter") && node.dotDotDotToken !== undefined;
 }
 
-function readRequest(
-  reader: Reader,
-  node: ts.ParameterDeclaration | ts.PropertyDeclaration,
-): Request {
-  // TypeScript 7 gives no type for the annotation `T=`, though it does for its parameter.
-  const key: Key =
-    node.type && !reader.syntax.is(node.type, "JSDocOptionalType")
-      ? reader.types.ofNode(node.type)
-      : reader.types.of(reader.compiler.typeAt(node));
+function readRequest(reader: Reader, written: RequestSyntax): Request {
+  const { compiler, types } = reader;
+  const { node, annotation, optional, name, location } = written;
   return {
-    key,
-    optional: isOptional(reader, node),
-    name: reader.syntax.nameOf(node) ?? "options",
-    location: locate(node),
-    properties: propertiesToFill(reader, node),
-    labels: isRest(reader, node) ? labelsOf(reader, reader.compiler.typeAt(node)) : undefined,
+    key: annotation ? types.ofNode(annotation) : types.of(compiler.typeAt(node)),
+    optional,
+    name,
+    location,
+    properties: written.mayBeFilled ? propertiesToFill(reader, node) : undefined,
+    labels: written.isRest ? labelsOf(reader, compiler.typeAt(node)) : undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 // Answers the typed printer's questions for one wiring file, and reports what it cannot name.
 import type ts from "typescript";
+import { classSyntaxOf } from "../../compiler/class-syntax.js";
 import type { Node, SourceFile } from "../../compiler/syntax.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type {
@@ -129,11 +130,11 @@ export class FileProgram implements TypedProgram {
   }
 
   private constructorOf(declaration: Declaration): Node | undefined {
-    const { compiler, syntax, classes, declarations } = this.reader;
+    const { compiler, syntax, declarations } = this.reader;
     const node = declarations.nodeOf(declaration);
     if (!syntax.isClass(node)) return undefined;
-    const [own] = classes.ownConstructors(node);
-    if (own || syntax.heritage(node, "ExtendsKeyword").length === 0) return own;
+    const { constructors, base } = classSyntaxOf(syntax, node);
+    if (constructors.length > 0 || !base) return constructors.at(0);
     return compiler.signatures(compiler.constructorType(node), "construct")[0]?.declaration;
   }
 

@@ -20,8 +20,9 @@ import { keyText } from "./text.js";
 /** Interns the keys of one analysis in a normal form: however a type is spelt, it is one object. */
 export class Keys {
   private readonly interned = new Map<string, Key>();
-  /** Most keys are these, and finding one here spares making its name. */
+  /** Most keys are of these two kinds, and finding one here spares making its name. */
   private readonly withoutArguments = new Map<Declaration, DeclaredKey>();
+  private readonly primitives = new Map<string, Key>();
   private readonly declarationIds = new Map<Declaration, number>();
   /** The members that each recursive alias of a union stands for. */
   private readonly recursiveUnions = new Map<Key, readonly Key[]>();
@@ -42,7 +43,7 @@ export class Keys {
   }
 
   primitive(name: string): Key {
-    return this.intern(`p${name}`, { kind: "primitive", name });
+    return getOrAdd(this.primitives, name, () => this.intern(`p${name}`, { kind: "primitive", name }));
   }
 
   literal(value: string | number | boolean): Key {
