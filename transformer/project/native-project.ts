@@ -20,6 +20,11 @@ export interface NativeSettings extends ProjectSettings {
   readonly overrides?: native.CompilerOptions;
   /** The project will never be refreshed, so the compiler may read the disk itself, which is faster. */
   readonly untracked?: boolean;
+  /**
+   * As `tsc --singleThreaded`. While one thread waits for an answer about the disk, the others ask the same, so
+   * that a change of imports takes thousands of round trips in place of thirty. A type check is slower with it.
+   */
+  readonly isSingleThreaded?: boolean;
 }
 
 /** A project on TypeScript 7.1 or later. The compiler is a child process that ends with its parent, and never keeps it alive. */
@@ -72,6 +77,7 @@ export class NativeProject extends TrackedProject<native.ParsedCommandLine, Nati
     // `noEmitOnError` is the caller's to apply, since generated code is plain JavaScript and would fail a type check.
     const compilerOptions = {
       ...options,
+      ...(this.settings.isSingleThreaded && { singleThreaded: true }),
       noEmitOnError: false,
       disableSourceOfProjectReferenceRedirect: sources === "none",
     };

@@ -16,7 +16,7 @@ export function openProject(configFile: string, settings: ProjectSettings = {}):
   const project =
     typescript.kind === "classic"
       ? new ClassicProject(file, typescript, settings)
-      : new NativeProject(file, typescript, settings);
+      : new NativeProject(file, typescript, { isSingleThreaded: true, ...settings });
   project.rootFiles();
   return project;
 }

@@ -108,7 +108,8 @@ export class Classes {
       hooks,
       listeners,
       faulty: faults.found,
-      typeDefaults: typeParameters.length > 0 ? once(() => this.readDefaults(typeParameters)) : none,
+      typeDefaults:
+        typeParameters.length > 0 ? once(() => this.readDefaults(typeParameters)) : none,
       bases: base ? once(() => this.readBases(node, base)) : none,
       implemented: once(() =>
         syntax.heritage(node, "ImplementsKeyword").map((type) => types.ofNode(type)),

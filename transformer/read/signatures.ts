@@ -35,7 +35,9 @@ interface RequestSyntax {
 }
 
 const parametersOf = perTree((syntax, { parameters }: ts.SignatureDeclaration) =>
-  [...parameters].map((node) => requestSyntaxOf(syntax, node)).filter(({ name }) => name !== "this"),
+  [...parameters]
+    .map((node) => requestSyntaxOf(syntax, node))
+    .filter(({ name }) => name !== "this"),
 );
 
 function requestSyntaxOf(

@@ -7,7 +7,16 @@ import { compareText } from "../../model/maps.js";
 import { wiringHeader } from "../../model/wiring-file.js";
 import { isNothing } from "../plan/build.js";
 import type { ClassPlan, Method, Statement } from "../plan/code.js";
-import { block, type Doc, join, layOut, layOutMember, list, newLine, type Style } from "../print/doc.js";
+import {
+  block,
+  type Doc,
+  join,
+  layOut,
+  layOutMember,
+  list,
+  newLine,
+  type Style,
+} from "../print/doc.js";
 import type { Sharing } from "./chunks.js";
 import type { Surroundings } from "./code.js";
 import { fromQuillon, NamedImports } from "./imports.js";

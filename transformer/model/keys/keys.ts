@@ -43,7 +43,9 @@ export class Keys {
   }
 
   primitive(name: string): Key {
-    return getOrAdd(this.primitives, name, () => this.intern(`p${name}`, { kind: "primitive", name }));
+    return getOrAdd(this.primitives, name, () =>
+      this.intern(`p${name}`, { kind: "primitive", name }),
+    );
   }
 
   literal(value: string | number | boolean): Key {
