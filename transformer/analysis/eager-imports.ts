@@ -11,8 +11,8 @@ import type { Graph } from "../graph/graph.js";
 import type { Declaration } from "../model/keys/key.js";
 import type { Specifiers } from "../read/imports/specifiers.js";
 import { useOf, type WrittenImport, writtenImports } from "../read/imports/written.js";
+import { isTestFile } from "../read/messages/test-files.js";
 import type { Reader } from "../read/reader.js";
-import { testFile } from "./project-files.js";
 
 /** For each file that is loaded, the import that first leads to it. A starting file has none. */
 type Arrivals = Map<string, WrittenImport | undefined>;
@@ -25,7 +25,7 @@ export class EagerImports {
 
   find(graph: Graph): Diagnostic[] {
     const { file } = graph.root.model.declaration.location;
-    if (graph.broken || !hasLazyChunks(graph) || testFile.test(file)) return [];
+    if (graph.broken || !hasLazyChunks(graph) || isTestFile(file)) return [];
     const [entry, ...lazy] = chunksOf(graph);
     const wired = [...entry.needs].map(({ location }) => location.file);
     const arrivals = this.loadedFrom([...this.withImporters(file), ...wired]);
@@ -37,7 +37,7 @@ export class EagerImports {
     for (const imported of files) {
       for (const written of this.specifiers.graph.imports().get(imported) ?? []) {
         const { fileName } = written.file;
-        if (!testFile.test(fileName) && this.loadsAtOnce(written)) files.add(fileName);
+        if (!isTestFile(fileName) && this.loadsAtOnce(written)) files.add(fileName);
       }
     }
     return files;

@@ -3,10 +3,8 @@ import type { Graph } from "../graph/graph.js";
 import { getOrAdd } from "../model/maps.js";
 import type { Specifiers } from "../read/imports/specifiers.js";
 import { useOf, type WrittenImport } from "../read/imports/written.js";
+import { isTestFile } from "../read/messages/test-files.js";
 import type { Reader } from "../read/reader.js";
-
-/** No program loads these, and they may well import what no program loads together. */
-export const testFile = /\.(test|spec)\.[^/]*$|\/(__tests__|tests?)\/[^/]*$/;
 
 export function projectFiles(
   reader: Reader,
@@ -24,12 +22,13 @@ export function projectFiles(
     return use === "value" || (use === "erased" && specifiers.importsFrom === "written");
   }
 
+  /** No program loads a test, and a test may well import what no program loads together. */
   function findLoaders(file: string): ReadonlySet<string> {
-    const files = new Set(testFile.test(file) ? [] : [file]);
+    const files = new Set(isTestFile(file) ? [] : [file]);
     for (const loaded of files) {
       for (const written of specifiers.graph.imports().get(loaded) ?? []) {
         const { fileName } = written.file;
-        if (!testFile.test(fileName) && loads(written)) files.add(fileName);
+        if (!isTestFile(fileName) && loads(written)) files.add(fileName);
       }
     }
     return files;

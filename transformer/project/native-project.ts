@@ -22,7 +22,7 @@ export interface NativeSettings extends ProjectSettings {
   readonly untracked?: boolean;
   /**
    * As `tsc --singleThreaded`. While one thread waits for an answer about the disk, the others ask the same, so
-   * that a change of imports takes thousands of round trips in place of thirty. A type check is slower with it.
+   * that a change of imports takes thousands of round trips in place of thirty. Emitting all files is slower with it.
    */
   readonly isSingleThreaded?: boolean;
 }

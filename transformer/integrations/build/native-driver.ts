@@ -25,6 +25,7 @@ export class NativeDriver implements Driver {
       overrides: settings.overrides as native.CompilerOptions,
       // In a cycle, the compiler has to be shown other references than those on the disk.
       untracked: !settings.tracksDisk && !isInCycle(configFile),
+      isSingleThreaded: settings.watch,
     });
     this.types = new NativeCheck(this.project, settings.watch);
     this.scripts = new NativeScripts(this.project);

@@ -58,6 +58,14 @@ export class Solution {
     return changed.length > 0 || orderText(this.order()) !== this.lastOrder;
   }
 
+  refreshFiles(names: readonly string[]): boolean {
+    const changed = [...this.results.keys()].filter((configFile) =>
+      this.open(configFile).driver.project.refreshFiles(names),
+    );
+    for (const configFile of changed) this.results.delete(configFile);
+    return changed.length > 0;
+  }
+
   directories(): Set<string> {
     const configs = [...this.order().projects.keys()].map((configFile) => path.dirname(configFile));
     const read = [...this.opened.values()].flatMap(({ driver }) => driver.project.directories());
