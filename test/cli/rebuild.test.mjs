@@ -73,6 +73,46 @@ for (const major of [6, 7]) {
       }
     });
 
+    it("compiles a decorated file again when only another file or a flag changes its output", async () => {
+      const dir = create(
+        {
+          "src/level.ts": "export const enum Level { High = 1 }\nexport const tag = 'a';\n",
+          "src/alarm.ts": `import { Inject } from "quillon";
+import { Level, tag } from "./level.js";
+@Inject
+export class Alarm {
+  @Inject private clock!: import("./clock.js").Clock;
+  readonly tag = tag;
+  level(): number { return Level.High; }
+}
+`,
+        },
+        { composite: true, sourceMap: true, tsBuildInfoFile: "cache/app.tsbuildinfo" },
+      );
+      const steps = [
+        { files: {} },
+        {
+          files: {
+            "src/level.ts": "export const enum Level { High = 2 }\nexport const tag = 'a';\n",
+          },
+        },
+        {
+          files: {
+            "src/level.ts": "export const enum Level { High = 2 }\nexport const tag = 'b';\n",
+          },
+        },
+        { files: { "src/clock.ts": app["src/clock.ts"].replace("noon", "dusk") } },
+        { files: {}, outDir: "moved" },
+      ];
+      for (const { files, outDir = "out" } of steps) {
+        write(dir, files);
+        expect(await quillon(dir, "build", "--outDir", outDir)).to.include({ code: 0, output: "" });
+        await quillon(dir, "build", "--outDir", "clean", "--tsBuildInfoFile", "cache/clean");
+        expect(contents(path.join(dir, outDir))).to.deep.equal(contents(path.join(dir, "clean")));
+        write(dir, { "cache/clean": null });
+      }
+    });
+
     it("emits what a --noEmit run has only checked, repeats errors, and removes a deleted source's output", async () => {
       const dir = create(typeError, { incremental: true });
       for (let run = 0; run < 2; run++)

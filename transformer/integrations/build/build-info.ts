@@ -21,6 +21,7 @@ interface BuildRecord {
   readonly outputs: readonly (readonly [file: string, digest: string, source?: string])[];
   /** The sources whose output is Quillon's. */
   readonly changed: readonly string[];
+  readonly fingerprints?: readonly (readonly [source: string, digest: string])[];
   readonly inputs?: { readonly config: string; readonly seen: readonly Observation[] };
 }
 
@@ -33,6 +34,8 @@ export interface Inputs {
 export interface BuildState {
   readonly outputs: Outputs;
   readonly changed?: readonly string[];
+  /** What Quillon did to each source. The next build compiles again those that have none. */
+  readonly fingerprints?: ReadonlyMap<string, string>;
   /** Left out where the next build has to run, for example to report an error again. */
   readonly inputs?: Inputs;
   readonly emitter: Emitter;
@@ -76,6 +79,11 @@ export class BuildInfo {
     return (this.record?.changed ?? []).map((file) => this.absolute(file));
   }
 
+  fingerprints(): Map<string, string> {
+    const stored = this.record?.fingerprints ?? [];
+    return new Map(stored.map(([source, digest]) => [this.absolute(source), digest]));
+  }
+
   /** Whether the last build had nothing to report, and the same options, file list and disk as a build would have now. */
   hasSameInputs(config: object): boolean {
     const inputs = this.record?.inputs;
@@ -93,7 +101,8 @@ export class BuildInfo {
   }
 
   /** Returns the error, if the file cannot be written. */
-  save({ outputs, changed = [], inputs, emitter, compilerState }: BuildState): readonly Finding[] {
+  save(state: BuildState): readonly Finding[] {
+    const { outputs, changed = [], fingerprints = [], inputs, emitter, compilerState } = state;
     const quillon: BuildRecord = {
       tools: this.tools,
       emitter,
@@ -103,6 +112,7 @@ export class BuildInfo {
           : [this.relative(file), digest],
       ),
       changed: changed.map((file) => this.relative(file)),
+      fingerprints: [...fingerprints].map(([source, digest]) => [this.relative(source), digest]),
       inputs: inputs && { config: this.digestConfig(inputs.config), seen: this.seen(inputs.disk) },
     };
     // tsc starts afresh when it finds a version other than its own.

@@ -48,13 +48,14 @@ export class Layout {
     return hasMappers && this.isOn("runExternalCode");
   }
 
+  /** What decides how a source is compiled, and where to. */
+  setup(): object {
+    return { texts: this.chain.map(({ text }) => text), overrides: this.overrides };
+  }
+
   /** All of the set-up that decides what a build does. */
   summary(): object {
-    return {
-      texts: this.chain.map(({ text }) => text),
-      overrides: this.overrides,
-      sources: this.possibleSources(),
-    };
+    return { ...this.setup(), sources: this.possibleSources() };
   }
 
   pathOption(option: string): string | undefined {

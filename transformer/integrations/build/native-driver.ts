@@ -97,8 +97,10 @@ export class NativeDriver implements Driver {
     }
     if (options.emitDeclarationOnly) return outputs;
     const edited = sources.filter((source) => analysis.edits.has(source) || !tscEmitsAll);
-    if (edited.length > 0) outputs.push(...this.scripts.emit(analysis.edits, edited).outputs);
-    return outputs;
+    if (edited.length === 0) return outputs;
+    const wanted = new Set(edited);
+    const edits = new Map([...analysis.edits].filter(([source]) => wanted.has(source)));
+    return [...outputs, ...this.scripts.emit(edits, edited).outputs];
   }
 
   private metadataOf(analysis: Analysis, source: string): Output[] {

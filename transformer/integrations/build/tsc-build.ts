@@ -88,10 +88,10 @@ export class TscBuild {
       interruption,
       isBesideAnalysis: expectsQuillon,
     });
-    let own = expectsQuillon ? this.makeOwnOutputs() : undefined;
+    let own = expectsQuillon ? await this.makeOwnOutputs(running) : undefined;
     const tsc = await running;
     if (!own && tsc.exitCode !== undefined && this.mayUseQuillon(tsc.programFiles)) {
-      own = this.makeOwnOutputs();
+      own = await this.makeOwnOutputs(running);
     }
 
     if (tsc.exitCode === undefined || interruption.aborted) {
@@ -128,16 +128,27 @@ export class TscBuild {
     return this.info?.changedSources() ?? [];
   }
 
-  private makeOwnOutputs(): OwnOutputs {
+  private makeOwnOutputs(running: Promise<TscRun>): Promise<OwnOutputs> {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- a project without Quillon loads no analysis
     const { makeOwnOutputs }: typeof import("./own-outputs.js") = require("./own-outputs.js");
+    const tscEmitsSome = this.isResumed() && this.layout.isIncremental();
     const request = {
       configFile: this.configFile,
       changedBefore: this.changedBefore(),
-      tracksDisk: this.info !== undefined,
-      tscEmitsAll: !this.isResumed() || !this.layout.isIncremental(),
+      setup: this.info && JSON.stringify(this.layout.setup()),
+      untouched: tscEmitsSome ? async () => this.untouchedBy(await running) : undefined,
     };
     return makeOwnOutputs(request, this.settings);
+  }
+
+  /** The last build's fingerprints, without those of the sources that `tsc` has now emitted. */
+  private untouchedBy(tsc: TscRun): Map<string, string> {
+    const fingerprints = this.info!.fingerprints();
+    for (const file of tsc.emitted) {
+      const source = this.outputs.files.get(file)?.source;
+      if (source) fingerprints.delete(source);
+    }
+    return fingerprints;
   }
 
   private takeBack(tsc: TscRun, own: OwnOutputs, backup: Backup): ProjectResult {
@@ -177,10 +188,13 @@ export class TscBuild {
     // A file that was not replaced this time may still hold what an earlier build put there.
     const changed = new Set([...(own?.changed ?? []), ...(failed ? this.changedBefore() : [])]);
     if (info) outputs.readEmitted();
+    const inputs = info && !hasReport ? this.inputs(own) : undefined;
     const unsaved = info?.save({
       outputs,
       changed: [...changed],
-      inputs: hasReport ? undefined : this.inputs(own),
+      // Like the inputs, they hold only if all was written, and no file was saved meanwhile.
+      fingerprints: inputs && own?.fingerprints,
+      inputs,
       emitter: "tsc",
       compilerState: layout.isIncremental() ? readText(info.file) : undefined,
     });
