@@ -48,8 +48,8 @@ export type Change =
       readonly to: Code;
       readonly uses: EffectOnUses;
     }
-  /** Writes the result of a function, unless it has one. */
-  | { readonly kind: "annotate"; readonly at: Location; readonly type: Code }
+  /** Writes the result of a function, unless it has one. With `of`, it must return just that now. */
+  | { readonly kind: "annotate"; readonly at: Location; readonly type: Code; readonly of?: Key }
   /** Gives an alias to a type that is written out at both places. */
   | { readonly kind: "share-alias"; readonly name: string; readonly places: readonly Location[] }
   /** Turns a parameter into a local constant. */
@@ -71,7 +71,7 @@ export type Change =
   /** `at` is the option's value. */
   | { readonly kind: "rename-option"; readonly at: Location; readonly to: string }
   | { readonly kind: "remove-option"; readonly component: Declaration; readonly option: string }
-  /** Moves an entry to another list of the same options. */
+  /** Moves an entry to another list of the same options. In a module, `modules` means `includes`. */
   | { readonly kind: "move-entry"; readonly at: Location; readonly option: ListOption }
   /** Each call of `create` passes the one variable of that type that it can see. */
   | {

@@ -18,6 +18,9 @@ export const contentNames = [
 ] as const;
 export const moduleOptionNames = ["includes", ...contentNames] as const;
 
+/** A component has `modules`, a module has `includes`, and other containers say `imports`. */
+const namesOfModuleLists = ["modules", "includes", "imports"];
+
 const useProvides = "To choose at run time, use a @Provides method.";
 
 /**
@@ -40,7 +43,9 @@ export class Options {
     }
     for (const [name, field] of value.fields) {
       if (!allowed.includes(name)) {
-        const guess = closest(name, allowed);
+        const meansModules = namesOfModuleLists.includes(name);
+        const synonym = allowed.find((one) => meansModules && namesOfModuleLists.includes(one));
+        const guess = synonym ?? closest(name, allowed);
         faults.report({
           name: "invalid-declaration",
           location: nameLocation(field),

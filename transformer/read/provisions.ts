@@ -7,6 +7,14 @@ import type { Value } from "./value.js";
 /** `place` starts a sentence: "An entry of provides". */
 export function readProvision(value: Value, place: string, faults: Faults): Provision | undefined {
   if (value.kind === "binding") return readBinding(value, faults);
+  if (value.kind === "module") {
+    return faults.invalid(
+      value.location,
+      `${place} must be a function or a call of bind, intoSet or intoMap, and ${value.declaration.name} is a module.`,
+      "Move it to modules, or to a module's includes.",
+      moveEntry(value.location, "modules"),
+    );
+  }
   if (value.kind !== "class") {
     return readFunction(value, place, "a function or a call of bind, intoSet or intoMap", faults);
   }
@@ -75,7 +83,15 @@ function readFunction(
       "Declare it at the top level of a file, as a function or a const, and write its name here.",
     );
   }
-  return faults.unexpected(value, place, expected);
+  const called = /^([\w$.]+)\(\)$/.exec(value.node?.getText() ?? "")?.[1];
+  if (value.kind !== "unknown" || called === undefined)
+    return faults.unexpected(value, place, expected);
+  return faults.invalid(
+    location,
+    `${place} must be known at compile time, and ${called}() is only known when the program runs.`,
+    `If ${called} makes the object, write ${called} without the parentheses: the wiring calls it.`,
+    repair(`Write ${called}`, { kind: "replace", at: location, code: [called] }),
+  );
 }
 
 function rejectFunction(

@@ -1,6 +1,7 @@
 import type ts from "typescript";
-import type { Node } from "../../compiler/syntax.js";
+import { locate, type Node } from "../../compiler/syntax.js";
 import type { Change, ChangeOf } from "../../diagnostics/repair.js";
+import type { Location } from "../../model/location.js";
 import { annotationsOf, functionOf, writtenType } from "../../read/messages/annotations.js";
 import { decorate, replaceDecorator, respell } from "./decorators.js";
 import { type Draft, gapBefore, giveUp } from "./draft.js";
@@ -116,10 +117,20 @@ function addMethod(
   else draft.insertAfter(last, `;${gapBefore(last)}${method}`);
 }
 
+/** An entry of `provides` stands for the function that it names. */
+function declarationAt(draft: Draft, at: Location): Node {
+  const { compiler, syntax } = draft.reader;
+  const node = draft.nodeAt(at);
+  const isEntry = syntax.is(node, "Identifier") && syntax.is(node.parent, "ArrayLiteralExpression");
+  return isEntry ? (compiler.declarationsAt(node)[0] ?? giveUp()) : node;
+}
+
 function retype(draft: Draft, names: Names, { at, from, to, uses }: ChangeOf<"retype">): void {
   const { reader } = draft;
-  const declaration = draft.nodeAt(at);
-  const old = from ? writtenType(reader, from, at) : annotationsOf(reader, declaration)[0];
+  const declaration = declarationAt(draft, at);
+  const old = from
+    ? writtenType(reader, from, locate(declaration))
+    : annotationsOf(reader, declaration)[0];
   if (!old) giveUp();
   const text = names.print(to, old);
   const isWhole = annotationsOf(reader, declaration).includes(old);
@@ -130,9 +141,11 @@ function retype(draft: Draft, names: Names, { at, from, to, uses }: ChangeOf<"re
   refuseExcessProperties(reader, declaration, to);
 }
 
-function annotate(draft: Draft, names: Names, { at, type }: ChangeOf<"annotate">): void {
-  const node = functionOf(draft.reader, draft.nodeAt(at));
+function annotate(draft: Draft, names: Names, { at, type, of }: ChangeOf<"annotate">): void {
+  const { compiler, types } = draft.reader;
+  const node = functionOf(draft.reader, declarationAt(draft, at));
   if (!node?.body || node.type) giveUp();
+  if (of && types.of(compiler.signatureAt(node).result()) !== of) giveUp();
   refuseExcessProperties(draft.reader, node, type);
   const file = node.getSourceFile();
   const head = file.text.slice(node.pos, node.body.getStart());

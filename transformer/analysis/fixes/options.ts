@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { Node } from "../../compiler/syntax.js";
 import type { Declaration } from "../../model/keys/key.js";
+import { componentFunctions, isOneOf } from "../../read/value.js";
 import { type Draft, gapBefore, giveUp } from "./draft.js";
 
 export function callOf({ reader }: Draft, component: Declaration): ts.CallExpression {
@@ -65,12 +66,16 @@ export function renameOption(draft: Draft, value: Node, name: string): void {
   else draft.replace(property.name, name);
 }
 
-export function moveEntry(draft: Draft, entry: Node, option: string): void {
-  const { syntax } = draft.reader;
+export function moveEntry(draft: Draft, entry: Node, target: string): void {
+  const { syntax, values } = draft.reader;
   const list = entry.parent;
   const from = list.parent;
   if (!syntax.is(list, "ArrayLiteralExpression") || !syntax.is(from, "PropertyAssignment"))
     giveUp();
+  const call = syntax.outer(from.parent).parent;
+  const callee = syntax.is(call, "CallExpression") ? values.of(call.expression) : giveUp();
+  const isModule = callee.kind === "api" && !isOneOf(componentFunctions, callee.name);
+  const option = isModule && target === "modules" ? "includes" : target;
   const to = propertyIn(draft, from.parent, option);
   if (!to && list.elements.length === 1) return draft.replace(from.name, option);
 

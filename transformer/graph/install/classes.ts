@@ -1,3 +1,4 @@
+import { moveEntry } from "../../diagnostics/repair.js";
 import type { ClassInstance } from "../../model/catalog.js";
 import type { ClassModel, Listed, Scope } from "../../model/class.js";
 import type { Key } from "../../model/keys/key.js";
@@ -54,6 +55,7 @@ export function constructibleClass(
       location,
       `${name} is a module, and is listed as a class.`,
       "Move it to modules, or to a module's includes.",
+      ...(scope ? [] : [moveEntry(location, "modules")]),
     );
   }
   if (model.isAbstract) {

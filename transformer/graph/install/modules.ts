@@ -1,4 +1,4 @@
-import { addModuleDecorator } from "../../diagnostics/repair.js";
+import { addModuleDecorator, moveEntry } from "../../diagnostics/repair.js";
 import { type ClassInstance, instanceOf, lineageOf } from "../../model/catalog.js";
 import type { ClassModel, Contents, DefinedModule, Listed } from "../../model/class.js";
 import type { Input } from "../../model/component.js";
@@ -156,7 +156,8 @@ export class ModuleWalk {
       location,
       `${name} is listed as a module, and has no @Module.`,
       `Add @Module to ${name}, or list it under classes to have it constructed.`,
-      ...(model.injectable || model.scope ? [] : [addModuleDecorator(model.declaration)]),
+      // With no providers, it is likelier to be a class. An abstract one can only be a module.
+      model.isAbstract ? addModuleDecorator(model.declaration) : moveEntry(location, "classes"),
     );
   }
 }

@@ -1,5 +1,5 @@
 import type { Note } from "../../diagnostics/diagnostic.js";
-import { code, repair, typeOf } from "../../diagnostics/repair.js";
+import { type Change, code, repair, typeOf } from "../../diagnostics/repair.js";
 import type { Catalog } from "../../model/catalog.js";
 import { waitsFor } from "../asynchrony.js";
 import { owningScope } from "../binding.js";
@@ -24,6 +24,9 @@ export function checkAsyncRequired(context: RuleContext): void {
       ? "Promise<void> in place of the result"
       : `Promise<${wanted}> in place of ${wanted}`;
     const promise = code`Promise<${typeOf(edge.key, edge.request.location)}>`;
+    const change = injects
+      ? awaitInjection(context.catalog, edge)
+      : retypeRequest(edge, promise, "awaited");
     context.problems.add({
       name: "async-required",
       location: edge.request.location,
@@ -33,9 +36,23 @@ export function checkAsyncRequired(context: RuleContext): void {
       headline: `${wanted} has to be awaited, and ${labelOf(from)} asks for it without a promise.`,
       notes: [causeNote(context.catalog, cause)],
       fix: `Write ${rewrite} here${otherFix(cause, root)}.`,
-      repairs: injects ? [] : [repair(`Write ${rewrite}`, retypeRequest(edge, promise, "awaited"))],
+      repairs: change ? [repair(`Write ${rewrite}`, change)] : [],
     });
   }
+}
+
+/** For an inject method that returns `void`. */
+function awaitInjection({ keys }: Catalog, { from }: Edge): Change | undefined {
+  if (isNode(from) || from.point.kind !== "method" || from.point.overloads.length > 1)
+    return undefined;
+  const at = from.point.location;
+  return {
+    kind: "retype",
+    at,
+    from: keys.primitive("void"),
+    to: ["Promise<void>"],
+    uses: "awaited",
+  };
 }
 
 function causeNote(catalog: Catalog, { binding }: GraphNode): Note {

@@ -133,6 +133,8 @@ function explainBare(
   const named = `Named<${qualifier}, ${isAny ? "unknown" : plain}>`;
   const to = code`${apiType("Named")}<${qualifier}, ${typeOf(key, location)}>`;
   const change = { kind: "retype", at: location, from: key, to, uses: "unchanged" } as const;
+  const annotate = repair(`Write ${named}`, { kind: "annotate", at: location, type: to, of: key });
+  const write = { ...repair(`Write ${named}`, change), otherwise: annotate };
   const redefine = repair(`Write type ${text} = ${named}`, {
     kind: "redefine-alias",
     at: location,
@@ -145,7 +147,7 @@ function explainBare(
     fix: isAlias
       ? `Give it a name: type ${text} = ${named}.`
       : `Give it a name: write ${named} both where it is provided and where it is needed.`,
-    repairs: isAny ? [] : [isAlias ? redefine : repair(`Write ${named}`, change)],
+    repairs: isAny ? [] : [isAlias ? redefine : write],
   };
 }
 

@@ -4,7 +4,6 @@ import { type Catalog, instanceOf } from "../../model/catalog.js";
 import type { ClassModel, Request, Signature } from "../../model/class.js";
 import type { ComponentModel } from "../../model/component.js";
 import { collectionOf, keyFault, unwrap } from "../../model/keys/forms.js";
-import type { Key } from "../../model/keys/key.js";
 import { isInDeclarationFile } from "../../model/location.js";
 import { type Component, type Edge, isNode } from "../graph.js";
 import type { Problem } from "../problems.js";
@@ -13,6 +12,7 @@ import { labelOf, parametersText, wantedText } from "../wording.js";
 import { wantedBy } from "../wrappers.js";
 import { factoryFix } from "./call-time-arguments.js";
 import { addInput, type Fix, listIn, nearestEditable } from "./fix.js";
+import { hasMethods } from "./near/members.js";
 import type { NearMiss } from "./near/near-miss.js";
 import { nearMisses } from "./near/near-misses.js";
 import type { RuleContext } from "./rule.js";
@@ -93,10 +93,6 @@ function generalFix(context: RuleContext, edge: Edge): Fix {
     fix: orFactory ? `${bind} ${orFactory}` : bind,
     repairs: addInput(home, edge.request.name, key, edge.request.location),
   };
-}
-
-function hasMethods(catalog: Catalog, key: Key): boolean {
-  return catalog.membersOf(key).some(({ kind }) => kind === "method");
 }
 
 /** Whether the same class or function is also made by a factory, whose caller passes this parameter. */

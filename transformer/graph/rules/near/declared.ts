@@ -9,7 +9,7 @@ import { provisionText } from "../../binding.js";
 import { boundTypesOf } from "../../bound-types.js";
 import type { Edge } from "../../graph.js";
 import { visibleContributions } from "../../table.js";
-import { capitalizedLabel, wantedText } from "../../wording.js";
+import { wantedText } from "../../wording.js";
 import { elementReadings } from "../../wrappers.js";
 import { addEntry, listIn, nearestEditable } from "../fix.js";
 import type { RuleContext } from "../rule.js";
@@ -153,33 +153,6 @@ export function sources({ catalog }: RuleContext, edge: Edge): NearMiss[] {
   return misses;
 }
 
-/** One is asked for, and it is only in a collection. Or a collection is, and there is only one, or another form. */
-export function contributions({ catalog }: RuleContext, edge: Edge): NearMiss[] {
-  const { key } = edge;
-  const element = elementOf(catalog, key);
-  const bindings = edge.from.owner.chain.flatMap(({ table }) => table.all);
-  return bindings.flatMap((binding): NearMiss[] => {
-    const { contribution, kind, location } = binding;
-    const miss = (note: string, fix: string): NearMiss[] => [
-      { notes: [{ text: `${capitalizedLabel(catalog, binding)} ${note}`, location }], fix },
-    ];
-    if (contribution && binding.key === key && kind !== "alias") {
-      const text = wantedText(edge);
-      const all = contribution.kind === "entry" ? `Map<Key, ${text}>` : `${text}[]`;
-      const single = kind === "bind" ? `bind<${text}>` : `plain provider that returns ${text}`;
-      return miss(
-        "contributes it to a collection",
-        `Ask for ${all} to get them all, or add a ${single}.`,
-      );
-    }
-    const isOtherForm = element !== undefined && elementOf(catalog, binding.key) === element;
-    if (contribution || !isOtherForm || catalog.mutableForm(binding.key) === key) return [];
-    const other = catalog.source.typeText(binding.key, location);
-    const fix = `Ask for ${other}, or add a provider that returns ${wantedText(edge)}.`;
-    return miss(`binds ${other}, which is another kind of collection`, fix);
-  });
-}
-
 function isBoundTo(catalog: Catalog, model: ClassModel | undefined, key: Key): boolean {
   if (!model || model.isAbstract) return false;
   const { generic } = model;
@@ -215,11 +188,12 @@ export function implementations({ catalog }: RuleContext, edge: Edge): NearMiss[
     .filter((model) => model !== instanceOf(catalog, key)?.model && isBoundTo(catalog, model, key))
     .filter((model) => !isListed(model) && !wraps(model));
   const home = nearestEditable(owner);
-  return classes.map(({ declaration }) => {
+  return classes.map(({ declaration, generic }) => {
     const { name, location } = declaration;
     const type = catalog.source.typeText(key, edge.request.location);
+    const verb = catalog.supertypesOf(generic).has(key) ? "extends" : "implements";
     return {
-      notes: [{ text: `${name} implements ${type}, but is not listed`, location }],
+      notes: [{ text: `${name} ${verb} ${type}, but is not listed`, location }],
       fix: `Add ${name} to the classes of ${home.name}, or of one of its modules: classes: [${name}].`,
       repairs: [listIn(home, "classes", declaration)],
     };

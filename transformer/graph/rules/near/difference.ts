@@ -47,6 +47,7 @@ type Comparison = (catalog: Catalog, bound: Key, wanted: Key) => Difference | un
 const ofParts: readonly Comparison[] = [
   byQualifier,
   byUnionMembers,
+  byEnumMember,
   byReadonly,
   byTypeArguments,
   byPlace,
@@ -99,6 +100,11 @@ function byUnionMembers({ source }: Catalog, bound: Key, wanted: Key): Differenc
   const texts = others.map((member) => source.typeText(member)).sort();
   const reason = `${extra.length > 0 ? "may also be" : "does not include"} ${listOf(texts, "or")}`;
   return { kind, reason, bound, wanted };
+}
+
+function byEnumMember(_catalog: Catalog, bound: Key, wanted: Key): Difference | undefined {
+  if (bound.kind !== "member" || bound.owner !== declarationOf(wanted)) return undefined;
+  return { kind: "subtype", reason: "is only one of its values", bound, wanted };
 }
 
 function byReadonly(catalog: Catalog, bound: Key, wanted: Key): Difference | undefined {

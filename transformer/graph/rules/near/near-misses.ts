@@ -1,16 +1,12 @@
 import type { Edge } from "../../graph.js";
 import type { RuleContext } from "../rule.js";
-import {
-  composites,
-  contributions,
-  implementations,
-  sources,
-  uninstalledModules,
-} from "./declared.js";
+import { composites, implementations, sources, uninstalledModules } from "./declared.js";
+import { contributions, singles } from "./collections.js";
 import { elsewhereInTree, hiddenByDependency, otherParents } from "./elsewhere.js";
+import { membersOfBindings } from "./members.js";
 import type { Finder, NearMiss } from "./near-miss.js";
 import { similarTypes } from "./similar-types.js";
-import { membersOfBindings, undecoratedMethods, unlistedFunctions } from "./unlisted.js";
+import { classesOfItsShape, undecoratedMethods, unlistedFunctions } from "./unlisted.js";
 
 const mostShown = 6;
 
@@ -23,6 +19,7 @@ const exactFinders: readonly Finder[] = [
   uninstalledModules,
   sources,
   contributions,
+  singles,
 ];
 
 /** What the user may have meant to bind a missing key with, the likeliest first. */
@@ -36,5 +33,10 @@ export function nearMisses(context: RuleContext, edge: Edge): NearMiss[] {
   const forgotten = functions.filter(({ isGuess }) => !isGuess);
   const strong = [...exact, ...likely, ...implementations(context, edge), ...forgotten];
   if (strong.length > 0) return strong.slice(0, mostShown);
-  return [...membersOfBindings(context, edge), ...possible, ...functions].slice(0, mostShown);
+  const weak = [
+    ...membersOfBindings(context, edge),
+    ...possible,
+    ...classesOfItsShape(context, edge),
+  ];
+  return [...weak, ...functions].slice(0, mostShown);
 }

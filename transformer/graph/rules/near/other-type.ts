@@ -15,6 +15,7 @@ import { isInDeclarationFile } from "../../../model/location.js";
 import type { ExplicitBinding } from "../../binding.js";
 import type { Edge } from "../../graph.js";
 import { annotationOf, boundText, labelText, wantedText } from "../../wording.js";
+import { suppliedOnceAwaited } from "../../wrappers.js";
 import { addEntry, askFor, type Fix, nearestEditable, returnType } from "../fix.js";
 import type { RuleContext } from "../rule.js";
 import { declarationOf, type Difference } from "./difference.js";
@@ -51,6 +52,14 @@ export function fixForType(context: Usage, match: Match): Fix {
   const { edge, binding, difference } = match;
   const [bound, wanted] = [askableText(catalog, binding), wantedText(edge)];
   const label = labelText(catalog, binding);
+  const instantiation = listAgain(catalog, match);
+  if (instantiation) return { fix: `${instantiation.title}.`, repairs: [instantiation] };
+  if (
+    binding.kind === "provider" &&
+    suppliedOnceAwaited(catalog.keys, binding.key).key === edge.key
+  ) {
+    return { fix: `Make ${label} async, with the return type Promise<${wanted}>.` };
+  }
   if (!fits(catalog, binding.key, edge.key)) {
     const canChange =
       binding.kind === "provider" &&
@@ -89,6 +98,38 @@ export function fixForType(context: Usage, match: Match): Fix {
   const first = rebound && !binding.contribution ? { ...rebound, otherwise: link } : rebound;
   const chosen = first ?? link;
   return { fix: `${chosen.title}${orAsk}.`, repairs: orAsk ? [chosen, ask] : [chosen] };
+}
+
+/** `Repo<User>` or `makeRepo<User>` is listed, and what is wanted is the same for another type. */
+export function listAgain(
+  catalog: Catalog,
+  { edge, binding, difference }: Match,
+): Repair | undefined {
+  if (difference.kind !== "arguments" || binding.contribution || binding.scope) return undefined;
+  const [bound, wanted] = [binding.key, edge.key];
+  if (bound.kind !== "declared" || wanted.kind !== "declared") return undefined;
+  if (bound.declaration !== wanted.declaration) return undefined;
+
+  const callee = binding.kind === "provider" ? binding.callee : undefined;
+  const isClass = binding.kind === "listed" && !binding.isSource;
+  const passesArguments =
+    callee?.kind === "function" &&
+    callee.args?.length === bound.args.length &&
+    callee.args.every((argument, index) => argument === bound.args[index]);
+  if (!isClass && !passesArguments) return undefined;
+
+  const declaration = passesArguments ? callee.declaration : bound.declaration;
+  const option = isClass ? "classes" : "provides";
+  const at = edge.request.location;
+  const texts = wanted.args.map((argument) => catalog.source.typeText(argument, at));
+  const types = wanted.args.flatMap(
+    (argument, index) => code`${index > 0 ? ", " : ""}${typeOf(argument, at)}`,
+  );
+  const home = nearestEditable(edge.from.owner);
+  return repair(
+    `Add ${declaration.name}<${texts.join(", ")}> to the ${option} of ${home.name}`,
+    addEntry(home, option, code`${valueOf(declaration)}<${types}>`),
+  );
 }
 
 /** A function's inferred type may have no name that can be imported. */

@@ -20,7 +20,7 @@ import {
   differenceOf,
   namedBy,
 } from "./difference.js";
-import { fits, fixForType, isInferred, type Match, type Usage } from "./other-type.js";
+import { fits, fixForType, isInferred, listAgain, type Match, type Usage } from "./other-type.js";
 import type { NearMiss } from "./near-miss.js";
 
 /** Comparing asks the checker, so a huge graph is not searched to its end. */
@@ -35,7 +35,13 @@ export interface SimilarTypes {
 
 export function similarTypes(context: RuleContext, edge: Edge): SimilarTypes {
   const matches = findMatches(context.catalog, edge).slice(0, mostShown);
-  const isLikely = ({ difference, binding, edge: { key } }: Match): boolean => {
+  const isLikely = (match: Match): boolean => {
+    const {
+      difference,
+      binding,
+      edge: { key },
+    } = match;
+    if (listAgain(context.catalog, match)) return true;
     if (difference.kind === "arguments") return fits(context.catalog, binding.key, key);
     return difference.kind !== "members" && difference.kind !== "union";
   };

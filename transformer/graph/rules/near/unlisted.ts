@@ -1,16 +1,18 @@
-// Near misses that would give the very type, but that nothing makes a binding of.
-import { api, code, repair } from "../../../diagnostics/repair.js";
-import type { Catalog } from "../../../model/catalog.js";
-import type { Request } from "../../../model/class.js";
+// Near misses that would give the type, but that nothing makes a binding of.
+import { api, code, repair, typeOf, valueOf } from "../../../diagnostics/repair.js";
+import { type Catalog, instanceOf } from "../../../model/catalog.js";
+import type { ClassModel, Request } from "../../../model/class.js";
 import { keyFault, unwrap } from "../../../model/keys/forms.js";
 import type { Declaration, Key } from "../../../model/keys/key.js";
-import type { Edge } from "../../graph.js";
-import { boundText, capitalizedLabel, wantedText } from "../../wording.js";
-import { listIn, nearestEditable } from "../fix.js";
+import { type Edge, isNode } from "../../graph.js";
+import { visibleBindings } from "../../table.js";
+import { wantedText } from "../../wording.js";
+import { addEntry, listIn, nearestEditable } from "../fix.js";
 import type { RuleContext } from "../rule.js";
+import { hasMethods } from "./members.js";
 import type { NearMiss } from "./near-miss.js";
 
-const mostFunctionsShown = 3;
+const mostShown = 3;
 
 /** A method of an installed module that lacks its decorator. */
 export function undecoratedMethods({ catalog }: RuleContext, edge: Edge): NearMiss[] {
@@ -43,7 +45,7 @@ export function unlistedFunctions({ catalog, components }: RuleContext, edge: Ed
     .sort((a, b) => Number(a.isCalled) - Number(b.isCalled));
 
   const home = nearestEditable(edge.from.owner);
-  return functions.slice(0, mostFunctionsShown).map(({ declaration, isCalled }) => {
+  return functions.slice(0, mostShown).map(({ declaration, isCalled }) => {
     const { name, location } = declaration;
     const add = listIn(home, "provides", declaration);
     return {
@@ -61,21 +63,34 @@ function canFill({ keys }: Catalog, parameter: Request, made: Key): boolean {
   return key !== made && (parameter.optional || !keyFault(key));
 }
 
-/** A part of a larger object, as `config.db` is for a parameter `db`. */
-export function membersOfBindings({ catalog }: RuleContext, edge: Edge): NearMiss[] {
-  const { keys, source } = catalog;
-  const { name } = edge.request;
-  const holders = edge.from.owner.chain
-    .flatMap(({ table }) => table.all)
-    .filter(({ kind, contribution }) => (kind === "input" || kind === "provider") && !contribution)
-    .filter(({ key }) => source.memberNames(key).some((member) => member.name === name))
-    .filter(({ key }) => keys.indexed(key, keys.literal(name)) === edge.key);
-  return holders.map((holder) => {
-    const whole = boundText(catalog, holder);
-    const text = `${capitalizedLabel(catalog, holder)} binds ${whole}, but not its member ${name}`;
+/** A class with the right members, which neither says `implements` nor is listed. */
+export function classesOfItsShape({ catalog }: RuleContext, edge: Edge): NearMiss[] {
+  const { key, from, request } = edge;
+  if (key.kind !== "declared" || key.declaration.known || instanceOf(catalog, key)) return [];
+  const required = catalog.source.memberNames(key).filter(({ optional }) => !optional);
+  // Many classes have the shape of some plain data by chance.
+  if (required.length === 0 || !hasMethods(catalog, key)) return [];
+
+  const isBound = ({ generic }: ClassModel): boolean =>
+    visibleBindings(from.owner, generic).length > 0;
+  const classes = catalog
+    .classes()
+    .filter((model) => !model.isAbstract && !model.module && !model.generic.hasTypeParameters)
+    .filter((model) => required.some(({ name }) => model.declaresMember(name)))
+    .filter((model) => !isBound(model) && !(isNode(from) && from.binding.key === model.generic))
+    .filter(({ generic }) => catalog.isAssignable(generic, key) === true);
+
+  const home = nearestEditable(from.owner);
+  const wanted = wantedText(edge);
+  return classes.slice(0, mostShown).map(({ declaration }) => {
+    const { name, location } = declaration;
+    const entry = code`${api("bind")}<${typeOf(key, request.location)}>(${valueOf(declaration)})`;
+    const title = `Add bind<${wanted}>(${name}) to the provides of ${home.name}`;
     return {
-      notes: [{ text, location: holder.location }],
-      fix: `Add a provider that takes ${whole} and returns its ${name}.`,
+      notes: [{ text: `${name} has the members of ${wanted}, but is not bound to it`, location }],
+      fix: `${title}.`,
+      repairs: [repair(title, addEntry(home, "provides", entry))],
+      isGuess: true,
     };
   });
 }
