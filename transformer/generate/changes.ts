@@ -57,6 +57,11 @@ export class Changes {
     }
   }
 
+  /** Whether some project has decided what becomes of a wiring file. */
+  isClaimed(file: string): boolean {
+    return this.owners.has(file);
+  }
+
   /** Whether a wiring file has changed since it was compared. The compiler is never shown that. */
   isOutdated(): boolean {
     return [...this.seen].some(([file, text]) => readText(file) !== text);

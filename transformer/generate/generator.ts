@@ -11,8 +11,16 @@ import { openProject } from "../project/open.js";
 import type { Project } from "../project/project.js";
 import { writeAtomically } from "./atomic-write.js";
 import { type Change, Changes, staleErrors } from "./changes.js";
+import { configFaults } from "./config-faults.js";
 import { type Evidence, recordFreshness, withoutWiring } from "./freshness.js";
 import { includedFolders, listSources } from "./listing.js";
+import {
+  companionsOf,
+  configsAround,
+  holdsSourceOf,
+  wiringLoadedBy,
+  wiringOfCompanions,
+} from "./neighbours.js";
 
 export interface Outcome {
   /** What was written or removed. */
@@ -61,18 +69,16 @@ export class Generator implements Watched {
     this.configs = configTexts(projects.keys());
     this.last = new Changes(this.written);
     const wanted = [...projects.keys()].filter((file) => !onlyListsReferences(file));
-    this.keepOnly(findings.length > 0 ? [] : wanted);
-    if (findings.length > 0) return { changes: [], errors: findings };
-
-    const { list, errors } = this.last;
-    for (const configFile of wanted) {
-      try {
-        const analysis = this.analyze(configFile);
-        this.last.add(this.projects.get(configFile)!, analysis);
-      } catch (error) {
-        errors.push(diagnosticOf(error));
-      }
+    const faults = [...findings, ...wanted.flatMap(configFaults).map(fromDiagnostic)];
+    if (faults.length > 0) {
+      this.close();
+      return { changes: [], errors: distinct(faults) };
     }
+
+    for (const configFile of wanted) this.addProject(configFile);
+    const neighbours = this.addNeighbours(wanted);
+    this.keepOnly([...wanted, ...neighbours]);
+    const { list, errors } = this.last;
     // Wiring that is stale because of an error is not a second mistake.
     if (this.checksOnly && errors.length === 0) errors.push(...staleErrors(list));
     const changes = this.checksOnly ? [] : apply(list, errors);
@@ -108,6 +114,52 @@ export class Generator implements Watched {
 
   close(): void {
     this.keepOnly([]);
+  }
+
+  private addProject(configFile: string): void {
+    try {
+      const analysis = this.analyze(configFile);
+      this.last.add(this.projects.get(configFile)!, analysis);
+    } catch (error) {
+      this.last.errors.push(diagnosticOf(error));
+    }
+  }
+
+  /** Adds the projects of the wiring files that are in reach and have no owner yet. Gives all that it opened. */
+  private addNeighbours(wanted: readonly string[]): Set<string> {
+    const opened = new Set<string>();
+    const added = new Set(wanted);
+    const loadedBy = (configFile: string): string[] => {
+      const project = this.projects.get(configFile);
+      return project ? wiringLoadedBy(project) : [];
+    };
+    // The loop also visits what it appends.
+    const files = [...wanted.flatMap(loadedBy), ...wiringOfCompanions(this.configFile)];
+    for (const file of files) {
+      if (this.last.isClaimed(file)) continue;
+      const owner = configsAround(file).find((configFile) => {
+        if (added.has(configFile)) return false;
+        opened.add(configFile);
+        return this.holds(configFile, file);
+      });
+      if (!owner) continue;
+      added.add(owner);
+      const faults = configFaults(owner);
+      this.last.errors.push(...faults);
+      if (faults.length === 0) this.addProject(owner);
+      files.push(...loadedBy(owner));
+    }
+    return opened;
+  }
+
+  private holds(configFile: string, wiringFile: string): boolean {
+    try {
+      const project = getOrAdd(this.projects, configFile, () => open(configFile));
+      return holdsSourceOf(project, wiringFile);
+    } catch {
+      // The analysis opens it again, and reports why that fails.
+      return true;
+    }
   }
 
   /** A compiler's process can end by itself, as at Ctrl-C. A failure is believed only of a new one. */
@@ -149,8 +201,9 @@ export class Generator implements Watched {
 
   private evidence(): Evidence | undefined {
     const projects = [...this.projects.values()];
-    const trees: string[] = [];
-    const folders = [...this.last.folders];
+    const companions = companionsOf(this.configFile);
+    const trees = [...companions.listed.trees];
+    const folders = [...companions.listed.folders, ...this.last.folders];
     for (const { configFile } of projects) {
       const included = includedFolders(configFile);
       if (!included) return undefined;
@@ -160,7 +213,7 @@ export class Generator implements Watched {
     return {
       projects: [...this.projects.keys()],
       disks: projects.map(({ disk }) => disk),
-      texts: new Map([...this.configs, ...this.last.seen]),
+      texts: new Map([...this.configs, ...configTexts(companions.configFiles), ...this.last.seen]),
       listed: { trees, folders },
       listing: listSources({ trees, folders }),
     };

@@ -44,6 +44,11 @@ export function readConfigChain(configFile: string): ConfigFile[] {
   return [...chain.values()];
 }
 
+/** The entries of `extends` that name no tsconfig. */
+export function missingBases(config: ConfigFile): string[] {
+  return basesOf(config).filter((base) => resolveBase(base, config.file) === undefined);
+}
+
 export function findOption(chain: readonly ConfigFile[], name: string): WrittenOption | undefined {
   for (const config of chain) {
     const value = property(property(config.root, "compilerOptions"), name);
