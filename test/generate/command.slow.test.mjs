@@ -165,6 +165,19 @@ describe("quillon generate --watch -- command", () => {
     expect(project.read(wiring)).to.include("new Signup");
   });
 
+  it("lets the command see a terminal's Ctrl-C once", async function () {
+    // util-linux's `script` gives the command a terminal.
+    if (process.platform !== "linux") this.skip();
+    const project = create({
+      "server.cjs": `process.once("SIGINT", () => setTimeout(() => process.exit(5), 1500));
+        console.log("ready"); setInterval(() => {}, 1000)`,
+    });
+    const line = `exec "${process.execPath}" "${command}" generate --watch -- node server.cjs`;
+    const child = spawn("script", ["-qec", line, "/dev/null"], { cwd: project.dir });
+    child.stdout.on("data", (text) => text.includes("ready") && child.stdin.write("\x03"));
+    expect(await once(child, "close")).to.deep.equal([5, null]);
+  });
+
   it("says what is wrong with a command line", async () => {
     const project = create();
     const mistakes = [

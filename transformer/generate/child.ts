@@ -1,6 +1,7 @@
 // Runs the command after `--` beside the watcher.
 import os from "node:os";
 import path from "node:path";
+import tty from "node:tty";
 // Node's own `spawn` cannot start the `.cmd` files that packages install on Windows.
 import spawn from "cross-spawn";
 
@@ -9,6 +10,12 @@ const forwardedSignals: readonly NodeJS.Signals[] =
     ? ["SIGINT", "SIGTERM"]
     : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR2"];
 
+/**
+ * A terminal sends Ctrl-C to the command too, and many programs cut their shutdown short at a second
+ * one. Nothing tells it from `kill -INT`, so it is passed on only if the command outlasts this wait.
+ */
+const interruptWaitMs = 10_000;
+
 /** The exit code of a shell that cannot find a command. */
 const notFound = 127;
 
@@ -16,7 +23,9 @@ const notFound = 127;
 export function runAndFollow([command, ...args]: readonly string[], onSignal: () => void): void {
   const forward = (signal: NodeJS.Signals): void => {
     onSignal();
-    child.kill(signal);
+    const mayHaveReachedCommand = signal === "SIGINT" && tty.isatty(0);
+    if (mayHaveReachedCommand) setTimeout(() => child.kill(signal), interruptWaitMs);
+    else child.kill(signal);
   };
   for (const signal of forwardedSignals) process.on(signal, forward);
   const child = spawn(command, args, { stdio: "inherit", env: withPackageCommands(process.env) });
