@@ -52,6 +52,31 @@ const edits = {
     "scripts/build.mjs",
     'import * as esbuild from "esbuild";«\nimport quillon from "quillon/esbuild";»\nawait esbuild.build({ «plugins: [quillon()], »bundle: true });\n',
   ],
+  "a require whose statement goes on": [
+    manifest(["webpack"], { build: "webpack" }),
+    "webpack.config.js",
+    'const a = require("a")«\nconst quillon = require("quillon/webpack")»\nvar b = require("b")\n  , c = 1\nrequire("dotenv")\n  .config()\nmodule.exports = { plugins: [«quillon()»] }\n',
+  ],
+  "a strict script that starts with a comment": [
+    manifest(["webpack"], { build: "webpack" }),
+    "webpack.config.js",
+    '/* Licence */\n"use strict";«\nconst quillon = require("quillon/webpack");»\nmodule.exports = { plugins: [«quillon()»] };\n',
+  ],
+  "one that names the plugin in a comment": [
+    vite,
+    "vite.config.js",
+    '«import quillon from "quillon/vite";\n\n»// import quillon from "quillon/vite";\nexport default { plugins: [«quillon()»] };\n',
+  ],
+  "one in the root that Vite is given": [
+    manifest(["vite"], { dev: "vite client", build: "cd client && vite build" }),
+    "client/vite.config.js",
+    '«import quillon from "quillon/vite";\n\n»export default { plugins: [«quillon()»] };\n',
+  ],
+  "the one that Jest is given": [
+    manifest(["jest"], { build: "quillon build", test: "jest --config test/jest.json" }),
+    "test/jest.json",
+    '{ "rootDir": ".."«, "transform": { "\\\\.[cm]?tsx?$": "quillon/jest" }» }',
+  ],
   Jest: [
     manifest(["jest"], { build: "quillon build", test: "jest" }),
     "jest.config.js",
@@ -66,6 +91,7 @@ const tooHard = {
   "a call of an unknown function": "export default withThings({});",
   "a name that is taken": "const quillon = 1;\nexport default {};",
   "variables that name each other": "const a = b;\nconst b = a;\nexport default a;",
+  "a list that is assigned later": "const a = {};\na.plugins = [];\nexport default a;",
   "a syntax error": "export default { plugins: [",
 };
 
@@ -96,6 +122,22 @@ describe("quillon init --apply, on configurations,", () => {
     );
     expect(text("vite.config.mjs")).to.contain("plugins: [quillon()]");
     expect(text("vitest.config.mjs")).to.equal(undefined);
+  });
+
+  it("prints a require for a CommonJS file", async () => {
+    const { left } = await applied({
+      ...manifest(["webpack"], { build: "webpack" }),
+      "webpack.config.js": "module.exports = make();",
+    });
+    expect(left).to.contain('const quillon = require("quillon/webpack");');
+  });
+
+  it("says what Vitest's projects need", async () => {
+    const { left } = await applied({
+      ...manifest(["vitest"], { build: "tsc", test: "vitest" }),
+      "vitest.config.ts": 'export default { test: { projects: [{ test: { name: "a" } }] } };',
+    });
+    expect(left).to.contain("extends: true");
   });
 
   it("leaves one that merges another", async () => {

@@ -103,6 +103,8 @@ const projects = {
       ],
       or: once("test -d .next || next build"),
       elsewhere: once("cd site && next dev"),
+      back: ["(cd a && b) && next dev", "(cd a && b) && quillon generate --watch -- next dev"],
+      wrapped: watched("doppler run -- next dev"),
       parallel: watched('concurrently "next dev" "stripe listen"'),
       quoted: kept('echo "next build && done"'),
       otherPackage: kept("pnpm --filter site next build"),
@@ -117,7 +119,26 @@ const projects = {
       watch: ["npx tsc -w", "npx quillon build -w"],
       types: kept("tsc --noEmit"),
       test: kept("node --test out/"),
+      exec: ["npm exec tsc", "npm exec quillon build"],
+      version: kept("tsc -v"),
+      config: kept("tsc --showConfig"),
+      argument: kept("node out/cli.js src/a.ts"),
     },
+  ],
+  "a script that is named tsc": [
+    [],
+    { tsc: ["yarn tsc", "yarn quillon build"], build: kept("yarn tsc && pnpm run tsc") },
+  ],
+  "tsc with file names": [[], { build: once("tsc src/main.ts --outDir out") }],
+  "tsc with a flag that the watcher refuses": [[], { dev: watched("tsc -w --diagnostics") }],
+  "electron-vite, which reads no configuration of Vite's": [
+    ["vite"],
+    { dev: watched("electron-vite dev"), build: once("electron-vite build") },
+  ],
+  "Create React App": [[], { start: watched("react-scripts start") }],
+  "a tool that Quillon does not know, with Vite only for Vitest": [
+    ["vite", "vitest"],
+    { build: once("gulp"), test: once("vitest run") },
   ],
   "tsc, with Vite only for Vitest": [
     ["vite", "vitest"],
@@ -194,6 +215,17 @@ describe("quillon init --apply, on the scripts of", () => {
     expect(json("tsconfig.json").compilerOptions.paths).to.deep.equal({ "@/*": ["./src/*"] });
     expect(json("package.json").devDependencies).to.have.keys("typescript-for-quillon");
     expect(left).to.contain("deno install");
+  });
+
+  it("a project whose nodemon.json names the command", async () => {
+    const { json } = await applied({
+      ...manifest(["nodemon", "ts-node"], { dev: "nodemon", build: "tsc" }),
+      "nodemon.json": { exec: "ts-node src/main.ts" },
+    });
+    expect(json("package.json").scripts).to.deep.equal({
+      dev: "quillon generate --watch -- nodemon",
+      build: "quillon generate && tsc",
+    });
   });
 
   it("a project with another tsconfig", async () => {

@@ -35,6 +35,7 @@ export function addToConfig(
   if (!pieces) return undefined;
   const isPlugin = typeof value !== "string";
   if (isPlugin && allPieces(pieces).some(({ text }) => text === value.name)) return undefined;
+  if (isAssignedLater(pieces, path)) return undefined;
 
   const item = isPlugin ? `${value.name}()` : value;
   const splices = findObjects(pieces).map((object) => addAt(source, object, path, item, isPlugin));
@@ -43,10 +44,40 @@ export function addToConfig(
   return applySplices(source, splices);
 }
 
-/** The addition as lines for the user to type. */
-export function linesOf({ path, value }: Addition): string[] {
+/** The addition as lines for the user to type, in the module format of the file, if there is one. */
+export function linesOf({ path, value }: Addition, file = "", source = ""): string[] {
   if (typeof value === "string") return [propertyText(path, value)];
-  return [`import ${value.name} from "${value.entry}";`, propertyText(path, `[${value.name}()]`)];
+  const pieces = parsePieces(source) ?? [];
+  const isModule = pieces.length === 0 || isEsModule(file, pieces);
+  const statement = importStatement(value.name, `"${value.entry}"`, isModule);
+  return [`${statement};`, propertyText(path, `[${value.name}()]`)];
+}
+
+/** Whether the code names a module. A comment does not count. */
+export function isImported(source: string, entry: string): boolean {
+  const pieces = parsePieces(source);
+  if (!pieces) return source.includes(entry);
+  return allPieces(pieces).some(({ text }) => text.slice(1, -1) === entry);
+}
+
+/** `config.plugins = [...]` would replace what is added to the object. */
+function isAssignedLater(pieces: readonly Piece[], path: readonly string[]): boolean {
+  return allPieces(pieces).some(
+    ({ text }, index, all) =>
+      path.includes(text) && all[index - 1]?.text === "." && all[index + 1]?.text === "=",
+  );
+}
+
+function isEsModule(file: string, pieces: readonly Piece[]): boolean {
+  const hasModuleSyntax = pieces.some(
+    ({ text }, index) =>
+      text === "export" || (text === "import" && pieces[index + 1]?.text !== "("),
+  );
+  return hasModuleSyntax || /\.m[jt]s$/.test(file);
+}
+
+function importStatement(name: string, specifier: string, isModule: boolean): string {
+  return isModule ? `import ${name} from ${specifier}` : `const ${name} = require(${specifier})`;
 }
 
 /** As in `vite: { plugins: [quillon()] }`. */
@@ -108,25 +139,18 @@ function importOf(
   const texts = allPieces(pieces).map(({ text }) => text);
   const quote = texts.find((text) => /^["']/.test(text))?.[0] ?? '"';
   const semicolon = texts.includes(";") ? ";" : "";
-  const hasModuleSyntax = pieces.some(
-    ({ text }, index) =>
-      text === "export" || (text === "import" && pieces[index + 1]?.text !== "("),
-  );
-  const specifier = quote + entry + quote;
   const statement =
-    hasModuleSyntax || /\.m[jt]s$/.test(file)
-      ? `import ${name} from ${specifier}${semicolon}`
-      : `const ${name} = require(${specifier})${semicolon}`;
+    importStatement(name, quote + entry + quote, isEsModule(file, pieces)) + semicolon;
 
   const newline = newlineOf(source);
   const end = endOfImports(source, pieces);
   if (end !== undefined) return { start: end, text: newline + statement };
   // These lines work only at the top of a file.
-  const [header] = /^((#!|\/\/\/|\/\/ *@ts-|["']use strict).*(\r\n|\r|\n))*/.exec(source)!;
+  const [header] = /^((#!|\/\/\/|\/\/ *@ts-).*(\r\n|\r|\n))*/.exec(source)!;
   return { start: header.length, text: statement + newline + newline };
 }
 
-/** The end of the line of the last import that stands before any other bracket of code. */
+/** The end of the line of the last import, or else of `"use strict"`, that stands before any other bracket of code. */
 function endOfImports(source: string, pieces: readonly Piece[]): number | undefined {
   let found: number | undefined;
   for (const [index, piece] of pieces.entries()) {
@@ -136,7 +160,13 @@ function endOfImports(source: string, pieces: readonly Piece[]): number | undefi
     if (piece.text === "(" && !isRequire) break;
     if (piece.text === "export" || piece.text === "exports" || piece.text === "plugins") break;
     const restOfLine = /^;?[ \t]*(\/\/.*)?(?=[\r\n])/.exec(source.slice(piece.end));
-    if ((isImport || isRequire) && restOfLine) found = piece.end + restOfLine[0].length;
+    const isDirective = index === 0 && /^["']use /.test(piece.text);
+    // The statement may go on in the next line, with `.config()` or another variable.
+    const next = pieces[index + 1];
+    const goesOn = continuesExpression(next) || /^(,|:|with|assert)$/.test(next?.text);
+    if ((isImport || isRequire || isDirective) && restOfLine && !goesOn) {
+      found = piece.end + restOfLine[0].length;
+    }
     // A `const` must be declared before the object that uses it.
     if (piece.text === "{" && previous === "=") break;
   }

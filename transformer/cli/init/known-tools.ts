@@ -104,6 +104,16 @@ export const tools = {
     lowers: "by-target",
   }),
   astro: tool("Astro", "astro", { compiles: /^(dev|build|check)\b/, watches: /^dev\b/ }),
+  electronVite: tool("electron-vite", "electron-vite", { watches: /^(?!build\b|preview\b)/ }),
+  rsbuild: tool("Rsbuild", "rsbuild rslib", {
+    compiles: /^(?!preview\b|inspect\b)/,
+    watches: /^(dev\b|-|$)/,
+  }),
+  reactScripts: tool("Create React App", "react-scripts craco", {
+    compiles: /^(start|build|test)\b/,
+    watches: /^(start|test)\b/,
+  }),
+  tscWatch: tool("tsc-watch", "tsc-watch", { lowers: "by-target", watches: always }),
   tsup: tool("tsup", "tsup tsup-node", {}),
   parcel: tool("Parcel", "parcel", { watches: /^(?!build\b)/ }),
   swc: tool("SWC", "swc", { lowers: "by-setting" }),

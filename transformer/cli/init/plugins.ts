@@ -1,14 +1,17 @@
 // Puts Quillon's plugins into the configurations of bundlers and test runners.
 import fs from "node:fs";
 import path from "node:path";
+import { questions } from "../../project/disk.js";
 import { readText } from "../../project/text-file.js";
 import { shortPath } from "../find-config.js";
-import { type Addition, addToConfig, linesOf } from "./config-edits.js";
+import { type Addition, addToConfig, isImported, linesOf } from "./config-edits.js";
 import { buildOptions, exportedObjects } from "./config-syntax.js";
 import { type Tool, tools } from "./known-tools.js";
 import { parseScript, type Word } from "./shell.js";
 import type { Step } from "./step.js";
 import type { Survey } from "./survey.js";
+
+type Files = Pick<Survey, "folder" | "scripts">;
 
 const scriptFile = /\.[cm]?[jt]s$/;
 
@@ -45,6 +48,10 @@ export function canTakePlugin(survey: Survey, tool: Tool): boolean {
   return !isRun || (tool !== tools.esbuild && configsOf(survey, tool).length > 0);
 }
 
+export function hasConfig(files: Files, tool: Tool): boolean {
+  return configsOf(files, tool).length > 0;
+}
+
 /** A package alone says little where the scripts build in another way: Vitest, for one, brings Vite. */
 export function isInUse(survey: Survey, tool: Tool): boolean {
   if (!survey.tools.has(tool)) return false;
@@ -70,19 +77,32 @@ export function pluginSteps(survey: Survey): Step[] {
 
 function configSteps(tool: Tool, files: readonly string[]): Step[] {
   const { additions } = setUps.get(tool)!;
-  return files
+  const steps = files
     .filter((file) => !buildsOnAnother(file))
     .flatMap((file) => additions.flatMap((addition) => configStep(tool, file, addition)));
+  return [...steps, ...files.filter(hasSeparateProjects).map(projectsStep)];
+}
+
+/** A project of Vitest's takes no plugins from the configuration that lists it, unless it extends that. */
+function hasSeparateProjects(file: string): boolean {
+  const text = readText(file) ?? "";
+  const isHandled = /\bextends["']?:/.test(text) || /\bprojects["']?:[^]*\bquillon\(/.test(text);
+  return /\btest["']?:[^]*\bprojects["']?:\s*\[\s*\{/.test(text) && !isHandled;
+}
+
+function projectsStep(file: string): Step {
+  const request = `Vitest's projects do not inherit plugins. Add this to each one in ${shortPath(file)}:`;
+  return { request, lines: ["extends: true"] };
 }
 
 function stepsWithoutConfig(survey: Survey, tool: Tool, used: readonly Tool[]): Step[] {
   // Nuxt sets Vite up itself, and Vitest falls back on Vite's configuration.
   const hasVite = used.includes(tools.vite) && !used.includes(tools.nuxt);
-  if (tool === tools.vite) return hasVite ? [newConfigStep(survey, tool)] : [];
+  if (tool === tools.vite) return hasVite ? newConfigSteps(survey, tool) : [];
   if (tool === tools.vitest) {
     if (hasVite) return [];
     const ofVite = configsOf(survey, tools.vite);
-    return ofVite.length > 0 ? configSteps(tool, ofVite) : [newConfigStep(survey, tool)];
+    return ofVite.length > 0 ? configSteps(tool, ofVite) : newConfigSteps(survey, tool);
   }
   const { additions } = setUps.get(tool)!;
   const request = `Add the plugin to your ${tool.title} configuration:`;
@@ -90,29 +110,53 @@ function stepsWithoutConfig(survey: Survey, tool: Tool, used: readonly Tool[]): 
 }
 
 /** The files that have the tool's usual names, or that a script gives to it. */
-function configsOf({ folder, names, scripts }: Survey, tool: Tool): string[] {
+function configsOf(survey: Files, tool: Tool): string[] {
+  const { folder, scripts } = survey;
   const commands =
     tool === tools.esbuild
       ? scripts.flatMap(({ text }) => parseScript(text))
       : scripts.flatMap(({ uses }) =>
           uses.filter((use) => use.tool === tool).map((use) => use.command),
         );
-  const named = commands.flatMap(({ words }) =>
+  const named = commands.flatMap(({ words, folder: current }) =>
     words.flatMap(({ text }, index) => {
       const followsFlag =
         /^(-c|--config)$/.test(words[index - 1]?.text) || text.startsWith("--config=");
-      return followsFlag || tool === tools.esbuild ? [text.replace("--config=", "")] : [];
+      if (!followsFlag && tool !== tools.esbuild) return [];
+      return path.resolve(folder, current, text.replace("--config=", ""));
     }),
   );
-  const usual = names.filter((name) => setUps.get(tool)!.names.test(name));
+  const usual = rootsOf(survey, tool).flatMap((root) =>
+    fs
+      .readdirSync(root)
+      .filter((name) => setUps.get(tool)!.names.test(name))
+      .map((name) => path.join(root, name)),
+  );
   const files = [...usual, ...named]
     .filter((name) => scriptFile.test(name) && !name.endsWith(".d.ts"))
-    .map((name) => path.resolve(folder, name))
     .filter((file) => fs.existsSync(file));
   const callsEsbuild = (file: string): boolean =>
     /(from |require\()["']esbuild["']/.test(readText(file) ?? "");
   return [...new Set(files)].filter((file) => tool !== tools.esbuild || callsEsbuild(file));
 }
+
+/** The folders in which the tool looks for its configuration: `client`, for `cd client && vite` and for `vite client`. */
+function rootsOf({ folder, scripts }: Files, tool: Tool): string[] {
+  const uses = scripts.flatMap(({ uses }) => uses).filter((use) => use.tool === tool);
+  const roots = uses.map(({ command, words = [] }) => {
+    const [argument] = words.slice(1).filter(({ text }) => !/^(dev|serve|build)$/.test(text));
+    const current = path.resolve(folder, command.folder);
+    const named = tool === tools.vite && argument ? path.resolve(current, argument.text) : current;
+    return isFolder(named) ? named : current;
+  });
+  const home = path.resolve(folder);
+  // A folder with a package.json is set up by a run of its own.
+  const isOwn = (root: string): boolean =>
+    root === home || (isFolder(root) && !fs.existsSync(path.join(root, "package.json")));
+  return uses.length > 0 ? [...new Set(roots)].filter(isOwn) : [home];
+}
+
+const isFolder = (name: string): boolean => questions.kind(name) === "directory";
 
 /** As a production configuration does that merges a common one. The plugin goes into that one. */
 function buildsOnAnother(file: string): boolean {
@@ -125,20 +169,24 @@ function buildsOnAnother(file: string): boolean {
 function configStep(tool: Tool, file: string, addition: Addition): Step[] {
   const text = readText(file) ?? "";
   const { value } = addition;
-  if (typeof value !== "string" && text.includes(value.entry)) return [];
+  if (typeof value !== "string" && isImported(text, value.entry)) return [];
 
   const find = tool === tools.esbuild ? buildOptions : exportedObjects;
   const add = (source: string): string | undefined => addToConfig(file, source, find, addition);
   const step = {
     request: `Add the plugin to your ${tool.title} configuration, ${shortPath(file)}:`,
-    lines: linesOf(addition),
+    lines: linesOf(addition, file, text),
   };
   if (add(text) === undefined) return [step];
   const report = `Added the plugin to ${shortPath(file)}:`;
   return [{ ...step, edit: { file, report, change: (source) => add(source)! } }];
 }
 
-function newConfigStep({ folder }: Survey, tool: Tool): Step {
+function newConfigSteps(survey: Survey, tool: Tool): Step[] {
+  return rootsOf(survey, tool).map((root) => newConfigStep(root, tool));
+}
+
+function newConfigStep(folder: string, tool: Tool): Step {
   const file = path.join(folder, `${tool.commands[0]}.config.mjs`);
   const lines = ['import quillon from "quillon/vite";', "export default { plugins: [quillon()] };"];
   return {

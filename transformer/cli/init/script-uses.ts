@@ -1,5 +1,6 @@
 // Works out which tools a package script runs on the sources.
 import path from "node:path";
+import { processFlags } from "../../integrations/build/settings.js";
 import { sourceFile, type Tool, tools } from "./known-tools.js";
 import { isAssignment, parseScript, type ShellCommand, type Word } from "./shell.js";
 
@@ -10,6 +11,15 @@ export interface Use {
   /** The tool's own word and its arguments. Unknown if they are inside another command's string. */
   readonly words: readonly Word[] | undefined;
   readonly keepsRunning: boolean;
+}
+
+/** What the package says elsewhere that changes the meaning of a script. */
+export interface ScriptContext {
+  /** The text of mocha's configuration, which may name a loader. */
+  readonly mochaSettings: string;
+  /** The `exec` of nodemon's configuration. */
+  readonly nodemonCommand: string | undefined;
+  readonly scriptNames: ReadonlySet<string>;
 }
 
 const watchFlag = /(^|\s)(--watch(All|-path|-hmr)?(?!=false| false)|-w)(=|\s|$)/;
@@ -23,15 +33,15 @@ const supervisors = /^(concurrently|conc|nodemon)$/;
 const runsOtherScripts =
   /^(npm|pnpm|yarn|bun|deno|run-[sp]|npm-run-all|concurrently|conc|turbo|nx|lerna|echo|exit)$/;
 
-/** `mochaSettings` is the text of mocha's configuration, which may name a loader. */
-export function usesIn(script: string, mochaSettings: string): Use[] {
+export function usesIn(script: string, context: ScriptContext): Use[] {
   return parseScript(script).flatMap((command) => {
+    if (runsOwnScript(command.words, context)) return [];
     const words = withoutLaunchers(command.words);
     if (words.length === 0) return [];
-    if (supervisors.test(programOf(words[0]))) return supervisedUses(command, words, mochaSettings);
+    if (supervisors.test(programOf(words[0]))) return supervisedUses(command, words, context);
 
     const args = textOf(words.slice(1));
-    const tool = toolOf(programOf(words[0]), args, mochaSettings);
+    const tool = toolOf(programOf(words[0]), args, context.mochaSettings);
     if (!tool || tool.compiles?.test(args) === false) return [];
     const isServer = programOf(words[0]) === "webpack-dev-server";
     const watches = isServer || watchFlag.test(args) || Boolean(tool.watches?.test(args));
@@ -47,6 +57,18 @@ export function unknownUses(name: string, script: string): Use[] {
   if (!/^(dev|build|test)$/.test(name) || delegates || !command) return [];
   const keepsRunning = name === "dev" || watchFlag.test(textOf(command.words));
   return [{ tool: tools.unknown, command, words: command.words, keepsRunning }];
+}
+
+/** Whether `quillon build` would refuse the arguments that a script gives to tsc. */
+export function needsRealTsc({ words = [], keepsRunning }: Use): boolean {
+  const isProcessFlag = ({ text }: Word): boolean => processFlags.includes(text.slice(2));
+  return sourceFile.test(textOf(words)) || (keepsRunning && words.some(isProcessFlag));
+}
+
+/** `yarn tsc` runs the package's script of that name, if it has one. */
+function runsOwnScript(words: readonly Word[], { scriptNames }: ScriptContext): boolean {
+  const name = /^(?:(?:pnpm|yarn)(?: run)?|bun run) (\S+)/.exec(textOf(words))?.[1];
+  return name !== undefined && scriptNames.has(name);
 }
 
 const textOf = (words: readonly Word[]): string => words.map(({ text }) => text).join(" ");
@@ -67,12 +89,16 @@ function withoutLaunchers(words: readonly Word[]): readonly Word[] {
     const index = words.findIndex(({ text }) => !/^(bun|run|x|--bun)$/.test(text));
     return index > 0 && isKnown(words[index]) ? words.slice(index) : words;
   }
-  if (program === "quillon") {
-    // As in `quillon generate --watch -- next dev`.
+  const isLauncher = launchers.test(program) || /^npm (exec|x) /.test(textOf(words));
+  if (!isLauncher) {
+    // As in `quillon generate --watch -- next dev`, or `doppler run -- next dev`.
+    const isTool = Boolean(toolNamed(program)) || supervisors.test(program);
+    const mayWrap = program === "quillon" || !(isTool || runsOtherScripts.test(program));
     const index = words.findIndex(({ text }) => text === "--") + 1;
-    return index > 0 && index < words.length ? withoutLaunchers(words.slice(index)) : words;
+    return mayWrap && index > 0 && index < words.length
+      ? withoutLaunchers(words.slice(index))
+      : words;
   }
-  if (!launchers.test(program)) return words;
   // `pnpm --filter web tsc` works on another package, and `yarn add tsx` runs nothing.
   const isElsewhere = /^(pnpm|yarn)$/.test(program) && !/^(exec|run)$/.test(words[1]?.text);
   const index = words.findIndex(isKnown);
@@ -80,16 +106,16 @@ function withoutLaunchers(words: readonly Word[]): readonly Word[] {
   return withoutLaunchers(words.slice(index));
 }
 
-function supervisedUses(command: ShellCommand, words: readonly Word[], mocha: string): Use[] {
+function supervisedUses(
+  command: ShellCommand,
+  words: readonly Word[],
+  context: ScriptContext,
+): Use[] {
   const isNodemon = programOf(words[0]) === "nodemon";
   const args = words.slice(1);
-  const exec = args.findIndex(({ text }) => text === "--exec" || text === "-x");
-  let scripts = args.map(({ text }) => text);
-  // nodemon runs a TypeScript file with ts-node, unless it is told otherwise.
-  if (isNodemon && exec >= 0) scripts = [textOf(args.slice(exec + 1))];
-  else if (isNodemon) scripts = sourceFile.test(textOf(args.slice(-1))) ? ["ts-node"] : [];
+  const scripts = isNodemon ? [commandOfNodemon(args, context)] : args.map(({ text }) => text);
   return scripts
-    .flatMap((script) => usesIn(script, mocha))
+    .flatMap((script) => usesIn(script, { ...context, nodemonCommand: undefined }))
     .map(({ tool, keepsRunning }) => ({
       tool,
       command,
@@ -98,10 +124,19 @@ function supervisedUses(command: ShellCommand, words: readonly Word[], mocha: st
     }));
 }
 
+function commandOfNodemon(args: readonly Word[], { nodemonCommand }: ScriptContext): string {
+  const exec = args.findIndex(({ text }) => text === "--exec" || text === "-x");
+  if (exec >= 0) return textOf(args.slice(exec + 1));
+  if (nodemonCommand !== undefined) return `${nodemonCommand} ${textOf(args)}`;
+  // nodemon runs a TypeScript file with ts-node, unless it is told otherwise.
+  return args.some(({ text }) => sourceFile.test(text) && !text.includes("*")) ? "ts-node" : "";
+}
+
 function toolOf(program: string, args: string, mochaSettings: string): Tool | undefined {
   const tool = toolNamed(program);
   if (tool === tools.tsc) {
-    if (/--(init|version|clean)\b/.test(args)) return undefined;
+    if (/(^| )(--(init|version|clean|help|all|showConfig|listFilesOnly)|-[vh])\b/i.test(args))
+      return undefined;
     return /--noEmit\b(?! false)/i.test(args) ? tools.typeCheck : tool;
   }
   if (tool === tools.mocha) {
@@ -112,6 +147,8 @@ function toolOf(program: string, args: string, mochaSettings: string): Tool | un
   if (/\/jest(\.js)?(\s|$)/.test(args)) return tools.jest;
   // With no file, `node --test` looks for TypeScript tests too.
   const findsTests = /^(--\S+ )*--test( --\S+)*$/.test(args);
+  // In `node cli.js src/a.ts`, the TypeScript file is only an argument.
+  if (/^([^-\s]\S*\.[cm]?js|\S*node_modules\/\.bin\/\S+) /.test(args)) return loaderIn(args);
   const runsSources = sourceFile.test(args) || /-(strip|transform)-types/.test(args);
   return loaderIn(args) ?? (runsSources || findsTests ? tool : undefined);
 }

@@ -5,8 +5,8 @@ import { nearest, shortPath } from "../find-config.js";
 import { setProperty } from "./json-edits.js";
 import { tools } from "./known-tools.js";
 import { runsBuildScript } from "./plugins.js";
-import { programOf, unknownUses, type Use } from "./script-uses.js";
-import { parseScript, type ShellCommand } from "./shell.js";
+import { needsRealTsc, programOf, unknownUses, type Use } from "./script-uses.js";
+import type { ShellCommand } from "./shell.js";
 import { onlyChecks, type Situation } from "./situation.js";
 import type { Step } from "./step.js";
 import type { Script } from "./survey.js";
@@ -102,7 +102,7 @@ function loaderSplices({ tool, words }: Use, script: Script, situation: Situatio
 
 function compilerSplices(use: Use, situation: Situation): Splice[] {
   const { tool, words } = use;
-  if (tool !== tools.tsc || !words) return [];
+  if (tool !== tools.tsc || !words || needsRealTsc(use)) return [];
   if (onlyChecks(use, situation) || isPatchedInPlace(situation)) return [];
   if (situation.patcher && /^(tspc|ttsc)$/.test(programOf(words[0]))) return [];
   return [{ ...words[0], text: compilerCommand(situation) }];
@@ -129,14 +129,12 @@ function generateCommand({ survey, configFile }: Situation): string {
  * `prisma generate && quillon generate && tsc && quillon generate --watch -- vite`.
  */
 function generateSplices(script: Script, uses: readonly Use[], situation: Situation): Splice[] {
-  const commands = parseScript(script.text);
   const readers = uses.length > 0 ? uses : unknownUses(script.name, script.text);
   if (readers.length === 0) return [];
 
   const generate = generateCommand(situation);
   // After `cd`, the watcher would look for another tsconfig.
-  const leavesFolder = ({ start }: ShellCommand): boolean =>
-    commands.some((earlier) => earlier.start < start && earlier.words[0].text === "cd");
+  const leavesFolder = ({ folder }: ShellCommand): boolean => folder !== ".";
   const watcher = readers.find(
     ({ keepsRunning, command }) => keepsRunning && !leavesFolder(command),
   );

@@ -4,7 +4,7 @@ import { findOption, readConfigChain } from "../../project/config-file.js";
 import { type ProjectCompiler, projectCompiler } from "./compiler.js";
 import { bundlers, type Tool, tools } from "./known-tools.js";
 import { canTakePlugin, isInUse } from "./plugins.js";
-import type { Use } from "./script-uses.js";
+import { needsRealTsc, type Use } from "./script-uses.js";
 import { fileWithHost } from "./sources.js";
 import type { Survey } from "./survey.js";
 
@@ -70,7 +70,9 @@ function needsGeneratedFiles(tool: Tool, facts: Facts): boolean {
     case "compiler": {
       // `quillon build` would put Quillon's own compiler in the place of the one that is pinned.
       const mustStay = compiler.version !== undefined && !compiler.isUsable;
-      return uses.some((use) => !onlyChecks(use, facts) && (mustStay || isOutOfReach(use)));
+      const keepsTsc = (use: Use): boolean =>
+        mustStay || isOutOfReach(use) || (needsRealTsc(use) && !hasTransformer);
+      return uses.some((use) => !onlyChecks(use, facts) && keepsTsc(use));
     }
     case "none":
       return false;

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
+import { writeAtomically } from "../../generate/atomic-write.js";
 import { decode, encode, encodingOf } from "../../project/text-file.js";
 import { UsageError } from "../command.js";
 import { shortPath } from "../find-config.js";
@@ -22,7 +23,7 @@ export interface Edit {
   change(text: string): string;
 }
 
-/** Changes a file's text, and keeps its encoding. Links and permissions stay, as it writes in place. */
+/** Changes a file's text, and keeps its encoding. If the write fails, the file stays as it was. */
 export function editFile(file: string, change: (text: string) => string): void {
   try {
     const bytes = fs.existsSync(file) ? fs.readFileSync(file) : Buffer.alloc(0);
@@ -32,7 +33,7 @@ export function editFile(file: string, change: (text: string) => string): void {
     const changed = isLegacy
       ? Buffer.from(change(bytes.toString("latin1")), "latin1")
       : encode(change(decode(bytes)), encoding);
-    fs.writeFileSync(file, changed);
+    writeAtomically(file, changed);
   } catch (error) {
     if (!(error instanceof Error && "code" in error)) throw error;
     throw new UsageError(`Could not write ${shortPath(file)}: ${error.message}`);

@@ -6,7 +6,8 @@ import { type ConfigFile, parseConfig, property } from "../../project/config-fil
 import { forwardSlashes, readText } from "../../project/text-file.js";
 import { refuseMalformed } from "./json-edits.js";
 import { bundlers, type Tool, tools } from "./known-tools.js";
-import { unknownUses, type Use, usesIn } from "./script-uses.js";
+import { hasConfig } from "./plugins.js";
+import { type ScriptContext, unknownUses, type Use, usesIn } from "./script-uses.js";
 
 /** A script of package.json, or a task of deno.json. */
 export interface Script {
@@ -65,21 +66,27 @@ export function surveyPackage(folder: string): Survey {
   const mochaKey = property(manifest.root, "mocha");
   const inManifest = mochaKey && manifest.text.slice(mochaKey.offset).slice(0, mochaKey.length);
   const mochaSettings = [inManifest, ...textsOf(/^\.mocharc/)].join(" ");
+  const nodemonConfig = open("nodemon.json").root ?? property(manifest.root, "nodemonConfig");
+  const context = {
+    mochaSettings,
+    nodemonCommand: property(nodemonConfig, "exec")?.value,
+    scriptNames: new Set(entriesOf(property(manifest.root, "scripts")).map(([name]) => name)),
+  };
   const scripts = [
-    ...scriptsOf(manifest, "scripts", mochaSettings),
-    ...(denoConfig ? scriptsOf(denoConfig, "tasks", mochaSettings) : []),
+    ...scriptsOf(manifest, "scripts", context),
+    ...(denoConfig ? scriptsOf(denoConfig, "tasks", context) : []),
   ];
-  return {
+  const findings = {
     folder: forwardSlashes(folder),
     names,
     manifest,
     denoConfig,
     packages,
     scripts,
-    tools: toolsOf(packages, scripts, denoConfig !== undefined),
     settings: textsOf(settingsFile).join("\n"),
     mochaSettings,
   };
+  return { ...findings, tools: toolsOf(findings) };
 }
 
 /** Throws if a manifest could not be edited safely. */
@@ -99,22 +106,21 @@ export function entriesOf(object: Node | undefined): [string, Node][] {
   return [...new Map(pairs.map(({ children }) => [children![0].value as string, children![1]]))];
 }
 
-function scriptsOf({ file, root }: ConfigFile, list: string, mochaSettings: string): Script[] {
+function scriptsOf({ file, root }: ConfigFile, list: string, context: ScriptContext): Script[] {
   return entriesOf(property(root, list)).flatMap(([name, written]) => {
     // A task of Deno's may be an object that holds its command.
     const command = property(written, "command");
     const { type, value: text } = command ?? written;
     if (type !== "string" || installScripts.test(name)) return [];
     const path = command ? [list, name, "command"] : [list, name];
-    return [{ file, name, path, text, uses: usesIn(text, mochaSettings) }];
+    // A script does not run itself, so `"tsc": "yarn tsc"` means the program.
+    const scriptNames = new Set([...context.scriptNames].filter((other) => other !== name));
+    return [{ file, name, path, text, uses: usesIn(text, { ...context, scriptNames }) }];
   });
 }
 
-function toolsOf(
-  packages: ReadonlyMap<string, string>,
-  scripts: readonly Script[],
-  hasDenoConfig: boolean,
-): Set<Tool> {
+function toolsOf(survey: Omit<Survey, "tools">): Set<Tool> {
+  const { packages, scripts, denoConfig } = survey;
   const run = scripts.flatMap(({ uses }) => uses.map(({ tool }) => tool));
   const isUsed = (tool: Tool): boolean =>
     run.includes(tool) || tool.packages.some((name) => packages.has(name));
@@ -123,12 +129,16 @@ function toolsOf(
   // A project made by `bun init` has no scripts. A deno.json beside a build may serve only to publish.
   const hasBuild = used.has(tools.tsc) || bundlers.some((tool) => used.has(tool));
   if (!hasBuild && (packages.has("@types/bun") || packages.has("bun-types"))) used.add(tools.bun);
-  if (!hasBuild && hasDenoConfig) used.add(tools.deno);
+  if (!hasBuild && denoConfig) used.add(tools.deno);
 
   const build = scripts.find(({ name, uses }) => name === "build" && uses.length === 0);
   const hasFramework = [...used].some(({ wiring }) => wiring === "generate");
+  // A bundler that is only installed may be there for another tool, as Vite is for Vitest.
+  const isSetUp = (tool: Tool): boolean =>
+    used.has(tool) && (run.includes(tool) || hasConfig(survey, tool));
+  const hasKnownBuild = used.has(tools.tsc) || bundlers.some(isSetUp);
   const isUnknown =
-    build && !hasBuild && !hasFramework && unknownUses("build", build.text).length > 0;
+    build && !hasKnownBuild && !hasFramework && unknownUses("build", build.text).length > 0;
   if (isUnknown) used.add(tools.unknown);
 
   // With these, wrangler only uploads what Vite has built.
