@@ -56,7 +56,8 @@ async function expectFollowsEdits(binary, type, argsFor, files) {
   const dir = project(onTypeScript(7), { "package.json": { type }, ...sources, ...files });
   const args = argsFor(dir);
   const child = spawn(binary, args, { cwd: dir, env: environmentFor(dir, binary, args) });
-  const exited = once(child, "exit");
+  // The output closes only once the watcher's own children have ended too.
+  const closed = once(child, "close");
   let output = "";
   for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding("utf8").on("data", (text) => child.emit("printed", (output += text)));
@@ -76,8 +77,9 @@ async function expectFollowsEdits(binary, type, argsFor, files) {
       }
     }
   } finally {
-    child.kill();
-    await exited;
+    // mocha passes no other signal on to the process that watches.
+    child.kill("SIGINT");
+    await closed;
   }
 }
 
