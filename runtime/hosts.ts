@@ -1,4 +1,4 @@
-import { rethrow } from "./lifetime.js";
+import { rethrow } from "./release.js";
 
 interface Injection {
   readonly component: { inject(host: object): unknown };

@@ -1,5 +1,5 @@
 // Disposal. A lifetime keeps two lists, newest first: the objects that its component has made, and
-// the lifetimes of its live disposable descendants. An object is in at most one list of the tree.
+// its live disposable descendants. An object is disposed from at most one list of the tree.
 //
 // Disposing takes one step at a time, always the first of these that is left:
 //   1. if it may wait, it waits for the bindings that are still being made;
@@ -9,113 +9,107 @@
 // disposed yet. With a `Pool`, a `Poller` made from it and one open request, the order is: the
 // request's objects, `Poller`, `Pool`. If the poller's disposer makes a `Log`, that goes before `Pool`.
 //
-// Most lifetimes serve one request, so a new one allocates nothing but itself.
+// What only some components need is in functions (`adoption.ts`, `track`), which a bundler can drop.
 import { ignore } from "./decorator.js";
+import { type Disposer, release, rethrow } from "./release.js";
 
-type Disposer<T = never> = (object: T) => unknown;
-
-interface Made {
+export interface Made {
   readonly object: unknown;
   disposer: Disposer | undefined;
-  /** False for someone else's object, which a provider handed back. */
-  readonly isOwned: boolean;
   readonly older: Made | undefined;
 }
 
-type Index = Map<unknown, Made>;
+/** A live descendant: its lifetime, or the component itself where its disposal is written out. */
+export interface Child {
+  $older: Child | undefined;
+  $newer: Child | undefined;
+  /** Disposes it for its parent, and gives the promise to wait for, if there is one. */
+  $close(errors: unknown[], waits: boolean): unknown;
+  $toLifetime(): ComponentLifetime;
+}
 
-/** A longer list gets an index at its first search. */
-const longestScan = 16;
-
-export class Lifetime {
-  private newest: Made | undefined;
-  private index: Index | undefined;
-  private newestChild: Lifetime | undefined;
-  private olderSibling: Lifetime | undefined;
-  private newerSibling: Lifetime | undefined;
-  private making: Set<Promise<unknown>> | undefined;
+export class ComponentLifetime implements Child {
+  // Setting every field here gives all lifetimes one shape.
+  $older: Child | undefined = undefined;
+  $newer: Child | undefined = undefined;
+  newestChild: Child | undefined = undefined;
+  newest: Made | undefined = undefined;
+  /** Where disposal goes on. What it has passed stays listed, so that no provider takes it over. */
+  private next: Made | undefined = undefined;
+  /** The list of objects as a map, once a search has found the list long. */
+  index: Map<unknown, Made> | undefined = undefined;
+  making: Set<unknown> | undefined = undefined;
   /** Set while an asynchronous disposal waits, for its parent to wait on. */
-  private finished: Promise<void> | undefined;
+  private finished: Promise<void> | undefined = undefined;
   private disposing = false;
   private disposed = false;
 
   constructor(
     private readonly name: string,
-    private readonly component: { $forget(): void; $holds?(object: unknown): boolean },
+    readonly component: { $forget(): void; $holds?(object: unknown): boolean },
     private readonly asynchronous: boolean,
-    private parent?: Lifetime,
+    private readonly parent?: ComponentLifetime,
   ) {
-    // Setting every field here gives all lifetimes one shape.
-    this.newest = this.index = this.making = this.finished = undefined;
-    this.newestChild = this.newerSibling = undefined;
-    this.olderSibling = parent?.newestChild;
-    if (!parent) return;
-    parent.check();
-    if (this.olderSibling) this.olderSibling.newerSibling = this;
-    parent.newestChild = this;
+    parent?.link(this);
   }
 
   check(): void {
-    if (this.disposed) throw new Error(`${this.name} is disposed`);
+    if (!this.disposed) return;
+    // Synchronous disposal could not wait for a binding that was being made.
+    this.advance([], false);
+    throw new Error(`${this.name} is disposed`);
+  }
+
+  add(object: unknown, disposer: Disposer | undefined): void {
+    this.newest = this.next = { object, disposer, older: this.newest };
+    this.index?.set(object, this.newest);
   }
 
   /** Takes charge of a new object. */
   own<T>(object: T, disposer?: Disposer<NonNullable<T>>): T {
-    this.add(object, disposer, true);
-    if (this.disposed) {
-      // Synchronous disposal could not wait for this binding.
-      this.advance([], false);
-      this.check();
-    }
+    this.add(object, disposer);
+    this.check();
     return object;
   }
 
-  /** Takes charge of what a provider returned, unless it is held already. */
-  adopt<T>(object: T, disposer?: Disposer<NonNullable<T>>): T {
-    return this.adoptUnless(this.findInTree(object), object, disposer);
+  link(child: Child): void {
+    if (this.disposed) this.check();
+    const older = (child.$older = this.newestChild);
+    if (older !== undefined) older.$newer = child;
+    this.newestChild = child;
   }
 
-  /** Adopts each element. Those of someone else's collection, `source`, are theirs too. */
-  adoptAll<T>(
-    elements: Iterable<T>,
-    disposer?: Disposer<NonNullable<T>>,
-    source: unknown = elements,
-  ): T[] {
-    const all = Array.from(elements);
-    if (this.component.$holds!(source)) return all;
-    const below: Index = new Map();
-    for (let child = this.newestChild; child; child = child.olderSibling) child.indexTree(below);
-    for (const each of all) this.adoptUnless(this.find(each) ?? below.get(each), each, disposer);
-    return all;
-  }
-
-  /** Whether the component has cached this object. */
-  has(object: unknown): boolean {
-    return this.find(object) !== undefined;
-  }
-
-  /** Notes a binding that is being made, for asynchronous disposal to wait on. */
-  track<T>(run: Promise<T>): Promise<T> {
-    const making = (this.making ??= new Set());
-    const settled: Promise<unknown> = run.catch(ignore).then(() => making.delete(settled));
-    making.add(settled);
-    return run;
+  /** Does nothing the second time. */
+  unlink(child: Child): void {
+    const { $older, $newer } = child;
+    if ($older !== undefined) $older.$newer = $newer;
+    if ($newer !== undefined) $newer.$older = $older;
+    if (this.newestChild === child) this.newestChild = $older;
+    child.$older = child.$newer = undefined;
   }
 
   dispose(): void {
     const errors: unknown[] = [];
-    if (!this.disposing) this.advance(errors, false);
+    void this.$close(errors);
     rethrow(errors);
   }
 
   /** A second call does not wait for the first, which may be waiting for the disposer that makes it. */
   disposeAsync(): Promise<void> {
-    return this.disposing ? Promise.resolve() : (this.finished = this.finish());
+    return this.disposing ? Promise.resolve() : (this.finished = this.finish([], rethrow));
   }
 
-  /** A parent passes its own list of errors, and is the one to throw them. */
-  private async finish(parentErrors?: unknown[]): Promise<void> {
-    const errors = parentErrors ?? [];
+  $close(errors: unknown[], waits?: boolean): unknown {
+    // Whoever began a disposal gets its errors.
+    if (this.disposing) return waits && this.finished?.catch(ignore);
+    return waits ? (this.finished = this.finish(errors, ignore)) : this.advance(errors, false);
+  }
+
+  $toLifetime(): ComponentLifetime {
+    return this;
+  }
+
+  private async finish(errors: unknown[], report: (errors: unknown[]) => void): Promise<void> {
     for (let pending; (pending = this.advance(errors, true));) {
       try {
         await pending;
@@ -123,7 +117,7 @@ export class Lifetime {
         errors.push(error);
       }
     }
-    if (!parentErrors) rethrow(errors);
+    report(errors);
   }
 
   /** Takes steps until one has to be awaited, and gives its promise. That never happens unless it `waits`. */
@@ -132,116 +126,45 @@ export class Lifetime {
     for (;;) {
       if (waits && this.making?.size) return Promise.all(this.making);
       const child = this.newestChild;
-      const made = this.newest;
-      let pending: unknown;
+      const made = this.next;
       if (child) {
-        pending = child.disposeForParent(errors, waits);
+        const pending = child.$close(errors, waits);
+        if (pending) return pending;
+        this.unlink(child);
       } else if (made) {
-        this.newest = made.older;
-        try {
-          if (made.isOwned) pending = this.release(made, waits && this.asynchronous);
-        } catch (error) {
-          errors.push(error);
-        }
+        const { object, disposer } = made;
+        made.disposer = ignore;
+        this.next = made.older;
+        const awaits = waits && this.asynchronous;
+        const pending = release(errors, this.name, object as never, disposer, awaits);
+        if (pending) return pending;
       } else {
         break;
       }
-      if (pending) return pending;
     }
     this.disposed = true;
-    this.index = undefined;
+    this.newest = this.index = undefined;
     this.component.$forget();
-    this.leaveParent();
-  }
-
-  private disposeForParent(errors: unknown[], waits: boolean): Promise<void> | undefined {
-    if (this.disposing) {
-      // Whoever began this disposal gets its errors.
-      this.leaveParent();
-      return waits ? this.finished?.catch(ignore) : undefined;
-    }
-    // Even a synchronous child may have bindings, or children of its own, to wait for.
-    const mayWait = this.asynchronous || this.making || this.newestChild;
-    if (waits && mayWait) return (this.finished = this.finish(errors));
-    this.advance(errors, false);
-  }
-
-  /** Disposes one object, and gives the promise to wait for, if there is one. */
-  private release({ object, disposer }: Made, awaits: boolean): unknown {
-    const disposable = object as Partial<Disposable & AsyncDisposable>;
-    if (disposer) {
-      const result = disposer(object as never) as Partial<Promise<unknown>> | undefined;
-      if (!result?.then) return;
-      if (awaits) return result;
-      result.then(ignore, ignore);
-    } else {
-      const asyncDispose = awaits && disposable[Symbol.asyncDispose];
-      if (asyncDispose) return asyncDispose.call(object);
-      const dispose = disposable[Symbol.dispose];
-      if (dispose) return void dispose.call(object);
-      if (awaits || !disposable[Symbol.asyncDispose]) return;
-    }
-    throw new Error(
-      `${this.name} holds an object with asynchronous disposal: dispose it as an AsyncDisposable`,
-    );
-  }
-
-  private leaveParent(): void {
-    const { parent, olderSibling, newerSibling } = this;
-    if (!parent) return;
-    if (olderSibling) olderSibling.newerSibling = newerSibling;
-    if (newerSibling) newerSibling.olderSibling = olderSibling;
-    else parent.newestChild = olderSibling;
-    this.parent = this.olderSibling = this.newerSibling = undefined;
-  }
-
-  private add(object: unknown, disposer: Disposer | undefined, isOwned: boolean): void {
-    this.newest = { object, disposer, isOwned, older: this.newest };
-    this.index?.set(object, this.newest);
-  }
-
-  private adoptUnless<T>(earlier: Made | undefined, object: T, disposer?: Disposer): T {
-    if (object === undefined || object === null) return object;
-    // Two equal primitives, such as file descriptors, are still two things to dispose.
-    const isPrimitive = typeof object !== "object" && typeof object !== "function";
-    if (isPrimitive || !(earlier || this.component.$holds!(object))) {
-      return this.own(object, disposer as Disposer<T>);
-    }
-    if (earlier) earlier.disposer ??= disposer;
-    if (!this.has(object)) this.add(object, undefined, false);
-    return object;
-  }
-
-  private find(object: unknown): Made | undefined {
-    if (this.index) return this.index.get(object);
-    let steps = 0;
-    let made = this.newest;
-    for (; made && made.object !== object; made = made.older) steps++;
-    if (steps > longestScan) this.index = this.indexOwn(new Map());
-    return made;
-  }
-
-  private findInTree(object: unknown): Made | undefined {
-    let found = this.find(object);
-    for (let child = this.newestChild; child && !found; child = child.olderSibling) {
-      found = child.findInTree(object);
-    }
-    return found;
-  }
-
-  private indexOwn(index: Index): Index {
-    for (let made = this.newest; made; made = made.older) index.set(made.object, made);
-    return index;
-  }
-
-  private indexTree(index: Index): void {
-    this.indexOwn(index);
-    for (let child = this.newestChild; child; child = child.olderSibling) child.indexTree(index);
+    this.parent?.unlink(this);
   }
 }
 
-/** Throws one error as it is, and several together. */
-export function rethrow(errors: unknown[]): void {
-  if (errors.length > 1) throw new AggregateError(errors, "Disposal failed");
-  if (errors.length > 0) throw errors[0];
+/** Takes charge of a collection of new objects. */
+export function ownAll<T>(
+  lifetime: ComponentLifetime,
+  elements: Iterable<T>,
+  disposer?: Disposer<NonNullable<T>>,
+): T[] {
+  const all = Array.from(elements);
+  for (const each of all) lifetime.add(each, disposer);
+  lifetime.check();
+  return all;
+}
+
+/** Notes a binding that is being made, for asynchronous disposal to wait on. */
+export function track<T>(lifetime: ComponentLifetime, run: Promise<T>): Promise<T> {
+  const making = (lifetime.making ??= new Set());
+  const settled: Promise<unknown> = run.catch(ignore).then(() => making.delete(settled));
+  making.add(settled);
+  return run;
 }

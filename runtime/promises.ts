@@ -1,5 +1,5 @@
 import { ignore } from "./decorator.js";
-import type { Lifetime } from "./lifetime.js";
+import type { ComponentLifetime } from "./lifetime.js";
 
 /** For a promise that may never be awaited: its rejection must not go unhandled. */
 export function handled<T>(value: T | Promise<T>): Promise<T> {
@@ -19,7 +19,10 @@ export function notReady(name: string): never {
 }
 
 /** Waits for an asynchronous component's first bindings. If one fails, waits for the rest and disposes what was made. */
-export async function started(starting: Promise<unknown>[], lifetime?: Lifetime): Promise<void> {
+export async function started(
+  starting: Promise<unknown>[],
+  lifetime?: ComponentLifetime,
+): Promise<void> {
   try {
     await Promise.all(starting);
   } catch (failure) {

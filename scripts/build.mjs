@@ -39,6 +39,10 @@ if (!fs.existsSync(path.join(root, "node_modules/typescript-7"))) {
 
 fs.rmSync(dist, { recursive: true, force: true });
 tsc("-p", "runtime");
+// tsc re-exports through getters, and each call from CommonJS wiring would pay 10 ns for one.
+const support = path.join(dist, "cjs/support.js");
+const getter = /Object\.defineProperty\(exports, "(\w+)", .* return (\S+); \} \}\);/g;
+fs.writeFileSync(support, fs.readFileSync(support, "utf8").replace(getter, "exports.$1 = $2;"));
 tsc("-p", "runtime", "--module", "es2020", "--moduleResolution", "bundler", "--outDir", "dist/esm");
 fs.writeFileSync(
   path.join(dist, "esm/package.json"),

@@ -18,7 +18,10 @@ import {
 } from "./packages.mjs";
 
 /** Only libraries of format 1 call these. */
-const retired = ["disposeHost"];
+const retired = ["Lifetime", "disposeHost"];
+
+/** Only the runtime calls these methods of a lifetime. */
+const internal = ["constructor", "add", "$toLifetime"];
 
 const tool = { version: 6, command: "quillon build" };
 const vendor = sourcesOf("vendor");
@@ -43,7 +46,7 @@ const functions = Object.keys(runtime).filter(
   (name) => typeof runtime[name] === "function" && !retired.includes(name),
 );
 const missed = [...functions, ...publicMethodsOfLifetime()].filter(
-  (name) => !called.has(name) || !new RegExp(`\\.${name}\\b`).test(code),
+  (name) => !called.has(name) || !new RegExp(`\\.${name.replace("$", "\\$")}\\b`).test(code),
 );
 if (missed.length > 0) {
   throw new Error(`The libraries must use all of quillon/runtime. They miss: ${missed.join(", ")}`);
@@ -68,7 +71,7 @@ function publicMethodsOfLifetime() {
     new URL("../../dist/cjs/lifetime.d.ts", import.meta.url),
     "utf8",
   );
-  return Object.getOwnPropertyNames(runtime.Lifetime.prototype).filter(
-    (name) => name !== "constructor" && !declared.includes(`private ${name};`),
+  return Object.getOwnPropertyNames(runtime.ComponentLifetime.prototype).filter(
+    (name) => !internal.includes(name) && !declared.includes(`private ${name};`),
   );
 }

@@ -22,7 +22,7 @@ export function storeFunction(
 
   const implementation = implementationOf(syntax, node);
   if (!implementation) return undefined;
-  const body = readProviderBody(reader.compiler, implementation);
+  const body = readProviderBody(reader, implementation);
   // A function is never a contribution by its own result, so `infersResult` alone says nothing.
   const hasFacts = body?.returnsParameter !== undefined || body?.borrows !== undefined;
   // A caller sees the type of the `const`, if it has one.

@@ -65,6 +65,8 @@ export interface ProviderBody {
   /** The position of the parameter that it returns, if it does nothing else. */
   readonly returnsParameter?: number;
   readonly borrows?: readonly Borrowing[];
+  /** Whether its result is always a new object, or an array of new ones. Libraries do not store this. */
+  readonly returnsNew?: (what: "object" | "elements") => boolean;
 }
 
 /** In a `Borrowing`'s path: a call with no arguments, and an element of a collection. */

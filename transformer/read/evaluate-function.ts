@@ -27,7 +27,7 @@ export function asFunction(reader: Reader, value: Value): Value {
     declaration,
     args: named.args,
     signature: spreadTuple(readCallSignature(reader, signatures[0], declaration.location)),
-    body: readProviderBody(reader.compiler, implementationOf(reader, named.node)),
+    body: readProviderBody(reader, implementationOf(reader, named.node)),
   };
   return { ...reader.libraries.completeFunction(named.node, shape), location, node };
 }

@@ -98,7 +98,7 @@ function readMember(
     location: locate(node),
     decorators,
     signature: readDeclaredSignature(reader, node),
-    body: provides ? readProviderBody(reader.compiler, node) : undefined,
+    body: provides ? readProviderBody(reader, node) : undefined,
     node,
   };
 }

@@ -1,15 +1,13 @@
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
 import type { Node, Syntax } from "../compiler/syntax.js";
 import type { ProviderBody } from "../model/class.js";
 import { readBorrowings } from "./borrowed-results.js";
+import { readReturnsNew } from "./new-results.js";
+import type { Reader } from "./reader.js";
 
 /** What the source of a method or function shows beyond its types. Nothing if it has no body. */
-export function readProviderBody(
-  compiler: Compiler,
-  node: Node | undefined,
-): ProviderBody | undefined {
-  const { syntax } = compiler;
+export function readProviderBody(reader: Reader, node: Node | undefined): ProviderBody | undefined {
+  const { compiler, syntax } = reader;
   const { body, type, parameters } = (node ?? {}) as Partial<ts.FunctionLikeDeclaration>;
   if (!body || !parameters) return undefined;
 
@@ -18,11 +16,13 @@ export function readProviderBody(
   const names = taken.map((parameter) => syntax.nameOf(parameter));
   const position = syntax.is(returned, "Identifier") ? names.indexOf(returned.text) : -1;
   const borrows = readBorrowings(compiler, body, taken);
-  if (type && position < 0 && !borrows) return undefined;
+  const returnsNew = readReturnsNew(reader, node!);
+  if (type && position < 0 && !borrows && !returnsNew) return undefined;
   return {
     infersResult: type ? undefined : true,
     returnsParameter: position < 0 ? undefined : position,
     borrows,
+    returnsNew,
   };
 }
 

@@ -81,7 +81,9 @@ function unscopedRun(body: Body, node: GraphNode): Method[] {
 
   const making = callMethod(body.self, body.layout.method(node, "make"), args);
   return [
-    method(body, node, "start", parameters, [returns(callMethod(lifetime, "track", [making]))]),
+    method(body, node, "start", parameters, [
+      returns(body.outside.callRuntime("track", [lifetime, making])),
+    ]),
     { ...method(body, node, "make", parameters, statements), isAsync: true },
   ];
 }
@@ -97,7 +99,7 @@ function startSharedRun(body: Body, node: GraphNode): Method {
     const forget = arrow([], [set(fieldOf(inner.self, field), nothing)]);
     inner.statements.push(run(callMethod(making, "catch", [forget])));
     const lifetime = waitingLifetime(inner);
-    return lifetime ? callMethod(lifetime, "track", [making]) : making;
+    return lifetime ? inner.outside.callRuntime("track", [lifetime, making]) : making;
   };
   const statements = fillOnce(body, node, { field, isGuarded: true, make, read: (run) => run });
   return method(body, node, "start", [], statements);

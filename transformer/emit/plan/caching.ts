@@ -25,6 +25,12 @@ import { actual, isGiven } from "./usage.js";
 /** `once` takes three stack frames, so the top of a longer chain has its guard written out. */
 const tallestWithHelper = 500;
 
+/**
+ * A subcomponent is made often, and a flag of its own costs a binding far less than `once` and its
+ * callback. But each flag is one more field to set up.
+ */
+const mostFlags = 8;
+
 /** How to fill a field that is unset. */
 export interface Filling {
   readonly field: Field;
@@ -64,7 +70,7 @@ export function readStored(node: GraphNode, stored: Expression): Expression {
 export function fillOnce(body: Body, node: GraphNode, filling: Filling): Statement[] {
   const { field, isGuarded, make, read } = filling;
   const place = fieldOf(body.self, field);
-  if (isGuarded && body.tree.usage.heightOf(node) <= tallestWithHelper) {
+  if (isGuarded && !hasOwnFlag(body, node)) {
     return [returns(read(assignIfUnset(place, callOnce(body, node, make))))];
   }
   const value = make(body);
@@ -74,6 +80,12 @@ export function fillOnce(body: Body, node: GraphNode, filling: Filling): Stateme
   const filled = [...body.statements, returns(read(assign(place, value)))];
   const shortcut = when(place, [returns(read(place))]);
   return [shortcut, ...(isGuarded ? guarded(body, node, filled) : filled)];
+}
+
+function hasOwnFlag({ tree: { usage } }: Body, node: GraphNode): boolean {
+  if (usage.heightOf(node) > tallestWithHelper) return true;
+  const { owner, awaited } = node;
+  return owner.parent !== undefined && !awaited && usage.guardCountOf(owner) <= mostFlags;
 }
 
 /** The callback takes the component as a parameter. Capturing `this` would cost every call an allocation. */

@@ -8,6 +8,7 @@ import { compareText, getOrAdd } from "../../model/maps.js";
 import { Outside } from "./build.js";
 import { type Field, type Method, mostProperties } from "./code.js";
 import { camelCase, capitalize, type FileNames, Names, wordsFor } from "./names.js";
+import { providesNew } from "./ownership.js";
 import { runType, type Type, valueType } from "./types.js";
 
 /** `get` gives the value, `start` gives a promise of its box, and `make` does the work behind that. */
@@ -17,15 +18,20 @@ export type MethodRole = "get" | "start" | "make";
 export type CacheRole = "value" | "run" | "busy";
 
 /** The members that the runtime and the `once` helper know by name. */
-const fixedMembers = ["forget", "holds", "lend", "making", "quillonHolders"];
+const fixedMembers = new Set(
+  "close disposed forget holds keep keepProvided lend lifetime making newer older quillonHolders toLifetime".split(
+    " ",
+  ),
+);
 
 /**
  * A provider may give `undefined`, so its result is kept in a cell, `{ value }`, which tells that
- * from not having run. A constructor always gives an object.
+ * from not having run. A constructor always gives an object, and so does a provider of new ones.
  */
-export function usesCell({ binding, awaited, eager }: GraphNode): boolean {
-  const isConstructed = binding.kind === "class" || binding.kind === "module";
-  return !isConstructed && (eager || !awaited);
+export function usesCell(node: GraphNode): boolean {
+  const { binding, awaited, eager } = node;
+  const givesObject = binding.kind === "class" || binding.kind === "module" || providesNew(node);
+  return !givesObject && (eager || !awaited);
 }
 
 /**
@@ -68,8 +74,7 @@ export class ClassLayout {
     this.className = file.fresh(parent ? `${parent.name}_${name}` : `${name}Component`);
     const entryNames = new Set(entries.map(({ point }) => point.name));
     this.names = new Names(
-      (base) =>
-        fixedMembers.includes(base) || entryNames.has(`$${base}`) || entryNames.has(`_${base}`),
+      (base) => fixedMembers.has(base) || entryNames.has(`$${base}`) || entryNames.has(`_${base}`),
     );
   }
 
@@ -103,7 +108,7 @@ export class ClassLayout {
   }
 
   /** A field that serves the component as a whole. */
-  special(name: "parent" | "lifetime" | "started" | "lent" | "slots", type: Type): Field {
+  special(name: "parent" | "started" | "lent" | "slots", type: Type): Field {
     return getOrAdd(this.specialFields, name, () => ({
       name: this.freshMethod(name),
       type,

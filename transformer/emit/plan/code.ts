@@ -7,19 +7,26 @@ import type { Type } from "./types.js";
 
 /** What generated code imports from `quillon/runtime`. */
 export type RuntimeName =
-  | "Lifetime"
+  | "ComponentLifetime"
+  | "adopt"
+  | "adoptAll"
   | "after"
   | "andThen"
   | "disposeHostAfter"
   | "disposeHostAtOnce"
   | "exposes"
+  | "find"
   | "handled"
   | "injectHost"
   | "lazy"
   | "lazyPromise"
   | "notReady"
+  | "ownAll"
   | "prepareHost"
-  | "started";
+  | "release"
+  | "rethrow"
+  | "started"
+  | "track";
 
 /** A function that is written into the file, so that simple wiring needs no runtime. */
 export type HelperName = "once";
@@ -57,11 +64,19 @@ export type Expression =
       readonly kind: "member";
       readonly object: Expression;
       readonly name: string;
+      /** `object?.name` */
+      readonly isOptional?: boolean;
       /** Present for an `@Inject` member, which may be private: the class that is being injected. */
       readonly injected?: { readonly into: DeclaredKey; readonly location: Location };
     }
   /** `object.#name`. The name has its `#`. */
   | { readonly kind: "private-member"; readonly object: Expression; readonly name: string }
+  /** `object?.[Symbol.dispose]` */
+  | {
+      readonly kind: "symbol-member";
+      readonly object: Expression;
+      readonly symbol: "dispose" | "asyncDispose";
+    }
   /** A field of a generated class. */
   | { readonly kind: "field"; readonly object: Expression; readonly field: Field }
   | { readonly kind: "element"; readonly array: Expression; readonly index: number }
@@ -109,7 +124,13 @@ export type Pattern = string | readonly Pattern[];
 export type Statement =
   | { readonly kind: "expression" | "throw"; readonly value: Expression }
   | { readonly kind: "return"; readonly value?: Expression }
-  | { readonly kind: "const"; readonly pattern: Pattern; readonly value: Expression }
+  | {
+      readonly kind: "const";
+      readonly pattern: Pattern;
+      /** Present where the value does not tell it. */
+      readonly type?: Type;
+      readonly value: Expression;
+    }
   | { readonly kind: "if"; readonly test: Expression; readonly body: readonly Statement[] }
   | {
       readonly kind: "try";
@@ -127,6 +148,8 @@ export interface Parameter {
 
 export interface FunctionPlan {
   readonly isAsync?: boolean;
+  /** It has one type parameter, which the type `type-parameter` names. */
+  readonly isGeneric?: boolean;
   readonly parameters: readonly Parameter[];
   /** Absent for the same reasons as a parameter's type. */
   readonly result?: Type;

@@ -1,7 +1,7 @@
 // One component's class: its fields, its constructor and `create`.
 import { type Component, isDisposable } from "../../graph/graph.js";
 import { supplied } from "../../model/keys/forms.js";
-import { Body } from "./body.js";
+import { Body, lifetimeField } from "./body.js";
 import {
   argumentsFor,
   array,
@@ -31,6 +31,7 @@ import { disposalMethods, lends, newLifetime } from "./disposal.js";
 import { start } from "./requests.js";
 import type { TreeLayout } from "./tree-layout.js";
 import { promiseOf, type Type } from "./types.js";
+import { linkToParent, writtenDisposalFields } from "./written-disposal.js";
 
 /** Where the `once` helper lists the bindings that are being made. */
 const makingField: Field = { name: "$making", type: { kind: "making" }, startsUnset: true };
@@ -48,6 +49,7 @@ export function componentClass(
   const members = create ? [create] : [];
   if (values.size > 0) {
     const body = [...values].map(([field, value]) => set(fieldOf({ kind: "this" }, field), value));
+    if (tree.fixedOrderOf(component)) body.push(...linkToParent(new Body(tree, component), "link"));
     members.push({ kind: "constructor", name: "constructor", parameters, body });
   }
   const allMethods = [
@@ -99,7 +101,11 @@ function initialValues(body: Body): { parameters: Parameter[]; values: Map<Field
   if (layout.usesOnce) values.set(makingField, nothing);
   if (tree.needsStartedFlag && !component.parent) values.set(tree.startedField(), literal(false));
   if (lends(tree, component)) values.set(tree.lentField(component), construct(builtIn("WeakSet")));
-  if (isDisposable(component)) values.set(tree.lifetimeField(component), newLifetime(body));
+  if (tree.fixedOrderOf(component)) {
+    for (const [field, value] of writtenDisposalFields(body)) values.set(field, value);
+  } else if (isDisposable(component)) {
+    values.set(lifetimeField, newLifetime(body));
+  }
   return { parameters, values };
 }
 

@@ -1,8 +1,8 @@
-// The code that hands objects to a component's `Lifetime`, which disposes them.
+// The code that hands objects to a component's lifetime, which disposes them.
 //
 // Each object is disposed once, by the component that made it. What a constructor gives is new,
-// so the lifetime simply owns it. What a provider gives may be someone else's, so the lifetime
-// adopts it only if the component's `$holds` does not know it. In
+// so the lifetime simply owns it, and likewise where a provider's source shows that. Any other
+// result is adopted only if the component's `$holds` does not know it. In
 //
 //     @Provides @PerRequest static log(root: RootLog): Log { return root; }
 //
@@ -27,36 +27,53 @@ import {
   returns,
   run,
   set,
+  throwError,
   when,
 } from "./build.js";
 import { usesCell } from "./class-layout.js";
 import type { Expression, Method, Statement } from "./code.js";
+import { givesElements, isDisposed, mayReturnUnowned } from "./ownership.js";
 import { withElementsAwaited } from "./recipe.js";
 import { calleeValue } from "./requests.js";
-import { isDisposed, mayReturnUnowned, type TreeLayout } from "./tree-layout.js";
+import type { TreeLayout } from "./tree-layout.js";
+import {
+  disposedField,
+  lifetimeAbove,
+  linkToParent,
+  writtenDisposalMethods,
+} from "./written-disposal.js";
 
-/** Hands a new value to the component's lifetime, if it has one. */
+/** Hands a new value to whatever will dispose it. */
 export function kept(body: Body, node: GraphNode, made: Expression): Expression {
   if (!isDisposed(node)) return withElementsAwaited(node, made);
   const { binding, owner } = node;
-  if (isBorrowed(body.tree.catalog, node)) {
-    return withElementsAwaited(node, lent(body, owner, made));
+  const { tree, outside } = body;
+  if (isBorrowed(tree.catalog, node)) return withElementsAwaited(node, lent(body, owner, made));
+  const isNew = !mayReturnUnowned(node);
+  const disposer = disposerOf(body, node);
+  if (tree.fixedOrderOf(owner)) {
+    return callMethod(body.instanceOf(owner), isNew ? "$keep" : "$keepProvided", [
+      made,
+      ...disposer,
+    ]);
   }
   const lifetime = body.lifetimeOf(owner);
-  const disposer = disposerOf(body, node);
   if (binding.awaitsElements) {
     // Whose elements they are depends on the collection that the provider gave.
     const source = body.declare("promises", made);
     const elements = withElementsAwaited(node, source);
-    return callMethod(lifetime, "adoptAll", [elements, disposer[0] ?? nothing, source]);
+    return outside.callRuntime("adoptAll", [lifetime, elements, disposer[0] ?? nothing, source]);
   }
-  if ("contribution" in binding && binding.contribution?.kind === "elements") {
-    return callMethod(lifetime, "adoptAll", [made, ...disposer]);
+  const args = [made, ...disposer];
+  if (givesElements(node)) {
+    return outside.callRuntime(isNew ? "ownAll" : "adoptAll", [lifetime, ...args]);
   }
-  return callMethod(lifetime, mayReturnUnowned(node) ? "adopt" : "own", [made, ...disposer]);
+  return isNew
+    ? callMethod(lifetime, "own", args)
+    : outside.callRuntime("adopt", [lifetime, ...args]);
 }
 
-function disposerOf(body: Body, { disposal }: GraphNode): Expression[] {
+export function disposerOf(body: Body, { disposal }: GraphNode): Expression[] {
   if (!disposal) return [];
   const { callee, signature } = disposal.disposer;
   const name = body.locals.fresh(signature.parameters[0]?.name ?? "object");
@@ -66,7 +83,11 @@ function disposerOf(body: Body, { disposal }: GraphNode): Expression[] {
 }
 
 export function checkAlive(body: Body, node: GraphNode): Statement[] {
-  return isDisposed(node) ? [run(callMethod(body.lifetimeOf(node.owner), "check"))] : [];
+  if (!isDisposed(node)) return [];
+  const { owner } = node;
+  if (!body.tree.fixedOrderOf(owner)) return [run(callMethod(body.lifetimeOf(owner), "check"))];
+  const disposed = fieldOf(body.instanceOf(owner), disposedField);
+  return [when(disposed, [throwError(`${owner.name} is disposed`)])];
 }
 
 /** The nearest lifetime whose disposal waits for bindings that are being made. */
@@ -79,11 +100,11 @@ export function waitingLifetime(body: Body): Expression | undefined {
 }
 
 export function newLifetime(body: Body): Expression {
-  const { name, model, parent } = body.component;
-  const above = parent?.chain.findLast(isDisposable);
+  const { name, model } = body.component;
+  const above = lifetimeAbove(body);
   const args = [literal(name), body.self, literal(model.asyncDisposable)];
-  if (above) args.push(body.lifetimeOf(above));
-  return construct(body.outside.fromRuntime("Lifetime"), args);
+  if (above) args.push(above);
+  return construct(body.outside.fromRuntime("ComponentLifetime"), args);
 }
 
 /** Notes a value from a dependency or an asynchronous input, so that no provider takes it over. */
@@ -106,7 +127,9 @@ export function lends(tree: TreeLayout, component: Component): boolean {
 export function disposalMethods(tree: TreeLayout, component: Component): Method[] {
   const newBody = (): Body => new Body(tree, component);
   const methods: Method[] = [];
-  if (isDisposable(component)) methods.push(...disposeMethods(newBody()), forget(newBody()));
+  if (tree.fixedOrderOf(component)) methods.push(...writtenDisposalMethods(tree, component));
+  else if (isDisposable(component)) methods.push(...disposeMethods(newBody()));
+  if (isDisposable(component)) methods.push(forget(newBody()));
   if (tree.needsOwnershipCheck(component)) methods.push(holds(newBody()));
   if (lends(tree, component)) methods.push(lend(newBody()));
   return [...methods, ...holders(newBody())];
@@ -138,12 +161,21 @@ function disposeMethods(body: Body): Method[] {
 }
 
 /** Clears the caches after disposal, so that a later request gets to `check`. */
-function forget({ layout, self }: Body): Method {
+function forget(body: Body): Method {
+  const { tree, component, layout, self } = body;
   const statements = layout.caches
-    .filter(({ node, field }) => !field.slot && node.binding.kind !== "module")
+    .filter(
+      ({ node, role, field }) => role !== "busy" && !field.slot && node.binding.kind !== "module",
+    )
     .map(({ field }) => set(fieldOf(self, field), nothing));
   if (layout.slots) {
     statements.push(run(callMethod(fieldOf(self, layout.slots), "fill", [nothing])));
+  }
+  if (tree.fixedOrderOf(component)) {
+    statements.push(
+      set(fieldOf(self, disposedField), literal(true)),
+      ...linkToParent(body, "unlink"),
+    );
   }
   const result = { kind: "void" } as const;
   return { kind: "method", name: "$forget", parameters: [], result, body: statements };
@@ -160,8 +192,12 @@ function holds(body: Body): Method {
     tests.push(binary(object, "===", given));
     if (input.isDependency) tests.push(body.outside.callRuntime("exposes", [given, object]));
   }
-  if (isDisposable(component)) tests.push(callMethod(body.lifetimeOf(component), "has", [object]));
-  else tests.push(...cacheTests(body, object));
+  if (isDisposable(component) && !tree.fixedOrderOf(component)) {
+    const entry = body.outside.callRuntime("find", [body.lifetimeOf(component), object]);
+    tests.push(binary(entry, "!==", nothing));
+  } else {
+    tests.push(...cacheTests(body, object));
+  }
   if (lends(tree, component)) {
     tests.push(callMethod(fieldOf(self, tree.lentField(component)), "has", [object]));
   }

@@ -5,8 +5,6 @@ import {
   type Edge,
   type Graph,
   type GraphNode,
-  isCached,
-  isDisposable,
   isNode,
   isPending,
 } from "../../graph/graph.js";
@@ -14,10 +12,15 @@ import type { Catalog } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/maps.js";
 import { ClassLayout } from "./class-layout.js";
 import type { Field } from "./code.js";
+import { fixedOrders } from "./disposal-order.js";
 import type { FileNames } from "./names.js";
+import { mayReturnUnowned } from "./ownership.js";
 import { Usage } from "./usage.js";
 
-/** `stable` has no rows and no slots, so that a small change in the graph changes few lines. */
+/**
+ * `stable` has no slots, and no rows in the root, so that a small change in the graph changes few
+ * lines. A subcomponent is made often, and keeps its rows.
+ */
 export type Layout = "fast" | "stable";
 
 export class TreeLayout {
@@ -31,6 +34,7 @@ export class TreeLayout {
   private readonly prerequisites = new Map<GraphNode, readonly GraphNode[]>();
   private readonly classes = new Map<Component, ClassLayout>();
   private readonly askedWhatTheyHold = new Set<Component>();
+  private readonly fixedOrders: ReadonlyMap<Component, readonly GraphNode[]>;
 
   constructor(
     readonly graph: Graph,
@@ -39,6 +43,7 @@ export class TreeLayout {
     layout: Layout,
   ) {
     this.usage = new Usage(graph, layout === "fast");
+    this.fixedOrders = fixedOrders(graph, catalog, this.usage.neededFirst);
     this.startup = startupNodes(graph.nodes);
     this.needsStartedFlag = [...this.startup].some(({ edges }) =>
       edges.some((edge) => this.waitsOnlyDuringStart(edge)),
@@ -59,8 +64,9 @@ export class TreeLayout {
     return this.of(child).special("parent", this.of(child.parent!).type);
   }
 
-  lifetimeField(component: Component): Field {
-    return this.of(component).special("lifetime", { kind: "lifetime" });
+  /** The order in which the component makes its objects, if its disposal is written out. */
+  fixedOrderOf(component: Component): readonly GraphNode[] | undefined {
+    return this.fixedOrders.get(component);
   }
 
   lentField(component: Component): Field {
@@ -90,14 +96,4 @@ export class TreeLayout {
 function canWait({ from, wrappers }: Edge): boolean {
   if (wrappers.length > 0) return wrappers.at(-1) === "promise";
   return isNode(from) && from.awaited;
-}
-
-/** Whether its component disposes what the node makes. */
-export function isDisposed(node: GraphNode): boolean {
-  return isCached(node) && isDisposable(node.owner) && node.binding.kind !== "module";
-}
-
-/** Whether the node's component disposes its result, which it did not construct itself. */
-export function mayReturnUnowned(node: GraphNode): boolean {
-  return isDisposed(node) && node.binding.kind !== "class";
 }

@@ -12,8 +12,12 @@ export type Type =
   | { readonly kind: "promise" | "iterable" | "box" | "cell"; readonly of: Type }
   /** An array with an element for each field that has a `slot`. */
   | { readonly kind: "slots" }
-  /** The runtime's `Lifetime`, the list that `once` keeps, and a `WeakSet<object>`. */
-  | { readonly kind: "lifetime" | "making" | "object-set" }
+  /** The runtime's `ComponentLifetime` and `Child`, the list that `once` keeps, and a `WeakSet<object>`. */
+  | { readonly kind: "lifetime" | "child" | "making" | "object-set" }
+  /** That of a generic method, and a function that disposes one. */
+  | { readonly kind: "type-parameter" | "disposer" }
+  /** Any object, seen as one that may have a disposer, or `undefined`. */
+  | { readonly kind: "maybe-disposable" }
   | { readonly kind: "boolean" | "void" | "unknown" | "unknown-array" };
 
 /** A place in the user's code that has the type. */

@@ -16,6 +16,7 @@
 //     const repo = this._repo ??= new Repo(log);
 //     return new Handler(repo, log);
 import {
+  type Component,
   type Edge,
   type Graph,
   type GraphNode,
@@ -41,6 +42,9 @@ export function isOneExpression({ binding, awaited, injections }: GraphNode): bo
 }
 
 export class Usage {
+  /** Each node comes after those that it needs. */
+  readonly neededFirst: readonly GraphNode[];
+  private readonly guardCounts = new Map<Component, number>();
   private readonly requests = new Map<GraphNode, Edge[]>();
   /** The guarded node that is always being made while this one is. A guarded node is its own. */
   private readonly guards = new Map<GraphNode, GraphNode>();
@@ -49,7 +53,7 @@ export class Usage {
   private readonly rowLengths = new Map<GraphNode, number>();
   private readonly heights = new Map<GraphNode, number>();
 
-  constructor(graph: Graph, hasRows: boolean) {
+  constructor(graph: Graph, rootHasRows: boolean) {
     const nodes = graph.nodes.filter((node) => !node.sameAs);
     const entries = graph.components.flatMap((component) => component.entries);
     for (const { edges } of [...entries, ...nodes]) {
@@ -57,12 +61,12 @@ export class Usage {
         if (edge.target) addTo(this.requests, actual(edge.target), edge);
       }
     }
-    const neededFirst = dependencyOrder(graph.nodes).flat();
-    for (const node of neededFirst) this.measureHeight(node);
-    for (const node of neededFirst.reverse()) {
+    this.neededFirst = dependencyOrder(graph.nodes).flat();
+    for (const node of this.neededFirst) this.measureHeight(node);
+    for (const node of this.neededFirst.toReversed()) {
       if (node.sameAs) continue;
       this.findGuard(node);
-      if (hasRows) this.findRow(node);
+      if (rootHasRows || node.owner.parent) this.findRow(node);
     }
   }
 
@@ -72,6 +76,10 @@ export class Usage {
 
   needsGuard(node: GraphNode): boolean {
     return this.guards.get(node) === node;
+  }
+
+  guardCountOf(component: Component): number {
+    return this.guardCounts.get(component) ?? 0;
   }
 
   isInRow(node: GraphNode): boolean {
@@ -99,7 +107,10 @@ export class Usage {
       edge.wrappers.length === 0 && !user.awaited ? this.guards.get(user) : undefined,
     );
     if (above?.owner === node.owner) this.guards.set(node, above);
-    else if (isCached(node)) this.guards.set(node, node);
+    else if (isCached(node)) {
+      this.guards.set(node, node);
+      this.guardCounts.set(node.owner, this.guardCountOf(node.owner) + 1);
+    }
   }
 
   private findRow(node: GraphNode): void {

@@ -74,9 +74,17 @@ export abstract class CodePrinter {
       case "moved":
         return ["(", mark, ")"];
       case "member":
-        return [this.operand(node.object, binds.member), accessor(node.name)];
+        return [
+          this.operand(node.object, binds.member),
+          node.isOptional ? "?" : "",
+          accessor(node.name),
+        ];
       case "private-member":
         return [this.operand(node.object, binds.member), ".", node.name];
+      case "symbol-member": {
+        const symbols = this.outsideName({ kind: "global", name: "Symbol" });
+        return [this.expression(node.object), "?.[", symbols, `.${node.symbol}]`];
+      }
       case "field": {
         const { name, slot } = node.field;
         const access = slot ? `.${slot.array.name}[${slot.index}]` : `.${name}`;

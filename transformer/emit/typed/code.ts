@@ -75,7 +75,8 @@ export class TypedCodePrinter extends CodePrinter {
       return `${parameter.name}: ${this.types.orUndefined(parameter.type)}`;
     });
     const isShort = plan.parameters.length === 1 && !plan.parameters[0].type;
-    return isShort ? ["(", parameters, ")"] : list("(", parameters, ")");
+    if (isShort) return ["(", parameters, ")"];
+    return [plan.isGeneric ? "<T>" : "", list("(", parameters, ")")];
   }
 
   /** A lone array or object opens on the line of the call, and so does a callback that comes last. */
@@ -120,6 +121,10 @@ export class TypedCodePrinter extends CodePrinter {
 
   /** An `if` always has braces, so that a lint rule's fix never changes the file. */
   protected override statement(statement: Statement): Doc {
+    if (statement.kind === "const" && statement.type && typeof statement.pattern === "string") {
+      const declared = this.types.labelled(statement.pattern, statement.type);
+      return ["const ", declared, " = ", this.expression(statement.value), ";"];
+    }
     if (statement.kind !== "if") return super.statement(statement);
     return ["if (", this.expression(statement.test), ") ", this.block(statement.body)];
   }
@@ -178,7 +183,7 @@ export class TypedCodePrinter extends CodePrinter {
 
   /**
    * In `{ retries = 3 }: { retries: number }`, the type demands what the pattern can do without.
-   * Only `!` lets `undefined` through there, or into `name?: T` under `exactOptionalPropertyTypes`.
+   * Nor does `name?: T` take `undefined` under `exactOptionalPropertyTypes`.
    */
   private objectArgument({ properties }: Of<"object">, edges: readonly Edge[]): Doc {
     const { program } = this;
@@ -191,9 +196,15 @@ export class TypedCodePrinter extends CodePrinter {
       const isRefused = isRequired || (optional && mayBeUndefined && program.hasExactOptionals);
       const property = given ?? { name, value: nothing };
       if (!isRefused) return [this.property(property)];
-      return [[propertyName(name), ": ", this.expression(property.value), "!"]];
+      return [[propertyName(name), ": ", this.allowUndefined(this.expression(property.value))]];
     });
     return list("{", printed, "}", " ");
+  }
+
+  /** Unlike `!`, this hides only `undefined` from the compiler, which still refuses `null`. */
+  protected allowUndefined(value: Doc): Doc {
+    const name = this.imports.nameOf(fromRuntime("allowUndefined"), "value");
+    return [name, "(", value, ")"];
   }
 
   /** Without a context, `[value]` would be an array of any length. */

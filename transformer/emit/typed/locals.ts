@@ -5,7 +5,7 @@ type Code = Expression | Statement | readonly Code[];
 
 /** The properties of the plan that lead out of the code, to the user's program or to types. */
 const notCode = new Set(
-  "declaration edges field injected key parameters result typeArguments".split(" "),
+  "declaration edges field injected key parameters result type typeArguments".split(" "),
 );
 
 function isName(value: object, name: string): boolean {

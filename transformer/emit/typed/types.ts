@@ -45,6 +45,7 @@ export class TypePrinter {
 
   /** `name: T` or `name?: T`. */
   labelled(name: string, type: Type, isOptional = false): string {
+    if (type.kind === "disposer") return `${name}?: ${this.type(type)}`;
     if (!isOptional || type.kind !== "key") return `${name}: ${this.type(type)}`;
     return `${name}?: ${this.key(this.program.catalog.keys.defined(type.key).key)}`;
   }
@@ -75,12 +76,20 @@ export class TypePrinter {
       case "cell":
         return `{ value: ${this.type(type.of)} }`;
       case "lifetime":
-        return this.imports.nameOf(fromRuntime("Lifetime"), "type");
+        return this.imports.nameOf(fromRuntime("ComponentLifetime"), "type");
+      case "child":
+        return this.imports.nameOf(fromRuntime("Child"), "type");
       case "making":
         return this.imports.nameOf(fromRuntime("Making"), "type");
       case "object-set":
         // It is asked about primitives too, which `WeakSet<object>` does not allow.
         return "{ add(value: unknown): void; has(value: unknown): boolean }";
+      case "maybe-disposable":
+        return "(object & Partial<Disposable & AsyncDisposable>) | undefined";
+      case "type-parameter":
+        return "T";
+      case "disposer":
+        return "(object: NonNullable<T>) => unknown";
       case "boolean":
       case "void":
       case "unknown":

@@ -24,7 +24,9 @@ export interface WiredRoot {
 const mainFile = "";
 
 /** The functions of the runtime that the file may import. */
-const runtimeFunctions = "after exposes handled lazy lazyPromise notReady once started".split(" ");
+const runtimeFunctions =
+  `adopt adoptAll after allowUndefined exposes find handled lazy lazyPromise notReady once ownAll
+   release rethrow started track`.split(/\s+/);
 
 /** Remembers every name that the plan takes, so that no import is hidden by one. */
 class PlanNames extends FileNames {

@@ -4,27 +4,21 @@ const require_reports = require("./reports.js");
 vendor_gauge_js = require_rolldown_runtime.__toESM(vendor_gauge_js);
 // src/desk.ts?quillon-lazy=QuietDesk_Report
 function wire() {
-	function $once3(component, name, make) {
-		const outer = component.$making;
-		for (let step = outer; step; step = step.outer) if (step.name === name) throw new Error(name + " needs itself");
-		component.$making = {
-			name,
-			outer
-		};
-		try {
-			return make(component);
-		} finally {
-			component.$making = outer;
-		}
-	}
 	class QuietDesk_Report {
 		constructor(parent) {
 			this.$parent = parent;
 			this._chart = void 0;
-			this.$making = void 0;
+			this._chartBusy = void 0;
 		}
 		chart() {
-			return this._chart ??= $once3(this, "Chart", (self) => new require_reports.Chart(self.$parent.$disk(), new vendor_gauge_js.default()));
+			if (this._chart) return this._chart;
+			if (this._chartBusy) throw new Error("Chart needs itself");
+			this._chartBusy = true;
+			try {
+				return this._chart = new require_reports.Chart(this.$parent.$disk(), new vendor_gauge_js.default());
+			} finally {
+				this._chartBusy = false;
+			}
 		}
 		$quillonHolders() {
 			return [this.$parent];

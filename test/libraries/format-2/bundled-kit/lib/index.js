@@ -1,7 +1,7 @@
 Object.defineProperty(exports, Symbol.toStringTag, { value: "Module" });
 const require_rolldown_runtime = require("./rolldown-runtime-0adef0f9.js");
-let quillon_runtime = require("quillon/runtime");
 let _acme_base = require("@acme/base");
+let quillon_runtime = require("quillon/runtime");
 quillon_runtime = require_rolldown_runtime.__toESM(quillon_runtime);
 // src/jobs.ts
 var Sweep = class {
@@ -15,6 +15,10 @@ var Socket = class {
 var SocketModule = class {
 	static own() {
 		return [new Socket()];
+	}
+	/** Its source does not show that the elements are new. */
+	static spare() {
+		return new Array(2).fill(new Socket());
 	}
 };
 /** An application that installs this loses the element, and is told so. */
@@ -78,19 +82,26 @@ function $once(component, name, make) {
 		component.$making = outer;
 	}
 }
+const PerCall = /* @__PURE__ */ Object.assign(() => {}, { of: (scoped) => ({ scoped }) });
+var Line = class extends Socket {};
+const Call = {};
 const $loadDesk_Report = /* @__PURE__ */ quillon_runtime.lazyPromise(async () => (await Promise.resolve().then(() => require("./desk-e193a8e7.js"))).wire());
-const Desk = class DeskComponent {
+var DeskComponent = class DeskComponent {
 	static create() {
 		return new DeskComponent();
 	}
 	constructor() {
 		this._disk = void 0;
 		this._own = void 0;
+		this._spare = void 0;
 		this._mailerRun = void 0;
 		this._mailer = void 0;
 		this._options = void 0;
 		this.$making = void 0;
-		this.$lifetime = new quillon_runtime.Lifetime("Desk", this, false);
+		this.$lifetime = new quillon_runtime.ComponentLifetime("Desk", this, false);
+	}
+	call() {
+		return new Desk_Call(this);
 	}
 	store() {
 		return this.$disk();
@@ -99,7 +110,7 @@ const Desk = class DeskComponent {
 		return [new Sweep(), this.$disk()];
 	}
 	sockets() {
-		return [...Array.from(this.$own())];
+		return [...Array.from(this.$own()), ...Array.from(this.$spare())];
 	}
 	async mailer() {
 		return (await this.$startMailer())[0];
@@ -126,16 +137,22 @@ const Desk = class DeskComponent {
 	}
 	async $makeMailer() {
 		this.$lifetime.check();
-		this._mailer = this.$lifetime.adopt(await connect(this.$options()));
+		this._mailer = quillon_runtime.adopt(this.$lifetime, await connect(this.$options()));
 		return [this._mailer];
 	}
 	async $startNewReport() {
 		return [new (await ($loadDesk_Report()))(this)];
 	}
 	$own() {
-		return (this._own ??= $once(this, "Socket", (self) => {
+		return this._own ??= $once(this, "Socket", (self) => {
 			self.$lifetime.check();
-			return { value: self.$lifetime.adoptAll(SocketModule.own()) };
+			return quillon_runtime.ownAll(self.$lifetime, SocketModule.own());
+		});
+	}
+	$spare() {
+		return (this._spare ??= $once(this, "Socket from SocketModule.spare", (self) => {
+			self.$lifetime.check();
+			return { value: quillon_runtime.adoptAll(self.$lifetime, SocketModule.spare()) };
 		})).value;
 	}
 	$options() {
@@ -150,30 +167,92 @@ const Desk = class DeskComponent {
 	$forget() {
 		this._disk = void 0;
 		this._own = void 0;
+		this._spare = void 0;
 		this._mailerRun = void 0;
 		this._mailer = void 0;
 		this._options = void 0;
 	}
 	$holds(object) {
-		return object === this || this.$lifetime.has(object);
+		return object === this || quillon_runtime.find(this.$lifetime, object) !== void 0;
 	}
 	$quillonHolders() {
-		return [this._own];
+		return [this._spare];
 	}
 };
+var Desk_Call = class {
+	constructor(parent) {
+		this.$parent = parent;
+		this._line = void 0;
+		this._lineBusy = void 0;
+		this.$disposed = false;
+		this.$lifetime = void 0;
+		this.$older = void 0;
+		this.$newer = void 0;
+		this.$parent.$lifetime.link(this);
+	}
+	line() {
+		if (this._line) return this._line;
+		if (this._lineBusy) throw new Error("Line needs itself");
+		this._lineBusy = true;
+		try {
+			if (this.$disposed) throw new Error("Call is disposed");
+			return this._line = this.$keep(new Line());
+		} finally {
+			this._lineBusy = false;
+		}
+	}
+	[Symbol.dispose]() {
+		const errors = [];
+		this.$close(errors);
+		if (errors.length) quillon_runtime.rethrow(errors);
+	}
+	$close(errors) {
+		if (this.$disposed) return;
+		if (this.$lifetime || !this._line) {
+			this.$toLifetime().$close(errors);
+			return;
+		}
+		this.$disposed = true;
+		quillon_runtime.release(errors, "Call", this._line);
+		this.$forget();
+	}
+	$toLifetime() {
+		if (this.$lifetime) return this.$lifetime;
+		const lifetime = new quillon_runtime.ComponentLifetime("Call", this, false);
+		lifetime.own(this._line);
+		return this.$lifetime = lifetime;
+	}
+	$keep(object) {
+		this.$lifetime?.own(object);
+		return object;
+	}
+	$forget() {
+		this._line = void 0;
+		this.$disposed = true;
+		this.$parent.$lifetime.unlink(this);
+	}
+	$quillonHolders() {
+		return [this.$parent];
+	}
+};
+const Desk = DeskComponent;
 function silentMailer() {
 	return { send: () => "" };
 }
 const $loadQuietDesk_Report = /* @__PURE__ */ quillon_runtime.lazyPromise(async () => (await Promise.resolve().then(() => require("./desk-12c48067.js"))).wire());
-const QuietDesk = class QuietDeskComponent {
+var QuietDeskComponent = class QuietDeskComponent {
 	static create() {
 		return new QuietDeskComponent();
 	}
 	constructor() {
 		this._disk = void 0;
 		this._own = void 0;
+		this._spare = void 0;
 		this.$making = void 0;
-		this.$lifetime = new quillon_runtime.Lifetime("QuietDesk", this, false);
+		this.$lifetime = new quillon_runtime.ComponentLifetime("QuietDesk", this, false);
+	}
+	call() {
+		return new QuietDesk_Call(this);
 	}
 	store() {
 		return this.$disk();
@@ -182,7 +261,7 @@ const QuietDesk = class QuietDeskComponent {
 		return [new Sweep(), this.$disk()];
 	}
 	sockets() {
-		return [...Array.from(this.$own())];
+		return [...Array.from(this.$own()), ...Array.from(this.$spare())];
 	}
 	async mailer() {
 		return silentMailer();
@@ -202,9 +281,15 @@ const QuietDesk = class QuietDeskComponent {
 		return [new (await ($loadQuietDesk_Report()))(this)];
 	}
 	$own() {
-		return (this._own ??= $once(this, "Socket", (self) => {
+		return this._own ??= $once(this, "Socket", (self) => {
 			self.$lifetime.check();
-			return { value: self.$lifetime.adoptAll(SocketModule.own()) };
+			return quillon_runtime.ownAll(self.$lifetime, SocketModule.own());
+		});
+	}
+	$spare() {
+		return (this._spare ??= $once(this, "Socket from SocketModule.spare", (self) => {
+			self.$lifetime.check();
+			return { value: quillon_runtime.adoptAll(self.$lifetime, SocketModule.spare()) };
 		})).value;
 	}
 	[Symbol.dispose]() {
@@ -213,14 +298,72 @@ const QuietDesk = class QuietDeskComponent {
 	$forget() {
 		this._disk = void 0;
 		this._own = void 0;
+		this._spare = void 0;
 	}
 	$holds(object) {
-		return object === this || this.$lifetime.has(object);
+		return object === this || quillon_runtime.find(this.$lifetime, object) !== void 0;
 	}
 	$quillonHolders() {
-		return [this._own];
+		return [this._spare];
 	}
 };
+var QuietDesk_Call = class {
+	constructor(parent) {
+		this.$parent = parent;
+		this._line = void 0;
+		this._lineBusy = void 0;
+		this.$disposed = false;
+		this.$lifetime = void 0;
+		this.$older = void 0;
+		this.$newer = void 0;
+		this.$parent.$lifetime.link(this);
+	}
+	line() {
+		if (this._line) return this._line;
+		if (this._lineBusy) throw new Error("Line needs itself");
+		this._lineBusy = true;
+		try {
+			if (this.$disposed) throw new Error("Call is disposed");
+			return this._line = this.$keep(new Line());
+		} finally {
+			this._lineBusy = false;
+		}
+	}
+	[Symbol.dispose]() {
+		const errors = [];
+		this.$close(errors);
+		if (errors.length) quillon_runtime.rethrow(errors);
+	}
+	$close(errors) {
+		if (this.$disposed) return;
+		if (this.$lifetime || !this._line) {
+			this.$toLifetime().$close(errors);
+			return;
+		}
+		this.$disposed = true;
+		quillon_runtime.release(errors, "Call", this._line);
+		this.$forget();
+	}
+	$toLifetime() {
+		if (this.$lifetime) return this.$lifetime;
+		const lifetime = new quillon_runtime.ComponentLifetime("Call", this, false);
+		lifetime.own(this._line);
+		return this.$lifetime = lifetime;
+	}
+	$keep(object) {
+		this.$lifetime?.own(object);
+		return object;
+	}
+	$forget() {
+		this._line = void 0;
+		this.$disposed = true;
+		this.$parent.$lifetime.unlink(this);
+	}
+	$quillonHolders() {
+		return [this.$parent];
+	}
+};
+const QuietDesk = QuietDeskComponent;
 const Drawer = class DrawerComponent {
 	static create() {
 		return new DrawerComponent();
@@ -228,7 +371,7 @@ const Drawer = class DrawerComponent {
 	constructor() {
 		this._disk = void 0;
 		this.$making = void 0;
-		this.$lifetime = new quillon_runtime.Lifetime("Drawer", this, false);
+		this.$lifetime = new quillon_runtime.ComponentLifetime("Drawer", this, false);
 	}
 	inject(target) {
 		this.$injectLamp(target);
@@ -273,13 +416,16 @@ var Lamp = class {
 		return quillon_runtime.disposeHostAtOnce(this, () => this.off$Lamp$0$own(...args));
 	}
 };
+exports.Call = Call;
 exports.Desk = Desk;
 exports.Disk = Disk;
 exports.Drawer = Drawer;
 exports.InferredModule = InferredModule;
 exports.Lamp = Lamp;
+exports.Line = Line;
 exports.Mail = Mail;
 exports.MailOptions = Options;
+exports.PerCall = PerCall;
 exports.QuietDesk = QuietDesk;
 exports.Socket = Socket;
 exports.SocketModule = SocketModule;

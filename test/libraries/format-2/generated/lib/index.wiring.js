@@ -11,7 +11,7 @@ class BenchComponent {
         return new BenchComponent();
     }
     meter() {
-        return this._meter ??= (0, runtime_1.once)(this, "Meter", () => new parts_js_1.Meter(() => new parts_js_1.Wheel()));
+        return this._meter ??= (0, runtime_1.once)(this, "Meter", () => new parts_js_1.Meter(() => new parts_js_1.Wheel({ teeth: (0, runtime_1.allowUndefined)(undefined) })));
     }
 }
 exports.BenchWiring = BenchComponent;

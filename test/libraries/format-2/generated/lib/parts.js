@@ -50,7 +50,10 @@ let Wheel = (() => {
             if (_metadata) Object.defineProperty(_classThis, Symbol.metadata, { enumerable: true, configurable: true, writable: true, value: _metadata });
             __runInitializers(_classThis, _classExtraInitializers);
         }
-        teeth = 12;
+        teeth;
+        constructor({ teeth = 12 }) {
+            this.teeth = teeth;
+        }
     };
     return Wheel = _classThis;
 })();

@@ -1,7 +1,8 @@
 "use strict";
 Object.defineProperty(exports, "__esModule", { value: true });
-exports.Lamp = exports.Drawer = exports.QuietDesk = exports.Desk = void 0;
+exports.Lamp = exports.Drawer = exports.QuietDesk = exports.Desk = exports.Call = exports.Line = exports.PerCall = void 0;
 exports.silentMailer = silentMailer;
+const jobs_js_1 = require("./jobs.js");
 const $quillon = require("quillon/runtime");
 const $jobs = require("./jobs.js");
 const $storage = require("./storage.js");
@@ -20,31 +21,32 @@ function $once(component, name, make) {
         component.$making = outer;
     }
 }
+exports.PerCall = /* @__PURE__ */ Object.assign(() => { }, { of: scoped => ({ scoped }) });
+class Line extends jobs_js_1.Socket {
+}
+exports.Line = Line;
+exports.Call = {};
 const $loadDesk_Report = /* @__PURE__ */ $quillon.lazyPromise(async () => {
     const $gauge = $quillon.withDefault(require("vendor/gauge.js"));
     const $reports = require("./reports.js");
-    function $once2(component, name, make) {
-        const outer = component.$making;
-        for (let step = outer; step; step = step.outer) {
-            if (step.name === name)
-                throw new Error(name + " needs itself");
-        }
-        component.$making = { name, outer };
-        try {
-            return make(component);
-        }
-        finally {
-            component.$making = outer;
-        }
-    }
     class Desk_Report {
         constructor(parent) {
             this.$parent = parent;
             this._chart = undefined;
-            this.$making = undefined;
+            this._chartBusy = undefined;
         }
         chart() {
-            return this._chart ??= $once2(this, "Chart", self => new $reports.Chart(self.$parent.$disk(), new $gauge.default()));
+            if (this._chart)
+                return this._chart;
+            if (this._chartBusy)
+                throw new Error("Chart needs itself");
+            this._chartBusy = true;
+            try {
+                return this._chart = new $reports.Chart(this.$parent.$disk(), new $gauge.default());
+            }
+            finally {
+                this._chartBusy = false;
+            }
         }
         $quillonHolders() {
             return [this.$parent];
@@ -59,11 +61,15 @@ class DeskComponent {
     constructor() {
         this._disk = undefined;
         this._own = undefined;
+        this._spare = undefined;
         this._mailerRun = undefined;
         this._mailer = undefined;
         this._options = undefined;
         this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("Desk", this, false);
+        this.$lifetime = new $quillon.ComponentLifetime("Desk", this, false);
+    }
+    call() {
+        return new Desk_Call(this);
     }
     store() {
         return this.$disk();
@@ -72,7 +78,7 @@ class DeskComponent {
         return [new $jobs.Sweep(), this.$disk()];
     }
     sockets() {
-        return [...Array.from(this.$own())];
+        return [...Array.from(this.$own()), ...Array.from(this.$spare())];
     }
     async mailer() {
         return (await this.$startMailer())[0];
@@ -99,7 +105,7 @@ class DeskComponent {
     }
     async $makeMailer() {
         this.$lifetime.check();
-        this._mailer = this.$lifetime.adopt(await $mail.connect(this.$options()));
+        this._mailer = $quillon.adopt(this.$lifetime, await $mail.connect(this.$options()));
         return [this._mailer];
     }
     async $startNewReport() {
@@ -107,9 +113,15 @@ class DeskComponent {
         return [new reportClass(this)];
     }
     $own() {
-        return (this._own ??= $once(this, "Socket", (self) => {
+        return this._own ??= $once(this, "Socket", (self) => {
             self.$lifetime.check();
-            return { value: self.$lifetime.adoptAll($jobs.SocketModule.own()) };
+            return $quillon.ownAll(self.$lifetime, $jobs.SocketModule.own());
+        });
+    }
+    $spare() {
+        return (this._spare ??= $once(this, "Socket from SocketModule.spare", (self) => {
+            self.$lifetime.check();
+            return { value: $quillon.adoptAll(self.$lifetime, $jobs.SocketModule.spare()) };
         })).value;
     }
     $options() {
@@ -124,15 +136,72 @@ class DeskComponent {
     $forget() {
         this._disk = undefined;
         this._own = undefined;
+        this._spare = undefined;
         this._mailerRun = undefined;
         this._mailer = undefined;
         this._options = undefined;
     }
     $holds(object) {
-        return object === this || this.$lifetime.has(object);
+        return object === this || $quillon.find(this.$lifetime, object) !== undefined;
     }
     $quillonHolders() {
-        return [this._own];
+        return [this._spare];
+    }
+}
+class Desk_Call {
+    constructor(parent) {
+        this.$parent = parent;
+        this._line = undefined;
+        this._lineBusy = undefined;
+        this.$disposed = false;
+        this.$lifetime = undefined;
+        this.$older = undefined;
+        this.$newer = undefined;
+        this.$parent.$lifetime.link(this);
+    }
+    line() {
+        if (this._line) return this._line;
+        if (this._lineBusy) throw new Error("Line needs itself");
+        this._lineBusy = true;
+        try {
+            if (this.$disposed) throw new Error("Call is disposed");
+            return this._line = this.$keep(new Line());
+        } finally {
+            this._lineBusy = false;
+        }
+    }
+    [Symbol.dispose]() {
+        const errors = [];
+        this.$close(errors);
+        if (errors.length) $quillon.rethrow(errors);
+    }
+    $close(errors) {
+        if (this.$disposed) return;
+        if (this.$lifetime || !this._line) {
+            this.$toLifetime().$close(errors);
+            return;
+        }
+        this.$disposed = true;
+        $quillon.release(errors, "Call", this._line);
+        this.$forget();
+    }
+    $toLifetime() {
+        if (this.$lifetime) return this.$lifetime;
+        const lifetime = new $quillon.ComponentLifetime("Call", this, false);
+        lifetime.own(this._line);
+        return this.$lifetime = lifetime;
+    }
+    $keep(object) {
+        this.$lifetime?.own(object);
+        return object;
+    }
+    $forget() {
+        this._line = undefined;
+        this.$disposed = true;
+        this.$parent.$lifetime.unlink(this);
+    }
+    $quillonHolders() {
+        return [this.$parent];
     }
 }
 exports.Desk = DeskComponent;
@@ -142,28 +211,24 @@ function silentMailer() {
 const $loadQuietDesk_Report = /* @__PURE__ */ $quillon.lazyPromise(async () => {
     const $gauge2 = $quillon.withDefault(require("vendor/gauge.js"));
     const $reports2 = require("./reports.js");
-    function $once3(component, name, make) {
-        const outer = component.$making;
-        for (let step = outer; step; step = step.outer) {
-            if (step.name === name)
-                throw new Error(name + " needs itself");
-        }
-        component.$making = { name, outer };
-        try {
-            return make(component);
-        }
-        finally {
-            component.$making = outer;
-        }
-    }
     class QuietDesk_Report {
         constructor(parent) {
             this.$parent = parent;
             this._chart = undefined;
-            this.$making = undefined;
+            this._chartBusy = undefined;
         }
         chart() {
-            return this._chart ??= $once3(this, "Chart", self => new $reports2.Chart(self.$parent.$disk(), new $gauge2.default()));
+            if (this._chart)
+                return this._chart;
+            if (this._chartBusy)
+                throw new Error("Chart needs itself");
+            this._chartBusy = true;
+            try {
+                return this._chart = new $reports2.Chart(this.$parent.$disk(), new $gauge2.default());
+            }
+            finally {
+                this._chartBusy = false;
+            }
         }
         $quillonHolders() {
             return [this.$parent];
@@ -178,8 +243,12 @@ class QuietDeskComponent {
     constructor() {
         this._disk = undefined;
         this._own = undefined;
+        this._spare = undefined;
         this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("QuietDesk", this, false);
+        this.$lifetime = new $quillon.ComponentLifetime("QuietDesk", this, false);
+    }
+    call() {
+        return new QuietDesk_Call(this);
     }
     store() {
         return this.$disk();
@@ -188,7 +257,7 @@ class QuietDeskComponent {
         return [new $jobs.Sweep(), this.$disk()];
     }
     sockets() {
-        return [...Array.from(this.$own())];
+        return [...Array.from(this.$own()), ...Array.from(this.$spare())];
     }
     async mailer() {
         return silentMailer();
@@ -209,9 +278,15 @@ class QuietDeskComponent {
         return [new reportClass(this)];
     }
     $own() {
-        return (this._own ??= $once(this, "Socket", (self) => {
+        return this._own ??= $once(this, "Socket", (self) => {
             self.$lifetime.check();
-            return { value: self.$lifetime.adoptAll($jobs.SocketModule.own()) };
+            return $quillon.ownAll(self.$lifetime, $jobs.SocketModule.own());
+        });
+    }
+    $spare() {
+        return (this._spare ??= $once(this, "Socket from SocketModule.spare", (self) => {
+            self.$lifetime.check();
+            return { value: $quillon.adoptAll(self.$lifetime, $jobs.SocketModule.spare()) };
         })).value;
     }
     [Symbol.dispose]() {
@@ -220,12 +295,69 @@ class QuietDeskComponent {
     $forget() {
         this._disk = undefined;
         this._own = undefined;
+        this._spare = undefined;
     }
     $holds(object) {
-        return object === this || this.$lifetime.has(object);
+        return object === this || $quillon.find(this.$lifetime, object) !== undefined;
     }
     $quillonHolders() {
-        return [this._own];
+        return [this._spare];
+    }
+}
+class QuietDesk_Call {
+    constructor(parent) {
+        this.$parent = parent;
+        this._line = undefined;
+        this._lineBusy = undefined;
+        this.$disposed = false;
+        this.$lifetime = undefined;
+        this.$older = undefined;
+        this.$newer = undefined;
+        this.$parent.$lifetime.link(this);
+    }
+    line() {
+        if (this._line) return this._line;
+        if (this._lineBusy) throw new Error("Line needs itself");
+        this._lineBusy = true;
+        try {
+            if (this.$disposed) throw new Error("Call is disposed");
+            return this._line = this.$keep(new Line());
+        } finally {
+            this._lineBusy = false;
+        }
+    }
+    [Symbol.dispose]() {
+        const errors = [];
+        this.$close(errors);
+        if (errors.length) $quillon.rethrow(errors);
+    }
+    $close(errors) {
+        if (this.$disposed) return;
+        if (this.$lifetime || !this._line) {
+            this.$toLifetime().$close(errors);
+            return;
+        }
+        this.$disposed = true;
+        $quillon.release(errors, "Call", this._line);
+        this.$forget();
+    }
+    $toLifetime() {
+        if (this.$lifetime) return this.$lifetime;
+        const lifetime = new $quillon.ComponentLifetime("Call", this, false);
+        lifetime.own(this._line);
+        return this.$lifetime = lifetime;
+    }
+    $keep(object) {
+        this.$lifetime?.own(object);
+        return object;
+    }
+    $forget() {
+        this._line = undefined;
+        this.$disposed = true;
+        this.$parent.$lifetime.unlink(this);
+    }
+    $quillonHolders() {
+        return [this.$parent];
     }
 }
 exports.QuietDesk = QuietDeskComponent;
@@ -236,7 +368,7 @@ class DrawerComponent {
     constructor() {
         this._disk = undefined;
         this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("Drawer", this, false);
+        this.$lifetime = new $quillon.ComponentLifetime("Drawer", this, false);
     }
     inject(target) {
         this.$injectLamp(target);

@@ -16,6 +16,10 @@ class SocketModule {
     static own() {
         return [new Socket()];
     }
+    /** Its source does not show that the elements are new. */
+    static spare() {
+        return new Array(2).fill(new Socket());
+    }
 }
 exports.SocketModule = SocketModule;
 /** An application that installs this loses the element, and is told so. */

@@ -74,7 +74,7 @@ class ShopComponent {
         this._indexRun = undefined;
         this._index = undefined;
         this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("Shop", this, true);
+        this.$lifetime = new $quillon.ComponentLifetime("Shop", this, true);
     }
     books() {
         return this._bookCatalog ??= $once(this, "Catalog<Book>", (self) => {
@@ -116,7 +116,7 @@ class ShopComponent {
         });
     }
     $startSearch() {
-        return this.$lifetime.track(this.$makeSearch());
+        return $quillon.track(this.$lifetime, this.$makeSearch());
     }
     async $makeSearch() {
         const indexRun = $quillon.handled(this.$startIndex());
@@ -133,7 +133,8 @@ class ShopComponent {
         return (this._pool ??= $once(this, "Pool", (self) => {
             self.$lifetime.check();
             return {
-                value: self.$lifetime.adopt(
+                value: $quillon.adopt(
+                    self.$lifetime,
                     $modules.StorageModule.pool(),
                     (pool) => $modules.StorageModule.close(pool)
                 )
@@ -152,12 +153,15 @@ class ShopComponent {
             run.catch(() => {
                 self._indexRun = undefined;
             });
-            return self.$lifetime.track(run);
+            return $quillon.track(self.$lifetime, run);
         });
     }
     async $makeIndex() {
         this.$lifetime.check();
-        this._index = this.$lifetime.adopt(await $modules.StorageModule.index(this.$pool()));
+        this._index = $quillon.adopt(
+            this.$lifetime,
+            await $modules.StorageModule.index(this.$pool())
+        );
         return [this._index];
     }
     $currency() {
@@ -181,7 +185,9 @@ class ShopComponent {
         this._index = undefined;
     }
     $holds(object) {
-        return object === this || object === this._currency2 || this.$lifetime.has(object);
+        return object === this ||
+            object === this._currency2 ||
+            $quillon.find(this.$lifetime, object) !== undefined;
     }
     $quillonHolders() {
         return [this._pool];
@@ -192,8 +198,13 @@ class Shop_Visit {
         this.$parent = parent;
         this._customer = customer;
         this._cart = undefined;
-        this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("Visit", this, true, this.$parent.$lifetime);
+        this._cartBusy = undefined;
+        this.$lifetime = new $quillon.ComponentLifetime(
+            "Visit",
+            this,
+            true,
+            this.$parent.$lifetime
+        );
     }
     get cart() {
         return this.$cart();
@@ -202,10 +213,15 @@ class Shop_Visit {
         return new Visit_Order(this);
     }
     $cart() {
-        return this._cart ??= $once(this, "Cart", (self) => {
-            self.$lifetime.check();
-            return self.$lifetime.own(new $orders.Cart(self._customer));
-        });
+        if (this._cart) return this._cart;
+        if (this._cartBusy) throw new Error("Cart needs itself");
+        this._cartBusy = true;
+        try {
+            this.$lifetime.check();
+            return this._cart = this.$lifetime.own(new $orders.Cart(this._customer));
+        } finally {
+            this._cartBusy = false;
+        }
     }
     [Symbol.asyncDispose]() {
         return this.$lifetime.disposeAsync();
@@ -221,14 +237,24 @@ class Visit_Order {
     constructor(parent) {
         this.$parent = parent;
         this._receipt = undefined;
-        this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("Order", this, true, this.$parent.$lifetime);
+        this._receiptBusy = undefined;
+        this.$lifetime = new $quillon.ComponentLifetime(
+            "Order",
+            this,
+            true,
+            this.$parent.$lifetime
+        );
     }
     receipt() {
-        return this._receipt ??= $once(this, "Receipt", (self) => {
-            self.$lifetime.check();
-            return self.$lifetime.own(new $orders.Receipt(self.$parent.$cart()));
-        });
+        if (this._receipt) return this._receipt;
+        if (this._receiptBusy) throw new Error("Receipt needs itself");
+        this._receiptBusy = true;
+        try {
+            this.$lifetime.check();
+            return this._receipt = this.$lifetime.own(new $orders.Receipt(this.$parent.$cart()));
+        } finally {
+            this._receiptBusy = false;
+        }
     }
     [Symbol.asyncDispose]() {
         return this.$lifetime.disposeAsync();
@@ -245,9 +271,14 @@ class Shop_Showing {
         this.$parent = parent;
         this._customer = customer;
         this._formatter = undefined;
+        this._formatterBusy = undefined;
         this._cart = undefined;
-        this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("Showing", this, false, this.$parent.$lifetime);
+        this._cartBusy = undefined;
+        this.$disposed = false;
+        this.$lifetime = undefined;
+        this.$older = undefined;
+        this.$newer = undefined;
+        this.$parent.$lifetime.link(this);
     }
     inject(target) {
         if (target instanceof $screen.SaleScreen) {
@@ -267,23 +298,61 @@ class Shop_Showing {
         return new $screen.Greeter(this.$cart());
     }
     $formatter() {
-        return this._formatter ??= $once(this, "Formatter", (self) => {
-            self.$lifetime.check();
-            return self.$lifetime.own(new $catalog.Formatter(self.$parent.$currency()));
-        });
+        if (this._formatter) return this._formatter;
+        if (this._formatterBusy) throw new Error("Formatter needs itself");
+        this._formatterBusy = true;
+        try {
+            if (this.$disposed) throw new Error("Showing is disposed");
+            return this._formatter = this.$keep(new $catalog.Formatter(this.$parent.$currency()));
+        } finally {
+            this._formatterBusy = false;
+        }
     }
     $cart() {
-        return this._cart ??= $once(this, "Cart", (self) => {
-            self.$lifetime.check();
-            return self.$lifetime.own(new $orders.Cart(self._customer));
-        });
+        if (this._cart) return this._cart;
+        if (this._cartBusy) throw new Error("Cart needs itself");
+        this._cartBusy = true;
+        try {
+            if (this.$disposed) throw new Error("Showing is disposed");
+            return this._cart = this.$keep(new $orders.Cart(this._customer));
+        } finally {
+            this._cartBusy = false;
+        }
     }
     [Symbol.dispose]() {
-        this.$lifetime.dispose();
+        const errors = [];
+        this.$close(errors);
+        if (errors.length) $quillon.rethrow(errors);
+    }
+    $close(errors) {
+        if (this.$disposed) return;
+        if (this.$lifetime || !this._formatter) {
+            this.$toLifetime().$close(errors);
+            return;
+        }
+        this.$disposed = true;
+        const formatter = this._formatter;
+        if (formatter?.[Symbol.dispose] || formatter?.[Symbol.asyncDispose])
+            $quillon.release(errors, "Showing", formatter);
+        $quillon.release(errors, "Showing", this._cart);
+        this.$forget();
+    }
+    $toLifetime() {
+        if (this.$lifetime) return this.$lifetime;
+        const lifetime = new $quillon.ComponentLifetime("Showing", this, false);
+        lifetime.own(this._cart);
+        lifetime.own(this._formatter);
+        return this.$lifetime = lifetime;
+    }
+    $keep(object) {
+        this.$lifetime?.own(object);
+        return object;
     }
     $forget() {
         this._formatter = undefined;
         this._cart = undefined;
+        this.$disposed = true;
+        this.$parent.$lifetime.unlink(this);
     }
     $quillonHolders() {
         return [this.$parent];
@@ -308,7 +377,7 @@ class StartedShopComponent {
         this._indexRun = undefined;
         this._index = undefined;
         this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("StartedShop", this, true);
+        this.$lifetime = new $quillon.ComponentLifetime("StartedShop", this, true);
     }
     books() {
         return this._bookCatalog ??= $once(this, "Catalog<Book>", (self) => {
@@ -350,7 +419,7 @@ class StartedShopComponent {
         });
     }
     $startSearch() {
-        return this.$lifetime.track(this.$makeSearch());
+        return $quillon.track(this.$lifetime, this.$makeSearch());
     }
     async $makeSearch() {
         const search = new $catalog.Search(this.$index(), this.$formatter());
@@ -364,7 +433,8 @@ class StartedShopComponent {
         return (this._pool ??= $once(this, "Pool", (self) => {
             self.$lifetime.check();
             return {
-                value: self.$lifetime.adopt(
+                value: $quillon.adopt(
+                    self.$lifetime,
                     $modules.StorageModule.pool(),
                     (pool) => $modules.StorageModule.close(pool)
                 )
@@ -388,13 +458,13 @@ class StartedShopComponent {
             run.catch(() => {
                 self._indexRun = undefined;
             });
-            return self.$lifetime.track(run);
+            return $quillon.track(self.$lifetime, run);
         });
     }
     async $makeIndex() {
         this.$lifetime.check();
         this._index = {
-            value: this.$lifetime.adopt(await $modules.StorageModule.index(this.$pool()))
+            value: $quillon.adopt(this.$lifetime, await $modules.StorageModule.index(this.$pool()))
         };
         return [this._index.value];
     }
@@ -419,7 +489,9 @@ class StartedShopComponent {
         this._index = undefined;
     }
     $holds(object) {
-        return object === this || object === this._currency2 || this.$lifetime.has(object);
+        return object === this ||
+            object === this._currency2 ||
+            $quillon.find(this.$lifetime, object) !== undefined;
     }
     $quillonHolders() {
         return [this._pool, this._index];
@@ -430,8 +502,13 @@ class StartedShop_Visit {
         this.$parent = parent;
         this._customer = customer;
         this._cart = undefined;
-        this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("Visit", this, true, this.$parent.$lifetime);
+        this._cartBusy = undefined;
+        this.$lifetime = new $quillon.ComponentLifetime(
+            "Visit",
+            this,
+            true,
+            this.$parent.$lifetime
+        );
     }
     get cart() {
         return this.$cart();
@@ -440,10 +517,15 @@ class StartedShop_Visit {
         return new Visit_Order2(this);
     }
     $cart() {
-        return this._cart ??= $once(this, "Cart", (self) => {
-            self.$lifetime.check();
-            return self.$lifetime.own(new $orders.Cart(self._customer));
-        });
+        if (this._cart) return this._cart;
+        if (this._cartBusy) throw new Error("Cart needs itself");
+        this._cartBusy = true;
+        try {
+            this.$lifetime.check();
+            return this._cart = this.$lifetime.own(new $orders.Cart(this._customer));
+        } finally {
+            this._cartBusy = false;
+        }
     }
     [Symbol.asyncDispose]() {
         return this.$lifetime.disposeAsync();
@@ -459,14 +541,24 @@ class Visit_Order2 {
     constructor(parent) {
         this.$parent = parent;
         this._receipt = undefined;
-        this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("Order", this, true, this.$parent.$lifetime);
+        this._receiptBusy = undefined;
+        this.$lifetime = new $quillon.ComponentLifetime(
+            "Order",
+            this,
+            true,
+            this.$parent.$lifetime
+        );
     }
     receipt() {
-        return this._receipt ??= $once(this, "Receipt", (self) => {
-            self.$lifetime.check();
-            return self.$lifetime.own(new $orders.Receipt(self.$parent.$cart()));
-        });
+        if (this._receipt) return this._receipt;
+        if (this._receiptBusy) throw new Error("Receipt needs itself");
+        this._receiptBusy = true;
+        try {
+            this.$lifetime.check();
+            return this._receipt = this.$lifetime.own(new $orders.Receipt(this.$parent.$cart()));
+        } finally {
+            this._receiptBusy = false;
+        }
     }
     [Symbol.asyncDispose]() {
         return this.$lifetime.disposeAsync();
@@ -483,9 +575,14 @@ class StartedShop_Showing {
         this.$parent = parent;
         this._customer = customer;
         this._formatter = undefined;
+        this._formatterBusy = undefined;
         this._cart = undefined;
-        this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("Showing", this, false, this.$parent.$lifetime);
+        this._cartBusy = undefined;
+        this.$disposed = false;
+        this.$lifetime = undefined;
+        this.$older = undefined;
+        this.$newer = undefined;
+        this.$parent.$lifetime.link(this);
     }
     inject(target) {
         if (target instanceof $screen.SaleScreen) {
@@ -505,23 +602,61 @@ class StartedShop_Showing {
         return new $screen.Greeter(this.$cart());
     }
     $formatter() {
-        return this._formatter ??= $once(this, "Formatter", (self) => {
-            self.$lifetime.check();
-            return self.$lifetime.own(new $catalog.Formatter(self.$parent.$currency()));
-        });
+        if (this._formatter) return this._formatter;
+        if (this._formatterBusy) throw new Error("Formatter needs itself");
+        this._formatterBusy = true;
+        try {
+            if (this.$disposed) throw new Error("Showing is disposed");
+            return this._formatter = this.$keep(new $catalog.Formatter(this.$parent.$currency()));
+        } finally {
+            this._formatterBusy = false;
+        }
     }
     $cart() {
-        return this._cart ??= $once(this, "Cart", (self) => {
-            self.$lifetime.check();
-            return self.$lifetime.own(new $orders.Cart(self._customer));
-        });
+        if (this._cart) return this._cart;
+        if (this._cartBusy) throw new Error("Cart needs itself");
+        this._cartBusy = true;
+        try {
+            if (this.$disposed) throw new Error("Showing is disposed");
+            return this._cart = this.$keep(new $orders.Cart(this._customer));
+        } finally {
+            this._cartBusy = false;
+        }
     }
     [Symbol.dispose]() {
-        this.$lifetime.dispose();
+        const errors = [];
+        this.$close(errors);
+        if (errors.length) $quillon.rethrow(errors);
+    }
+    $close(errors) {
+        if (this.$disposed) return;
+        if (this.$lifetime || !this._formatter) {
+            this.$toLifetime().$close(errors);
+            return;
+        }
+        this.$disposed = true;
+        const formatter = this._formatter;
+        if (formatter?.[Symbol.dispose] || formatter?.[Symbol.asyncDispose])
+            $quillon.release(errors, "Showing", formatter);
+        $quillon.release(errors, "Showing", this._cart);
+        this.$forget();
+    }
+    $toLifetime() {
+        if (this.$lifetime) return this.$lifetime;
+        const lifetime = new $quillon.ComponentLifetime("Showing", this, false);
+        lifetime.own(this._cart);
+        lifetime.own(this._formatter);
+        return this.$lifetime = lifetime;
+    }
+    $keep(object) {
+        this.$lifetime?.own(object);
+        return object;
     }
     $forget() {
         this._formatter = undefined;
         this._cart = undefined;
+        this.$disposed = true;
+        this.$parent.$lifetime.unlink(this);
     }
     $quillonHolders() {
         return [this.$parent];

@@ -129,7 +129,7 @@ class WarehouseComponent {
         this._stock = undefined;
         this.$making = undefined;
         this.$lent = new WeakSet();
-        this.$lifetime = new $quillon.Lifetime("Warehouse", this, true);
+        this.$lifetime = new $quillon.ComponentLifetime("Warehouse", this, true);
     }
     books() {
         return (this._books ??= $once(this, "Named<\"books\", Ledger>", (self) => {
@@ -151,13 +151,15 @@ class WarehouseComponent {
             run.catch(() => {
                 self._forecastRun = undefined;
             });
-            return self.$lifetime.track(run);
+            return $quillon.track(self.$lifetime, run);
         });
     }
     async $makeForecast() {
         this.$lifetime.check();
         const [counter] = await $quillon.after([this.$startStock()], () => this.$counter());
-        this._forecast = { value: this.$lifetime.adopt(await StockModule.forecast(counter)) };
+        this._forecast = {
+            value: $quillon.adopt(this.$lifetime, await StockModule.forecast(counter))
+        };
         return [this._forecast.value];
     }
     $counter() {
@@ -174,13 +176,13 @@ class WarehouseComponent {
             run.catch(() => {
                 self._stockRun = undefined;
             });
-            return self.$lifetime.track(run);
+            return $quillon.track(self.$lifetime, run);
         });
     }
     async $makeStock() {
         this.$lifetime.check();
         this._stock = {
-            value: this.$lifetime.adopt(await StockModule.stock(() => this.$forecast()))
+            value: $quillon.adopt(this.$lifetime, await StockModule.stock(() => this.$forecast()))
         };
         return [this._stock.value];
     }
@@ -198,7 +200,7 @@ class WarehouseComponent {
         return object === this ||
             object === this._accounts ||
             $quillon.exposes(this._accounts, object) ||
-            this.$lifetime.has(object) ||
+            $quillon.find(this.$lifetime, object) !== undefined ||
             this.$lent.has(object);
     }
     $lend(object) {
@@ -215,7 +217,12 @@ class Warehouse_Delivery {
         this._routeRun = undefined;
         this._route = undefined;
         this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("Delivery", this, true, this.$parent.$lifetime);
+        this.$lifetime = new $quillon.ComponentLifetime(
+            "Delivery",
+            this,
+            true,
+            this.$parent.$lifetime
+        );
     }
     inject(target) {
         this.$injectVan(target);
@@ -233,12 +240,12 @@ class Warehouse_Delivery {
             run.catch(() => {
                 self._routeRun = undefined;
             });
-            return self.$lifetime.track(run);
+            return $quillon.track(self.$lifetime, run);
         });
     }
     async $makeRoute() {
         this.$lifetime.check();
-        this._route = this.$lifetime.adopt(await RouteModule.route());
+        this._route = $quillon.adopt(this.$lifetime, await RouteModule.route());
         return [this._route];
     }
     async $routePromise() {
@@ -252,7 +259,9 @@ class Warehouse_Delivery {
         this._route = undefined;
     }
     $holds(object) {
-        return object === this || this.$lifetime.has(object) || this.$parent.$holds(object);
+        return object === this ||
+            $quillon.find(this.$lifetime, object) !== undefined ||
+            this.$parent.$holds(object);
     }
     $quillonHolders() {
         return [this.$parent];
@@ -266,7 +275,7 @@ class OfficeComponent {
     constructor() {
         this._ledger = undefined;
         this.$making = undefined;
-        this.$lifetime = new $quillon.Lifetime("Office", this, false);
+        this.$lifetime = new $quillon.ComponentLifetime("Office", this, false);
     }
     get ledger() {
         return this._ledger ??= $once(this, "Ledger", (self) => {

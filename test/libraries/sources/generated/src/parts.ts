@@ -2,7 +2,10 @@ import { Inject, Singleton, type Provider } from "quillon";
 
 @Inject
 export class Wheel {
-  readonly teeth = 12;
+  readonly teeth: number;
+  constructor({ teeth = 12 }: { teeth: number }) {
+    this.teeth = teeth;
+  }
 }
 
 @Inject

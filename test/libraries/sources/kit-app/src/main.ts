@@ -57,10 +57,14 @@ async function checkOwnComponent(): Promise<void> {
 async function checkLibraryComponents(): Promise<void> {
   const desk = kit.Desk.create();
   assert.equal(desk.jobs().length, 2);
-  assert.equal(desk.sockets().length, 1);
+  assert.equal(desk.sockets().length, 3);
+  const call = desk.call();
+  call.line();
+  call[Symbol.dispose]();
+  assert.deepEqual(log.splice(0), ["socket closed"]);
   assert.equal((await desk.report()).chart().gauge.level, 5);
   desk[Symbol.dispose]();
-  assert.deepEqual(log.splice(0), ["socket closed", "/data sealed"]);
+  assert.deepEqual(log.splice(0), ["socket closed", "socket closed", "/data sealed"]);
 
   assert.equal((await Faked.create().mailer()).send("hello"), "fake");
   assert.equal((await StillQuiet.create().mailer()).send("hello"), "");

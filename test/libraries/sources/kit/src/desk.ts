@@ -1,10 +1,23 @@
-import { Host, Inject, Singleton, bind, component } from "quillon";
-import { SocketModule, type Job, type Socket } from "./jobs.js";
+import { Host, Inject, Singleton, bind, component, scope, subcomponent } from "quillon";
+import { SocketModule, Socket, type Job } from "./jobs.js";
 import { Mail, type Mailer } from "./mail.js";
 import type { Report } from "./reports.js";
 import { Storage, type Store } from "./storage.js";
 
+export const PerCall = scope();
+
+@Inject
+@PerCall
+export class Line extends Socket {}
+
+/** Its objects come in a fixed order, so its disposal is written out. */
+export interface Call extends Disposable {
+  line(): Line;
+}
+export const Call = subcomponent<Call>({ scope: PerCall });
+
 export interface Desk extends Disposable {
+  call(): Call;
   store(): Store;
   jobs(): Job[];
   sockets(): Socket[];

@@ -19,6 +19,11 @@ export class SocketModule {
   @Provides @Singleton @ElementsIntoSet static own(): Socket[] {
     return [new Socket()];
   }
+
+  /** Its source does not show that the elements are new. */
+  @Provides @Singleton @ElementsIntoSet static spare(): Socket[] {
+    return new Array<Socket>(2).fill(new Socket());
+  }
 }
 
 /** An application that installs this loses the element, and is told so. */
