@@ -4,6 +4,7 @@ import { buildRows, measureBuilds } from "./sections/build.mjs";
 import { editorRows, measureEditor } from "./sections/editor.mjs";
 import { generateRows, measureGenerate } from "./sections/generate.mjs";
 import { measureRuntime, runtimeRows } from "./sections/runtime.mjs";
+import { measureServer, serverRows } from "./sections/server.mjs";
 import { measureSizes, sizeRows } from "./sections/size.mjs";
 import { measureWatch, watchRows } from "./sections/watch.mjs";
 import { report } from "./support/report.mjs";
@@ -11,6 +12,7 @@ import { prepare, removeScratch, scratch } from "./support/workspace.mjs";
 
 const sections = [
   { name: "runtime", rows: runtimeRows, measure: measureRuntime },
+  { name: "server", rows: serverRows, measure: measureServer },
   { name: "size", rows: sizeRows, measure: measureSizes },
   { name: "build", rows: buildRows, measure: measureBuilds },
   { name: "watch", rows: watchRows, measure: measureWatch },

@@ -2,11 +2,11 @@
 import path from "node:path";
 import { eager, hand, nested } from "../generate/containers/hand.mjs";
 import { peers } from "../generate/containers/peers.mjs";
-import { quillon } from "../generate/containers/quillon.mjs";
+import { generated, quillon } from "../generate/containers/quillon.mjs";
 import { disposalFiles, disposals } from "../generate/disposal.mjs";
 import { hookFiles, hooks } from "../generate/hooks.mjs";
 import { applications, workloadFiles } from "../generate/workloads.mjs";
-import { bundle, compile, inFolder, peerProject } from "../support/compile.mjs";
+import { bundle, compile, compileGenerated, inFolder, peerProject } from "../support/compile.mjs";
 import { scratch } from "../support/workspace.mjs";
 
 export const formats = [
@@ -21,6 +21,7 @@ export const peerFormat = formats[1];
 
 const wiringOf = new Map([
   [quillon, "quillon"],
+  [generated, "quillon"],
   [hand, "lazy"],
   [eager, "eager"],
 ]);
@@ -31,10 +32,10 @@ function workloadOf(container, name) {
   return workloadFiles(container, name);
 }
 
-/** A hook has one form by hand, and only a tree of unscoped objects can be one nested expression. */
+/** A hook has one form by hand, and needs the transformer. Only a tree of unscoped objects can be one nested expression. */
 function takesPart(container, workload) {
   if (container === nested) return workload === "tree";
-  return container !== eager || !(workload in hooks);
+  return ![eager, generated].includes(container) || !(workload in hooks);
 }
 
 const filesOf = (container, workloads) =>
@@ -65,23 +66,31 @@ async function bundled(entry, name, { type }) {
   return outfile;
 }
 
+/** Compiles the workloads of some containers, a folder for each, and gives the output's folder by type. */
+function compileAll(compiler, name, containers, workloads) {
+  const sources = Object.assign(
+    {},
+    ...Object.entries(containers).map(([folder, container]) =>
+      inFolder(folder, filesOf(container, workloads)),
+    ),
+  );
+  if (Object.keys(sources).length === 0) return {};
+  return Object.fromEntries(
+    ["module", "commonjs"].map((type) => [type, compiler(`${name}/${type}`, type, sources)]),
+  );
+}
+
 /** Returns a list of `{ workload, container, format, file }`. */
 export async function buildPrograms(workloads, withPeers) {
   const programs = [];
   const compiled = { hand, eager, nested, quillon };
-  const sources = Object.assign(
-    {},
-    ...Object.entries(compiled).map(([folder, container]) =>
-      inFolder(folder, filesOf(container, workloads)),
-    ),
-  );
-  const outputs = Object.fromEntries(
-    ["module", "commonjs"].map((type) => [type, compile(`runtime/${type}`, type, sources)]),
-  );
+  const byTspc = compileAll(compile, "runtime", compiled, workloads);
+  const byTsc = compileAll(compileGenerated, "runtime/generated", { generated }, workloads);
   for (const workload of workloads) {
     for (const format of formats) {
-      for (const [folder, container] of Object.entries(compiled)) {
+      for (const [folder, container] of Object.entries({ ...compiled, generated })) {
         if (!takesPart(container, workload)) continue;
+        const outputs = container === generated ? byTsc : byTspc;
         const entry = path.join(outputs[format.type], folder, `${workload}.js`);
         programs.push({
           workload,

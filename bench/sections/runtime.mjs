@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { eager, hand, nested } from "../generate/containers/hand.mjs";
-import { quillon } from "../generate/containers/quillon.mjs";
+import { generated, quillon } from "../generate/containers/quillon.mjs";
 import { applications, expectedCounts } from "../generate/workloads.mjs";
 import { sampledLine, units } from "../support/report.mjs";
 import { interleave, median, paired } from "../support/statistics.mjs";
@@ -82,6 +82,8 @@ export const runtimeRows = [
   },
 ];
 
+const ownContainers = [quillon, generated, hand, eager, nested];
+
 function probe(mode, { format, file }, ...rest) {
   // V8 otherwise optimizes on another thread, and a busy machine would time code that still waits for it.
   const flags = mode === "warm" ? ["--no-concurrent-recompilation"] : [];
@@ -120,7 +122,7 @@ async function measureRow({ workload, isCold, against = hand, ...row }, programs
     isCold ? probe("cold", program) : probe("warm", program, options.quick ? "30" : "50");
   const [quantity, unit] = isCold ? ["total", units.ms] : ["step", units.ns];
   const all = programs.filter((program) => program.workload === workload);
-  const own = all.filter(({ container }) => [quillon, hand, eager, nested].includes(container));
+  const own = all.filter(({ container }) => ownContainers.includes(container));
   const others = fastestForms(
     all.filter((program) => !own.includes(program)),
     (program) => sample(program)[quantity],
@@ -136,8 +138,8 @@ async function measureRow({ workload, isCold, against = hand, ...row }, programs
   const series = (program, name = quantity) => samples.get(program).map((found) => found[name]);
   const find = (container, format) =>
     own.find((program) => program.container === container && program.format === format);
-  const lineFor = (details, format, name) => {
-    const measured = series(find(quillon, format), name);
+  const lineFor = (wiring, details, format, name) => {
+    const measured = series(find(wiring, format), name);
     const work = `${details.work}${against === nested ? ", against one nested new" : ""}: ${format.label}`;
     const line = sampledLine(
       { ...details, work },
@@ -157,9 +159,12 @@ async function measureRow({ workload, isCold, against = hand, ...row }, programs
     }
     return line;
   };
-  const lines = formats.map((format) => lineFor(row, format));
-  if (isCold)
-    lines.push(lineFor({ id: row.id, work: "the part after loading" }, peerFormat, "afterLoading"));
+  const linesFor = (wiring) => {
+    if (!find(wiring, peerFormat)) return [];
+    const lines = formats.map((format) => lineFor(wiring, row, format));
+    const part = { id: row.id, work: "the part after loading" };
+    return isCold ? [...lines, lineFor(wiring, part, peerFormat, "afterLoading")] : lines;
+  };
 
   const baseline = series(find(hand, peerFormat));
   const ratios = [find(quillon, peerFormat), find(eager, peerFormat) ?? [], others]
@@ -172,7 +177,8 @@ async function measureRow({ workload, isCold, against = hand, ...row }, programs
     .filter(({ container }) => container.form)
     .map(({ container }) => [container.name, container.form]);
   return {
-    lines,
+    lines: linesFor(quillon),
+    generatedLines: linesFor(generated),
     comparison:
       others.length > 0
         ? [
@@ -201,6 +207,10 @@ export async function measureRuntime(rows, options) {
   for (const row of rows) results.push(await measureRow(row, programs, options));
   return [
     { title: "Run time, against hand wiring", lines: results.flatMap(({ lines }) => lines) },
+    {
+      title: "Run time of generated files, against hand wiring",
+      lines: results.flatMap(({ generatedLines }) => generatedLines),
+    },
     {
       title: `Other containers, against hand wiring (${peerFormat.label})`,
       lines: results.flatMap(({ comparison }) => comparison),

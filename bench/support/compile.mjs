@@ -18,6 +18,18 @@ export function compile(name, type, sources) {
   return path.join(folder, "out");
 }
 
+/** The same with `quillon generate` and plain tsc. Quillon's decorators stay in the output. */
+export function compileGenerated(name, type, sources) {
+  const folder = createProject(name, {
+    "package.json": { type },
+    "tsconfig.json": tsconfig({ plugins: [] }),
+    ...inFolder("src", sources),
+  });
+  node(folder, scripts.quillon, "generate");
+  node(folder, scripts.tsc);
+  return path.join(folder, "out");
+}
+
 /** Writes sources that esbuild compiles as it bundles them, and returns their folder. */
 export function peerProject(name, sources) {
   return createProject(name, {

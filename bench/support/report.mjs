@@ -12,6 +12,7 @@ export const units = {
   ratio: (value) => `${value < 10 ? value.toFixed(2) : rounded(value)}×`,
   ns: (value) => `${rounded(value)} ns`,
   ms: (value) => `${rounded(value)} ms`,
+  perSecond: (value) => `${rounded(value)}/s`,
   megabytes: (value) => `${rounded(value)} MB`,
   bytes: (value) => `${rounded(value)} B`,
 };

@@ -47,3 +47,6 @@ export const quillon = {
   get: (container, name) => `${container}.${camel(name)}()`,
   openRequest: "app.request(input)",
 };
+
+/** The same sources, wired by `quillon generate` and compiled with no plugin. */
+export const generated = { ...quillon, name: "Quillon, generated files" };
