@@ -6,6 +6,9 @@ import { forwardSlashes } from "./text-file.js";
 import type { ProjectSettings } from "./tracked-project.js";
 import { loadTypeScript } from "./typescript.js";
 
+/** Nobody is shown its errors, and it takes a tenth of the time in which a program is made again. */
+const withoutCasingCheck = { forceConsistentCasingInFileNames: false };
+
 /**
  * Opens a tsconfig on its project's own TypeScript. The program is loaded at its first use. A missing tsconfig, here or
  * at a later use, and a missing or unsupported TypeScript, throw a `SetupError`.
@@ -15,7 +18,7 @@ export function openProject(configFile: string, settings: ProjectSettings = {}):
   const typescript = loadTypeScript(file);
   const project =
     typescript.kind === "classic"
-      ? new ClassicProject(file, typescript, settings)
+      ? new ClassicProject(file, typescript, { overrides: withoutCasingCheck, ...settings })
       : new NativeProject(file, typescript, { isSingleThreaded: true, ...settings });
   project.rootFiles();
   return project;
