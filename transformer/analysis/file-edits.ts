@@ -4,6 +4,7 @@ import {
   importBindings,
   makesModule,
   specifierOf,
+  statementsOf,
 } from "../compiler/module-syntax.js";
 import { perTree } from "../compiler/per-tree.js";
 import { type Node, type SourceFile, spanOf, type Syntax } from "../compiler/syntax.js";
@@ -12,6 +13,7 @@ import type { Graph } from "../graph/graph.js";
 import type { Catalog } from "../model/catalog.js";
 import type { Edit } from "../model/edits.js";
 import type { Host } from "../model/host.js";
+import type { Span } from "../model/location.js";
 import { removableImports, unusedImports } from "../read/imports/unused.js";
 import type { Reader } from "../read/reader.js";
 import type { FileScan } from "../read/scan.js";
@@ -76,14 +78,15 @@ function writeEdits(
   const { file, decorators, hosts } = work;
   const generated = writer ? generate(syntax, work, writer) : [];
   const replaced = generated.flatMap((edit) => (edit.kind === "replace" ? edit.call : []));
-  const removed = [...decorators.map(spanOf), ...replaced];
+  const decoratorSpans = decorators.map(spanOf);
+  const removed = [...decoratorSpans, ...replaced];
   const moved = hosts.flatMap(({ lifecycle }) => lifecycle?.component ?? []);
   const unused = unusedImports(syntax, file, removable, decorators, removed, moved);
 
   const shared = writer?.header() ?? [];
   const header: HeaderStatement[] = [...shared];
   const needHeader = [...work.components, ...hosts.map(({ span }) => span)];
-  const keepsModuleSyntax = [...file.statements].some(
+  const keepsModuleSyntax = statementsOf(syntax, file).some(
     (statement) => !unused.includes(statement) && makesModule(syntax, statement),
   );
   // With its last import gone, a file would be taken for a script.
@@ -93,13 +96,18 @@ function writeEdits(
   }
   const headerEdits = insertHeader(syntax, file, header, needHeader);
 
-  const erase = (node: Node): Edit => ({ kind: "erase", node: spanOf(node) });
+  const erase = (node: Span): Edit => ({ kind: "erase", node });
   const wirings = new Map<Graph, string>();
   for (const [graph, classes] of writer?.classes ?? []) {
     wirings.set(graph, [...shared.map(({ code }) => code), classes].join("\n"));
   }
   return {
-    edits: [...headerEdits, ...decorators.map(erase), ...generated, ...unused.map(erase)],
+    edits: [
+      ...headerEdits,
+      ...decoratorSpans.map(erase),
+      ...generated,
+      ...unused.map(spanOf).map(erase),
+    ],
     wirings,
     needsRuntime: writer?.needsRuntime() ?? false,
   };

@@ -50,6 +50,8 @@ function checkUsage({ flags, command }: Arguments): void {
 async function runWatcher(args: Arguments, configFile: string): Promise<number> {
   const { Generator } = await import("../generate/generator.js");
   const { watch } = await import("../integrations/build/watch.js");
+  const { tuneForWatching } = await import("../integrations/build/long-run.js");
+  tuneForWatching();
   // Throws if there is no compiler, which no save would fix.
   loadTypeScript(configFile);
   const generator = new Generator(configFile, false);

@@ -1,5 +1,6 @@
 import type { Rounds } from "../generate/check.js";
 import type { Finding } from "../integrations/build/finding.js";
+import { tuneForWatching } from "../integrations/build/long-run.js";
 import type { ProjectResult } from "../integrations/build/result.js";
 import { watch } from "../integrations/build/watch.js";
 import type { Arguments } from "./command.js";
@@ -54,6 +55,7 @@ export function runRounds(solution: Rounds, reporter: Reporter, args: Arguments)
     for (const result of solution.run()) round.add(result);
     return round.finish();
   };
+  if (args.flags.watch) tuneForWatching();
   const first = runRound(true);
   if (args.flags.watch) watch(solution, () => runRound(false));
   return first;

@@ -1,7 +1,13 @@
 import type ts from "typescript";
 import { extended, getOrAdd } from "../model/maps.js";
 import type { Compiler } from "./compiler.js";
-import { type ImportBinding, importBindings, type Outline, outlineOf } from "./module-syntax.js";
+import {
+  type ImportBinding,
+  importBindings,
+  originOf,
+  type Outline,
+  outlineOf,
+} from "./module-syntax.js";
 import { perTree } from "./per-tree.js";
 import type { Node, SourceFile, Syntax } from "./syntax.js";
 
@@ -38,8 +44,9 @@ export function withImportedNames(compiler: Compiler, resolvesPlainly: boolean):
     const declared = exportBehind(binding);
     if (mayBeGlobal) return declared && syntax.isClass(declared[0]) ? declared : name;
     if (declared) return declared;
-    if (binding.specifier === undefined || binding.imported === "*") return binding.name;
-    use.question ??= questionOf(binding);
+    const { specifier, imported } = binding;
+    if (specifier === undefined || imported === "*") return binding.name;
+    use.question ??= `${originOf(name.getSourceFile())}\n${specifier}\n${imported}`;
     return getOrAdd(questions, use.question, () => binding.name);
   }
 
@@ -76,13 +83,6 @@ function isComplete(syntax: Syntax, node: Node): boolean {
     syntax.is(node, "ClassDeclaration", "InterfaceDeclaration", "TypeAliasDeclaration") ||
     syntax.is(node, "FunctionDeclaration", "VariableDeclaration")
   );
-}
-
-function questionOf({ name, specifier, imported }: ImportBinding): string {
-  const { fileName } = name.getSourceFile();
-  const directory = fileName.slice(0, fileName.lastIndexOf("/"));
-  const extension = fileName.slice(fileName.lastIndexOf("."));
-  return [directory, extension, specifier, imported].join("\n");
 }
 
 function useAt(syntax: Syntax, name: Node): Use | undefined {

@@ -21,10 +21,15 @@ export interface ImportBinding {
   readonly typeOnly: boolean;
 }
 
+/** As a plain array, which is faster to go through than TypeScript 7's list. */
+export const statementsOf = perTree(
+  (_syntax, container: SourceFile | ts.ModuleBlock): readonly Node[] => [...container.statements],
+);
+
 export const importBindings = perTree(
   (syntax, container: SourceFile | ts.ModuleBlock): readonly ImportBinding[] => {
     const bindings: ImportBinding[] = [];
-    for (const statement of container.statements) {
+    for (const statement of statementsOf(syntax, container)) {
       if (!syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) continue;
       bindings.push(...bindingsOf(syntax, statement));
     }
@@ -77,8 +82,6 @@ function bindingsOf(
 
 /** What a file declares at its top level. */
 export interface Outline {
-  /** Its statements other than `import ... from`. */
-  readonly statements: readonly Node[];
   readonly declared: ReadonlyMap<string, readonly Node[]>;
   /**
    * What `export` before a declaration gives under its own name. A class stands alone for a name
@@ -90,13 +93,11 @@ export interface Outline {
 }
 
 export const outlineOf = perTree((syntax, file: SourceFile): Outline => {
-  const statements: Node[] = [];
   const declared = new Map<string, Node[]>();
   const exported = new Map<string, readonly [Node]>();
   let hasExportList = false;
-  for (const statement of file.statements) {
+  for (const statement of statementsOf(syntax, file)) {
     if (syntax.is(statement, "ImportDeclaration")) continue;
-    statements.push(statement);
     if (syntax.is(statement, "ExportDeclaration", "ExportAssignment")) hasExportList = true;
     const isExported = syntax.has(statement, "Export") && !syntax.has(statement, "Default");
     for (const node of declaredBy(syntax, statement)) {
@@ -108,7 +109,7 @@ export const outlineOf = perTree((syntax, file: SourceFile): Outline => {
       else if (!syntax.isClass(exported.get(name)?.[0])) exported.delete(name);
     }
   }
-  return { statements, declared, exported, hasExportList };
+  return { declared, exported, hasExportList };
 });
 
 /** The module that an import or re-export names. */
@@ -140,6 +141,12 @@ export function plainTargetOf(specifier: string, fromFile: string): string | und
   return leadsDown ? directory + name.slice(1) : path.posix.join(directory, name);
 }
 
+/** A file's folder and extension, which are all that decides where its imports lead. */
+export function originOf({ fileName }: SourceFile): string {
+  const directory = fileName.slice(0, fileName.lastIndexOf("/"));
+  return `${directory}/*${fileName.slice(fileName.lastIndexOf("."))}`;
+}
+
 export function specifiersOf(syntax: Syntax, file: SourceFile): string[] {
   return [...file.statements].flatMap((statement) => specifierOf(syntax, statement) ?? []);
 }
@@ -154,7 +161,7 @@ export function declaredBy(syntax: Syntax, statement: Node): readonly Node[] {
 export function isModule(syntax: Syntax, file: SourceFile): boolean {
   return (
     importBindings(syntax, file)[0]?.specifier !== undefined ||
-    [...file.statements].some((statement) => makesModule(syntax, statement))
+    statementsOf(syntax, file).some((statement) => makesModule(syntax, statement))
   );
 }
 

@@ -165,13 +165,21 @@ export class Syntax {
     const { modifiers } = node as ts.HasModifiers;
     if (!modifiers) return false;
     const kind = this.kinds[keywordKinds[keyword]];
-    for (const modifier of modifiers) if (modifier.kind === kind) return true;
+    // TypeScript 7's lists are much faster this way than through an iterator.
+    for (let index = 0; index < modifiers.length; index++) {
+      if (modifiers.at(index)!.kind === kind) return true;
+    }
     return false;
   }
 
   decorators(node: Node): ts.Decorator[] {
     const { modifiers } = node as ts.ClassDeclaration;
-    return modifiers ? [...modifiers].filter((modifier) => this.is(modifier, "Decorator")) : [];
+    const decorators: ts.Decorator[] = [];
+    for (let index = 0; modifiers && index < modifiers.length; index++) {
+      const modifier = modifiers.at(index);
+      if (this.is(modifier, "Decorator")) decorators.push(modifier);
+    }
+    return decorators;
   }
 
   hasQuestionMark(node: Node): boolean {
@@ -204,13 +212,11 @@ export class Syntax {
   /** The name of a declaration or member, unless it has to be computed. */
   nameOf(node: Node): string | undefined {
     const { name } = node as ts.NamedDeclaration;
-    const plain =
-      this.is(name, "Identifier", "PrivateIdentifier") ||
-      this.is(name, "StringLiteral", "NumericLiteral");
-    if (this.is(name, "ComputedPropertyName") && this.is(name.expression, "StringLiteral")) {
-      return name.expression.text;
-    }
-    return plain ? name.text : undefined;
+    if (this.is(name, "Identifier", "PrivateIdentifier")) return name.text;
+    if (this.is(name, "StringLiteral", "NumericLiteral")) return name.text;
+    const isQuoted =
+      this.is(name, "ComputedPropertyName") && this.is(name.expression, "StringLiteral");
+    return isQuoted ? (name.expression as ts.StringLiteral).text : undefined;
   }
 
   defaultOf(parameter: ts.TypeParameterDeclaration): Node | undefined {
@@ -237,6 +243,7 @@ export class Syntax {
     const tags = this.is(node, "JSDocTypedefTag", "JSDocCallbackTag")
       ? [...((node.parent as ts.JSDoc).tags ?? [])]
       : this.typeTags(node);
+    if (tags.length === 0) return [];
     const templates = tags.filter((tag) => this.is(tag, "JSDocTemplateTag"));
     return templates.flatMap((tag) => [...tag.typeParameters]);
   }
@@ -269,21 +276,25 @@ export class Syntax {
   /** The innermost nodes at the given offsets, which ascend. Visits nothing else, so it is cheap in a large file. */
   nodesAt(file: SourceFile, offsets: readonly number[]): Node[] {
     const found: Node[] = [];
-    const pending: [Node, readonly number[]][] = offsets.length > 0 ? [[file, offsets]] : [];
-    for (let next; (next = pending.pop());) {
-      const [node, within] = next;
-      const children: [Node, readonly number[]][] = [];
-      let index = 0;
+    if (offsets.length === 0) return found;
+    // Each holds the offsets from `first` up to `end`.
+    const pending = [{ node: file as Node, first: 0, end: offsets.length }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { node, first, end } = next;
+      const children: typeof pending = [];
+      let index = first;
       let ownsOne = false;
       node.forEachChild((child) => {
-        for (; index < within.length && within[index] < child.pos; index++) ownsOne = true;
-        const first = index;
-        while (index < within.length && within[index] < child.end) index++;
-        if (index > first) children.push([child, within.slice(first, index)]);
-        return index === within.length || undefined;
+        const childEnd = child.end;
+        if (offsets[index] >= childEnd) return undefined;
+        for (const { pos } = child; index < end && offsets[index] < pos; index++) ownsOne = true;
+        const start = index;
+        while (index < end && offsets[index] < childEnd) index++;
+        if (index > start) children.push({ node: child, first: start, end: index });
+        return index === end || undefined;
       });
-      if (ownsOne || index < within.length) found.push(node);
-      for (let child; (child = children.pop());) pending.push(child);
+      if (ownsOne || index < end) found.push(node);
+      while (children.length > 0) pending.push(children.pop()!);
     }
     return found;
   }

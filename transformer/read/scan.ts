@@ -8,11 +8,12 @@ import {
   type Syntax,
 } from "../compiler/syntax.js";
 import { type ApiDeclarations, checkApiUses } from "./api-uses.js";
+import { classSyntaxOf } from "../compiler/class-syntax.js";
 import { importBindings } from "../compiler/module-syntax.js";
 import { perTree } from "../compiler/per-tree.js";
 import { repair } from "../diagnostics/repair.js";
 import { concatenated } from "../model/maps.js";
-import { onlyDecorates } from "./imports/unused.js";
+import { namesThatOnlyDecorate } from "./imports/unused.js";
 import type { Reader } from "./reader.js";
 import { belongsToQuillon, decoratorText } from "./value.js";
 
@@ -67,8 +68,9 @@ const sitesOf = perTree((syntax, file: SourceFile) => {
       subclasses.push(node.parent);
     }
   }
+  const onlyDecorating = namesThatOnlyDecorate(syntax, file, decorators);
   const imports = importBindings(syntax, file).filter(
-    ({ typeOnly, local }) => !typeOnly && !onlyDecorates(syntax, file, local, decorators),
+    ({ typeOnly, local }) => !typeOnly && !onlyDecorating.includes(local),
   );
   return { imports, decorators, subclasses };
 });
@@ -84,8 +86,7 @@ const namesToLookUp = perTree((syntax, file: SourceFile) => {
     if (syntax.is(type, "TypeReference")) names.push(type.typeName);
   }
   for (const node of subclasses) {
-    const [base] = syntax.heritage(node, "ExtendsKeyword");
-    names.push(base && syntax.referencedName(base));
+    names.push(classSyntaxOf(syntax, node).base?.expression);
   }
   return names.filter((node) => syntax.is(node, "Identifier"));
 });
@@ -108,7 +109,7 @@ function annotationsOf(syntax: Syntax, decorators: readonly ts.Decorator[]): Nod
   const annotations: Node[] = [];
   for (const target of new Set(decorators.map(({ parent }) => parent))) {
     const holder = syntax.isClass(target)
-      ? [...target.members].find((member) => syntax.is(member, "Constructor"))
+      ? classSyntaxOf(syntax, target).constructors.at(0)
       : target;
     const { parameters = [], type } = (holder ?? {}) as Partial<ts.MethodDeclaration>;
     if (type) annotations.push(type);

@@ -7,21 +7,6 @@ import type { Outputs } from "./outputs.js";
 import { isRelative } from "./paths.js";
 import { type WrittenImport, writtenImports } from "./written.js";
 
-const questions = new WeakMap<WrittenImport, string>();
-
-/** The same for all imports that resolve alike. A file's folder and extension decide its format. */
-function questionOf(written: WrittenImport): string {
-  let question = questions.get(written);
-  if (question === undefined) {
-    const { file, kind, isRequire, specifier } = written;
-    const directory = file.fileName.slice(0, file.fileName.lastIndexOf("/"));
-    const extension = file.fileName.slice(file.fileName.lastIndexOf("."));
-    question = [directory, extension, kind === "import call", isRequire, specifier].join("\n");
-    questions.set(written, question);
-  }
-  return question;
-}
-
 /** Which file imports which, types included. Its edges are the imports of source files. */
 export class ModuleGraph {
   private readonly sources: ReadonlyMap<string, SourceFile>;
@@ -115,7 +100,7 @@ export class ModuleGraph {
     if (plain) return plain.fileName;
     return (
       this.resolvedInProgram(written) ??
-      getOrAdd(this.targets, questionOf(written), () =>
+      getOrAdd(this.targets, written.question, () =>
         this.askCompiler(written.specifier, written.file, this.modeOf(written)),
       )
     );
@@ -127,7 +112,7 @@ export class ModuleGraph {
     if (!compiler.resolvedImports || compiler.options.readsReferencedSources) return;
     const byQuestion = new Map<string, Node>();
     for (const written of all) {
-      if (!this.plainSource(written)) byQuestion.set(questionOf(written), written.specifierNode);
+      if (!this.plainSource(written)) byQuestion.set(written.question, written.specifierNode);
     }
     const found = compiler.resolvedImports([...byQuestion.values()]);
     for (const [index, question] of [...byQuestion.keys()].entries()) {

@@ -4,17 +4,23 @@ import { type Node, offsetsOf, type SourceFile, type Syntax } from "../../compil
 import type { Span } from "../../model/location.js";
 import type { Reader } from "../reader.js";
 
-/** Whether an imported name occurs just once more for each of these decorators that it makes up, which spares a walk of the file. */
-export function onlyDecorates(
+/**
+ * The imported names that occur just once more for each of these decorators that they make up. So `@Inject` and its import
+ * are known to be all the uses of `Inject`, which spares a walk of the file.
+ */
+export function namesThatOnlyDecorate(
   syntax: Syntax,
   file: SourceFile,
-  name: string,
   decorators: readonly ts.Decorator[],
-): boolean {
-  const uses = decorators.filter(
-    ({ expression }) => syntax.is(expression, "Identifier") && expression.text === name,
-  ).length;
-  return uses > 0 && offsetsOf(file.text, name).length === uses + 1;
+): string[] {
+  const counts = new Map<string, number>();
+  for (const { expression } of decorators) {
+    if (!syntax.is(expression, "Identifier")) continue;
+    const name = expression.text;
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  const names = [...counts.keys()];
+  return names.filter((name) => offsetsOf(file.text, name).length === counts.get(name)! + 1);
 }
 
 /** The imports that may go once nothing uses them. Where the compiler keeps unused imports, those are Quillon's alone. */
@@ -42,17 +48,17 @@ export function unusedImports(
   kept: readonly Span[],
 ): Node[] {
   const erasedText = erased.map(({ start, end }) => file.text.slice(start, end)).join("\n");
-  const candidates = removable
-    .filter(({ local }) => erasedText.includes(local))
-    .filter(({ statement }) => !syntax.has(statement, "Export"))
-    .map(({ local }) => local);
+  const onlyDecorating = namesThatOnlyDecorate(syntax, file, decorators);
+  const usedInErased = new Set<string>();
+  const undecided: string[] = [];
+  for (const { local, statement } of removable) {
+    if (!erasedText.includes(local) || syntax.has(statement, "Export")) continue;
+    if (onlyDecorating.includes(local)) usedInErased.add(local);
+    else undecided.push(local);
+  }
 
-  const usedInErased = new Set(
-    candidates.filter((name) => onlyDecorates(syntax, file, name, decorators)),
-  );
   const stillUsed = new Set<string>();
   const bindings = importBindings(syntax, file);
-  const undecided = candidates.filter((name) => !usedInErased.has(name));
   for (const identifier of syntax.identifiers(file, undecided)) {
     if (syntax.is(identifier.parent, "ImportSpecifier")) continue;
     if (bindings.some(({ name }) => name === identifier)) continue;

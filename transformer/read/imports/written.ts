@@ -1,6 +1,11 @@
 // The imports that a file holds, and what it does with each.
 import type ts from "typescript";
-import { importBindings, plainTargetOf } from "../../compiler/module-syntax.js";
+import {
+  importBindings,
+  originOf,
+  plainTargetOf,
+  statementsOf,
+} from "../../compiler/module-syntax.js";
 import { perTree } from "../../compiler/per-tree.js";
 import { type Node, offsetsOf, type SourceFile, type Syntax } from "../../compiler/syntax.js";
 import { getOrAdd } from "../../model/maps.js";
@@ -14,6 +19,8 @@ export interface WrittenImport {
   readonly specifierNode: Node;
   /** See `plainTargetOf`. */
   readonly plainTarget: string | undefined;
+  /** The same for all imports that resolve alike. */
+  readonly question: string;
   /** The name that the module exports it under, or `*` for the whole module. */
   readonly imported: string;
   /** The name that a binding has in the file. */
@@ -32,18 +39,21 @@ export type Use = "value" | "erased" | "type";
 
 export const writtenImports = perTree((syntax, file: SourceFile): readonly WrittenImport[] => {
   const imports: WrittenImport[] = [];
+  const origin = originOf(file);
   for (const binding of importBindings(syntax, file)) {
     const { specifier, specifierNode, plainTarget, imported, typeOnly } = binding;
     if (specifier === undefined || !specifierNode) continue;
+    const isRequire = syntax.is(binding.statement, "ImportEqualsDeclaration");
     imports.push({
       kind: "binding",
       file,
       specifier,
       specifierNode,
       plainTarget,
+      question: `${origin}\n${isRequire ? "require" : ""}\n${specifier}`,
       imported,
       typeOnly,
-      isRequire: syntax.is(binding.statement, "ImportEqualsDeclaration"),
+      isRequire,
       local: binding.name,
     });
   }
@@ -61,13 +71,14 @@ export const writtenImports = perTree((syntax, file: SourceFile): readonly Writt
       specifier,
       specifierNode,
       plainTarget: plainTargetOf(specifier, file.fileName),
+      question: `${origin}\n${kind === "import call" ? kind : ""}\n${specifier}`,
       imported,
       typeOnly,
       isRequire: false,
       local: undefined,
     });
   };
-  for (const statement of file.statements) {
+  for (const statement of statementsOf(syntax, file)) {
     if (syntax.is(statement, "ImportDeclaration") && !statement.importClause) {
       add("side effect", statement.moduleSpecifier, {});
     } else if (syntax.is(statement, "ExportDeclaration")) {

@@ -5,6 +5,7 @@ import type { Node, Syntax } from "../../compiler/syntax.js";
  * it. `{ all(): T[] }` inside `function makeRepo<T>` is one place and a type for each `T`.
  */
 export function usesOuterTypeParameters(syntax: Syntax, node: Node): boolean {
+  if (syntax.is(node.parent, "SourceFile")) return false;
   // Only a type that is written out shows all that it depends on.
   const isWrittenOut =
     syntax.is(node, "TypeLiteral", "MappedType", "TypeAliasDeclaration") ||
