@@ -50,7 +50,7 @@ function checkUsage({ flags, command }: Arguments): void {
 async function runWatcher(args: Arguments, configFile: string): Promise<number> {
   const { Generator } = await import("../generate/generator.js");
   const { watch } = await import("../integrations/build/watch.js");
-  const { tuneForWatching } = await import("../integrations/build/long-run.js");
+  const { tuneForWatching } = await import("./watch-tuning.js");
   tuneForWatching();
   // Throws if there is no compiler, which no save would fix.
   loadTypeScript(configFile);

@@ -1,11 +1,11 @@
 import type { Rounds } from "../generate/check.js";
 import type { Finding } from "../integrations/build/finding.js";
-import { tuneForWatching } from "../integrations/build/long-run.js";
 import type { ProjectResult } from "../integrations/build/result.js";
 import { watch } from "../integrations/build/watch.js";
 import type { Arguments } from "./command.js";
 import { shortPath } from "./find-config.js";
 import type { Reporter } from "./reporter.js";
+import { tuneForWatching } from "./watch-tuning.js";
 
 const outcomes = {
   built: "was built",
