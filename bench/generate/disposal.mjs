@@ -3,7 +3,9 @@ import { text } from "./classes.mjs";
 
 const many = 10_000;
 
-const classes = (isQuillon, isAsync) => {
+const newSockets = `Array.from({ length: ${many} }, () => new Socket())`;
+
+const classes = (isQuillon, { isAsync, isOpaque }) => {
   const mark = (decorators) => (isQuillon ? decorators : []);
   return [
     mark([
@@ -34,8 +36,9 @@ const classes = (isQuillon, isAsync) => {
     mark("@Module"),
     "export class Sockets {",
     mark("@Provides @Singleton @ElementsIntoSet"),
-    `  static all(): Socket[] { return Array.from({ length: ${many} }, () => new Socket()); }`,
+    `  static all(): Socket[] { return ${isOpaque ? "openSockets()" : newSockets}; }`,
     "}",
+    isOpaque ? `function openSockets() { return ${newSockets}; }` : [],
   ];
 };
 
@@ -101,6 +104,11 @@ const byHand = (isAsync, { isEager, holdsChildren }) => [
 ];
 
 const oneRequest = ["const request = app.request(input);", "kept[at] = request.handler();"];
+const allSockets = [
+  "const own = create();",
+  "kept[at] = own.sockets().length;",
+  "own[Symbol.dispose]();",
+];
 
 export const disposals = {
   "disposed-request": { step: [...oneRequest, "request[Symbol.dispose]();"] },
@@ -108,9 +116,8 @@ export const disposals = {
     isAsync: true,
     step: [...oneRequest, "return request[Symbol.asyncDispose]();"],
   },
-  "many-provided": {
-    step: ["const own = create();", "kept[at] = own.sockets().length;", "own[Symbol.dispose]();"],
-  },
+  "many-provided": { step: allSockets },
+  "many-provided-opaque": { isOpaque: true, step: allSockets },
   "many-children": {
     holdsChildren: true,
     step: [
@@ -123,11 +130,11 @@ export const disposals = {
 
 /** `wiring` is "quillon", "lazy" or "eager". */
 export function disposalFiles(name, wiring) {
-  const { step, isAsync = false, holdsChildren = false } = disposals[name];
+  const { step, isAsync = false, isOpaque = false, holdsChildren = false } = disposals[name];
   const isQuillon = wiring === "quillon";
   return {
     [`${name}.ts`]: text(
-      classes(isQuillon, isAsync),
+      classes(isQuillon, { isAsync, isOpaque }),
       isQuillon
         ? byQuillon(isAsync)
         : byHand(isAsync, { isEager: wiring === "eager", holdsChildren }),

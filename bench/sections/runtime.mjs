@@ -55,6 +55,11 @@ export const runtimeRows = [
     target: 1.3,
   },
   {
+    id: "provided-opaque",
+    work: "the same, where the provider's source does not show that they are new",
+    workload: "many-provided-opaque",
+  },
+  {
     id: "children",
     work: "10,000 live children, disposed",
     workload: "many-children",

@@ -13,7 +13,13 @@ const connections = 10;
 const headers = { "x-user": "ada" };
 
 export const serverRows = [
-  { id: "server", work: "notes in PGlite", store: "database", amount: 3000, measure: speed },
+  {
+    id: "server-database",
+    work: "notes in PGlite",
+    store: "database",
+    amount: 3000,
+    measure: speed,
+  },
   { id: "server-memory", work: "notes in memory", store: "memory", amount: 20_000, measure: speed },
   { id: "server-heap", work: "notes in memory", store: "memory", amount: 100_000, measure: heap },
 ];

@@ -8,6 +8,8 @@ import { isSameCode } from "../../dist/transformer/generate/same-code.js";
 
 const noCasts = {
   "@typescript-eslint/consistent-type-assertions": ["error", { assertionStyle: "never" }],
+  "@typescript-eslint/no-non-null-assertion": "error",
+  "no-restricted-syntax": ["error", "PropertyDefinition[definite=true]"],
 };
 const config = [js.configs.recommended, ...tseslint.configs.recommended, { rules: noCasts }];
 

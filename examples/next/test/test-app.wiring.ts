@@ -4,7 +4,7 @@ import type { App } from "@/server/app";
 import type { Clock } from "@/server/clock";
 import type { Resources } from "@/server/resources";
 import type { ComponentFactory } from "quillon";
-import { Lifetime, type Making, once } from "quillon/runtime";
+import { ComponentLifetime, release, rethrow } from "quillon/runtime";
 import type { RequestScope } from "../server/app";
 import { Visit, type VisitorName } from "../server/visit";
 import { Welcome } from "../server/welcome";
@@ -34,14 +34,15 @@ class TestAppComponent implements App {
 class TestApp_RequestScope implements RequestScope {
   readonly $parent: TestAppComponent;
   readonly _name: VisitorName;
-  readonly $lifetime: Lifetime;
-  $making: Making | undefined;
+  $disposed: boolean;
+  $lifetime: ComponentLifetime | undefined;
   _visit: Visit | undefined;
+  _visitBusy: boolean | undefined;
 
   constructor(parent: TestAppComponent, name: VisitorName) {
     this.$parent = parent;
     this._name = name;
-    this.$lifetime = new Lifetime("RequestScope", this, false);
+    this.$disposed = false;
   }
 
   visit(): Visit {
@@ -53,24 +54,67 @@ class TestApp_RequestScope implements RequestScope {
   }
 
   [Symbol.dispose](): void {
-    this.$lifetime.dispose();
+    const errors: unknown[] = [];
+    this.$close(errors);
+    if (errors.length) {
+      rethrow(errors);
+    }
+  }
+
+  $close(errors: unknown[]): void {
+    if (this.$disposed) {
+      return;
+    }
+    if (this.$lifetime || !this._visit) {
+      this.$toLifetime().$close(errors);
+      return;
+    }
+    this.$disposed = true;
+    release(errors, "RequestScope", this._visit);
+    this.$forget();
   }
 
   $forget(): void {
     this._visit = undefined;
+    this.$disposed = true;
+  }
+
+  $keep<T>(object: T): T {
+    this.$lifetime?.own(object);
+    return object;
   }
 
   $quillonHolders(): unknown[] {
     return [this.$parent];
   }
 
+  $toLifetime(): ComponentLifetime {
+    if (this.$lifetime) {
+      return this.$lifetime;
+    }
+    const lifetime = new ComponentLifetime("RequestScope", this, false);
+    lifetime.own(this._visit);
+    return this.$lifetime = lifetime;
+  }
+
   $visit(): Visit {
-    return this._visit ??= once(this, "Visit", (self) => {
-      self.$lifetime.check();
-      return self.$lifetime.own(
-        new Visit(self._name, self.$parent._resources.visits()),
+    if (this._visit) {
+      return this._visit;
+    }
+    if (this._visitBusy) {
+      throw new Error("Visit needs itself");
+    }
+    this._visitBusy = true;
+    try {
+      if (this.$disposed) {
+        throw new Error("RequestScope is disposed");
+      }
+      return this._visit = this.$keep(
+        new Visit(this._name, this.$parent._resources.visits()),
       );
-    });
+    } finally {
+      this._visitBusy = false;
+    }
   }
 }
 

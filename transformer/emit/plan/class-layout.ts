@@ -10,12 +10,19 @@ import { type Field, type Method, mostProperties } from "./code.js";
 import { camelCase, capitalize, type FileNames, Names, wordsFor } from "./names.js";
 import { providesNew } from "./ownership.js";
 import { runType, type Type, valueType } from "./types.js";
+import type { Usage } from "./usage.js";
 
 /** `get` gives the value, `start` gives a promise of its box, and `make` does the work behind that. */
 export type MethodRole = "get" | "start" | "make";
 
 /** `value` holds what was made, `run` the promise of it, and `busy` says that it is being made. */
 export type CacheRole = "value" | "run" | "busy";
+
+/**
+ * Each field adds a hidden class, and in a large root those take half of the time to start. So there
+ * a binding in a row, which is read only while that row runs, gets a slot.
+ */
+const mostWithPlainRows = 100;
 
 /** The members that the runtime and the `once` helper know by name. */
 const fixedMembers = new Set(
@@ -53,7 +60,7 @@ export class ClassLayout {
     [];
   /** Methods that only give a promise, by the node that they are shared for or by their request. */
   readonly promiseMethods = new Map<object, Method>();
-  /** The array for caches that come after `mostProperties`, once there are any. */
+  /** The array for the caches of a large class that get no field, once there are any. */
   slots: Field | undefined;
   slotCount = 0;
 
@@ -69,6 +76,7 @@ export class ClassLayout {
     readonly component: Component,
     file: FileNames,
     private readonly mayUseSlots: boolean,
+    private readonly usage: Usage,
   ) {
     const { parent, name, entries } = component;
     this.className = file.fresh(parent ? `${parent.name}_${name}` : `${name}Component`);
@@ -137,17 +145,22 @@ export class ClassLayout {
   private addCache(node: GraphNode, role: CacheRole): Field {
     const base = this.baseName(node);
     const name = role === "value" ? base : this.names.fresh(base + capitalize(role));
-    // A module outlives disposal, which clears all the slots.
-    const needsSlot =
-      this.mayUseSlots && this.caches.length >= mostProperties && node.binding.kind !== "module";
     const field: Field = {
       name: `_${name}`,
       type: cacheType(node, role),
       startsUnset: true,
-      slot: needsSlot ? this.nextSlot() : undefined,
+      slot: this.needsSlot(node) ? this.nextSlot() : undefined,
     };
     this.caches.push({ node, role, field });
     return field;
+  }
+
+  private needsSlot(node: GraphNode): boolean {
+    // A module outlives disposal, which clears all the slots.
+    if (!this.mayUseSlots || node.binding.kind === "module") return false;
+    if (this.caches.length - this.slotCount >= mostProperties) return true;
+    const { parent, nodes } = this.component;
+    return !parent && nodes.size > mostWithPlainRows && this.usage.isInRow(node);
   }
 
   private nextSlot(): Field["slot"] {

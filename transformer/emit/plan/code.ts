@@ -95,7 +95,7 @@ export type Expression =
   | { readonly kind: "spread" | "await" | "not" | "void"; readonly operand: Expression }
   | {
       readonly kind: "binary";
-      readonly operator: "===" | "!==" | "instanceof" | "&&" | "||";
+      readonly operator: "===" | "!==" | "instanceof" | "&&" | "||" | "??";
       /** Two, or any number for `&&` and `||`. */
       readonly operands: readonly Expression[];
     }

@@ -49,7 +49,7 @@ export class TreeLayout {
       edges.some((edge) => this.waitsOnlyDuringStart(edge)),
     );
     for (const component of graph.components) {
-      this.classes.set(component, new ClassLayout(component, file, layout === "fast"));
+      this.classes.set(component, new ClassLayout(component, file, layout === "fast", this.usage));
     }
     for (const { owner } of graph.nodes.filter(mayReturnUnowned)) {
       for (const component of owner.chain) this.askedWhatTheyHold.add(component);

@@ -9,7 +9,7 @@
 import type { Graph } from "../../graph/graph.js";
 import type { Declaration } from "../../model/keys/key.js";
 import { getOrAdd } from "../../model/maps.js";
-import { fieldOf, member, set, thisObject } from "../plan/build.js";
+import { binary, call, fieldOf, literal, member, set, thisObject } from "../plan/build.js";
 import type { ClassPlan, Expression, Statement } from "../plan/code.js";
 import { capitalize, Names } from "../plan/names.js";
 import type { WiringPlan } from "../plan/wiring.js";
@@ -57,7 +57,8 @@ export class SharedClasses {
 
   private handUp(declaration: Declaration, from: ClassPlan, to: ClassPlan): void {
     const name = getOrAdd(this.of(to).fields, declaration, () => this.fresh(to, declaration));
-    this.of(to).borrowed.set(declaration, member(thisObject, name));
+    const refusal = call({ kind: "runtime", name: "notReady" }, [literal(declaration.name)]);
+    this.of(to).borrowed.set(declaration, binary(member(thisObject, name), "??", refusal));
     const value: Expression = { kind: "declaration", declaration };
     this.of(from).handovers.push(set(member(this.pathUp(from, to), name), value));
   }

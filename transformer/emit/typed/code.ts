@@ -40,7 +40,7 @@ export class TypedCodePrinter extends CodePrinter {
       case "declaration": {
         const borrowed = this.surroundings.borrowed.get(node.declaration);
         const name = borrowed
-          ? this.expression(borrowed)
+          ? this.borrowedName(borrowed)
           : this.imports.nameOf(this.program.valueOf(node.declaration), "value");
         return [name, this.types.typeArguments(node.key?.args ?? node.typeArguments)];
       }
@@ -155,6 +155,11 @@ export class TypedCodePrinter extends CodePrinter {
     if (node.kind === "object" && node.edges) return this.objectArgument(node, node.edges);
     if (node.kind === "conditional" && node.whenTrue.kind === "array") return this.boxOrRun(node);
     return super.expression(node);
+  }
+
+  private borrowedName(borrowed: Expression): Doc {
+    const printed = this.expression(borrowed);
+    return borrowed.kind === "binary" ? ["(", printed, ")"] : printed;
   }
 
   private accessOf(node: Expression): MemberAccess | undefined {

@@ -18,7 +18,8 @@ export class MemberPrinter extends TypedCodePrinter {
 
   /** A field for a user's class, which a lazy subcomponent sets before anything needs it. */
   classField(name: string, held: Declaration): Doc {
-    return `${name}!: typeof ${this.imports.nameOf(this.program.valueOf(held), "type")};`;
+    const type = this.imports.nameOf(this.program.valueOf(held), "type");
+    return `${name}: typeof ${type} | undefined;`;
   }
 
   classGetter(name: string, held: Declaration): Doc {
@@ -94,7 +95,7 @@ export class MemberPrinter extends TypedCodePrinter {
 
   /** Under `exactOptionalPropertyTypes`, no getter that may give `undefined` implements `name?: T`. */
   private exactGetter(name: string, type: string, value: Doc): Doc {
-    const body = block([["const $value = ", value, ";"], "return $value!;"]);
+    const body = block([["return ", this.allowUndefined(value), ";"]]);
     return [`get ${memberName(name)}(): ${type} `, body];
   }
 
