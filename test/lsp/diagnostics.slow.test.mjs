@@ -48,6 +48,9 @@ for (const major of [4, 5, 6, 7]) {
         await editor.show("src/car.ts", car["car.ts"].replace(": Engine", `: ${type}`));
         expect(editor.summary()).to.deep.equal([]);
       }
+      // With no closing parenthesis, the body parses as a parameter of the type any.
+      await editor.show("src/car.ts", car["car.ts"].replace("Engine) {}", "Engine {}"));
+      expect(editor.summary()).to.deep.equal([]);
       for (const [name, text] of Object.entries(car)) {
         for (let length = 0; length < text.length; length += 17) {
           await editor.show(`src/${name}`, text.slice(0, length));

@@ -25,7 +25,7 @@ export class EagerImports {
 
   find(graph: Graph): Diagnostic[] {
     const { file } = graph.root.model.declaration.location;
-    if (graph.broken || !hasLazyChunks(graph) || isTestFile(file)) return [];
+    if (graph.broken || !hasLazyChunks(graph) || isTestFile(this.reader, file)) return [];
     const [entry, ...lazy] = chunksOf(graph);
     const wired = [...entry.needs].map(({ location }) => location.file);
     const arrivals = this.loadedFrom([...this.withImporters(file), ...wired]);
@@ -37,7 +37,7 @@ export class EagerImports {
     for (const imported of files) {
       for (const written of this.specifiers.graph.imports().get(imported) ?? []) {
         const { fileName } = written.file;
-        if (!isTestFile(fileName) && this.loadsAtOnce(written)) files.add(fileName);
+        if (!isTestFile(this.reader, fileName) && this.loadsAtOnce(written)) files.add(fileName);
       }
     }
     return files;

@@ -24,11 +24,11 @@ export function projectFiles(
 
   /** No program loads a test, and a test may well import what no program loads together. */
   function findLoaders(file: string): ReadonlySet<string> {
-    const files = new Set(isTestFile(file) ? [] : [file]);
+    const files = new Set(isTestFile(reader, file) ? [] : [file]);
     for (const loaded of files) {
       for (const written of specifiers.graph.imports().get(loaded) ?? []) {
         const { fileName } = written.file;
-        if (!isTestFile(fileName) && loads(written)) files.add(fileName);
+        if (!isTestFile(reader, fileName) && loads(written)) files.add(fileName);
       }
     }
     return files;
@@ -44,6 +44,7 @@ export function projectFiles(
       if (!file || specifiers.isWiredElsewhere(file)) return false;
       return ownPackages.has(packages.of(fileName));
     },
+    isTest: (fileName) => isTestFile(reader, fileName),
     loadTogether: (one, other) => [...loadersOf(one)].some((file) => loadersOf(other).has(file)),
   };
 }

@@ -66,8 +66,6 @@ export type Change =
   | { readonly kind: "replace"; readonly at: Location; readonly code: Code }
   /** Removes a decorator's expression with its `@`, or an entry with its comma. */
   | { readonly kind: "remove"; readonly at: Location }
-  /** Edits nothing, and drops the repair if the program calls this function itself. */
-  | { readonly kind: "expect-no-callers"; readonly at: Location }
   /** `at` is the option's value. */
   | { readonly kind: "rename-option"; readonly at: Location; readonly to: string }
   | { readonly kind: "remove-option"; readonly component: Declaration; readonly option: string }

@@ -1,3 +1,4 @@
+import { syntaxErrorLines } from "../integrations/editor/syntax-errors.js";
 import { ClassicProject } from "../project/classic-project.js";
 import { NativeProject } from "../project/native-project.js";
 import type { Project } from "../project/project.js";
@@ -25,4 +26,13 @@ export function isRejected(project: Project, fileName: string): boolean {
     hasError(program.getSyntacticDiagnostics(file)) ||
     hasError(program.getSemanticDiagnostics(file))
   );
+}
+
+/** The lines of one file that have a syntax error, counted from 1. */
+export function linesWithSyntaxErrors(project: Project, fileName: string): number[] {
+  if (project instanceof NativeProject) {
+    const errors = project.program.program.getSyntacticDiagnostics(fileName);
+    return errors.flatMap(({ startPosition }) => (startPosition ? [startPosition.line + 1] : []));
+  }
+  return project instanceof ClassicProject ? syntaxErrorLines(project.program, fileName) : [];
 }

@@ -16,7 +16,7 @@ import { readConfigChain } from "../project/config-file.js";
 import { openProject } from "../project/open.js";
 import type { Project } from "../project/project.js";
 import { SetupError } from "../project/setup-error.js";
-import { isRejected } from "./compiler-errors.js";
+import { isRejected, linesWithSyntaxErrors } from "./compiler-errors.js";
 import { syntaxErrorOf } from "./configs.js";
 import { byteOrderMarkLength, type Documents } from "./documents.js";
 
@@ -204,7 +204,13 @@ function checkProject(project: Project): Checked {
   };
   const isOwn = ({ file }: Location): boolean =>
     file.endsWith(".json") || !(isDeclarationFile(file) || isInstalled(file) || isReferenced(file));
-  const errors = analysis.errors.filter((error) => !isEcho(error));
+  const unparsed = new Map<string, number[]>();
+  const isBeingTyped = ({ location }: Diagnostic): boolean => {
+    if (!location || !isOwn(location) || location.file.endsWith(".json")) return false;
+    const { file, line } = location;
+    return getOrAdd(unparsed, file, () => linesWithSyntaxErrors(project, file)).includes(line);
+  };
+  const errors = analysis.errors.filter((error) => !isEcho(error) && !isBeingTyped(error));
   const diagnostics = [...moveIntoProject(errors, isOwn, isReferenced), ...analysis.advice()];
   return { diagnostics, echoes: analysis.errors.filter(isEcho), analysis, usesGenerate };
 }

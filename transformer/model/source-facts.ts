@@ -41,6 +41,8 @@ export interface SourceFacts {
   functionsReturning(key: Key): readonly UnlistedFunction[];
   /** The same for the methods of a module that have no `@Provides`. */
   plainMethodsReturning(module: Declaration, key: Key): readonly Member[];
+  /** Whether the project's own code calls the function or method that is declared here. */
+  isCalled(at: Location): boolean;
   /** The modules of the library that declares this type. */
   libraryModules(key: Key): readonly Declaration[];
   /** The root components that the project declares. */

@@ -52,6 +52,7 @@ function scoped(scope: Scope, target: Value): ValueShape {
   return {
     kind: "unknown",
     reason: `${scope.name}.of takes a class or a function, by its name`,
+    unresolved: target.kind === "unknown" && target.unresolved,
     isInlineFunction: target.kind === "unknown" && target.isInlineFunction,
   };
 }

@@ -1,5 +1,7 @@
 import type ts from "typescript";
+import { classSyntaxOf } from "../compiler/class-syntax.js";
 import { type ClassNode, locate, type Node } from "../compiler/syntax.js";
+import { api, code, type Repair, repair } from "../diagnostics/repair.js";
 import type { Member, ProviderBody, Signature } from "../model/class.js";
 import type { Faults } from "./faults.js";
 import { readProviderBody } from "./provider-body.js";
@@ -29,8 +31,8 @@ export function readMarks(reader: Reader, node: ClassNode, faults: Faults): Clas
   if (node.getSourceFile().isDeclarationFile) return reader.libraries.marksOf(node, faults);
   return {
     decorators: decoratorsOf(reader, node, faults),
-    members: [...node.members]
-      .map((member) => readMember(reader, member, faults))
+    members: classSyntaxOf(reader.syntax, node)
+      .decoratedMembers.map((member) => readMember(reader, member, faults))
       .filter((marks) => marks !== undefined),
   };
 }
@@ -54,6 +56,22 @@ function memberKindOf({ syntax }: Reader, node: Node): MemberMarks["kind"] | und
   return undefined;
 }
 
+function moveToClass({ syntax, values }: Reader, constructor: Node, inject: Value): Repair {
+  const owner = constructor.parent;
+  const remove = { kind: "remove", at: inject.location } as const;
+  const isThere = syntax.decorators(owner).some(({ expression }) => {
+    const value = values.of(expression);
+    return value.kind === "api" && value.name === "Inject";
+  });
+  if (isThere) return repair("Remove @Inject", remove);
+  const decorator = code`${api("Inject")}`;
+  return repair("Move @Inject to the class", remove, {
+    kind: "decorate",
+    at: locate(owner),
+    decorator,
+  });
+}
+
 function readMember(
   reader: Reader,
   node: ts.ClassElement,
@@ -71,6 +89,9 @@ function readMember(
       first.location,
       `${text} has no meaning on a getter or a constructor.`,
       "Put it on the class, a field or a method. @Inject on the class is what injects its constructor.",
+      ...(syntax.is(node, "Constructor") && text === "@Inject"
+        ? [moveToClass(reader, node, first)]
+        : []),
     );
   }
   if (name === undefined) {
@@ -88,6 +109,7 @@ function readMember(
       outsideUse.location,
       `${decoratorText(outsideUse)} cannot reach ${name} from outside its class.`,
       `Write private ${name.slice(1)} instead.`,
+      repair(`Write private ${name.slice(1)}`, { kind: "make-private", at: locate(node) }),
     );
   }
   const provides = decorators.some((value) => value.kind === "api" && value.name === "Provides");

@@ -127,6 +127,16 @@ function classOf(
   if (syntax.isClass(target.parent)) return target.parent;
   const text = decoratorText(values.of(decorator.expression));
   const location = locateWhole(decorator);
+  if (!syntax.is(target, "Parameter")) {
+    report({
+      name: "invalid-declaration",
+      location,
+      headline: `${text} is not on a class or a member of one.`,
+      fix: "Put it on a class, or remove it. A function needs no decorator: list it in provides.",
+      echoesCompiler: true,
+    });
+    return undefined;
+  }
   report({
     name: "invalid-declaration",
     location,

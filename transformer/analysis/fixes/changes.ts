@@ -59,8 +59,6 @@ export function writeChange(draft: Draft, names: Names, change: Change): void {
     }
     case "remove":
       return remove(draft, draft.nodeAt(change.at));
-    case "expect-no-callers":
-      return refuseCallers(draft.reader, draft.nodeAt(change.at));
     case "rename-option":
       return renameOption(draft, draft.nodeAt(change.at), change.to);
     case "remove-option":

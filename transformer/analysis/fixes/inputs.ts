@@ -3,11 +3,11 @@ import type ts from "typescript";
 import type { Node } from "../../compiler/syntax.js";
 import { type ChangeOf, typeOf } from "../../diagnostics/repair.js";
 import type { Key } from "../../model/keys/key.js";
+import { usesOf } from "../../read/messages/uses.js";
 import type { Reader } from "../../read/reader.js";
 import { type Draft, giveUp } from "./draft.js";
 import type { Names } from "./names.js";
 import { append, callOf } from "./options.js";
-import { usesOf } from "./uses.js";
 
 export function addInput(draft: Draft, names: Names, change: ChangeOf<"add-input">): void {
   const { reader } = draft;

@@ -3,12 +3,14 @@ import type ts from "typescript";
 import type { Node } from "../../compiler/syntax.js";
 import type { Code, EffectOnUses } from "../../diagnostics/repair.js";
 import { functionOf } from "../../read/messages/annotations.js";
+import { callsOf, usesOf, withQualifier } from "../../read/messages/uses.js";
 import type { Reader } from "../../read/reader.js";
 import { type Draft, giveUp } from "./draft.js";
 
 export function adaptUses(draft: Draft, declaration: Node, effect: EffectOnUses): void {
   if (effect === "unchanged") return;
   const { reader } = draft;
+  if (reader.syntax.nameOf(declaration) === undefined) giveUp();
   if (reader.syntax.is(declaration, "Parameter")) refuseCallers(reader, declaration.parent);
   for (const use of usesOf(reader, declaration)) {
     if (effect === "called" && isReadLater(reader, use)) draft.insertAfter(use, "()");
@@ -18,30 +20,8 @@ export function adaptUses(draft: Draft, declaration: Node, effect: EffectOnUses)
 
 /** Gives up if the user's own code calls the function or constructor, as a unit test may. */
 export function refuseCallers(reader: Reader, callee: Node): void {
-  const { syntax } = reader;
-  const hasOwnName = syntax.nameOf(callee) !== undefined && !syntax.is(callee, "Constructor");
-  for (const use of usesOf(reader, hasOwnName ? callee : callee.parent)) {
-    const whole = withQualifier(reader, use);
-    const { parent } = whole;
-    const isCalled = (parent as ts.CallExpression).expression === whole;
-    if (isCalled && !syntax.is(parent, "PropertyAccessExpression")) giveUp();
-  }
-}
-
-export function usesOf({ compiler, sources, syntax }: Reader, declaration: Node): Node[] {
-  const name = syntax.nameOf(declaration) ?? giveUp();
-  const identifiers = sources.flatMap((file) => syntax.identifiers(file, [name]));
-  return identifiers.filter((identifier) => {
-    if (identifier.parent === declaration) return false;
-    // The checker takes the name in `const { clock } = app` for that of the new constant.
-    const isDestructured = syntax.is(identifier.parent, "BindingElement");
-    return isDestructured || compiler.declarationsAt(identifier).includes(declaration);
-  });
-}
-
-function withQualifier({ syntax }: Reader, use: Node): Node {
-  const { parent } = use;
-  return syntax.is(parent, "PropertyAccessExpression") && parent.name === use ? parent : use;
+  const isNamed = [callee, callee.parent].some((node) => reader.syntax.nameOf(node) !== undefined);
+  if (!isNamed || callsOf(reader, callee).length > 0) giveUp();
 }
 
 /** Whether it reads a property, and not while the object is being constructed. */

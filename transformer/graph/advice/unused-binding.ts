@@ -61,8 +61,12 @@ function findUnused(catalog: Catalog, files: ProjectFiles, graphs: readonly Grap
   const isUsed = ({ origin }: Candidate): boolean => graphs.some(({ used }) => used.has(origin));
   // A const array that several lists spread has one place for all of them.
   const usedPlaces = new Set(candidates.filter(isUsed).map(placeOf));
+  // Where only tests have components, the rest is a library, and its users decide what is used.
+  const isLibrary = graphs.every(({ root }) => files.isTest(root.model.declaration.location.file));
+  const isJudged = (file: string): boolean =>
+    files.isOwn(file) && (!isLibrary || files.isTest(file));
   return candidates.filter(
-    (one) => !usedPlaces.has(placeOf(one)) && files.isOwn(one.origin.location.file),
+    (one) => !usedPlaces.has(placeOf(one)) && isJudged(one.origin.location.file),
   );
 }
 

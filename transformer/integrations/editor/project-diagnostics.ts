@@ -13,6 +13,7 @@ import {
 import { besideCompilerErrors, placeOf, toCompilerDiagnostic } from "../tsc/diagnostics.js";
 import { configFileOf, type TypeScript } from "../tsc/typescript.js";
 import { moveIntoProject } from "./own-errors.js";
+import { syntaxErrorLines } from "./syntax-errors.js";
 
 /** One project's errors and advice. Every edit gives a new program, which is analysed once, for all open files. */
 export class ProjectDiagnostics {
@@ -27,10 +28,12 @@ export class ProjectDiagnostics {
   ): ts.Diagnostic[] {
     const file = program.getSourceFile(fileName);
     if (!file) return [];
-    // What has no place of its own would otherwise be seen nowhere.
-    const here = this.all(program).filter(({ location }) =>
-      location ? location.file === file.fileName : /["']quillon["']/.test(file.text),
-    );
+    const beingTyped = syntaxErrorLines(program, fileName);
+    const here = this.all(program).filter(({ location }) => {
+      // What has no place of its own would otherwise be seen nowhere.
+      if (!location) return /["']quillon["']/.test(file.text);
+      return location.file === file.fileName && !beingTyped.includes(location.line);
+    });
     const shown = besideCompilerErrors(this.ts, here, [
       ...compilerSaid,
       ...program.getSyntacticDiagnostics(file),

@@ -5,9 +5,11 @@ import { compareText, getOrAdd } from "../../model/maps.js";
 import type { MemberName, SourceFacts } from "../../model/source-facts.js";
 import { isPublic } from "../interfaces.js";
 import type { Reader } from "../reader.js";
+import { nodeAt } from "./annotations.js";
 import { foreignMembers } from "./foreign-members.js";
 import { functionsReturning, libraryModules, plainMethodsReturning } from "./suppliers.js";
 import { aliasOfMembers, typeText } from "./type-text.js";
+import { callsOf } from "./uses.js";
 
 export function sourceFacts(reader: Reader): SourceFacts {
   const members = new Map<Key, readonly MemberName[]>();
@@ -17,6 +19,10 @@ export function sourceFacts(reader: Reader): SourceFacts {
     aliasOf: (key) => aliasOfMembers(reader, key)?.declaration,
     functionsReturning: (key) => functionsReturning(reader, key),
     plainMethodsReturning: (module, key) => plainMethodsReturning(reader, module, key),
+    isCalled(at) {
+      const node = nodeAt(reader, at);
+      return node !== undefined && callsOf(reader, node).length > 0;
+    },
     libraryModules: (key) => libraryModules(reader, key),
     memberNames: (key) => getOrAdd(members, key, () => readMemberNames(reader, key)),
     roots: () => (roots ??= readRoots(reader)),

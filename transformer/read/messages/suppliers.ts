@@ -1,5 +1,4 @@
 // What could supply a type, and is not installed: a function, a method, or a library's module.
-import type ts from "typescript";
 import type { Type } from "../../compiler/compiler.js";
 import { locate, type Node, type SourceFile } from "../../compiler/syntax.js";
 import type { Member } from "../../model/class.js";
@@ -10,6 +9,7 @@ import type { Reader } from "../reader.js";
 import { readCallSignature } from "../signatures.js";
 import { functionOf } from "./annotations.js";
 import { isTestFile } from "./test-files.js";
+import { callsOf } from "./uses.js";
 
 /** Each may need its result inferred, so a large project is not searched to its end. */
 const mostFunctions = 300;
@@ -17,10 +17,10 @@ const mostLibraryFiles = 500;
 
 /** See `SourceFacts.functionsReturning`. */
 export function functionsReturning(reader: Reader, key: Key): UnlistedFunction[] {
-  const { compiler, declarations, sources, syntax } = reader;
+  const { compiler, declarations, sources } = reader;
   const names = declarationsIn(key).map(({ name }) => name);
   const mentionsIt = ({ text }: SourceFile): boolean => names.some((name) => text.includes(name));
-  const files = sources.filter(({ fileName }) => !isTestFile(fileName));
+  const files = sources.filter(({ fileName }) => !isTestFile(reader, fileName));
   const likeliestFirst = new Set([...files.filter(mentionsIt), ...files]);
 
   const candidates: Node[] = [];
@@ -38,12 +38,8 @@ export function functionsReturning(reader: Reader, key: Key): UnlistedFunction[]
     if (!call || overload || call.generic || !gives(reader, call.result(), key)) return [];
     const declaration = declarations.of(node);
     const signature = readCallSignature(reader, call, declaration.location);
-    const uses = sources.flatMap((file) => syntax.identifiers(file, [declaration.name]));
-    const isCalled = uses.some(
-      (use) =>
-        (use.parent as ts.CallExpression).expression === use &&
-        !isTestFile(use.getSourceFile().fileName),
-    );
+    const callers = callsOf(reader, node).map((name) => name.getSourceFile().fileName);
+    const isCalled = callers.some((fileName) => !isTestFile(reader, fileName));
     return { declaration, signature, isCalled };
   });
 }
@@ -83,10 +79,16 @@ export function plainMethodsReturning(reader: Reader, owner: Declaration, key: K
 /** It compares the checker's types, since making a key of every result would read them all in depth. */
 function gives({ compiler, syntax, types }: Reader, result: Type, key: Key): boolean {
   const wanted = types.typeOf(key);
-  if (result === wanted) return true;
+  if (!wanted) return false;
   const shape = compiler.shapeOf(result);
-  if (shape.kind !== "declared" || shape.args[0] !== wanted || !wanted) return false;
-  return shape.declarations.some((node) => syntax.nameOf(node) === "Promise");
+  const isPromise =
+    shape.kind === "declared" &&
+    shape.declarations.some((node) => syntax.nameOf(node) === "Promise");
+  const given = isPromise ? shape.args[0] : result;
+  if (given === wanted) return true;
+  // The checker may have several types for one key, one for each alias that leads there.
+  const mayHaveAliases = compiler.shapeOf(wanted).kind !== "declared";
+  return mayHaveAliases && compiler.isAssignable(given, wanted) && types.of(given) === key;
 }
 
 /** See `SourceFacts.libraryModules`. */

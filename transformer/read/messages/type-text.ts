@@ -15,7 +15,7 @@ import type { Location } from "../../model/location.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";
 import { shownAlias } from "../types/alias-chains.js";
-import { writtenType } from "./annotations.js";
+import { functionOf, writtenType } from "./annotations.js";
 
 const longestText = 80;
 const widestUnion = 6;
@@ -24,7 +24,7 @@ const stringOrComment = /("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|\/\/.*|\/\*[^]*?\
 /** See `SourceFacts.typeText`. */
 export function typeText(reader: Reader, key: Key, at?: Location): string {
   const node = at && !key.unreadablePart ? writtenType(reader, key, at) : undefined;
-  const written = node && oneLine(node);
+  const written = node && oneLine(reader.syntax.is(node, "ParenthesizedType") ? node.type : node);
   if (written !== undefined && written.length <= longestText) return written;
 
   const spellings = new Map<Key, Spelling | undefined>();
@@ -81,7 +81,12 @@ function neededArguments(reader: Reader, { declaration, args }: Instance): reado
 }
 
 function anonymousText(reader: Reader, key: DeclaredKey): string | undefined {
-  return key.args.length > 0 ? instantiatedText(reader, key) : moduleText(reader, key.declaration);
+  // The source of an inferred type is that of a value.
+  const node = reader.declarations.nodeOf(key.declaration);
+  const isValue =
+    reader.syntax.is(node, "ObjectLiteralExpression") || (node && functionOf(reader, node)?.body);
+  if (key.args.length > 0 || isValue) return instantiatedText(reader, key);
+  return moduleText(reader, key.declaration);
 }
 
 /** `typeof schema`, after `import * as schema`. */

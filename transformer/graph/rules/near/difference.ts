@@ -23,6 +23,7 @@ export const differenceKinds = [
   "readonly",
   "written-twice",
   "same-name",
+  "same-alias",
   "qualifier",
   "arguments",
   "subtype",
@@ -55,7 +56,12 @@ const ofParts: readonly Comparison[] = [
 ];
 
 export function differenceOf(catalog: Catalog, bound: Key, wanted: Key): Difference | undefined {
-  return firstOf([...ofParts, bySupertype, byBaseType, byMembers], catalog, bound, wanted);
+  return firstOf(
+    [...ofParts, bySupertype, byBaseType, byMembers, bySignature],
+    catalog,
+    bound,
+    wanted,
+  );
 }
 
 function firstOf(
@@ -237,6 +243,14 @@ function byMembers(catalog: Catalog, bound: Key, wanted: Key): Difference | unde
   const loose = given.filter(({ optional }, index) => optional && !asked[index].optional);
   if (loose.length > 0) return result(`may lack ${listOf(loose.map(({ name }) => name))}`);
   return result("has the same members, with other types");
+}
+
+function bySignature(catalog: Catalog, bound: Key, wanted: Key): Difference | undefined {
+  // A function that takes nothing fits almost any other.
+  const takesSomething = (catalog.signatureOf(bound)?.parameters.length ?? 0) > 0;
+  if (!takesSomething || !catalog.signatureOf(wanted) || !catalog.isAssignable(bound, wanted))
+    return undefined;
+  return { kind: "members", reason: "is a function that fits, but is another type", bound, wanted };
 }
 
 function hasOwnMembers(key: Key): boolean {

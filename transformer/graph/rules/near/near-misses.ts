@@ -31,7 +31,12 @@ export function nearMisses(context: RuleContext, edge: Edge): NearMiss[] {
   // The function that an uninstalled module lists is not a second near miss.
   const functions = exact.length > 0 ? [] : unlistedFunctions(context, edge);
   const forgotten = functions.filter(({ isGuess }) => !isGuess);
-  const strong = [...exact, ...likely, ...implementations(context, edge), ...forgotten];
+  const classes = implementations(context, edge);
+  // A function that gives the very type, and that nothing calls, is likelier than a near type.
+  const strong =
+    forgotten.length > 0
+      ? [...classes, ...forgotten, ...likely]
+      : [...exact, ...likely, ...classes];
   if (strong.length > 0) return strong.slice(0, mostShown);
   const weak = [
     ...membersOfBindings(context, edge),

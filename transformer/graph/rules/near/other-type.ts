@@ -94,9 +94,7 @@ export function fixForType(context: Usage, match: Match): Fix {
     `Add bind<${wanted}, ${bound}>() to the provides of ${home.name}`,
     addEntry(home, "provides", code`${api("bind")}<${to}, ${typeCode(binding)}>()`),
   );
-  // Code that calls the provider itself may rely on its type, and then that has to stay.
-  const first = rebound && !binding.contribution ? { ...rebound, otherwise: link } : rebound;
-  const chosen = first ?? link;
+  const chosen = rebound ?? link;
   return { fix: `${chosen.title}${orAsk}.`, repairs: orAsk ? [chosen, ask] : [chosen] };
 }
 
@@ -151,9 +149,9 @@ export function rebind(catalog: Catalog, edge: Edge, binding: ExplicitBinding): 
   if (isInDeclarationFile(at)) return undefined;
   switch (binding.kind) {
     case "provider": {
-      const { title, changes } = returnType(binding, wanted, type);
-      if (fits(catalog, edge.key, binding.key)) return repair(title, ...changes);
-      return repair(title, ...changes, { kind: "expect-no-callers", at });
+      // Code that calls the provider itself may rely on what the new type lacks.
+      const mayBreak = !fits(catalog, edge.key, binding.key) && catalog.source.isCalled(at);
+      return mayBreak ? undefined : returnType(binding, wanted, type);
     }
     case "input":
       if (binding.input.isDependency) return undefined;

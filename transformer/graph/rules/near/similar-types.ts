@@ -75,7 +75,7 @@ function findMatches(catalog: Catalog, edge: Edge): Match[] {
     if (binding.kind === "alias" && exact.has(binding.origin)) return [];
     return (binding.contribution ? elements : singles).flatMap((one): Match[] => {
       const difference = differenceOf(catalog, binding.key, one.key);
-      return difference ? [{ edge: one, binding, difference }] : [];
+      return difference ? [withSameAlias(catalog, { edge: one, binding, difference })] : [];
     });
   });
   matches.sort((a, b) => rankOf(catalog, a) - rankOf(catalog, b));
@@ -85,6 +85,16 @@ function findMatches(catalog: Catalog, edge: Edge): Match[] {
     const origin = binding.kind === "dependency" ? binding : binding.origin;
     return !origins.has(origin) && origins.add(origin);
   });
+}
+
+/** Two files may each declare `type Config = z.infer<...>`, and no key keeps that name. */
+function withSameAlias(catalog: Catalog, match: Match): Match {
+  const { edge, binding, difference } = match;
+  if (difference.kind !== "members" && difference.kind !== "arguments") return match;
+  const text = wantedText(edge);
+  if (!/^[\w$]+$/.test(text) || text !== boundText(catalog, binding)) return match;
+  const reason = "is another type of the same name";
+  return { ...match, difference: { ...difference, kind: "same-alias", reason } };
 }
 
 function isOwnBinding({ binding: own }: GraphNode, binding: ExplicitBinding): boolean {
@@ -132,6 +142,8 @@ export function fixForMatch(context: Usage, match: Match): Fix {
       return fixForCopy(context, match);
     case "same-name":
       return fixForNamesake(context, match);
+    case "same-alias":
+      return importTheSame(context, match, wantedText(edge));
     case "qualifier": {
       const [bound, wanted] = [boundText(catalog, binding), wantedText(edge)];
       return {
@@ -175,8 +187,7 @@ function fixForCopy(context: Usage, match: Match): Fix {
 
 function fixForNamesake(context: Usage, match: Match): Fix {
   const { catalog } = context;
-  const { edge, binding, difference } = match;
-  const [bound, wanted] = declarationsOf(catalog, difference);
+  const [bound, wanted] = declarationsOf(catalog, match.difference);
   const [boundPackage, wantedPackage] = [bound, wanted].map(installedPackageOf);
   if (boundPackage && boundPackage.name === wantedPackage?.name) {
     const { name, folder } = boundPackage;
@@ -184,13 +195,19 @@ function fixForNamesake(context: Usage, match: Match): Fix {
       return { fix: `Two copies of ${name} are installed. Make both sides use one version of it.` };
     }
   }
+  return importTheSame(context, match, bound.name);
+}
+
+function importTheSame(context: Usage, match: Match, name: string): Fix {
+  const { catalog } = context;
+  const { edge, binding } = match;
   // An inferred type is imported nowhere, and its package may not even export it.
   if (isInferred(binding)) return fixForType(context, match);
   const uses = fits(catalog, binding.key, edge.key) ? "unchanged" : "broken";
   const ask = askFor(catalog, edge, binding, uses);
   return {
-    fix: `Import the same ${bound.name} in both places.`,
-    repairs: [{ ...ask, title: `Ask for the ${bound.name} that is bound` }],
+    fix: `Import the same ${name} in both places.`,
+    repairs: [{ ...ask, title: `Ask for the ${name} that is bound` }],
   };
 }
 
