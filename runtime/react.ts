@@ -17,7 +17,13 @@ const hasActivity = "Activity" in React;
  * const screen = useComponent(() => app.orderScreen(orderId), [app, orderId]);
  */
 export function useComponent<C extends object>(create: () => C, deps: readonly unknown[]): C {
-  const lease = React.useMemo(() => new Lease(create), deps);
+  // React forgets the memo of a transition that suspends. If each try made a new promise, it would
+  // suspend for ever.
+  const latest = React.useRef<Lease<C> | undefined>(undefined);
+  const lease = React.useMemo(() => {
+    if (!latest.current?.awaitsCommit(deps)) latest.current = new Lease(create, deps);
+    return latest.current;
+  }, deps);
 
   let usesServerSnapshot = false;
   // Before it commits a render that took several tasks, React compares this count, and renders

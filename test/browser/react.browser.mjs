@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { install, node, project, tsconfig, write } from "../support/consumer.mjs";
 import { launch, open, serve } from "./support.mjs";
@@ -116,6 +117,29 @@ for (const version of [18, 19]) {
     });
 
     if (version >= 19) {
+      it("ends a transition that waits for the promise of new dependencies", async () => {
+        await step("showSlowly", "quick");
+        await shown("quick");
+        await step("showSlowly", "slow");
+        await shown("slow");
+        await onlyLivePresenter();
+        await expectCleanUnmount();
+      });
+
+      it("keeps the component of a finished render that waits for a style sheet", async () => {
+        // The delay outlasts the grace period of a render that was thrown away.
+        await page.route("**/late.css", async (route) => {
+          await sleep(1500);
+          await route.fulfill({ contentType: "text/css", body: "" });
+        });
+        await step("show", "one");
+        await shown("one");
+        await step("showWithStyles");
+        await shown("styled");
+        await onlyLivePresenter();
+        await expectCleanUnmount();
+      });
+
       it("keeps the component while an Activity hides it", async () => {
         await step("showInActivity", "visible");
         await shown("tab");
