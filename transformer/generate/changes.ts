@@ -47,7 +47,9 @@ export class Changes {
 
     // An orphan need not be in the program, so the folders are searched.
     const ownSources = generated?.sources ?? new Set(project.rootFiles());
-    const folders = [...project.rootFiles(), ...ownSources].map((file) => path.posix.dirname(file));
+    const files = new Set([...project.rootFiles(), ...ownSources]);
+    // `path.dirname` is slow enough to show in a watcher of a thousand files.
+    const folders = [...files].map((file) => file.slice(0, file.lastIndexOf("/")) || "/");
     for (const folder of new Set(folders)) {
       this.folders.add(folder);
       const names = questions.entries(folder).split("/").filter(hasWiringName);

@@ -40,16 +40,17 @@ export function companionsOf(configFile: string): Companions {
 export function wiringOfCompanions(configFile: string): string[] {
   const { trees } = companionsOf(configFile).listed;
   const home = packageOf(questions.realPath(configFile));
-  const found = generatedAmong(listSources({ trees, folders: [] }));
+  const found = wiringAmong(listSources({ trees, folders: [] }));
   return found.filter((file) => packageOf(file) === home);
 }
 
 export function wiringLoadedBy({ disk }: Project): string[] {
-  return generatedAmong([...disk.files.keys()]);
+  return wiringAmong([...disk.files.keys()]);
 }
 
-/** The tsconfigs that may hold a wiring file, the nearest first, up to the top of its package. */
+/** The tsconfigs that may hold a wiring file, the nearest first, up to the top of its package. A user's own file has none. */
 export function configsAround(wiringFile: string): string[] {
+  if (!isGeneratedWiring(wiringFile, readText(wiringFile) ?? "")) return [];
   const found: string[] = [];
   for (const folder of foldersUpFrom(path.dirname(wiringFile)).map(forwardSlashes)) {
     for (const configFile of configsIn(folder)) {
@@ -70,11 +71,11 @@ export function holdsSourceOf(project: Project, wiringFile: string): boolean {
   return onlyListsFiles && project.textOf(source) !== undefined;
 }
 
-function generatedAmong(files: readonly string[]): string[] {
+function wiringAmong(files: readonly string[]): string[] {
   return files
     .filter(hasWiringName)
     .map((file) => questions.realPath(file))
-    .filter((file) => !isInstalled(file) && isGeneratedWiring(file, readText(file) ?? ""));
+    .filter((file) => !isInstalled(file));
 }
 
 function packageOf(file: string): string | undefined {
