@@ -26,12 +26,12 @@ export const files = {
     include: ["worker-configuration.d.ts", "src/**/*.ts"],
   },
   "worker-configuration.d.ts": "declare class Response {\n  constructor(body: string);\n}\n",
-  // `wrangler dev` exits if a Worker throws as it loads, which it may between an edit and its wiring.
+  // `wrangler dev` exits if a Worker throws as it loads, as `create()` does while the graph has an error.
   "src/index.ts": `import { Services } from "./services";
 
-const services = Services.create();
+let services: Services | undefined;
 
-export default { fetch: () => new Response(services.greeter().greeting) };
+export default { fetch: () => new Response((services ??= Services.create()).greeter().greeting) };
 `,
   ...graph("src"),
 };
