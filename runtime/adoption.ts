@@ -29,9 +29,10 @@ export function adoptAll<T>(
 ): T[] {
   const all = Array.from(elements);
   if (lifetime.component.$holds!(source)) return all;
-  const inTree = addToIndex(new Map(), lifetime, true);
+  const below: Index = new Map();
+  indexDescendants(lifetime, below);
   for (const each of all) {
-    addUnlessHeld(lifetime, each, disposer, find(lifetime, each) ?? inTree.get(each));
+    addUnlessHeld(lifetime, each, disposer, find(lifetime, each) ?? below.get(each));
   }
   lifetime.check();
   return all;
@@ -43,7 +44,7 @@ export function find(lifetime: ComponentLifetime, object: unknown): Made | undef
   let steps = 0;
   let made = lifetime.newest;
   for (; made && made.object !== object; made = made.older) steps++;
-  if (steps > longestScan) lifetime.index = addToIndex(new Map(), lifetime);
+  if (steps > longestScan) lifetime.index = indexObjects(lifetime, new Map());
   return made;
 }
 
@@ -68,11 +69,14 @@ function findInTree(lifetime: ComponentLifetime, object: unknown): Made | undefi
   return found;
 }
 
-/** Adds the lifetime's objects to the index, and if it goes `deep`, those of its descendants. */
-function addToIndex(index: Index, lifetime: ComponentLifetime, deep?: boolean): Index {
+function indexObjects(lifetime: ComponentLifetime, index: Index): Index {
   for (let made = lifetime.newest; made; made = made.older) index.set(made.object, made);
-  for (let child = lifetime.newestChild; deep && child; child = child.$older) {
-    addToIndex(index, child.$toLifetime(), deep);
-  }
   return index;
+}
+
+function indexDescendants(lifetime: ComponentLifetime, index: Index): void {
+  for (let child = lifetime.newestChild; child; child = child.$older) {
+    const below = child.$toLifetime();
+    indexDescendants(below, indexObjects(below, index));
+  }
 }

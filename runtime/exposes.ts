@@ -9,8 +9,8 @@ export function exposes(dependency: unknown, value: unknown): boolean {
   const holders = new Set([dependency]);
   for (const each of holders) {
     const holder: Holder = Object(each);
-    const fields = fieldsOf(holder);
-    if (Object.values(fields).includes(value)) return true;
+    const names = Object.getOwnPropertyNames(holder);
+    if (names.some((name) => fieldOf(holder, name) === value)) return true;
     const further =
       "$quillonHolders" in holder ? holder.$quillonHolders!() : format1Holders(holder);
     for (const next of further) holders.add(next);
@@ -18,9 +18,8 @@ export function exposes(dependency: unknown, value: unknown): boolean {
   return false;
 }
 
-function fieldsOf(holder: object): Record<string, unknown> {
-  const descriptors = Object.entries(Object.getOwnPropertyDescriptors(holder));
-  return Object.fromEntries(descriptors.map(([name, { value }]) => [name, value]));
+function fieldOf(holder: object, name: string): unknown {
+  return Object.getOwnPropertyDescriptor(holder, name)?.value;
 }
 
 /**
@@ -31,16 +30,15 @@ function format1Holders(holder: object): unknown[] {
   const chain = new Set([holder]);
   let root = holder;
   for (root of chain) {
-    const { $parent } = fieldsOf(root);
-    if ($parent) chain.add(Object($parent));
+    const parent = fieldOf(root, "$parent");
+    if (parent) chain.add(Object(parent));
   }
   const prototype = Object.getPrototypeOf(root);
   // `Object` has a static `create` too.
-  const isInstance = prototype !== null && Object.getPrototypeOf(prototype) !== null;
-  const hasCreate = isInstance && "create" in fieldsOf(prototype.constructor);
-  const isComponent = hasCreate && !("$parent" in root);
-  if (!isComponent) return [];
-  return Object.entries(fieldsOf(holder))
-    .filter(([name]) => /^\$(parent$|slots$|on[A-Z\d])/.test(name))
-    .map(([, field]) => field);
+  const isInstance = prototype && Object.getPrototypeOf(prototype);
+  const hasCreate = isInstance && fieldOf(prototype.constructor, "create");
+  if (!hasCreate || "$parent" in root) return [];
+  return Object.getOwnPropertyNames(holder)
+    .filter((name) => /^\$(parent$|slots$|on[A-Z\d])/.test(name))
+    .map((name) => fieldOf(holder, name));
 }

@@ -1,5 +1,6 @@
 // Runs one workload in this process and prints the finding as JSON: node probe.mjs <check|cold|warm> <module|commonjs> <file> [milliseconds]
 import { createHash } from "node:crypto";
+import fs from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 
@@ -24,6 +25,13 @@ function shapeOf(root) {
   return hash.digest("hex");
 }
 
+/** A bundler renames a decorated class, so the name comes from the method that follows the constructor. */
+function classConstructedAt(source, { startOffset, endOffset }) {
+  if (!source.startsWith("constructor(", startOffset)) return undefined;
+  const after = source.slice(endOffset, endOffset + 100);
+  return /^\s*describe\(\) \{\s*return "(\w+)"/.exec(after)?.[1];
+}
+
 /** V8's coverage counts the constructor calls, so the code that is checked is the very code that is timed. */
 async function check() {
   const { Session } = await import("node:inspector/promises");
@@ -37,8 +45,13 @@ async function check() {
   for (const at of steps) await step(app, kept, at);
   const { result } = await session.post("Profiler.takePreciseCoverage");
   const calls = {};
-  for (const { functionName, ranges } of result.flatMap(({ functions }) => functions))
-    calls[functionName] = (calls[functionName] ?? 0) + ranges[0].count;
+  for (const { url, functions } of result.filter(({ url }) => url.startsWith("file:"))) {
+    const source = fs.readFileSync(new URL(url), "utf8");
+    for (const { ranges } of functions) {
+      const name = classConstructedAt(source, ranges[0]);
+      if (name) calls[name] = (calls[name] ?? 0) + ranges[0].count;
+    }
+  }
   return { steps: steps.length, calls, shape: shapeOf([kept, state?.(app)]) };
 }
 

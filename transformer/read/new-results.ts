@@ -18,6 +18,9 @@ export function readReturnsNew(reader: Reader, provider: Node): ProviderBody["re
     !syntax.is(result, "Identifier", "PropertyAccessExpression");
   if (!results?.every(mayBeNew)) return undefined;
 
+  const { parent } = syntax.outer(provider);
+  if (syntax.is(parent, "VariableDeclaration") && !syntax.isConst(parent)) return undefined;
+
   const answers = new Map<string, boolean>();
   return (what) => {
     if (!answers.has(what)) {

@@ -2,19 +2,13 @@
 import type { Component, GraphNode } from "../../graph/graph.js";
 import { constant, fieldOf, named, type Outside, thisObject } from "./build.js";
 import type { ClassLayout } from "./class-layout.js";
-import type { Expression, Field, Statement } from "./code.js";
+import type { Expression, Statement } from "./code.js";
 import { type Locals, wordsFor } from "./names.js";
 import type { TreeLayout } from "./tree-layout.js";
 
 /** How many bindings one method may write in place, and how deep. Each is written only once. */
 const mostInPlace = 64;
 const deepestInPlace = 6;
-
-export const lifetimeField: Field = {
-  name: "$lifetime",
-  type: { kind: "lifetime" },
-  startsUnset: false,
-};
 
 export class Body {
   readonly statements: Statement[] = [];
@@ -46,7 +40,7 @@ export class Body {
   }
 
   lifetimeOf(owner: Component): Expression {
-    return fieldOf(this.instanceOf(owner), lifetimeField);
+    return fieldOf(this.instanceOf(owner), this.tree.lifetimeField(owner));
   }
 
   /** Adds a constant, and gives its name. */

@@ -24,12 +24,15 @@ export type CacheRole = "value" | "run" | "busy";
  */
 const mostWithPlainRows = 100;
 
-/** The members that the runtime and the `once` helper know by name. */
-const fixedMembers = new Set(
-  "close disposed forget holds keep keepProvided lend lifetime making newer older quillonHolders toLifetime".split(
-    " ",
-  ),
-);
+/** The members of a component whose disposal is written out. An entry point of such a name rules that out. */
+export const writtenDisposalMembers =
+  "close disposed keep keepProvided newer older toLifetime".split(" ");
+
+/** The members whose names do not give way. The runtime and the `once` helper know most by name. */
+const fixedMembers = new Set([
+  ...["forget", "holds", "lend", "making", "quillonHolders"],
+  ...writtenDisposalMembers,
+]);
 
 /**
  * A provider may give `undefined`, so its result is kept in a cell, `{ value }`, which tells that
@@ -116,7 +119,7 @@ export class ClassLayout {
   }
 
   /** A field that serves the component as a whole. */
-  special(name: "parent" | "started" | "lent" | "slots", type: Type): Field {
+  special(name: "parent" | "lifetime" | "started" | "lent" | "slots", type: Type): Field {
     return getOrAdd(this.specialFields, name, () => ({
       name: this.freshMethod(name),
       type,

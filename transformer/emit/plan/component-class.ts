@@ -1,7 +1,7 @@
 // One component's class: its fields, its constructor and `create`.
 import { type Component, isDisposable } from "../../graph/graph.js";
 import { supplied } from "../../model/keys/forms.js";
-import { Body, lifetimeField } from "./body.js";
+import { Body } from "./body.js";
 import {
   argumentsFor,
   array,
@@ -104,7 +104,7 @@ function initialValues(body: Body): { parameters: Parameter[]; values: Map<Field
   if (tree.fixedOrderOf(component)) {
     for (const [field, value] of writtenDisposalFields(body)) values.set(field, value);
   } else if (isDisposable(component)) {
-    values.set(lifetimeField, newLifetime(body));
+    values.set(tree.lifetimeField(component), newLifetime(body));
   }
   return { parameters, values };
 }

@@ -21,6 +21,7 @@ import {
   isNode,
 } from "../../graph/graph.js";
 import type { Catalog } from "../../model/catalog.js";
+import { writtenDisposalMembers } from "./class-layout.js";
 import { givesElements, isDisposed } from "./ownership.js";
 import { actual } from "./usage.js";
 
@@ -63,6 +64,8 @@ function isCandidate(catalog: Catalog, component: Component): boolean {
   if (!component.parent || !component.model.disposable || component.model.asyncDisposable) {
     return false;
   }
+  const names = new Set(component.entries.map(({ point }) => point.name));
+  if (writtenDisposalMembers.some((member) => names.has(`$${member}`))) return false;
   const descendants = descendantsOf(component);
   const waits = ({ nodes }: Component): boolean => [...nodes.values()].some((node) => node.awaited);
   if (descendants.some(isDisposable) || [component, ...descendants].some(waits)) return false;

@@ -1,5 +1,5 @@
 // Which bindings a component disposes, and which of those may give someone else's object.
-import { moduleOf } from "../../graph/binding.js";
+import type { BindingOf } from "../../graph/binding.js";
 import { type GraphNode, isCached, isDisposable } from "../../graph/graph.js";
 
 /** Whether its component disposes what the node makes. */
@@ -20,8 +20,15 @@ export function mayReturnUnowned(node: GraphNode): boolean {
 export function providesNew(node: GraphNode): boolean {
   const { binding } = node;
   if (binding.kind !== "provider" || !isDisposed(node)) return false;
-  // What is awaited may stand for any object, and a given module may override the method.
-  if (binding.asynchronous || binding.awaitsElements) return false;
-  if (binding.callee.kind === "instance-method" && moduleOf(binding.callee)!.input) return false;
+  // What is awaited may stand for any object.
+  if (binding.asynchronous || binding.awaitsElements || mayBeOverridden(binding)) return false;
   return binding.body?.returnsNew?.(givesElements(node) ? "elements" : "object") ?? false;
+}
+
+/** A subclass may override an inherited method with no decorator, and a given module may be of any subclass. */
+function mayBeOverridden({ callee, body }: BindingOf<"provider">): boolean {
+  if (callee.kind === "function") return false;
+  const { instance, input } = callee.module;
+  if (callee.kind === "instance-method" && input) return true;
+  return !instance.model.providers.some((declared) => declared.body === body);
 }

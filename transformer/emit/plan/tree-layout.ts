@@ -64,6 +64,10 @@ export class TreeLayout {
     return this.of(child).special("parent", this.of(child.parent!).type);
   }
 
+  lifetimeField(component: Component): Field {
+    return this.of(component).special("lifetime", { kind: "lifetime" });
+  }
+
   /** The order in which the component makes its objects, if its disposal is written out. */
   fixedOrderOf(component: Component): readonly GraphNode[] | undefined {
     return this.fixedOrders.get(component);

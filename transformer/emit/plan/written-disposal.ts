@@ -8,7 +8,7 @@
 // disposal before the last object is made, a provider that hands back a held object, and an
 // ancestor's search for an object.
 import { type Component, type GraphNode, isDisposable } from "../../graph/graph.js";
-import { Body, lifetimeField } from "./body.js";
+import { Body } from "./body.js";
 import {
   anyOf,
   argumentsFor,
@@ -41,16 +41,15 @@ export const disposedField: Field = {
   startsUnset: false,
 };
 
-const lateLifetime: Field = { ...lifetimeField, startsUnset: true };
-
 const siblingFields = ["$older", "$newer"].map((name): Field => ({
   name,
   type: { kind: "child" },
   startsUnset: true,
 }));
 
-/** The fields that the runtime knows by name, and their first values. */
+/** The fields that the component needs for this, and their first values. */
 export function writtenDisposalFields(body: Body): [Field, Expression][] {
+  const lateLifetime = { ...body.tree.lifetimeField(body.component), startsUnset: true };
   const unset = lifetimeAbove(body) ? [lateLifetime, ...siblingFields] : [lateLifetime];
   return [
     [disposedField, literal(false)],
@@ -95,15 +94,16 @@ function keeper(
 }
 
 /** Once there is a lifetime, it lists the objects too. */
-function keepNew({ self }: Body, args: Expression[]): Statement {
-  const object = fieldOf(self, lifetimeField);
+function keepNew(body: Body, args: Expression[]): Statement {
+  const object = body.lifetimeOf(body.component);
   return run(call({ kind: "member", object, name: "own", isOptional: true }, args));
 }
 
-function keepProvided({ self, outside }: Body, args: Expression[]): Statement {
+function keepProvided(body: Body, args: Expression[]): Statement {
+  const { self, outside } = body;
   const isHeld = callMethod(self, "$holds", [args[0]]);
   const adopted = outside.callRuntime("adopt", [callMethod(self, "$toLifetime"), ...args]);
-  return when(anyOf([fieldOf(self, lifetimeField), isHeld]), [run(adopted)]);
+  return when(anyOf([body.lifetimeOf(body.component), isHeld]), [run(adopted)]);
 }
 
 function dispose(body: Body): Method {
@@ -137,7 +137,7 @@ function close(body: Body, order: readonly GraphNode[]): Method {
     result: { kind: "void" },
     body: [
       when(disposed, [returns()]),
-      when(anyOf([fieldOf(self, lifetimeField), ...isIncomplete]), [run(byLifetime), returns()]),
+      when(anyOf([body.lifetimeOf(body.component), ...isIncomplete]), [run(byLifetime), returns()]),
       set(disposed, literal(true)),
       ...releases,
       run(callMethod(self, "$forget")),
@@ -181,7 +181,7 @@ function seemsPlain({ tree }: Body, node: GraphNode): boolean {
 
 function toLifetime(body: Body, order: readonly GraphNode[]): Method {
   const { self, component, outside, statements } = body;
-  const field = fieldOf(self, lifetimeField);
+  const field = body.lifetimeOf(body.component);
   statements.push(when(field, [returns(field)]));
   const args = [literal(component.name), self, literal(false)];
   const made = construct(outside.fromRuntime("ComponentLifetime"), args);
