@@ -80,8 +80,9 @@ export function checkCallbackParameters(
     const { key, optional } = parameter;
     if (index >= passed.length) return optional ? undefined : tooMany(parameter, passed.length);
     const fits = unionMembers(key).some((member) => acceptsTypeof(member, passed[index]));
-    if (checksTypes && !fits)
+    if (checksTypes && !fits) {
       return wrongType(pairing, parameter, { text: passed[index], code: [passed[index]] });
+    }
   }
   return undefined;
 }

@@ -1,4 +1,5 @@
-import { repair } from "../diagnostics/repair.js";
+import type ts from "typescript";
+import { api, code, repair } from "../diagnostics/repair.js";
 import { spreadTuple } from "../model/catalog.js";
 import type {
   Contribution,
@@ -9,13 +10,14 @@ import type {
   Signature,
 } from "../model/class.js";
 import type { Hook } from "../model/host.js";
+import { isVoid } from "../model/keys/forms.js";
 import type { Declaration } from "../model/keys/key.js";
 import { Decorators } from "./class-decorators.js";
 import { mapKeyKinds, mapKeyOf } from "./evaluate-binding.js";
 import type { Faults } from "./faults.js";
 import type { MemberMarks } from "./marks.js";
 import type { Reader } from "./reader.js";
-import type { Value } from "./value.js";
+import { belongsToQuillon, decoratorText, type Value } from "./value.js";
 
 interface Members {
   readonly injected: InjectableMember[];
@@ -36,6 +38,11 @@ export function readMemberDecorators(
     new MemberReader(reader, `${owner.name}.${member.name}`, member, faults).addTo(members);
   }
   return members;
+}
+
+function belongsBesideProvides(value: Value): boolean {
+  const contributions = ["@IntoSet", "@ElementsIntoSet", "@IntoMap"];
+  return value.kind === "scope" || contributions.includes(decoratorText(value));
 }
 
 /** Works out what the decorators of one member make of it. */
@@ -62,6 +69,7 @@ class MemberReader {
     else if (role) this.addDisposer(members);
     else if (!isStatic) this.addInstanceMember(members);
 
+    if (!role && this.lacksProvides()) return this.askForProvides();
     const hasScope = member.decorators.some((value) => value.kind === "scope");
     const target = isStatic ? `the static ${kind}` : `the ${kind}`;
     if (!isStatic || role || hasScope) return decorators.rejectRest(target);
@@ -70,6 +78,31 @@ class MemberReader {
       at: member.location,
     });
     decorators.rejectRest(target, `${removal.title}.`, removal);
+  }
+
+  /** Whether it is a module's method with decorators that only a provider can have. */
+  private lacksProvides(): boolean {
+    const { kind, decorators, node } = this.member;
+    if (kind !== "method" || !node || isVoid(this.signature.result)) return false;
+    const { syntax, values } = this.reader;
+    const isModule = ({ expression }: ts.Decorator): boolean => {
+      const value = values.of(expression);
+      return belongsToQuillon(value) && decoratorText(value) === "@Module";
+    };
+    return decorators.every(belongsBesideProvides) && syntax.decorators(node.parent).some(isModule);
+  }
+
+  private askForProvides(): void {
+    const { decorators, location: at } = this.member;
+    const decorator = code`${api("Provides")}`;
+    const add = repair(`Add @Provides to ${this.label}`, { kind: "decorate", at, decorator });
+    const text = decoratorText(decorators[0]);
+    this.faults.invalid(
+      decorators[0].location,
+      `${text} has no meaning on ${this.label}, which has no @Provides.`,
+      `${add.title}, or remove ${text}.`,
+      add,
+    );
   }
 
   private addProvider({ providers }: Members): void {

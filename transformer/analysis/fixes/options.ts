@@ -70,8 +70,9 @@ export function moveEntry(draft: Draft, entry: Node, target: string): void {
   const { syntax, values } = draft.reader;
   const list = entry.parent;
   const from = list.parent;
-  if (!syntax.is(list, "ArrayLiteralExpression") || !syntax.is(from, "PropertyAssignment"))
+  if (!syntax.is(list, "ArrayLiteralExpression") || !syntax.is(from, "PropertyAssignment")) {
     giveUp();
+  }
   const call = syntax.outer(from.parent).parent;
   const callee = syntax.is(call, "CallExpression") ? values.of(call.expression) : giveUp();
   const isModule = callee.kind === "api" && !isOneOf(componentFunctions, callee.name);

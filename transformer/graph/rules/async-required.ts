@@ -43,8 +43,9 @@ export function checkAsyncRequired(context: RuleContext): void {
 
 /** For an inject method that returns `void`. */
 function awaitInjection({ keys }: Catalog, { from }: Edge): Change | undefined {
-  if (isNode(from) || from.point.kind !== "method" || from.point.overloads.length > 1)
+  if (isNode(from) || from.point.kind !== "method" || from.point.overloads.length > 1) {
     return undefined;
+  }
   const at = from.point.location;
   return {
     kind: "retype",

@@ -59,8 +59,9 @@ export function addInput(
     model.kind === "subcomponent" ||
     !isAppendable ||
     !/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)
-  )
+  ) {
     return [];
+  }
   const component = model.declaration;
   return [
     repair(`Add the input ${name} to ${owner}`, {

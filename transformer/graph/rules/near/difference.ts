@@ -248,8 +248,9 @@ function byMembers(catalog: Catalog, bound: Key, wanted: Key): Difference | unde
 function bySignature(catalog: Catalog, bound: Key, wanted: Key): Difference | undefined {
   // A function that takes nothing fits almost any other.
   const takesSomething = (catalog.signatureOf(bound)?.parameters.length ?? 0) > 0;
-  if (!takesSomething || !catalog.signatureOf(wanted) || !catalog.isAssignable(bound, wanted))
+  if (!takesSomething || !catalog.signatureOf(wanted) || !catalog.isAssignable(bound, wanted)) {
     return undefined;
+  }
   return { kind: "members", reason: "is a function that fits, but is another type", bound, wanted };
 }
 

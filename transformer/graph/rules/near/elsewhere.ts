@@ -41,7 +41,8 @@ export function otherParents({ catalog, components, layers }: RuleContext, edge:
     const isUnshared = ({ model }: Component): boolean =>
       twin.chain.every((other) => other.model !== model);
     const lacking = owner.chain.findLast(isUnshared);
-    if (!binding || !lacking) continue;
+    // What a variant puts in is no model for the component that it is based on.
+    if (!binding || binding.override || !lacking) continue;
     const text = `Under ${binding.home.name}, ${owner.name} gets it from ${labelText(catalog, binding)}. ${lacking.name} has no such binding`;
     const notes = [{ text, location: binding.location }];
     return [{ notes, ...fixForParent(edge, binding, lacking) }];
@@ -60,7 +61,6 @@ function fixForParent(edge: Edge, binding: ExplicitBinding, lacking: Component):
 
 /** Installs in another component what a binding comes from. */
 function copyOf(binding: ExplicitBinding, target: Component): Repair | undefined {
-  if (binding.override) return undefined;
   if (binding.kind === "provider") {
     const { callee } = binding;
     const scope = owningScope(binding);

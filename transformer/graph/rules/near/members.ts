@@ -1,6 +1,6 @@
 // Near misses where the type is that of a member of something that is bound.
 import { apiType, code, original, repair } from "../../../diagnostics/repair.js";
-import type { Catalog } from "../../../model/catalog.js";
+import { type Catalog, instanceOf } from "../../../model/catalog.js";
 import { keyFault, supplied } from "../../../model/keys/forms.js";
 import type { Key } from "../../../model/keys/key.js";
 import type { BindingOf, ExplicitBinding } from "../../binding.js";
@@ -15,11 +15,14 @@ const mostMembersRead = 50;
 
 export function membersOfBindings({ catalog }: RuleContext, edge: Edge): NearMiss[] {
   const bindings = edge.from.owner.chain.flatMap(({ table }) => table.all);
-  return bindings.flatMap((binding) => {
+  const misses = bindings.flatMap((binding) => {
     if (binding.contribution) return [];
     if (binding.kind === "input") return memberOfInput(catalog, edge, binding) ?? [];
-    return binding.kind === "provider" ? (memberOfResult(catalog, edge, binding) ?? []) : [];
+    // The members of a class are more often what it was given than what it has to give.
+    const isHolder = binding.kind === "provider" && !instanceOf(catalog, binding.key);
+    return isHolder ? (memberOfResult(catalog, edge, binding) ?? []) : [];
   });
+  return misses.map((miss) => ({ ...miss, isGuess: true }));
 }
 
 /** Only one that has the request's name counts, as `config.db` does for a parameter `db`. */

@@ -19,7 +19,6 @@ const exactFinders: readonly Finder[] = [
   uninstalledModules,
   sources,
   contributions,
-  singles,
 ];
 
 /** What the user may have meant to bind a missing key with, the likeliest first. */
@@ -39,6 +38,7 @@ export function nearMisses(context: RuleContext, edge: Edge): NearMiss[] {
       : [...exact, ...likely, ...classes];
   if (strong.length > 0) return strong.slice(0, mostShown);
   const weak = [
+    ...singles(context, edge),
     ...membersOfBindings(context, edge),
     ...possible,
     ...classesOfItsShape(context, edge),

@@ -1,9 +1,10 @@
 // Near misses that would give the type, but that nothing makes a binding of.
 import { api, code, repair, typeOf, valueOf } from "../../../diagnostics/repair.js";
 import { type Catalog, instanceOf } from "../../../model/catalog.js";
-import type { ClassModel, Request } from "../../../model/class.js";
-import { keyFault, unwrap } from "../../../model/keys/forms.js";
+import type { ClassModel, Member, Request } from "../../../model/class.js";
+import { keyFault, supplied, unwrap } from "../../../model/keys/forms.js";
 import type { Declaration, Key } from "../../../model/keys/key.js";
+import type { UnlistedFunction } from "../../../model/source-facts.js";
 import { type Edge, isNode } from "../../graph.js";
 import { visibleBindings } from "../../table.js";
 import { wantedText } from "../../wording.js";
@@ -17,8 +18,10 @@ const mostShown = 3;
 /** A method of an installed module that lacks its decorator. */
 export function undecoratedMethods({ catalog }: RuleContext, edge: Edge): NearMiss[] {
   const modules = edge.from.owner.chain.flatMap(({ table }) => [...table.modules.keys()]);
+  const methodsOf = (module: Declaration): Member[] =>
+    formsOf(catalog, edge.key).flatMap((key) => catalog.source.plainMethodsReturning(module, key));
   return modules.flatMap((module) =>
-    catalog.source.plainMethodsReturning(module, edge.key).map(({ name, location }) => {
+    methodsOf(module).map(({ name, location }) => {
       const label = `${module.name}.${name}`;
       const decorator = code`${api("Provides")}`;
       const add = repair(`Add @Provides to ${label}`, {
@@ -32,28 +35,54 @@ export function undecoratedMethods({ catalog }: RuleContext, edge: Edge): NearMi
   );
 }
 
+/** The types that would serve a request: `Set<T>` does for `ReadonlySet<T>`. */
+function formsOf(catalog: Catalog, key: Key): Key[] {
+  const mutable = catalog.mutableForm(key);
+  return mutable ? [key, mutable] : [key];
+}
+
 /** A function that is in no `provides`. One that the program calls itself is only a guess. */
 export function unlistedFunctions({ catalog, components }: RuleContext, edge: Edge): NearMiss[] {
   const listed = new Set<Declaration>();
   for (const { callee } of components.flatMap(({ table }) => [...table.functions.values()])) {
     if (callee.kind === "function") listed.add(callee.declaration);
   }
-  const functions = catalog.source
-    .functionsReturning(edge.key)
+  const functions = [...providersOf(catalog, edge), ...makersForFactory(catalog, edge)]
     .filter(({ declaration, signature }) => !listed.has(declaration) && !signature.rest)
-    .filter(({ signature }) => signature.parameters.every((one) => canFill(catalog, one, edge.key)))
     .sort((a, b) => Number(a.isCalled) - Number(b.isCalled));
 
   const home = nearestEditable(edge.from.owner);
-  return functions.slice(0, mostShown).map(({ declaration, isCalled }) => {
+  return functions.slice(0, mostShown).map(({ declaration, signature, isCalled }) => {
     const { name, location } = declaration;
+    const made = supplied(catalog.keys, signature.result).key;
+    const text = made === edge.key ? wantedText(edge) : catalog.source.typeText(made, location);
     const add = listIn(home, "provides", declaration);
     return {
-      notes: [{ text: `${name} returns ${wantedText(edge)}, but is not listed`, location }],
+      notes: [{ text: `${name} returns ${text}, but is not listed`, location }],
       fix: `${add.title}.`,
       repairs: [add],
       isGuess: isCalled,
     };
+  });
+}
+
+function providersOf(catalog: Catalog, { key }: Edge): UnlistedFunction[] {
+  return formsOf(catalog, key)
+    .flatMap((form) => catalog.source.functionsReturning(form))
+    .filter(({ signature }) => signature.parameters.every((one) => canFill(catalog, one, key)));
+}
+
+/** For `(id: string) => Job`, the functions that end with such a parameter and return a Job. */
+function makersForFactory(catalog: Catalog, { key }: Edge): UnlistedFunction[] {
+  const factory = catalog.signatureOf(key);
+  const count = factory?.parameters.length;
+  if (!factory || !count) return [];
+  const product = unwrap(catalog.keys, factory.result).key;
+  if (keyFault(product)) return [];
+  return catalog.source.functionsReturning(product).filter(({ signature: { parameters } }) => {
+    const passed = parameters.slice(-count).map((one) => one.key);
+    const takesThem = factory.parameters.every((one, index) => one.key === passed[index]);
+    return takesThem && parameters.slice(0, -count).every((one) => canFill(catalog, one, product));
   });
 }
 
