@@ -1,13 +1,17 @@
 import v8 from "node:v8";
 
-/**
- * Suits the V8 of Node 20 to a watcher, whose rebuilds each make many objects and soon drop them all.
- * V8 would take those for long-lived, and grow the old heap for them at every save. It would also
- * optimize the analysis only after several saves. Other versions have not been measured.
- */
+/** Measured on Node 20, whose V8 is version 11. Other versions are left as they are. */
+const flags = [
+  // A rebuild makes many objects and soon drops them all. V8 would take them for long-lived, and
+  // grow the old heap for them at every save.
+  "--no-allocation-site-pretenuring",
+  // It would optimize the analysis only after several saves, and spend a whole core on that.
+  "--interrupt-budget=15000",
+  "--max-inlined-bytecode-size-cumulative=100",
+];
+
 export function tuneForWatching(): void {
   const isNode = !process.versions.bun && !process.versions.deno;
   if (!isNode || parseInt(process.versions.v8) !== 11) return;
-  v8.setFlagsFromString("--no-allocation-site-pretenuring");
-  v8.setFlagsFromString("--interrupt-budget=15000");
+  for (const flag of flags) v8.setFlagsFromString(flag);
 }

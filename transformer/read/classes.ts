@@ -27,6 +27,13 @@ function once<T>(make: () => readonly T[]): () => readonly T[] {
 
 const nothing: readonly never[] = [];
 const none = (): readonly never[] => nothing;
+const noMembers = {
+  injected: nothing,
+  providers: nothing,
+  disposers: nothing,
+  hooks: nothing,
+  listeners: nothing,
+};
 
 function needsNoArguments({ parameters, rest }: Signature): boolean {
   const fixed = rest ? parameters.slice(0, -1) : parameters;
@@ -83,12 +90,10 @@ export class Classes {
       marks.decorators,
       faults,
     );
-    const { injected, providers, disposers, hooks, listeners } = readMemberDecorators(
-      this.reader,
-      declaration,
-      marks.members,
-      faults,
-    );
+    const { injected, providers, disposers, hooks, listeners } =
+      marks.members.length > 0
+        ? readMemberDecorators(this.reader, declaration, marks.members, faults)
+        : noMembers;
     return {
       declaration,
       generic: keys.declared(

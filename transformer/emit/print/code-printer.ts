@@ -8,7 +8,7 @@ import type {
   Property,
   Statement,
 } from "../plan/code.js";
-import { block, type Doc, group, indent, join, list, mark, spaceOrBreak } from "./doc.js";
+import { block, type Doc, followed, group, indent, join, list, mark, spaceOrBreak } from "./doc.js";
 import { accessor, memberName, quote } from "./text.js";
 
 type Of<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
@@ -74,11 +74,7 @@ export abstract class CodePrinter {
       case "moved":
         return ["(", mark, ")"];
       case "member":
-        return [
-          this.operand(node.object, binds.member),
-          node.isOptional ? "?" : "",
-          accessor(node.name),
-        ];
+        return followed(this.operand(node.object, binds.member), (node.isOptional ? "?" : "") + accessor(node.name));
       case "private-member":
         return [this.operand(node.object, binds.member), ".", node.name];
       case "symbol-member": {
@@ -88,12 +84,12 @@ export abstract class CodePrinter {
       case "field": {
         const { name, slot } = node.field;
         const access = slot ? `.${slot.array.name}[${slot.index}]` : `.${name}`;
-        return [this.expression(node.object), access];
+        return followed(this.expression(node.object), access);
       }
       case "element":
         return [this.operand(node.array, binds.member), `[${node.index}]`];
       case "call":
-        return [this.operand(node.callee, binds.member), this.arguments(node.args)];
+        return followed(this.operand(node.callee, binds.member), this.arguments(node.args));
       case "optional-call":
         return [this.operand(node.callee, binds.member), "?.", this.arguments(node.args)];
       case "new":
@@ -136,6 +132,7 @@ export abstract class CodePrinter {
 
   /** A callback that comes last, after short arguments, starts on the line of the call. */
   protected arguments(args: readonly Expression[]): Doc {
+    if (args.length === 0) return "()";
     const printed = this.expressions(args);
     const last = args.at(-1);
     const isShort = ({ kind }: Expression): boolean => ["this", "name", "literal"].includes(kind);
@@ -190,6 +187,7 @@ function bindingOf(node: Expression): number {
     const { operator } = node;
     return operator === "||" || operator === "&&" ? binds[operator] : binds.comparison;
   }
-  if (["assign", "conditional", "arrow"].includes(node.kind)) return binds.assignment;
+  const { kind } = node;
+  if (kind === "assign" || kind === "conditional" || kind === "arrow") return binds.assignment;
   return "operand" in node ? binds.unary : binds.member;
 }

@@ -22,6 +22,11 @@ export function indent(...content: Doc[]): Doc {
   return { kind: "indent", content };
 }
 
+/** Two parts in a row. Where neither can break they become one, which is less to lay out. */
+export function followed(first: Doc, second: Doc): Doc {
+  return typeof first === "string" && typeof second === "string" ? first + second : [first, second];
+}
+
 export function join(items: readonly Doc[], separator: Doc): Doc[] {
   const joined: Doc[] = [];
   for (const item of items) {

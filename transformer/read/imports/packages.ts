@@ -51,6 +51,7 @@ export class Packages {
 
   /** Whether a file is part of Quillon's public API, in any installed copy and either module format. */
   isQuillon(fileName: string): boolean {
+    if (!fileName.includes("/dist/") && !fileName.includes("/runtime/")) return false;
     return getOrAdd(this.quillonFiles, fileName, () => {
       const root = runtimeFile.exec(fileName)?.[1];
       if (root === undefined) return false;
