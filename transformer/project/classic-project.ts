@@ -6,6 +6,7 @@ import { classicCompiler } from "../compiler/classic.js";
 import type { Compiler } from "../compiler/compiler.js";
 import { extended, getOrAdd } from "../model/maps.js";
 import { breakingCycles, unusedDeclarationDir } from "./references.js";
+import { keptResolutions, type Resolving } from "./resolutions.js";
 import { type ProjectSettings, TrackedProject } from "./tracked-project.js";
 import type { Transpiled, TranspileOptions } from "./transpile.js";
 import type { ClassicTypeScript } from "./typescript.js";
@@ -15,6 +16,8 @@ export interface ClassicSettings extends ProjectSettings {
   readonly overrides?: ts.CompilerOptions;
   /** Gives each file the version that a builder needs. */
   readonly versioned?: boolean;
+  /** Makes the next program sooner after an edit of imports. */
+  readonly keepsResolutions?: boolean;
 }
 
 /** A project on TypeScript 4.9 to 6. */
@@ -23,6 +26,7 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
   private parsedFiles = { options: "", files: new Map<string, ts.SourceFile>() };
   /** A program is reused only while these are the same objects. */
   private readonly referencedConfigs = new Map<string, ts.ParsedCommandLine | undefined>();
+  private resolutions: Resolving | undefined;
 
   constructor(
     configFile: string,
@@ -67,34 +71,27 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
     return this.parseConfigFile(this.configFile, this.settings.overrides);
   }
 
-  protected createProgram(config: ts.ParsedCommandLine, oldProgram?: ts.Program): ts.Program {
+  protected createProgram(config: ts.ParsedCommandLine): ts.Program {
     const optionsText = JSON.stringify(config.options);
     if (optionsText !== this.parsedFiles.options) {
       this.parsedFiles = { options: optionsText, files: new Map() };
     }
-    if (!oldProgram) this.referencedConfigs.clear();
-
-    const host = this.createHost();
-    let { options } = config;
-    if (this.referencedSources() !== "none") {
-      options = { ...options, configFile: options.configFile };
-      options.disableSourceOfProjectReferenceRedirect = false;
-      host.getParsedCommandLine = (file) => this.referencedConfig(file);
-      // This is public only on a watcher's host, which hands it on to a compiler host in the same way.
-      Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
-    }
-    return this.ts.createProgram({
-      rootNames: config.fileNames,
-      options,
-      projectReferences: config.projectReferences,
-      configFileParsingDiagnostics: this.ts.getConfigFileParsingDiagnostics(config),
-      host,
-      oldProgram,
-    });
+    this.referencedConfigs.clear();
+    this.resolutions = undefined;
+    return this.programFrom(config, undefined);
   }
 
-  protected updateProgram(program: ts.Program): ts.Program {
-    return this.createProgram(this.config, program);
+  /** Once an import has changed, the compiler takes only resolutions from an old program, and kept ones are faster. */
+  protected updateProgram(program: ts.Program, edited: readonly string[]): ts.Program {
+    const importsOf = (text = ""): string =>
+      this.ts
+        .preProcessFile(text)
+        .importedFiles.map(({ fileName }) => fileName)
+        .join("\n");
+    const hasNewImports = (name: string): boolean =>
+      importsOf(program.getSourceFile(name)?.text) !== importsOf(this.disk.read(name));
+    const startsAfresh = this.resolutions !== undefined && edited.some(hasNewImports);
+    return this.programFrom(this.config, startsAfresh ? undefined : program);
   }
 
   protected fileNamesOf(program: ts.Program): readonly string[] {
@@ -113,6 +110,33 @@ export class ClassicProject extends TrackedProject<ts.ParsedCommandLine, ts.Prog
     return this.ts.transpileModule(text, {
       fileName,
       compilerOptions: options as ts.CompilerOptions,
+    });
+  }
+
+  private programFrom(
+    config: ts.ParsedCommandLine,
+    oldProgram: ts.Program | undefined,
+  ): ts.Program {
+    const host = this.createHost();
+    if (this.settings.keepsResolutions && parseInt(this.ts.version) >= 5) {
+      this.resolutions ??= keptResolutions(this.ts, host, config.options);
+      Object.assign(host, this.resolutions);
+    }
+    let { options } = config;
+    if (this.referencedSources() !== "none") {
+      options = { ...options, configFile: options.configFile };
+      options.disableSourceOfProjectReferenceRedirect = false;
+      host.getParsedCommandLine = (file) => this.referencedConfig(file);
+      // This is public only on a watcher's host, which hands it on to a compiler host in the same way.
+      Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
+    }
+    return this.ts.createProgram({
+      rootNames: config.fileNames,
+      options,
+      projectReferences: config.projectReferences,
+      configFileParsingDiagnostics: this.ts.getConfigFileParsingDiagnostics(config),
+      host,
+      oldProgram,
     });
   }
 

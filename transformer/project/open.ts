@@ -18,7 +18,11 @@ export function openProject(configFile: string, settings: ProjectSettings = {}):
   const typescript = loadTypeScript(file);
   const project =
     typescript.kind === "classic"
-      ? new ClassicProject(file, typescript, { overrides: withoutCasingCheck, ...settings })
+      ? new ClassicProject(file, typescript, {
+          overrides: withoutCasingCheck,
+          keepsResolutions: true,
+          ...settings,
+        })
       : new NativeProject(file, typescript, { isSingleThreaded: true, ...settings });
   project.rootFiles();
   return project;

@@ -74,7 +74,10 @@ export abstract class CodePrinter {
       case "moved":
         return ["(", mark, ")"];
       case "member":
-        return followed(this.operand(node.object, binds.member), (node.isOptional ? "?" : "") + accessor(node.name));
+        return followed(
+          this.operand(node.object, binds.member),
+          (node.isOptional ? "?" : "") + accessor(node.name),
+        );
       case "private-member":
         return [this.operand(node.object, binds.member), ".", node.name];
       case "symbol-member": {

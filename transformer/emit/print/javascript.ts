@@ -11,7 +11,16 @@ import {
   type Uses,
 } from "../plan/code.js";
 import { CodePrinter, type OutsideName } from "./code-printer.js";
-import { block, type Doc, join, layOut, layOutMember, newLine, type Printed, type Style } from "./doc.js";
+import {
+  block,
+  type Doc,
+  join,
+  layOut,
+  layOutMember,
+  newLine,
+  type Printed,
+  type Style,
+} from "./doc.js";
 import type { Imports } from "./imports.js";
 import { memberName } from "./text.js";
 
@@ -100,7 +109,10 @@ export class JavaScriptPrinter extends CodePrinter {
   }
 
   private class(head: string, members: readonly Member[]): Doc {
-    return [`class ${head} `, block(members.map((member) => layOutMember(this.member(member), style)))];
+    return [
+      `class ${head} `,
+      block(members.map((member) => layOutMember(this.member(member), style))),
+    ];
   }
 
   private member(member: Member): Doc {
