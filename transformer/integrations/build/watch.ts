@@ -10,8 +10,8 @@ export interface Watched {
 
 /** Long enough for an editor to finish a save, also one that moves files about. */
 const settleMs = 20;
-/** Enough for a file that is written in place, once it has text again. */
-const quietMs = 3;
+/** Enough for one file that is written in place, once it has text again. */
+const quietMs = 10;
 const shortestPollMs = 1000;
 /** Polling takes no more than one part in this many of the time. */
 const pollRatio = 50;
