@@ -80,6 +80,21 @@ for (const compiler of ["typescript", "typescript-7"]) {
       expect(outcomes.size, "the edits show").to.be.above(2);
     });
 
+    it("leaves a formatter's work alone at each save, and never a hand edit", () => {
+      const changesAfter = (name, change) => {
+        project.edit(name, change);
+        expect(generator.refresh()).to.equal(true);
+        return generator.pass().changes.length;
+      };
+      const format = (text) => text.replaceAll('"', "'");
+      expect(changesAfter(wiring, format)).to.equal(0);
+      expect(changesAfter("src/log.ts", (text) => `${text} // A comment`)).to.equal(0);
+      expect(changesAfter(wiring, (text) => text.replace("new Db()", "null!"))).to.equal(1);
+      expect(changesAfter(wiring, format)).to.equal(0);
+      expect(changesAfter("src/db.ts", () => versions["src/db.ts"][1])).to.equal(1);
+      expect(project.generate()).to.deep.equal({ changes: [], errors: [] });
+    });
+
     it("finds at the next full look what the file events left out", () => {
       project.write({
         "src/db.ts": versions["src/db.ts"][1],

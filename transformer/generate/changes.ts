@@ -26,6 +26,12 @@ export interface Change {
   readonly location: Location;
 }
 
+/** A text that a wiring file had or was given, and the printed text whose code it holds. */
+export interface Match {
+  readonly onDisk: string;
+  readonly printed: string;
+}
+
 /** The changes of one round, over all of its projects. */
 export class Changes {
   /** A wiring file is written before the source that imports it, and removed after. */
@@ -38,8 +44,8 @@ export class Changes {
   /** The source of each wiring file. Projects can share a source, and then the first one decides. */
   private readonly owners = new Map<string, string>();
 
-  /** `written` has the texts that this process wrote, which no formatter can have touched. */
-  constructor(private readonly written: ReadonlyMap<string, string> = new Map()) {}
+  /** `matches` lasts from round to round, and spares comparing the tokens of a large file at every save. */
+  constructor(private readonly matches = new Map<string, Match>()) {}
 
   add(project: Project, { errors, generated }: Analysis): void {
     this.errors.push(...errors);
@@ -124,11 +130,19 @@ export class Changes {
     location: Location,
   ): void {
     const text = lineEnd === "\n" ? code : code.replaceAll("\n", lineEnd);
-    if (present === text) return;
-    const mayBeFormatted = present !== undefined && present !== this.written.get(file);
-    if (mayBeFormatted && isGeneratedWiring(file, present) && isSameCode(present, text)) return;
+    const isFresh = present !== undefined && this.holds(file, present, text);
+    this.matches.set(file, { onDisk: isFresh ? present : text, printed: text });
+    if (isFresh) return;
     const kind = present === undefined ? "create" : "update";
     this.list.push({ kind, file, content: Buffer.from(text), location });
+  }
+
+  /** Whether a file's text is the printed code, perhaps after a formatter. */
+  private holds(file: string, present: string, printed: string): boolean {
+    if (present === printed) return true;
+    const known = this.matches.get(file);
+    if (known?.onDisk === present) return known.printed === printed;
+    return isGeneratedWiring(file, present) && isSameCode(present, printed);
   }
 
   private editSource(wiring: GeneratedWiring, lineEnd: string): void {

@@ -10,7 +10,7 @@ import { onlyListsReferences, readConfigChain } from "../project/config-file.js"
 import { openProject } from "../project/open.js";
 import type { Project } from "../project/project.js";
 import { writeAtomically } from "./atomic-write.js";
-import { type Change, Changes, staleErrors } from "./changes.js";
+import { type Change, Changes, type Match, staleErrors } from "./changes.js";
 import { configFaults } from "./config-faults.js";
 import { type Evidence, recordFreshness, withoutWiring } from "./freshness.js";
 import { includedFolders, listSources } from "./listing.js";
@@ -36,7 +36,7 @@ export class Generator implements Watched {
   private readonly projects = new Map<string, Project>();
   /** The tsconfigs of the last pass, by name, with their texts. */
   private configs = new Map<string, string>();
-  private readonly written = new Map<string, string>();
+  private readonly matches = new Map<string, Match>();
   private last = new Changes();
 
   /** With `checksOnly`, it writes nothing, and each change that is due is an error. */
@@ -67,7 +67,8 @@ export class Generator implements Watched {
   pass(): Outcome {
     const { projects, findings } = projectsFor([this.configFile], "check");
     this.configs = configTexts(projects.keys());
-    this.last = new Changes(this.written);
+    // Two printed texts may hold the same code. That costs a write at most, but must not fail a check.
+    this.last = new Changes(this.checksOnly ? undefined : this.matches);
     const wanted = [...projects.keys()].filter((file) => !onlyListsReferences(file));
     const faults = [...findings, ...wanted.flatMap(configFaults).map(fromDiagnostic)];
     if (faults.length > 0) {
@@ -82,7 +83,6 @@ export class Generator implements Watched {
     // Wiring that is stale because of an error is not a second mistake.
     if (this.checksOnly && errors.length === 0) errors.push(...staleErrors(list));
     const changes = this.checksOnly ? [] : apply(list, errors);
-    for (const { file, content } of changes) this.written.set(file, content.toString());
     return { changes, errors: distinct(errors.map(fromDiagnostic)) };
   }
 

@@ -48,15 +48,19 @@ function splitImports(tokens: readonly string[]): { imports: string[]; rest: str
   const imports: string[] = [];
   let start = 0;
   while (tokens[start] === "import") {
-    const end = tokens.findIndex(
-      (token, index) => index > start && token.startsWith('"') && tokens[index + 1] !== "as",
-    );
-    if (end < 0) break;
+    let end = start + 1;
+    while (end < tokens.length && !isSpecifierAt(tokens, end)) end++;
+    if (end === tokens.length) break;
     imports.push(...bindingsOf(tokens.slice(start + 1, end), tokens[end]));
     start = end + 1;
     while (tokens[start] === ")" || tokens[start] === ";") start++;
   }
   return { imports, rest: tokens.slice(start) };
+}
+
+/** The other strings of an import are names, as in `{ "a b" as c }`. */
+function isSpecifierAt(tokens: readonly string[], index: number): boolean {
+  return tokens[index].startsWith('"') && tokens[index + 1] !== "as";
 }
 
 /** `type { A, B }` and `{ type B, type A }` give the same. */
