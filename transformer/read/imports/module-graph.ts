@@ -116,7 +116,8 @@ export class ModuleGraph {
     }
     const found = compiler.resolvedImports([...byQuestion.values()]);
     for (const [index, question] of [...byQuestion.keys()].entries()) {
-      if (found[index]) this.targets.set(question, this.asHeld(found[index]));
+      const resolved = found[index];
+      this.targets.set(question, resolved && this.asHeld(resolved));
     }
   }
 
