@@ -1,24 +1,23 @@
-import { isKnownFresh } from "../generate/freshness.js";
-import type { Outcome } from "../generate/generator.js";
+import { Generator, type Outcome } from "../generate/generator.js";
+import { watch } from "../integrations/build/watch.js";
 import { loadTypeScript } from "../project/typescript.js";
 import { type Arguments, UsageError } from "./command.js";
 import { findConfig, shortPath } from "./find-config.js";
 import { formatPlain, formatPretty } from "./format-text.js";
 import { isPretty } from "./reporter.js";
+import { tuneForWatching } from "./watch-tuning.js";
 
 const verbs = { create: "Wrote", update: "Wrote", remove: "Removed", "edit-source": "Edited" };
 
 /** After a signal the watcher rests this long, so that it is not at work when the command ends. */
 const shutdownMs = 3000;
 
+/** A single run with nothing to do never gets here: see `fresh.ts`. */
 export async function run(args: Arguments): Promise<number> {
   checkUsage(args);
   const configFile = findConfig(args);
   if (args.flags.watch) return runWatcher(args, configFile);
-  if (isKnownFresh(configFile)) return 0;
 
-  // Loading the analysis takes longer than the whole of a run with nothing changed.
-  const { Generator } = await import("../generate/generator.js");
   const generator = new Generator(configFile, Boolean(args.flags.check));
   const outcome = generator.runOnce();
   generator.close();
@@ -48,9 +47,6 @@ function checkUsage({ flags, command }: Arguments): void {
 
 /** Errors in the program do not end it, and do not keep the command from starting: the next save may fix them. */
 async function runWatcher(args: Arguments, configFile: string): Promise<number> {
-  const { Generator } = await import("../generate/generator.js");
-  const { watch } = await import("../integrations/build/watch.js");
-  const { tuneForWatching } = await import("./watch-tuning.js");
   tuneForWatching();
   // Throws if there is no compiler, which no save would fix.
   loadTypeScript(configFile);

@@ -8,7 +8,8 @@ import { hasWiringName, isGeneratedWiring } from "../model/wiring-file.js";
 import { readText } from "../project/text-file.js";
 import { isKnownFresh } from "./freshness.js";
 import { Generator } from "./generator.js";
-import { includedFolders, listSources } from "./listing.js";
+import { includedFolders } from "./included.js";
+import { listSources } from "./listing.js";
 
 /** Work that is done in rounds, and gives a result for each project. */
 export interface Rounds extends Watched {

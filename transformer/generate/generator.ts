@@ -13,7 +13,8 @@ import { writeAtomically } from "./atomic-write.js";
 import { type Change, Changes, type Match, staleErrors } from "./changes.js";
 import { configFaults } from "./config-faults.js";
 import { type Evidence, recordFreshness, withoutWiring } from "./freshness.js";
-import { includedFolders, listSources } from "./listing.js";
+import { includedFolders } from "./included.js";
+import { listSources } from "./listing.js";
 import {
   companionsOf,
   configsAround,

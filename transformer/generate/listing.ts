@@ -1,10 +1,7 @@
 // Lists the files that a tsconfig's `include` could match, without loading a compiler. The list
 // may hold too much, which only costs a run, but never too little.
 import fs from "node:fs";
-import path from "node:path";
-import { type ConfigFile, property, readConfigChain } from "../project/config-file.js";
 import { questions } from "../project/disk.js";
-import { forwardSlashes } from "../project/text-file.js";
 
 export interface ListedFolders {
   /** Listed with all below them, except what a wildcard never matches. */
@@ -15,43 +12,7 @@ export interface ListedFolders {
 
 const sourceName = /\.([cm]?[jt]sx?|json)$/;
 /** A wildcard never matches these. */
-const hiddenName = /^(\.|node_modules$|bower_components$|jspm_packages$)/;
-
-/** Nothing if a pattern names a hidden folder below a wildcard, or may differ between compilers. */
-export function includedFolders(configFile: string): ListedFolders | undefined {
-  const chain = readConfigChain(configFile);
-  const home = path.dirname(configFile);
-  const owner = chain.find(({ root }) => property(root, "include")?.type === "array");
-  if (!owner) {
-    const listsFiles = chain.some(({ root }) => property(root, "files")?.type === "array");
-    return { trees: listsFiles ? [] : [home], folders: [] };
-  }
-
-  const trees: string[] = [];
-  const folders: string[] = [];
-  for (const pattern of patternsOf(owner, home)) {
-    const parts = pattern.split("/");
-    const firstWild = parts.findIndex((part) => /[*?]/.test(part));
-    if (firstWild < 0) {
-      // It names a folder or a file, which need not exist yet.
-      trees.push(pattern);
-      folders.push(path.posix.dirname(pattern));
-    } else if (parts.slice(firstWild, -1).some((part) => hiddenName.test(part))) {
-      return undefined;
-    } else {
-      trees.push(parts.slice(0, firstWild).join("/"));
-    }
-  }
-  return { trees, folders };
-}
-
-function patternsOf({ file, root }: ConfigFile, home: string): string[] {
-  const written = property(root, "include")?.children ?? [];
-  return written.map(({ value }) => {
-    const pattern = forwardSlashes(String(value)).replace("${configDir}", () => home);
-    return forwardSlashes(path.resolve(path.dirname(file), pattern));
-  });
-}
+export const hiddenName = /^(\.|node_modules$|bower_components$|jspm_packages$)/;
 
 export function listSources({ trees, folders }: ListedFolders): string[] {
   const found = new Set<string>();

@@ -9,7 +9,8 @@ import { onlyListsReferences } from "../project/config-file.js";
 import { questions } from "../project/disk.js";
 import type { Project } from "../project/project.js";
 import { forwardSlashes, readText } from "../project/text-file.js";
-import { includedFolders, type ListedFolders, listSources } from "./listing.js";
+import { includedFolders } from "./included.js";
+import { type ListedFolders, listSources } from "./listing.js";
 
 const mainName = "tsconfig.json";
 /** A `tsconfig.base.json` is there to be extended, and would seem to include everything. */

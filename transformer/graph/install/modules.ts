@@ -152,12 +152,15 @@ export class ModuleWalk {
     // A concrete class with such methods has been told to add @Module where it is declared.
     const hasMethods = model.providers.length + model.disposers.length > 0;
     if (model.faulty || (hasMethods && !model.isAbstract)) return;
+    const lineage = lineageOf(catalog, { model, key: model.generic });
+    const isModuleLike =
+      model.isAbstract || lineage.some((base) => base.model.providers.length > 0);
     problems.invalid(
       location,
       `${name} is listed as a module, and has no @Module.`,
       `Add @Module to ${name}, or list it under classes to have it constructed.`,
-      // With no providers, it is likelier to be a class. An abstract one can only be a module.
-      model.isAbstract ? addModuleDecorator(model.declaration) : moveEntry(location, "classes"),
+      // With no providers of its own or inherited, it is likelier to be a class.
+      isModuleLike ? addModuleDecorator(model.declaration) : moveEntry(location, "classes"),
     );
   }
 }
