@@ -149,16 +149,15 @@ export class ComponentLifetime implements Child {
   }
 }
 
-/** Takes charge of a collection of new objects. */
+/** Takes charge of a new array of new objects. */
 export function ownAll<T>(
   lifetime: ComponentLifetime,
   elements: Iterable<T>,
   disposer?: Disposer<NonNullable<T>>,
-): T[] {
-  const all = Array.from(elements);
-  for (const each of all) lifetime.add(each, disposer);
+): Iterable<T> {
+  for (const each of elements) lifetime.add(each, disposer);
   lifetime.check();
-  return all;
+  return elements;
 }
 
 /** Notes a binding that is being made, for asynchronous disposal to wait on. */

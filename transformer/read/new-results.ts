@@ -38,8 +38,9 @@ function resultsOf(reader: Reader, node: Node | undefined): Node[] | undefined {
   const { body, parameters, asteriskToken } = (node ?? {}) as Partial<ts.FunctionLikeDeclaration>;
   if (!body || !parameters || asteriskToken || syntax.has(node!, "Async")) return undefined;
   if (!syntax.is(body, "Block")) return [syntax.inner(body)];
-  if (!syntax.is([...body.statements].at(-1), "ReturnStatement", "ThrowStatement"))
+  if (!syntax.is([...body.statements].at(-1), "ReturnStatement", "ThrowStatement")) {
     return undefined;
+  }
   const results = returnStatementsIn(reader, body).map(({ expression }) => expression);
   return results.every((result) => result !== undefined)
     ? results.map((result) => syntax.inner(result))

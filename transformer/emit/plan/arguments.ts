@@ -15,8 +15,9 @@ export function argumentValues(
 ): Expression[] {
   const edges = concatenated(args, edgesIn);
   const requested = requestValues(body, node, edges);
-  if (args.every((each) => each.kind === "request" && !each.edge.request.optional))
+  if (args.every((each) => each.kind === "request" && !each.edge.request.optional)) {
     return requested;
+  }
 
   const values = new Map(edges.map((edge, index) => [edge, requested[index]]));
   const isLeftOut = (edge: Edge): boolean => edge.request.optional && isNothing(values.get(edge)!);

@@ -140,7 +140,10 @@ function setInjected(body: Body, argument: Argument, field: Expression, value: E
 
 function collection(body: Body, node: GraphNode, form: CollectionForm): Expression {
   const values = requestValues(body, node, node.edges);
-  const items = array(values.map((value, index) => item(body, node.edges[index], value)));
+  const parts = values.map((value, index) => item(body, node.edges[index], value));
+  // What is spread is a new array already.
+  const [first] = parts;
+  const items = parts.length === 1 && first.kind === "spread" ? first.operand : array(parts);
   switch (form) {
     case "array":
       return items;
