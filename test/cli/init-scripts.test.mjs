@@ -267,6 +267,13 @@ describe("quillon init --apply, on the scripts of", () => {
     expect(left).to.contain("in each package");
   });
 
+  it("a package that others import as source", async () => {
+    const { left } = await applied(manifest(["typescript@~7.0.2"], {}, { exports: "./index.ts" }));
+    expect(left)
+      .to.match(/npm install[^]*npx quillon generate/)
+      .and.not.contain("quillon build");
+  });
+
   it("a project with none", async () => {
     expect((await applied(manifest(["@types/bun"]))).left).to.contain(
       "npx quillon generate --watch --",

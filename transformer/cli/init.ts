@@ -120,7 +120,8 @@ function apply(steps: readonly Step[], { folder }: Survey): Step[] {
   if (link) {
     print(`Removed ${link}, so that the install links it to your own TypeScript again.`, []);
   }
-  return [...steps.filter(({ edit }) => !edit), ...installSteps(edited)];
+  // The other steps may need what it installs.
+  return [...installSteps(edited), ...steps.filter(({ edit }) => !edit)];
 }
 
 function print(sentence: string, lines: readonly string[]): void {

@@ -1,5 +1,7 @@
 // Changes the package's scripts, so that each one that reads the sources gets their wiring.
 import path from "node:path";
+import { getNodeValue } from "jsonc-parser";
+import { property } from "../../project/config-file.js";
 import { forwardSlashes } from "../../project/text-file.js";
 import { nearest, shortPath } from "../find-config.js";
 import { setProperty } from "./json-edits.js";
@@ -9,10 +11,16 @@ import { needsRealTsc, programOf, unknownUses, type Use } from "./script-uses.js
 import type { ShellCommand } from "./shell.js";
 import { onlyChecks, type Situation } from "./situation.js";
 import type { Step } from "./step.js";
-import type { Script } from "./survey.js";
+import type { Script, Survey } from "./survey.js";
 import { applySplices, type Splice } from "./text-layout.js";
 
 const loader = "quillon/register";
+
+const sourcePackageStep: Step = {
+  request:
+    "Other packages compile this one. If it declares components and they use generated wiring, run this here once:",
+  lines: ["npx quillon generate"],
+};
 
 export function scriptSteps(situation: Situation): Step[] {
   const changed = situation.survey.scripts.flatMap((script) => {
@@ -61,7 +69,8 @@ function withoutScripts(situation: Situation, changed: readonly Script[]): Step[
   const isCovered = [compiler, "quillon build"].some((command) => commands.includes(command));
   const runsSourcesOnly = hasLoader && !survey.tools.has(tools.tsc);
   if (!isBundled && !isPatchedInPlace(situation) && !isCovered && !runsSourcesOnly) {
-    steps.push({ request: "Build with this in place of tsc:", lines: [`npx ${compiler}`] });
+    const build = { request: "Build with this in place of tsc:", lines: [`npx ${compiler}`] };
+    steps.push(isImportedAsSource(survey) ? sourcePackageStep : build);
   }
   const hasRunner = ["tsx", "ts-node", "mocha"].some((name) => survey.packages.has(name));
   if (hasRunner && !hasLoader) {
@@ -72,6 +81,13 @@ function withoutScripts(situation: Situation, changed: readonly Script[]): Step[
     });
   }
   return steps;
+}
+
+/** A workspace package with no build, whose `exports` or `main` lead to TypeScript. */
+function isImportedAsSource({ manifest }: Survey): boolean {
+  const entry = property(manifest.root, "exports") ?? property(manifest.root, "main");
+  const targets = JSON.stringify(entry ? getNodeValue(entry) : "");
+  return /(?<!\.d)\.[cm]?tsx?"/.test(targets) && !/\.[cm]?js"/.test(targets);
 }
 
 function rewrite(script: Script, situation: Situation): string {
