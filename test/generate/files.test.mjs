@@ -186,6 +186,13 @@ export const AppWiring: ComponentFactory<App> = AppComponent;
       ]);
     });
 
+    it("takes an interface by its name where the default export is only the component", () => {
+      const source = `${app.replace("export const", "const")}export default App;\n`;
+      expect(generated({ "src/app.ts": source }).read(wiring)).to.include(
+        'import type { App } from "./app.js"',
+      );
+    });
+
     it("imports its source by its path, whatever other files do", () => {
       const options = { module: "preserve", noEmit: true, paths: { "@/*": ["./src/*"] } };
       const project = generated(

@@ -169,7 +169,7 @@ export class Exports {
     for (const element of [...clause.elements].filter((one) => this.counts(one))) {
       const name = (element.propertyName ?? element.name).text;
       table.set(element.name.text, () =>
-        statement.moduleSpecifier ? this.imported(statement, name) : this.local(container, name),
+        statement.moduleSpecifier ? this.imported(statement, name) : this.aliased(container, name),
       );
     }
   }
@@ -184,8 +184,18 @@ export class Exports {
   }
 
   private valueOf(container: Container, node: Node): Exported | undefined {
-    if (this.syntax.is(node, "Identifier")) return this.local(container, node.text);
+    if (this.syntax.is(node, "Identifier")) return this.aliased(container, node.text);
     return { node, hops: [] };
+  }
+
+  /** If only one of `interface App` and `const App` has `export`, then `export default App` leaves the type out. */
+  private aliased(container: Container, name: string): Exported | undefined {
+    const node = this.declared(container, name);
+    if (!node || !this.isType(node)) return this.local(container, name);
+    const isSeparateValue = (statement: Node): boolean =>
+      this.isOnlyValue(this.namesDeclaredBy(statement).get(name)) &&
+      this.syntax.has(statement, "Export") !== this.syntax.has(node, "Export");
+    return [...container.statements].some(isSeparateValue) ? undefined : { node, hops: [] };
   }
 
   private local(container: Container, name: string): Exported | undefined {
