@@ -68,7 +68,7 @@ const edits = {
     '«import quillon from "quillon/vite";\n\n»// import quillon from "quillon/vite";\nexport default { plugins: [«quillon()»] };\n',
   ],
   "one in the root that Vite is given": [
-    manifest(["vite"], { dev: "vite client", build: "cd client && vite build" }),
+    manifest(["vite"], { dev: "vite --port 3000 client", build: "cd client && vite build" }),
     "client/vite.config.js",
     '«import quillon from "quillon/vite";\n\n»export default { plugins: [«quillon()»] };\n',
   ],
@@ -122,6 +122,14 @@ describe("quillon init --apply, on configurations,", () => {
     );
     expect(text("vite.config.mjs")).to.contain("plugins: [quillon()]");
     expect(text("vitest.config.mjs")).to.equal(undefined);
+  });
+
+  it("writes one for Vitest where Vite's is in another folder", async () => {
+    const { text } = await applied({
+      ...manifest(["vite", "vitest"], { dev: "vite client", test: "vitest" }),
+      "client/vite.config.js": "export default {};",
+    });
+    expect(text("vitest.config.mjs")).to.contain("plugins: [quillon()]");
   });
 
   it("prints a require for a CommonJS file", async () => {

@@ -100,8 +100,9 @@ function stepsWithoutConfig(survey: Survey, tool: Tool, used: readonly Tool[]): 
   const hasVite = used.includes(tools.vite) && !used.includes(tools.nuxt);
   if (tool === tools.vite) return hasVite ? newConfigSteps(survey, tool) : [];
   if (tool === tools.vitest) {
-    if (hasVite) return [];
-    const ofVite = configsOf(survey, tools.vite);
+    const home = path.resolve(survey.folder);
+    if (hasVite && rootsOf(survey, tools.vite).includes(home)) return [];
+    const ofVite = hasVite ? [] : configsOf(survey, tools.vite);
     return ofVite.length > 0 ? configSteps(tool, ofVite) : newConfigSteps(survey, tool);
   }
   const { additions } = setUps.get(tool)!;
@@ -144,7 +145,10 @@ function configsOf(survey: Files, tool: Tool): string[] {
 function rootsOf({ folder, scripts }: Files, tool: Tool): string[] {
   const uses = scripts.flatMap(({ uses }) => uses).filter((use) => use.tool === tool);
   const roots = uses.map(({ command, words = [] }) => {
-    const [argument] = words.slice(1).filter(({ text }) => !/^(dev|serve|build)$/.test(text));
+    const argument = words.slice(1).find(({ text }, previous) => {
+      const isFlagValue = /^-[^=]*$/.test(words[previous].text);
+      return !isFlagValue && !/^(-|(dev|serve|build)$)/.test(text);
+    });
     const current = path.resolve(folder, command.folder);
     const named = tool === tools.vite && argument ? path.resolve(current, argument.text) : current;
     return isFolder(named) ? named : current;

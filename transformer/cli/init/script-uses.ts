@@ -135,8 +135,9 @@ function commandOfNodemon(args: readonly Word[], { nodemonCommand }: ScriptConte
 function toolOf(program: string, args: string, mochaSettings: string): Tool | undefined {
   const tool = toolNamed(program);
   if (tool === tools.tsc) {
-    if (/(^| )(--(init|version|clean|help|all|showConfig|listFilesOnly)|-[vh])\b/i.test(args))
+    if (/(^| )(--(init|version|clean|help|all|showConfig|listFilesOnly)|-[vh])\b/i.test(args)) {
       return undefined;
+    }
     return /--noEmit\b(?! false)/i.test(args) ? tools.typeCheck : tool;
   }
   if (tool === tools.mocha) {

@@ -49,8 +49,9 @@ export function parseScript(script: string): ShellCommand[] {
     if (current.length === 0 && isAssignment(written)) continue;
     const text = written.replace(/"((?:\\.|[^"\\])*)"|'([^']*)'/g, "$1$2");
     current.push({ text, start, end: start + written.length });
-    if (current.length === 2 && current[0].text === "cd")
+    if (current.length === 2 && current[0].text === "cd") {
       folder = path.posix.join(folder, text, ".");
+    }
   }
   return commands.filter(({ words }) => words.length > 0);
 }
