@@ -35,6 +35,9 @@ describe("quillon generate, beside other projects", () => {
     expect(project.generate().errors).to.deep.equal([]);
     const isFresh = (name) => project.read(`${name}/src/app.wiring.ts`).includes("new Log");
     expect(names.filter(isFresh)).to.deep.equal(["referenced", "linked"]);
+
+    project.write({ "referenced/src/app.wiring.ts": null, "linked/src/app.wiring.ts": null });
+    expect(project.generate().changes).to.deep.equal(Array(2).fill("create app.wiring.ts"));
   });
 
   const secondConfigs = {

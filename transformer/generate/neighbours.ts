@@ -45,13 +45,17 @@ export function wiringOfCompanions(configFile: string): string[] {
   return found.filter((file) => packageOf(file) === home);
 }
 
+/** It includes those that an import names and that are missing, as after a clone that ignores them. */
 export function wiringLoadedBy({ disk }: Project): string[] {
-  return wiringAmong([...disk.files.keys()]);
+  const hasSource = (file: string): boolean => sourcesOfWiring(file).some(isFile);
+  const missing = disk.missing().filter((file) => hasWiringName(file) && hasSource(file));
+  return wiringAmong([...disk.files.keys(), ...missing]);
 }
 
 /** The tsconfigs that may hold a wiring file, the nearest first, up to the top of its package. A user's own file has none. */
 export function configsAround(wiringFile: string): string[] {
-  if (!isGeneratedWiring(wiringFile, readText(wiringFile) ?? "")) return [];
+  const text = readText(wiringFile) ?? "";
+  if (text.trim() !== "" && !isGeneratedWiring(wiringFile, text)) return [];
   const found: string[] = [];
   for (const folder of foldersUpFrom(path.dirname(wiringFile)).map(forwardSlashes)) {
     for (const configFile of configsIn(folder)) {
