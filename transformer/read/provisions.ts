@@ -84,8 +84,9 @@ function readFunction(
     );
   }
   const called = /^([\w$.]+)\(\)$/.exec(value.node?.getText() ?? "")?.[1];
-  if (value.kind !== "unknown" || called === undefined)
+  if (value.kind !== "unknown" || called === undefined) {
     return faults.unexpected(value, place, expected);
+  }
   return faults.invalid(
     location,
     `${place} must be known at compile time, and ${called}() is only known when the program runs.`,

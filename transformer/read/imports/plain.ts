@@ -20,8 +20,9 @@ export function plainReference(
   from: SourceFile,
 ): Reference | undefined {
   const module = node.getSourceFile();
-  if (module === from || module.isDeclarationFile || isJavaScript(module.fileName))
+  if (module === from || module.isDeclarationFile || isJavaScript(module.fileName)) {
     return undefined;
+  }
   if (outlineOf(syntax, module).exported.get(name)?.[0] !== node) return undefined;
   if (!specifiers.isCompiledAlong(module)) return undefined;
 
