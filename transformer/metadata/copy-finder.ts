@@ -3,6 +3,7 @@ import type { Type } from "../compiler/compiler.js";
 import { declaredBy } from "../compiler/module-syntax.js";
 import type { Node, Syntax } from "../compiler/syntax.js";
 import type { Key } from "../model/keys/key.js";
+import { isJavaScript } from "../model/location.js";
 import { addTo } from "../model/maps.js";
 import type { Reader } from "../read/reader.js";
 import type { Step } from "./format.js";
@@ -98,7 +99,9 @@ function isExported(syntax: Syntax, statement: Node): boolean {
 /** The routes to the parts of a declaration that have no annotation. */
 function inferredIn(syntax: Syntax, start: Node): Route[] {
   const isInferred = (node: Node): boolean =>
-    syntax.nameOf(node) !== undefined && !(node as ts.VariableDeclaration).type;
+    syntax.nameOf(node) !== undefined &&
+    !(node as ts.VariableDeclaration).type &&
+    !infersNoObject(syntax, node);
   if (!isInferred(start)) return [];
   if (syntax.is(start, "VariableDeclaration")) return [{ start, steps: [] }];
   if (syntax.is(start, "FunctionDeclaration")) return [{ start, steps: [["result"]] }];
@@ -111,4 +114,17 @@ function inferredIn(syntax: Syntax, start: Node): Route[] {
     if (syntax.is(member, "MethodDeclaration")) steps.push(["result"]);
     return { start, steps };
   });
+}
+
+/** Whether the syntax shows that an inferred type holds no object type, which spares asking the checker about it. */
+function infersNoObject(syntax: Syntax, node: Node): boolean {
+  // A comment may give it any type.
+  if (isJavaScript(node.getSourceFile().fileName)) return false;
+  if (syntax.is(node, "MethodDeclaration", "FunctionDeclaration")) {
+    return node.body !== undefined && !/\b(return|yield)\b/.test(node.body.getText());
+  }
+  const { initializer } = node as ts.VariableDeclaration;
+  if (!initializer) return false;
+  const isLiteral = syntax.is(initializer, "StringLiteral", "NumericLiteral");
+  return isLiteral || ["true", "false"].includes(initializer.getText());
 }
