@@ -41,3 +41,6 @@ export interface ComponentModel {
   /** An error in it is reported already, so errors that follow from that one are not. */
   readonly faulty: boolean;
 }
+
+/** Members of a generated class that the runtime or other classes know by name, so no entry point may have one. */
+export const reservedMembers = ["$forget", "$holds", "$lend", "$making", "$quillonHolders"];

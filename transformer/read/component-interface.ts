@@ -1,7 +1,12 @@
 import type { Type } from "../compiler/compiler.js";
 import { locate } from "../compiler/syntax.js";
 import { code, repair } from "../diagnostics/repair.js";
-import type { ComponentModel, EntryPoint, Input } from "../model/component.js";
+import {
+  type ComponentModel,
+  type EntryPoint,
+  type Input,
+  reservedMembers,
+} from "../model/component.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import type { Faults } from "./faults.js";
 import { propertiesOf, readInterfaceMember, supertypesOf, symbolKeyOf } from "./interfaces.js";
@@ -117,6 +122,14 @@ function readMembers(
         locate(node),
         `${symbol ?? property.name} cannot name an entry point of ${interfaceName()}.`,
         "Give the member a plain name.",
+      );
+      continue;
+    }
+    if (reservedMembers.includes(property.name)) {
+      faults.invalid(
+        locate(node),
+        `${property.name} cannot name an entry point of ${interfaceName()}, because the wiring has a member of that name.`,
+        "Rename it.",
       );
       continue;
     }

@@ -1,7 +1,7 @@
 // The names and fields of one generated class. Each is added when some code first asks for it.
 import type { Binding } from "../../graph/binding.js";
 import { type Component, type GraphNode } from "../../graph/graph.js";
-import type { Input } from "../../model/component.js";
+import { type Input, reservedMembers } from "../../model/component.js";
 import { type Key, partsOf } from "../../model/keys/key.js";
 import { keyText } from "../../model/keys/text.js";
 import { compareText, getOrAdd } from "../../model/maps.js";
@@ -28,9 +28,9 @@ const mostWithPlainRows = 100;
 export const writtenDisposalMembers =
   "close disposed keep keepProvided newer older toLifetime".split(" ");
 
-/** The members whose names do not give way. The runtime and the `once` helper know most by name. */
+/** The members whose names do not give way. */
 const fixedMembers = new Set([
-  ...["forget", "holds", "lend", "making", "quillonHolders"],
+  ...reservedMembers.map((name) => name.slice(1)),
   ...writtenDisposalMembers,
 ]);
 
