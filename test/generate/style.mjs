@@ -29,14 +29,12 @@ const styles = [
   { printWidth: 200, semi: false, singleQuote: true, useTabs: true, arrowParens: "avoid" },
 ];
 
-/** The files take the styles in turn, which halves the time. */
 export async function expectSurvivesFormatting(wirings) {
   expect(wirings.size).to.be.above(0);
-  for (const [index, [name, text]] of [...wirings].entries()) {
-    const formatted = await format(text, {
-      parser: "typescript",
-      ...styles[index % styles.length],
-    });
-    expect(isSameCode(formatted, text), `${name}\n${text}\n${formatted}`).to.equal(true);
+  for (const [name, text] of wirings) {
+    for (const style of styles) {
+      const formatted = await format(text, { parser: "typescript", ...style });
+      expect(isSameCode(formatted, text), `${name}\n${text}\n${formatted}`).to.equal(true);
+    }
   }
 }

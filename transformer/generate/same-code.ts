@@ -29,7 +29,8 @@ export function isSameCode(actual: string, expected: string): boolean {
 function essenceOf(text: string): string {
   const tokens = (text.match(tokenPattern) ?? []).filter((token) => !/^\/[/*]/.test(token));
   const { imports, rest } = splitImports(tokens.map(spellOneWay));
-  return [...imports.sort(), ...withoutOptionalMarks(withoutGrouping(rest))].join(" ");
+  const code = withoutOptionalMarks(withoutGrouping(withoutTrailingCommas(rest)));
+  return [...imports.sort(), ...code].join(" ");
 }
 
 function spellOneWay(token: string): string {
@@ -78,6 +79,10 @@ function bindingsOf(clause: readonly string[], specifier: string): string[] {
   return bindings.length > 0 ? bindings : [specifier];
 }
 
+function withoutTrailingCommas(tokens: readonly string[]): string[] {
+  return tokens.filter((token, index) => token !== "," || !closers.has(tokens[index + 1]));
+}
+
 function withoutGrouping(tokens: readonly string[]): string[] {
   const opensCall: boolean[] = [];
   return tokens.filter((token, index) => {
@@ -96,7 +101,7 @@ function withoutOptionalMarks(tokens: readonly string[]): string[] {
   return tokens.flatMap((token, index) => {
     const before = tokens[index - 1];
     const next = tokens[index + 1];
-    if (token === ";" || (token === "," && closers.has(next))) return [];
+    if (token === ";") return [];
     // A long union gets a bar before its first member.
     if (token === "|" && [":", "=", "<", ",", "[", "(", "=>"].includes(before)) return [];
     // A member's name means the same in quotes.
