@@ -4,7 +4,7 @@
 // those that import it. From these, imports that are still there at run time are followed. If they
 // reach a class that only a lazy chunk needs, a bundler puts that class in the entry chunk.
 import type ts from "typescript";
-import { locateWhole } from "../compiler/syntax.js";
+import { locateWhole } from "../compiler/locations.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type Chunk, chunksOf, hasLazyChunks } from "../graph/chunks.js";
 import type { Graph } from "../graph/graph.js";

@@ -7,7 +7,8 @@ import {
   statementsOf,
 } from "../compiler/module-syntax.js";
 import { perTree } from "../compiler/per-tree.js";
-import { type Node, type SourceFile, spanOf, type Syntax } from "../compiler/syntax.js";
+import { spanOf } from "../compiler/locations.js";
+import type { Node, SourceFile, Syntax } from "../compiler/syntax.js";
 import { FileWriter, type HeaderStatement } from "../emit/file-writer.js";
 import type { Graph } from "../graph/graph.js";
 import type { Catalog } from "../model/catalog.js";

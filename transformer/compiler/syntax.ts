@@ -1,6 +1,5 @@
 // Both compilers build trees of one shape, so the classic compiler's types describe them. Only the kinds' numbers differ.
 import type ts from "typescript";
-import type { Location, Span } from "../model/location.js";
 
 export type Node = ts.Node;
 export type SourceFile = ts.SourceFile;
@@ -341,51 +340,4 @@ export function offsetsOf(text: string, word: string): number[] {
     offsets.push(at);
   }
   return offsets;
-}
-
-export function spanOf(node: Node): Span {
-  return { start: node.getStart(), end: node.end };
-}
-
-/** Worked out on demand, since few locations are ever shown. */
-class NodeLocation implements Location {
-  readonly #node: Node;
-
-  constructor(node: Node) {
-    this.#node = node;
-  }
-
-  get file(): string {
-    return this.#node.getSourceFile().fileName;
-  }
-
-  get start(): number {
-    return this.#node.getStart();
-  }
-
-  get end(): number {
-    return this.#node.end;
-  }
-
-  get line(): number {
-    return this.#node.getSourceFile().getLineAndCharacterOfPosition(this.start).line + 1;
-  }
-
-  get column(): number {
-    return this.#node.getSourceFile().getLineAndCharacterOfPosition(this.start).character + 1;
-  }
-
-  toJSON(): Location {
-    const { file, start, end, line, column } = this;
-    return { file, start, end, line, column };
-  }
-}
-
-/** A declaration is located at its name. */
-export function locate(node: Node): Location {
-  return new NodeLocation((node as ts.NamedDeclaration).name ?? node);
-}
-
-export function locateWhole(node: Node): Location {
-  return new NodeLocation(node);
 }

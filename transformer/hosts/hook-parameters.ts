@@ -1,5 +1,5 @@
 import type { CallSignature } from "../compiler/compiler.js";
-import { locate } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
 import { type Code, code, type Repair, repair, typeOf } from "../diagnostics/repair.js";
 import type { Request } from "../model/class.js";
 import { isPrimitive, type Key, unionMembers } from "../model/keys/key.js";

@@ -1,5 +1,5 @@
 import type { CallSignature } from "../compiler/compiler.js";
-import { locate } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
 import { isVoid } from "../model/keys/forms.js";
 import { isPrimitive, type Key, unionMembers } from "../model/keys/key.js";
 import type { HookPairing } from "./hook-pairing.js";

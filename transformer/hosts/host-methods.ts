@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { CallSignature } from "../compiler/compiler.js";
-import { type ClassNode, locate, type Node, spanOf } from "../compiler/syntax.js";
+import { locate, spanOf } from "../compiler/locations.js";
+import type { ClassNode, Node } from "../compiler/syntax.js";
 import { type Change, type Repair, repair } from "../diagnostics/repair.js";
 import { closest } from "../diagnostics/spelling.js";
 import type { HookedMethod } from "../model/host.js";

@@ -1,4 +1,5 @@
-import { type ClassNode, spanOf } from "../compiler/syntax.js";
+import { spanOf } from "../compiler/locations.js";
+import type { ClassNode } from "../compiler/syntax.js";
 import { type Catalog, lineageOf } from "../model/catalog.js";
 import type { Host } from "../model/host.js";
 import type { Reader } from "../read/reader.js";

@@ -1,4 +1,5 @@
-import { type Node, spanOf } from "../compiler/syntax.js";
+import { spanOf } from "../compiler/locations.js";
+import type { Node } from "../compiler/syntax.js";
 import type { Member } from "../model/class.js";
 import type { Host, HostOptions } from "../model/host.js";
 import { isKnown } from "../model/keys/key.js";

@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import { type ClassNode, type Expression, locateWhole, type Node } from "../compiler/syntax.js";
+import { locateWhole } from "../compiler/locations.js";
+import type { ClassNode, Expression, Node } from "../compiler/syntax.js";
 import { hasHiddenMethods, type Host } from "../model/host.js";
 import { baseOf, classesInside, declarationNamedBy } from "../read/mixins.js";
 import type { Reader } from "../read/reader.js";

@@ -1,5 +1,6 @@
 import type { Compiler } from "../compiler/compiler.js";
-import { locate, type Node, type Syntax } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
+import type { Node, Syntax } from "../compiler/syntax.js";
 
 /**
  * The offsets of the names that a cursor in a type may mean, the innermost first. On `Clock` in

@@ -1,11 +1,6 @@
 import type { Type } from "../compiler/compiler.js";
-import {
-  type ClassNode,
-  locate,
-  locateWhole,
-  type Node,
-  type SourceFile,
-} from "../compiler/syntax.js";
+import { locate, locateWhole } from "../compiler/locations.js";
+import type { ClassNode, Node, SourceFile } from "../compiler/syntax.js";
 import type { Request } from "../model/class.js";
 import type { Declaration, Key } from "../model/keys/key.js";
 import type { LibraryLoss } from "../model/library-loss.js";

@@ -1,6 +1,6 @@
 import type { Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";
-import { locate } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
 import type { Reader } from "./reader.js";
 
 /** What the project's type aliases of one name stand for. Keys forget aliases, but people ask by them. */

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Type } from "../compiler/compiler.js";
-import { locate, type Node } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
+import type { Node } from "../compiler/syntax.js";
 import { superOrders } from "../model/host.js";
 import type { Reader } from "./reader.js";
 import { unknown, type ValueShape } from "./value.js";

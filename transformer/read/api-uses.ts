@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { ImportBinding } from "../compiler/module-syntax.js";
-import { type Expression, locateWhole, type Node, type SourceFile } from "../compiler/syntax.js";
+import { locateWhole } from "../compiler/locations.js";
+import type { Expression, Node, SourceFile } from "../compiler/syntax.js";
 import { repair } from "../diagnostics/repair.js";
 import { isInStatementList } from "./imports/local-names.js";
 import type { Reader } from "./reader.js";

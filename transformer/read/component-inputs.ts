@@ -1,4 +1,5 @@
-import { locate, locateWhole, type Node } from "../compiler/syntax.js";
+import { locate, locateWhole } from "../compiler/locations.js";
+import type { Node } from "../compiler/syntax.js";
 import type { Input } from "../model/component.js";
 import { hasDependsOn } from "../model/keys/forms.js";
 import { isKnown, type Key, unionMembers } from "../model/keys/key.js";

@@ -1,5 +1,5 @@
 import type { Type } from "../compiler/compiler.js";
-import { locate } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
 import { code, repair } from "../diagnostics/repair.js";
 import {
   type ComponentModel,

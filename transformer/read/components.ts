@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Type } from "../compiler/compiler.js";
-import { locate, type Node } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
+import type { Node } from "../compiler/syntax.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { repair } from "../diagnostics/repair.js";
 import type { ComponentModel } from "../model/component.js";

@@ -1,4 +1,5 @@
-import { locate, type Node } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
+import type { Node } from "../compiler/syntax.js";
 import type { Scope } from "../model/class.js";
 import type { Declaration, KnownType } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { locateWhole } from "../compiler/syntax.js";
+import { locateWhole } from "../compiler/locations.js";
 import type { Scope } from "../model/class.js";
 import { type SuperOrder, superOrders } from "../model/host.js";
 import { evaluateBinding } from "./evaluate-binding.js";

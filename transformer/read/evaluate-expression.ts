@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import { type Expression, locate } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
+import type { Expression } from "../compiler/syntax.js";
 import type { Key } from "../model/keys/key.js";
 import { evaluateCall } from "./evaluate-call.js";
 import { asFunction } from "./evaluate-function.js";

@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import { type Expression, locateWhole, type Node } from "../compiler/syntax.js";
+import { locateWhole } from "../compiler/locations.js";
+import type { Expression, Node } from "../compiler/syntax.js";
 import { extended, getOrAdd } from "../model/maps.js";
 import { valueOfAmbient } from "./ambient-values.js";
 import { evaluateExpression } from "./evaluate-expression.js";

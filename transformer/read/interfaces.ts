@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Property, Type } from "../compiler/compiler.js";
-import { locate } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
 import { spreadTuple } from "../model/catalog.js";
 import type { InterfaceMember } from "../model/component.js";
 import { isKnown, type Key } from "../model/keys/key.js";

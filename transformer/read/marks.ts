@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { classSyntaxOf } from "../compiler/class-syntax.js";
-import { type ClassNode, locate, type Node } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
+import type { ClassNode, Node } from "../compiler/syntax.js";
 import { api, code, type Repair, repair } from "../diagnostics/repair.js";
 import type { Member, ProviderBody, Signature } from "../model/class.js";
 import type { Faults } from "./faults.js";

@@ -2,13 +2,8 @@
 // the syntax, because a declared return type or a cast hides them from the checker.
 import type ts from "typescript";
 import { classSyntaxOf } from "../compiler/class-syntax.js";
-import {
-  type ClassNode,
-  type Expression,
-  locateWhole,
-  type Node,
-  offsetsOf,
-} from "../compiler/syntax.js";
+import { locateWhole } from "../compiler/locations.js";
+import { type ClassNode, type Expression, type Node, offsetsOf } from "../compiler/syntax.js";
 import type { ClassModel } from "../model/class.js";
 import type { Reader } from "./reader.js";
 import { belongsToQuillon } from "./value.js";

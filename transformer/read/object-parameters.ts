@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Type } from "../compiler/compiler.js";
-import { locate, type Node, type Syntax } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
+import type { Node, Syntax } from "../compiler/syntax.js";
 import type { Request } from "../model/class.js";
 import { isPublic, propertiesOf, symbolKeyOf } from "./interfaces.js";
 import type { Reader } from "./reader.js";

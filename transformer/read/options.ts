@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { locate } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
 import { moveEntry, type Repair, repair } from "../diagnostics/repair.js";
 import { closest } from "../diagnostics/spelling.js";
 import type { Contents, Listed, Member, Scope } from "../model/class.js";

@@ -1,7 +1,7 @@
 import type ts from "typescript";
+import { locateWhole } from "../compiler/locations.js";
 import {
   type ClassNode,
-  locateWhole,
   type Node,
   offsetsOf,
   type SourceFile,

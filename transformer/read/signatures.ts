@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import type { CallSignature, Type } from "../compiler/compiler.js";
 import { perTree } from "../compiler/per-tree.js";
-import { locate, type Node, type Syntax } from "../compiler/syntax.js";
+import { locate } from "../compiler/locations.js";
+import type { Node, Syntax } from "../compiler/syntax.js";
 import type { Request, Signature } from "../model/class.js";
 import type { Key } from "../model/keys/key.js";
 import type { Location } from "../model/location.js";

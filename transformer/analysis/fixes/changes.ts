@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import { locate, type Node } from "../../compiler/syntax.js";
+import { locate } from "../../compiler/locations.js";
+import type { Node } from "../../compiler/syntax.js";
 import type { Change, ChangeOf } from "../../diagnostics/repair.js";
 import type { Location } from "../../model/location.js";
 import { annotationsOf, functionOf, writtenType } from "../../read/messages/annotations.js";

@@ -1,4 +1,5 @@
-import { type Node, type SourceFile, spanOf } from "../../compiler/syntax.js";
+import { spanOf } from "../../compiler/locations.js";
+import type { Node, SourceFile } from "../../compiler/syntax.js";
 import type { TextEdit } from "../../diagnostics/diagnostic.js";
 import type { Location, Span } from "../../model/location.js";
 import { compareText } from "../../model/maps.js";

@@ -1,6 +1,7 @@
 // What `quillon generate` writes for a program. This is the way in to the folder.
 import type ts from "typescript";
-import { locate, locateWhole, type Node, type SourceFile } from "../../compiler/syntax.js";
+import { locate, locateWhole } from "../../compiler/locations.js";
+import type { Node, SourceFile } from "../../compiler/syntax.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { printRefusals } from "../../emit/typed/refusals.js";
 import { printWiring } from "../../emit/typed/wiring-file.js";

@@ -1,7 +1,8 @@
 // Writes the import and the argument in the style of the code around them.
 import type ts from "typescript";
 import { specifierOf } from "../../compiler/module-syntax.js";
-import { type Node, spanOf, type Syntax } from "../../compiler/syntax.js";
+import { spanOf } from "../../compiler/locations.js";
+import type { Node, Syntax } from "../../compiler/syntax.js";
 import type { Replacement } from "../../model/wiring-file.js";
 
 /** An import with the quotes, spacing and semicolon of another statement. */

@@ -4,7 +4,8 @@
 // a call was copied with another's argument, or the file was renamed and still imports old wiring.
 import type ts from "typescript";
 import { type ImportBinding, importBindings, specifierOf } from "../../compiler/module-syntax.js";
-import { locateWhole, type Node, type SourceFile, spanOf } from "../../compiler/syntax.js";
+import { locateWhole, spanOf } from "../../compiler/locations.js";
+import type { Node, SourceFile } from "../../compiler/syntax.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { Names } from "../../emit/plan/names.js";
 import { type Replacement, wiringFileOf } from "../../model/wiring-file.js";

@@ -1,11 +1,6 @@
 import type { Compiler } from "../../compiler/compiler.js";
-import {
-  type Node,
-  type Nodes,
-  offsetsOf,
-  type SourceFile,
-  spanOf,
-} from "../../compiler/syntax.js";
+import { spanOf } from "../../compiler/locations.js";
+import { type Node, type Nodes, offsetsOf, type SourceFile } from "../../compiler/syntax.js";
 import type { Edit } from "../../model/edits.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { Project } from "../../project/project.js";

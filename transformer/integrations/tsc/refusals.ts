@@ -1,6 +1,6 @@
 import path from "node:path";
 import type ts from "typescript";
-import { locateWhole } from "../../compiler/syntax.js";
+import { locateWhole } from "../../compiler/locations.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 
 const refusal = (headline: string, fix: string): Diagnostic => ({

@@ -2,7 +2,8 @@
 // So the metadata is made afterwards, for the files as they turned out: joined, split and renamed.
 import type { Compiler } from "../../compiler/compiler.js";
 import { specifiersOf } from "../../compiler/module-syntax.js";
-import { locate, type SourceFile } from "../../compiler/syntax.js";
+import { locate } from "../../compiler/locations.js";
+import type { SourceFile } from "../../compiler/syntax.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { packageNameIn } from "../../model/package-name.js";
 import { importName, type Package } from "../../read/imports/packages.js";

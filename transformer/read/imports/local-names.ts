@@ -13,7 +13,8 @@
 // The reference then has the statement `it(...)` as `visibleAt`, and an accessor goes before that.
 import type ts from "typescript";
 import { perTree } from "../../compiler/per-tree.js";
-import { type Node, spanOf, type Syntax } from "../../compiler/syntax.js";
+import { spanOf } from "../../compiler/locations.js";
+import type { Node, Syntax } from "../../compiler/syntax.js";
 import type { Declaration } from "../../model/keys/key.js";
 import type { Inaccessible, Reference } from "../../model/reference.js";
 import type { Reader } from "../reader.js";

@@ -1,4 +1,5 @@
-import { locate, type Node } from "../../compiler/syntax.js";
+import { locate } from "../../compiler/locations.js";
+import type { Node } from "../../compiler/syntax.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Reader } from "../reader.js";
 

@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import { locate, locateWhole, type Node } from "../../compiler/syntax.js";
+import { locate, locateWhole } from "../../compiler/locations.js";
+import type { Node } from "../../compiler/syntax.js";
 import type { Declaration } from "../../model/keys/key.js";
 import type { ForeignMember } from "../../model/source-facts.js";
 import type { Reader } from "../reader.js";

@@ -1,6 +1,7 @@
 // What could supply a type, and is not installed: a function, a method, or a library's module.
 import type { Type } from "../../compiler/compiler.js";
-import { locate, type Node, type SourceFile } from "../../compiler/syntax.js";
+import { locate } from "../../compiler/locations.js";
+import type { Node, SourceFile } from "../../compiler/syntax.js";
 import type { Member } from "../../model/class.js";
 import { type Declaration, type Key, partsOf } from "../../model/keys/key.js";
 import { isDeclarationFile, isInDeclarationFile } from "../../model/location.js";

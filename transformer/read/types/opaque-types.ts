@@ -1,5 +1,6 @@
 import type { Type } from "../../compiler/compiler.js";
-import { locate, type Node } from "../../compiler/syntax.js";
+import { locate } from "../../compiler/locations.js";
+import type { Node } from "../../compiler/syntax.js";
 import type { Declaration, Key } from "../../model/keys/key.js";
 import { getOrAdd } from "../../model/maps.js";
 import type { Reader } from "../reader.js";

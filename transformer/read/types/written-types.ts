@@ -6,7 +6,8 @@
 // 3. the types of its members, as `User[]` does in the `{ rows: T[] }` that `storeOf<User>` returns
 // 4. the checker's word: the key is opaque
 import type { CallSignature, Type } from "../../compiler/compiler.js";
-import { locate, type Node } from "../../compiler/syntax.js";
+import { locate } from "../../compiler/locations.js";
+import type { Node } from "../../compiler/syntax.js";
 import type { Signature } from "../../model/class.js";
 import type { Declaration, Key } from "../../model/keys/key.js";
 import { getOrAdd } from "../../model/maps.js";
