@@ -82,8 +82,9 @@ export class Installation {
     problems.explainedKeys.add(key);
     // The fix gives it this name, which a request may be using already.
     const { keys } = this.catalog;
-    if (name && keyFault(key) === "bare")
+    if (name && keyFault(key) === "bare") {
       problems.explainedKeys.add(keys.named(keys.literal(name), key));
+    }
     // A bare type is known exactly. Any other might have been what some request lacks.
     if (keyFault(key) !== "bare") problems.incomplete = true;
     return false;
