@@ -4,7 +4,7 @@ import type { Key } from "../model/keys/key.js";
 import { keyText } from "../model/keys/text.js";
 import type { Location } from "../model/location.js";
 import { getOrAdd } from "../model/maps.js";
-import { type Edge, type GraphError, isNode } from "./graph.js";
+import { type Edge, type GraphError, type GraphNode, isNode } from "./graph.js";
 import { catalogOf, labelOf, labelText, requestText } from "./wording.js";
 
 export interface Problem extends Diagnostic {
@@ -62,6 +62,16 @@ export class Problems {
       identity: `${name} ${place}`,
       edges,
     });
+  }
+
+  /** Drops the errors that only these nodes' requests cause. The caller reports what is wrong with the nodes. */
+  excuseRequestsOf(nodes: ReadonlySet<GraphNode>): void {
+    const isExcused = ({ from }: Edge): boolean => isNode(from) && nodes.has(from);
+    const kept = this.errors.filter(({ edges }) => edges.length === 0 || !edges.every(isExcused));
+    this.errors.splice(0, this.errors.length, ...kept);
+    for (const { edges } of nodes) {
+      for (const { key } of edges) this.explainedKeys.add(key);
+    }
   }
 
   /** Reports a declaration that has to be left out of the tree. */

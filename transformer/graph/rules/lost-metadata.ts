@@ -2,16 +2,26 @@ import { instanceOf, lineageOf } from "../../model/catalog.js";
 import { unwrap } from "../../model/keys/forms.js";
 import type { Declaration } from "../../model/keys/key.js";
 import type { LibraryLoss } from "../../model/library-loss.js";
-import type { Edge } from "../graph.js";
+import type { Edge, GraphNode } from "../graph.js";
 import type { RuleContext } from "./rule.js";
+
+/** A class without its metadata, and the node that makes it or a subclass. */
+interface LostClass {
+  readonly node: GraphNode;
+  readonly subject: Declaration;
+  readonly loss: LibraryLoss;
+}
 
 /**
  * Reports the classes of libraries whose decorators are unknown. Left alone, such a class would be
  * made without its scope and its injected members, or be left out of an optional request.
  */
 export function checkLostMetadata(context: RuleContext): void {
+  const lost = lostClasses(context);
+  // What such a class seems to ask for may be wrong too, since its defaults are in the metadata.
+  context.problems.excuseRequestsOf(new Set(lost.map(({ node }) => node)));
   checkUnmet(context);
-  checkMade(context);
+  for (const { node, subject, loss } of lost) report(context, loss, subject, node.reachedBy);
 }
 
 function checkUnmet(context: RuleContext): void {
@@ -29,16 +39,18 @@ function checkUnmet(context: RuleContext): void {
 }
 
 /** A listed class with no metadata is a plain class, unless it is certain that it had decorators. */
-function checkMade(context: RuleContext): void {
-  const { catalog, nodes } = context;
-  for (const { binding, reachedBy } of nodes) {
+function lostClasses({ catalog, nodes }: RuleContext): LostClass[] {
+  const lost: LostClass[] = [];
+  for (const node of nodes) {
+    const { binding } = node;
     if (!("members" in binding) && binding.kind !== "listed") continue;
     const instance = "instance" in binding ? binding.instance : instanceOf(catalog, binding.key);
     for (const { model } of instance ? lineageOf(catalog, instance) : []) {
       const loss = catalog.libraryLoss?.(model.declaration);
-      if (loss?.isCertain) report(context, loss, model.declaration, reachedBy);
+      if (loss?.isCertain) lost.push({ node, subject: model.declaration, loss });
     }
   }
+  return lost;
 }
 
 function report(
