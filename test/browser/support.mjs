@@ -33,6 +33,9 @@ export async function serve(dir, mode) {
   const vite = await import(
     pathToFileURL(createRequire(path.join(dir, "package.json")).resolve("vite"))
   );
+  // Vite sets this only if it is unset, and test files share a process. A dev server after a preview
+  // would serve React's production build, which has no Fast Refresh and no Strict Mode.
+  delete process.env.NODE_ENV;
   const address = { host: "127.0.0.1", port: 0 };
   const config = { root: dir, logLevel: "warn", server: address, preview: address };
   const server =
