@@ -73,13 +73,13 @@ buildSync({
   outfile: path.join(dist, `${magicString}.js`),
 });
 
-// The command starts in half the time as one file. What it loads on demand still runs only then.
-// Each module in it has the `__dirname` of dist/transformer/cli.
+// A build with wiring would load 290 modules. One without loads none of them, and never parses this file.
+const singleBuild = "transformer/integrations/build/single-build";
 const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
 buildSync({
   ...forNode,
-  entryPoints: ["transformer/cli/run.ts"],
-  outfile: path.join(dist, "transformer/cli/run.js"),
+  entryPoints: [`${singleBuild}.ts`],
+  outfile: path.join(dist, `${singleBuild}.js`),
   external: Object.keys(dependencies),
   // Names stay, for stack traces.
   minifyWhitespace: true,

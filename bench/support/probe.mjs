@@ -47,9 +47,9 @@ async function check() {
   const calls = {};
   for (const { url, functions } of result.filter(({ url }) => url.startsWith("file:"))) {
     const source = fs.readFileSync(new URL(url), "utf8");
-    for (const { ranges } of functions) {
-      const name = classConstructedAt(source, ranges[0]);
-      if (name) calls[name] = (calls[name] ?? 0) + ranges[0].count;
+    for (const { functionName, ranges } of functions) {
+      const name = classConstructedAt(source, ranges[0]) ?? functionName;
+      calls[name] = (calls[name] ?? 0) + ranges[0].count;
     }
   }
   return { steps: steps.length, calls, shape: shapeOf([kept, state?.(app)]) };

@@ -177,7 +177,7 @@ describe("the process of quillon lsp", () => {
     for (const command of ["--help", "build"]) {
       const loaded = await loadedBy(mainOf(rootFor(7)), command);
       expect(loaded)
-        .to.include("run.js")
+        .to.include("commands.js")
         .and.not.match(/vscode-|[\\/]transformer[\\/]lsp[\\/]/);
     }
     expect(await loadedBy("out/app.js"))

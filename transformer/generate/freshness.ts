@@ -104,12 +104,10 @@ function answersOf({ answers, files }: Disk): FreshnessRecord["answers"] {
   );
 }
 
-/** The stamp of the command's file changes with every install or build of Quillon. */
+/** The stamp of this file changes with every install or build of Quillon. */
 function toolsOf(projects: readonly string[]): string {
   const compilers = projects.map((configFile) => findTypeScript(configFile));
-  // This path holds both here and in the command's bundle.
-  const command = path.join(__dirname, "../cli/main.js");
-  return JSON.stringify([command, stampOf(command), compilers]);
+  return JSON.stringify([__filename, stampOf(__filename), compilers]);
 }
 
 function recordFile(configFile: string): string {

@@ -3,13 +3,10 @@ import fs from "node:fs";
 import path from "node:path";
 import type { GraphDocument } from "./document.js";
 
-/** The path holds in the bundled command too, whose folder is beside this one. */
-const pageFolder = path.join(__dirname, "../inspect/page");
-
 /** One file with its script, styles and data inside. Users' names reach it only as JSON, which the script sets as text. */
 export function formatHtml(document: GraphDocument): string {
   const [script, style, body] = ["main.js", "page.css", "body.html"].map((name) =>
-    fs.readFileSync(path.join(pageFolder, name), "utf8"),
+    fs.readFileSync(path.join(__dirname, "page", name), "utf8"),
   );
   const data = JSON.stringify(document).replaceAll("<", "\\u003c");
   const scriptHash = createHash("sha256").update(script).digest("base64");

@@ -5,6 +5,11 @@ import { renderDiagnostic } from "../diagnostics/render.js";
 export class SetupError extends Error {
   override readonly name = "SetupError";
 
+  /** A single build has two copies of this class, one of them in its bundle. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === "SetupError" && "diagnostic" in value;
+  }
+
   constructor(readonly diagnostic: Diagnostic) {
     super(renderDiagnostic(diagnostic, process.cwd()));
   }

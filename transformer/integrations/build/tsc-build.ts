@@ -130,7 +130,7 @@ export class TscBuild {
 
   private makeOwnOutputs(running: Promise<TscRun>): Promise<OwnOutputs> {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- a project without Quillon loads no analysis
-    const { makeOwnOutputs }: typeof import("./own-outputs.js") = require("./own-outputs.js");
+    const { makeOwnOutputs }: typeof import("./single-build.js") = require("./single-build.js");
     const tscEmitsSome = this.isResumed() && this.layout.isIncremental();
     const request = {
       configFile: this.configFile,

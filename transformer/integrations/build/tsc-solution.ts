@@ -59,7 +59,7 @@ async function buildProject(
   if (build.isUpToDate()) return { outcome: "up-to-date", findings: [] };
   if (build.isNeeded()) return build.run(interruption);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads the whole analysis
-  const { LiveProject }: typeof import("./live-project.js") = require("./live-project.js");
+  const { LiveProject }: typeof import("./single-build.js") = require("./single-build.js");
   tuneForShortRun();
   const result = new LiveProject(configFile, settings).run();
   // A signal that came meanwhile is handled only when the event loop next polls.
