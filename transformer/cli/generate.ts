@@ -1,11 +1,11 @@
 import { Generator, type Outcome } from "../generate/generator.js";
+import { tuneForWatching } from "../integrations/build/v8-tuning.js";
 import { watch } from "../integrations/build/watch.js";
 import { loadTypeScript } from "../project/typescript.js";
 import { type Arguments, UsageError } from "./command.js";
 import { findConfig, shortPath } from "./find-config.js";
 import { formatPlain, formatPretty } from "./format-text.js";
 import { isPretty } from "./reporter.js";
-import { tuneForWatching } from "./watch-tuning.js";
 
 const verbs = { create: "Wrote", update: "Wrote", remove: "Removed", "edit-source": "Edited" };
 

@@ -5,7 +5,7 @@ import { watch } from "../integrations/build/watch.js";
 import type { Arguments } from "./command.js";
 import { shortPath } from "./find-config.js";
 import type { Reporter } from "./reporter.js";
-import { tuneForWatching } from "./watch-tuning.js";
+import { tuneForWatching } from "../integrations/build/v8-tuning.js";
 
 const outcomes = {
   built: "was built",

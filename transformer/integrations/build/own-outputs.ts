@@ -8,7 +8,7 @@ import { analyzeProject, type Driver, type Output } from "./driver.js";
 import { diagnosticOf } from "./finding.js";
 import { digestOf } from "./outputs.js";
 import type { BuildSettings } from "./settings.js";
-import { tuneForShortRun } from "./short-run.js";
+import { tuneForShortRun } from "./v8-tuning.js";
 
 /** Quillon's share of a build, held in memory until `tsc` has ended. */
 export interface OwnOutputs {

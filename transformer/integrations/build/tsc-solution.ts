@@ -4,7 +4,7 @@ import type { BuildOrder } from "./build-order.js";
 import { diagnosticOf, fromDiagnostic } from "./finding.js";
 import { blocksDependents, type ProjectResult } from "./result.js";
 import type { TscBuildSettings } from "./settings.js";
-import { tuneForShortRun } from "./short-run.js";
+import { tuneForShortRun } from "./v8-tuning.js";
 import { TscBuild } from "./tsc-build.js";
 
 const endingSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
